@@ -1,0 +1,116 @@
+#include "text/chars.hpp"
+
+#include <utf8proc.h>
+
+#include <algorithm>
+#include <array>
+#include <cstdint>
+
+namespace dtdcheck::core {
+
+Utf8Char decode_utf8(std::string_view text) {
+  if (text.empty()) return {};
+  utf8proc_int32_t code = 0;
+  const auto length = utf8proc_iterate(reinterpret_cast<const utf8proc_uint8_t*>(text.data()),
+                                       static_cast<utf8proc_ssize_t>(text.size()), &code);
+  if (length <= 0) return {};
+  return {static_cast<char32_t>(code), static_cast<std::size_t>(length)};
+}
+
+void append_utf8(std::string& text, char32_t code) {
+  std::array<utf8proc_uint8_t, 4> bytes{};
+  const auto length = utf8proc_encode_char(static_cast<utf8proc_int32_t>(code), bytes.data());
+  text.append(bytes.begin(), bytes.begin() + length);
+}
+
+std::size_t find_non_xml_char(std::string_view text) {
+  constexpr std::size_t kBlock = 64;
+  for (std::size_t at = 0; at < text.size();) {
+    const std::size_t end = std::min(text.size(), at + kBlock);
+    if (end - at == kBlock) {
+      std::uint8_t unusual = 0;  // No branches, so that the compiler vectorises the loop.
+      for (std::size_t i = 0; i < kBlock; ++i) {
+        const auto c = static_cast<std::int8_t>(text[at + i]);
+        unusual |= static_cast<std::uint8_t>(int{c < ' '} & int{c != '\n'} & int{c != '\r'} &
+                                             int{c != '\t'});
+      }
+      if (unusual == 0) at = end;
+    }
+    while (at < end) {
+      const Utf8Char c =
+          is_ascii(text[at]) ? Utf8Char{byte_of(text[at]), 1} : decode_utf8(text.substr(at));
+      if (c.length == 0 || !is_xml_char(c.code)) return at;
+      at += c.length;
+    }
+  }
+  return npos;
+}
+
+std::size_t count_chars(std::string_view text) {
+  return text.size() - static_cast<std::size_t>(std::ranges::count_if(text, is_continuation));
+}
+
+std::string upper(std::string_view text) {
+  std::string result(text);
+  std::ranges::transform(result, result.begin(), to_upper);
+  return result;
+}
+
+bool equal_ignoring_case(std::string_view left, std::string_view right) {
+  return std::ranges::equal(left, right, {}, to_upper, to_upper);
+}
+
+bool starts_ignoring_case(std::string_view text, std::string_view prefix) {
+  return equal_ignoring_case(text.substr(0, prefix.size()), prefix);
+}
+
+std::string_view trim(std::string_view text) {
+  text.remove_prefix(skip_space(text));
+  while (!text.empty() && is_space(text.back())) text.remove_suffix(1);
+  return text;
+}
+
+std::string collapse_space(std::string_view text) {
+  std::string result;
+  for (const char c : trim(text)) {
+    if (!is_space(c)) {
+      result += c;
+    } else if (result.back() != ' ') {
+      result += ' ';
+    }
+  }
+  return result;
+}
+
+CharReference read_code_point(std::string_view text, bool hexadecimal) {
+  const std::string_view digits = hexadecimal ? "0123456789ABCDEF" : "0123456789";
+  CharReference result;
+  for (const char c : text) {
+    const std::size_t digit = digits.find(to_upper(c));
+    if (digit == npos) break;
+    result.code = std::min(static_cast<char32_t>(result.code * digits.size() + digit),
+                           char32_t{kLastCodePoint + 1});
+    ++result.length;
+  }
+  return result;
+}
+
+std::optional<CharReference> read_xml_char_reference(std::string_view text) {
+  if (!text.starts_with("&#")) return std::nullopt;
+  const bool hexadecimal = peek(text, 2) == 'x';
+  const std::size_t prefix = hexadecimal ? 3 : 2;
+  const CharReference digits = read_code_point(text.substr(prefix), hexadecimal);
+  if (digits.length == 0 || peek(text, prefix + digits.length) != ';') return std::nullopt;
+  return CharReference{digits.code, prefix + digits.length + 1};
+}
+
+std::optional<char> predefined_entity(std::string_view name) {
+  if (name == "lt") return '<';
+  if (name == "gt") return '>';
+  if (name == "amp") return '&';
+  if (name == "apos") return '\'';
+  if (name == "quot") return '"';
+  return std::nullopt;
+}
+
+}  // namespace dtdcheck::core

@@ -1,0 +1,69 @@
+// UTF-8, and the character classes of XML 1.0 (fifth edition, section 2).
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <string_view>
+
+namespace dtdcheck::core {
+
+inline constexpr std::size_t npos = std::string_view::npos;
+inline constexpr char32_t kLastCodePoint = 0x10FFFF;
+
+struct Utf8Char {
+  char32_t code = 0;
+  std::size_t length = 0;  ///< 0 if the bytes are not UTF-8, or end too soon.
+};
+
+[[nodiscard]] Utf8Char decode_utf8(std::string_view text);
+void append_utf8(std::string& text, char32_t code);
+
+constexpr unsigned char byte_of(char c) { return static_cast<unsigned char>(c); }
+constexpr bool is_ascii(char c) { return byte_of(c) < 0x80; }
+constexpr bool is_continuation(char c) { return (byte_of(c) & 0xC0U) == 0x80; }
+constexpr bool is_space(char c) { return c == ' ' || c == '\n' || c == '\t' || c == '\r'; }
+constexpr bool is_line_end(char c) { return c == '\n' || c == '\r'; }
+constexpr bool is_digit(char c) { return c >= '0' && c <= '9'; }
+constexpr bool is_letter(char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z'); }
+constexpr bool is_quote(char c) { return c == '"' || c == '\''; }
+constexpr char to_upper(char c) { return c >= 'a' && c <= 'z' ? static_cast<char>(c - 32) : c; }
+
+constexpr bool is_xml_char(char32_t c) {
+  if (c < 0x20) return c == '\t' || c == '\n' || c == '\r';
+  return c < 0xD800 || (c >= 0xE000 && c <= 0xFFFD) || (c >= 0x10000 && c <= kLastCodePoint);
+}
+
+/// The byte at `at`, or NUL past the end.
+constexpr char peek(std::string_view text, std::size_t at) {
+  return at < text.size() ? text[at] : '\0';
+}
+
+constexpr std::size_t skip_space(std::string_view text, std::size_t at = 0) {
+  while (at < text.size() && is_space(text[at])) ++at;
+  return at;
+}
+
+/// Where the first byte that is not UTF-8, or character that XML forbids, is; or `npos`.
+[[nodiscard]] std::size_t find_non_xml_char(std::string_view text);
+[[nodiscard]] std::size_t count_chars(std::string_view text);
+[[nodiscard]] std::string upper(std::string_view text);
+[[nodiscard]] bool equal_ignoring_case(std::string_view left, std::string_view right);
+[[nodiscard]] bool starts_ignoring_case(std::string_view text, std::string_view prefix);
+[[nodiscard]] std::string_view trim(std::string_view text);
+/// Trims, and turns each run of white space into one space.
+[[nodiscard]] std::string collapse_space(std::string_view text);
+
+struct CharReference {
+  char32_t code = 0;  ///< Saturates just past the last code point.
+  std::size_t length = 0;
+};
+
+/// Reads the digits at the start of `text`; the length is 0 if there are none.
+[[nodiscard]] CharReference read_code_point(std::string_view text, bool hexadecimal);
+/// Reads `&#10;` or `&#xA;` at the start of `text`. The character may still be illegal.
+[[nodiscard]] std::optional<CharReference> read_xml_char_reference(std::string_view text);
+/// The character that `lt`, `gt`, `amp`, `apos` or `quot` stands for.
+[[nodiscard]] std::optional<char> predefined_entity(std::string_view name);
+
+}  // namespace dtdcheck::core

@@ -1,0 +1,118 @@
+#include "text/diagnostic.hpp"
+
+#include <algorithm>
+
+#include "text/name_table.hpp"
+
+namespace dtdcheck::core {
+namespace {
+
+bool is_error_giving(const Diagnostic& diagnostic, Verdict verdict) {
+  return diagnostic.severity == Severity::Error && verdict_of(diagnostic.rule) == verdict;
+}
+
+}  // namespace
+
+void name_own_file(Diagnostic& diagnostic, const std::string& path) {
+  for (Label& label : diagnostic.labels) {
+    if (label.location.path.empty()) label.location.path = path;
+  }
+}
+
+Diagnostic::Diagnostic(Rule broken, Span span, std::string headline, std::string label)
+    : rule(broken),
+      severity(info(broken).kind >= RuleKind::Warning ? Severity::Warning : Severity::Error),
+      message(std::move(headline)) {
+  also(span, std::move(label));
+}
+
+Diagnostic Diagnostic::about_file(Rule broken, std::string path, std::string headline) {
+  Diagnostic result(broken, {}, std::move(headline));
+  result.labels.front().span.reset();
+  result.labels.front().location.path = std::move(path);
+  return result;
+}
+
+Diagnostic& Diagnostic::also(Span span, std::string label) {
+  labels.push_back({span, std::move(label), {}});
+  return *this;
+}
+
+Diagnostic& Diagnostic::note(std::string text) {
+  notes.push_back(std::move(text));
+  return *this;
+}
+
+Diagnostic& Diagnostic::help(std::string text) {
+  helps.push_back(std::move(text));
+  return *this;
+}
+
+void Diagnostics::tally(Verdict verdict, std::size_t errors) {
+  counts_.at(index_of(verdict)) += errors;
+  errors_ += errors;
+}
+
+bool Diagnostics::drops(Rule rule) {
+  const Verdict verdict = verdict_of(rule);
+  if (max_errors_ == 0 || counts_.at(index_of(verdict)) < max_errors_) return false;
+  tally(verdict, 1);
+  return true;
+}
+
+Diagnostic& Diagnostics::add(Diagnostic diagnostic) {
+  if (diagnostic.severity == Severity::Error) {
+    if (drops(diagnostic.rule)) return dropped_.emplace(std::move(diagnostic));
+    tally(verdict_of(diagnostic.rule), 1);
+  }
+  return kept_.emplace_back(std::move(diagnostic));
+}
+
+Diagnostic& Diagnostics::add(Rule rule, Span span, std::string message, std::string label) {
+  return add(Diagnostic(rule, span, std::move(message), std::move(label)));
+}
+
+void Diagnostics::add_all(Diagnostics other) {
+  auto unseen = other.counts_;
+  kept_.reserve(kept_.size() + other.kept_.size());
+  for (Diagnostic& diagnostic : other.kept_) {
+    if (diagnostic.severity == Severity::Error) --unseen.at(index_of(verdict_of(diagnostic.rule)));
+    add(std::move(diagnostic));
+  }
+  for (std::size_t i = 0; i < unseen.size(); ++i) tally(static_cast<Verdict>(i), unseen.at(i));
+}
+
+void Diagnostics::discard(Verdict verdict) {
+  std::erase_if(kept_, [verdict](const Diagnostic& d) { return is_error_giving(d, verdict); });
+  errors_ -= std::exchange(counts_.at(index_of(verdict)), 0);
+}
+
+Verdict Diagnostics::verdict() const {
+  for (const Verdict verdict : {Verdict::Malformed, Verdict::Unchecked, Verdict::Invalid}) {
+    if (has(verdict)) return verdict;
+  }
+  return Verdict::Valid;
+}
+
+Report make_report(std::string path, Syntax syntax, Diagnostics found, std::size_t max_errors) {
+  if (found.verdict() == Verdict::Unchecked) found.discard(Verdict::Invalid);
+  Report report{std::move(path), syntax, found.verdict(), std::move(found.kept()),
+                found.error_count()};
+  const auto decisive = [&](const Diagnostic& d) { return is_error_giving(d, report.verdict); };
+  const auto decisive_count =
+      static_cast<std::size_t>(std::ranges::count_if(report.diagnostics, decisive));
+  std::size_t room = max_errors == 0 ? npos : max_errors - std::min(max_errors, decisive_count);
+  std::erase_if(report.diagnostics, [&](const Diagnostic& d) {
+    if (d.severity != Severity::Error || decisive(d)) return false;
+    if (room == 0) return true;
+    --room;
+    return false;
+  });
+  for (Diagnostic& diagnostic : report.diagnostics) {
+    if (diagnostic.severity == Severity::Error) --report.omitted_errors;
+    name_own_file(diagnostic, report.path);
+  }
+  return report;
+}
+
+}  // namespace dtdcheck::core

@@ -1,0 +1,143 @@
+// A finding as plain data. Checks make these; src/report/ prints them.
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <exception>
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "text/naming.hpp"
+#include "text/rule.hpp"
+#include "text/source.hpp"
+
+namespace dtdcheck::core {
+
+enum class Severity : std::uint8_t { Warning, Error };
+
+constexpr std::string_view name_of(Severity severity) {
+  return severity == Severity::Error ? "error" : "warning";
+}
+
+/// A place in a file, with enough of its line to show it.
+struct Location {
+  std::string path;
+  std::uint64_t line = 1;
+  std::uint64_t column = 1;      ///< In characters.
+  std::string excerpt;           ///< The line, or a window of a long one. Empty for a whole file.
+  std::uint32_t mark_begin = 0;  ///< The marked bytes of the excerpt.
+  std::uint32_t mark_end = 0;
+};
+
+/// In characters.
+inline std::size_t marked_length(const Location& location) {
+  return count_chars(std::string_view(location.excerpt)
+                         .substr(location.mark_begin, location.mark_end - location.mark_begin));
+}
+
+struct Label {
+  std::optional<Span> span;  ///< Until locate() turns it into `location`.
+  std::string text;
+  Location location;
+};
+
+/// Text to put in place of everything from `from` up to `to`.
+struct Replacement {
+  Location from;
+  Location to;
+  std::string text;
+};
+
+struct AmbiguityFacts {
+  std::vector<std::string> after;
+  std::string name;
+  std::array<std::size_t, 2> occurrences{};
+  bool repair_sought = false;  ///< If not, the rest is unset.
+  std::optional<bool> fixable;
+  std::optional<std::string> equivalent;
+  std::optional<std::string> wider;
+  std::vector<Replacement> fix;
+};
+
+struct Diagnostic {
+  Diagnostic(Rule broken, Span span, std::string headline, std::string label = {});
+  /// About a whole file.
+  static Diagnostic about_file(Rule broken, std::string path, std::string headline);
+
+  Diagnostic& also(Span span, std::string label);
+  Diagnostic& note(std::string text);
+  Diagnostic& help(std::string text);
+  [[nodiscard]] const Location& location() const { return labels.front().location; }
+
+  Rule rule;
+  Severity severity;
+  std::string message;
+  std::vector<Label> labels;  ///< The first is the place of the fault.
+  std::vector<std::string> notes;
+  std::vector<std::string> helps;
+  std::string element;
+  std::shared_ptr<AmbiguityFacts> ambiguity;
+};
+
+/// Places in a document carry no path, since documents may share a prolog. This gives them one.
+void name_own_file(Diagnostic& diagnostic, const std::string& path);
+
+/// Thrown when reading cannot go on.
+struct Stop : std::exception {
+  explicit Stop(Diagnostic why) : diagnostic(std::move(why)) {}
+  [[nodiscard]] const char* what() const noexcept override { return diagnostic.message.c_str(); }
+  Diagnostic diagnostic;
+};
+
+/// Collects findings, and keeps at most `max_errors` of the errors that give each verdict.
+class Diagnostics {
+ public:
+  explicit Diagnostics(std::size_t max_errors = 0) : max_errors_(max_errors) {}
+
+  /// Counts an error, and says true, if it would not be kept: its message need not be built.
+  bool drops(Rule rule);
+  /// The reference is valid until the next call.
+  Diagnostic& add(Diagnostic diagnostic);
+  Diagnostic& add(Rule rule, Span span, std::string message, std::string label = {});
+  void add_all(Diagnostics other);
+  /// Counts errors without keeping them.
+  void tally(Verdict verdict, std::size_t errors);
+  /// Forgets the errors that give this verdict.
+  void discard(Verdict verdict);
+
+  [[nodiscard]] std::size_t error_count() const { return errors_; }
+  [[nodiscard]] bool has(Verdict verdict) const {
+    return counts_.at(static_cast<std::size_t>(verdict)) > 0;
+  }
+  [[nodiscard]] Verdict verdict() const;
+  /// A search of the whole DTD for a hint is worth it only for the errors that a person will read.
+  [[nodiscard]] bool has_time_for_hints() const { return errors_ < kMostHints; }
+  [[nodiscard]] std::vector<Diagnostic>& kept() { return kept_; }
+  [[nodiscard]] const std::vector<Diagnostic>& kept() const { return kept_; }
+
+ private:
+  static constexpr std::size_t kMostHints = 200;
+
+  std::size_t max_errors_;
+  std::size_t errors_ = 0;
+  std::array<std::size_t, 4> counts_{};  // By verdict.
+  std::vector<Diagnostic> kept_;
+  std::optional<Diagnostic> dropped_;
+};
+
+/// The result for one input.
+struct Report {
+  std::string path;
+  Syntax syntax = Syntax::Xml;
+  Verdict verdict = Verdict::Valid;
+  std::vector<Diagnostic> diagnostics;
+  std::size_t omitted_errors = 0;
+};
+
+/// `found` must be located. Keeps at most `max_errors` errors, those behind the verdict first.
+[[nodiscard]] Report make_report(std::string path, Syntax syntax, Diagnostics found,
+                                 std::size_t max_errors);
+
+}  // namespace dtdcheck::core

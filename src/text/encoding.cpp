@@ -1,0 +1,243 @@
+#include "text/encoding.hpp"
+
+#include <fmt/core.h>
+#include <iconv.h>
+
+#include <algorithm>
+#include <array>
+#include <cerrno>
+
+#include "text/name_table.hpp"
+
+namespace dtdcheck::core {
+namespace {
+
+using namespace std::string_view_literals;
+
+class Iconv {
+ public:
+  Iconv(const std::string& to, const std::string& from)
+      : handle_(iconv_open(to.c_str(), from.c_str())) {}
+  Iconv(const Iconv&) = delete;
+  Iconv& operator=(const Iconv&) = delete;
+  ~Iconv() {
+    if (is_open()) iconv_close(handle_);
+  }
+
+  [[nodiscard]] bool is_open() const { return reinterpret_cast<std::intptr_t>(handle_) != -1; }
+
+  /// Converts what it can, and removes that from `input`. False if it met bytes that do not fit.
+  bool convert(std::string_view& input, std::string& output) {
+    std::array<char, 4096> buffer{};
+    for (;;) {
+      char* in = const_cast<char*>(input.data());
+      char* out = buffer.data();
+      std::size_t in_left = input.size();
+      std::size_t out_left = buffer.size();
+      const int error = iconv(handle_, &in, &in_left, &out, &out_left) == npos ? errno : 0;
+      output.append(buffer.data(), out);
+      input.remove_prefix(input.size() - in_left);
+      if (error != E2BIG) return error != EILSEQ;
+    }
+  }
+
+ private:
+  iconv_t handle_;
+};
+
+/// The name under which iconv reads an encoding as XML tools do.
+std::string iconv_name(const std::string& name) {
+  // Strict Shift_JIS reads a backslash as a yen sign, and lacks what Windows adds.
+  return equal_ignoring_case(name, "Shift_JIS") ? "CP932" : name;
+}
+
+class DecodingStream final : public Stream {
+ public:
+  DecodingStream(std::unique_ptr<Stream> bytes, const std::string& encoding)
+      : input_(std::move(bytes)) {
+    if (encoding != kUtf8OrLatin1) converter_.emplace(std::string(kUtf8), iconv_name(encoding));
+  }
+
+  std::size_t read(char* into, std::size_t size) override {
+    while (sent_ == output_.size()) {
+      input_.advance(converted_);
+      std::string_view rest = input_.from(converted_);
+      if (rest.empty()) return 0;
+      output_.clear();
+      sent_ = 0;
+      converter_ ? convert(rest) : repair(rest);
+      converted_ = input_.end() - rest.size();
+    }
+    const std::size_t count = output_.copy(into, size, sent_);
+    sent_ += count;
+    return count;
+  }
+
+ private:
+  void convert(std::string_view& rest) {
+    while (!rest.empty()) {
+      if (converter_->convert(rest, output_) && (rest.empty() || !input_.is_last())) return;
+      output_ += '\xFF';
+      rest.remove_prefix(1);
+    }
+  }
+
+  void repair(std::string_view& rest) {
+    while (!rest.empty()) {
+      std::size_t length = 0;
+      while (rest.size() - length >= 8 && high_bits(rest.data() + length) == 0) length += 8;
+      while (length < rest.size() && is_ascii(rest[length])) ++length;
+      if (length == 0) length = decode_utf8(rest).length;
+      if (length == 0 && rest.size() < 4 && !input_.is_last()) return;
+      if (length == 0) append_utf8(output_, byte_of(rest.front()));
+      output_ += rest.substr(0, length);
+      rest.remove_prefix(std::max<std::size_t>(length, 1));
+    }
+  }
+
+  static std::uint64_t high_bits(const char* bytes) {
+    return load_word<std::uint64_t>(bytes) & 0x8080808080808080U;
+  }
+
+  Window input_;
+  std::optional<Iconv> converter_;
+  std::uint64_t converted_ = 0;
+  std::string output_;
+  std::size_t sent_ = 0;
+};
+
+struct Signature {
+  std::string_view bytes;
+  std::string_view encoding;
+  std::string_view family;  ///< How a declaration must start to agree. Empty: it decides.
+  bool is_mark;
+};
+
+constexpr auto kSignatures = std::to_array<Signature>({
+    {"\xEF\xBB\xBF", "UTF-8", "UTF-8", true},
+    {"\xFF\xFE\0\0"sv, "UTF-32LE", "UTF-32", true},
+    {"\0\0\xFE\xFF"sv, "UTF-32BE", "UTF-32", true},
+    {"\xFF\xFE", "UTF-16LE", "UTF-16", true},
+    {"\xFE\xFF", "UTF-16BE", "UTF-16", true},
+    {"<\0\0\0"sv, "UTF-32LE", "UTF-32", false},
+    {"\0\0\0<"sv, "UTF-32BE", "UTF-32", false},
+    {"<\0"sv, "UTF-16LE", "UTF-16", false},
+    {"\0<"sv, "UTF-16BE", "UTF-16", false},
+    {"\x4C\x6F\xA7\x94", "IBM037", "", false},
+});
+
+/// Only the value is wanted here; the grammar checks the declaration later.
+std::string declared_encoding(std::string_view head) {
+  if (!head.starts_with("<?xml") || !is_space(peek(head, 5))) return {};
+  head = head.substr(0, head.find('>'));
+  std::size_t at = head.find("encoding");
+  if (at == npos) return {};
+  at = skip_space(head, at + "encoding"sv.size());
+  if (peek(head, at) != '=') return {};
+  at = skip_space(head, at + 1);
+  if (!is_quote(peek(head, at)) || !is_letter(peek(head, at + 1))) return {};
+  const std::string_view name = head.substr(at + 1, head.find(head[at], at + 1) - at - 1);
+  const bool is_name = std::ranges::all_of(
+      name, [](char c) { return is_letter(c) || is_digit(c) || c == '.' || c == '_' || c == '-'; });
+  return is_name ? std::string(name) : std::string();
+}
+
+std::string canonical_name(std::string_view declared) {
+  const std::string name = upper(declared);
+  if (name == "UTF8" || name == kUtf8) return std::string(kUtf8);
+  if (name == "ISO-10646-UCS-2" || name == "UCS-2" || name == "UTF16") return "UTF-16";
+  return name == "ISO-10646-UCS-4" || name == "UCS-4" ? "UTF-32" : std::string(declared);
+}
+
+}  // namespace
+
+bool is_known_encoding(const std::string& name) {
+  return name == kUtf8 || name == kUtf8OrLatin1 ||
+         Iconv(std::string(kUtf8), iconv_name(name)).is_open();
+}
+
+Encoding detect_encoding(std::string_view head, Syntax syntax, std::string_view fallback) {
+  head = head.substr(0, kEncodingProbe);
+  Encoding result;
+  const auto* signature = std::ranges::find_if(
+      kSignatures, [head](const Signature& s) { return head.starts_with(s.bytes); });
+  std::string_view family;
+  if (signature != kSignatures.end()) {
+    result = {std::string(signature->encoding),
+              signature->is_mark ? signature->bytes.size() : 0,
+              true,
+              {},
+              true};
+    family = signature->family;
+  }
+  const std::string declared = canonical_name(declared_encoding(decode(std::string(head), result)));
+  const bool is_wide =
+      starts_ignoring_case(declared, "UTF-16") || starts_ignoring_case(declared, "UTF-32");
+  if (declared.empty()) {
+    if (result.stated) return result;
+    result.stated = !fallback.empty();
+    result.name = result.stated            ? canonical_name(fallback)
+                  : syntax == Syntax::Sgml ? std::string(kUtf8OrLatin1)
+                                           : result.name;
+  } else if (family.empty() ? is_wide : !starts_ignoring_case(declared, family)) {
+    result.contradiction = fmt::format("the file declares the encoding {}, but is saved as {}",
+                                       declared, family.empty() ? "8-bit text" : family);
+  } else if (family.empty()) {
+    result.name = declared;
+    result.stated = true;
+  }
+  result.supported = is_known_encoding(result.name);
+  return result;
+}
+
+void require_usable(const Encoding& encoding, const std::string& path) {
+  if (!encoding.contradiction.empty()) {
+    throw Stop(Diagnostic::about_file(Rule::BadEncoding, path, encoding.contradiction)
+                   .help("change the declaration, or save the file in the encoding that it names"));
+  }
+  if (!encoding.supported) {
+    throw Stop(
+        Diagnostic::about_file(Rule::UnsupportedFeature, path,
+                               fmt::format("the encoding \"{}\" is not known", encoding.name)));
+  }
+}
+
+std::unique_ptr<Stream> decode(std::unique_ptr<Stream> bytes, const Encoding& encoding) {
+  std::ignore = read_all(*bytes, encoding.mark_length);
+  if (encoding.name == kUtf8 || !encoding.supported) return bytes;
+  return std::make_unique<DecodingStream>(std::move(bytes), encoding.name);
+}
+
+std::string decode(std::string bytes, const Encoding& encoding) {
+  if (encoding.name != kUtf8) return read_all(*decode(stream_of(bytes), encoding));
+  bytes.erase(0, encoding.mark_length);
+  return bytes;
+}
+
+std::optional<std::string> encode(std::string_view text, const std::string& encoding) {
+  Iconv converter(iconv_name(encoding), std::string(kUtf8));
+  std::string bytes;
+  if (!converter.is_open() || !converter.convert(text, bytes) || !text.empty()) return std::nullopt;
+  return bytes;
+}
+
+Diagnostic bad_character(std::string_view text, Span where, std::string_view encoding) {
+  const Utf8Char c = decode_utf8(text);
+  where.length = std::max<std::size_t>(c.length, 1);
+  if (c.length != 0) {
+    return {Rule::BadEncoding, where,
+            fmt::format("the character U+{:04X} is not allowed in XML", std::uint32_t{c.code}),
+            "remove it"};
+  }
+  if (encoding != kUtf8) {
+    return {Rule::BadEncoding, where,
+            fmt::format("these bytes are not {}, the file's encoding", encoding)};
+  }
+  return Diagnostic(Rule::BadEncoding, where,
+                    fmt::format("the byte 0x{:02X} is not UTF-8", byte_of(text.front())))
+      .note("XML is read as UTF-8 unless it declares another encoding")
+      .help(
+          R"(if this is Latin-1 or Windows-1252, save it as UTF-8, or start it with <?xml version="1.0" encoding="windows-1252"?>)");
+}
+
+}  // namespace dtdcheck::core

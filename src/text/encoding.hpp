@@ -1,0 +1,46 @@
+// Finding a file's encoding (XML 1.0, appendix F), and turning its bytes into UTF-8.
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "text/diagnostic.hpp"
+#include "text/stream.hpp"
+
+namespace dtdcheck::core {
+
+inline constexpr std::string_view kUtf8 = "UTF-8";
+/// For SGML: UTF-8 where the bytes are that, Latin-1 where they are not.
+inline constexpr std::string_view kUtf8OrLatin1 = "UTF-8 or Latin-1";
+/// How much of a file detect_encoding() needs.
+inline constexpr std::size_t kEncodingProbe = 1024;
+
+struct Encoding {
+  std::string name{kUtf8};
+  std::size_t mark_length = 0;  ///< Of the byte order mark.
+  bool stated = false;          ///< By a mark, a declaration or the user.
+  std::string contradiction;    ///< If the declaration cannot be true, why.
+  bool supported = true;
+};
+
+/// `fallback`, if not empty, is for a file with neither a mark nor an encoding declaration.
+[[nodiscard]] Encoding detect_encoding(std::string_view head, Syntax syntax,
+                                       std::string_view fallback);
+[[nodiscard]] bool is_known_encoding(const std::string& name);
+/// Throws Stop if the encoding is contradicted or unknown.
+void require_usable(const Encoding& encoding, const std::string& path);
+
+/// Bytes that do not fit come out as bytes that are not UTF-8, so that readers can point at them.
+[[nodiscard]] std::unique_ptr<Stream> decode(std::unique_ptr<Stream> bytes,
+                                             const Encoding& encoding);
+[[nodiscard]] std::string decode(std::string bytes, const Encoding& encoding);
+/// Nothing if the encoding lacks one of the characters.
+[[nodiscard]] std::optional<std::string> encode(std::string_view text, const std::string& encoding);
+
+/// The error for `text`, which starts with something that find_non_xml_char() rejects.
+[[nodiscard]] Diagnostic bad_character(std::string_view text, Span where,
+                                       std::string_view encoding);
+
+}  // namespace dtdcheck::core

@@ -1,0 +1,111 @@
+#include "text/locate.hpp"
+
+#include <algorithm>
+#include <map>
+
+#include "text/name_table.hpp"
+
+namespace dtdcheck::core {
+namespace {
+
+constexpr std::size_t kWholeLine = 140;  // Longer lines are shown as a window.
+constexpr std::size_t kContext = 48;
+constexpr std::size_t kLongestMark = 100;
+constexpr std::size_t kReach = kWholeLine + kLongestMark;
+
+/// `text` reaches at least kReach bytes either side of `at`, where the file does.
+void cut_excerpt(std::string_view text, std::size_t at, std::size_t length, Location& location) {
+  std::size_t begin = at;
+  while (begin > 0 && at - begin < kReach && !is_line_end(text[begin - 1])) --begin;
+  std::size_t end = at;
+  while (end < text.size() && end - at < kReach && !is_line_end(text[end])) ++end;
+  std::size_t mark_end = std::min(end, at + std::min(length, kLongestMark));
+  while (mark_end < end && is_continuation(text[mark_end])) ++mark_end;
+  std::size_t from = begin;
+  std::size_t to = end;
+  if (end - begin > kWholeLine) {
+    from = std::max(begin, at - std::min(at, kContext));
+    to = std::min(end, mark_end + kContext);
+    while (from < at && is_continuation(text[from])) ++from;
+    while (to < end && is_continuation(text[to])) ++to;
+  }
+  location.excerpt = from > begin ? "..." : "";
+  location.mark_begin = narrow(location.excerpt.size() + at - from);
+  location.mark_end = narrow(location.mark_begin + mark_end - at);
+  location.excerpt += text.substr(from, to - from);
+  if (to < end) location.excerpt += "...";
+}
+
+class LineCounter {
+ public:
+  void pass(std::string_view text) {
+    if (text.empty()) return;
+    if (after_cr_ && text.front() == '\n') --line;
+    after_cr_ = text.back() == '\r';
+    std::uint32_t feeds = 0;  // A window is far below 4 GB, and narrow counters vectorise better.
+    for (const char c : text) feeds += c == '\n' ? 1U : 0U;
+    line += feeds;
+    for (std::size_t at = text.find('\r'); at != npos; at = text.find('\r', at + 1)) {
+      if (peek(text, at + 1) != '\n') ++line;
+    }
+    std::size_t start = text.size();
+    while (start > 0 && !is_line_end(text[start - 1])) --start;
+    column = (start > 0 ? 1 : column) + count_chars(text.substr(start));
+  }
+
+  std::uint64_t line = 1;
+  std::uint64_t column = 1;
+
+ private:
+  bool after_cr_ = false;
+};
+
+void sweep(Window window, const std::string& path, std::vector<Label*>& labels) {
+  std::ranges::stable_sort(labels, {}, [](const Label* label) { return label->span->begin; });
+  LineCounter counter;
+  std::uint64_t counted = 0;
+  const auto count_to = [&](std::uint64_t target) {
+    target = std::min(target, window.end());
+    counter.pass(window.from(counted).substr(0, target - counted));
+    counted = target;
+  };
+  for (Label* label : labels) {
+    const Span span = *label->span;
+    do {
+      count_to(span.begin);
+    } while (window.end() < span.begin + kReach &&
+             window.advance(
+                 std::max(window.offset(), counted - std::min<std::uint64_t>(counted, kReach))));
+    label->location = {path, counter.line, counter.column, {}, 0, 0};
+    cut_excerpt(window.text(), counted - window.offset(), span.length, label->location);
+    label->span.reset();
+  }
+}
+
+}  // namespace
+
+void locate(std::span<Diagnostic> diagnostics, const StreamOpener& document) {
+  std::map<const Source*, std::vector<Label*>> by_file;
+  for (Diagnostic& diagnostic : diagnostics) {
+    for (Label& label : diagnostic.labels) {
+      if (!label.span) continue;
+      label.span = trace(*label.span).written;
+      by_file[label.span->source].push_back(&label);
+    }
+  }
+  for (auto& [source, labels] : by_file) {
+    if (source != nullptr) {
+      sweep(Window(stream_of(source->text)), source->path, labels);
+    } else if (document) {
+      sweep(Window(document()), {}, labels);
+    }
+  }
+}
+
+Location locate(Span span) {
+  Diagnostic carrier(Rule::SyntaxError, span, {});
+  locate({&carrier, 1});
+  return carrier.location();
+}
+
+}  // namespace dtdcheck::core

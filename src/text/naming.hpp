@@ -1,0 +1,89 @@
+// Which characters make a name, and whether case matters. XML fixes both; an SGML declaration
+// chooses them.
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <map>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "text/chars.hpp"
+
+namespace dtdcheck::core {
+
+enum class Syntax : std::uint8_t { Xml, Sgml };
+
+constexpr std::string_view name_of(Syntax syntax) { return syntax == Syntax::Xml ? "xml" : "sgml"; }
+
+struct CharRange {
+  char32_t first = 0;
+  char32_t last = 0;
+};
+
+class Naming {
+ public:
+  enum class Role : std::uint8_t { None, Inside, Start };
+
+  /// Letters start a name and digits continue it, as in every syntax.
+  Naming();
+  static const Naming& xml();
+
+  void allow(CharRange range, Role role);
+  /// Adds a case pair to the ASCII letters.
+  void pair_case(char32_t lower, char32_t capital) { capitals_[lower] = capital; }
+
+  /// The bytes of the name token at the start of `text`; 0 if there is none.
+  [[nodiscard]] std::size_t token_length(std::string_view text) const {
+    std::size_t at = 0;
+    while (at < text.size() && bytes_[byte_of(text[at])] != Role::None) ++at;
+    return at == text.size() || is_ascii(text[at]) ? at : wide_token_length(text, at);
+  }
+  [[nodiscard]] bool starts_name(std::string_view text) const {
+    if (text.empty()) return false;
+    return (is_ascii(text[0]) ? bytes_[byte_of(text[0])] : role(decode_utf8(text).code)) ==
+           Role::Start;
+  }
+  [[nodiscard]] std::size_t name_length(std::string_view text) const {
+    return starts_name(text) ? token_length(text) : 0;
+  }
+  /// The name that starts at `at`, or an empty one.
+  [[nodiscard]] std::string_view name_at(std::string_view text, std::size_t at) const {
+    text.remove_prefix(std::min(at, text.size()));
+    return text.substr(0, name_length(text));
+  }
+  [[nodiscard]] bool is_name(std::string_view text) const {
+    return starts_name(text) && token_length(text) == text.size();
+  }
+  [[nodiscard]] bool is_token(std::string_view text) const {
+    return !text.empty() && token_length(text) == text.size();
+  }
+
+  /// The form in which a name is compared. It may live in `scratch`.
+  [[nodiscard]] std::string_view key(std::string_view name, std::string& scratch) const {
+    return folds_names ? fold(name, scratch) : name;
+  }
+  [[nodiscard]] std::string_view entity_key(std::string_view name, std::string& scratch) const {
+    return folds_entities ? fold(name, scratch) : name;
+  }
+
+  bool folds_names = false;
+  bool folds_entities = false;
+
+ private:
+  struct WideRange {
+    CharRange range;
+    Role role;
+  };
+
+  [[nodiscard]] Role role(char32_t code) const;
+  [[nodiscard]] std::size_t wide_token_length(std::string_view text, std::size_t at) const;
+  std::string_view fold(std::string_view name, std::string& scratch) const;
+
+  std::array<Role, 256> bytes_{};  // Only ASCII is ever set.
+  std::vector<WideRange> wide_;
+  std::map<char32_t, char32_t> capitals_;
+};
+
+}  // namespace dtdcheck::core

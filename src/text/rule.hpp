@@ -1,0 +1,83 @@
+// Every kind of finding. The names are public and never change.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <string_view>
+
+namespace dtdcheck::core {
+
+enum class Rule : std::uint8_t {
+  UnreadableFile,
+  UnresolvedIdentifier,
+  BadCatalog,
+  LimitExceeded,
+  UnsupportedFeature,
+
+  SyntaxError,
+  BadEncoding,
+  BadEntityReference,
+
+  AmbiguousModel,
+  DuplicateElement,
+  DuplicateName,
+  BadAttributeDeclaration,
+  BadEntityNesting,
+  UndeclaredEntity,
+  UndeclaredNotation,
+  DuplicateNotation,
+  BadShortReference,
+
+  NoDtd,
+  WrongRoot,
+  UndeclaredElement,
+  UnexpectedElement,
+  UnexpectedText,
+  MissingElement,
+  MissingTag,
+  UnexpectedEndTag,
+  UndeclaredAttribute,
+  MissingAttribute,
+  BadAttributeValue,
+  DuplicateId,
+  UnknownId,
+  NotStandalone,
+
+  UndeclaredChild,
+  AttlistWithoutElement,
+  UnsatisfiableElement,
+  DuplicateAttribute,
+  IdrefWithoutId,
+  PerniciousMixedContent,
+  UselessOmissionFlag,
+  UnknownRule,
+
+  UnreachableElement,
+  UnusedParameterEntity,
+  OverriddenEntity,
+};
+
+/// In order of precedence: a report's verdict is the last that one of its errors gives.
+enum class Verdict : std::uint8_t { Valid, Invalid, Unchecked, Malformed };
+
+enum class RuleKind : std::uint8_t { Unchecked, Malformed, Invalid, Warning, OptionalWarning };
+
+struct RuleInfo {
+  Rule rule;
+  RuleKind kind;
+  std::string_view name;
+  std::string_view reason;
+  std::string_view repair;
+};
+
+[[nodiscard]] std::span<const RuleInfo> all_rules();
+[[nodiscard]] const RuleInfo& info(Rule rule);
+[[nodiscard]] std::optional<Rule> find_rule(std::string_view name);
+/// Errors cannot be switched off, since that would make "valid" untrue. Ambiguity can.
+[[nodiscard]] bool can_ignore(Rule rule);
+/// The verdict that an error of this rule gives.
+[[nodiscard]] Verdict verdict_of(Rule rule);
+[[nodiscard]] std::string_view name_of(Verdict verdict);
+
+}  // namespace dtdcheck::core

@@ -1,0 +1,79 @@
+// Texts held in memory, and the way back from any part of one to the file where it was written.
+//
+// A text is either a file or assembled from pieces of other texts: an entity's replacement text, or
+// a declaration with its parameter entities expanded. Only pieces are recorded, so a name costs
+// nothing until a message needs its place.
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace dtdcheck::core {
+
+struct Source;
+
+struct Span {
+  const Source* source = nullptr;  ///< Null for the document that is being streamed.
+  std::uint64_t begin = 0;
+  std::uint64_t length = 0;
+
+  [[nodiscard]] std::uint64_t end() const { return begin + length; }
+  [[nodiscard]] Span part(std::uint64_t offset, std::uint64_t size) const {
+    return {source, begin + offset, size};
+  }
+  [[nodiscard]] Span from(std::uint64_t offset) const { return part(offset, length - offset); }
+  /// Needs a source.
+  [[nodiscard]] std::string_view text() const;
+  bool operator==(const Span&) const = default;
+};
+
+/// One use of a parameter entity.
+struct Inclusion {
+  Span reference;                    ///< `%name;`
+  Span replacement;                  ///< The entity's whole text.
+  const Inclusion* outer = nullptr;  ///< The use whose text holds `reference`.
+  bool between_declarations = false;
+};
+
+/// The text from `at` up to the next piece was copied from `from`, or stands for it.
+struct Piece {
+  std::uint64_t at = 0;
+  Span from;
+  const Inclusion* via = nullptr;
+};
+
+enum class Provenance : std::uint8_t {
+  Assembled,
+  Local,      ///< A file that the user named, or that such a file names.
+  Cataloged,  ///< A file reached through the user's catalogs, `--path` or `--dtd`.
+  Installed,  ///< A file reached through a system catalog.
+};
+
+struct Source {
+  Provenance provenance = Provenance::Assembled;
+  std::string path;      ///< Empty for a document's prolog, which documents may share.
+  std::string encoding;  ///< That of the file's bytes.
+  std::string text;      ///< UTF-8, with line ends as written and no byte order mark.
+  std::vector<Piece> pieces;
+
+  [[nodiscard]] bool is_file() const { return provenance != Provenance::Assembled; }
+  [[nodiscard]] Span whole() const { return {this, 0, text.size()}; }
+  /// Appends `content`, which `from` holds or stands for.
+  void append(std::string_view content, Span from, const Inclusion* via);
+};
+
+inline std::string_view Span::text() const {
+  return std::string_view(source->text).substr(begin, length);
+}
+
+struct Origin {
+  Span written;                         ///< In a file.
+  std::vector<const Inclusion*> chain;  ///< The entities that brought it, outermost first.
+};
+
+/// A span that ends in another entity than it starts in is cut short.
+[[nodiscard]] Origin trace(Span span);
+
+}  // namespace dtdcheck::core

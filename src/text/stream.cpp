@@ -1,0 +1,61 @@
+#include "text/stream.hpp"
+
+#include <algorithm>
+#include <cstring>
+
+namespace dtdcheck::core {
+namespace {
+
+class MemoryStream final : public Stream {
+ public:
+  explicit MemoryStream(std::string_view bytes) : rest_(bytes) {}
+  std::size_t read(char* into, std::size_t size) override {
+    const std::size_t count = rest_.copy(into, size);
+    rest_.remove_prefix(count);
+    return count;
+  }
+
+ private:
+  std::string_view rest_;
+};
+
+}  // namespace
+
+std::unique_ptr<Stream> stream_of(std::string_view bytes) {
+  return std::make_unique<MemoryStream>(bytes);
+}
+
+std::string read_all(Stream& stream, std::size_t most) {
+  constexpr std::size_t kStep = std::size_t{16} * 1024;
+  std::string bytes;
+  while (bytes.size() < most) {
+    const std::size_t size = bytes.size();
+    bytes.resize(std::min(most, size + kStep));
+    bytes.resize(size + stream.read(bytes.data() + size, bytes.size() - size));
+    if (bytes.size() == size) break;
+  }
+  return bytes;
+}
+
+Window::Window(std::unique_ptr<Stream> stream, std::size_t step)
+    : stream_(std::move(stream)), step_(step), buffer_(kPadding, '\0') {}
+
+bool Window::advance(std::uint64_t keep) {
+  if (last_) return false;
+  const std::size_t dropped = std::min<std::uint64_t>(keep - offset_, size_);
+  const std::size_t kept = size_ - dropped;
+  std::memmove(buffer_.data(), buffer_.data() + dropped, kept);
+  offset_ += dropped;
+  size_ = kept;
+  const std::size_t wanted = kept + std::max(kept, step_);
+  if (buffer_.size() < wanted + kPadding) buffer_.resize(wanted + kPadding);
+  while (size_ < wanted && !last_) {
+    const std::size_t count = stream_->read(buffer_.data() + size_, wanted - size_);
+    size_ += count;
+    last_ = count == 0;
+  }
+  std::memset(buffer_.data() + size_, 0, kPadding);
+  return size_ > kept;
+}
+
+}  // namespace dtdcheck::core

@@ -1,0 +1,64 @@
+// Bytes read in order, and a sliding window over them.
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <memory>
+#include <stdexcept>
+#include <string>
+#include <string_view>
+
+namespace dtdcheck::core {
+
+/// Its message is the cause alone, such as "Permission denied".
+struct ReadError : std::runtime_error {
+  using std::runtime_error::runtime_error;
+};
+
+class Stream {
+ public:
+  virtual ~Stream() = default;
+  /// Returns 0 only at the end. Throws ReadError.
+  virtual std::size_t read(char* into, std::size_t size) = 0;
+};
+
+/// Starts a new pass over the same bytes.
+using StreamOpener = std::function<std::unique_ptr<Stream>()>;
+
+/// `bytes` must outlive the stream.
+[[nodiscard]] std::unique_ptr<Stream> stream_of(std::string_view bytes);
+/// Reads to the end, or until there are `most` bytes.
+[[nodiscard]] std::string read_all(Stream& stream, std::size_t most = std::string::npos);
+
+class Window {
+ public:
+  /// So many NUL bytes follow text(), so that a reader can look ahead without a check.
+  static constexpr std::size_t kPadding = 128;
+  static constexpr std::size_t kDefaultStep = std::size_t{64} * 1024;
+
+  explicit Window(std::unique_ptr<Stream> stream, std::size_t step = kDefaultStep);
+
+  [[nodiscard]] std::string_view text() const { return {buffer_.data(), size_}; }
+  /// Where text() starts in the stream.
+  [[nodiscard]] std::uint64_t offset() const { return offset_; }
+  [[nodiscard]] std::uint64_t end() const { return offset_ + size_; }
+  [[nodiscard]] std::string_view from(std::uint64_t at) const {
+    return text().substr(at - offset_);
+  }
+  /// Whether text() is known to reach the end of the stream.
+  [[nodiscard]] bool is_last() const { return last_; }
+
+  /// Drops what is before `keep` and reads on: at least as much as it kept, so that a long token
+  /// costs linear time. False if nothing was left to read.
+  bool advance(std::uint64_t keep);
+
+ private:
+  std::unique_ptr<Stream> stream_;
+  std::size_t step_;
+  std::string buffer_;
+  std::size_t size_ = 0;
+  std::uint64_t offset_ = 0;
+  bool last_ = false;
+};
+
+}  // namespace dtdcheck::core
