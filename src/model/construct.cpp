@@ -1,0 +1,126 @@
+// The construction follows the proof in orbits.hpp: from a state, go round its orbit, then choose a
+// way out; the edges that were cut make a repetition at the end.
+//
+// Taken literally that writes (a?, b?, c?, ...) in exponential space. So when the ways out of one
+// state include all the ways out of a later one, they are written as that later state's model, and
+// the simplifier finds the shared tail: (a, T) | T becomes a?, T.
+#include "model/construct.hpp"
+
+#include <algorithm>
+#include <map>
+
+#include "model/orbits.hpp"
+#include "model/simplify.hpp"
+
+namespace dtdcheck::core {
+namespace {
+
+struct TooLong : std::exception {};
+
+bool contains(const AutomatonState& larger, const AutomatonState& smaller) {
+  return (larger.final || !smaller.final) &&
+         std::includes(larger.edges.begin(), larger.edges.end(), smaller.edges.begin(),
+                       smaller.edges.end());
+}
+
+class Construction {
+ public:
+  Construction(const Automaton& dfa, Budget& budget)
+      : cut_(dfa, budget), budget_(budget), simple_(budget) {
+    for (const Orbit& orbit : cut_.orbits) ways_out_.push_back(cut_.exits(orbit.gates.front()));
+  }
+
+  Particle model_from(StateId start) {
+    const Particle again = choose({false, cut_.consistent}, cut_.orbits.size());
+    return simple_.sequence({from(start), simple_.apply(again, Occurrence::ZeroOrMore)});
+  }
+
+ private:
+  /// Something already written that accepts a part of what a state does.
+  struct Shortcut {
+    const AutomatonState* covers = nullptr;
+    std::size_t orbit = 0;
+    std::optional<StateId> state;  // Without it, the orbit's way out.
+  };
+
+  const Particle& from(StateId state) {
+    if (const auto known = by_state_.find(state); known != by_state_.end()) return known->second;
+    const std::size_t number = cut_.orbit_of[index_of(state)];
+    const Orbit& orbit = cut_.orbits[number];
+    Particle round;
+    if (orbit.has_cycle) {
+      const auto entry =
+          static_cast<std::size_t>(std::ranges::find(orbit.states, state) - orbit.states.begin());
+      round = Construction(cut_.automaton_of(orbit), budget_).model_from(state_id(entry));
+    }
+    return by_state_[state] = simple_.sequence({std::move(round), leaving(number)});
+  }
+
+  const Particle& leaving(std::size_t orbit) {
+    if (const auto known = by_orbit_.find(orbit); known != by_orbit_.end()) return known->second;
+    Particle model = choose(ways_out_[orbit], orbit);
+    return by_orbit_[orbit] = std::move(model);
+  }
+
+  /// The largest shortcut among the first `orbits` orbits, which cannot lead back here.
+  Shortcut best_shortcut(const AutomatonState& ways, std::size_t orbits) {
+    Shortcut best;
+    const auto consider = [&](const Shortcut& shortcut) {
+      const std::size_t size = best.covers == nullptr ? 0 : best.covers->edges.size();
+      if (shortcut.covers->edges.size() > size && contains(ways, *shortcut.covers)) best = shortcut;
+    };
+    budget_.spend(cut_.rest.size());
+    for (std::size_t orbit = orbits; orbit-- > 0;) {
+      consider({&ways_out_[orbit], orbit, std::nullopt});
+      for (const StateId state : cut_.orbits[orbit].states)
+        consider({&cut_.rest[state], orbit, state});
+    }
+    return best;
+  }
+
+  Particle choose(AutomatonState ways, std::size_t orbits) {
+    std::map<Symbol, Particle> options;
+    bool may_end = ways.final;
+    for (Shortcut shortcut; (shortcut = best_shortcut(ways, orbits)).covers != nullptr;) {
+      options[shortcut.covers->edges.front().name] =
+          shortcut.state ? from(*shortcut.state) : leaving(shortcut.orbit);
+      std::erase_if(ways.edges, [&](const Edge& edge) {
+        return shortcut.covers->target(edge.name).has_value();
+      });
+      may_end = may_end && !shortcut.covers->final;
+    }
+    for (const Edge& edge : ways.edges) {
+      options[edge.name] = simple_.sequence({Particle::name(edge.name), from(edge.target)});
+    }
+    std::vector<Particle> members;
+    for (auto& [name, option] : options) {
+      budget_.spend(name_count(option));
+      members.push_back(std::move(option));
+    }
+    if (may_end) members.emplace_back();
+    Particle model = simple_.choice(std::move(members));
+    if (name_count(model) > kLongestRewrite) throw TooLong();
+    return model;
+  }
+
+  Cut cut_;
+  Budget& budget_;
+  Simplifier simple_;
+  std::vector<AutomatonState> ways_out_;  // By orbit.
+  std::map<StateId, Particle> by_state_;
+  std::map<std::size_t, Particle> by_orbit_;
+};
+
+}  // namespace
+
+std::optional<Particle> construct_model(const Automaton& dfa, Budget& budget) {
+  if (dfa.size() > kLongestRewrite + 1)
+    return std::nullopt;  // Each state but the first needs a name.
+  try {
+    return Construction(dfa, budget).model_from(kStart);
+  } catch (const TooLong&) {
+    return std::nullopt;
+  }
+}
+
+}  // namespace dtdcheck::core

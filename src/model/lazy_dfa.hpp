@@ -1,0 +1,72 @@
+// A DFA for models without &, built only as far as documents walk it.
+//
+// A state is a set of readings; for an unambiguous model, a set of one. All the models of a DTD
+// share one hash table of the transitions taken so far, so a child costs one probe, and a model
+// with a huge or exponential automaton costs only what is used. Each thread has its own.
+#pragma once
+
+#include <cstdint>
+#include <unordered_map>
+#include <vector>
+
+#include "model/progress.hpp"
+
+namespace dtdcheck::core {
+
+class LazyDfa {
+ public:
+  /// Twice the state's number, plus one if content may end there.
+  enum class State : std::uint32_t {
+    None = 0,
+    Anything = 1,  ///< Stands for no model, and has no transitions here.
+  };
+
+  LazyDfa();
+
+  static bool is_final(State state) { return (static_cast<std::uint32_t>(state) & 1U) != 0; }
+
+  /// None if the transition does not exist or has not been taken yet.
+  [[nodiscard]] State known_step(State from, Symbol name) const {
+    return table_[probe(key_of(from, name))].target;
+  }
+  State step(State from, Symbol name);
+
+  State intern(const Progress& progress);
+  [[nodiscard]] Progress progress(State state) const;
+  /// Roughly the bytes in use. The owner starts a new automaton when that is too much.
+  [[nodiscard]] std::size_t memory() const { return memory_; }
+
+ private:
+  struct Transition {
+    std::uint64_t key = 0;
+    State target = State::None;
+  };
+  struct Subset {
+    const Glushkov* model = nullptr;
+    std::vector<Node> nodes;
+    bool operator==(const Subset&) const = default;
+  };
+  struct SubsetHash {
+    std::size_t operator()(const Subset& subset) const;
+  };
+
+  static std::uint64_t key_of(State from, Symbol name) {
+    return index_of(from) << 32U | index_of(name);
+  }
+
+  [[nodiscard]] std::size_t probe(std::uint64_t key) const {
+    std::size_t at = (key * 0x9E3779B97F4A7C15U) >> shift_;
+    while (table_[at].key != key && table_[at].key != 0) at = (at + 1) & (table_.size() - 1);
+    return at;
+  }
+  void grow();
+
+  std::vector<Transition> table_;
+  unsigned shift_;
+  std::size_t transitions_ = 0;
+  std::size_t memory_ = 0;
+  std::unordered_map<Subset, State, SubsetHash> states_;
+  std::vector<const Subset*> subsets_;
+};
+
+}  // namespace dtdcheck::core

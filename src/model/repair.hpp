@@ -1,0 +1,23 @@
+// What to offer the author of an ambiguous model. Nothing is offered that has not been proved.
+#pragma once
+
+#include <optional>
+
+#include "model/particle.hpp"
+
+namespace dtdcheck::core {
+
+struct Repair {
+  /// Whether some unambiguous model without & has the same language. Unset if a limit was met.
+  std::optional<bool> fixable;
+  std::optional<Particle> equivalent;
+  /// Set when there is no equivalent, or it is too long to keep.
+  std::optional<Particle> wider;
+  /// A shortest content that `wider` newly accepts, unless finding one met a limit.
+  std::optional<Word> newly_accepted;
+};
+
+/// `states` bounds each automaton, and with it the time.
+[[nodiscard]] Repair find_repair(const Particle& model, std::size_t states);
+
+}  // namespace dtdcheck::core

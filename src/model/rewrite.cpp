@@ -1,0 +1,137 @@
+#include "model/rewrite.hpp"
+
+#include "model/construct.hpp"
+#include "model/corner.hpp"
+#include "model/language.hpp"
+#include "model/orbits.hpp"
+#include "model/simplify.hpp"
+#include "model/widen.hpp"
+
+namespace dtdcheck::core {
+namespace {
+
+constexpr std::array kGroupChoices{Abstraction::Groups::Freeze, Abstraction::Groups::Open};
+constexpr std::size_t kCostOfAnalysis =
+    10;  // For each name of a model that is searched for conflicts.
+
+class Rewriter {
+ public:
+  Rewriter(Leeway leeway, std::size_t states) : leeway_(leeway), budget_(states) {}
+
+  std::optional<Particle> mend_corners(Particle model) {
+    const std::size_t size = name_count(model);
+    // One repair can undo another, so the number of rounds is bounded.
+    for (std::size_t round = 0; round < 2 * size + 4 && name_count(model) <= size + kLongestRewrite;
+         ++round) {
+      budget_.spend(name_count(model));
+      const Glushkov glushkov(model);
+      const std::optional<Conflict> conflict = find_conflict(glushkov);
+      if (!conflict) return model;
+      if (!mend_one(model, Corner::around(glushkov, *conflict))) break;
+    }
+    return std::nullopt;
+  }
+
+  std::optional<Particle> mend_whole(const Particle& model) {
+    return leeway_ == Leeway::None ? exact(model) : wider(model);
+  }
+
+ private:
+  bool mend_one(Particle& model, const std::vector<Corner>& corners) {
+    const Corner* smallest = nullptr;
+    for (const Corner& corner : corners) {
+      const Particle part = corner.extract(model);
+      budget_.spend(kCostOfAnalysis * name_count(part));
+      if (!is_ambiguous(part)) continue;
+      std::optional<Particle> same = exact(part);
+      if (same && (leeway_ == Leeway::None || !is_too_long_to_keep(*same, part))) {
+        corner.replace(model, std::move(*same));
+        return true;
+      }
+      if (leeway_ == Leeway::None) continue;
+      smallest = &corner;
+      break;
+    }
+    if (smallest == nullptr) return false;
+    smallest->replace(model, wider(smallest->extract(model)));
+    return true;
+  }
+
+  std::optional<Particle> exact(const Particle& part) {
+    std::optional<Particle> best;
+    const auto offer = [&](Particle candidate, bool is_same) {
+      if (best && name_count(candidate) >= name_count(*best)) return;
+      budget_.spend(kCostOfAnalysis * name_count(candidate));
+      if (is_ambiguous(candidate)) return;
+      if (is_same ||
+          (!find_excess(candidate, part, budget_) && !find_excess(part, candidate, budget_)))
+        best = std::move(candidate);
+    };
+    std::optional<Particle> previous;
+    for (const Abstraction::Groups groups : kGroupChoices) {
+      const Abstraction abstraction(part, groups);
+      if (previous == abstraction.model()) break;
+      previous = abstraction.model();
+      // Restoring can widen: text cannot be required, nor can a frozen group that may be empty.
+      const bool is_faithful = !mentions(part, kText) && groups == Abstraction::Groups::Open;
+      if (groups == Abstraction::Groups::Open && best && has_all_group(part)) break;
+      const Particle simple =
+          abstraction.restore(Simplifier(budget_).simplify(abstraction.model()));
+      offer(simple, is_faithful ||
+                        (has_all_group(part) && proves_equivalence(simple, part, kLongestRewrite)));
+      if (leeway_ == Leeway::AnyOrder || (best && has_all_group(*best))) continue;
+      const Automaton dfa = minimal_dfa(automaton_of(abstraction.model(), budget_), budget_);
+      if (find_obstacle(dfa, budget_)) continue;
+      if (const auto built = construct_model(dfa, budget_))
+        offer(abstraction.restore(*built), is_faithful);
+    }
+    return best;
+  }
+
+  Particle wider(const Particle& part) {
+    for (const Abstraction::Groups groups : kGroupChoices) {
+      const Abstraction abstraction(part, groups);
+      const std::optional<Particle> loose = leeway_ == Leeway::AnyOrder
+                                                ? any_order(abstraction.model())
+                                                : merged(abstraction.model());
+      if (!loose) continue;
+      Particle candidate = abstraction.restore(*loose);
+      if (!is_ambiguous(candidate) && !is_too_long_to_keep(candidate, part)) return candidate;
+    }
+    return any_order(part);
+  }
+
+  std::optional<Particle> merged(const Particle& part) {
+    return construct_model(widen(minimal_dfa(automaton_of(part, budget_), budget_), budget_),
+                           budget_);
+  }
+
+  static Particle any_order(const Particle& part) {
+    Particle names = Particle::group(Particle::Kind::Choice, {});
+    for (const Symbol name : distinct_names(part)) names.members.push_back(Particle::name(name));
+    if (names.members.size() == 1) names = Particle(names.members.front());
+    return with(std::move(names), occurrence_of(is_nullable(part), true));
+  }
+
+  Leeway leeway_;
+  Budget budget_;
+};
+
+}  // namespace
+
+std::optional<Particle> rewrite_corners(Particle model, Leeway leeway, std::size_t states) {
+  return within_budget([&] { return Rewriter(leeway, states).mend_corners(std::move(model)); })
+      .value_or(std::nullopt);
+}
+
+std::optional<Particle> rewrite_whole(const Particle& model, Leeway leeway, std::size_t states) {
+  return within_budget([&] { return Rewriter(leeway, states).mend_whole(model); })
+      .value_or(std::nullopt);
+}
+
+bool is_too_long_to_keep(const Particle& rewrite, const Particle& original) {
+  const std::size_t size = name_count(original);
+  return name_count(rewrite) > size + std::min<std::size_t>(size + 2, 30);
+}
+
+}  // namespace dtdcheck::core
