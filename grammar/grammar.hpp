@@ -1,0 +1,38 @@
+// The grammar of XML and SGML declarations. Parameter entities are already expanded.
+//
+// Each function reads from the start of `text.text()`, and throws Stop at the first fault.
+#pragma once
+
+#include <functional>
+
+#include "grammar/declarations.hpp"
+#include "text/limits.hpp"
+#include "text/naming.hpp"
+#include "text/source.hpp"
+
+namespace dtdcheck::core::grammar {
+
+struct Context {
+  Syntax syntax;
+  const Naming& naming;
+  const Limits& limits;
+  /// Interns each element name in a content model.
+  std::function<Symbol(Text)> intern;
+};
+
+/// A model's particles carry their offsets in `text.source`.
+[[nodiscard]] Declaration parse_declaration(Span text, const Context& context);
+[[nodiscard]] DoctypeHead parse_doctype_head(Span text, const Context& context);
+
+enum class XmlDeclarationOf : std::uint8_t { Document, Entity };
+/// Nothing if the text does not start with one.
+[[nodiscard]] std::optional<XmlDeclaration> parse_xml_declaration(Span text,
+                                                                  XmlDeclarationOf owner);
+
+/// Where a part of `whole` is.
+inline Span span_of(Span whole, Text part) {
+  return {whole.source, static_cast<std::uint64_t>(part.data() - whole.source->text.data()),
+          part.size()};
+}
+
+}  // namespace dtdcheck::core::grammar

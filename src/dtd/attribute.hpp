@@ -1,0 +1,80 @@
+// Declared attributes, and which values fit them.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "dtd/dialect.hpp"
+#include "grammar/declarations.hpp"
+#include "text/name_table.hpp"
+
+namespace dtdcheck::core {
+
+/// Declarations are numbered as they are read.
+enum class DeclarationId : std::uint32_t {};
+enum class AttributeId : std::uint32_t {};
+enum class ValueId : std::uint32_t {};
+
+struct Attribute {
+  [[nodiscard]] std::string_view name() const { return span.text(); }
+  [[nodiscard]] bool has_default() const {
+    return default_kind == DefaultKind::Value || default_kind == DefaultKind::Fixed;
+  }
+  [[nodiscard]] bool is_enumerated() const {
+    return type == AttributeType::Enumeration || type == AttributeType::Notation;
+  }
+  [[nodiscard]] bool is_list() const;
+  [[nodiscard]] bool refers_to_ids() const {
+    return type == AttributeType::Idref || type == AttributeType::Idrefs;
+  }
+  [[nodiscard]] bool names_entities() const {
+    return type == AttributeType::Entity || type == AttributeType::Entities;
+  }
+
+  AttributeType type = AttributeType::Cdata;
+  DefaultKind default_kind = DefaultKind::Implied;
+  bool is_external = false;  ///< In the sense of XML's standalone declaration.
+  DeclarationId declaration{};
+  Span span;                  ///< Its name.
+  std::string default_value;  ///< In the form that tokenise() gives.
+  NameTable<ValueId> values;  ///< Folded, if the dialect folds names.
+  std::vector<std::string_view> spelled_values;
+};
+
+struct AttributeList {
+  [[nodiscard]] const Attribute* find(const NameKey& key) const {
+    const auto id = names.find(key);
+    return id ? &all[index_of(*id)] : nullptr;
+  }
+
+  NameTable<AttributeId> names;
+  std::vector<Attribute> all;
+  std::size_t required = 0;
+  /// Those whose absence needs a check: a default that names something, #CURRENT.
+  std::vector<AttributeId> watched;
+  std::optional<AttributeId> id;
+  std::optional<AttributeId> notation;
+};
+
+/// For a type other than CDATA: drops outer spaces, joins inner ones, and folds case as the dialect
+/// does. The result may live in `scratch`.
+[[nodiscard]] std::string_view tokenise(std::string_view value, const Attribute& attribute,
+                                        const Naming& naming, std::string& scratch);
+/// Whether a tokenised value has the form that the type needs.
+[[nodiscard]] bool fits_type(std::string_view value, const Attribute& attribute,
+                             const Naming& naming);
+/// "a name", "one of ...".
+[[nodiscard]] std::string describe_type(const Attribute& attribute);
+
+/// Calls `visit` with each word of a tokenised value.
+template <class Visit>
+void for_each_token(std::string_view value, Visit&& visit) {
+  for (std::size_t space = value.find(' '); space != npos; space = value.find(' ')) {
+    visit(value.substr(0, space));
+    value.remove_prefix(space + 1);
+  }
+  visit(value);
+}
+
+}  // namespace dtdcheck::core

@@ -1,0 +1,87 @@
+// What the parts of the DTD reader share while one DTD is being read.
+#pragma once
+
+#include <map>
+
+#include "dtd/dtd.hpp"
+#include "dtd/entity_file.hpp"
+#include "dtd/general_entities.hpp"
+#include "grammar/grammar.hpp"
+
+namespace dtdcheck::core {
+
+/// The declaration that is being applied.
+struct Place {
+  [[nodiscard]] Span operator()(grammar::Text part) const { return grammar::span_of(text, part); }
+
+  Span text;     ///< With its parameter entities expanded.
+  Span written;  ///< Without.
+  DeclarationId id{};
+  const Source* file = nullptr;     ///< The one being read when it began.
+  bool is_external = false;         ///< Not written in the internal subset itself.
+  bool in_internal_subset = false;  ///< Reached without reading an external entity.
+  bool has_raw_line_ends = true;
+};
+
+class Build {
+ public:
+  /// `document` is the file whose prolog holds the internal subset, if there is one.
+  Build(Dtd& target, const ReadOptions& settings, std::string document = {});
+
+  Symbol intern(Span name);
+  Element& element(Symbol symbol) { return dtd.elements[index_of(symbol)]; }
+  /// Counts towards the limit on a DTD's size.
+  void grow(std::size_t parts, Span where) {
+    enforce(options.limits, &Limits::dtd_size, size_ += parts, where);
+  }
+
+  /// The entity that a reference names; null, after reporting that, if there is none.
+  const Entity* use_parameter_entity(std::string_view name, Span reference);
+  /// Reads an external entity's file, the first time. Charges for the use.
+  Span open(const Entity& entity, std::size_t depth, Span reference);
+  [[nodiscard]] ExternalRequest request_for(ExternalRequest::Role role, grammar::Text name,
+                                            const grammar::ExternalIdText& id,
+                                            const Place& place) const;
+
+  [[nodiscard]] const Dialect& dialect() const { return *dtd.dialect; }
+  [[nodiscard]] const Naming& naming() const { return dtd.dialect->naming; }
+  [[nodiscard]] Diagnostics& faults() const { return dtd.faults; }
+
+  Dtd& dtd;
+  const ReadOptions& options;
+  EntityFiles files;
+  GeneralEntities general_entities;
+  DeclarationId next_declaration{};
+  std::vector<std::optional<DeclarationId>> last_model_with;  ///< By symbol.
+  std::vector<Span> notation_uses;
+  /// What annex K's `<!ATTLIST #ALL ...>` declares.
+  std::vector<Attribute> common_attributes;
+
+ private:
+  std::string document_;
+  ExpansionMeter meter_;
+  std::size_t size_ = 0;
+  std::map<const Entity*, Span> opened_;
+  std::string scratch_;
+};
+
+void declare(Build& build, grammar::ElementDeclaration& declaration, const Place& place);
+void declare(Build& build, const grammar::AttlistDeclaration& declaration, const Place& place);
+void declare(Build& build, const grammar::EntityDeclaration& declaration, const Place& place);
+void declare(Build& build, const grammar::NotationDeclaration& declaration, const Place& place);
+void declare(Build& build, const grammar::ShortrefDeclaration& declaration, const Place& place);
+void declare(Build& build, const grammar::UsemapDeclaration& declaration, const Place& place);
+
+/// Records an entity whose declaration could not be read, so that its uses stay quiet.
+void declare_broken_entity(Build& build, Span declaration);
+
+[[nodiscard]] Diagnostic reference_in_internal_subset(Span reference);
+[[nodiscard]] Diagnostic parameter_entity_cycle(const Entity& entity, Span reference);
+
+// The checks that need every declaration.
+void finish_attributes(Build& build);
+void finish_maps(Build& build);
+/// `shared` may also declare the notations.
+void finish_notations(Build& build, const Dtd* shared);
+
+}  // namespace dtdcheck::core

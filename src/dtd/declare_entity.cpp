@@ -1,0 +1,172 @@
+// Entities, and the notations that unparsed ones name.
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "dtd/build.hpp"
+
+namespace dtdcheck::core {
+namespace {
+
+/// Makes an entity's replacement text from its literal (XML 1.0, 4.5): parameter entities and
+/// character references are replaced, and general entities are left for later.
+class ReplacementText {
+ public:
+  ReplacementText(Build& build, const Place& place)
+      : build_(build), place_(place), result_(build.dtd.sources.emplace_back()) {}
+
+  Span make(const grammar::EntityDeclaration& declaration, Span literal) {
+    result_.append(declaration.opener, literal.part(0, 0), nullptr);
+    append(literal, place_.has_raw_line_ends, nullptr);
+    result_.append(declaration.closer, literal.from(literal.length), nullptr);
+    if (result_.pieces.empty()) result_.pieces.push_back({0, literal, nullptr});
+    return result_.whole();
+  }
+
+  bool is_broken = false;
+
+ private:
+  void append(Span span, bool has_raw_line_ends, const Inclusion* via) {
+    const std::string_view text = span.text();
+    std::size_t copied = 0;
+    for (std::size_t at = 0; at < text.size();) {
+      const char c = text[at];
+      if (c != '%' && c != '&' && (c != '\r' || !has_raw_line_ends)) {
+        ++at;
+        continue;
+      }
+      const Reference reference =
+          c == '\r' ? Reference{} : read_reference(text.substr(at), build_.dialect());
+      if (c == '\r' || (reference.kind != Reference::Kind::None &&
+                        (c == '%' || reference.kind != Reference::Kind::Entity))) {
+        result_.append(text.substr(copied, at - copied), span.part(copied, at - copied), via);
+        if (c != '\r') {
+          replace(reference, span.from(at), via);
+        } else if (peek(text, at + 1) != '\n') {
+          result_.append("\n", span.part(at, 1), via);
+        }
+        copied = at + reference.length;
+      }
+      at += reference.length;
+    }
+    result_.append(text.substr(copied), span.from(copied), via);
+  }
+
+  void replace(const Reference& reference, Span rest, const Inclusion* via) {
+    const Span where = rest.part(0, reference.length);
+    if (reference.kind == Reference::Kind::Malformed)
+      throw Stop(bad_reference(rest.text(), rest, build_.dialect()));
+    if (reference.kind != Reference::Kind::Entity) {
+      std::string character;
+      append_utf8(character, reference.code);
+      result_.append(character, where, via);
+      return;
+    }
+    if (place_.in_internal_subset && build_.dialect().is_xml())
+      throw Stop(reference_in_internal_subset(where));
+    const Entity* entity = build_.use_parameter_entity(reference.name, where);
+    if (entity == nullptr) {
+      is_broken = true;
+      return;
+    }
+    if (std::ranges::find(open_, entity) != open_.end())
+      throw Stop(parameter_entity_cycle(*entity, where));
+    open_.push_back(entity);
+    const Span text = build_.open(*entity, open_.size(), where);
+    append(text, entity->external != nullptr,
+           &build_.dtd.inclusions.emplace_back(Inclusion{where, text, via}));
+    open_.pop_back();
+  }
+
+  Build& build_;
+  const Place& place_;
+  Source& result_;
+  std::vector<const Entity*> open_;
+};
+
+Entity::Holds classify(std::string_view text) {
+  if (text.empty()) return Entity::Holds::Nothing;
+  if (text.find('<') != npos || text.find("]]>") != npos) return Entity::Holds::Markup;
+  if (text.find('&') != npos) return Entity::Holds::References;
+  return skip_space(text) == text.size() ? Entity::Holds::Space : Entity::Holds::Text;
+}
+
+void bind(Build& build, Entity entity, bool is_parameter) {
+  build.grow(1, entity.span);
+  EntityTable& table = is_parameter ? build.dtd.parameter_entities : build.dtd.entities;
+  std::string scratch;
+  const std::string_view name = entity.name();
+  const auto [id, is_new] = table.names.intern(
+      name.starts_with('#') ? "#DEFAULT" : build.naming().entity_key(name, scratch));
+  if (is_new) {
+    table.all.push_back(std::move(entity));
+  } else {
+    build.dtd.overridden_entities.push_back(
+        {table.all[index_of(id)].span, entity.span, entity.declaration, kText});
+  }
+}
+
+}  // namespace
+
+void declare(Build& build, const grammar::EntityDeclaration& declaration, const Place& place) {
+  Entity entity;
+  entity.kind = declaration.kind;
+  entity.is_external_markup = place.is_external;
+  entity.declaration = place.id;
+  entity.span = place(declaration.name);
+  if (declaration.value) {
+    ReplacementText replacement(build, place);
+    entity.text = replacement.make(declaration, place(*declaration.value));
+    entity.is_broken = replacement.is_broken;
+    if (!declaration.is_parameter) entity.holds = classify(entity.text.text());
+  } else {
+    const auto role = declaration.is_parameter ? ExternalRequest::Role::ParameterEntity
+                                               : ExternalRequest::Role::GeneralEntity;
+    entity.external = std::make_unique<ExternalRequest>(
+        build.request_for(role, declaration.name, declaration.id, place));
+  }
+  if (declaration.notation)
+    build.notation_uses.push_back(entity.notation = place(*declaration.notation));
+  bind(build, std::move(entity), declaration.is_parameter);
+}
+
+void declare_broken_entity(Build& build, Span declaration) {
+  const std::string_view text = declaration.text();
+  constexpr std::string_view kOpener = "<!ENTITY";
+  if (!starts_ignoring_case(text, kOpener)) return;
+  std::size_t at = skip_space(text, kOpener.size());
+  const bool is_parameter = peek(text, at) == '%';
+  if (is_parameter) at = skip_space(text, at + 1);
+  Entity entity;
+  entity.is_broken = entity.is_used = true;
+  entity.span = declaration.part(at, build.naming().name_at(text, at).size());
+  if (entity.span.length > 0) bind(build, std::move(entity), is_parameter);
+}
+
+void declare(Build& build, const grammar::NotationDeclaration& declaration, const Place& place) {
+  std::string scratch;
+  const auto [id, is_new] =
+      build.dtd.notation_names.intern(build.naming().key(declaration.name, scratch));
+  if (is_new) {
+    build.dtd.notations.push_back(place(declaration.name));
+    return;
+  }
+  build.faults()
+      .add(Rule::DuplicateNotation, place(declaration.name),
+           fmt::format("the notation \"{}\" is declared twice", declaration.name), "declared again")
+      .also(build.dtd.notations[index_of(id)], "first declared here");
+}
+
+void finish_notations(Build& build, const Dtd* shared) {
+  std::string scratch;
+  for (const Span use : build.notation_uses) {
+    const NameKey key(build.naming().key(use.text(), scratch));
+    if (build.dtd.notation_names.find(key) ||
+        (shared != nullptr && shared->notation_names.find(key)))
+      continue;
+    build.faults().add(Rule::UndeclaredNotation, use,
+                       fmt::format("the notation \"{}\" is not declared", use.text()));
+  }
+}
+
+}  // namespace dtdcheck::core

@@ -1,0 +1,158 @@
+// A DTD once it is read. It does not change, and threads share it.
+#pragma once
+
+#include <deque>
+#include <memory>
+#include <optional>
+#include <set>
+#include <string>
+#include <vector>
+
+#include "dtd/attribute.hpp"
+#include "model/content_model.hpp"
+#include "resolve/resolver.hpp"
+
+namespace dtdcheck::core {
+
+enum class EntityId : std::uint32_t {};
+enum class NotationId : std::uint32_t {};
+enum class MapId : std::uint32_t {};
+
+/// Every name that the DTD uses for an element has one of these, declared or not.
+struct Element {
+  [[nodiscard]] std::string_view name() const { return symbol == kText ? "#PCDATA" : span.text(); }
+
+  Symbol symbol{};
+  bool is_declared = false;
+  bool is_external = false;
+  bool may_omit_start = false;
+  bool may_omit_end = false;
+  ContentKind content = ContentKind::Any;
+  DeclarationId declaration{};  ///< If it is not declared, that of its first ATTLIST.
+  Span span;                    ///< Its name in its declaration, or else where it is first used.
+  Span written;                 ///< Its whole declaration, before expansion.
+  Span attlist;                 ///< Its name in its first ATTLIST, if it has one.
+  Span start_flag;              ///< Empty if it has no omission flags.
+  /// Particles carry offsets in `span.source`. Set for Elements and Mixed.
+  std::shared_ptr<const ContentModel> model;
+  Word inclusions;
+  Word exclusions;
+  AttributeList attributes;
+  std::optional<MapId> map;
+};
+
+struct Entity {
+  /// What an internal entity's text holds, so that most references need not read it.
+  enum class Holds : std::uint8_t { Nothing, Space, Text, References, Markup };
+
+  [[nodiscard]] std::string_view name() const { return span.text(); }
+
+  EntityKind kind = EntityKind::Text;
+  Holds holds = Holds::Markup;
+  bool is_external_markup = false;  ///< Declared outside the internal subset proper.
+  bool is_broken = false;           ///< Its declaration had an error, so its uses report no more.
+  bool is_used = false;             ///< Kept for parameter entities.
+  DeclarationId declaration{};
+  Span span;  ///< Its name.
+  Span text;  ///< If it is internal.
+  std::unique_ptr<ExternalRequest> external;
+  Span notation;
+};
+
+struct EntityTable {
+  [[nodiscard]] const Entity* find(const NameKey& key) const {
+    const auto id = names.find(key);
+    return id ? &all[index_of(*id)] : nullptr;
+  }
+
+  NameTable<EntityId> names;
+  std::deque<Entity> all;
+};
+
+struct ShortReferenceMap {
+  struct Mapping {
+    std::string delimiter;  ///< With \n for a record start, \r for a record end, and B for blanks.
+    Span entity;
+  };
+
+  Span span;
+  bool is_declared = false;
+  std::vector<Mapping> mappings;
+};
+
+/// A declaration that has no effect, because an earlier one binds.
+struct Redeclaration {
+  Span first;
+  Span again;
+  DeclarationId declaration{};
+  Symbol element{};  ///< For an attribute.
+};
+
+struct Dtd {
+  explicit Dtd(std::shared_ptr<const Dialect> written_in, std::size_t max_errors)
+      : dialect(std::move(written_in)), faults(max_errors) {
+    element_names.intern(std::string_view("#PCDATA"));
+    elements.emplace_back();
+  }
+
+  const Element& operator[](Symbol symbol) const { return elements[index_of(symbol)]; }
+  /// By a name as anyone might write it.
+  [[nodiscard]] const Element* find_element(std::string_view name) const {
+    std::string scratch;
+    const auto symbol = element_names.find(dialect->naming.key(name, scratch));
+    return symbol && *symbol != kText ? &(*this)[*symbol] : nullptr;
+  }
+  [[nodiscard]] Speller speller() const {
+    return [this](Symbol symbol) { return (*this)[symbol].name(); };
+  }
+  /// "<para>", or "text".
+  [[nodiscard]] std::string tag(Symbol symbol) const {
+    return symbol == kText ? "text" : "<" + std::string((*this)[symbol].name()) + ">";
+  }
+  [[nodiscard]] std::vector<std::string> tags(const Word& word) const {
+    std::vector<std::string> result;
+    for (const Symbol symbol : word) result.push_back(tag(symbol));
+    return result;
+  }
+
+  std::shared_ptr<const Dialect> dialect;
+  NameTable<Symbol> element_names;
+  std::deque<Element> elements;  ///< By symbol.
+  Word declaration_order;
+  EntityTable entities;
+  EntityTable parameter_entities;
+  NameTable<NotationId> notation_names;
+  std::vector<Span> notations;
+  NameTable<MapId> map_names;
+  std::vector<ShortReferenceMap> maps;
+
+  std::vector<Redeclaration> repeated_attributes;
+  std::vector<Redeclaration> overridden_entities;
+  std::set<std::pair<DeclarationId, Rule>> ignored;
+  /// Whether its first element declaration has omission flags, if it has one.
+  std::optional<bool> starts_with_flags;
+  bool uses_parameter_entities = false;
+  /// The general entities that attribute defaults use, which an internal subset could override.
+  std::set<std::string> entities_in_defaults;
+
+  Diagnostics faults;  ///< Located.
+  std::deque<Source> sources;
+  std::deque<Inclusion> inclusions;
+};
+
+/// Gives a model of `from` the symbols of `to`. Names that `to` lacks are numbered after its own.
+inline Particle translate(Particle model, const Dtd& from, const Dtd& to) {
+  for_each_name(model, [&](Particle& name) {
+    if (name.symbol == kText) return;
+    const Element* known = to.find_element(from[name.symbol].name());
+    name.symbol = known != nullptr ? known->symbol
+                                   : Symbol{narrow(to.elements.size() + index_of(name.symbol))};
+  });
+  return model;
+}
+
+inline Span span_of(const Particle& particle, const Element& owner) {
+  return {owner.span.source, particle.begin, particle.end - particle.begin};
+}
+
+}  // namespace dtdcheck::core

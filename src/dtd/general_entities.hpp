@@ -1,0 +1,75 @@
+// Using general entities: finding them, nesting them within the limits, and expanding them in
+// attribute values.
+#pragma once
+
+#include <vector>
+
+#include "dtd/dtd.hpp"
+#include "dtd/reference.hpp"
+#include "text/limits.hpp"
+
+namespace dtdcheck::core {
+
+/// The general entities that one document can use.
+struct EntityScope {
+  enum class Undeclared : std::uint8_t {
+    IsInvalid,
+    IsMalformed,  ///< XML, when no unread declaration could exist.
+    IsUnknown,    ///< The DTD could not be read.
+  };
+
+  [[nodiscard]] const Entity* find(std::string_view name) const;
+
+  const Dtd* dtd = nullptr;
+  const Dtd* local = nullptr;  ///< An internal subset that is kept apart from a shared DTD.
+  Undeclared undeclared = Undeclared::IsInvalid;
+  bool standalone = false;
+};
+
+class GeneralEntities {
+ public:
+  GeneralEntities(EntityScope scope, const Limits& limits, Diagnostics& found)
+      : scope_(scope), limits_(&limits), found_(&found), meter_(limits) {}
+
+  /// Null, after reporting that, if there is none. Throws Stop where XML calls that malformed.
+  const Entity* look_up(std::string_view name, Span reference);
+  /// Accounts for a use that reads no further entities.
+  void charge(std::size_t bytes, Span reference) {
+    meter_.charge(bytes, open_.size() + 1, reference);
+  }
+  /// Throws Stop at a cycle or a limit.
+  void enter(const Entity& entity, std::size_t bytes, Span reference);
+  void leave() { open_.pop_back(); }
+
+  /// Appends an attribute value with its references replaced and its white space made spaces.
+  void append_value(std::string_view raw, Span where, std::string& value);
+
+  /// Adds to a diagnostic about an entity's text where the document uses that entity.
+  Diagnostic& in_context(Diagnostic& diagnostic) const;
+  [[noreturn]] void stop(Diagnostic diagnostic) const {
+    throw Stop(std::move(in_context(diagnostic)));
+  }
+
+  void record_names_in(std::set<std::string>& names) { names_ = &names; }
+
+  [[nodiscard]] const EntityScope& scope() const { return scope_; }
+  [[nodiscard]] const Dialect& dialect() const { return *scope_.dtd->dialect; }
+
+ private:
+  struct Use {
+    const Entity* entity;
+    Span reference;
+  };
+
+  void append_text(std::string_view raw, Span where, bool has_raw_line_ends, std::string& value);
+  void append_entity(std::string_view name, Span reference, std::string& value);
+
+  EntityScope scope_;
+  const Limits* limits_;
+  Diagnostics* found_;
+  ExpansionMeter meter_;
+  std::vector<Use> open_;
+  std::set<std::string>* names_ = nullptr;
+};
+
+}  // namespace dtdcheck::core

@@ -1,0 +1,51 @@
+// Loading a DTD, from its own file or through a document, in the syntax that it is written in.
+#pragma once
+
+#include <map>
+#include <optional>
+
+#include "dtd/document_type.hpp"
+#include "dtd/dtd_cache.hpp"
+#include "dtd/entity_file.hpp"
+#include "dtd/prolog.hpp"
+
+namespace dtdcheck::core {
+
+struct LoadOptions {
+  ReadOptions read;
+  std::optional<Syntax> syntax;
+  std::optional<std::string> dtd;
+  std::optional<std::string> sgml_declaration;
+};
+
+/// Safe to share between threads. Faults are in the results; only ReadError is thrown, for the
+/// input itself.
+class Loader {
+ public:
+  explicit Loader(LoadOptions options) : options_(std::move(options)) {}
+
+  [[nodiscard]] std::shared_ptr<const Dtd> load_dtd(const Input& input) const;
+  [[nodiscard]] DocumentType load_document_type(const Input& input) const;
+  /// Tells which of the two the input is. A DTD on its own has no root.
+  [[nodiscard]] DocumentType load_either(const Input& input) const;
+
+  [[nodiscard]] const LoadOptions& options() const { return options_; }
+  [[nodiscard]] std::size_t compilations() const { return cache_.compilations(); }
+
+ private:
+  friend class DoctypeReader;
+
+  [[nodiscard]] FirstLook look_at(const Input& input) const;
+  [[nodiscard]] std::shared_ptr<const Dtd> load_dtd_as(const Input& input, Syntax syntax) const;
+  [[nodiscard]] DocumentType load_document_type_as(const Input& input, Syntax syntax) const;
+  /// From the option or the catalogs; null if they give none. Throws Stop, located.
+  [[nodiscard]] std::shared_ptr<const Dialect> declared_dialect(
+      const std::optional<std::string>& public_id, const std::string& beside) const;
+
+  LoadOptions options_;
+  mutable DtdCache cache_;
+  mutable std::mutex dialects_mutex_;
+  mutable std::map<std::string, std::shared_ptr<const Dialect>> dialects_;
+};
+
+}  // namespace dtdcheck::core

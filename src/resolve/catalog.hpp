@@ -1,0 +1,46 @@
+// One catalog file, in either of the two formats: OASIS XML Catalogs 1.1 and SGML Open (TR 9401).
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "text/source.hpp"
+
+namespace dtdcheck::core {
+
+struct CatalogEntry {
+  enum class Kind : std::uint8_t {
+    Public,
+    System,
+    RewriteSystem,
+    SystemSuffix,
+    DelegatePublic,
+    DelegateSystem,
+    NextCatalog,
+    Doctype,
+    Entity,
+    ParameterEntity,
+    SgmlDeclaration,
+    DtdDeclaration,
+  };
+  /// Whether an entry that does not match on the system identifier applies when there is one.
+  enum class Override : std::uint8_t { Yes, No, AsLastResort };
+
+  Kind kind;
+  std::string key;
+  std::string target;  ///< A path, unless the catalog gives a URL.
+  Override overrides;
+  Span span;
+};
+
+[[nodiscard]] std::vector<CatalogEntry> read_xml_catalog(const Source& file);
+[[nodiscard]] std::vector<CatalogEntry> read_sgml_catalog(const Source& file);
+
+/// Tells the format by the content. Throws Stop if the file is malformed.
+inline std::vector<CatalogEntry> read_catalog(const Source& file) {
+  const std::size_t first = file.text.find_first_not_of(" \t\r\n");
+  return first != std::string::npos && file.text[first] == '<' ? read_xml_catalog(file)
+                                                               : read_sgml_catalog(file);
+}
+
+}  // namespace dtdcheck::core

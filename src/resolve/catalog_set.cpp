@@ -1,0 +1,159 @@
+#include "resolve/catalog_set.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <filesystem>
+
+#include "text/encoding.hpp"
+
+namespace dtdcheck::core {
+
+class CatalogSet::Search {
+ public:
+  Search(const CatalogSet& set, Faults faults) : set_(set), faults_(faults) {}
+
+  std::optional<std::string> in(const std::string& path, const CatalogQuery& query,
+                                const CatalogEntry* from) {
+    const Catalog& catalog = set_.load(path);
+    // A catalog that is absent is passed over (section 8).
+    if (catalog.fault && catalog.fault->rule == Rule::BadCatalog && faults_ == Faults::Report)
+      throw Stop(*catalog.fault);
+    const Visit visit{catalog.identity, query.id.public_id.has_value(),
+                      query.id.system_id.has_value()};
+    if (from != nullptr && faults_ == Faults::Report &&
+        (open_.size() >= kDeepest || open_.contains(visit))) {
+      throw Stop({Rule::BadCatalog, from->span,
+                  fmt::format("the catalogs form a cycle: this entry leads back to {}", path)});
+    }
+    if (open_.size() >= kDeepest || !visited_.insert(visit).second) return std::nullopt;
+    open_.insert(visit);
+    std::optional<std::string> found = among(catalog.entries, query);
+    open_.erase(visit);
+    return found;
+  }
+
+ private:
+  using Kind = CatalogEntry::Kind;
+  using Entries = std::vector<const CatalogEntry*>;
+  using Visit = std::tuple<std::string, bool, bool>;
+  static constexpr std::size_t kDeepest = 100;
+
+  /// The entries of one kind that match, the longest key first.
+  static Entries matching(const std::vector<CatalogEntry>& entries, Kind kind,
+                          std::string_view text, const CatalogQuery* must_override = nullptr) {
+    Entries found;
+    for (const CatalogEntry& entry : entries) {
+      if (entry.kind != kind) continue;
+      const bool by_prefix = kind == Kind::RewriteSystem || kind == Kind::DelegatePublic ||
+                             kind == Kind::DelegateSystem;
+      const bool matches = by_prefix                    ? text.starts_with(entry.key)
+                           : kind == Kind::SystemSuffix ? text.ends_with(entry.key)
+                                                        : text == entry.key;
+      const bool applies =
+          must_override == nullptr || !must_override->id.system_id ||
+          entry.overrides == CatalogEntry::Override::Yes ||
+          (entry.overrides == CatalogEntry::Override::AsLastResort && must_override->last_resort);
+      if (matches && applies) found.push_back(&entry);
+    }
+    std::ranges::stable_sort(found, std::greater(),
+                             [](const CatalogEntry* entry) { return entry->key.size(); });
+    return found;
+  }
+
+  static std::optional<std::string> by_system_id(const std::vector<CatalogEntry>& entries,
+                                                 const std::string& id) {
+    if (const Entries exact = matching(entries, Kind::System, id); !exact.empty())
+      return exact.front()->target;
+    for (const CatalogEntry* entry : matching(entries, Kind::RewriteSystem, id)) {
+      // An identifier may not climb out of the folder that the catalog gave it.
+      const std::string rest = id.substr(entry->key.size());
+      if (("/" + rest + "/").find("/../") != npos) continue;
+      return std::filesystem::path(entry->target + rest).lexically_normal();
+    }
+    const Entries suffixes = matching(entries, Kind::SystemSuffix, id);
+    return suffixes.empty() ? std::nullopt : std::optional(suffixes.front()->target);
+  }
+
+  std::optional<std::string> follow(const Entries& links, const CatalogQuery& query) {
+    for (const CatalogEntry* link : links) {
+      if (is_remote(link->target)) continue;
+      if (auto found = in(link->target, query, link)) return found;
+    }
+    return std::nullopt;
+  }
+
+  std::optional<std::string> among(const std::vector<CatalogEntry>& entries,
+                                   const CatalogQuery& query) {
+    if (query.id.system_id) {
+      const std::string id = percent_decode(*query.id.system_id);
+      if (auto found = by_system_id(entries, id)) return found;
+      if (auto found = follow(matching(entries, Kind::DelegateSystem, id),
+                              {{{}, query.id.system_id}, {}, {}, false}))
+        return found;
+    }
+    if (query.id.public_id) {
+      const std::string& id = *query.id.public_id;
+      if (const Entries exact = matching(entries, Kind::Public, id, &query); !exact.empty())
+        return exact.front()->target;
+      if (auto found = follow(matching(entries, Kind::DelegatePublic, id, &query),
+                              {{id, {}}, {}, {}, false}))
+        return found;
+    }
+    if (query.by_name) {
+      if (const Entries named = matching(entries, *query.by_name, query.name, &query);
+          !named.empty())
+        return named.front()->target;
+    }
+    Entries next;
+    for (const CatalogEntry& entry : entries) {
+      if (entry.kind == Kind::NextCatalog) next.push_back(&entry);
+    }
+    return follow(next, query);
+  }
+
+  const CatalogSet& set_;
+  Faults faults_;
+  std::set<Visit> open_;
+  std::set<Visit> visited_;
+};
+
+const CatalogSet::Catalog& CatalogSet::load(const std::string& path) const {
+  constexpr std::size_t kLargest = 100'000'000;
+  const std::scoped_lock lock(mutex_);
+  const auto [slot, is_new] = loaded_.try_emplace(path);
+  Catalog& catalog = slot->second;
+  if (!is_new) return catalog;
+  catalog.identity = files_->canonical(path);
+  try {
+    std::string bytes = read_all(*files_->open(path), kLargest);
+    if (bytes.size() == kLargest) throw ReadError("it is too large");
+    const Encoding encoding = detect_encoding(bytes, Syntax::Sgml, {});
+    require_usable(encoding, path);
+    catalog.file = {Provenance::Local, path, encoding.name, decode(std::move(bytes), encoding), {}};
+    catalog.entries = read_catalog(catalog.file);
+  } catch (const ReadError& error) {
+    catalog.fault =
+        Diagnostic::about_file(Rule::UnreadableFile, path,
+                               fmt::format("cannot read the catalog {}: {}", path, error.what()));
+  } catch (const Stop& stop) {
+    catalog.fault = stop.diagnostic;
+    catalog.fault->rule = Rule::BadCatalog;
+  }
+  return catalog;
+}
+
+void CatalogSet::require(const std::string& path) const {
+  if (const auto& fault = load(path).fault) throw Stop(*fault);
+}
+
+std::optional<std::string> CatalogSet::find(std::span<const std::string> catalogs,
+                                            const CatalogQuery& query, Faults faults) const {
+  Search search(*this, faults);
+  for (const std::string& path : catalogs) {
+    if (auto found = search.in(path, query, nullptr)) return found;
+  }
+  return std::nullopt;
+}
+
+}  // namespace dtdcheck::core

@@ -1,0 +1,55 @@
+// Looking an identifier up in a chain of catalogs (XML Catalogs 1.1, section 7.1.2).
+#pragma once
+
+#include <map>
+#include <mutex>
+#include <optional>
+#include <set>
+#include <span>
+
+#include "resolve/catalog.hpp"
+#include "resolve/files.hpp"
+#include "resolve/identifier.hpp"
+#include "text/diagnostic.hpp"
+
+namespace dtdcheck::core {
+
+struct CatalogQuery {
+  ExternalId id;
+  /// The kind of entry that may also match `name`, as DOCTYPE does in an SGML Open catalog.
+  std::optional<CatalogEntry::Kind> by_name;
+  std::string name;
+  bool last_resort = false;
+};
+
+/// Reads each catalog when it is first needed. Safe to share between threads.
+class CatalogSet {
+ public:
+  /// What to do about a catalog that is malformed or part of a cycle.
+  enum class Faults : std::uint8_t { Report, PassOver };
+
+  explicit CatalogSet(const Files& files) : files_(&files) {}
+
+  /// Throws Stop.
+  [[nodiscard]] std::optional<std::string> find(std::span<const std::string> catalogs,
+                                                const CatalogQuery& query, Faults faults) const;
+  /// Throws Stop if this catalog cannot be read or is malformed.
+  void require(const std::string& path) const;
+
+ private:
+  struct Catalog {
+    Source file;
+    std::string identity;
+    std::vector<CatalogEntry> entries;
+    std::optional<Diagnostic> fault;
+  };
+  class Search;
+
+  const Catalog& load(const std::string& path) const;
+
+  const Files* files_;
+  mutable std::mutex mutex_;
+  mutable std::map<std::string, Catalog> loaded_;
+};
+
+}  // namespace dtdcheck::core

@@ -1,0 +1,31 @@
+// The one way in which the library reads files. Tests replace it.
+#pragma once
+
+#include <memory>
+#include <string>
+
+#include "text/stream.hpp"
+
+namespace dtdcheck::core {
+
+class Files {
+ public:
+  virtual ~Files() = default;
+
+  /// Opens regular files only. Throws ReadError.
+  [[nodiscard]] virtual std::unique_ptr<Stream> open(const std::string& path) const = 0;
+  /// True also for what cannot be opened, so that the reason gets reported.
+  [[nodiscard]] virtual bool exists(const std::string& path) const = 0;
+  /// Absolute, with symbolic links resolved.
+  [[nodiscard]] virtual std::string canonical(const std::string& path) const = 0;
+};
+
+[[nodiscard]] const Files& disk_files();
+
+/// Reads a pipe to its end, into a nameless temporary file if it is long, so that it can be read
+/// again. Throws ReadError.
+[[nodiscard]] StreamOpener spool(int descriptor);
+/// Opens a file that the user named, which may be a pipe. Throws ReadError.
+[[nodiscard]] StreamOpener open_named_file(const std::string& path);
+
+}  // namespace dtdcheck::core

@@ -1,0 +1,24 @@
+// A file that the user wants checked.
+#pragma once
+
+#include <initializer_list>
+#include <memory>
+#include <string>
+
+#include "text/stream.hpp"
+
+namespace dtdcheck::core {
+
+struct Input {
+  std::string path;  ///< As reports show it. Relative identifiers start from its folder.
+  StreamOpener open_stored;
+
+  /// The bytes, inflated if they are gzipped. Throws ReadError.
+  [[nodiscard]] std::unique_ptr<Stream> open() const;
+};
+
+/// Ignores case, and a final `.gz`.
+[[nodiscard]] bool has_extension(std::string_view path,
+                                 std::initializer_list<std::string_view> extensions);
+
+}  // namespace dtdcheck::core

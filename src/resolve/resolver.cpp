@@ -1,0 +1,202 @@
+// The order is: the user's catalogs; the file that the system identifier names; the system's
+// catalogs; `--path`. The system's catalogs come after the file so that a project's own copy of a
+// DTD is not silently replaced by an installed one.
+#include "resolve/resolver.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cstdlib>
+#include <filesystem>
+
+#include "text/wording.hpp"
+
+namespace dtdcheck::core {
+namespace {
+
+namespace fs = std::filesystem;
+using Role = ExternalRequest::Role;
+
+void add_catalogs(SearchOptions& options, const char* variable, char separator,
+                  const char* fallback) {
+  const char* value = std::getenv(variable);
+  if (value == nullptr) {
+    options.system_catalogs.emplace_back(fallback);
+    return;
+  }
+  for (std::string_view rest = value; !rest.empty();) {
+    const std::string_view item = rest.substr(0, rest.find(separator));
+    if (!item.empty())
+      options.environment_catalogs.push_back(item.starts_with("file:") ? resolve_reference(item, "")
+                                                                       : std::string(item));
+    rest.remove_prefix(std::min(rest.size(), item.size() + 1));
+  }
+}
+
+CatalogQuery query_for(const ExternalRequest& request) {
+  using Kind = CatalogEntry::Kind;
+  if (request.role == Role::Dtd) return {request.id, Kind::Doctype, upper(request.name), false};
+  return {request.id, request.role == Role::ParameterEntity ? Kind::ParameterEntity : Kind::Entity,
+          request.name, false};
+}
+
+std::string describe(const ExternalRequest& request) {
+  std::string what =
+      request.role == Role::Dtd
+          ? "the DTD"
+          : fmt::format("the entity {}{};", request.role == Role::ParameterEntity ? '%' : '&',
+                        request.name);
+  if (!request.id.system_id && !request.id.public_id)
+    return request.role == Role::Dtd ? what + " for " + request.name : what;
+  return fmt::format(
+      "{} \"{}\"", what,
+      abridge(request.id.system_id.value_or(request.id.public_id.value_or("")), 200));
+}
+
+}  // namespace
+
+void SearchOptions::use_system_catalogs() {
+  add_catalogs(*this, "XML_CATALOG_FILES", ' ', "/etc/xml/catalog");
+  add_catalogs(*this, "SGML_CATALOG_FILES", ':', "/etc/sgml/catalog");
+}
+
+Resolver::Resolver(const Files& files, SearchOptions options)
+    : files_(&files), options_(std::move(options)), catalogs_(files) {
+  if (options_.restrict_to) confines_ = files.canonical(*options_.restrict_to);
+}
+
+std::optional<FoundFile> Resolver::in_user_catalogs(const CatalogQuery& query) const {
+  for (const std::string& path : options_.catalogs) catalogs_.require(path);
+  if (auto path = catalogs_.find(options_.catalogs, query, CatalogSet::Faults::Report))
+    return FoundFile{*path, Provenance::Cataloged};
+  if (auto path = catalogs_.find(options_.environment_catalogs, query, CatalogSet::Faults::Report))
+    return FoundFile{*path, Provenance::Installed};
+  return std::nullopt;
+}
+
+std::optional<FoundFile> Resolver::in_other_catalogs(const CatalogQuery& query, Syntax syntax,
+                                                     const std::string& base) const {
+  std::vector<std::string> system = options_.system_catalogs;
+  if (syntax == Syntax::Sgml) {
+    // As other SGML tools do, read a file named "catalog" in the same folder, and prefer SGML's.
+    const std::vector<std::string> local{fs::path(base).parent_path() / "catalog"};
+    if (!confines_ && files_->exists(local.front())) {
+      if (auto path = catalogs_.find(local, query, CatalogSet::Faults::PassOver))
+        return FoundFile{*path, Provenance::Cataloged};
+    }
+    std::ranges::reverse(system);
+  }
+  const auto path = catalogs_.find(system, query, CatalogSet::Faults::PassOver);
+  return path ? std::optional(FoundFile{*path, Provenance::Installed}) : std::nullopt;
+}
+
+std::optional<FoundFile> Resolver::beside_declaration(const ExternalRequest& request) const {
+  for (const std::string& path :
+       local_candidates(request.id.system_id.value_or(""), request.base)) {
+    if (may_name(request, path) && files_->exists(path))
+      return FoundFile{path, request.base_provenance};
+  }
+  return std::nullopt;
+}
+
+std::optional<FoundFile> Resolver::on_search_path(const ExternalRequest& request) const {
+  const std::string name = file_name_of(request.id.system_id.value_or(""));
+  if (name.empty() || name == "..") return std::nullopt;
+  for (const std::string& folder : options_.paths) {
+    const std::string path = fs::path(folder) / name;
+    if (files_->exists(path)) return FoundFile{path, Provenance::Cataloged};
+  }
+  return std::nullopt;
+}
+
+bool Resolver::may_name(const ExternalRequest& request, const std::string& path) const {
+  if (!confines_ || is_within(files_->canonical(path), *confines_)) return true;
+  // A catalog's target may name its own modules. The name must be its own text, not that of a
+  // parameter entity, which the document could have supplied.
+  return request.base_provenance >= Provenance::Cataloged && request.span.source != nullptr &&
+         request.span.source->path == request.base &&
+         !is_within(files_->canonical(request.base), *confines_);
+}
+
+bool Resolver::escapes(const std::string& path) const {
+  if (!confines_ || is_within(files_->canonical(path), *confines_)) return false;
+  std::error_code ignored;
+  for (fs::path folder = fs::absolute(path, ignored).lexically_normal();
+       folder.has_relative_path();) {
+    folder = folder.parent_path();
+    if (is_within(files_->canonical(folder), *confines_)) return true;
+  }
+  return false;
+}
+
+FoundFile Resolver::resolve(const ExternalRequest& request) const {
+  CatalogQuery query = query_for(request);
+  std::optional<std::string> mapped;
+  const auto usable = [&](std::optional<FoundFile> found) {
+    if (!found || (!is_remote(found->path) && files_->exists(found->path) && !escapes(found->path)))
+      return found;
+    mapped = mapped.value_or(found->path);
+    return std::optional<FoundFile>();
+  };
+  if (auto found = usable(in_user_catalogs(query))) return *found;
+  if (auto found = beside_declaration(request)) return *found;
+  query.last_resort = true;
+  if (auto found = usable(in_user_catalogs(query))) return *found;
+  if (auto found = usable(in_other_catalogs(query, request.syntax, request.base))) return *found;
+  if (auto found = usable(on_search_path(request))) return *found;
+  throw not_found(request, mapped);
+}
+
+Stop Resolver::not_found(const ExternalRequest& request,
+                         const std::optional<std::string>& mapped) const {
+  const std::string system_id = request.id.system_id.value_or("");
+  std::vector<std::string> searched = local_candidates(system_id, request.base);
+  if ((!searched.empty() && !may_name(request, searched.front())) || (mapped && escapes(*mapped))) {
+    return Stop({Rule::UnreadableFile, request.span,
+                 fmt::format("{} is outside {}, the folder given with --restrict",
+                             describe(request), options_.restrict_to.value_or(""))});
+  }
+  Diagnostic error(Rule::UnresolvedIdentifier, request.span, "cannot find " + describe(request));
+  if (request.id.public_id)
+    error.note(fmt::format("its public identifier is \"{}\"", *request.id.public_id));
+  if (mapped)
+    error.note(fmt::format("a catalog maps it to {}, which is not a local file", *mapped));
+  if (is_remote(system_id)) error.note("dtdcheck never uses the network");
+  searched.resize(std::min<std::size_t>(searched.size(), 1));
+  for (const auto* catalogs :
+       {&options_.catalogs, &options_.environment_catalogs, &options_.system_catalogs}) {
+    for (const std::string& catalog : *catalogs) searched.push_back("the catalog " + catalog);
+  }
+  for (const std::string& folder : options_.paths) searched.push_back("the folder " + folder);
+  if (!searched.empty()) error.note("searched " + list_of(searched, "and", 20));
+  const std::string file = system_id.empty() ? "FILE" : file_name_of(system_id);
+  if (!system_id.empty())
+    error.help(fmt::format("if you have a copy of {}, give its folder with --path DIR", file));
+  if (request.role == Role::Dtd) error.help("name the DTD yourself with --dtd FILE");
+  if (request.id.public_id) {
+    const std::string& id = *request.id.public_id;
+    error.help("or add this to a catalog, and give that with --catalog: " +
+               (request.syntax == Syntax::Xml
+                    ? fmt::format(R"(<public publicId="{}" uri="{}"/>)", id, file)
+                    : fmt::format(R"(PUBLIC "{}" "{}")", id, file)));
+  } else if (is_remote(system_id)) {
+    error.help(fmt::format(
+        R"(or add this to a catalog, and give that with --catalog: <system systemId="{}" uri="{}"/>)",
+        system_id, file));
+  }
+  return Stop(std::move(error));
+}
+
+std::optional<std::string> Resolver::sgml_declaration(const std::optional<std::string>& public_id,
+                                                      const std::string& document) const {
+  const std::array<CatalogQuery, 2> queries{
+      {{{}, CatalogEntry::Kind::DtdDeclaration, public_id.value_or(""), true},
+       {{}, CatalogEntry::Kind::SgmlDeclaration, {}, true}}};
+  std::optional<FoundFile> found;
+  for (const CatalogQuery& query : queries) found = found ? found : in_user_catalogs(query);
+  for (const CatalogQuery& query : queries)
+    found = found ? found : in_other_catalogs(query, Syntax::Sgml, document);
+  return found && !escapes(found->path) ? std::optional(found->path) : std::nullopt;
+}
+
+}  // namespace dtdcheck::core

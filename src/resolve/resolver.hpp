@@ -1,0 +1,71 @@
+// From identifiers to local files, and which files may be read.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "resolve/catalog_set.hpp"
+
+namespace dtdcheck::core {
+
+struct SearchOptions {
+  std::vector<std::string> catalogs;
+  std::vector<std::string> environment_catalogs;
+  std::vector<std::string> system_catalogs;
+  std::vector<std::string> paths;
+  std::optional<std::string> restrict_to;
+
+  /// From XML_CATALOG_FILES and SGML_CATALOG_FILES, or else the files under /etc.
+  void use_system_catalogs();
+};
+
+/// An external entity or DTD, as its declaration names it.
+struct ExternalRequest {
+  enum class Role : std::uint8_t { Dtd, ParameterEntity, GeneralEntity };
+
+  Role role = Role::Dtd;
+  Syntax syntax = Syntax::Xml;
+  std::string name;
+  ExternalId id;
+  std::string base;  ///< The file that declares it.
+  Provenance base_provenance = Provenance::Local;
+  Span span;
+};
+
+struct FoundFile {
+  std::string path;
+  Provenance provenance = Provenance::Local;
+};
+
+/// Safe to share between threads.
+class Resolver {
+ public:
+  Resolver(const Files& files, SearchOptions options);
+
+  /// Throws Stop, saying what was searched.
+  [[nodiscard]] FoundFile resolve(const ExternalRequest& request) const;
+  /// The SGML declaration that catalogs give for a document: by DTDDECL, or else by SGMLDECL.
+  [[nodiscard]] std::optional<std::string> sgml_declaration(
+      const std::optional<std::string>& public_id, const std::string& document) const;
+  /// Whether a path inside the restricted folder is a link that leads out of it.
+  [[nodiscard]] bool escapes(const std::string& path) const;
+  [[nodiscard]] const Files& files() const { return *files_; }
+
+ private:
+  [[nodiscard]] std::optional<FoundFile> in_user_catalogs(const CatalogQuery& query) const;
+  [[nodiscard]] std::optional<FoundFile> in_other_catalogs(const CatalogQuery& query, Syntax syntax,
+                                                           const std::string& base) const;
+  [[nodiscard]] std::optional<FoundFile> beside_declaration(const ExternalRequest& request) const;
+  [[nodiscard]] std::optional<FoundFile> on_search_path(const ExternalRequest& request) const;
+  [[nodiscard]] bool may_name(const ExternalRequest& request, const std::string& path) const;
+  [[nodiscard]] Stop not_found(const ExternalRequest& request,
+                               const std::optional<std::string>& mapped) const;
+
+  const Files* files_;
+  SearchOptions options_;
+  std::optional<std::string> confines_;
+  CatalogSet catalogs_;
+};
+
+}  // namespace dtdcheck::core

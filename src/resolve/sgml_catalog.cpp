@@ -1,0 +1,104 @@
+#include <algorithm>
+#include <array>
+#include <optional>
+
+#include "resolve/catalog.hpp"
+#include "resolve/identifier.hpp"
+#include "text/diagnostic.hpp"
+
+namespace dtdcheck::core {
+namespace {
+
+class SgmlCatalogReader {
+ public:
+  explicit SgmlCatalogReader(const Source& file)
+      : file_(file), text_(file.text), base_(file.path) {}
+
+  std::vector<CatalogEntry> read() {
+    while (const std::optional<std::string_view> word = token()) {
+      keyword_ = file_.whole().part(start_, at_ - start_);
+      if (!is_quote(text_[start_])) entry(upper(*word));
+    }
+    return std::move(entries_);
+  }
+
+ private:
+  using Kind = CatalogEntry::Kind;
+
+  // Unknown keywords and their arguments are passed over, as the standard asks.
+  void entry(const std::string& keyword) {
+    if (keyword == "PUBLIC") return add(Kind::Public, collapse_space(argument()));
+    if (keyword == "SYSTEM") return add(Kind::System, percent_decode(argument()));
+    if (keyword == "DELEGATE") return add(Kind::DelegatePublic, collapse_space(argument()));
+    if (keyword == "DTDDECL") return add(Kind::DtdDeclaration, collapse_space(argument()));
+    if (keyword == "DOCTYPE") return add(Kind::Doctype, upper(argument()));
+    if (keyword == "CATALOG") return add(Kind::NextCatalog, {});
+    if (keyword == "SGMLDECL") return add(Kind::SgmlDeclaration, {});
+    if (keyword == "ENTITY") {
+      const std::string_view name = argument();
+      if (!name.starts_with('%')) return add(Kind::Entity, std::string(name));
+      return add(Kind::ParameterEntity, std::string(name.size() > 1 ? name.substr(1) : argument()));
+    }
+    if (keyword == "BASE") {
+      base_ = resolve_reference(argument(), file_.path);
+    } else if (keyword == "OVERRIDE") {
+      overrides_ = equal_ignoring_case(argument(), "YES") ? CatalogEntry::Override::Yes
+                                                          : CatalogEntry::Override::AsLastResort;
+    } else if (keyword == "NOTATION" || keyword == "LINKTYPE") {
+      argument();
+      argument();
+    }
+  }
+
+  void add(Kind kind, std::string key) {
+    std::string target(argument());
+    std::ranges::replace(target, '\\', '/');
+    entries_.push_back(
+        {kind, std::move(key), resolve_reference(target, base_), overrides_, keyword_});
+  }
+
+  std::string_view argument() {
+    const std::optional<std::string_view> word = token();
+    if (!word) throw Stop({Rule::BadCatalog, keyword_, "this catalog entry is incomplete"});
+    return *word;
+  }
+
+  std::optional<std::string_view> token() {
+    for (;;) {
+      start_ = at_ = skip_space(text_, at_);
+      if (at_ == text_.size()) return std::nullopt;
+      if (!text_.substr(at_).starts_with("--")) break;
+      enclosed("--", "this comment in a catalog has no closing \"--\"");
+    }
+    if (is_quote(text_[at_]))
+      return enclosed(text_.substr(at_, 1), "this quoted text in a catalog is not closed");
+    while (at_ < text_.size() && !is_space(text_[at_])) ++at_;
+    return text_.substr(start_, at_ - start_);
+  }
+
+  std::string_view enclosed(std::string_view delimiter, const char* complaint) {
+    const std::size_t begin = at_ + delimiter.size();
+    const std::size_t end = text_.find(delimiter, begin);
+    if (end == npos)
+      throw Stop({Rule::BadCatalog, file_.whole().part(at_, delimiter.size()), complaint});
+    at_ = end + delimiter.size();
+    return text_.substr(begin, end - begin);
+  }
+
+  const Source& file_;
+  std::string_view text_;
+  std::string base_;
+  std::size_t at_ = 0;
+  std::size_t start_ = 0;
+  Span keyword_;
+  CatalogEntry::Override overrides_ = CatalogEntry::Override::AsLastResort;
+  std::vector<CatalogEntry> entries_;
+};
+
+}  // namespace
+
+std::vector<CatalogEntry> read_sgml_catalog(const Source& file) {
+  return SgmlCatalogReader(file).read();
+}
+
+}  // namespace dtdcheck::core

@@ -1,0 +1,126 @@
+// libxml2 parses the file, but its catalog module is not used: that would open what `nextCatalog`
+// names by itself, URLs included, and cannot say where a fault is.
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <optional>
+
+#include "resolve/catalog.hpp"
+#include "resolve/identifier.hpp"
+#include "resolve/libxml.hpp"
+#include "text/diagnostic.hpp"
+
+namespace dtdcheck::core {
+namespace {
+
+using EntryKind = CatalogEntry::Kind;
+
+struct EntryForm {
+  std::string_view element;
+  EntryKind kind;
+  const char* key;
+  const char* target;
+};
+
+constexpr auto kEntryForms = std::to_array<EntryForm>({
+    {"public", EntryKind::Public, "publicId", "uri"},
+    {"system", EntryKind::System, "systemId", "uri"},
+    {"rewriteSystem", EntryKind::RewriteSystem, "systemIdStartString", "rewritePrefix"},
+    {"systemSuffix", EntryKind::SystemSuffix, "systemIdSuffix", "uri"},
+    {"delegatePublic", EntryKind::DelegatePublic, "publicIdStartString", "catalog"},
+    {"delegateSystem", EntryKind::DelegateSystem, "systemIdStartString", "catalog"},
+    {"nextCatalog", EntryKind::NextCatalog, "catalog", "catalog"},
+});
+
+std::optional<std::string> attribute_of(const xmlNode* element, const char* name) {
+  xmlChar* value = xmlGetProp(element, reinterpret_cast<const xmlChar*>(name));
+  if (value == nullptr) return std::nullopt;
+  std::string result(view_of(value));
+  xmlFree(value);
+  return result;
+}
+
+class XmlCatalogReader {
+ public:
+  explicit XmlCatalogReader(const Source& file) : file_(file), text_(file.text) {
+    for (std::size_t at = 0; at < text_.size(); ++at) {
+      if (text_[at] == '\r' && peek(text_, at + 1) != '\n')
+        text_[at] = '\n';  // libxml2 counts only line feeds.
+      if (text_[at] == '\n') line_starts_.push_back(at + 1);
+    }
+  }
+
+  std::vector<CatalogEntry> read() {
+    start_libxml();
+    const LibxmlParser parser(xmlNewParserCtxt());
+    if (!parser) throw std::bad_alloc();
+    parser->_private = this;
+    parser->sax->serror = [](void* context, auto error) {
+      auto& self = *static_cast<XmlCatalogReader*>(static_cast<xmlParserCtxt*>(context)->_private);
+      if (error->level != XML_ERR_FATAL || self.error_) return;
+      self.error_ = {error->line, error->message == nullptr ? "" : collapse_space(error->message)};
+    };
+    const std::unique_ptr<xmlDoc, decltype(&xmlFreeDoc)> document(
+        xmlCtxtReadMemory(parser.get(), text_.data(), static_cast<int>(text_.size()), nullptr,
+                          nullptr, kLibxmlOptions | XML_PARSE_BIG_LINES),
+        xmlFreeDoc);
+    if (error_) fail(error_->first, "the catalog is not well-formed: " + error_->second);
+    const xmlNode* root = xmlDocGetRootElement(document.get());
+    if (root == nullptr || view_of(root->name) != "catalog")
+      fail(1, "this is not a catalog: its root must be <catalog>");
+    visit(root, file_.path, CatalogEntry::Override::Yes);
+    return std::move(entries_);
+  }
+
+ private:
+  // libxml2 bounds the depth.
+  void visit(const xmlNode* element, std::string base, CatalogEntry::Override overrides) {
+    if (const auto moved = attribute_of(element, "base")) base = resolve_reference(*moved, base);
+    if (const auto prefer = attribute_of(element, "prefer")) {
+      overrides = prefer == "system" ? CatalogEntry::Override::No : CatalogEntry::Override::Yes;
+    }
+    const std::string_view name = view_of(element->name);
+    if (name == "catalog" || name == "group") {
+      for (const xmlNode* child = element->children; child != nullptr; child = child->next) {
+        if (child->type == XML_ELEMENT_NODE) visit(child, base, overrides);
+      }
+    }
+    const auto* form = std::ranges::find(kEntryForms, name, &EntryForm::element);
+    if (form == kEntryForms.end()) return;
+    const auto key = attribute_of(element, form->key);
+    const auto target = attribute_of(element, form->target);
+    const long line = xmlGetLineNo(element);
+    if (!key || !target)
+      fail(line,
+           fmt::format("<{}> needs the attribute \"{}\"", name, key ? form->target : form->key));
+    const bool is_public =
+        form->kind == EntryKind::Public || form->kind == EntryKind::DelegatePublic;
+    entries_.push_back({form->kind, is_public ? collapse_space(*key) : percent_decode(*key),
+                        resolve_reference(*target, base), overrides, line_span(line)});
+  }
+
+  [[nodiscard]] Span line_span(long line) const {
+    const auto index =
+        static_cast<std::size_t>(std::clamp<long>(line, 1, std::ssize(line_starts_)) - 1);
+    return file_.whole().from(skip_space(text_, line_starts_[index]));
+  }
+
+  [[noreturn]] void fail(long line, std::string message) const {
+    throw Stop({Rule::BadCatalog, line_span(line), std::move(message)});
+  }
+
+  const Source& file_;
+  std::string text_;
+  std::vector<std::size_t> line_starts_{0};
+  std::optional<std::pair<int, std::string>> error_;
+  std::vector<CatalogEntry> entries_;
+};
+
+}  // namespace
+
+std::vector<CatalogEntry> read_xml_catalog(const Source& file) {
+  return XmlCatalogReader(file).read();
+}
+
+}  // namespace dtdcheck::core
