@@ -1,0 +1,96 @@
+#include "sgml/input_stack.hpp"
+
+#include <fmt/core.h>
+
+namespace dtdcheck::core {
+
+InputStack::InputStack(const DocumentJob& job, GeneralEntities& entities, Diagnostics& found)
+    : job_(job),
+      dialect_(*job.type.dtd->dialect),
+      entities_(entities),
+      found_(found),
+      files_(job.options, dialect_, job.sources),
+      window_(job.open_text(), job.window_step),
+      end_(job.type.body) {
+  for (char32_t c = 0; c < 0x80; ++c) is_plain_.at(c) = dialect_.allows_character(c);
+  read_more();
+}
+
+void InputStack::check_characters(std::string_view text, Span where) {
+  for (std::size_t at = 0; at < text.size();) {
+    if (is_plain_[byte_of(text[at])]) {
+      ++at;
+      continue;
+    }
+    const Utf8Char c = decode_utf8(text.substr(at));
+    if (c.length == 0)
+      throw Stop(bad_character(
+          text.substr(at), where.from(at),
+          where.source == nullptr ? job_.type.encoding.name : where.source->encoding));
+    if (!dialect_.allows_character(c.code) && !found_.drops(Rule::BadEncoding)) {
+      Diagnostic& error =
+          found_.add(Rule::BadEncoding, where.part(at, c.length),
+                     fmt::format("the character U+{:04X} is not in the document's character set",
+                                 std::uint32_t{c.code}));
+      if (c.code >= 0x80 && c.code < 0xA0)
+        error.help("if the file is Windows-1252, give --encoding windows-1252");
+    }
+    at += c.length;
+  }
+}
+
+bool InputStack::read_more() {
+  if (!suspended_.empty() || window_.is_last()) return false;
+  const std::uint64_t at = end_ - rest_.size();
+  do {
+    window_.advance(std::min(at, checked_));
+    std::string_view fresh = window_.from(checked_);
+    if (window_.is_last()) {
+      if (fresh.ends_with('\x1A')) fresh.remove_suffix(1);  // DOS ended files so.
+    } else {
+      // The last character may be cut in two, so it waits.
+      for (int i = 0; i < 3 && fresh.size() > 1 && is_continuation(fresh.back()); ++i)
+        fresh.remove_suffix(1);
+      fresh.remove_suffix(1);
+    }
+    check_characters(fresh, {nullptr, checked_, fresh.size()});
+    checked_ += fresh.size();
+  } while (checked_ < at + kLookAhead && !window_.is_last());
+  end_ = std::max(checked_, at);
+  rest_ = window_.from(at).substr(0, end_ - at);
+  dialect_.require_no_changes(rest_, here(rest_.size()));
+  return true;
+}
+
+bool InputStack::prepare_slowly() {
+  while (rest_.empty() && !suspended_.empty()) {
+    const Suspended outer = suspended_.back();
+    suspended_.pop_back();
+    rest_ = outer.rest;
+    source_ = outer.source;
+    end_ = outer.end;
+    starts_record_ = outer.starts_record;
+    entities_.leave();
+  }
+  if (rest_.size() < kLookAhead) read_more();
+  return !rest_.empty();
+}
+
+void InputStack::enter(const Entity& entity, Span reference) {
+  Span text = entity.text;
+  if (!entity.external || opened_.contains(&entity)) {
+    if (entity.external) text = opened_[&entity];
+    entities_.enter(entity, text.length, reference);
+  } else {  // A file's first reading is input, not expansion.
+    entities_.enter(entity, 0, reference);
+    text = opened_[&entity] = files_.read(*entity.external);
+    check_characters(text.text(), text);
+  }
+  suspended_.push_back({rest_, source_, end_, starts_record_});
+  rest_ = text.text();
+  source_ = text.source;
+  end_ = text.end();
+  starts_record_ = entity.external != nullptr;
+}
+
+}  // namespace dtdcheck::core

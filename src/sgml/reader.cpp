@@ -1,0 +1,342 @@
+// What a character means depends on the element that it is in (ISO 8879, 9.6), and which element
+// that is depends on the models, so the reader and the validator go in step, one token at a time.
+#include "sgml/reader.hpp"
+
+#include <fmt/core.h>
+
+#include "dtd/misc_markup.hpp"
+#include "sgml/input_stack.hpp"
+#include "sgml/short_references.hpp"
+#include "sgml/structure.hpp"
+#include "sgml/tokens.hpp"
+#include "text/wording.hpp"
+
+namespace dtdcheck::core {
+namespace {
+
+class SgmlReader {
+ public:
+  SgmlReader(const DocumentJob& job, Diagnostics& found)
+      : job_(job),
+        dtd_(*job.type.dtd),
+        dialect_(*dtd_.dialect),
+        validator_(job.type, job.matchers, job.options.limits, found),
+        entities_(job.type.entities(), job.options.limits, found),
+        input_(job, entities_, found),
+        structure_(validator_, dtd_),
+        short_references_(dtd_) {
+    validator_.reporter.annotate = [this](Diagnostic& error) {
+      structure_.explain(error);
+      entities_.in_context(error);
+    };
+    for (std::size_t i = 0; i < ends_data_.size(); ++i) {
+      const auto c = static_cast<char>(i);
+      ends_data_.at(i) =
+          c == '<' || c == '&' || c == ']' || c == '/' || short_references_.can_start(c);
+    }
+  }
+
+  std::uint64_t read() {
+    while (input_.prepare()) {
+      const ContentKind content = validator_.open.top().rule->content;
+      if (content >= ContentKind::Cdata || rcdata_section_) {
+        read_character_data(content != ContentKind::Cdata);
+      } else {
+        read_content();
+      }
+    }
+    if (!sections_.empty()) syntax_error(sections_.back(), "this section has no closing \"]]>\"");
+    structure_.end_document(input_.here(0));
+    validator_.finish();
+    return input_.document_length();
+  }
+
+ private:
+  void read_content() {
+    if (!dtd_.maps.empty() && input_.starts_record()) return read_record_start();
+    const char c = input_.rest().front();
+    if (ends_data_[byte_of(c)] && (read_markup(input_.rest()) ||
+                                   (short_references_.can_start(c) && read_short_reference(false))))
+      return;
+    const std::string_view rest = input_.rest();
+    std::size_t length = 1;
+    while (length < rest.size() && !ends_data_[byte_of(rest[length])]) ++length;
+
+    take_data(length);
+  }
+
+  /// False if what looked like markup is data.
+  bool read_markup(std::string_view rest) {
+    switch (rest.front()) {
+      case '<':
+        return read_tag(rest) || read_declaration(rest);
+      case '&':
+        return read_reference_here();
+      case ']':
+        if (!rest.starts_with("]]>")) return false;
+        close_section();
+        return true;
+      default:
+        return read_null_end(rest);
+    }
+  }
+
+  [[nodiscard]] bool in_element_content() const {
+    return validator_.open.top().content == ContentKind::Elements;
+  }
+
+  void take_data(std::size_t length) {
+    const std::string_view data = input_.rest().substr(0, length);
+    const std::size_t start = skip_space(data);
+    if (start < length) {
+      structure_.text(TextKind::Characters, input_.here(length).part(start, trim(data).size()));
+    } else if (!in_element_content()) {
+      structure_.text(TextKind::LineBreak, input_.here(length));
+    }
+    input_.advance(length);
+  }
+
+  void read_record_start() {
+    if (!read_short_reference(true)) take_data(0);
+  }
+
+  bool read_short_reference(bool starts_record) {
+    const auto match = input_.lex([&](std::string_view text) {
+      return short_references_.match(text, starts_record, structure_.map());
+    });
+    if (!match.found) return false;
+    if (match.entity == nullptr) {
+      take_data(match.length);
+    } else {
+      const Span where = input_.here(match.length);
+      input_.advance(match.length);
+      use_entity(entities_.look_up(match.entity->text(), where), where);
+    }
+    return true;
+  }
+
+  /// CDATA and RCDATA. Inside an entity that began in it, nothing can end it.
+  void read_character_data(bool has_references) {
+    const std::string_view rest = input_.rest();
+    data_depth_ = std::min(data_depth_, input_.entity_depth());
+    if (input_.entity_depth() == data_depth_) {
+      if (rcdata_section_ && rest.starts_with("]]>")) return close_section();
+      if (!rcdata_section_ && ((rest.starts_with("</") && read_tag(rest)) || read_null_end(rest)))
+        return;
+    }
+    if (has_references && rest.front() == '&' && read_reference_here()) return;
+    const std::size_t length =
+        std::min(input_.rest().find_first_of("<&]/", 1), input_.rest().size());
+    if (rcdata_section_) structure_.text(TextKind::CdataSection, input_.here(length));
+    input_.advance(length);
+  }
+
+  bool read_null_end(std::string_view rest) {
+    if (rest.front() != '/' || !structure_.awaits_null_end()) return false;
+    structure_.null_end(input_.here(1));
+    input_.advance(1);
+    return true;
+  }
+
+  bool read_tag(std::string_view rest) {
+    const bool is_end = peek(rest, 1) == '/';
+    const std::string_view after = rest.substr(is_end ? 2 : 1);
+    if (!dialect_.naming.starts_name(after) &&
+        !(after.starts_with('>') && dialect_.shortens_tags)) {
+      if (after.starts_with('(') && dialect_.allows_concur) unsupported("CONCUR");
+      return false;
+    }
+    const TagToken tag = input_.lex([&](std::string_view text) {
+      return is_end ? read_end_tag(text, dialect_.naming)
+                    : read_start_tag(text, dialect_.naming, attributes_);
+    });
+    if (tag.fault) {
+      syntax_error(span_of(tag.fault->where), tag.fault->message);
+    } else if (tag.is_shortened && !dialect_.shortens_tags) {
+      syntax_error(input_.here(tag.length),
+                   "this tag is shortened, but the SGML declaration says SHORTTAG NO");
+    }
+    is_end ? end_tag(tag) : start_tag(tag);
+    input_.advance(tag.length);
+    return true;
+  }
+
+  void start_tag(const TagToken& tag) {
+    const Span where = input_.here(attributes_.empty() ? tag.length : 1 + tag.name.size());
+    const std::optional<Symbol> symbol = tag.name.empty() ? structure_.symbol_of_empty_start_tag()
+                                                          : validator_.names.symbol_for(tag.name);
+    if (!symbol) return syntax_error(where, "\"<>\" has no element to repeat");
+    structure_.start(*symbol, where);
+    AttributeChecker& checker = validator_.attributes;
+    checker.begin(*validator_.open.top().rule->element);
+    for (const AttributeToken& attribute : attributes_) {
+      const Span value = span_of(attribute.value);
+      if (attribute.name.empty()) {
+        if (!tag.fault) checker.check_lone_value({{}, attribute.value, value, value});
+        continue;
+      }
+      value_.clear();
+      entities_.append_value(attribute.value, value, value_);
+      checker.check(dialect_.naming.key(attribute.name, scratch_),
+                    {attribute.name, value_, span_of(attribute.name), value});
+    }
+    if (!tag.fault) checker.end(where);
+    structure_.finish_start(tag.close == TagToken::Close::EnablesNullEnd);
+    data_depth_ = input_.entity_depth();
+  }
+
+  void end_tag(const TagToken& tag) {
+    const Span where = input_.here(tag.length);
+    if (!tag.name.empty()) return structure_.end(validator_.names.symbol_for(tag.name), where);
+    if (validator_.open.depth() == 0)
+      return syntax_error(where, "\"</>\" has no open element to end");
+    structure_.end(validator_.open.top().symbol, where);
+  }
+
+  bool read_reference_here() {
+    const Reference reference =
+        input_.lex([&](std::string_view text) { return read_reference(text, dialect_); });
+    if (reference.kind == Reference::Kind::None) return false;
+    const Span where = input_.here(reference.length);
+    if (reference.kind == Reference::Kind::Malformed)
+      validator_.reporter.add(bad_reference(input_.rest(), where, dialect_), {});
+    input_.advance(reference.length);
+    if (reference.kind == Reference::Kind::Entity) {
+      use_entity(entities_.look_up(reference.name, where), where);
+    } else if (reference.kind == Reference::Kind::Character ||
+               (reference.kind == Reference::Kind::Function && !in_element_content())) {
+      structure_.text(reference.code <= ' ' ? TextKind::Reference : TextKind::Characters, where);
+    }
+    return true;
+  }
+
+  void use_entity(const Entity* entity, Span reference) {
+    if (entity == nullptr) return;
+    if (entity->kind == EntityKind::Text) return input_.enter(*entity, reference);
+    if (entity->kind == EntityKind::Subdocument)
+      throw Stop({Rule::UnsupportedFeature, reference, "the SGML feature SUBDOC is not supported"});
+    if (entity->kind == EntityKind::Unparsed || entity->kind == EntityKind::ProcessingInstruction) {
+      if (rcdata_section_ || validator_.open.top().rule->content == ContentKind::Rcdata) {
+        syntax_error(reference, "RCDATA can refer only to entities that hold text");
+      }
+    }
+    const bool is_data = entity->kind != EntityKind::ProcessingInstruction &&
+                         !(entity->kind == EntityKind::Cdata && entity->text.length == 0);
+    if (is_data) structure_.text(TextKind::Characters, reference);
+  }
+
+  bool read_declaration(std::string_view rest) {
+    if (starts_misc_markup(rest, dialect_)) {
+      MiscMarkup markup = input_.lex([&](std::string_view text) {
+        return read_misc_markup(text, input_.here(text.size()), dialect_);
+      });
+      if (markup.error) validator_.reporter.add(std::move(*markup.error), {});
+      input_.advance(markup.length);
+    } else if (rest.starts_with("<![")) {
+      open_section();
+    } else if (rest.starts_with("<!") && dialect_.naming.starts_name(rest.substr(2))) {
+      read_named_declaration();
+    } else {
+      return false;
+    }
+    return true;
+  }
+
+  void read_named_declaration() {
+    const Span whole = input_.lex([&](std::string_view text) {
+      return input_.here(std::min(text.find('>'), text.size() - 1) + 1);
+    });
+    const std::string_view text = input_.rest().substr(0, whole.length);
+    const std::string keyword = upper(dialect_.naming.name_at(text, 2));
+    if (keyword == "USELINK" || keyword == "LINKTYPE") unsupported("LINK");
+    if (keyword == "DOCTYPE" && dialect_.allows_concur && !validator_.has_seen_root())
+      unsupported("CONCUR");
+    if (keyword == "USEMAP" && validator_.open.depth() > 0) {
+      use_map(text.substr(2 + keyword.size()), whole);
+    } else {
+      syntax_error(whole.part(0, 2 + keyword.size()),
+                   "this declaration cannot stand in a document's content");
+    }
+    input_.advance(whole.length);
+  }
+
+  void use_map(std::string_view parameters, Span where) {
+    const std::string_view name = trim(parameters.substr(
+        0, std::min(parameters.find("--"),
+                    parameters.size() - std::min<std::size_t>(parameters.size(), 1))));
+    const bool is_empty_map = equal_ignoring_case(name, "#EMPTY");
+    structure_.map() =
+        is_empty_map ? std::nullopt : dtd_.map_names.find(dialect_.naming.key(name, scratch_));
+    if (!is_empty_map && !structure_.map())
+      validator_.reporter.add(
+          {Rule::BadShortReference, where, fmt::format("the map {} is not declared", quote(name))},
+          {});
+  }
+
+  void open_section() {
+    const SectionToken section =
+        input_.lex([&](std::string_view text) { return read_section(text, dtd_); });
+    if (section.fault)
+      entities_.stop(
+          {Rule::SyntaxError, span_of(section.fault->where), std::string(section.fault->message)});
+    if (section.has_text) structure_.text(TextKind::CdataSection, input_.here(section.length));
+    if (validator_.open.depth() == 0 && validator_.has_seen_root())
+      syntax_error(input_.here(3), "a marked section cannot follow the end of the root element");
+    if (section.status <= SectionStatus::Rcdata) {
+      enforce(job_.options.limits, &Limits::group_depth, sections_.size() + 1, input_.here(3));
+      sections_.push_back(input_.here(3));
+      rcdata_section_ = section.status == SectionStatus::Rcdata;
+      data_depth_ = input_.entity_depth();
+    }
+    input_.advance(section.length);
+  }
+
+  void close_section() {
+    if (sections_.empty()) {
+      syntax_error(input_.here(3), "\"]]>\" closes no marked section");
+    } else {
+      sections_.pop_back();
+    }
+    rcdata_section_ = false;
+    input_.advance(3);
+  }
+
+  [[nodiscard]] Span span_of(std::string_view part) const {
+    return input_.here(0).part(static_cast<std::size_t>(part.data() - input_.rest().data()),
+                               part.size());
+  }
+
+  void syntax_error(Span where, std::string_view message) const {
+    if (!validator_.reporter.drops(Rule::SyntaxError))
+      validator_.reporter.add({Rule::SyntaxError, where, std::string(message)}, {});
+  }
+
+  [[noreturn]] void unsupported(std::string_view feature) const {
+    throw Stop({Rule::UnsupportedFeature, input_.here(2),
+                fmt::format("the SGML feature {} is not supported", feature)});
+  }
+
+  const DocumentJob& job_;
+  const Dtd& dtd_;
+  const Dialect& dialect_;
+  Validator validator_;
+  GeneralEntities entities_;
+  InputStack input_;
+  Structure structure_;
+  ShortReferences short_references_;
+  std::array<bool, 256> ends_data_{};
+  std::vector<AttributeToken> attributes_;
+  std::vector<Span> sections_;
+  bool rcdata_section_ = false;
+  std::size_t data_depth_ = 0;  // The entity depth at which CDATA or RCDATA began.
+  std::string value_;
+  std::string scratch_;
+};
+
+}  // namespace
+
+std::uint64_t read_sgml(const DocumentJob& job, Diagnostics& found) {
+  return SgmlReader(job, found).read();
+}
+
+}  // namespace dtdcheck::core

@@ -1,0 +1,225 @@
+#include "sgml/structure.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace dtdcheck::core {
+namespace {
+
+bool lists(const Word& names, Symbol name) { return std::ranges::find(names, name) != names.end(); }
+
+}  // namespace
+
+Structure::Structure(Validator& validator, const Dtd& dtd)
+    : validator_(validator),
+      open_(validator.open),
+      dtd_(dtd),
+      omits_tags_(dtd.dialect->omits_tags) {}
+
+bool Structure::takes(std::size_t level, Symbol symbol) const {
+  if (level == 0) return !validator_.has_seen_root() && validator_.root() == symbol;
+  return !open_.is_excluded(symbol, level) &&
+         (open_.allows(level, symbol) || open_.is_included(symbol, level));
+}
+
+bool Structure::may_omit_end(std::size_t level) const {
+  // Once an element has had an error, a missing end tag is probably the same mistake.
+  const OpenElement& frame = open_.at(level);
+  return (omits_tags_ && frame.rule->element->may_omit_end) || frame.has_content_error ||
+         !frame.rule->element->is_declared;
+}
+
+bool Structure::find_implied_starts(std::size_t level, Symbol symbol) {
+  implied_starts_.clear();
+  if (!omits_tags_) return false;
+  std::optional<Symbol> required = validator_.has_seen_root() ? std::nullopt : validator_.root();
+  if (const std::optional<Progress> progress = open_.progress(level))
+    required = progress->required();
+  bool is_included = open_.is_included(symbol, level);
+  if (open_.is_excluded(symbol, level)) return false;
+  while (required && !open_.is_excluded(*required, level) && !lists(implied_starts_, *required)) {
+    const Element* element = validator_.names.declaration(*required);
+    if (element == nullptr || !element->may_omit_start || lists(element->exclusions, symbol))
+      return false;
+    if (std::ranges::any_of(implied_starts_,
+                            [&](Symbol outer) { return lists(dtd_[outer].exclusions, *required); }))
+      return false;
+    implied_starts_.push_back(*required);
+    if (!element->model) return element->content == ContentKind::Any;
+    is_included = is_included || lists(element->inclusions, symbol);
+    const Progress inside(element->model->glushkov());
+    if (is_included || inside.allows(symbol)) return true;
+    required = inside.required();
+  }
+  return false;
+}
+
+bool Structure::make_room(Symbol symbol, Span where) {
+  constexpr std::size_t kDeepestSearch = 10'000;  // Keeps many errors in a deep document linear.
+  std::size_t level = open_.depth();
+  bool fits = false;
+  while (!fits && level > 0 && open_.is_complete(level)) {
+    if (!may_omit_end(level) ||
+        (open_.depth() - level > kDeepestSearch && !validator_.reporter.found.has_time_for_hints()))
+      return false;
+    fits = takes(--level, symbol);
+  }
+  if (!fits && !find_implied_starts(level, symbol)) return false;
+  while (open_.depth() > level) close(where, true);
+  for (std::size_t i = 0; !fits && i < implied_starts_.size(); ++i) {
+    validator_.accept(implied_starts_[i]);
+    open_.push(implied_starts_[i], where);
+    note_start(true);
+    validator_.attributes.begin(dtd_[implied_starts_[i]]);
+    validator_.attributes.end(where);
+  }
+  return validator_.accept(symbol);
+}
+
+void Structure::note_start(bool is_implied) {
+  const OpenElement& top = open_.top();
+  levels_.push_back(
+      {top.rule->element->map ? top.rule->element->map : levels_.back().map, is_implied});
+  if (index_of(top.symbol) >= open_counts_.size()) {
+    open_counts_.resize(index_of(top.symbol) + 1);
+    implied_ends_.resize(open_counts_.size());
+  }
+  ++open_counts_[index_of(top.symbol)];
+}
+
+void Structure::start(Symbol symbol, Span tag) {
+  const bool is_declared = validator_.names.declaration(symbol) != nullptr;
+
+  if (is_declared && (validator_.accept(symbol) || make_room(symbol, tag))) {
+    open_.top().has_text_error = false;
+    open_.push(symbol, tag);
+  } else {
+    refused_ = symbol;
+    validator_.start_element(symbol, tag);
+    refused_.reset();
+  }
+  note_start(false);
+}
+
+void Structure::finish_start(bool enables_null_end) {
+  if (open_.top().rule->content == ContentKind::Empty ||
+      validator_.attributes.has_content_reference()) {
+    open_.give_up();
+    close({}, false);
+  } else if (enables_null_end) {
+    null_end_levels_.push_back(open_.depth());
+  }
+}
+
+void Structure::place_text(TextKind kind, Span where) {
+  if (make_room(kText, where)) return;
+  refused_ = kText;
+  validator_.faults.unexpected_text(kind, where);
+  refused_.reset();
+}
+
+void Structure::close(Span where, bool is_implied) {
+  const Symbol symbol = open_.top().symbol;
+  implied_ends_[index_of(symbol)] = {where, is_implied ? ++serial_ : 0};
+  if (awaits_null_end() && null_end_levels_.back() == open_.depth()) null_end_levels_.pop_back();
+  validator_.end_element(where);
+  --open_counts_[index_of(symbol)];
+  levels_.pop_back();
+  last_ended_ = symbol;
+}
+
+void Structure::close_above(std::size_t level, Span where) {
+  while (open_.depth() > level) {
+    OpenElement& top = open_.top();
+    if (!may_omit_end(open_.depth()) && !validator_.reporter.drops(Rule::MissingTag)) {
+      const std::string name = validator_.names.name(top.symbol);
+      validator_.reporter.add(
+          Diagnostic(Rule::MissingTag, where,
+                     fmt::format("</{}> is missing, and may not be left out", name),
+                     fmt::format("expected </{}> before this", name))
+              .also(top.tag, "it starts here"),
+          name);
+      top.has_content_error = true;
+    }
+    close(where, true);
+  }
+}
+
+void Structure::end_through(std::size_t level, Span tag) {
+  close_above(level, tag);
+  close(tag, false);
+}
+
+void Structure::end(Symbol symbol, Span tag) {
+  const bool was_opened = index_of(symbol) < open_counts_.size();
+  if (was_opened && open_counts_[index_of(symbol)] > 0) {
+    std::size_t level = open_.depth();
+    while (open_.at(level).symbol != symbol) --level;
+    return end_through(level, tag);
+  }
+  if (validator_.reporter.drops(Rule::UnexpectedEndTag)) return;
+  const std::string name = validator_.names.name(symbol);
+  Diagnostic error(Rule::UnexpectedEndTag, tag,
+                   fmt::format("</{0}> has no open <{0}> to end", name));
+  const Element* element = validator_.names.declaration(symbol);
+  if (element != nullptr && element->content == ContentKind::Empty) {
+    error.note(fmt::format("<{}> is declared EMPTY, so it never has an end tag", name));
+  } else if (was_opened && implied_ends_[index_of(symbol)].serial != 0) {
+    // After a forced end, the late end tag is the same mistake seen from its other side.
+    if (element != nullptr && !(omits_tags_ && element->may_omit_end)) {
+      implied_ends_[index_of(symbol)].serial = 0;
+      return;
+    }
+    error.message += ": its end tag was already implied";
+    error.also(implied_ends_[index_of(symbol)].cause, fmt::format("</{}> was implied here", name));
+  }
+  validator_.reporter.add(std::move(error), name);
+}
+
+void Structure::end_document(Span end) {
+  close_above(0, end);
+  if (!validator_.has_seen_root() && validator_.reporter.found.error_count() == 0) {
+    validator_.reporter.add({Rule::MissingElement, end, "the document has no root element"}, {});
+  }
+}
+
+std::optional<Symbol> Structure::symbol_of_empty_start_tag() const {
+  if (omits_tags_ && open_.depth() > 0) return open_.top().symbol;
+  return !omits_tags_ && last_ended_ ? last_ended_ : validator_.root();
+}
+
+void Structure::explain(Diagnostic& error) const {
+  if (verdict_of(error.rule) != Verdict::Invalid || error.rule == Rule::UnexpectedEndTag ||
+      open_.depth() == 0)
+    return;
+  const OpenElement& top = open_.top();
+  const std::string name = validator_.names.name(top.symbol);
+  if (levels_.size() == open_.depth() + 1 && levels_.back().is_implied) {
+    std::erase_if(error.labels, [&](const Label& label) {
+      return &label != error.labels.data() && label.span == top.tag;
+    });
+    error.also(top.tag, fmt::format("<{}> was implied here", name));
+    error.message += fmt::format(" (its start tag <{}> was implied)", name);
+  }
+  if (error.rule == Rule::MissingElement && implied_ends_[index_of(top.symbol)].serial != 0)
+    error.message += fmt::format(" (</{}> was implied here)", name);
+  if (!refused_ || !validator_.reporter.found.has_time_for_hints()) return;
+  // An element that could have held it may have been ended early, inside the one that is open.
+  const ImpliedEnd* latest = nullptr;
+  for (std::size_t i = 0; i < std::min(implied_ends_.size(), dtd_.elements.size()); ++i) {
+    const ImpliedEnd& end = implied_ends_[i];
+    const bool is_recent = end.serial > (latest == nullptr ? 0 : latest->serial) &&
+                           end.cause.source == top.tag.source && end.cause.begin >= top.tag.begin;
+    if (is_recent && dtd_.elements[i].model &&
+        !dtd_.elements[i].model->glushkov().positions(*refused_).empty())
+      latest = &end;
+  }
+  if (latest != nullptr)
+    error.also(
+        latest->cause,
+        fmt::format("</{}> was implied here",
+                    validator_.names.name(static_cast<Symbol>(latest - implied_ends_.data()))));
+}
+
+}  // namespace dtdcheck::core

@@ -1,0 +1,72 @@
+// From the tags that an SGML document has to the elements that it means (ISO 8879, 7.3.1).
+//
+// When a tag or text does not fit, elements that are complete and may omit their end tags are
+// closed, and then elements that are required and may omit their start tags are opened, until it
+// does. That is worked out before anything changes, so a failure is reported where it happened.
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "validate/validator.hpp"
+
+namespace dtdcheck::core {
+
+class Structure {
+ public:
+  Structure(Validator& validator, const Dtd& dtd);
+
+  /// Before the tag's attributes are checked.
+  void start(Symbol symbol, Span tag);
+  /// After them. An element that can have no content ends here.
+  void finish_start(bool enables_null_end);
+  void end(Symbol symbol, Span tag);
+  void null_end(Span slash) { end_through(null_end_levels_.back(), slash); }
+  void text(TextKind kind, Span where) {
+    if (!open_.step(kText)) place_text(kind, where);
+  }
+  void end_document(Span end);
+
+  /// What `<>` and `</>` stand for.
+  [[nodiscard]] std::optional<Symbol> symbol_of_empty_start_tag() const;
+  [[nodiscard]] bool awaits_null_end() const { return !null_end_levels_.empty(); }
+  [[nodiscard]] std::optional<MapId>& map() { return levels_.back().map; }
+
+  /// Adds to an error the implied tags that led to it.
+  void explain(Diagnostic& error) const;
+
+ private:
+  struct Level {
+    std::optional<MapId> map;
+    bool is_implied = false;
+  };
+  struct ImpliedEnd {
+    Span cause;
+    std::uint64_t serial = 0;  // 0 if the last element of this name did not end so.
+  };
+
+  bool make_room(Symbol symbol, Span where);
+  [[nodiscard]] bool takes(std::size_t level, Symbol symbol) const;
+  [[nodiscard]] bool may_omit_end(std::size_t level) const;
+  bool find_implied_starts(std::size_t level, Symbol symbol);
+  void place_text(TextKind kind, Span where);
+  void note_start(bool is_implied);
+  void close(Span where, bool is_implied);
+  void close_above(std::size_t level, Span where);
+  void end_through(std::size_t level, Span tag);
+
+  Validator& validator_;
+  OpenElements& open_;
+  const Dtd& dtd_;
+  bool omits_tags_;
+  std::vector<Level> levels_{1};
+  std::vector<std::size_t> null_end_levels_;
+  std::vector<std::size_t> open_counts_;  // By symbol.
+  std::vector<ImpliedEnd> implied_ends_;  // By symbol.
+  std::uint64_t serial_ = 0;
+  std::optional<Symbol> last_ended_;
+  std::optional<Symbol> refused_;  // What the error in hand is about.
+  Word implied_starts_;
+};
+
+}  // namespace dtdcheck::core

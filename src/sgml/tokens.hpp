@@ -1,0 +1,48 @@
+// The shapes of SGML's tags and marked sections. Reading one has no effects, so it can be tried
+// again with more text.
+#pragma once
+
+#include <optional>
+#include <string_view>
+#include <vector>
+
+#include "dtd/dtd.hpp"
+#include "dtd/marked_section.hpp"
+
+namespace dtdcheck::core {
+
+struct TokenFault {
+  std::string_view where;
+  std::string_view message;
+};
+
+struct TagToken {
+  enum class Close : std::uint8_t { Normal, Unclosed, EnablesNullEnd };
+
+  std::size_t length = 0;
+  std::string_view name;  ///< Empty in `<>` and `</>`.
+  Close close = Close::Normal;
+  bool is_shortened = false;  ///< It needs the SHORTTAG feature.
+  std::optional<TokenFault> fault;
+};
+
+struct AttributeToken {
+  std::string_view name;  ///< Empty if the value stands alone.
+  std::string_view value;
+};
+
+[[nodiscard]] TagToken read_start_tag(std::string_view text, const Naming& naming,
+                                      std::vector<AttributeToken>& attributes);
+[[nodiscard]] TagToken read_end_tag(std::string_view text, const Naming& naming);
+
+struct SectionToken {
+  std::size_t length = 0;  ///< Of the opening; for IGNORE and CDATA, of the whole section.
+  SectionStatus status = SectionStatus::Include;
+  bool has_text = false;  ///< For CDATA.
+  std::optional<TokenFault> fault;
+};
+
+/// `text` starts with `<![`. The DTD supplies parameter entities.
+[[nodiscard]] SectionToken read_section(std::string_view text, const Dtd& dtd);
+
+}  // namespace dtdcheck::core

@@ -1,0 +1,159 @@
+#include "validate/attribute_checker.hpp"
+
+#include <fmt/core.h>
+
+#include "text/wording.hpp"
+
+namespace dtdcheck::core {
+
+void AttributeChecker::check_value(const Attribute& attribute, const GivenAttribute& given) {
+  if (attribute.default_kind == DefaultKind::Current)
+    have_current_value_.insert(attribute.name().data());
+  if (attribute.default_kind == DefaultKind::Conref) has_content_reference_ = true;
+  const std::string_view value = tokenise(given.value, attribute, naming_, scratch_);
+  const bool fits = fits_type(value, attribute, naming_);
+  if (!fits || (attribute.default_kind == DefaultKind::Fixed && value != attribute.default_value))
+    return report_bad_value(attribute, given, fits);
+  if (scope_.standalone && attribute.is_external && value != given.value) {
+    report(
+        {Rule::NotStandalone, given.value_span,
+         fmt::format(
+             "the document is standalone, but an external declaration changes the spaces in \"{}\"",
+             given.name)});
+  }
+  if (attribute.type >= AttributeType::Id && attribute.type <= AttributeType::Entities)
+    check_meaning(attribute, value, given);
+}
+
+void AttributeChecker::check_meaning(const Attribute& attribute, std::string_view value,
+                                     const GivenAttribute& given) {
+  if (attribute.type == AttributeType::Id) {
+    const std::optional<Span> first = ids_.define(value, given.value_span);
+    if (!first || reporter_.drops(Rule::DuplicateId)) return;
+    return report(Diagnostic(Rule::DuplicateId, given.value_span,
+                             fmt::format("the ID {} is already in use", quote(trim(given.value))),
+                             "used again")
+                      .also(*first, "first used here"));
+  }
+  // Each word gets its own place, unless references or spaces have shifted it.
+  const bool is_verbatim =
+      value.size() == given.value.size() && value.size() == given.value_span.length;
+  for_each_token(value, [&](std::string_view word) {
+    const auto offset = static_cast<std::size_t>(word.data() - value.data());
+    const Span where = is_verbatim ? given.value_span.part(offset, word.size()) : given.value_span;
+    if (attribute.refers_to_ids())
+      return ids_.refer(word, is_verbatim ? given.value.substr(offset, word.size()) : word, where);
+    const Entity* entity = scope_.find(word);
+    const bool is_data = entity != nullptr && entity->kind != EntityKind::Text &&
+                         entity->kind != EntityKind::ProcessingInstruction;
+    if (is_data || reporter_.drops(Rule::BadAttributeValue)) return;
+    report(
+        {Rule::BadAttributeValue, where,
+         fmt::format("{} in \"{}\" is not the name of an unparsed entity", quote(word), given.name),
+         entity == nullptr ? "no such entity is declared"
+                           : "this entity is declared without NDATA"});
+  });
+}
+
+void AttributeChecker::check_lone_value(const GivenAttribute& given) {
+  const std::vector<Attribute>& all = element_->attributes.all;
+  const std::string key(naming_.key(given.value, scratch_));
+  for (std::size_t i = 0; i < all.size(); ++i) {
+    if (all[i].values.find(std::string_view(key)))
+      return check(static_cast<AttributeId>(i),
+                   {all[i].name(), given.value, given.value_span, given.value_span});
+  }
+  if (!element_->is_declared || reporter_.drops(Rule::BadAttributeValue)) return;
+  report(Diagnostic(Rule::BadAttributeValue, given.value_span,
+                    fmt::format("{} is not a listed value of any attribute of {}",
+                                quote(given.value), tag()))
+             .help("write name=\"value\", with quotes around a value that has spaces"));
+}
+
+void AttributeChecker::check_absent(Span tag_span) {
+  if (!element_->is_declared) return;
+  const auto check_one = [&](std::size_t index) {
+    const Attribute& attribute = element_->attributes.all[index];
+    if (given_in_[index] == tag_number_ || misspelt_ == std::pair(tag_number_, index)) return;
+    const bool lacks_current = attribute.default_kind == DefaultKind::Current &&
+                               !have_current_value_.contains(attribute.name().data());
+    if (attribute.default_kind == DefaultKind::Required || lacks_current) {
+      if (reporter_.drops(Rule::MissingAttribute)) return;
+      Diagnostic error(Rule::MissingAttribute, tag_span,
+                       fmt::format("{} needs the attribute \"{}\"", tag(), attribute.name()));
+      if (lacks_current) error.note("it is #CURRENT, so the first element must give it");
+      if (attribute.type != AttributeType::Cdata)
+        error.help("its value must be " + describe_type(attribute));
+      report(std::move(error));
+    } else if (attribute.has_default()) {
+      if (scope_.standalone && attribute.is_external && !reporter_.drops(Rule::NotStandalone)) {
+        report(
+            {Rule::NotStandalone, tag_span,
+             fmt::format("the document is standalone, but {} takes \"{}\" from an external default",
+                         tag(), attribute.name())});
+      }
+      if ((attribute.refers_to_ids() || attribute.names_entities()) &&
+          !attribute.default_value.empty()) {
+        check_meaning(attribute, attribute.default_value,
+                      {attribute.name(), {}, tag_span, tag_span});
+      }
+    }
+  };
+  if (required_given_ < element_->attributes.required || scope_.standalone) {
+    for (std::size_t i = 0; i < element_->attributes.all.size(); ++i) check_one(i);
+  } else {
+    for (const AttributeId id : element_->attributes.watched) check_one(index_of(id));
+  }
+}
+
+void AttributeChecker::report_undeclared(const GivenAttribute& given) {
+  if ((equal_ignoring_case(given.name, "id") || given.name == "xml:id") && !given.value.empty())
+    ids_.excuse(naming_.key(given.value, scratch_));
+  if (!element_->is_declared || reporter_.drops(Rule::UndeclaredAttribute)) return;
+  Diagnostic error(Rule::UndeclaredAttribute, given.name_span,
+                   fmt::format("{} has no attribute {}", tag(), quote(given.name)));
+  const std::vector<Attribute>& all = element_->attributes.all;
+  NearestName nearest(given.name);
+  std::vector<std::string> known;
+  std::size_t meant = 0;
+  for (std::size_t i = 0; i < all.size() && reporter_.found.has_time_for_hints(); ++i) {
+    if (nearest.offer(all[i].name())) meant = i;
+    known.emplace_back(all[i].name());
+  }
+  if (nearest.best()) {
+    error.help(fmt::format("did you mean {}?", quote(*nearest.best())));
+    misspelt_ = {tag_number_, meant};
+  } else if (given.name.starts_with("xmlns") || given.name.starts_with("xml:")) {
+    error.note("to a DTD this is an attribute like any other, and must be declared");
+  } else if (!known.empty()) {
+    error.help("it can have " + list_of(known, "and", 12));
+  }
+  report(std::move(error));
+}
+
+void AttributeChecker::report_repeated(const GivenAttribute& given) const {
+  report({Rule::SyntaxError, given.name_span,
+          fmt::format("the attribute {} is given twice", quote(given.name))});
+}
+
+void AttributeChecker::report_bad_value(const Attribute& attribute, const GivenAttribute& given,
+                                        bool fits) const {
+  if (reporter_.drops(Rule::BadAttributeValue)) return;
+  const bool is_fixed = fits || attribute.default_kind == DefaultKind::Fixed;
+  Diagnostic error(
+      Rule::BadAttributeValue, given.value_span,
+      fmt::format("the attribute \"{}\" of {} cannot be {}", given.name, tag(), quote(given.value)),
+      "expected " + (is_fixed ? "the fixed value " + quote(attribute.default_value)
+                              : describe_type(attribute)));
+  NearestName nearest(given.value);
+  for (const std::string_view value : attribute.spelled_values) {
+    if (reporter_.found.has_time_for_hints()) nearest.offer(value);
+  }
+  if (nearest.best() && !is_fixed)
+    error.help(fmt::format("did you mean {}?", quote(*nearest.best())));
+  if (attribute.type <= AttributeType::Entities && !is_fixed && naming_.is_token(given.value))
+    error.note("a name must start with a letter");
+  report(std::move(error));
+}
+
+}  // namespace dtdcheck::core

@@ -1,0 +1,95 @@
+// The attributes of one start tag at a time.
+#pragma once
+
+#include <set>
+#include <vector>
+
+#include "dtd/general_entities.hpp"
+#include "validate/id_table.hpp"
+#include "validate/vocabulary.hpp"
+
+namespace dtdcheck::core {
+
+struct GivenAttribute {
+  std::string_view name;
+  std::string_view value;  ///< With references replaced and white space made spaces.
+  Span name_span;
+  Span value_span;
+};
+
+class AttributeChecker {
+ public:
+  AttributeChecker(EntityScope scope, const Vocabulary& names, const Reporter& reporter)
+      : scope_(scope), naming_(scope.dtd->dialect->naming), names_(names), reporter_(reporter) {}
+
+  void begin(const Element& element) {
+    element_ = &element;
+    ++tag_number_;
+    required_given_ = 0;
+    has_content_reference_ = false;
+    if (given_in_.size() < element.attributes.all.size())
+      given_in_.resize(element.attributes.all.size());
+  }
+
+  /// `key` is the name as the dialect compares it.
+  void check(const NameKey& key, const GivenAttribute& given) {
+    const std::optional<AttributeId> id = element_->attributes.names.find(key);
+    if (!id) [[unlikely]]
+      return report_undeclared(given);
+    check(*id, given);
+  }
+
+  void check(AttributeId id, const GivenAttribute& given) {
+    if (std::exchange(given_in_[index_of(id)], tag_number_) == tag_number_) [[unlikely]]
+      return report_repeated(given);
+    const Attribute& attribute = element_->attributes.all[index_of(id)];
+    required_given_ += attribute.default_kind == DefaultKind::Required ? 1 : 0;
+    const bool is_free = attribute.type == AttributeType::Cdata &&
+                         attribute.default_kind != DefaultKind::Fixed &&
+                         attribute.default_kind < DefaultKind::Current;
+    if (!is_free) check_value(attribute, given);
+  }
+
+  /// An SGML value that stands without its attribute's name.
+  void check_lone_value(const GivenAttribute& given);
+
+  void end(Span tag) {
+    if (required_given_ < element_->attributes.required || !element_->attributes.watched.empty() ||
+        scope_.standalone)
+      check_absent(tag);
+  }
+
+  /// Whether the tag gave a #CONREF attribute, which leaves its element empty.
+  [[nodiscard]] bool has_content_reference() const { return has_content_reference_; }
+  [[nodiscard]] const IdTable& ids() const { return ids_; }
+
+ private:
+  void check_value(const Attribute& attribute, const GivenAttribute& given);
+  void check_meaning(const Attribute& attribute, std::string_view value,
+                     const GivenAttribute& given);
+  void check_absent(Span tag);
+  void report_undeclared(const GivenAttribute& given);
+  void report_repeated(const GivenAttribute& given) const;
+  void report_bad_value(const Attribute& attribute, const GivenAttribute& given, bool fits) const;
+  void report(Diagnostic error) const {
+    reporter_.add(std::move(error), names_.name(element_->symbol));
+  }
+  [[nodiscard]] std::string tag() const { return names_.tag(element_->symbol); }
+
+  EntityScope scope_;
+  const Naming& naming_;
+  const Vocabulary& names_;
+  const Reporter& reporter_;
+  IdTable ids_;
+  const Element* element_ = nullptr;
+  std::uint64_t tag_number_ = 0;
+  std::vector<std::uint64_t> given_in_;  // By attribute: the last tag that gave it.
+  std::size_t required_given_ = 0;
+  bool has_content_reference_ = false;
+  std::pair<std::uint64_t, std::size_t>
+      misspelt_;                              // A tag, and the attribute that it probably meant.
+  std::set<const char*> have_current_value_;  // By definition, which a name group shares.
+  std::string scratch_;
+};
+
+}  // namespace dtdcheck::core

@@ -1,0 +1,48 @@
+// Saying what is wrong with an element's content, and choosing where its model goes on from.
+//
+// One mistake should give one error. After a child that does not fit, the model goes on from every
+// place that a single slip would explain: the child was extra, it stood for another, or what comes
+// before it was left out.
+#pragma once
+
+#include "validate/open_elements.hpp"
+#include "validate/reporter.hpp"
+#include "validate/vocabulary.hpp"
+
+namespace dtdcheck::core {
+
+/// What stands between tags. All but the first two are data.
+enum class TextKind : std::uint8_t {
+  Blank,
+  Markup,
+  Characters,
+  Reference,
+  CdataSection,
+  LineBreak
+};
+
+class ContentFaults {
+ public:
+  ContentFaults(OpenElements& open, const Vocabulary& names, const Reporter& reporter)
+      : open_(open), names_(names), reporter_(reporter) {}
+
+  void undeclared(Symbol child, Span tag);
+  void unexpected(Symbol child, Span tag);
+  void unexpected_text(TextKind kind, Span text);
+  /// The top element ends, at `end`, before its model does.
+  void incomplete(Span end);
+
+ private:
+  [[nodiscard]] std::string expectation(const Progress& progress) const;
+  [[nodiscard]] std::string any_of(const Word& names) const;
+  [[nodiscard]] std::string parent() const { return names_.tag(open_.top().symbol); }
+  void explain_misplaced(Diagnostic& error, const Progress& progress, Symbol child) const;
+  void recover(const Progress& progress, std::optional<Symbol> child);
+  void report(Diagnostic error) const;
+
+  OpenElements& open_;
+  const Vocabulary& names_;
+  const Reporter& reporter_;
+};
+
+}  // namespace dtdcheck::core

@@ -1,0 +1,45 @@
+// A document's IDs, and the references that still wait for theirs.
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "text/name_table.hpp"
+#include "validate/reporter.hpp"
+
+namespace dtdcheck::core {
+
+class IdTable {
+ public:
+  /// Where the ID was defined before, if it was.
+  std::optional<Span> define(std::string_view id, Span where);
+  /// `written` is the reference before its case was folded.
+  void refer(std::string_view id, std::string_view written, Span where);
+  /// References to this are not errors: a misspelt element or attribute was probably to define it.
+  void excuse(std::string_view id) { entry_for(id).second->is_excused = true; }
+  void report_unknown(Diagnostics& found) const;
+
+ private:
+  enum class Id : std::uint32_t {};
+  struct Entry {
+    const Source* source = nullptr;
+    std::uint64_t begin = 0;
+    std::uint32_t length = 0;
+    bool is_defined = false;
+    bool is_excused = false;
+  };
+  struct Waiting {
+    Id id;
+    Span where;
+    std::string written;  // Empty if it is the ID's own spelling.
+  };
+
+  std::pair<Id, Entry*> entry_for(std::string_view id);
+
+  NameTable<Id> names_;
+  std::vector<Entry> entries_;
+  std::vector<Waiting> waiting_;
+  std::size_t sweep_at_ = 1024;
+};
+
+}  // namespace dtdcheck::core

@@ -1,0 +1,126 @@
+#include "validate/open_elements.hpp"
+
+#include <algorithm>
+
+namespace dtdcheck::core {
+namespace {
+
+using State = LazyDfa::State;
+
+constexpr std::size_t kDfaBytesPerAllowedState = 10'000;
+
+}  // namespace
+
+OpenElements::OpenElements(Matchers& matchers, const Limits& limits)
+    : matchers_(matchers),
+      limits_(limits),
+      frames_(1),
+      top_(frames_.data()),
+      last_(top_),
+      memory_bound_(limits.states * kDfaBytesPerAllowedState) {
+  top_->rule = &matchers.prepare(kText);
+  top_->content = ContentKind::Elements;
+  if (matchers.dtd().dialect->is_xml()) return;
+  included_from_.assign(matchers.dtd().elements.size(), npos);
+  excluded_from_ = included_from_;
+}
+
+void OpenElements::make_room(Span tag) {
+  const std::size_t level = depth();
+  enforce(limits_, &Limits::element_depth, level + 1, tag);
+  frames_.resize(std::min(2 * level + 32, limits_.element_depth) + 1);
+  top_ = &frames_[level];
+  last_ = &frames_.back();
+}
+
+void OpenElements::push(Symbol symbol, Span tag) {
+  if (top_ == last_) make_room(tag);
+  const ElementRule& rule = matchers_.prepare(symbol);
+  *++top_ = {&rule, rule.start, symbol, tag, kText, rule.content, false, false};
+  if (rule.is_plain) return;
+  const Element& element = *rule.element;
+  if (rule.start == State::None) {
+    const auto policy = element.model->conflict() != nullptr ? Progress::Policy::EveryReading
+                                                             : Progress::Policy::Greedy;
+    delegates_.emplace_back(depth(), Progress(element.model->glushkov(), policy));
+  }
+  for (const Symbol name : element.inclusions)
+    included_from_[index_of(name)] = std::min(included_from_[index_of(name)], depth());
+  for (const Symbol name : element.exclusions)
+    excluded_from_[index_of(name)] = std::min(excluded_from_[index_of(name)], depth());
+}
+
+void OpenElements::pop() {
+  if (!top_->rule->is_plain) {
+    if (!delegates_.empty() && delegates_.back().first == depth()) delegates_.pop_back();
+    const auto withdraw = [&](const Word& names, Levels& levels) {
+      for (const Symbol name : names) {
+        if (levels[index_of(name)] == depth()) levels[index_of(name)] = npos;
+      }
+    };
+    withdraw(top_->rule->element->inclusions, included_from_);
+    withdraw(top_->rule->element->exclusions, excluded_from_);
+  }
+  --top_;
+}
+
+const Progress& OpenElements::delegate(std::size_t level) const {
+  return std::ranges::lower_bound(delegates_, level, {}, &std::pair<std::size_t, Progress>::first)
+      ->second;
+}
+
+bool OpenElements::step_slowly(Symbol symbol) {
+  if (top_->state == State::Anything) return allows(depth(), symbol);
+  if (top_->state == State::None) {
+    Progress& progress = delegates_.back().second;
+    const bool moved = progress.step(symbol);
+    enforce(limits_, &Limits::states, progress.readings().size(), top_->tag);
+    return moved;
+  }
+  const State next = matchers_.dfa.step(top_->state, symbol);
+  if (next != State::None) top_->state = next;
+  bound_memory();
+  return next != State::None;
+}
+
+void OpenElements::bound_memory() {
+  if (matchers_.dfa.memory() <= memory_bound_) return;
+  const LazyDfa old = matchers_.start_afresh();
+  for (OpenElement& frame : std::span(frames_).first(depth() + 1)) {
+    if (frame.state > State::Anything)
+      frame.state = matchers_.dfa.intern(old.progress(frame.state));
+  }
+  // What is still needed must not count, or every step would start afresh.
+  memory_bound_ =
+      std::max(memory_bound_, 2 * matchers_.dfa.memory() + depth() * sizeof(OpenElement));
+}
+
+bool OpenElements::allows(std::size_t level, Symbol symbol) const {
+  const OpenElement& frame = at(level);
+  if (frame.state == State::None) return delegate(level).allows(symbol);
+  if (frame.state != State::Anything) return matchers_.dfa.step(frame.state, symbol) != State::None;
+  return frame.content == ContentKind::Any ||
+         (symbol == kText && frame.content >= ContentKind::Mixed);
+}
+
+std::optional<Progress> OpenElements::progress(std::size_t level) const {
+  const State state = at(level).state;
+  if (state == State::Anything) return std::nullopt;
+  return state == State::None ? delegate(level) : matchers_.dfa.progress(state);
+}
+
+void OpenElements::set_progress(const Progress& progress) {
+  if (top_->state == State::None) {
+    delegates_.back().second = progress;
+  } else {
+    top_->state = matchers_.dfa.intern(progress);
+    bound_memory();
+  }
+}
+
+void OpenElements::give_up() {
+  top_->state = State::Anything;
+  top_->content = ContentKind::Any;
+}
+
+}  // namespace dtdcheck::core

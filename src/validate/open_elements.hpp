@@ -1,0 +1,110 @@
+// The stack of open elements, each with its place in its content model.
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "text/limits.hpp"
+#include "validate/matchers.hpp"
+
+namespace dtdcheck::core {
+
+struct OpenElement {
+  const ElementRule* rule = nullptr;
+  LazyDfa::State state = LazyDfa::State::Anything;
+  Symbol symbol{};
+  Span tag;
+  Symbol stray = kText;  ///< A child that came out of place, and so is not reported as missing.
+  ContentKind content = ContentKind::Any;
+  bool has_text_error = false;
+  bool has_content_error = false;
+};
+
+class OpenElements {
+ public:
+  OpenElements(Matchers& matchers, const Limits& limits);
+  OpenElements(const OpenElements&) = delete;
+  OpenElements& operator=(const OpenElements&) = delete;
+  ~OpenElements() = default;
+
+  /// Level 0 is the document, which holds the root.
+  [[nodiscard]] std::size_t depth() const {
+    return static_cast<std::size_t>(top_ - frames_.data());
+  }
+  [[nodiscard]] OpenElement& top() const { return *top_; }
+  [[nodiscard]] const OpenElement& at(std::size_t level) const { return frames_[level]; }
+
+  /// The common case, in a few instructions: a step that was taken before, into a plain element.
+  /// Ignores exclusions. If it returns false, nothing has changed.
+  bool try_open(Symbol symbol, Span tag) {
+    const ElementRule& rule = matchers_.known_rule(symbol);
+    const LazyDfa::State next = matchers_.dfa.known_step(top_->state, symbol);
+    if (next == LazyDfa::State::None || !rule.is_plain || top_ == last_) [[unlikely]]
+      return false;
+    top_->state = next;
+    *++top_ = {&rule, rule.start, symbol, tag, kText, rule.content, false, false};
+    return true;
+  }
+  bool try_close() {
+    if (!LazyDfa::is_final(top_->state) || !top_->rule->is_plain) [[unlikely]]
+      return false;
+    --top_;
+    return true;
+  }
+
+  /// Takes a child, or text, in the top element's model. If it cannot, nothing changes.
+  bool step(Symbol symbol) {
+    const LazyDfa::State next = matchers_.dfa.known_step(top_->state, symbol);
+    if (next == LazyDfa::State::None) return step_slowly(symbol);
+    top_->state = next;
+    return true;
+  }
+  void push(Symbol symbol, Span tag);
+  void pop();
+
+  [[nodiscard]] bool allows(std::size_t level, Symbol symbol) const;
+  [[nodiscard]] bool is_complete(std::size_t level) const {
+    return at(level).state == LazyDfa::State::None ? delegate(level).is_complete()
+                                                   : LazyDfa::is_final(at(level).state);
+  }
+  /// Nothing for an element without a model.
+  [[nodiscard]] std::optional<Progress> progress(std::size_t level) const;
+  void set_progress(const Progress& progress);
+  /// The rest of the top element's content is not checked.
+  void give_up();
+
+  /// Whether an element at or below `level` includes, or excludes, this one.
+  [[nodiscard]] bool is_included(Symbol symbol, std::size_t level) const {
+    return applies(included_from_, symbol, level);
+  }
+  [[nodiscard]] bool is_excluded(Symbol symbol, std::size_t level) const {
+    return applies(excluded_from_, symbol, level);
+  }
+  [[nodiscard]] const OpenElement& excluder(Symbol symbol) const {
+    return at(excluded_from_[index_of(symbol)]);
+  }
+
+ private:
+  using Levels =
+      std::vector<std::size_t>;  // By symbol: the outermost level that lists it, or npos.
+
+  static bool applies(const Levels& levels, Symbol symbol, std::size_t level) {
+    return index_of(symbol) < levels.size() && levels[index_of(symbol)] <= level;
+  }
+  bool step_slowly(Symbol symbol);
+  [[nodiscard]] const Progress& delegate(std::size_t level) const;
+  void bound_memory();
+  void make_room(Span tag);
+
+  Matchers& matchers_;
+  const Limits& limits_;
+  std::vector<OpenElement> frames_;
+  OpenElement* top_;
+  OpenElement* last_;
+  std::vector<std::pair<std::size_t, Progress>> delegates_;  // By level, for models with &.
+  Levels included_from_;
+  Levels excluded_from_;
+  std::size_t memory_bound_;
+};
+
+}  // namespace dtdcheck::core

@@ -1,0 +1,24 @@
+#include "validate/vocabulary.hpp"
+
+#include "text/wording.hpp"
+
+namespace dtdcheck::core {
+
+Vocabulary::Spelling Vocabulary::learn(std::string_view written) {
+  std::string scratch;
+  const NameKey key(dtd_.dialect->naming.key(written, scratch));
+  const std::optional<Symbol> known = dtd_.element_names.find(key);
+  const Symbol symbol =
+      known ? *known : Symbol{narrow(dtd_.elements.size() + index_of(unknown_.intern(key).first))};
+  symbols_.push_back(symbol);
+  latest_.resize(std::max(latest_.size(), index_of(symbol) + 1));
+  return spellings_.intern(written).first;
+}
+
+std::string Vocabulary::name(Symbol symbol) const {
+  const std::optional<Spelling> spelling =
+      index_of(symbol) < latest_.size() ? latest_[index_of(symbol)] : std::nullopt;
+  return abridge(spelling ? spellings_.name(*spelling) : dtd_[symbol].name());
+}
+
+}  // namespace dtdcheck::core

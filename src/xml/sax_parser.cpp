@@ -1,0 +1,243 @@
+#include "xml/sax_parser.hpp"
+
+#include <libxml/entities.h>
+
+#include <algorithm>
+#include <array>
+#include <exception>
+#include <utility>
+
+#include "resolve/libxml.hpp"
+#include "xml/start_tag.hpp"
+
+namespace dtdcheck::core {
+namespace {
+
+SaxError::Kind kind_of(int code) {
+  using Kind = SaxError::Kind;
+  switch (code) {
+    case XML_ERR_TAG_NAME_MISMATCH:
+      return Kind::TagMismatch;
+    case XML_ERR_TAG_NOT_FINISHED:
+      return Kind::Unfinished;
+    case XML_ERR_ATTRIBUTE_REDEFINED:
+      return Kind::RepeatedAttribute;
+    case XML_ERR_ATTRIBUTE_NOT_STARTED:
+      return Kind::UnquotedValue;
+    case XML_ERR_ATTRIBUTE_WITHOUT_VALUE:
+      return Kind::MissingValue;
+    case XML_ERR_LT_IN_ATTRIBUTE:
+      return Kind::BracketInValue;
+    case XML_ERR_ENTITYREF_SEMICOL_MISSING:
+    case XML_ERR_INVALID_CHAR:
+    case XML_ERR_INVALID_CHARREF:
+    case XML_ERR_INVALID_DEC_CHARREF:
+    case XML_ERR_INVALID_HEX_CHARREF:
+      return Kind::BadReference;
+    case XML_ERR_NAME_REQUIRED:
+      return Kind::BadName;
+    case XML_ERR_GT_REQUIRED:
+    case XML_ERR_SPACE_REQUIRED:
+      return Kind::BadTag;
+    case XML_ERR_MISPLACED_CDATA_END:
+      return Kind::StrayCdataEnd;
+    case XML_ERR_DOCUMENT_EMPTY:
+      return Kind::NoRoot;
+    case XML_ERR_DOCUMENT_END:
+      return Kind::AfterRoot;
+    default:
+      return Kind::Other;
+  }
+}
+
+class SaxParser {
+ public:
+  SaxParser(const SaxInput& input, const Limits& limits)
+      : input_(input),
+        limits_(limits),
+        pending_(input.is_fragment ? "<!DOCTYPE d><d>" : "<!DOCTYPE d>"),
+        prefix_length_(pending_.size()),
+        fed_(input.begin),
+        sound_(input.begin),
+        offered_(input.begin),
+        kept_(input.begin) {
+    placeholder_.type = XML_ENTITY_DECL;
+    placeholder_.etype = XML_INTERNAL_PREDEFINED_ENTITY;
+    placeholder_.name = placeholder_.content = placeholder_text_.data();
+    placeholder_.length = 1;
+  }
+
+  std::optional<SaxError> parse() {
+    start_libxml();
+    xmlSAXHandler handler = make_handler();
+    parser_.reset(xmlCreateIOParserCtxt(&handler, this, read_callback, nullptr, this,
+                                        XML_CHAR_ENCODING_NONE));
+    if (!parser_) throw std::bad_alloc();
+    xmlCtxtUseOptions(parser_.get(), kLibxmlOptions | XML_PARSE_HUGE);
+    const int status = xmlParseDocument(parser_.get());
+    if (thrown_) std::rethrow_exception(thrown_);
+    if (status != 0 && !error_)
+      error_ = {SaxError::Kind::Other, sound_, "the text is not well-formed"};
+    if (bad_character_ && (!error_ || error_->offset + kCutToken >= *bad_character_ ||
+                           error_->kind == SaxError::Kind::Other)) {
+      error_ = {SaxError::Kind::BadCharacter, *bad_character_, {}};
+    }
+    input_.consume(error_ ? sound_ : fed_);
+    return error_;
+  }
+
+ private:
+  static constexpr std::size_t kPiece = std::size_t{16} * 1024;
+  static constexpr std::size_t kCutToken =
+      2;  // An error this near the end of the text is due to it.
+
+  static SaxParser& self(void* context) { return *static_cast<SaxParser*>(context); }
+
+  // Names and attributes are left unsplit (SAX1): a DTD knows nothing of namespaces.
+  static xmlSAXHandler make_handler() {
+    xmlSAXHandler handler{};
+    handler.initialized = XML_SAX2_MAGIC;
+    handler.startElement = [](void* context, const xmlChar*, const xmlChar**) {
+      self(context).on_event();
+    };
+    handler.endElement =
+        handler.comment = [](void* context, const xmlChar*) { self(context).on_event(); };
+    handler.characters = handler.ignorableWhitespace =
+        handler.cdataBlock = [](void* context, const xmlChar*, int) { self(context).on_event(); };
+    handler.processingInstruction = [](void* context, const xmlChar*, const xmlChar*) {
+      self(context).on_event();
+    };
+    handler.getEntity = [](void* context, const xmlChar*) { return &self(context).placeholder_; };
+    handler.serror = [](void* context, auto error) { self(context).on_error(*error); };
+    return handler;
+  }
+
+  static int read_callback(void* context, char* into, int size) {
+    std::size_t count = 0;
+    self(context).guard([&] { count = self(context).read(into, static_cast<std::size_t>(size)); });
+    return static_cast<int>(count);
+  }
+
+  /// No exception may pass through C code. After one, or an error, the input just ends.
+  template <class Action>
+  void guard(Action&& action) noexcept {
+    if (thrown_ || error_) return;
+    try {
+      action();
+    } catch (...) {
+      thrown_ = std::current_exception();
+    }
+  }
+
+  [[nodiscard]] std::uint64_t position() const {
+    const auto consumed = static_cast<std::uint64_t>(std::max(xmlByteConsumed(parser_.get()), 0L));
+    return std::clamp(input_.begin + consumed - std::min(consumed, prefix_length_), sound_, fed_);
+  }
+
+  void on_event() {
+    guard([&] {
+      sound_ = position();
+      if (sound_ - offered_ >= kPiece) kept_ = input_.consume(offered_ = sound_);
+    });
+  }
+
+  void on_error(const xmlError& error) {
+    guard([&] {
+      if (error.code == XML_ERR_NO_MEMORY) throw std::bad_alloc();
+      if (error.level != XML_ERR_FATAL) return;
+      const std::string_view message = error.message == nullptr ? "" : error.message;
+      error_ = {kind_of(error.code), position(),
+                std::string(message.substr(0, message.find('\n')))};
+    });
+  }
+
+  std::size_t read(char* into, std::size_t size) {
+    std::size_t count = 0;
+    while (count < size && (sent_ < pending_.size() || take_piece())) {
+      const std::size_t copied = pending_.copy(into + count, size - count, sent_);
+      sent_ += copied;
+      count += copied;
+    }
+    return count;
+  }
+
+  bool grow_window() {
+    enforce(limits_, &Limits::token_length, fed_ - sound_ - std::min(fed_ - sound_, 4 * kPiece),
+            {nullptr, sound_, 1});
+    return input_.window.advance(kept_);
+  }
+
+  /// A piece ends before a `<` where it can, so that a long tag starts one.
+  bool take_piece() {
+    if (bad_character_) return false;
+    while (input_.window.end() < fed_ + kPiece + 4 && grow_window()) {
+    }
+    std::string_view rest = input_.window.from(fed_);
+    sent_ = 0;
+    if (rest.empty()) {
+      pending_ = input_.is_fragment && !std::exchange(is_closed_, true) ? "</d>" : "";
+      return !pending_.empty();
+    }
+    std::size_t length = rest.size() <= kPiece ? rest.size() : rest.rfind('<', kPiece);
+    if (length == 0 && take_long_tag()) return true;
+    rest = input_.window.from(fed_);
+    if (length == 0 || length == npos) {
+      for (length = kPiece; length > kPiece - 3 && is_continuation(rest[length]);) --length;
+    }
+    accept(rest.substr(0, length));
+    return true;
+  }
+
+  void accept(std::string_view text) {
+    const std::size_t bad = find_non_xml_char(text);
+    if (bad != npos) bad_character_ = fed_ + bad;
+    pending_ = text.substr(0, bad);
+    fed_ += pending_.size();
+  }
+
+  // libxml2 compares each attribute with every earlier one. Shown as one long value, the attributes
+  // take linear time and keep their length and their faults, even if this is really a comment.
+  bool take_long_tag() {
+    const auto ends_in_window = [&] { return input_.window.from(fed_).find('<', 1) != npos; };
+    while (!ends_in_window() && input_.window.end() - fed_ <= limits_.token_length &&
+           !tag_.read(input_.window.from(fed_)) && !tag_.attributes.empty() && grow_window()) {
+    }
+    const std::string_view rest = input_.window.from(fed_);
+    tag_.read(rest);  // Even if it ends badly, the attributes before that are worth hiding.
+    if (tag_.attributes.size() <= kManyAttributes) return false;
+    const auto begin = static_cast<std::size_t>(tag_.attributes.front().value.data() - rest.data());
+    const auto end = static_cast<std::size_t>(tag_.attributes.back().value.end() - rest.begin());
+    accept(rest.substr(0, end + 1));
+    std::replace_if(
+        pending_.begin() + static_cast<std::ptrdiff_t>(std::min(begin, pending_.size())),
+        pending_.end(), is_quote, ' ');
+    if (!bad_character_) pending_.back() = rest[begin - 1];
+    return true;
+  }
+
+  const SaxInput& input_;
+  const Limits& limits_;
+  LibxmlParser parser_;
+  xmlEntity placeholder_{};
+  std::array<xmlChar, 2> placeholder_text_{'?', 0};
+  std::string pending_;
+  std::size_t sent_ = 0;
+  std::uint64_t prefix_length_;
+  std::uint64_t fed_;
+  std::uint64_t sound_;
+  std::uint64_t offered_;
+  std::uint64_t kept_;
+  bool is_closed_ = false;
+  StartTag tag_;
+  std::optional<std::uint64_t> bad_character_;
+  std::optional<SaxError> error_;
+  std::exception_ptr thrown_;
+};
+
+}  // namespace
+
+std::optional<SaxError> parse_with_libxml2(const SaxInput& input, const Limits& limits) {
+  return SaxParser(input, limits).parse();
+}
+
+}  // namespace dtdcheck::core
