@@ -1,0 +1,18 @@
+// A content model on its own, as `explain --model` and the library take one.
+#pragma once
+
+#include <memory>
+#include <optional>
+
+#include "dtd/dtd.hpp"
+#include "text/limits.hpp"
+
+namespace dtdcheck::core {
+
+/// A DTD that declares one element with this model, unless its faults say why not. Without a syntax
+/// it is XML if it can be, and SGML otherwise.
+[[nodiscard]] std::shared_ptr<const Dtd> load_lone_model(std::string_view model,
+                                                         std::optional<Syntax> syntax,
+                                                         const Limits& limits);
+
+}  // namespace dtdcheck::core

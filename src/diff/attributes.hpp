@@ -1,0 +1,27 @@
+// Comparing one element's attributes in two DTDs.
+#pragma once
+
+#include "diff/diff.hpp"
+
+namespace dtdcheck::core {
+
+class AttributeComparer {
+ public:
+  AttributeComparer(const Dtd& old_dtd, const Dtd& new_dtd);
+
+  void compare(const Element& old, const Element& now, Comparison& result) const;
+
+ private:
+  void compare_types(const Attribute& old, const Attribute& now, const Element& owner,
+                     Comparison& result) const;
+  void compare_defaults(const Attribute& old, const Attribute& now, const Element& owner,
+                        Comparison& result) const;
+  [[nodiscard]] bool keeps_every_value(const Attribute& old, const Attribute& now) const;
+  [[nodiscard]] std::string subject(const Attribute& attribute, const Element& owner) const;
+
+  const Dtd& old_;
+  const Dtd& new_;
+  bool has_id_references_ = false;
+};
+
+}  // namespace dtdcheck::core

@@ -1,0 +1,132 @@
+#include "diff/diff.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+
+#include "diff/attributes.hpp"
+#include "diff/content.hpp"
+
+namespace dtdcheck::core {
+namespace {
+
+const Element* declared_in(const Dtd& dtd, std::string_view name) {
+  const Element* element = dtd.find_element(name);
+  return element != nullptr && element->is_declared ? element : nullptr;
+}
+
+bool has_same_text(const Entity& old, const Entity& now) {
+  if (old.kind != now.kind || (old.external == nullptr) != (now.external == nullptr)) return false;
+  if (old.external)
+    return old.external->id.public_id == now.external->id.public_id &&
+           old.external->id.system_id == now.external->id.system_id;
+  return old.text.text() == now.text.text();
+}
+
+/// Plain text for plain text fits wherever it did, unless a typed attribute value relied on it.
+bool is_harmless_change(const Entity& old, const Entity& now) {
+  const auto is_characters = [](const Entity& entity) {
+    if (entity.kind != EntityKind::Text)
+      return entity.kind == EntityKind::Cdata || entity.kind == EntityKind::Sdata;
+    if (entity.holds != Entity::Holds::References) return entity.holds == Entity::Holds::Text;
+    const std::string_view text = entity.text.text();
+    for (std::size_t at = text.find('&'); at != npos; at = text.find('&', at + 1)) {
+      if (peek(text, at + 1) != '#') return false;
+    }
+    return true;
+  };
+  return (is_characters(old) && is_characters(now)) ||
+         (old.kind == EntityKind::Unparsed && now.kind == EntityKind::Unparsed);
+}
+
+void compare_entities(const Dtd& old_dtd, const Dtd& new_dtd, Comparison& result) {
+  std::string scratch;
+  const auto find_in = [&](const Dtd& dtd, const Entity& entity) {
+    return dtd.entities.find(dtd.dialect->naming.entity_key(entity.name(), scratch));
+  };
+  const auto is_built_in = [&](const Entity& entity) {
+    return new_dtd.dialect->is_xml() && predefined_entity(entity.name());
+  };
+  for (const Entity& old : old_dtd.entities.all) {
+    const Entity* now = find_in(new_dtd, old);
+    if (is_built_in(old) || (now != nullptr && has_same_text(old, *now))) continue;
+    if (now == nullptr) {
+      result.add(ChangeKind::EntityRemoved, Impact::Breaking, {}, old.name(),
+                 fmt::format("the entity &{}; is removed", old.name()));
+    } else {
+      const bool is_harmless = is_harmless_change(old, *now);
+      result.add(ChangeKind::EntityChanged, breaking_if(!is_harmless), {}, old.name(),
+                 fmt::format("the entity &{}; stands for {}", old.name(),
+                             is_harmless ? "other text"
+                                         : "other markup, which may not fit where it is used"));
+    }
+  }
+  for (const Entity& now : new_dtd.entities.all) {
+    if (!is_built_in(now) && find_in(old_dtd, now) == nullptr)
+      result.add(ChangeKind::EntityAdded, Impact::Compatible, {}, now.name(),
+                 fmt::format("the entity &{}; is new", now.name()));
+  }
+  for (const Span notation : old_dtd.notations) {
+    if (new_dtd.notation_names.find(new_dtd.dialect->naming.key(notation.text(), scratch)))
+      continue;
+    result.add(ChangeKind::NotationRemoved, Impact::Breaking, {}, notation.text(),
+               fmt::format("the notation \"{}\" is removed", notation.text()));
+  }
+}
+
+}  // namespace
+
+std::string_view name_of(Impact impact) {
+  constexpr std::array<std::string_view, 3> kNames{"compatible", "undecided", "breaking"};
+  return kNames.at(index_of(impact));
+}
+
+std::string_view name_of(ChangeKind kind) {
+  constexpr auto kNames = std::to_array<std::string_view>(
+      {"element-added", "element-removed", "content-wider", "content-narrower",
+       "content-incomparable", "content-undecided", "markup-changed", "attribute-added",
+       "attribute-removed", "attribute-required", "attribute-type", "attribute-default",
+       "entity-added", "entity-removed", "entity-changed", "notation-removed"});
+  return kNames.at(index_of(kind));
+}
+
+Impact Comparison::impact() const {
+  return changes.empty() ? Impact::Compatible
+                         : std::ranges::max_element(changes, {}, &DtdChange::impact)->impact;
+}
+
+Comparison compare(const Dtd& old_dtd, const Dtd& new_dtd, std::size_t states) {
+  Comparison result;
+  const ContentComparer contents(old_dtd, new_dtd, states);
+  const AttributeComparer attributes(old_dtd, new_dtd);
+  if (old_dtd.dialect->syntax != new_dtd.dialect->syntax) {
+    result.add(
+        ChangeKind::MarkupChanged, Impact::Breaking, {}, {},
+        fmt::format("the syntax changes from {} to {}", upper(name_of(old_dtd.dialect->syntax)),
+                    upper(name_of(new_dtd.dialect->syntax))));
+  }
+  for (const Symbol symbol : old_dtd.declaration_order) {
+    const Element& old = old_dtd[symbol];
+    const std::size_t known = result.changes.size();
+    if (const Element* now = declared_in(new_dtd, old.name())) {
+      contents.compare(old, *now, result);
+      attributes.compare(old, *now, result);
+    } else {
+      result.add(ChangeKind::ElementRemoved, Impact::Breaking, old.name(), {},
+                 old_dtd.tag(symbol) + " is removed");
+    }
+    if (contents.was_usable(old)) continue;
+    for (DtdChange& change : std::span(result.changes).subspan(known))
+      change.impact = Impact::Compatible;  // No valid document has it.
+  }
+  for (const Symbol symbol : new_dtd.declaration_order) {
+    if (declared_in(old_dtd, new_dtd[symbol].name()) == nullptr)
+      result.add(ChangeKind::ElementAdded, Impact::Compatible, new_dtd[symbol].name(), {},
+                 new_dtd.tag(symbol) + " is new");
+  }
+  compare_entities(old_dtd, new_dtd, result);
+  return result;
+}
+
+}  // namespace dtdcheck::core

@@ -1,0 +1,40 @@
+// A model as a list of tokens, each knowing the parameter entities that brought it.
+#pragma once
+
+#include <span>
+#include <string>
+#include <vector>
+
+#include "dtd/dtd.hpp"
+
+namespace dtdcheck::core {
+
+using Chain = std::vector<const Inclusion*>;
+using Texts = std::vector<std::string>;
+
+struct ModelToken {
+  std::string text;  ///< A sign, or a name as the DTD spells it.
+  Span span;         ///< In the expanded declaration.
+  Chain chain;       ///< Outermost first.
+};
+
+using ModelTokens = std::span<const ModelToken>;
+
+/// `part` is a part of the model of `element`.
+[[nodiscard]] std::vector<ModelToken> tokens_as_written(const Dtd& dtd, const Element& element,
+                                                        const Particle& part);
+[[nodiscard]] Texts tokens_of(const Particle& particle, const Speller& spell);
+[[nodiscard]] Texts texts_of(ModelTokens tokens);
+
+/// How many entities, from the outermost, hold all of these.
+[[nodiscard]] std::size_t shared_depth(ModelTokens tokens);
+[[nodiscard]] bool is_balanced(std::span<const std::string> tokens);
+
+inline bool is_indicator(std::string_view token) {
+  return token == "?" || token == "*" || token == "+";
+}
+inline bool is_connector(std::string_view token) {
+  return token == "," || token == "|" || token == "&";
+}
+
+}  // namespace dtdcheck::core

@@ -1,0 +1,25 @@
+// Writing new tokens in the place of old ones, within one declaration or one entity's literal.
+//
+// Runs of tokens that a parameter entity stood for are written as that reference again. The old
+// and new lists are then aligned, so that what stays keeps its spacing and its line breaks.
+#pragma once
+
+#include "fix/model_text.hpp"
+
+namespace dtdcheck::core {
+
+struct Edit {
+  Span place;  ///< In a file.
+  std::string text;
+};
+
+struct Respelling {
+  Edit edit;
+  Texts lost_references;  ///< Those written here whose text no longer occurs whole.
+};
+
+/// The first `depth` entities of each old token's chain are the same: the edit is in the last.
+[[nodiscard]] Respelling respell(ModelTokens old_tokens, std::size_t depth,
+                                 const Texts& new_tokens);
+
+}  // namespace dtdcheck::core

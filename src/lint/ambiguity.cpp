@@ -1,0 +1,157 @@
+#include "lint/ambiguity.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <map>
+
+#include "lint/lint.hpp"
+#include "model/rewrite.hpp"
+#include "text/wording.hpp"
+
+namespace dtdcheck::core {
+namespace {
+
+void add_label(Diagnostic& diagnostic, Span span, std::string text) {
+  const Span written = trace(span).written;
+  const auto same = std::ranges::find(diagnostic.labels, written, &Label::span);
+  if (same == diagnostic.labels.end()) {
+    diagnostic.also(written, std::move(text));
+  } else if (same->text.ends_with("this entity")) {
+    same->text = "both are in this entity";
+  } else {
+    same->text = "here, in an entity that is used twice";
+  }
+}
+
+/// Labels the references that brought a name into its declaration. False if there are none.
+bool label_entities(Diagnostic& diagnostic, Span name, const char* text) {
+  bool any = false;
+  for (const Inclusion* use : trace(name).chain) {
+    if (use->between_declarations) continue;
+    add_label(diagnostic, use->reference, any ? "through this entity" : text);
+    any = true;
+  }
+  return any;
+}
+
+}  // namespace
+
+std::string describe_content(const Dtd& dtd, const Word& word) {
+  constexpr std::size_t kEachEnd = 4;
+  if (word.empty()) return "no content";
+  const std::vector<std::string> tags = dtd.tags(word);
+  if (tags.size() <= 2 * kEachEnd + 1) return join(tags, " ");
+  return fmt::format("{} ({} more) {}", join(std::span(tags).first(kEachEnd), " "),
+                     tags.size() - 2 * kEachEnd, join(std::span(tags).last(kEachEnd), " "));
+}
+
+Diagnostic describe_conflict(const Dtd& dtd, const Element& element, const Conflict& conflict) {
+  const Glushkov& model = element.model->glushkov();
+  const Symbol name = model.symbol(conflict.first);
+  const Span first = span_of(*model[conflict.first].particle, element);
+  const Span second = span_of(*model[conflict.second].particle, element);
+  const bool takes_an = std::string_view("AEIO").find(to_upper(dtd[name].name().front())) != npos;
+  const std::string subject = name == kText ? "text" : (takes_an ? "an " : "a ") + dtd.tag(name);
+  Diagnostic diagnostic(
+      Rule::AmbiguousModel, trace(first).written,
+      conflict.prefix.empty()
+          ? fmt::format("{} at the start of {} could match two places", subject,
+                        dtd.tag(element.symbol))
+          : fmt::format("after {}, {} in {} could match two places",
+                        describe_content(dtd, conflict.prefix), subject, dtd.tag(element.symbol)),
+      "here");
+  label_entities(diagnostic, first, "in this entity");
+  add_label(diagnostic, second,
+            label_entities(diagnostic, second, "or in this entity") &&
+                    diagnostic.labels.back().text != "both are in this entity"
+                ? "here"
+                : "or here");
+  diagnostic.note(fmt::format("a parser must choose without looking past {}",
+                              name == kText ? "the text" : dtd.tag(name)));
+  diagnostic.element = element.name();
+  diagnostic.ambiguity = std::make_shared<AmbiguityFacts>();
+  for (const Symbol symbol : conflict.prefix)
+    diagnostic.ambiguity->after.emplace_back(dtd[symbol].name());
+  diagnostic.ambiguity->name = dtd[name].name();
+  diagnostic.ambiguity->occurrences = {model.occurrence(conflict.first),
+                                       model.occurrence(conflict.second)};
+  return diagnostic;
+}
+
+Repair repair_for(const Dtd& dtd, const Element& element, std::size_t states) {
+  if (!dtd.dialect->is_xml() || element.content != ContentKind::Mixed)
+    return find_repair(element.model->tree(), states);
+  Particle once_each = Particle::group(Particle::Kind::Choice, {}, Occurrence::ZeroOrMore);
+  for (const Symbol name : distinct_names(element.model->tree())) {
+    once_each.members.push_back(
+        Particle::name(name, name == kText ? Occurrence::ZeroOrMore : Occurrence::Once));
+  }
+  return {true, std::move(once_each), std::nullopt, std::nullopt};
+}
+
+void record_repair(const Dtd& dtd, const Repair& repair, AmbiguityFacts& facts) {
+  facts.repair_sought = true;
+  facts.fixable = repair.fixable;
+  if (repair.equivalent) facts.equivalent = to_string(*repair.equivalent, dtd.speller());
+  if (repair.wider) facts.wider = to_string(*repair.wider, dtd.speller());
+}
+
+std::vector<Advice> advise(const Dtd& dtd, const Element& element, const Repair& repair) {
+  std::vector<Advice> advice;
+  if (repair.equivalent) {
+    advice.push_back(
+        {repair.wider ? fmt::format("this model accepts exactly the same content, but has {} names",
+                                    name_count(*repair.equivalent))
+                      : "this model accepts exactly the same content",
+         &*repair.equivalent});
+  } else if (repair.fixable == false) {
+    advice.push_back({fmt::format("no unambiguous model {}accepts exactly the same content",
+                                  has_all_group(element.model->tree()) ? "without & " : "")});
+  } else {
+    advice.push_back(
+        {repair.fixable
+             ? "an unambiguous model with the same content exists, but is too long to write"
+             : "the search for a model with the same content stopped at the limit set by "
+               "--max-states"});
+  }
+  if (repair.wider) {
+    std::string text =
+        fmt::format("this {} accepts more", repair.equivalent ? "shorter one" : "model");
+    if (repair.newly_accepted) text += ", such as " + describe_content(dtd, *repair.newly_accepted);
+    advice.push_back({std::move(text), &*repair.wider});
+  }
+  return advice;
+}
+
+void check_ambiguity(Lint& lint, Repairs repairs) {
+  constexpr std::size_t kLongestHelp = 600;
+  std::map<const ContentModel*, Repair> known;  // A name group shares one model.
+  for (const Symbol symbol : lint.dtd.declaration_order) {
+    const Element& element = lint.dtd[symbol];
+    if (!element.model || element.model->conflict() == nullptr ||
+        !lint.wants(Rule::AmbiguousModel, element.declaration))
+      continue;
+    if (repairs == Repairs::Skip && lint.dtd.dialect->is_xml() &&
+        element.content == ContentKind::Mixed)
+      continue;  // Already an error.
+    Diagnostic& diagnostic =
+        lint.found.emplace_back(describe_conflict(lint.dtd, element, *element.model->conflict()));
+    if (repairs == Repairs::Skip) continue;
+    const auto [entry, is_new] = known.try_emplace(element.model.get());
+    if (is_new) entry->second = repair_for(lint.dtd, element, lint.limits.states);
+    record_repair(lint.dtd, entry->second, *diagnostic.ambiguity);
+    for (const Advice& advice : advise(lint.dtd, element, entry->second)) {
+      if (advice.model == nullptr) {
+        diagnostic.note(advice.text);
+        continue;
+      }
+      const std::string model = to_string(*advice.model, lint.dtd.speller());
+      diagnostic.help(
+          fmt::format("{}: {}{}", advice.text, abridge(model, kLongestHelp),
+                      model.size() > kLongestHelp ? " (`dtdcheck explain` shows all of it)" : ""));
+    }
+  }
+}
+
+}  // namespace dtdcheck::core

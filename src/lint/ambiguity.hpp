@@ -1,0 +1,32 @@
+// A conflict and its repair, in the terms of the DTD that has them.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "dtd/dtd.hpp"
+#include "model/repair.hpp"
+
+namespace dtdcheck::core {
+
+/// Not yet located.
+[[nodiscard]] Diagnostic describe_conflict(const Dtd& dtd, const Element& element,
+                                           const Conflict& conflict);
+
+/// find_repair(), except that XML's mixed content keeps the one form that it may have.
+[[nodiscard]] Repair repair_for(const Dtd& dtd, const Element& element, std::size_t states);
+void record_repair(const Dtd& dtd, const Repair& repair, AmbiguityFacts& facts);
+
+/// A sentence, and the model that it introduces, if any.
+struct Advice {
+  std::string text;
+  const Particle* model = nullptr;
+};
+
+[[nodiscard]] std::vector<Advice> advise(const Dtd& dtd, const Element& element,
+                                         const Repair& repair);
+
+/// "<a>, <b>", "no content", or with its middle left out if it is long.
+[[nodiscard]] std::string describe_content(const Dtd& dtd, const Word& word);
+
+}  // namespace dtdcheck::core

@@ -1,0 +1,160 @@
+// Rules about what is declared, and what is used.
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "lint/lint.hpp"
+#include "text/wording.hpp"
+
+namespace dtdcheck::core {
+namespace {
+
+constexpr std::size_t kMostHints = 200;
+
+std::string declare_or_correct(const Lint& lint, std::string_view name,
+                               std::string_view otherwise) {
+  NearestName nearest(name);
+  if (lint.found.size() < kMostHints) {
+    for (const Symbol symbol : lint.dtd.declaration_order) nearest.offer(lint.dtd[symbol].name());
+  }
+  return nearest.best()
+             ? fmt::format("did you mean {}? If not, declare it, or {}", *nearest.best(), otherwise)
+             : fmt::format("declare it, or {}", otherwise);
+}
+
+void check_children(Lint& lint) {
+  std::set<Symbol> reported;
+  for (const Symbol symbol : lint.dtd.declaration_order) {
+    const Element& element = lint.dtd[symbol];
+    if (!element.model || !lint.wants(Rule::UndeclaredChild, element.declaration)) continue;
+    for_each_name(element.model->tree(), [&](const Particle& name) {
+      if (name.symbol == kText || lint.dtd[name.symbol].is_declared ||
+          !reported.insert(name.symbol).second)
+        return;
+      const std::string help =
+          declare_or_correct(lint, lint.dtd[name.symbol].name(), "take it out of the model");
+      lint.add(Rule::UndeclaredChild, element, span_of(name, element),
+               fmt::format("the model of {} names {}, which is not declared", lint.dtd.tag(symbol),
+                           lint.dtd.tag(name.symbol)))
+          .note("a document that uses it is invalid")
+          .help(help);
+    });
+  }
+}
+
+void check_attribute_owners(Lint& lint) {
+  for (const Element& element : lint.dtd.elements) {
+    if (element.is_declared || element.attlist.source == nullptr ||
+        !lint.wants(Rule::AttlistWithoutElement, element.declaration))
+      continue;
+    const std::string help = declare_or_correct(lint, element.name(), "remove this ATTLIST");
+    lint.add(Rule::AttlistWithoutElement, element, element.attlist,
+             fmt::format("{} has attributes, but is not declared", lint.dtd.tag(element.symbol)))
+        .help(help);
+  }
+}
+
+void check_repeated_attributes(Lint& lint) {
+  for (const Redeclaration& repeat : lint.dtd.repeated_attributes) {
+    if (!lint.wants(Rule::DuplicateAttribute, repeat.declaration)) continue;
+    lint.add(Rule::DuplicateAttribute, lint.dtd[repeat.element], repeat.again,
+             fmt::format("the attribute \"{}\" of {} is declared twice", repeat.again.text(),
+                         lint.dtd.tag(repeat.element)),
+             "this has no effect")
+        .also(repeat.first, "this one counts")
+        .help("remove one of them");
+  }
+}
+
+void check_id_references(Lint& lint) {
+  if (std::ranges::any_of(lint.dtd.declaration_order, [&](Symbol symbol) {
+        return lint.dtd[symbol].attributes.id.has_value();
+      }))
+    return;
+  for (const Symbol symbol : lint.dtd.declaration_order) {
+    for (const Attribute& attribute : lint.dtd[symbol].attributes.all) {
+      if (!attribute.refers_to_ids() || !lint.wants(Rule::IdrefWithoutId, attribute.declaration))
+        continue;
+      lint.add(
+              Rule::IdrefWithoutId, lint.dtd[symbol], attribute.span,
+              fmt::format("the attribute \"{}\" of {} refers to an ID, but no element can have one",
+                          attribute.name(), lint.dtd.tag(symbol)))
+          .help(
+              "give the elements that it points to an attribute of type ID, or make this one "
+              "NMTOKEN or CDATA");
+      return;  // One ID attribute mends them all.
+    }
+  }
+}
+
+void check_reachability(Lint& lint) {
+  if (!lint.rules.has(Rule::UnreachableElement) || lint.dtd.declaration_order.empty()) return;
+  std::vector<bool> reached(lint.dtd.elements.size());
+  Word waiting;
+  const auto reach = [&](Symbol symbol) {
+    if (!reached[index_of(symbol)]) waiting.push_back(symbol);
+    reached[index_of(symbol)] = true;
+  };
+  for (const std::string& root : lint.rules.roots) {
+    if (const Element* element = lint.dtd.find_element(root);
+        element != nullptr && element->is_declared)
+      reach(element->symbol);
+  }
+  const std::string roots = list_of(lint.rules.roots, "or");
+  if (waiting.empty()) {
+    const Element& first = lint.dtd[lint.dtd.declaration_order.front()];
+    lint.add(Rule::UnreachableElement, first, first.span,
+             fmt::format("no element is reachable: the root {} is not declared", roots))
+        .help("check --root");
+    return;
+  }
+  while (!waiting.empty()) {
+    const Element& element = lint.dtd[waiting.back()];
+    waiting.pop_back();
+    if (element.is_declared && element.content == ContentKind::Any) return;
+    if (element.model)
+      for_each_name(element.model->tree(), [&](const Particle& name) { reach(name.symbol); });
+    std::ranges::for_each(element.inclusions, reach);
+  }
+  for (const Symbol symbol : lint.dtd.declaration_order) {
+    const Element& element = lint.dtd[symbol];
+    if (reached[index_of(symbol)] || !lint.wants(Rule::UnreachableElement, element.declaration))
+      continue;
+    lint.add(Rule::UnreachableElement, element, element.span,
+             fmt::format("{} cannot occur in a document whose root is {}", lint.dtd.tag(symbol),
+                         roots))
+        .help("use it in a model, or remove it");
+  }
+}
+
+void check_entities(Lint& lint) {
+  for (const Entity& entity : lint.dtd.parameter_entities.all) {
+    if (entity.is_used || !lint.wants(Rule::UnusedParameterEntity, entity.declaration)) continue;
+    lint.found
+        .emplace_back(Rule::UnusedParameterEntity, entity.span,
+                      fmt::format("the parameter entity %{}; is never used", entity.name()))
+        .help("remove it");
+  }
+  for (const Redeclaration& repeat : lint.dtd.overridden_entities) {
+    if (!lint.wants(Rule::OverriddenEntity, repeat.declaration)) continue;
+    lint.found
+        .emplace_back(Rule::OverriddenEntity, repeat.again,
+                      fmt::format("the entity \"{}\" is already declared", repeat.again.text()),
+                      "this has no effect")
+        .also(repeat.first, "this one counts")
+        .help("if this one should count, move it before the other");
+  }
+}
+
+}  // namespace
+
+void check_declarations(Lint& lint) {
+  check_children(lint);
+  check_attribute_owners(lint);
+  check_repeated_attributes(lint);
+  check_id_references(lint);
+  check_reachability(lint);
+  check_entities(lint);
+}
+
+}  // namespace dtdcheck::core

@@ -1,0 +1,133 @@
+#include "lint/explanation.hpp"
+
+#include <fmt/core.h>
+
+#include <map>
+
+#include "lint/ambiguity.hpp"
+#include "model/progress.hpp"
+#include "text/locate.hpp"
+
+namespace dtdcheck::core {
+namespace {
+
+constexpr std::size_t kMostConflicts = 100;
+constexpr std::size_t kMostContinuationNames = 100'000;
+
+std::string cause_of(Conflict::Cause cause, const std::string& name) {
+  switch (cause) {
+    case Conflict::Cause::SameStart:
+      return fmt::format(
+          "Two parts that could each come here start with {0}, so seeing {0} does not tell which "
+          "of them has begun.",
+          name);
+    case Conflict::Cause::SkipOrTake:
+      return fmt::format(
+          "An optional part starts with {0}, and so does what can come in its place, so seeing {0} "
+          "does not tell whether that part was left out.",
+          name);
+    case Conflict::Cause::StayOrLeave:
+      return fmt::format(
+          "One part can go on with {0}, and what can come after it starts with {0}, so seeing {0} "
+          "does not tell whether that part is over.",
+          name);
+    case Conflict::Cause::StayOrRepeat:
+      break;
+  }
+  return fmt::format(
+      "A repeated group can go on with {0}, and can also start again with {0}, so seeing {0} does "
+      "not tell whether a new round has begun.",
+      name);
+}
+
+Word completion_through(const Glushkov& model, const Word& prefix, Node position,
+                        std::size_t states) {
+  Progress progress(model);
+  for (const Symbol name : prefix) {
+    if (progress.readings().size() <= states) progress.step(name);
+  }
+  std::vector<Reading> readings;
+  for (const Reading& reading : progress.readings()) {
+    Progress(model, {reading}).for_each_move([&](Node to, Reading after) {
+      if (to == position) readings.push_back(std::move(after));
+      return true;
+    });
+  }
+  return readings.empty() ? Word{} : Progress(model, std::move(readings)).completion();
+}
+
+/// With & groups, what may come depends on what was seen; this gives all that ever may.
+Continuation continuation_from(const Glushkov& model, Node state) {
+  Continuation result;
+  std::set<Node> positions;
+  result.may_end = model.walk(state, [&](const Glushkov::Step& step) {
+    for (Node at = step.begin; at < step.end; at = next(at)) {
+      const bool is_own_member = step.kind == Glushkov::Step::Kind::OtherMember &&
+                                 step.from <= at && at < model[step.from].end;
+      if (model.kind(at) == Particle::Kind::Name && model[at].begins_depth <= step.depth &&
+          !is_own_member)
+        positions.insert(at);
+    }
+    return true;
+  });
+  std::set<Symbol> seen;
+  for (const Node position : positions) {
+    if (seen.insert(model.symbol(position)).second) result.next.push_back(model.symbol(position));
+  }
+  return result;
+}
+
+void find_continuations(const Glushkov& model, Explanation& explanation) {
+  std::vector<Continuation>& all = explanation.continuations;
+  all.push_back(continuation_from(model, kBeforeContent));
+  std::map<Node, std::size_t> by_state;
+  std::map<std::pair<Word, bool>, std::size_t> by_content;
+  std::size_t names = 0;
+  for (Node at = kRoot; at != model[kRoot].end; at = next(at)) {
+    if (model.kind(at) != Particle::Kind::Name) continue;
+    if (!by_state.contains(model[at].state)) {
+      explanation.has_more_continuations = names > kMostContinuationNames;
+      if (explanation.has_more_continuations) return;
+      Continuation found = continuation_from(model, model[at].state);
+      names += found.next.size();
+      const auto [entry, is_new] = by_content.try_emplace({found.next, found.may_end}, all.size());
+      if (is_new) all.push_back(std::move(found));
+      by_state[model[at].state] = entry->second;
+    }
+    all[by_state[model[at].state]].after.push_back(at);
+  }
+}
+
+}  // namespace
+
+Explanation explain(const Dtd& dtd, const Element& element, std::size_t states) {
+  Explanation explanation;
+  explanation.dtd = &dtd;
+  explanation.element = &element;
+  if (!element.model) return explanation;
+  const Glushkov& model = element.model->glushkov();
+  model.append_shortest(kRoot, explanation.shortest);
+  if (element.model->conflict() == nullptr) {
+    find_continuations(model, explanation);
+    return explanation;
+  }
+  constexpr std::size_t kLargeModel =
+      2000;  // The search is quadratic in the conflicts that it keeps.
+  const std::size_t most = index_of(model[kRoot].end) > kLargeModel ? 3 : kMostConflicts;
+  std::vector<Conflict> conflicts = find_conflicts(model, most + 1);
+  explanation.has_more_conflicts = conflicts.size() > most;
+  conflicts.resize(std::min(conflicts.size(), most));
+  for (const Conflict& conflict : conflicts) {
+    ExplainedConflict& explained = explanation.conflicts.emplace_back(
+        ExplainedConflict{conflict,
+                          describe_conflict(dtd, element, conflict),
+                          {completion_through(model, conflict.prefix, conflict.first, states),
+                           completion_through(model, conflict.prefix, conflict.second, states)},
+                          cause_of(conflict.cause, dtd.tag(model.symbol(conflict.first)))});
+    locate({&explained.diagnostic, 1});
+  }
+  explanation.repair = repair_for(dtd, element, states);
+  return explanation;
+}
+
+}  // namespace dtdcheck::core

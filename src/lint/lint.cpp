@@ -1,0 +1,31 @@
+#include "lint/lint.hpp"
+
+#include "text/locate.hpp"
+
+namespace dtdcheck::core {
+
+std::vector<Diagnostic> lint_dtd(const Dtd& dtd, const RuleChoice& rules, const Limits& limits) {
+  Lint lint{dtd, rules, limits, {}};
+  check_ambiguity(lint, Repairs::Seek);
+  if (dtd.faults.verdict() < Verdict::Unchecked) {  // Otherwise what seems missing may be unread.
+    check_declarations(lint);
+    check_satisfiability(lint);
+    if (!dtd.dialect->is_xml()) check_sgml_models(lint);
+  }
+  locate(lint.found);
+  return std::move(lint.found);
+}
+
+std::vector<Diagnostic> ambiguity_warnings(const Dtd& dtd, const RuleChoice& rules,
+                                           const Limits& limits) {
+  Lint lint{dtd, rules, limits, {}};
+  check_ambiguity(lint, Repairs::Skip);
+  for (Diagnostic& diagnostic : lint.found) {
+    diagnostic.severity = Severity::Warning;
+    diagnostic.help("its content is still checked exactly; `dtdcheck lint` offers a repair");
+  }
+  locate(lint.found);
+  return std::move(lint.found);
+}
+
+}  // namespace dtdcheck::core

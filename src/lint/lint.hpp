@@ -1,0 +1,58 @@
+// Faults in a DTD that reading it does not already show.
+#pragma once
+
+#include <set>
+#include <string>
+#include <vector>
+
+#include "dtd/dtd.hpp"
+#include "text/limits.hpp"
+
+namespace dtdcheck::core {
+
+struct RuleChoice {
+  [[nodiscard]] bool has(Rule rule) const {
+    return !ignored.contains(rule) &&
+           (info(rule).kind != RuleKind::OptionalWarning || enabled.contains(rule));
+  }
+
+  std::set<Rule> ignored;
+  std::set<Rule> enabled;
+  bool warnings_as_errors = false;
+  std::vector<std::string> roots;
+};
+
+/// One run of the rules over one DTD.
+struct Lint {
+  /// Whether the rule is on, and no comment before this declaration turns it off.
+  [[nodiscard]] bool wants(Rule rule, DeclarationId declaration) const {
+    return rules.has(rule) && !dtd.ignored.contains({declaration, rule});
+  }
+  Diagnostic& add(Rule rule, const Element& element, Span where, std::string message,
+                  std::string label = {}) {
+    Diagnostic& added = found.emplace_back(rule, where, std::move(message), std::move(label));
+    added.element = element.name();
+    return added;
+  }
+
+  const Dtd& dtd;
+  const RuleChoice& rules;
+  const Limits& limits;
+  std::vector<Diagnostic> found;
+};
+
+enum class Repairs : std::uint8_t { Seek, Skip };
+
+void check_ambiguity(Lint& lint, Repairs repairs);
+void check_declarations(Lint& lint);
+void check_satisfiability(Lint& lint);
+void check_sgml_models(Lint& lint);
+
+/// Every rule. The results are located.
+[[nodiscard]] std::vector<Diagnostic> lint_dtd(const Dtd& dtd, const RuleChoice& rules,
+                                               const Limits& limits);
+/// What `validate` says of a DTD: its ambiguous models, as warnings. They are located.
+[[nodiscard]] std::vector<Diagnostic> ambiguity_warnings(const Dtd& dtd, const RuleChoice& rules,
+                                                         const Limits& limits);
+
+}  // namespace dtdcheck::core

@@ -1,0 +1,156 @@
+// An element is satisfiable if its model can be met with satisfiable children. That is a least
+// fixed point, found in linear time as for Horn clauses: each group counts the members that it
+// still waits for, and an element that becomes satisfiable tells the names that wait for it.
+#include "lint/satisfiable.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <map>
+
+#include "lint/lint.hpp"
+
+namespace dtdcheck::core {
+namespace {
+
+class Propagation {
+ public:
+  /// Elements in `banned` cannot be children, though their own content is still judged.
+  Propagation(const Dtd& dtd, const Word& banned)
+      : satisfied(dtd.elements.size()),
+        is_banned_(dtd.elements.size()),
+        waiters_(dtd.elements.size()) {
+    for (const Symbol symbol : banned) is_banned_[index_of(symbol)] = true;
+    satisfied[index_of(kText)] = true;
+    for (const Symbol symbol : dtd.declaration_order) {
+      const Element& element = dtd[symbol];
+      if (element.model && !is_nullable(element.model->tree())) {
+        wait_for(element.model->tree(), add_goal(1, npos, symbol));
+      } else {
+        ready_.push_back(symbol);
+      }
+    }
+    while (!ready_.empty()) {
+      const Symbol symbol = ready_.back();
+      ready_.pop_back();
+      satisfied[index_of(symbol)] = true;
+      if (is_banned_[index_of(symbol)]) continue;
+      for (const std::size_t goal : waiters_[index_of(symbol)]) advance(goal);
+    }
+  }
+
+  std::vector<bool> satisfied;
+
+ private:
+  struct Goal {
+    std::size_t missing;
+    std::size_t parent;  // npos for an element's own goal.
+    Symbol element;
+  };
+
+  std::size_t add_goal(std::size_t missing, std::size_t parent, Symbol element) {
+    goals_.push_back({missing, parent, element});
+    return goals_.size() - 1;
+  }
+
+  void wait_for(const Particle& particle, std::size_t parent) {
+    if (particle.is_name()) return waiters_[index_of(particle.symbol)].push_back(parent);
+    const std::size_t goal = add_goal(0, parent, kText);
+    for (const Particle& member : particle.members) {
+      if (is_nullable(member)) continue;
+      goals_[goal].missing = particle.kind == Particle::Kind::Choice ? 1 : goals_[goal].missing + 1;
+      wait_for(member, goal);
+    }
+  }
+
+  void advance(std::size_t goal) {
+    for (; goal != npos && goals_[goal].missing > 0 && --goals_[goal].missing == 0;
+         goal = goals_[goal].parent) {
+      if (goals_[goal].parent == npos) ready_.push_back(goals_[goal].element);
+    }
+  }
+
+  std::vector<bool> is_banned_;
+  std::vector<std::vector<std::size_t>> waiters_;  // By symbol.
+  std::vector<Goal> goals_;
+  Word ready_;
+};
+
+/// A name that stands in the way of `particle`; null if nothing does.
+template <class Blocks>
+const Particle* find_blocker(const Particle& particle, Blocks&& blocks) {
+  if (is_optional(particle.occurrence)) return nullptr;
+  if (particle.is_name()) return blocks(particle.symbol) ? &particle : nullptr;
+  const Particle* first = nullptr;
+  for (const Particle& member : particle.members) {
+    const Particle* blocker = find_blocker(member, blocks);
+    if (blocker == nullptr && particle.kind == Particle::Kind::Choice) return nullptr;
+    if (first == nullptr) first = blocker;
+  }
+  return first;
+}
+
+/// The elements that their own exclusions defeat, each with what is satisfiable under them.
+std::map<Symbol, std::vector<bool>> defeated_by_exclusions(const Dtd& dtd) {
+  constexpr std::size_t kMostWork = 2'000'000;  // Each distinct list costs a pass over the DTD.
+  std::map<Word, std::vector<bool>> passes;
+  std::map<Symbol, std::vector<bool>> defeated;
+  for (const Symbol symbol : dtd.declaration_order) {
+    const Word& exclusions = dtd[symbol].exclusions;
+    if (exclusions.empty() || !dtd[symbol].model || is_nullable(dtd[symbol].model->tree()))
+      continue;
+    if (!passes.contains(exclusions) && passes.size() * dtd.elements.size() > kMostWork) continue;
+    std::vector<bool>& satisfied = passes[exclusions];
+    if (satisfied.empty()) satisfied = Propagation(dtd, exclusions).satisfied;
+    if (!satisfied[index_of(symbol)]) defeated.emplace(symbol, satisfied);
+  }
+  return defeated;
+}
+
+std::vector<bool> satisfiable_given(const Dtd& dtd,
+                                    const std::map<Symbol, std::vector<bool>>& defeated) {
+  Word banned;
+  for (const auto& entry : defeated) banned.push_back(entry.first);
+  std::vector<bool> satisfied = Propagation(dtd, banned).satisfied;
+  for (const Symbol symbol : banned) satisfied[index_of(symbol)] = false;
+  return satisfied;
+}
+
+}  // namespace
+
+std::vector<bool> satisfiable_elements(const Dtd& dtd) {
+  return satisfiable_given(dtd, defeated_by_exclusions(dtd));
+}
+
+void check_satisfiability(Lint& lint) {
+  const Dtd& dtd = lint.dtd;
+  const auto defeated = defeated_by_exclusions(dtd);
+  const std::vector<bool> satisfied = satisfiable_given(dtd, defeated);
+  for (const Symbol symbol : dtd.declaration_order) {
+    const Element& element = dtd[symbol];
+    if (satisfied[index_of(symbol)] || !lint.wants(Rule::UnsatisfiableElement, element.declaration))
+      continue;
+    const auto is_excluded = [&](Symbol name) {
+      return std::ranges::find(element.exclusions, name) != element.exclusions.end();
+    };
+    const std::vector<bool>& inside = defeated.contains(symbol) ? defeated.at(symbol) : satisfied;
+    const Particle* blocker = find_blocker(element.model->tree(), [&](Symbol name) {
+      return !inside[index_of(name)] || is_excluded(name);
+    });
+    if (blocker == nullptr) continue;
+    const Symbol child = blocker->symbol;
+    const char* why = !dtd[child].is_declared      ? "which is not declared"
+                      : is_excluded(child)         ? "which it excludes"
+                      : child == symbol            ? "and so on without end"
+                      : satisfied[index_of(child)] ? "which needs an element that it excludes"
+                                                   : "which can never be valid either";
+    lint.add(Rule::UnsatisfiableElement, element, element.span,
+             fmt::format("{} can never be valid: it needs {}, {}", dtd.tag(symbol), dtd.tag(child),
+                         why))
+        .also(span_of(*blocker, element), "this is required")
+        .help(dtd[child].is_declared ? "make that child optional, or give it an alternative"
+                                     : "declare that child, or make it optional");
+  }
+}
+
+}  // namespace dtdcheck::core
