@@ -1,0 +1,75 @@
+cmake_minimum_required(VERSION 3.25)
+project(dtdcheck VERSION 0.1.0 DESCRIPTION "Linter and validator for SGML and XML DTDs" LANGUAGES C CXX)
+
+option(DTDCHECK_TESTS "Build the tests and benchmarks" OFF)
+option(DTDCHECK_FUZZERS "Build the libFuzzer targets (needs Clang)" OFF)
+option(DTDCHECK_INSTALL "Add the install and package rules" ${PROJECT_IS_TOP_LEVEL})
+
+if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
+endif()
+
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_CXX_VISIBILITY_PRESET hidden)
+set(CMAKE_VISIBILITY_INLINES_HIDDEN ON)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+add_compile_options(-Wall -Wextra -Wconversion)
+
+find_package(Boost 1.74 REQUIRED CONFIG)
+find_package(LibXml2 2.9 REQUIRED)
+find_package(ZLIB REQUIRED)
+find_package(Iconv REQUIRED)
+find_package(Threads REQUIRED)
+find_package(fmt 9 REQUIRED)
+find_package(nlohmann_json 3.11 REQUIRED)
+find_package(CLI11 2.1 REQUIRED)
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(dtdcheck_libraries REQUIRED IMPORTED_TARGET libhwy>=1.0 libutf8proc)
+pkg_check_modules(dtdcheck_toml REQUIRED IMPORTED_TARGET tomlplusplus>=3.3)
+
+# Compiles each folder as one unit, so that its headers are read once.
+function(dtdcheck_add_folders target)
+  set_target_properties(${target} PROPERTIES UNITY_BUILD_MODE GROUP)
+  foreach(folder IN LISTS ARGN)
+    file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cpp)
+    string(MAKE_C_IDENTIFIER ${folder} group)
+    target_sources(${target} PRIVATE ${sources})
+    set_source_files_properties(${sources} PROPERTIES UNITY_GROUP ${group})
+  endforeach()
+endfunction()
+
+add_library(dtdcheck_core STATIC)
+dtdcheck_add_folders(dtdcheck_core
+  src/text src/model grammar src/resolve src/dtd src/validate src/xml src/sgml
+  src/lint src/fix src/diff src/check src/report)
+# Highway includes the first again for each instruction set. Boost.Graph, in the second, hides a
+# function that Boost's disjoint sets need.
+set_source_files_properties(src/xml/classify.cpp src/model/orbits.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+target_include_directories(dtdcheck_core PUBLIC src .)
+target_compile_definitions(dtdcheck_core PUBLIC DTDCHECK_VERSION="${PROJECT_VERSION}")
+target_link_libraries(dtdcheck_core PUBLIC
+  Boost::headers LibXml2::LibXml2 ZLIB::ZLIB Iconv::Iconv Threads::Threads fmt::fmt
+  nlohmann_json::nlohmann_json PkgConfig::dtdcheck_libraries)
+
+# Shared, so that programs that use it need none of its dependencies' headers.
+add_library(dtdcheck_library SHARED src/dtdcheck/dtdcheck.cpp)
+add_library(dtdcheck::dtdcheck ALIAS dtdcheck_library)
+set_target_properties(dtdcheck_library PROPERTIES
+  OUTPUT_NAME dtdcheck EXPORT_NAME dtdcheck VERSION ${PROJECT_VERSION} SOVERSION 0)
+target_sources(dtdcheck_library PUBLIC FILE_SET HEADERS BASE_DIRS src FILES src/dtdcheck/dtdcheck.hpp)
+target_compile_features(dtdcheck_library PUBLIC cxx_std_17)
+target_link_libraries(dtdcheck_library PRIVATE dtdcheck_core)
+
+add_executable(dtdcheck)
+dtdcheck_add_folders(dtdcheck src/cli)
+target_link_libraries(dtdcheck PRIVATE dtdcheck_core CLI11::CLI11 PkgConfig::dtdcheck_toml)
+
+if(DTDCHECK_INSTALL)
+  include(cmake/install.cmake)
+endif()
+if(DTDCHECK_TESTS OR DTDCHECK_FUZZERS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

@@ -1,0 +1,13 @@
+#pragma once
+
+#include <variant>
+
+#include "cli/settings.hpp"
+
+namespace dtdcheck::core {
+
+/// The settings; or the text to print instead, for --help and --version. Throws std::runtime_error.
+[[nodiscard]] std::variant<Settings, std::string> parse_arguments(int count,
+                                                                  const char* const* arguments);
+
+}  // namespace dtdcheck::core

@@ -1,0 +1,80 @@
+#include <fmt/core.h>
+
+#include "cli/commands.hpp"
+#include "cli/console.hpp"
+#include "cli/dtd_list.hpp"
+#include "cli/ordered_pool.hpp"
+#include "cli/tally.hpp"
+
+namespace dtdcheck::core {
+namespace {
+
+/// One line at the bottom of a terminal, for runs that take long enough to need it.
+class ProgressLine {
+ public:
+  void update(const Tally& tally) {
+    constexpr double kInterval = 0.2;
+    if (!is_wanted_ || tally.seconds() < due_) return;
+    due_ = tally.seconds() + kInterval;
+    tell(fmt::format("\r\x1B[K{} ({:.0f} s)", tally.summary(), tally.seconds()));
+    is_shown_ = true;
+  }
+
+  void clear() {
+    if (std::exchange(is_shown_, false)) tell("\r\x1B[K");
+  }
+
+ private:
+  bool is_wanted_ = is_terminal(Channel::Error);
+  bool is_shown_ = false;
+  double due_ = 1;
+};
+
+}  // namespace
+
+ExitStatus run_check(const Settings& settings) {
+  const bool is_lint = settings.command == Command::Lint;
+  if (settings.arguments.empty() && !settings.files_from)
+    throw std::runtime_error("give at least one file or folder, or - for standard input");
+  if (is_lint && settings.check.rules.has(Rule::UnreachableElement) &&
+      settings.check.rules.roots.empty()) {
+    throw std::runtime_error("unreachable-element needs the root element: give --root NAME");
+  }
+  Tally tally;
+  ProgressLine progress;
+  const Checker checker(disk_files(), settings.check);
+  InputFinder finder(settings);
+  std::deque<FoundInput> dtds;
+  if (is_lint) std::ranges::move(list_dtds(finder, checker), std::back_inserter(dtds));
+  const auto writer =
+      make_writer(settings.report_format, colour_of(Channel::Output), [&](std::string_view text) {
+        progress.clear();
+        print(text);
+      });
+  const auto next = [&]() -> std::optional<FoundInput> {
+    if (dtds.empty()) return finder.next();
+    FoundInput input = std::move(dtds.front());
+    dtds.pop_front();
+    return input;
+  };
+  const auto work = [&](const FoundInput& input, Workspace& workspace) {
+    return is_lint ? Outcome{checker.lint(input.open())}
+                   : checker.validate(input.open(), workspace);
+  };
+  OrderedPool(settings.threads, next, work, [&](const Outcome& outcome) {
+    writer->add(outcome.report);
+    tally.add(outcome);
+    progress.update(tally);
+  }).run();
+  writer->finish();
+  flush_output();
+  progress.clear();
+  if (tally.files() == 0 && (finder.excluded_count() == 0 || finder.has_listed_a_folder())) {
+    throw std::runtime_error(is_lint ? "no .dtd file was found" : "no document was found");
+  }
+  tell(tally.files() == 0 ? "every input is excluded by dtdcheck.toml\n" : tally.summary() + '\n');
+  if (settings.shows_stats) tell(tally.stats(checker.compilations()));
+  return tally.status();
+}
+
+}  // namespace dtdcheck::core

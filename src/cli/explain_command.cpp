@@ -1,0 +1,76 @@
+#include <fmt/core.h>
+
+#include "check/lone_model.hpp"
+#include "cli/commands.hpp"
+#include "cli/console.hpp"
+#include "model/budget.hpp"
+#include "report/explain/article.hpp"
+#include "report/explain/formats.hpp"
+#include "report/explain/railroad.hpp"
+#include "text/wording.hpp"
+
+namespace dtdcheck::core {
+namespace {
+
+Symbol declared_element(const Dtd& dtd, const std::string& path, const std::string& name) {
+  const Element* element = dtd.find_element(name);
+  if (element != nullptr && element->is_declared) return element->symbol;
+  NearestName nearest(name);
+  for (const Symbol symbol : dtd.declaration_order) nearest.offer(dtd[symbol].name());
+  throw std::runtime_error(
+      fmt::format("{} does not declare <{}>{}", path, name,
+                  nearest.best() ? fmt::format("; did you mean <{}>?", *nearest.best()) : ""));
+}
+
+std::string render_one(const Explanation& explanation, ExplainFormat format, std::size_t states) {
+  if (format == ExplainFormat::Text)
+    return explanation_text(explanation, colour_of(Channel::Output));
+  const Element& element = *explanation.element;
+  if (!element.model)
+    throw std::runtime_error(fmt::format("<{}> has no model group to draw", element.name()));
+  if (format == ExplainFormat::Svg)
+    return draw_railroad(element.model->tree(), explanation.dtd->speller(),
+                         competing_names(explanation), SvgUse::File);
+  const std::optional<std::string> dot =
+      within_budget([&] { return explanation_dot(explanation, states); });
+  if (!dot)
+    throw std::runtime_error(
+        "the automaton is too large to draw: the limit is set by --max-states");
+  return *dot;
+}
+
+}  // namespace
+
+ExitStatus run_explain(const Settings& settings) {
+  const std::vector<std::string>& arguments = settings.arguments;
+  const bool is_page = settings.explain_format == ExplainFormat::Html;
+  if (settings.model ? !arguments.empty()
+                     : arguments.size() != 2 && !(is_page && arguments.size() == 1)) {
+    throw std::runtime_error(
+        "give a DTD and one of its elements, or --model; with --format html, a DTD alone will do");
+  }
+  const Limits& limits = settings.check.load.read.limits;
+  const std::string path = settings.model ? "--model" : arguments.front();
+  DocumentType type;
+  if (settings.model) {
+    type.dtd = load_lone_model(*settings.model, settings.check.load.syntax, limits);
+  } else {
+    type = Checker(disk_files(), settings.check).load(FoundInput{path, false, {}}.open());
+  }
+  if (const std::optional<ExitStatus> status = report_unusable(type, path)) return *status;
+
+  const Dtd& dtd = *type.dtd;
+  std::vector<Explanation> explanations;
+  for (const Symbol symbol : arguments.size() == 2
+                                 ? Word{declared_element(dtd, path, arguments.back())}
+                                 : dtd.declaration_order) {
+    for (ExplainedConflict& conflict :
+         explanations.emplace_back(explain(dtd, dtd[symbol], limits.states)).conflicts)
+      name_own_file(conflict.diagnostic, path);
+  }
+  print(is_page ? explanation_html(explanations, settings.model ? "Content model" : path)
+                : render_one(explanations.front(), settings.explain_format, limits.states));
+  return ExitStatus::Success;
+}
+
+}  // namespace dtdcheck::core

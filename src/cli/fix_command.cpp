@@ -1,0 +1,75 @@
+#include <fmt/core.h>
+
+#include <filesystem>
+
+#include "cli/commands.hpp"
+#include "cli/console.hpp"
+#include "cli/dtd_list.hpp"
+#include "fix/fixer.hpp"
+#include "fix/save.hpp"
+#include "fix/unified_diff.hpp"
+#include "report/escape.hpp"
+#include "text/wording.hpp"
+
+namespace dtdcheck::core {
+namespace {
+
+/// From the working folder if the file is below it, and otherwise from the root.
+std::string patch_path(const std::string& canonical) {
+  const std::filesystem::path path(canonical);
+  const std::string here = disk_files().canonical(".");
+  return is_within(canonical, here) ? path.lexically_relative(here) : path.relative_path();
+}
+
+void print_patch(const Draft& draft) {
+  for (const auto& [path, change] : draft.changes()) {
+    const std::string patch = unified_diff(patch_path(path), change.before, change.after);
+    print(is_terminal(Channel::Output) ? printable_lines(patch) : patch);
+  }
+}
+
+}  // namespace
+
+ExitStatus run_fix(const Settings& settings) {
+  const Checker checker(disk_files(), settings.check);
+  InputFinder finder(settings);
+  const std::vector<FoundInput> found = list_dtds(finder, checker);
+  if (found.empty()) throw std::runtime_error("give at least one DTD, or a folder that has one");
+  ExitStatus status = ExitStatus::Success;
+  std::vector<std::string> paths;
+  for (const FoundInput& input : found) {
+    const std::optional<ExitStatus> unusable =
+        report_unusable(checker.load(input_for(disk_files(), input.path)), input.path);
+    if (!unusable) paths.push_back(input.path);
+    status = std::max(status, unusable.value_or(ExitStatus::Success));
+  }
+
+  Fixer fixer(disk_files(), settings.check.search, settings.check.load, paths);
+  std::vector<std::string> repairs;
+  std::size_t left = 0;
+  for (std::size_t i = 0; i < paths.size(); ++i) {
+    for (FixOutcome& outcome :
+         fixer.fix(i, settings.allows_wider ? Fixer::Widening::Allow : Fixer::Widening::Forbid)) {
+      name_own_file(outcome.conflict, paths[i]);
+      if (outcome.is_repaired) {
+        repairs.push_back(
+            printable(fmt::format("{} <{}> in {}: {}",
+                                  settings.writes ? "repaired" : "the patch repairs",
+                                  outcome.conflict.element, paths[i], outcome.summary)) +
+            '\n');
+      } else {
+        ++left;
+        tell(render_text(outcome.conflict, colour_of(Channel::Error)) + '\n');
+      }
+    }
+  }
+  settings.writes ? save(fixer.draft()) : print_patch(fixer.draft());
+  flush_output();
+  tell(join(repairs, ""));
+  if (left > 0) tell(count_of(left, "ambiguous model") + " left as written\n");
+  if (left == 0 && repairs.empty() && !paths.empty()) tell("no model is ambiguous\n");
+  return std::max(status, left > 0 || (!settings.writes && !repairs.empty()) ? ExitStatus::Findings
+                                                                             : ExitStatus::Success);
+}
+
+}  // namespace dtdcheck::core

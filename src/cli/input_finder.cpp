@@ -1,0 +1,136 @@
+#include "cli/input_finder.hpp"
+
+#include <fmt/core.h>
+#include <fnmatch.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <filesystem>
+
+namespace dtdcheck::core {
+namespace {
+
+StreamOpener open_argument(const std::string& path) {
+  return path == "-" ? spool(STDIN_FILENO) : open_named_file(path);
+}
+
+bool is_folder(const std::string& path) {
+  std::error_code ignored;
+  return path != "-" && std::filesystem::is_directory(path, ignored);
+}
+
+}  // namespace
+
+Input FoundInput::open() const {
+  const std::string name = path == "-" ? "<stdin>" : path;
+  try {
+    if (!problem.empty()) throw ReadError(problem);
+    return is_from_folder ? input_for(disk_files(), path) : Input{name, open_argument(path)};
+  } catch (const ReadError& error) {
+    return {name, [error]() -> std::unique_ptr<Stream> { throw error; }};
+  }
+}
+
+InputFinder::InputFinder(const Settings& settings) : settings_(settings) {
+  for (const std::string& argument : settings.arguments) waiting_.push_back({argument, false, {}});
+}
+
+std::optional<std::string> InputFinder::next_listed() {
+  if (!settings_.files_from) return std::nullopt;
+  try {
+    if (!list_) {
+      open_list_ = open_argument(*settings_.files_from);
+      list_.emplace(open_list_()).advance(0);
+      if (list_->text().find('\0') != npos) separator_ = '\0';
+      if (list_->text().starts_with("\xEF\xBB\xBF")) list_at_ = 3;
+    }
+    for (;;) {
+      while (list_->from(list_at_).find(separator_) == npos && list_->advance(list_at_)) {
+      }
+      const std::string_view rest = list_->from(list_at_);
+      if (rest.empty()) return std::nullopt;
+      std::string_view name = rest.substr(0, rest.find(separator_));
+      list_at_ += std::min(rest.size(), name.size() + 1);
+      if (separator_ == '\n' && name.ends_with('\r')) name.remove_suffix(1);
+      if (!name.empty()) return name == "-" ? "./-" : std::string(name);
+    }
+  } catch (const ReadError& error) {
+    throw std::runtime_error(
+        fmt::format("cannot read {}: {}", *settings_.files_from, error.what()));
+  }
+}
+
+std::optional<FoundInput> InputFinder::next() {
+  for (;;) {
+    if (waiting_.empty()) {
+      const std::optional<std::string> listed = next_listed();
+      if (!listed) return std::nullopt;
+      waiting_.push_back({*listed, false, {}});
+    }
+    FoundInput input = std::move(waiting_.front());
+    waiting_.pop_front();
+    if (is_excluded(input.path)) {
+      ++excluded_;
+    } else if (is_folder(input.path)) {
+      input.problem = list_folder(input.path);
+      if (!input.problem.empty()) return input;
+    } else if (!input.is_from_folder || is_wanted(input.path)) {
+      return input;
+    }
+  }
+}
+
+/// Returns what went wrong, if anything did.
+std::string InputFinder::list_folder(const std::string& folder) {
+  const std::string real = disk_files().canonical(folder);
+  if (!visited_folders_.insert(real).second) return {};  // A link may lead back to it.
+  if (Resolver(disk_files(), settings_.check.search).escapes(folder))
+    return "it is a link that leads out of the folder given with --restrict";
+  std::vector<std::string> paths;
+  std::error_code error;
+  for (std::filesystem::directory_iterator entry(folder, error), end; !error && entry != end;
+       entry.increment(error)) {
+    if (!entry->path().filename().native().starts_with('.'))
+      paths.push_back(folder == "." ? entry->path().filename() : entry->path());
+  }
+  std::ranges::sort(paths, std::greater());
+  for (std::string& path : paths) waiting_.push_front({std::move(path), true, {}});
+  return error ? error.message() : "";
+}
+
+bool InputFinder::is_wanted(const std::string& path) const {
+  if (settings_.command != Command::Validate) return has_extension(path, {".dtd"});
+  if (!has_extension(path, {".xml", ".nxml", ".dita", ".ditamap", ".bookmap", ".dbk", ".docbook",
+                            ".xhtml", ".sgml", ".sgm", ".html", ".htm"}))
+    return false;
+  return std::ranges::none_of(settings_.check.search.catalogs, [&](const std::string& catalog) {
+    return file_name_of(catalog) == file_name_of(path) &&
+           disk_files().canonical(catalog) == disk_files().canonical(path);
+  });
+}
+
+// As in .gitignore: a pattern without a slash matches a name at any depth.
+bool InputFinder::is_excluded(const std::string& path) const {
+  namespace fs = std::filesystem;
+  if (settings_.excluded.empty() || path == "-") return false;
+  const fs::path relative = fs::absolute(path).lexically_normal().lexically_relative(
+      fs::absolute(fs::path(settings_.config_folder) / ".").lexically_normal());
+  return std::ranges::any_of(settings_.excluded, [&](std::string pattern) {
+    if (pattern.ends_with('/')) pattern.pop_back();
+    if (pattern.starts_with("**/") && pattern.find('/', 3) == npos) pattern.erase(0, 3);
+    if (pattern.find('/') == npos) {
+      return std::ranges::any_of(relative, [&](const fs::path& name) {
+        return name != ".." && name != "." && fnmatch(pattern.c_str(), name.c_str(), 0) == 0;
+      });
+    }
+    pattern.erase(0, pattern.starts_with("./") ? 2 : pattern.starts_with('/') ? 1 : 0);
+    const std::size_t stars = pattern.find("**/");
+    const auto matches = [&](const std::string& text) {
+      return fnmatch(text.c_str(), relative.c_str(),
+                     FNM_LEADING_DIR | (text.find("**") == npos ? FNM_PATHNAME : 0)) == 0;
+    };
+    return matches(pattern) || (stars != npos && matches(std::string(pattern).erase(stars, 3)));
+  });
+}
+
+}  // namespace dtdcheck::core

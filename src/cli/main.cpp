@@ -1,0 +1,72 @@
+#include <csignal>
+#include <filesystem>
+
+#include "cli/arguments.hpp"
+#include "cli/commands.hpp"
+#include "cli/config.hpp"
+#include "cli/console.hpp"
+#include "report/escape.hpp"
+#include "report/rules.hpp"
+
+namespace dtdcheck::core {
+namespace {
+
+ExitStatus run_rules(const Settings& settings) {
+  if (settings.arguments.empty()) print(settings.as_markdown ? rules_markdown() : rules_text());
+  for (const std::string& name : settings.arguments) print(rule_text(info(named_rule(name))));
+  return ExitStatus::Success;
+}
+
+/// A mistake in an option is said once, even if no input would come to need that option.
+void check_search_options(const SearchOptions& search) {
+  std::error_code ignored;
+  if (search.restrict_to && !std::filesystem::is_directory(*search.restrict_to, ignored))
+    throw std::runtime_error("--restrict takes a folder, and " + *search.restrict_to +
+                             " is not one");
+}
+
+ExitStatus run_command(Settings settings) {
+  if (settings.command == Command::Rules) return run_rules(settings);
+  apply_config(settings);
+  check_search_options(settings.check.search);
+  settings.check.search.use_system_catalogs();
+  switch (settings.command) {
+    case Command::Explain:
+      return run_explain(settings);
+    case Command::Fix:
+      return run_fix(settings);
+    case Command::Diff:
+      return run_diff(settings);
+    default:
+      return run_check(settings);
+  }
+}
+
+ExitStatus run_program(int count, const char* const* arguments) noexcept {
+  // These become errors from write(), which get a message.
+  std::ignore = std::signal(SIGPIPE, SIG_IGN);
+  std::ignore = std::signal(SIGXFSZ, SIG_IGN);
+  try {
+    std::variant<Settings, std::string> request = parse_arguments(count, arguments);
+    ExitStatus status = ExitStatus::Success;
+    if (auto* settings = std::get_if<Settings>(&request)) {
+      status = run_command(std::move(*settings));
+    } else {
+      print(std::get<std::string>(request));
+    }
+    flush_output();
+    return status;
+  } catch (const std::bad_alloc&) {
+    tell("dtdcheck: there is not enough memory\n");
+  } catch (const std::exception& error) {
+    tell("dtdcheck: " + printable(error.what()) + '\n');
+  }
+  return ExitStatus::Trouble;
+}
+
+}  // namespace
+}  // namespace dtdcheck::core
+
+int main(int argc, char** argv) {
+  return static_cast<int>(dtdcheck::core::run_program(argc, argv));
+}

@@ -1,0 +1,50 @@
+// What the user asked for, on the command line and in dtdcheck.toml.
+#pragma once
+
+#include <optional>
+#include <stdexcept>
+#include <string>
+#include <vector>
+
+#include "check/checker.hpp"
+#include "report/writer.hpp"
+
+namespace dtdcheck::core {
+
+enum class ExitStatus : std::uint8_t { Success = 0, Findings = 1, Trouble = 2 };
+
+constexpr ExitStatus status_of(Verdict verdict) {
+  if (verdict == Verdict::Valid) return ExitStatus::Success;
+  return verdict == Verdict::Unchecked ? ExitStatus::Trouble : ExitStatus::Findings;
+}
+
+enum class Command : std::uint8_t { Lint, Validate, Explain, Fix, Diff, Rules };
+enum class ExplainFormat : std::uint8_t { Text, Svg, Html, Dot };
+
+struct Settings {
+  Command command = Command::Lint;
+  std::vector<std::string> arguments;
+  CheckOptions check;
+
+  ReportFormat report_format = ReportFormat::Text;
+  ExplainFormat explain_format = ExplainFormat::Text;
+  bool as_markdown = false;
+  std::optional<std::string> files_from;
+  std::optional<std::string> model;
+  std::size_t threads = 1;
+  bool shows_stats = false;
+  bool writes = false;
+  bool allows_wider = false;
+
+  std::optional<std::string> config;
+  bool reads_config = true;
+  std::string config_folder;
+  std::vector<std::string> excluded;  ///< Patterns, from `config_folder`.
+};
+
+/// Throws std::runtime_error if there is no such rule.
+[[nodiscard]] Rule named_rule(const std::string& name);
+/// The same, and also if it cannot be switched on and off.
+[[nodiscard]] Rule switchable_rule(const std::string& name);
+
+}  // namespace dtdcheck::core

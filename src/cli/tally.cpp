@@ -1,0 +1,50 @@
+#include "cli/tally.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "text/wording.hpp"
+#include "xml/classify.hpp"
+
+namespace dtdcheck::core {
+
+void Tally::add(const Outcome& outcome) {
+  ++files_;
+  bytes_ += outcome.bytes;
+  warnings_ += static_cast<std::size_t>(
+      std::ranges::count(outcome.report.diagnostics, Severity::Warning, &Diagnostic::severity));
+  ++verdicts_[outcome.report.verdict];
+  ++routes_[outcome.route];
+  status_ = std::max(status_, status_of(outcome.report.verdict));
+}
+
+std::string Tally::summary() const {
+  std::vector<std::string> parts;
+  for (const auto& [verdict, count] : verdicts_)
+    parts.push_back(fmt::format("{} {}", count, name_of(verdict)));
+  return fmt::format("{}: {}{}", count_of(files_, "file"), join(parts, ", "),
+                     warnings_ == 0 ? "" : "; " + count_of(warnings_, "warning"));
+}
+
+std::string Tally::stats(std::size_t compilations) const {
+  const auto count = [&](Route route) { return routes_.contains(route) ? routes_.at(route) : 0; };
+  const double elapsed = seconds();
+  std::string reasons;
+  std::size_t left = 0;
+  for (const auto& [route, why] :
+       {std::pair(Route::Error, "with an error"),
+        std::pair(Route::MarkupEntity, "with an external entity, or one that holds markup"),
+        std::pair(Route::NoDtd, "without a usable DTD"),
+        std::pair(Route::Requested, "because of --reader libxml2")}) {
+    left += count(route);
+    if (count(route) > 0) reasons += fmt::format("  {} {}\n", count(route), why);
+  }
+  return fmt::format(
+      "files: {}\nbytes: {}\ntime: {:.3f} s ({:.0f} MB/s)\nDTDs compiled for documents: {}\nSGML "
+      "documents: {}\nfast path: {} ({})\nleft the fast path: {}\n{}",
+      files_, bytes_, elapsed, static_cast<double>(bytes_) / 1e6 / elapsed, compilations,
+      count(Route::Sgml), count(Route::Scanner), vector_target(), left, reasons);
+}
+
+}  // namespace dtdcheck::core

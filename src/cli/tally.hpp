@@ -1,0 +1,34 @@
+// Counts over a run, for the progress line, the summary and --stats.
+#pragma once
+
+#include <array>
+#include <chrono>
+#include <map>
+
+#include "cli/settings.hpp"
+
+namespace dtdcheck::core {
+
+class Tally {
+ public:
+  void add(const Outcome& outcome);
+
+  [[nodiscard]] std::size_t files() const { return files_; }
+  [[nodiscard]] ExitStatus status() const { return status_; }
+  [[nodiscard]] double seconds() const {
+    return std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
+  }
+  [[nodiscard]] std::string summary() const;
+  [[nodiscard]] std::string stats(std::size_t compilations) const;
+
+ private:
+  std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
+  std::size_t files_ = 0;
+  std::uint64_t bytes_ = 0;
+  std::size_t warnings_ = 0;
+  std::map<Verdict, std::size_t> verdicts_;
+  std::map<Route, std::size_t> routes_;
+  ExitStatus status_ = ExitStatus::Success;
+};
+
+}  // namespace dtdcheck::core

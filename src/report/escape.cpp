@@ -1,0 +1,78 @@
+#include "report/escape.hpp"
+
+#include <fmt/core.h>
+#include <utf8proc.h>
+
+#include <algorithm>
+
+#include "text/chars.hpp"
+
+namespace dtdcheck::core {
+namespace {
+
+bool is_hidden(char32_t c) {
+  return c < ' ' || (c >= 0x7F && c < 0xA0) || (c >= 0x2028 && c <= 0x202E) ||
+         (c >= 0x2066 && c <= 0x2069) || c == 0xFEFF || c == 0xFFFE || c == 0xFFFF;
+}
+
+std::string spell_out(std::string_view text, std::string_view kept) {
+  std::string result;
+  result.reserve(text.size());
+  while (!text.empty()) {
+    const Utf8Char c =
+        is_ascii(text.front()) ? Utf8Char{byte_of(text.front()), 1} : decode_utf8(text);
+    if (c.length != 0 && (!is_hidden(c.code) || kept.find(text.front()) != npos)) {
+      result += text.substr(0, c.length);
+    } else if (c.length <= 1) {
+      result += fmt::format("\\x{:02X}", byte_of(text.front()));
+    } else {
+      result += fmt::format("\\u{:04X}", std::uint32_t{c.code});
+    }
+    text.remove_prefix(std::max<std::size_t>(c.length, 1));
+  }
+  return result;
+}
+
+}  // namespace
+
+std::string printable(std::string_view text) { return spell_out(text, ""); }
+
+std::string printable_lines(std::string_view text) { return spell_out(text, "\n\t"); }
+
+std::string escape_markup(std::string_view text) {
+  std::string result;
+  for (const char c : printable_lines(text)) {
+    switch (c) {
+      case '&':
+        result += "&amp;";
+        break;
+      case '<':
+        result += "&lt;";
+        break;
+      case '>':
+        result += "&gt;";
+        break;
+      case '"':
+        result += "&quot;";
+        break;
+      default:
+        result += c;
+    }
+  }
+  return result;
+}
+
+std::size_t display_width(std::string_view text) {
+  std::size_t width = 0;
+  while (!text.empty()) {
+    const Utf8Char c = is_ascii(text.front()) ? Utf8Char{} : decode_utf8(text);
+    width +=
+        c.length == 0
+            ? 1
+            : static_cast<std::size_t>(utf8proc_charwidth(static_cast<utf8proc_int32_t>(c.code)));
+    text.remove_prefix(std::max<std::size_t>(c.length, 1));
+  }
+  return width;
+}
+
+}  // namespace dtdcheck::core

@@ -1,0 +1,66 @@
+#include "report/escape.hpp"
+#include "report/explain/article.hpp"
+#include "report/explain/formats.hpp"
+
+namespace dtdcheck::core {
+namespace {
+
+std::string wrap(std::string_view text, std::string_view first_indent, std::string_view indent) {
+  constexpr std::size_t kWidth = 80;
+  std::string result(first_indent);
+  std::size_t column = first_indent.size();
+  bool starts_line = true;
+  for_each_token(printable(text), [&](std::string_view word) {
+    if (!starts_line) {
+      const bool breaks = column + 1 + display_width(word) > kWidth;
+      result += breaks ? '\n' + std::string(indent) : " ";
+      column = breaks ? indent.size() : column + 1;
+    }
+    result += word;
+    column += display_width(word);
+    starts_line = false;
+  });
+  return result + '\n';
+}
+
+struct BlockAsText {
+  std::string operator()(const block::Heading& heading) const {
+    return paint(printable(heading.text), Ink::Strong, colour) + '\n';
+  }
+  std::string operator()(const block::Paragraph& paragraph) const {
+    return wrap(paragraph.text, "", "");
+  }
+  std::string operator()(const block::Places& places) const {
+    return render_excerpts(*places.diagnostic, colour);
+  }
+  std::string operator()(const block::Picture& /*picture*/) const { return {}; }
+  std::string operator()(const block::Code& code) const {
+    std::string text = "    ";
+    for (const char c : printable_lines(code.text))
+      text += c == '\n' ? "\n    " : std::string(1, c);
+    return text + '\n';
+  }
+  std::string operator()(const block::Table& table) const {
+    std::string text;
+    for (const auto& [place, names] : table.rows)
+      text += wrap(place + ": " + names, "  ", "      ");
+    return text;
+  }
+
+  Colour colour;
+};
+
+}  // namespace
+
+std::string explanation_text(const Explanation& explanation, Colour colour) {
+  std::string text;
+  for (const Block& block : write_article(explanation)) {
+    const std::string part = std::visit(BlockAsText{colour}, block);
+    const bool follows_directly =
+        text.empty() || part.empty() || std::holds_alternative<block::Places>(block);
+    text += (follows_directly ? "" : "\n") + part;
+  }
+  return text;
+}
+
+}  // namespace dtdcheck::core

@@ -1,0 +1,19 @@
+// The forms in which `explain` prints.
+#pragma once
+
+#include <span>
+#include <string>
+
+#include "lint/explanation.hpp"
+#include "report/text.hpp"
+
+namespace dtdcheck::core {
+
+[[nodiscard]] std::string explanation_text(const Explanation& explanation, Colour colour);
+/// One page that needs no other file, and has no script.
+[[nodiscard]] std::string explanation_html(std::span<const Explanation> explanations,
+                                           std::string_view title);
+/// The Glushkov automaton, for Graphviz. The element must have a model. Throws OutOfBudget.
+[[nodiscard]] std::string explanation_dot(const Explanation& explanation, std::size_t states);
+
+}  // namespace dtdcheck::core

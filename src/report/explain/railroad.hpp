@@ -1,0 +1,19 @@
+// A model as a railroad diagram: valid content is a path from left to right.
+#pragma once
+
+#include <set>
+#include <string>
+
+#include "model/particle.hpp"
+
+namespace dtdcheck::core {
+
+/// The rules that a diagram needs, in light and dark.
+[[nodiscard]] std::string_view railroad_style();
+
+enum class SvgUse : std::uint8_t { File, InPage };
+
+[[nodiscard]] std::string draw_railroad(const Particle& model, const Speller& spell,
+                                        const std::set<const Particle*>& marked, SvgUse use);
+
+}  // namespace dtdcheck::core

@@ -1,0 +1,123 @@
+// SARIF 2.1.0. The numbers are those of its sections.
+#include <fmt/core.h>
+
+#include "report/json.hpp"
+#include "report/writer.hpp"
+#include "text/name_table.hpp"
+
+namespace dtdcheck::core {
+namespace {
+
+Json artifact(std::string_view path) {
+  std::string uri = path.starts_with('/') ? "file://" : "";
+  while (path.starts_with("./")) path.remove_prefix(2);
+  for (const char c : path) {
+    const bool is_plain = is_letter(c) || is_digit(c) || std::string_view("/-._~").find(c) != npos;
+    uri += is_plain ? std::string(1, c) : fmt::format("%{:02X}", byte_of(c));
+  }
+  return {{"uri", uri}};
+}
+
+/// Brackets would make a link (3.11.6), and braces a placeholder (3.11.5).
+Json sarif_message(std::string_view text) {
+  std::string escaped;
+  for (const char c : text) {
+    if (c == '[' || c == ']' || c == '\\') escaped += '\\';
+    escaped.append(c == '{' || c == '}' ? 2 : 1, c);
+  }
+  return {{"text", escaped}};
+}
+
+Json sarif_location(const Label& label) {
+  const Location& at = label.location;
+  Json region{{"startLine", at.line},
+              {"startColumn", at.column},
+              {"endColumn", at.column + marked_length(at)}};
+  Json json{{"physicalLocation", {{"artifactLocation", artifact(at.path)}, {"region", region}}}};
+  if (!label.text.empty()) json["message"] = sarif_message(label.text);
+  return json;
+}
+
+Json sarif_fix(const std::vector<Replacement>& replacements) {
+  std::map<std::string, Json> by_file;
+  for (const Replacement& r : replacements) {
+    const Json region{{"startLine", r.from.line},
+                      {"startColumn", r.from.column},
+                      {"endLine", r.to.line},
+                      {"endColumn", r.to.column}};
+    by_file[r.from.path].push_back(
+        {{"deletedRegion", region}, {"insertedContent", {{"text", r.text}}}});
+  }
+  Json fix{
+      {"description", sarif_message("Use an unambiguous model that accepts the same content")}};
+  for (const auto& [path, changes] : by_file)
+    fix["artifactChanges"].push_back(
+        {{"artifactLocation", artifact(path)}, {"replacements", changes}});
+  return fix;
+}
+
+Json sarif_result(const Diagnostic& diagnostic) {
+  Json result{{"ruleId", info(diagnostic.rule).name},
+              {"ruleIndex", index_of(diagnostic.rule)},
+              {"level", name_of(diagnostic.severity)},
+              {"message", sarif_message(full_message(diagnostic))},
+              {"locations", Json::array({sarif_location(diagnostic.labels.front())})}};
+  for (std::size_t i = 1; i < diagnostic.labels.size(); ++i)
+    result["relatedLocations"].emplace_back(sarif_location(diagnostic.labels[i]))["id"] = i;
+  if (diagnostic.ambiguity && !diagnostic.ambiguity->fix.empty())
+    result["fixes"].push_back(sarif_fix(diagnostic.ambiguity->fix));
+  return result;
+}
+
+Json sarif_tool() {
+  Json driver{{"name", "dtdcheck"}, {"version", DTDCHECK_VERSION}};
+  for (const RuleInfo& rule : all_rules()) {
+    driver["rules"].push_back({{"id", rule.name},
+                               {"shortDescription", {{"text", rule.reason}}},
+                               {"fullDescription", {{"text", rule.reason}}},
+                               {"help", {{"text", rule.repair}}},
+                               {"defaultConfiguration",
+                                {{"level", rule.kind >= RuleKind::Warning ? "warning" : "error"},
+                                 {"enabled", rule.kind != RuleKind::OptionalWarning}}}});
+  }
+  return {{"driver", driver}};
+}
+
+class SarifWriter final : public ReportWriter {
+ public:
+  explicit SarifWriter(Sink sink) : sink_(std::move(sink)) {
+    sink_(dump_unclosed({{"$schema",
+                          "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/"
+                          "sarif-schema-2.1.0.json"},
+                         {"version", "2.1.0"}}) +
+          R"(,"runs":[)" +
+          dump_unclosed({{"tool", sarif_tool()},
+                         {"columnKind", "unicodeCodePoints"},
+                         {"newlineSequences", {"\r\n", "\n", "\r"}}}) +
+          R"(,"results":[)");
+  }
+
+  void add(const Report& report) override {
+    checked_all_ = checked_all_ && report.verdict != Verdict::Unchecked;
+    for (const Diagnostic& diagnostic : report.diagnostics)
+      sink_((std::exchange(is_first_, false) ? "\n" : ",\n") + dump(sarif_result(diagnostic)));
+  }
+
+  void finish() override {
+    sink_(fmt::format("\n],\"invocations\":[{}]}}]}}\n",
+                      dump({{"executionSuccessful", checked_all_}})));
+  }
+
+ private:
+  Sink sink_;
+  bool is_first_ = true;
+  bool checked_all_ = true;
+};
+
+}  // namespace
+
+std::unique_ptr<ReportWriter> make_sarif_writer(Sink sink) {
+  return std::make_unique<SarifWriter>(std::move(sink));
+}
+
+}  // namespace dtdcheck::core

@@ -1,0 +1,26 @@
+// Diagnostics for people.
+#pragma once
+
+#include <string>
+
+#include "text/diagnostic.hpp"
+
+namespace dtdcheck::core {
+
+enum class Colour : std::uint8_t { Off, On };
+enum class Ink : std::uint8_t { Error, Warning, Margin, Strong };
+
+[[nodiscard]] std::string paint(std::string_view text, Ink ink, Colour colour);
+
+/// The headline, the source lines with their labels, and the notes.
+[[nodiscard]] std::string render_text(const Diagnostic& diagnostic, Colour colour);
+/// Only the source lines with their labels.
+[[nodiscard]] std::string render_excerpts(const Diagnostic& diagnostic, Colour colour);
+/// `path:line:column: error[rule]: message`, on one line.
+[[nodiscard]] std::string render_short(const Diagnostic& diagnostic, Colour colour);
+/// The message with what was expected, for formats that show no source. Not escaped.
+[[nodiscard]] std::string headline(const Diagnostic& diagnostic);
+/// The headline, the notes and the help, a printable line each.
+[[nodiscard]] std::string full_message(const Diagnostic& diagnostic);
+
+}  // namespace dtdcheck::core

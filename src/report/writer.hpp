@@ -1,0 +1,31 @@
+// Reports in each format, written as they arrive.
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <string_view>
+
+#include "report/text.hpp"
+
+namespace dtdcheck::core {
+
+using Sink = std::function<void(std::string_view)>;
+
+class ReportWriter {
+ public:
+  virtual ~ReportWriter() = default;
+  virtual void add(const Report& report) = 0;
+  virtual void finish() {}
+};
+
+enum class ReportFormat : std::uint8_t { Text, Short, Json, Sarif, Github, Junit };
+
+[[nodiscard]] std::unique_ptr<ReportWriter> make_writer(ReportFormat format, Colour colour,
+                                                        Sink sink);
+
+[[nodiscard]] std::unique_ptr<ReportWriter> make_json_writer(Sink sink);
+[[nodiscard]] std::unique_ptr<ReportWriter> make_sarif_writer(Sink sink);
+[[nodiscard]] std::unique_ptr<ReportWriter> make_github_writer(Sink sink);
+[[nodiscard]] std::unique_ptr<ReportWriter> make_junit_writer(Sink sink);
+
+}  // namespace dtdcheck::core
