@@ -26,7 +26,8 @@ find_package(fmt 9 REQUIRED)
 find_package(nlohmann_json 3.11 REQUIRED)
 find_package(CLI11 2.1 REQUIRED)
 find_package(PkgConfig REQUIRED)
-pkg_check_modules(dtdcheck_libraries REQUIRED IMPORTED_TARGET libhwy>=1.0 libutf8proc)
+pkg_check_modules(dtdcheck_highway REQUIRED libhwy>=1.0)  # Only its headers: see classify.cpp.
+pkg_check_modules(dtdcheck_utf8proc REQUIRED IMPORTED_TARGET libutf8proc)
 pkg_check_modules(dtdcheck_toml REQUIRED IMPORTED_TARGET tomlplusplus>=3.3)
 
 # Compiles each folder as one unit, so that its headers are read once.
@@ -48,10 +49,11 @@ dtdcheck_add_folders(dtdcheck_core
 # function that Boost's disjoint sets need.
 set_source_files_properties(src/xml/classify.cpp src/model/orbits.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 target_include_directories(dtdcheck_core PUBLIC src .)
+target_include_directories(dtdcheck_core SYSTEM PRIVATE ${dtdcheck_highway_INCLUDE_DIRS})
 target_compile_definitions(dtdcheck_core PUBLIC DTDCHECK_VERSION="${PROJECT_VERSION}")
 target_link_libraries(dtdcheck_core PUBLIC
   Boost::headers LibXml2::LibXml2 ZLIB::ZLIB Iconv::Iconv Threads::Threads fmt::fmt
-  nlohmann_json::nlohmann_json PkgConfig::dtdcheck_libraries)
+  nlohmann_json::nlohmann_json PkgConfig::dtdcheck_utf8proc)
 
 # Shared, so that programs that use it need none of its dependencies' headers.
 add_library(dtdcheck_library SHARED src/dtdcheck/dtdcheck.cpp)

@@ -47,7 +47,7 @@ Diagnostic no_dtd(const DocumentType& type) {
       .help("add <!DOCTYPE root SYSTEM \"file.dtd\">, or name the DTD with --dtd FILE");
 }
 
-void read_body(const DocumentJob& job, XmlReaderChoice choice, Diagnostics& found,
+void read_body(const DocumentJob& job, const CheckOptions& options, Diagnostics& found,
                Outcome& outcome) {
   const bool has_dtd =
       job.type.has_dtd && job.type.undeclared != EntityScope::Undeclared::IsUnknown;
@@ -57,8 +57,8 @@ void read_body(const DocumentJob& job, XmlReaderChoice choice, Diagnostics& foun
     return;
   }
   outcome.route = has_dtd ? Route::Requested : Route::NoDtd;
-  if (has_dtd && choice == XmlReaderChoice::Auto) {
-    const std::variant<Scanned, HandOff> result = scan_xml(job);
+  if (has_dtd && options.reader == XmlReaderChoice::Auto) {
+    const std::variant<Scanned, HandOff> result = scan_xml(job, options.classifier);
     if (const auto* scanned = std::get_if<Scanned>(&result)) {
       outcome.route = Route::Scanner;
       outcome.bytes = scanned->length;
@@ -194,7 +194,7 @@ void Checker::check_document(const Input& input, Workspace& workspace, Diagnosti
   Diagnostics in_body(read.max_errors);
   if (!type.has_dtd && !found.has(Verdict::Unchecked)) in_body.add(no_dtd(type));
   try {
-    if (!type.is_html5) read_body(job, options_.reader, in_body, outcome);
+    if (!type.is_html5) read_body(job, options_, in_body, outcome);
   } catch (Stop& stop) {
     // Up to an XML syntax error the structure may already have been wrong, so only that is shown.
     if (type.syntax() == Syntax::Xml) in_body.discard(Verdict::Invalid);

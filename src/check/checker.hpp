@@ -7,6 +7,7 @@
 #include "dtd/loader.hpp"
 #include "lint/lint.hpp"
 #include "validate/matchers.hpp"
+#include "xml/classify.hpp"
 
 namespace dtdcheck::core {
 
@@ -18,7 +19,9 @@ struct CheckOptions {
   RuleChoice rules;
   XmlReaderChoice reader = XmlReaderChoice::Auto;
   bool proposes_edits = false;  ///< Fills in AmbiguityFacts::fix.
+  // These two are for tests, which put the edges of windows everywhere on each instruction set.
   std::size_t window_step = Window::kDefaultStep;
+  Classifier classifier = classifiers().front();
 };
 
 /// Which reader a document ended with, and why.

@@ -42,7 +42,8 @@ ExitStatus run_check(const Settings& settings) {
   }
   Tally tally;
   ProgressLine progress;
-  const Checker checker(disk_files(), settings.check);
+  // Never destroyed: freeing a large DTD piece by piece is a tenth of a short run.
+  static const Checker& checker = *new Checker(disk_files(), settings.check);
   InputFinder finder(settings);
   std::deque<FoundInput> dtds;
   if (is_lint) std::ranges::move(list_dtds(finder, checker), std::back_inserter(dtds));

@@ -5,6 +5,7 @@
 #include "cli/commands.hpp"
 #include "cli/config.hpp"
 #include "cli/console.hpp"
+#include "cli/heap.hpp"
 #include "report/escape.hpp"
 #include "report/rules.hpp"
 
@@ -46,6 +47,7 @@ ExitStatus run_program(int count, const char* const* arguments) noexcept {
   // These become errors from write(), which get a message.
   std::ignore = std::signal(SIGPIPE, SIG_IGN);
   std::ignore = std::signal(SIGXFSZ, SIG_IGN);
+  prepare_heap();
   try {
     std::variant<Settings, std::string> request = parse_arguments(count, arguments);
     ExitStatus status = ExitStatus::Success;

@@ -44,7 +44,7 @@ std::string Tally::stats(std::size_t compilations) const {
       "files: {}\nbytes: {}\ntime: {:.3f} s ({:.0f} MB/s)\nDTDs compiled for documents: {}\nSGML "
       "documents: {}\nfast path: {} ({})\nleft the fast path: {}\n{}",
       files_, bytes_, elapsed, static_cast<double>(bytes_) / 1e6 / elapsed, compilations,
-      count(Route::Sgml), count(Route::Scanner), vector_target(), left, reasons);
+      count(Route::Sgml), count(Route::Scanner), classifiers().front().name, left, reasons);
 }
 
 }  // namespace dtdcheck::core

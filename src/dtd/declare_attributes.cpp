@@ -27,10 +27,11 @@ void read_values(Build& build, const grammar::AttributeText& text, const Place& 
 
 void read_default(Build& build, const grammar::AttributeText& text, const Place& place,
                   Attribute& attribute) {
-  std::string value;
+  std::string expanded;
   std::string scratch;
 
-  build.general_entities.append_value(text.default_value, place(text.default_value), value);
+  const std::string_view value =
+      build.general_entities.value_of(text.default_value, place(text.default_value), expanded);
   attribute.default_value = tokenise(value, attribute, build.naming(), scratch);
   if (attribute.type == AttributeType::Id ||
       fits_type(attribute.default_value, attribute, build.naming()))

@@ -57,7 +57,9 @@ Diagnostic& GeneralEntities::in_context(Diagnostic& diagnostic) const {
   return diagnostic.also(open_.front().reference, "in the entity used here");
 }
 
-void GeneralEntities::append_value(std::string_view raw, Span where, std::string& value) {
+std::string_view GeneralEntities::expand_value(std::string_view raw, Span where,
+                                               std::string& value) {
+  value.clear();
   const std::size_t depth = open_.size();
   try {
     append_text(raw, where, open_.empty() || open_.back().entity->external != nullptr, value);
@@ -65,6 +67,7 @@ void GeneralEntities::append_value(std::string_view raw, Span where, std::string
     open_.resize(depth);  // The DTD reader goes on after an error.
     throw;
   }
+  return value;
 }
 
 void GeneralEntities::append_text(std::string_view raw, Span where, bool has_raw_line_ends,

@@ -2,6 +2,7 @@
 // attribute values.
 #pragma once
 
+#include <algorithm>
 #include <vector>
 
 #include "dtd/dtd.hpp"
@@ -41,8 +42,13 @@ class GeneralEntities {
   void enter(const Entity& entity, std::size_t bytes, Span reference);
   void leave() { open_.pop_back(); }
 
-  /// Appends an attribute value with its references replaced and its white space made spaces.
-  void append_value(std::string_view raw, Span where, std::string& value);
+  /// An attribute value with its references replaced and its white space made spaces. The result
+  /// may live in `scratch`.
+  std::string_view value_of(std::string_view raw, const Span& where, std::string& scratch) {
+    const bool is_plain =
+        std::ranges::none_of(raw, [](char c) { return c == '&' || c == '<' || byte_of(c) < ' '; });
+    return is_plain ? raw : expand_value(raw, where, scratch);
+  }
 
   /// Adds to a diagnostic about an entity's text where the document uses that entity.
   Diagnostic& in_context(Diagnostic& diagnostic) const;
@@ -61,6 +67,7 @@ class GeneralEntities {
     Span reference;
   };
 
+  std::string_view expand_value(std::string_view raw, Span where, std::string& value);
   void append_text(std::string_view raw, Span where, bool has_raw_line_ends, std::string& value);
   void append_entity(std::string_view name, Span reference, std::string& value);
 

@@ -15,7 +15,10 @@ namespace {
 
 class FileStream final : public Stream {
  public:
-  explicit FileStream(std::shared_ptr<const Descriptor> file) : file_(std::move(file)) {}
+  FileStream(std::shared_ptr<const Descriptor> file, off_t size)
+      : file_(std::move(file)), size_(static_cast<std::size_t>(size)) {}
+
+  [[nodiscard]] std::size_t size_hint() const override { return size_; }
 
   std::size_t read(char* into, std::size_t size) override {
     const ssize_t count = ::pread(file_->get(), into, size, offset_);
@@ -26,6 +29,7 @@ class FileStream final : public Stream {
 
  private:
   std::shared_ptr<const Descriptor> file_;
+  std::size_t size_;
   off_t offset_ = 0;
 };
 
@@ -54,7 +58,7 @@ class DiskFiles final : public Files {
     auto file =
         std::make_shared<const Descriptor>(::open(path.c_str(), O_RDONLY | O_CLOEXEC | O_NONBLOCK));
     if (file->get() < 0) fail();
-    return std::make_unique<FileStream>(std::move(file));
+    return std::make_unique<FileStream>(std::move(file), status.st_size);
   }
 
   [[nodiscard]] bool exists(const std::string& path) const override {
@@ -92,7 +96,7 @@ StreamOpener spool(int descriptor) {
     if (file->get() < 0 || !file->write_all(*bytes))
       throw ReadError("cannot keep a temporary copy: " + last_system_error());
   }
-  return [file] { return std::make_unique<FileStream>(file); };
+  return [file] { return std::make_unique<FileStream>(file, 0); };
 }
 
 StreamOpener open_named_file(const std::string& path) {

@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 namespace dtdcheck::core {
 
 InputStack::InputStack(const DocumentJob& job, GeneralEntities& entities, Diagnostics& found)
@@ -13,11 +15,15 @@ InputStack::InputStack(const DocumentJob& job, GeneralEntities& entities, Diagno
       window_(job.open_text(), job.window_step),
       end_(job.type.body) {
   for (char32_t c = 0; c < 0x80; ++c) is_plain_.at(c) = dialect_.allows_character(c);
+  allows_ordinary_text_ = std::all_of(&is_plain_[' '], &is_plain_['~'] + 1, std::identity()) &&
+                          is_plain_['\t'] && is_plain_['\n'] && is_plain_['\r'];
   read_more();
 }
 
 void InputStack::check_characters(std::string_view text, Span where) {
   for (std::size_t at = 0; at < text.size();) {
+    if (allows_ordinary_text_) at = skip_ordinary_text(text, at);
+    if (at == text.size()) break;
     if (is_plain_[byte_of(text[at])]) {
       ++at;
       continue;

@@ -64,6 +64,7 @@ class InputStack {
   EntityFiles files_;
   Window window_;
   std::array<bool, 256> is_plain_{};  // The ASCII characters that the document may hold.
+  bool allows_ordinary_text_ = false;
   std::uint64_t checked_ = 0;
   std::map<const Entity*, Span> opened_;
   std::vector<Suspended> suspended_;

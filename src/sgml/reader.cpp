@@ -89,7 +89,7 @@ class SgmlReader {
     const std::string_view data = input_.rest().substr(0, length);
     const std::size_t start = skip_space(data);
     if (start < length) {
-      structure_.text(TextKind::Characters, input_.here(length).part(start, trim(data).size()));
+      structure_.text(TextKind::Characters, input_.here(length).from(start));
     } else if (!in_element_content()) {
       structure_.text(TextKind::LineBreak, input_.here(length));
     }
@@ -146,6 +146,21 @@ class SgmlReader {
       if (after.starts_with('(') && dialect_.allows_concur) unsupported("CONCUR");
       return false;
     }
+    // Most tags are a name and ">", and need no token.
+    const std::string_view name = after.substr(0, dialect_.naming.token_length(after));
+    if (name.empty() || peek(after, name.size()) != '>') {
+      read_any_tag(is_end);
+      return true;
+    }
+    const Span where = input_.here(name.size() + (is_end ? 3 : 2));
+    const Symbol symbol = validator_.names.symbol_for(name);
+    attributes_.clear();
+    is_end ? structure_.end(symbol, where) : start_tag(symbol, where, {});
+    input_.advance(where.length);
+    return true;
+  }
+
+  void read_any_tag(bool is_end) {
     const TagToken tag = input_.lex([&](std::string_view text) {
       return is_end ? read_end_tag(text, dialect_.naming)
                     : read_start_tag(text, dialect_.naming, attributes_);
@@ -158,7 +173,6 @@ class SgmlReader {
     }
     is_end ? end_tag(tag) : start_tag(tag);
     input_.advance(tag.length);
-    return true;
   }
 
   void start_tag(const TagToken& tag) {
@@ -166,23 +180,39 @@ class SgmlReader {
     const std::optional<Symbol> symbol = tag.name.empty() ? structure_.symbol_of_empty_start_tag()
                                                           : validator_.names.symbol_for(tag.name);
     if (!symbol) return syntax_error(where, "\"<>\" has no element to repeat");
-    structure_.start(*symbol, where);
+    start_tag(*symbol, where,
+              {tag.fault.has_value(), tag.close == TagToken::Close::EnablesNullEnd});
+  }
+
+  struct TagForm {
+    bool is_faulty;
+    bool enables_null_end;
+  };
+
+  [[gnu::always_inline]] void start_tag(Symbol symbol, const Span& where, TagForm form) {
+    structure_.start(symbol, where);
+    const bool has_work = !attributes_.empty() || validator_.open.top().rule->needs_attributes;
+    if (has_work) check_attributes(where, form.is_faulty);
+    structure_.finish_start(has_work && validator_.attributes.has_content_reference(),
+                            form.enables_null_end);
+    data_depth_ = input_.entity_depth();
+  }
+
+  /// What is missing from a faulty tag is not reported: it may be in the part that was misread.
+  void check_attributes(const Span& where, bool is_faulty) {
     AttributeChecker& checker = validator_.attributes;
     checker.begin(*validator_.open.top().rule->element);
     for (const AttributeToken& attribute : attributes_) {
       const Span value = span_of(attribute.value);
       if (attribute.name.empty()) {
-        if (!tag.fault) checker.check_lone_value({{}, attribute.value, value, value});
+        if (!is_faulty) checker.check_lone_value({{}, attribute.value, value, value});
         continue;
       }
-      value_.clear();
-      entities_.append_value(attribute.value, value, value_);
       checker.check(dialect_.naming.key(attribute.name, scratch_),
-                    {attribute.name, value_, span_of(attribute.name), value});
+                    {attribute.name, entities_.value_of(attribute.value, value, value_),
+                     span_of(attribute.name), value});
     }
-    if (!tag.fault) checker.end(where);
-    structure_.finish_start(tag.close == TagToken::Close::EnablesNullEnd);
-    data_depth_ = input_.entity_depth();
+    if (!is_faulty) checker.end(where);
   }
 
   void end_tag(const TagToken& tag) {

@@ -55,7 +55,7 @@ bool Structure::find_implied_starts(std::size_t level, Symbol symbol) {
   return false;
 }
 
-bool Structure::make_room(Symbol symbol, Span where) {
+bool Structure::make_room(Symbol symbol, const Span& where) {
   constexpr std::size_t kDeepestSearch = 10'000;  // Keeps many errors in a deep document linear.
   std::size_t level = open_.depth();
   bool fits = false;
@@ -79,8 +79,9 @@ bool Structure::make_room(Symbol symbol, Span where) {
 
 void Structure::note_start(bool is_implied) {
   const OpenElement& top = open_.top();
-  levels_.push_back(
-      {top.rule->element->map ? top.rule->element->map : levels_.back().map, is_implied});
+  levels_.emplace_back().is_implied = is_implied;
+  if (!dtd_.maps.empty())
+    levels_.back().map = top.rule->element->map ? top.rule->element->map : (levels_.end() - 2)->map;
   if (index_of(top.symbol) >= open_counts_.size()) {
     open_counts_.resize(index_of(top.symbol) + 1);
     implied_ends_.resize(open_counts_.size());
@@ -88,11 +89,13 @@ void Structure::note_start(bool is_implied) {
   ++open_counts_[index_of(top.symbol)];
 }
 
-void Structure::start(Symbol symbol, Span tag) {
+void Structure::start(Symbol symbol, const Span& tag) {
+  open_.top().has_text_error = false;
+  if (!open_.is_excluded(symbol, open_.depth()) && open_.try_open(symbol, tag))
+    return note_start(false);
   const bool is_declared = validator_.names.declaration(symbol) != nullptr;
 
   if (is_declared && (validator_.accept(symbol) || make_room(symbol, tag))) {
-    open_.top().has_text_error = false;
     open_.push(symbol, tag);
   } else {
     refused_ = symbol;
@@ -102,26 +105,18 @@ void Structure::start(Symbol symbol, Span tag) {
   note_start(false);
 }
 
-void Structure::finish_start(bool enables_null_end) {
-  if (open_.top().rule->content == ContentKind::Empty ||
-      validator_.attributes.has_content_reference()) {
-    open_.give_up();
-    close({}, false);
-  } else if (enables_null_end) {
-    null_end_levels_.push_back(open_.depth());
-  }
-}
-
-void Structure::place_text(TextKind kind, Span where) {
+void Structure::place_text(TextKind kind, const Span& where) {
   if (make_room(kText, where)) return;
   refused_ = kText;
   validator_.faults.unexpected_text(kind, where);
   refused_.reset();
 }
 
-void Structure::close(Span where, bool is_implied) {
+void Structure::close(const Span& where, bool is_implied) {
   const Symbol symbol = open_.top().symbol;
-  implied_ends_[index_of(symbol)] = {where, is_implied ? ++serial_ : 0};
+  ImpliedEnd& implied = implied_ends_[index_of(symbol)];
+  implied.serial = is_implied ? ++serial_ : 0;
+  if (is_implied) implied.cause = where;
   if (awaits_null_end() && null_end_levels_.back() == open_.depth()) null_end_levels_.pop_back();
   validator_.end_element(where);
   --open_counts_[index_of(symbol)];
@@ -129,7 +124,7 @@ void Structure::close(Span where, bool is_implied) {
   last_ended_ = symbol;
 }
 
-void Structure::close_above(std::size_t level, Span where) {
+void Structure::close_above(std::size_t level, const Span& where) {
   while (open_.depth() > level) {
     OpenElement& top = open_.top();
     if (!may_omit_end(open_.depth()) && !validator_.reporter.drops(Rule::MissingTag)) {
@@ -146,12 +141,12 @@ void Structure::close_above(std::size_t level, Span where) {
   }
 }
 
-void Structure::end_through(std::size_t level, Span tag) {
+void Structure::end_through(std::size_t level, const Span& tag) {
   close_above(level, tag);
   close(tag, false);
 }
 
-void Structure::end(Symbol symbol, Span tag) {
+void Structure::end(Symbol symbol, const Span& tag) {
   const bool was_opened = index_of(symbol) < open_counts_.size();
   if (was_opened && open_counts_[index_of(symbol)] > 0) {
     std::size_t level = open_.depth();

@@ -17,12 +17,19 @@ class Structure {
   Structure(Validator& validator, const Dtd& dtd);
 
   /// Before the tag's attributes are checked.
-  void start(Symbol symbol, Span tag);
+  void start(Symbol symbol, const Span& tag);
   /// After them. An element that can have no content ends here.
-  void finish_start(bool enables_null_end);
-  void end(Symbol symbol, Span tag);
+  void finish_start(bool has_content_reference, bool enables_null_end) {
+    if (open_.top().content == ContentKind::Empty || has_content_reference) {
+      open_.give_up();
+      close({}, false);
+    } else if (enables_null_end) {
+      null_end_levels_.push_back(open_.depth());
+    }
+  }
+  void end(Symbol symbol, const Span& tag);
   void null_end(Span slash) { end_through(null_end_levels_.back(), slash); }
-  void text(TextKind kind, Span where) {
+  void text(TextKind kind, const Span& where) {
     if (!open_.step(kText)) place_text(kind, where);
   }
   void end_document(Span end);
@@ -45,15 +52,15 @@ class Structure {
     std::uint64_t serial = 0;  // 0 if the last element of this name did not end so.
   };
 
-  bool make_room(Symbol symbol, Span where);
+  bool make_room(Symbol symbol, const Span& where);
   [[nodiscard]] bool takes(std::size_t level, Symbol symbol) const;
   [[nodiscard]] bool may_omit_end(std::size_t level) const;
   bool find_implied_starts(std::size_t level, Symbol symbol);
-  void place_text(TextKind kind, Span where);
+  void place_text(TextKind kind, const Span& where);
   void note_start(bool is_implied);
-  void close(Span where, bool is_implied);
-  void close_above(std::size_t level, Span where);
-  void end_through(std::size_t level, Span tag);
+  void close(const Span& where, bool is_implied);
+  void close_above(std::size_t level, const Span& where);
+  void end_through(std::size_t level, const Span& tag);
 
   Validator& validator_;
   OpenElements& open_;

@@ -23,25 +23,28 @@ void append_utf8(std::string& text, char32_t code) {
   text.append(bytes.begin(), bytes.begin() + length);
 }
 
+std::size_t skip_ordinary_text(std::string_view text, std::size_t at) {
+  constexpr std::size_t kBlock = 32;
+  // No branches, so that the compiler vectorises the inner loop.
+  const auto is_unusual = [](char c) {
+    const bool is_printable = static_cast<std::uint8_t>(c - ' ') <= '~' - ' ';
+    return static_cast<std::uint8_t>(
+        1 ^ (int{is_printable} | int{c == '\n'} | int{c == '\r'} | int{c == '\t'}));
+  };
+  for (; at + kBlock <= text.size() && is_unusual(text[at]) == 0; at += kBlock) {
+    std::uint8_t any = 0;
+    for (std::size_t i = 0; i < kBlock; ++i) any |= is_unusual(text[at + i]);
+    if (any != 0) break;
+  }
+  while (at < text.size() && is_unusual(text[at]) == 0) ++at;
+  return at;
+}
+
 std::size_t find_non_xml_char(std::string_view text) {
-  constexpr std::size_t kBlock = 64;
-  for (std::size_t at = 0; at < text.size();) {
-    const std::size_t end = std::min(text.size(), at + kBlock);
-    if (end - at == kBlock) {
-      std::uint8_t unusual = 0;  // No branches, so that the compiler vectorises the loop.
-      for (std::size_t i = 0; i < kBlock; ++i) {
-        const auto c = static_cast<std::int8_t>(text[at + i]);
-        unusual |= static_cast<std::uint8_t>(int{c < ' '} & int{c != '\n'} & int{c != '\r'} &
-                                             int{c != '\t'});
-      }
-      if (unusual == 0) at = end;
-    }
-    while (at < end) {
-      const Utf8Char c =
-          is_ascii(text[at]) ? Utf8Char{byte_of(text[at]), 1} : decode_utf8(text.substr(at));
-      if (c.length == 0 || !is_xml_char(c.code)) return at;
-      at += c.length;
-    }
+  for (std::size_t at = 0; (at = skip_ordinary_text(text, at)) < text.size();) {
+    const Utf8Char c = decode_utf8(text.substr(at));
+    if (c.length == 0 || !is_xml_char(c.code)) return at;
+    at += c.length;
   }
   return npos;
 }

@@ -44,6 +44,8 @@ constexpr std::size_t skip_space(std::string_view text, std::size_t at = 0) {
   return at;
 }
 
+/// Past printable ASCII and white space.
+[[nodiscard]] std::size_t skip_ordinary_text(std::string_view text, std::size_t at);
 /// Where the first byte that is not UTF-8, or character that XML forbids, is; or `npos`.
 [[nodiscard]] std::size_t find_non_xml_char(std::string_view text);
 [[nodiscard]] std::size_t count_chars(std::string_view text);

@@ -7,8 +7,6 @@
 #include <array>
 #include <cerrno>
 
-#include "text/name_table.hpp"
-
 namespace dtdcheck::core {
 namespace {
 
@@ -84,19 +82,13 @@ class DecodingStream final : public Stream {
 
   void repair(std::string_view& rest) {
     while (!rest.empty()) {
-      std::size_t length = 0;
-      while (rest.size() - length >= 8 && high_bits(rest.data() + length) == 0) length += 8;
-      while (length < rest.size() && is_ascii(rest[length])) ++length;
+      std::size_t length = skip_ordinary_text(rest, 0);
       if (length == 0) length = decode_utf8(rest).length;
       if (length == 0 && rest.size() < 4 && !input_.is_last()) return;
       if (length == 0) append_utf8(output_, byte_of(rest.front()));
       output_ += rest.substr(0, length);
       rest.remove_prefix(std::max<std::size_t>(length, 1));
     }
-  }
-
-  static std::uint64_t high_bits(const char* bytes) {
-    return load_word<std::uint64_t>(bytes) & 0x8080808080808080U;
   }
 
   Window input_;

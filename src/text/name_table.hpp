@@ -78,32 +78,72 @@ struct NameKey {
       return load_word<std::uint32_t>(bytes) |
              std::uint64_t{load_word<std::uint32_t>(bytes + size - 4)} << (8 * (size - 4));
     }
-    std::uint64_t word = 0;
-    for (std::size_t i = 0; i < size; ++i)
-      word |= std::uint64_t{static_cast<unsigned char>(bytes[i])} << (8 * i);
-    return word;
+    if (size == 0) return 0;
+    const auto placed = [bytes](std::size_t i) {
+      return std::uint64_t{static_cast<unsigned char>(bytes[i])} << (8 * i);
+    };
+    return placed(0) | placed(size / 2) | placed(size - 1);
   }
 };
 
-/// `Id` is an enumeration whose values count from 0. The empty name is never found.
-template <class Id>
+/// A slot that decides a match by itself, for the small tables that every tag consults.
+struct WideSlot {
+  static WideSlot of(const NameKey& key, std::uint64_t /*hash*/) {
+    return {key.low, key.high, narrow(key.name.size()), 0};
+  }
+  [[nodiscard]] bool is_empty() const { return length == 0; }
+  [[nodiscard]] bool is_like(const WideSlot& other) const {
+    return ((low ^ other.low) | (high ^ other.high) | (length ^ other.length)) == 0;
+  }
+  /// Whether all of the name is in the slot.
+  [[nodiscard]] bool is_whole() const { return length <= NameKey::kInline; }
+  [[nodiscard]] std::optional<std::uint64_t> hash() const {
+    return is_whole() ? std::optional(mix(low, high)) : std::nullopt;
+  }
+
+  std::uint64_t low = 0;
+  std::uint64_t high = 0;
+  std::uint32_t length = 0;
+  std::uint32_t number = 0;
+};
+
+/// A third of the size, for a table that outgrows the processor's cache.
+struct NarrowSlot {
+  static NarrowSlot of(const NameKey& /*key*/, std::uint64_t hash) {
+    return {narrow(hash) | 1U << 31U, 0};
+  }
+  [[nodiscard]] bool is_empty() const { return bits == 0; }
+  [[nodiscard]] bool is_like(const NarrowSlot& other) const { return bits == other.bits; }
+  static bool is_whole() { return false; }
+  [[nodiscard]] std::optional<std::uint64_t> hash() const { return bits; }
+
+  std::uint32_t bits = 0;
+  std::uint32_t number = 0;
+};
+
+/// `Id` is an enumeration whose values count from 0. The empty name must not be interned.
+template <class Id, class Slot = WideSlot>
 class NameTable {
  public:
-  [[nodiscard]] std::optional<Id> find(const NameKey& key) const {
+  [[nodiscard, gnu::always_inline]] std::optional<Id> find(const NameKey& key) const {
     if (slots_.empty()) return std::nullopt;
-    const Slot& slot = slots_[probe(key)];
-    return slot.length == 0 ? std::nullopt : std::optional<Id>(slot.id);
+    const Slot& slot = slots_[probe(key, key.hash())];
+    return slot.is_empty() ? std::nullopt : std::optional(static_cast<Id>(slot.number));
   }
 
   /// The name's number, and whether it is new.
   std::pair<Id, bool> intern(const NameKey& key) {
     if (2 * size() >= slots_.size()) grow();
-    Slot& slot = slots_[probe(key)];
-    if (slot.length != 0) return {slot.id, false};
-    slot = {key.low, key.high, narrow(key.name.size()), static_cast<Id>(size())};
-    chars_ += key.name;
-    ends_.push_back(chars_.size());
-    return {slot.id, true};
+    const std::uint64_t hash = key.hash();
+    Slot& slot = slots_[probe(key, hash)];
+    const bool is_new = slot.is_empty();
+    if (is_new) {
+      slot = Slot::of(key, hash);
+      slot.number = narrow(size());
+      chars_ += key.name;
+      ends_.push_back(chars_.size());
+    }
+    return {static_cast<Id>(slot.number), is_new};
   }
 
   /// Valid until the next `intern`.
@@ -114,30 +154,33 @@ class NameTable {
   [[nodiscard]] std::size_t size() const { return ends_.size(); }
 
  private:
-  struct Slot {
-    std::uint64_t low = 0;
-    std::uint64_t high = 0;
-    std::uint32_t length = 0;
-    Id id{};
-  };
-
-  [[nodiscard]] std::size_t probe(const NameKey& key) const {
-    for (std::size_t at = key.hash() & mask_;; at = (at + 1) & mask_) {
+  [[nodiscard, gnu::always_inline]] std::size_t probe(const NameKey& key,
+                                                      std::uint64_t hash) const {
+    const Slot wanted = Slot::of(key, hash);
+    for (std::size_t at = hash & mask_;; at = (at + 1) & mask_) {
       const Slot& slot = slots_[at];
-      if (((slot.low ^ key.low) | (slot.high ^ key.high) | (slot.length ^ key.name.size())) == 0 &&
-          (slot.length <= NameKey::kInline || name(slot.id) == key.name)) {
+      if ((slot.is_like(wanted) && (slot.is_whole() || has_name(slot, key.name))) ||
+          slot.is_empty())
         return at;
-      }
-      if (slot.length == 0) return at;
     }
   }
 
+  [[nodiscard, gnu::noinline]] bool has_name(const Slot& slot, std::string_view text) const {
+    return name(static_cast<Id>(slot.number)) == text;
+  }
+
   void grow() {
-    slots_.assign(slots_.empty() ? 16 : 2 * slots_.size(), Slot{});
+    const std::vector<Slot> old =
+        std::exchange(slots_, std::vector<Slot>(slots_.empty() ? 8 : 2 * slots_.size()));
     mask_ = slots_.size() - 1;
-    for (std::size_t i = 0; i < size(); ++i) {
-      const NameKey key(name(static_cast<Id>(i)));
-      slots_[probe(key)] = {key.low, key.high, narrow(key.name.size()), static_cast<Id>(i)};
+    // In slot order, a large table is read and written almost in sequence.
+    for (const Slot& slot : old) {
+      if (slot.is_empty()) continue;
+      const std::optional<std::uint64_t> known = slot.hash();
+      std::size_t at =
+          (known ? *known : NameKey(name(static_cast<Id>(slot.number))).hash()) & mask_;
+      while (!slots_[at].is_empty()) at = (at + 1) & mask_;
+      slots_[at] = slot;
     }
   }
 

@@ -64,9 +64,7 @@ struct Source {
   void append(std::string_view content, Span from, const Inclusion* via);
 };
 
-inline std::string_view Span::text() const {
-  return std::string_view(source->text).substr(begin, length);
-}
+inline std::string_view Span::text() const { return {source->text.data() + begin, length}; }
 
 struct Origin {
   Span written;                         ///< In a file.

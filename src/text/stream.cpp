@@ -28,9 +28,11 @@ std::unique_ptr<Stream> stream_of(std::string_view bytes) {
 std::string read_all(Stream& stream, std::size_t most) {
   constexpr std::size_t kStep = std::size_t{16} * 1024;
   std::string bytes;
+  if (stream.size_hint() > 0) bytes.reserve(std::min(most, stream.size_hint() + 1));
   while (bytes.size() < most) {
     const std::size_t size = bytes.size();
-    bytes.resize(std::min(most, size + kStep));
+    const std::size_t room = bytes.capacity() - size;
+    bytes.resize(std::min(most, size + (room == 0 ? kStep : std::min(room, 4 * kStep))));
     bytes.resize(size + stream.read(bytes.data() + size, bytes.size() - size));
     if (bytes.size() == size) break;
   }

@@ -20,6 +20,8 @@ class Stream {
   virtual ~Stream() = default;
   /// Returns 0 only at the end. Throws ReadError.
   virtual std::size_t read(char* into, std::size_t size) = 0;
+  /// How many bytes there probably are; 0 if that is not known.
+  [[nodiscard]] virtual std::size_t size_hint() const { return 0; }
 };
 
 /// Starts a new pass over the same bytes.

@@ -10,6 +10,13 @@ void AttributeChecker::check_value(const Attribute& attribute, const GivenAttrib
   if (attribute.default_kind == DefaultKind::Current)
     have_current_value_.insert(attribute.name().data());
   if (attribute.default_kind == DefaultKind::Conref) has_content_reference_ = true;
+  // Most values are a listed one, or one name, exactly as they should be.
+  if (attribute.default_kind != DefaultKind::Fixed) {
+    if (attribute.values.find(given.value)) return;
+    const bool is_identifier = attribute.type == AttributeType::Id || attribute.refers_to_ids();
+    if (is_identifier && !naming_.folds_names && naming_.is_name(given.value))
+      return check_meaning(attribute, given.value, given);
+  }
   const std::string_view value = tokenise(given.value, attribute, naming_, scratch_);
   const bool fits = fits_type(value, attribute, naming_);
   if (!fits || (attribute.default_kind == DefaultKind::Fixed && value != attribute.default_value))

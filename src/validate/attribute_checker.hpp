@@ -32,14 +32,14 @@ class AttributeChecker {
   }
 
   /// `key` is the name as the dialect compares it.
-  void check(const NameKey& key, const GivenAttribute& given) {
+  [[gnu::always_inline]] void check(const NameKey& key, const GivenAttribute& given) {
     const std::optional<AttributeId> id = element_->attributes.names.find(key);
     if (!id) [[unlikely]]
       return report_undeclared(given);
     check(*id, given);
   }
 
-  void check(AttributeId id, const GivenAttribute& given) {
+  [[gnu::always_inline]] void check(AttributeId id, const GivenAttribute& given) {
     if (std::exchange(given_in_[index_of(id)], tag_number_) == tag_number_) [[unlikely]]
       return report_repeated(given);
     const Attribute& attribute = element_->attributes.all[index_of(id)];
@@ -53,7 +53,7 @@ class AttributeChecker {
   /// An SGML value that stands without its attribute's name.
   void check_lone_value(const GivenAttribute& given);
 
-  void end(Span tag) {
+  void end(const Span& tag) {
     if (required_given_ < element_->attributes.required || !element_->attributes.watched.empty() ||
         scope_.standalone)
       check_absent(tag);

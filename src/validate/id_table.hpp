@@ -1,6 +1,7 @@
 // A document's IDs, and the references that still wait for theirs.
 #pragma once
 
+#include <deque>
 #include <optional>
 #include <vector>
 
@@ -36,8 +37,8 @@ class IdTable {
 
   std::pair<Id, Entry*> entry_for(std::string_view id);
 
-  NameTable<Id> names_;
-  std::vector<Entry> entries_;
+  NameTable<Id, NarrowSlot> names_;
+  std::deque<Entry> entries_;
   std::vector<Waiting> waiting_;
   std::size_t sweep_at_ = 1024;
 };

@@ -33,10 +33,10 @@ void OpenElements::make_room(Span tag) {
   last_ = &frames_.back();
 }
 
-void OpenElements::push(Symbol symbol, Span tag) {
+void OpenElements::push(Symbol symbol, const Span& tag) {
   if (top_ == last_) make_room(tag);
   const ElementRule& rule = matchers_.prepare(symbol);
-  *++top_ = {&rule, rule.start, symbol, tag, kText, rule.content, false, false};
+  enter(rule, symbol, tag);
   if (rule.is_plain) return;
   const Element& element = *rule.element;
   if (rule.start == State::None) {

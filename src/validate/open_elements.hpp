@@ -36,13 +36,13 @@ class OpenElements {
 
   /// The common case, in a few instructions: a step that was taken before, into a plain element.
   /// Ignores exclusions. If it returns false, nothing has changed.
-  bool try_open(Symbol symbol, Span tag) {
+  bool try_open(Symbol symbol, const Span& tag) {
     const ElementRule& rule = matchers_.known_rule(symbol);
     const LazyDfa::State next = matchers_.dfa.known_step(top_->state, symbol);
     if (next == LazyDfa::State::None || !rule.is_plain || top_ == last_) [[unlikely]]
       return false;
     top_->state = next;
-    *++top_ = {&rule, rule.start, symbol, tag, kText, rule.content, false, false};
+    enter(rule, symbol, tag);
     return true;
   }
   bool try_close() {
@@ -59,7 +59,7 @@ class OpenElements {
     top_->state = next;
     return true;
   }
-  void push(Symbol symbol, Span tag);
+  void push(Symbol symbol, const Span& tag);
   void pop();
 
   [[nodiscard]] bool allows(std::size_t level, Symbol symbol) const;
@@ -90,6 +90,19 @@ class OpenElements {
 
   static bool applies(const Levels& levels, Symbol symbol, std::size_t level) {
     return index_of(symbol) < levels.size() && levels[index_of(symbol)] <= level;
+  }
+  // Field by field: building a frame and copying it stalls the processor on every tag.
+  void enter(const ElementRule& rule, Symbol symbol, const Span& tag) {
+    OpenElement& frame = *++top_;
+    frame.rule = &rule;
+    frame.state = rule.start;
+    frame.symbol = symbol;
+    frame.tag.source = tag.source;
+    frame.tag.begin = tag.begin;
+    frame.tag.length = tag.length;
+    frame.stray = kText;
+    frame.content = rule.content;
+    frame.has_text_error = frame.has_content_error = false;
   }
   bool step_slowly(Symbol symbol);
   [[nodiscard]] const Progress& delegate(std::size_t level) const;

@@ -27,7 +27,7 @@ class Validator {
     return !open.is_excluded(symbol, level) &&
            (open.step(symbol) || open.is_included(symbol, level));
   }
-  void end_element(Span tag) {
+  void end_element(const Span& tag) {
     if (!open.try_close()) end_slowly(tag);
   }
   /// For XML, where a model that has text at all has it anywhere.

@@ -13,7 +13,7 @@ class Vocabulary {
   explicit Vocabulary(const Dtd& dtd) : dtd_(dtd) {}
 
   /// A name that the DTD does not have gets a symbol beyond the DTD's.
-  Symbol symbol_for(const NameKey& written) {
+  [[gnu::always_inline]] Symbol symbol_for(const NameKey& written) {
     const std::optional<Spelling> known = spellings_.find(written);
     const Spelling spelling = known ? *known : learn(written.name);
     const Symbol symbol = symbols_[index_of(spelling)];

@@ -1,4 +1,6 @@
-// Highway includes this file once for each instruction set, and picks one at run time.
+// Highway includes this file once for each instruction set. The choice among them is made here, at
+// run time, rather than by Highway's shared library: loading that calibrates a timer, which takes
+// longer than checking a small document.
 #include "xml/classify.hpp"
 
 #include <algorithm>
@@ -15,12 +17,12 @@ namespace dtdcheck::core::HWY_NAMESPACE {
 
 namespace hn = hwy::HWY_NAMESPACE;
 
-/// False if this target's vectors are too short to fill a byte of bits.
-bool classify_vectors(const std::uint8_t* text, std::size_t size, std::uint8_t* bits,
-                      std::size_t stride) {
+// Not for the scalar target, whose one lane cannot fill a byte of bits.
+inline void classify_vectors(std::string_view input, std::uint8_t* bits, std::size_t stride) {
   const hn::CappedTag<std::uint8_t, kClassifyBlock> d;
+  const auto* text = reinterpret_cast<const std::uint8_t*>(input.data());
+  const std::size_t size = input.size();
   const std::size_t lanes = hn::Lanes(d);
-  if (lanes < 8) return false;
   for (std::size_t at = 0; at < size; at += lanes, bits += lanes / 8) {
     const auto bytes = hn::LoadU(d, text + at);
     const auto is = [&](char c) HWY_ATTR { return hn::Eq(bytes, hn::Set(d, byte_of(c))); };
@@ -37,10 +39,7 @@ bool classify_vectors(const std::uint8_t* text, std::size_t size, std::uint8_t* 
     store(ByteClass::Unusual,
           hn::Or(hn::AndNot(line_space, control), hn::Gt(bytes, hn::Set(d, 0x7F))));
   }
-  return true;
 }
-
-std::int64_t target() { return HWY_TARGET; }
 
 }  // namespace dtdcheck::core::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
@@ -48,9 +47,6 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace dtdcheck::core {
 namespace {
-
-HWY_EXPORT(classify_vectors);
-HWY_EXPORT(target);
 
 void classify_plainly(std::string_view text, std::uint8_t* bits, std::size_t stride) {
   std::fill_n(bits, kByteClasses * stride, 0);
@@ -67,25 +63,47 @@ void classify_plainly(std::string_view text, std::uint8_t* bits, std::size_t str
   }
 }
 
+std::vector<Classifier> find_classifiers() {
+  std::vector<Classifier> found;
+#if HWY_ARCH_X86
+  // Highway's targets also assume the lesser extensions that came with these.
+  const bool has_sse4 = __builtin_cpu_supports("sse4.2") && __builtin_cpu_supports("pclmul") &&
+                        __builtin_cpu_supports("aes");
+  const bool has_avx2 = has_sse4 && __builtin_cpu_supports("avx2") &&
+                        __builtin_cpu_supports("bmi2") && __builtin_cpu_supports("fma");
+  const bool has_avx3 = has_avx2 && __builtin_cpu_supports("avx512bw") &&
+                        __builtin_cpu_supports("avx512vl") && __builtin_cpu_supports("avx512dq");
+  if (has_avx3) found.push_back({"AVX-512", HWY_CHOOSE_AVX3(classify_vectors)});
+  if (has_avx2) found.push_back({"AVX2", HWY_CHOOSE_AVX2(classify_vectors)});
+  if (has_sse4) found.push_back({"SSE4", HWY_CHOOSE_SSE4(classify_vectors)});
+  if (__builtin_cpu_supports("ssse3"))
+    found.push_back({"SSSE3", HWY_CHOOSE_SSSE3(classify_vectors)});
+  std::erase_if(found, [](const Classifier& classifier) { return classifier.run == nullptr; });
+#elif HWY_STATIC_TARGET != HWY_SCALAR
+  found.push_back({hwy::TargetName(HWY_STATIC_TARGET), HWY_STATIC_DISPATCH(classify_vectors)});
+#endif
+  found.push_back({"plain", classify_plainly});
+  return found;
+}
+
 }  // namespace
 
-void ByteClasses::classify(std::string_view text, Method method) {
+const std::vector<Classifier>& classifiers() {
+  static const std::vector<Classifier> found = find_classifiers();
+  return found;
+}
+
+void ByteClasses::classify(std::string_view text, const Classifier& classifier) {
   constexpr std::size_t kSlack = 32;  // For the last block, whole-word stores, and the sentinel.
   stride_ = text.size() / 8 + kSlack;
   if (bits_.size() < kByteClasses * stride_) bits_.resize(kByteClasses * stride_);
-  const auto* bytes = reinterpret_cast<const std::uint8_t*>(text.data());
-  if (method == Method::Plain ||
-      !HWY_DYNAMIC_DISPATCH(classify_vectors)(bytes, text.size(), bits_.data(), stride_)) {
-    classify_plainly(text, bits_.data(), stride_);
-  }
+  classifier.run(text, bits_.data(), stride_);
   for (std::size_t i = 0; i < kByteClasses; ++i) {
     std::uint8_t* last = &bits_[i * stride_ + text.size() / 8];
     *last |= static_cast<std::uint8_t>(0xFFU << (text.size() % 8));
     std::fill_n(last + 1, kSlack - 1, 0xFF);
   }
 }
-
-std::string_view vector_target() { return hwy::TargetName(HWY_DYNAMIC_DISPATCH(target)()); }
 
 }  // namespace dtdcheck::core
 #endif

@@ -39,12 +39,20 @@ struct Bitmap {
   const char* bits = nullptr;
 };
 
+/// One implementation of the stage.
+struct Classifier {
+  std::string_view name;
+  /// Writes the bits of class i from `bits + i * stride`.
+  void (*run)(std::string_view text, std::uint8_t* bits, std::size_t stride);
+};
+
+/// Those that this processor can run, the fastest first. The last is a plain loop.
+[[nodiscard]] const std::vector<Classifier>& classifiers();
+
 class ByteClasses {
  public:
-  enum class Method : std::uint8_t { Vector, Plain };
-
   /// A whole block must be readable past the end of `text`.
-  void classify(std::string_view text, Method method = Method::Vector);
+  void classify(std::string_view text, const Classifier& classifier);
   Bitmap operator[](ByteClass wanted) const {
     return {reinterpret_cast<const char*>(bits_.data()) + index_of(wanted) * stride_};
   }
@@ -53,8 +61,5 @@ class ByteClasses {
   std::vector<std::uint8_t> bits_;
   std::size_t stride_ = 0;
 };
-
-/// The instruction set that Highway has chosen.
-[[nodiscard]] std::string_view vector_target();
 
 }  // namespace dtdcheck::core

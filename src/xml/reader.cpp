@@ -115,12 +115,11 @@ class XmlReader {
     validator_.start_element(validator_.names.symbol_for(tag_.name), tag);
     validator_.attributes.begin(*validator_.open.top().rule->element);
     for (const StartTag::Attribute& attribute : tag_.attributes) {
-      value_.clear();
-      entities_.append_value(attribute.value, span_of(attribute.value), value_);
+      const std::string_view value =
+          entities_.value_of(attribute.value, span_of(attribute.value), value_);
       if (validator_.is_checking())
-        validator_.attributes.check(
-            attribute.name,
-            {attribute.name, value_, span_of(attribute.name), span_of(attribute.value)});
+        validator_.attributes.check(attribute.name, {attribute.name, value, span_of(attribute.name),
+                                                     span_of(attribute.value)});
     }
     if (validator_.is_checking()) validator_.attributes.end(tag);
     if (tag_.is_empty) validator_.end_element(tag);

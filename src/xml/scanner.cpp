@@ -9,7 +9,6 @@
 #include <cstring>
 
 #include "dtd/misc_markup.hpp"
-#include "xml/classify.hpp"
 
 namespace dtdcheck::core {
 namespace {
@@ -38,8 +37,9 @@ std::size_t wide_char_length(const char* bytes) {
 
 class Scanner {
  public:
-  explicit Scanner(const DocumentJob& job)
+  Scanner(const DocumentJob& job, const Classifier& classifier)
       : job_(job),
+        classifier_(classifier),
         elements_(job.type.dtd->element_names),
         window_(job.open_body()),
         validator_(job.type, job.matchers, job.options.limits, found_),
@@ -79,7 +79,7 @@ class Scanner {
       if (start + tail < text_.size() && !is_ascii(text_[text_.size() - 1 - tail]))
         text_.remove_suffix(tail + 1);
     }
-    classes_.classify(text_);
+    classes_.classify(text_, classifier_);
     ends_text_ = classes_[ByteClass::EndsText];
     ends_name_ = classes_[ByteClass::EndsName];
     ends_value_ = classes_[ByteClass::EndsValue];
@@ -174,9 +174,7 @@ class Scanner {
   [[gnu::noinline]] std::pair<std::string_view, std::size_t> unusual_value(std::size_t open) {
     const std::size_t close = text_.find(text_[open], open + 1);
     require(close != npos);
-    value_.clear();
-    entities_.append_value(text_.substr(open + 1, close - open - 1), {}, value_);
-    return {value_, close};
+    return {entities_.value_of(text_.substr(open + 1, close - open - 1), {}, value_), close};
   }
 
   [[gnu::always_inline]] std::size_t end_tag(std::size_t at) {
@@ -279,6 +277,7 @@ class Scanner {
   }
 
   const DocumentJob& job_;
+  const Classifier& classifier_;
   const NameTable<Symbol>& elements_;
   Window window_;
   Diagnostics found_{1};
@@ -297,9 +296,9 @@ class Scanner {
 
 }  // namespace
 
-std::variant<Scanned, HandOff> scan_xml(const DocumentJob& job) {
+std::variant<Scanned, HandOff> scan_xml(const DocumentJob& job, const Classifier& classifier) {
   try {
-    return Scanner(job).scan();
+    return Scanner(job, classifier).scan();
   } catch (const GiveUp& stop) {
     return stop.reason;
   } catch (const Stop&) {

@@ -6,6 +6,7 @@
 #include <variant>
 
 #include "validate/document_job.hpp"
+#include "xml/classify.hpp"
 
 namespace dtdcheck::core {
 
@@ -16,6 +17,7 @@ struct Scanned {
 };
 
 /// The job must have a DTD that could be read. Throws ReadError.
-[[nodiscard]] std::variant<Scanned, HandOff> scan_xml(const DocumentJob& job);
+[[nodiscard]] std::variant<Scanned, HandOff> scan_xml(const DocumentJob& job,
+                                                      const Classifier& classifier);
 
 }  // namespace dtdcheck::core
