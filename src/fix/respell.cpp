@@ -154,9 +154,27 @@ class Layout {
   }
 
   std::string write() {
+    constexpr std::size_t kLineWidth = 90;
+    const Span start = old_.front().written;
+    const std::string_view file = start.source->text;
+    std::string_view before = file.substr(0, start.begin);
+    before.remove_prefix(before.find_last_of("\r\n") + 1);
+    // New text that would make a line too long goes on in the file's own style.
+    const std::string line_break = (file.find("\r\n") != npos ? "\r\n"
+                                    : file.find('\r') != npos ? "\r"
+                                                              : "\n") +
+                                   std::string(before.substr(0, skip_space(before))) + "    ";
     std::string text;
     for (std::size_t i = 0; i < new_.size(); ++i) {
-      if (i > 0) text += gap(i);
+      const bool is_new_gap =
+          i > 0 && (!kept_as_[i] || !kept_as_[i - 1] || *kept_as_[i - 1] + 1 != *kept_as_[i]);
+      const std::string space = i > 0 ? gap(i) : "";
+      const std::size_t line_start = text.find_last_of("\r\n");
+      const bool is_full = (line_start == npos ? before.size() + text.size()
+                                               : text.size() - line_start) > kLineWidth;
+      text += is_new_gap && is_full && is_connector(new_[i - 1]) && (space.empty() || space == " ")
+                  ? line_break
+                  : space;
       const auto same = kept_as_[i] ? old_.begin() + static_cast<std::ptrdiff_t>(*kept_as_[i])
                                     : std::ranges::find(old_, new_[i], &Item::text);
       text += same == old_.end() ? new_[i] : std::string(same->written.text());

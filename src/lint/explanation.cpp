@@ -23,7 +23,8 @@ std::string cause_of(Conflict::Cause cause, const std::string& name) {
           name);
     case Conflict::Cause::SkipOrTake:
       return fmt::format(
-          "An optional part starts with {0}, and so does what can come in its place, so seeing {0} "
+          "A part that can be left out starts with {0}, and so does what can come in its place, so "
+          "seeing {0} "
           "does not tell whether that part was left out.",
           name);
     case Conflict::Cause::StayOrLeave:

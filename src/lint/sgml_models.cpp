@@ -19,8 +19,7 @@ std::optional<Word> find_hostile_place(const Dtd& dtd, const Element& element,
   for (std::size_t i = 0; i < places.size() && places.size() < most_states; ++i) {
     const Progress progress(model, {places[i].first});
     const std::optional<Symbol> required = progress.required();
-    const bool implies_tag =
-        progress.is_complete() ? element.may_omit_end : required && dtd[*required].may_omit_start;
+    const bool implies_tag = required && dtd[*required].may_omit_start;
     if (!progress.allows(kText) && !implies_tag) return places[i].second;
     progress.for_each_move([&](Node position, Reading after) {
       if (!seen.insert(after).second) return true;

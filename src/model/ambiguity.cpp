@@ -166,8 +166,10 @@ class ConflictSearch {
 
   void record(Finding finding, Node rival) {
     if (finding.entry.position == rival) return;
-    if (finding.cause == Cause::StayOrLeave && !finding.entry.after_body &&
-        !repeats(model_[finding.entry.origin].particle->occurrence)) {
+    const Particle& origin = *model_[finding.entry.origin].particle;
+    const bool goes_on =
+        finding.entry.after_body || (origin.is_name() && repeats(origin.occurrence));
+    if (finding.cause == Cause::StayOrLeave && !goes_on) {
       finding.cause = Cause::SkipOrTake;
     }
     const auto [known, is_new] =

@@ -47,6 +47,19 @@ bool strip_common(Particle& inner, Particle& outer) {
   return inner.kind != Particle::Kind::All && left.size() < before;
 }
 
+/// Whether `outer` repeats a choice of all the names of `inner`. That needs no automaton.
+bool accepts_any_order_of(const Particle& inner, const Particle& outer) {
+  if (outer.kind != Particle::Kind::Choice || !repeats(outer.occurrence) ||
+      (is_nullable(inner) && !is_nullable(outer)))
+    return false;
+  std::set<Symbol> offered;
+  for (const Particle& member : outer.members) {
+    if (member.is_name()) offered.insert(member.symbol);
+  }
+  return std::ranges::all_of(distinct_names(inner),
+                             [&](Symbol name) { return offered.contains(name); });
+}
+
 }  // namespace
 
 std::optional<Word> find_excess(const Automaton& model, const Automaton& other, Budget& budget) {
@@ -84,9 +97,10 @@ bool proves_inclusion(const Particle& inner, const Particle& outer, std::size_t 
     levels.emplace_back(small, large);
   }
   for (auto level = levels.rbegin(); level != levels.rend(); ++level) {
+    if (accepts_any_order_of(level->first, level->second)) return true;
     const auto included =
         within_budget([&] { return !find_excess(level->first, level->second, budget); });
-    if (included != false) return included.has_value();
+    if (included == true) return true;
   }
   return false;
 }

@@ -23,7 +23,7 @@ class Rewriter {
     // One repair can undo another, so the number of rounds is bounded.
     for (std::size_t round = 0; round < 2 * size + 4 && name_count(model) <= size + kLongestRewrite;
          ++round) {
-      budget_.spend(name_count(model));
+      budget_.spend(kCostOfAnalysis * name_count(model));
       const Glushkov glushkov(model);
       const std::optional<Conflict> conflict = find_conflict(glushkov);
       if (!conflict) return model;
@@ -59,6 +59,15 @@ class Rewriter {
 
   std::optional<Particle> exact(const Particle& part) {
     std::optional<Particle> best;
+    try {
+      if (leeway_ != Leeway::AnyOrder || !has_all_group(part)) find_exact(part, best);
+    } catch (const OutOfBudget&) {
+      if (!best) throw;
+    }
+    return best;
+  }
+
+  void find_exact(const Particle& part, std::optional<Particle>& best) {
     const auto offer = [&](Particle candidate, bool is_same) {
       if (best && name_count(candidate) >= name_count(*best)) return;
       budget_.spend(kCostOfAnalysis * name_count(candidate));
@@ -85,7 +94,6 @@ class Rewriter {
       if (const auto built = construct_model(dfa, budget_))
         offer(abstraction.restore(*built), is_faithful);
     }
-    return best;
   }
 
   Particle wider(const Particle& part) {

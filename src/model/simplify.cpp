@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <span>
+#include <unordered_map>
 
 namespace dtdcheck::core {
 namespace {
@@ -90,15 +91,24 @@ bool move_repetition(Members& members) {
 }
 
 bool merge_duplicates(Members& members) {
-  for (std::size_t later = 1; later < members.size(); ++later) {
-    for (std::size_t earlier = 0; earlier < later; ++earlier) {
-      if (!members[earlier].has_body_of(members[later])) continue;
-      members[earlier] = with(members[earlier], members[later].occurrence);
-      members.erase(iterator_at(members, later));
-      return true;
+  const std::size_t count = members.size();
+  std::unordered_multimap<Symbol, std::size_t> by_first_name;
+  Members kept;
+  for (Particle& member : members) {
+    const Particle* first = &member;
+    while (!first->members.empty()) first = first->members.data();
+    const auto [begin, end] = by_first_name.equal_range(first->symbol);
+    const auto same = std::find_if(
+        begin, end, [&](const auto& entry) { return kept[entry.second].has_body_of(member); });
+    if (same != end) {
+      kept[same->second] = with(kept[same->second], member.occurrence);
+    } else {
+      by_first_name.emplace(first->symbol, kept.size());
+      kept.push_back(std::move(member));
     }
   }
-  return false;
+  members = std::move(kept);
+  return members.size() < count;
 }
 
 bool offers_all(const Particle& larger, const Particle& smaller) {
@@ -139,7 +149,7 @@ Particle Simplifier::loop_body(Particle particle) {
   if (particle.kind == Kind::Choice || required == 0) {
     for (Particle& member : members) member = loop_body(std::move(member));
     members = flattened(std::move(members), Kind::Choice);
-    while (merge_duplicates(members)) budget_->spend(members.size());
+    merge_duplicates(members);
     return join_parts(Kind::Choice, std::move(members));
   }
   if (required > 1) return particle;
@@ -189,6 +199,7 @@ bool Simplifier::factor(Members& members, End end) {
     if (!member.is_plain(Kind::Sequence)) return member;
     return end == End::Head ? member.members.front() : member.members.back();
   };
+  if (std::ranges::all_of(members, &Particle::is_name)) return false;
   for (std::size_t first = 0; first < members.size(); ++first) {
     const auto shares = [&](const Particle& other) {
       return edge_of(other) == edge_of(members[first]);

@@ -38,9 +38,8 @@ class SgmlReader {
 
   std::uint64_t read() {
     while (input_.prepare()) {
-      const ContentKind content = validator_.open.top().rule->content;
-      if (content >= ContentKind::Cdata || rcdata_section_) {
-        read_character_data(content != ContentKind::Cdata);
+      if (in_character_data()) {
+        read_character_data(validator_.open.top().rule->content != ContentKind::Cdata);
       } else {
         read_content();
       }
@@ -59,6 +58,7 @@ class SgmlReader {
                                    (short_references_.can_start(c) && read_short_reference(false))))
       return;
     const std::string_view rest = input_.rest();
+    if (!dtd_.maps.empty() && is_line_end(c)) return take_data(rest.starts_with("\r\n") ? 2 : 1);
     std::size_t length = 1;
     while (length < rest.size() && !ends_data_[byte_of(rest[length])]) ++length;
 
@@ -118,7 +118,10 @@ class SgmlReader {
   /// CDATA and RCDATA. Inside an entity that began in it, nothing can end it.
   void read_character_data(bool has_references) {
     const std::string_view rest = input_.rest();
-    data_depth_ = std::min(data_depth_, input_.entity_depth());
+    if (input_.entity_depth() < data_depth_) {
+      syntax_error(input_.here(0), "CDATA or RCDATA that starts in an entity must end in it");
+      data_depth_ = input_.entity_depth();
+    }
     if (input_.entity_depth() == data_depth_) {
       if (rcdata_section_ && rest.starts_with("]]>")) return close_section();
       if (!rcdata_section_ && ((rest.starts_with("</") && read_tag(rest)) || read_null_end(rest)))
@@ -228,16 +231,34 @@ class SgmlReader {
         input_.lex([&](std::string_view text) { return read_reference(text, dialect_); });
     if (reference.kind == Reference::Kind::None) return false;
     const Span where = input_.here(reference.length);
+    structure_.require_root("a reference", where);
     if (reference.kind == Reference::Kind::Malformed)
       validator_.reporter.add(bad_reference(input_.rest(), where, dialect_), {});
     input_.advance(reference.length);
     if (reference.kind == Reference::Kind::Entity) {
       use_entity(entities_.look_up(reference.name, where), where);
-    } else if (reference.kind == Reference::Kind::Character ||
-               (reference.kind == Reference::Kind::Function && !in_element_content())) {
+    } else if (reference.kind == Reference::Kind::Function) {
+      use_function_character(static_cast<char>(reference.code), where);
+    } else if (reference.kind == Reference::Kind::Character) {
       structure_.text(reference.code <= ' ' ? TextKind::Reference : TextKind::Characters, where);
     }
     return true;
+  }
+
+  [[nodiscard]] bool in_character_data() const {
+    return rcdata_section_ || validator_.open.top().rule->content >= ContentKind::Cdata;
+  }
+
+  /// It counts as if typed, so it can be a short reference.
+  void use_function_character(char c, Span where) {
+    const bool starts_record = c == '\n';
+    const auto match =
+        short_references_.match({&c, starts_record ? 0U : 1U}, starts_record, structure_.map());
+    if (match.entity != nullptr && !in_character_data()) {
+      use_entity(entities_.look_up(match.entity->text(), where), where);
+    } else if (!in_element_content()) {
+      structure_.text(TextKind::LineBreak, where);
+    }
   }
 
   void use_entity(const Entity* entity, Span reference) {
@@ -245,10 +266,9 @@ class SgmlReader {
     if (entity->kind == EntityKind::Text) return input_.enter(*entity, reference);
     if (entity->kind == EntityKind::Subdocument)
       throw Stop({Rule::UnsupportedFeature, reference, "the SGML feature SUBDOC is not supported"});
-    if (entity->kind == EntityKind::Unparsed || entity->kind == EntityKind::ProcessingInstruction) {
-      if (rcdata_section_ || validator_.open.top().rule->content == ContentKind::Rcdata) {
-        syntax_error(reference, "RCDATA can refer only to entities that hold text");
-      }
+    if (in_character_data() && (entity->kind == EntityKind::Unparsed ||
+                                entity->kind == EntityKind::ProcessingInstruction)) {
+      syntax_error(reference, "RCDATA can refer only to entities that hold text");
     }
     const bool is_data = entity->kind != EntityKind::ProcessingInstruction &&
                          !(entity->kind == EntityKind::Cdata && entity->text.length == 0);
@@ -309,9 +329,9 @@ class SgmlReader {
     if (section.fault)
       entities_.stop(
           {Rule::SyntaxError, span_of(section.fault->where), std::string(section.fault->message)});
+    structure_.require_root("a marked section", input_.here(3));
     if (section.has_text) structure_.text(TextKind::CdataSection, input_.here(section.length));
-    if (validator_.open.depth() == 0 && validator_.has_seen_root())
-      syntax_error(input_.here(3), "a marked section cannot follow the end of the root element");
+
     if (section.status <= SectionStatus::Rcdata) {
       enforce(job_.options.limits, &Limits::group_depth, sections_.size() + 1, input_.here(3));
       sections_.push_back(input_.here(3));

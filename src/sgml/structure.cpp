@@ -31,11 +31,18 @@ bool Structure::may_omit_end(std::size_t level) const {
 }
 
 bool Structure::find_implied_starts(std::size_t level, Symbol symbol) {
-  implied_starts_.clear();
   if (!omits_tags_) return false;
-  std::optional<Symbol> required = validator_.has_seen_root() ? std::nullopt : validator_.root();
-  if (const std::optional<Progress> progress = open_.progress(level))
-    required = progress->required();
+  const std::optional<Progress> progress = open_.progress(level);
+  if (!progress) return !validator_.has_seen_root() && imply_from(validator_.root(), level, symbol);
+  if (!open_.at(level).has_content_error) return imply_from(progress->required(), level, symbol);
+  // After an error the readings are guesses, and any one of them will do.
+  return std::ranges::any_of(progress->readings(), [&](const Reading& reading) {
+    return imply_from(Progress(progress->model(), {reading}).required(), level, symbol);
+  });
+}
+
+bool Structure::imply_from(std::optional<Symbol> required, std::size_t level, Symbol symbol) {
+  implied_starts_.clear();
   bool is_included = open_.is_included(symbol, level);
   if (open_.is_excluded(symbol, level)) return false;
   while (required && !open_.is_excluded(*required, level) && !lists(implied_starts_, *required)) {
@@ -67,14 +74,32 @@ bool Structure::make_room(Symbol symbol, const Span& where) {
   }
   if (!fits && !find_implied_starts(level, symbol)) return false;
   while (open_.depth() > level) close(where, true);
-  for (std::size_t i = 0; !fits && i < implied_starts_.size(); ++i) {
-    validator_.accept(implied_starts_[i]);
-    open_.push(implied_starts_[i], where);
-    note_start(true);
-    validator_.attributes.begin(dtd_[implied_starts_[i]]);
-    validator_.attributes.end(where);
-  }
+  for (std::size_t i = 0; !fits && i < implied_starts_.size(); ++i)
+    imply_start(implied_starts_[i], where);
   return validator_.accept(symbol);
+}
+
+void Structure::imply_start(Symbol symbol, const Span& where) {
+  validator_.accept(symbol);
+  open_.push(symbol, where);
+  note_start(true);
+  validator_.attributes.begin(dtd_[symbol]);
+  validator_.attributes.end(where);
+}
+
+void Structure::require_root(std::string_view what, const Span& where) {
+  if (open_.depth() > 0) return;
+  const std::optional<Symbol> symbol =
+      validator_.has_seen_root() ? std::nullopt : validator_.root();
+  const Element* root = symbol ? validator_.names.declaration(*symbol) : nullptr;
+  if (root != nullptr && omits_tags_ && root->may_omit_start &&
+      (root->model || root->content == ContentKind::Any)) {
+    imply_start(root->symbol, where);
+  } else if (!validator_.reporter.drops(Rule::UnexpectedText)) {
+    validator_.reporter.add({Rule::UnexpectedText, where,
+                             fmt::format("{} cannot stand outside the root element", what)},
+                            {});
+  }
 }
 
 void Structure::note_start(bool is_implied) {

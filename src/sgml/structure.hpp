@@ -33,6 +33,8 @@ class Structure {
     if (!open_.step(kText)) place_text(kind, where);
   }
   void end_document(Span end);
+  /// For markup that can stand only inside the root, whose start tag it may imply.
+  void require_root(std::string_view what, const Span& where);
 
   /// What `<>` and `</>` stand for.
   [[nodiscard]] std::optional<Symbol> symbol_of_empty_start_tag() const;
@@ -56,7 +58,9 @@ class Structure {
   [[nodiscard]] bool takes(std::size_t level, Symbol symbol) const;
   [[nodiscard]] bool may_omit_end(std::size_t level) const;
   bool find_implied_starts(std::size_t level, Symbol symbol);
+  bool imply_from(std::optional<Symbol> required, std::size_t level, Symbol symbol);
   void place_text(TextKind kind, const Span& where);
+  void imply_start(Symbol symbol, const Span& where);
   void note_start(bool is_implied);
   void close(const Span& where, bool is_implied);
   void close_above(std::size_t level, const Span& where);
