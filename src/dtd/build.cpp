@@ -32,6 +32,7 @@ Symbol Build::intern(Span name) {
   grow(1, name);
   const auto [symbol, is_new] = dtd.element_names.intern(naming().key(name.text(), scratch_));
   if (is_new) {
+    grow(kPartsOfDeclaration, name);
     Element& added = dtd.elements.emplace_back();
     added.symbol = symbol;
     added.span = name;

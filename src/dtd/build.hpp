@@ -23,6 +23,11 @@ struct Place {
   bool has_raw_line_ends = true;
 };
 
+// What larger things count as, in proportion to the memory or time that they take.
+inline constexpr std::size_t kPartsOfDeclaration = 4;
+inline constexpr std::size_t kPartsOfAttribute = 3;
+inline constexpr std::size_t kPartsOfSyntaxError = 60;
+
 class Build {
  public:
   /// `document` is the file whose prolog holds the internal subset, if there is one.
@@ -30,7 +35,7 @@ class Build {
 
   Symbol intern(Span name);
   Element& element(Symbol symbol) { return dtd.elements[index_of(symbol)]; }
-  /// Counts towards the limit on a DTD's size.
+  /// Counts towards the limit on a DTD's size, in which a name in a model is one part.
   void grow(std::size_t parts, Span where) {
     enforce(options.limits, &Limits::dtd_size, size_ += parts, where);
   }

@@ -58,7 +58,7 @@ Attribute read_attribute(Build& build, const grammar::AttributeText& text, const
 }
 
 void add_attribute(Build& build, Element& element, Attribute attribute) {
-  build.grow(1 + attribute.values.size(), attribute.span);
+  build.grow(kPartsOfAttribute + attribute.values.size(), attribute.span);
   AttributeList& list = element.attributes;
   std::string scratch;
   const auto [id, is_new] = list.names.intern(build.naming().key(attribute.name(), scratch));

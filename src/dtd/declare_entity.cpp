@@ -92,7 +92,7 @@ Entity::Holds classify(std::string_view text) {
 }
 
 void bind(Build& build, Entity entity, bool is_parameter) {
-  build.grow(1, entity.span);
+  build.grow(kPartsOfDeclaration, entity.span);
   EntityTable& table = is_parameter ? build.dtd.parameter_entities : build.dtd.entities;
   std::string scratch;
   const std::string_view name = entity.name();

@@ -34,11 +34,16 @@ class SubsetReader {
         stack_.pop();
         continue;
       }
+      const Span start = stack_.here(0);
       try {
         read_next();
       } catch (const Stop& stop) {
-        if (verdict_of(stop.diagnostic.rule) == Verdict::Unchecked) throw;
+        // In an SGML DTD that is read as XML, every declaration would give the same error.
+        const bool is_wrong_syntax =
+            build_.dialect().is_xml() && build_.dtd.starts_with_flags == true;
+        if (is_wrong_syntax || verdict_of(stop.diagnostic.rule) == Verdict::Unchecked) throw;
         build_.faults().add(stop.diagnostic);
+        build_.grow(kPartsOfSyntaxError, start);
       }
     }
   }
@@ -191,6 +196,7 @@ class SubsetReader {
       std::visit([&](auto& parsed) { declare(build_, parsed, place); }, declaration);
     } catch (const Stop& stop) {
       if (verdict_of(stop.diagnostic.rule) == Verdict::Unchecked) throw;
+      build_.grow(kPartsOfSyntaxError, first.rest.part(0, 2));
       note_broken_declaration();
       resume_after_error(first);
       if (!collected.is_damaged) throw;

@@ -1,7 +1,6 @@
 #include "model/glushkov.hpp"
 
 #include <algorithm>
-#include <ranges>
 
 namespace dtdcheck::core {
 

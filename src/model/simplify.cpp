@@ -83,7 +83,7 @@ bool move_repetition(Members& members) {
     if (group.kind != Kind::Sequence || group.members.front() != members[i + 1] ||
         is_nullable(members[i + 1]))
       continue;
-    std::ranges::rotate(group.members, group.members.begin() + 1);
+    std::rotate(group.members.begin(), group.members.begin() + 1, group.members.end());
     std::swap(members[i], members[i + 1]);
     return true;
   }

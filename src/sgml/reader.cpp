@@ -324,8 +324,12 @@ class SgmlReader {
   }
 
   void open_section() {
-    const SectionToken section =
-        input_.lex([&](std::string_view text) { return read_section(text, dtd_); });
+    const SectionToken section = input_.lex([&](std::string_view text) {
+      SectionToken token = read_section(text, dtd_);
+      enforce(job_.options.limits, &Limits::group_depth, sections_.size() + token.depth,
+              input_.here(3));
+      return token;
+    });
     if (section.fault)
       entities_.stop(
           {Rule::SyntaxError, span_of(section.fault->where), std::string(section.fault->message)});
@@ -333,7 +337,6 @@ class SgmlReader {
     if (section.has_text) structure_.text(TextKind::CdataSection, input_.here(section.length));
 
     if (section.status <= SectionStatus::Rcdata) {
-      enforce(job_.options.limits, &Limits::group_depth, sections_.size() + 1, input_.here(3));
       sections_.push_back(input_.here(3));
       rcdata_section_ = section.status == SectionStatus::Rcdata;
       data_depth_ = input_.entity_depth();

@@ -87,9 +87,11 @@ std::size_t read_keywords(std::string_view text, std::size_t at, const Dtd& dtd,
   return at;
 }
 
-std::size_t end_of_section(std::string_view text, std::size_t at, bool nests) {
+std::size_t end_of_section(std::string_view text, SectionToken& section) {
+  std::size_t at = section.length;
   for (std::size_t open = 1; (at = text.find_first_of("<]", at)) != npos; ++at) {
-    if (nests && text.substr(at).starts_with("<![")) ++open;
+    if (section.status == SectionStatus::Ignore && text.substr(at).starts_with("<!["))
+      section.depth = std::max(section.depth, ++open);
     if (text.substr(at).starts_with("]]>") && --open == 0) break;
   }
   return at;
@@ -145,8 +147,7 @@ SectionToken read_section(std::string_view text, const Dtd& dtd) {
   const bool is_open = section.length < text.size();
   if (is_open) ++section.length;
   if (is_open && section.status <= SectionStatus::Rcdata) return section;
-  const std::size_t end =
-      end_of_section(text, section.length, section.status == SectionStatus::Ignore);
+  const std::size_t end = end_of_section(text, section);
   if (end == npos) section.fault = {text.substr(0, 3), "this section has no closing \"]]>\""};
   section.has_text = section.status == SectionStatus::Cdata && end != section.length;
   section.length = end == npos ? text.size() : end + 3;

@@ -38,6 +38,7 @@ struct AttributeToken {
 struct SectionToken {
   std::size_t length = 0;  ///< Of the opening; for IGNORE and CDATA, of the whole section.
   SectionStatus status = SectionStatus::Include;
+  std::size_t depth = 1;  ///< With the sections that an ignored one holds.
   bool has_text = false;  ///< For CDATA.
   std::optional<TokenFault> fault;
 };

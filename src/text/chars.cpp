@@ -50,7 +50,7 @@ std::size_t find_non_xml_char(std::string_view text) {
 }
 
 std::size_t count_chars(std::string_view text) {
-  return text.size() - static_cast<std::size_t>(std::ranges::count_if(text, is_continuation));
+  return count_if_in_blocks(text, [](char c) { return !is_continuation(c); });
 }
 
 std::string upper(std::string_view text) {

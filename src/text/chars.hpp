@@ -44,6 +44,21 @@ constexpr std::size_t skip_space(std::string_view text, std::size_t at = 0) {
   return at;
 }
 
+/// As std::count_if, in a form that compilers vectorise without being asked to try hard.
+template <class Predicate>
+std::size_t count_if_in_blocks(std::string_view text, Predicate is_counted) {
+  constexpr std::size_t kBlock = 128;
+  std::size_t total = 0;
+  for (; text.size() >= kBlock; text.remove_prefix(kBlock)) {
+    unsigned char count = 0;
+    for (std::size_t i = 0; i < kBlock; ++i)
+      count = static_cast<unsigned char>(count + (is_counted(text[i]) ? 1 : 0));
+    total += count;
+  }
+  for (const char c : text) total += is_counted(c) ? 1U : 0U;
+  return total;
+}
+
 /// Past printable ASCII and white space.
 [[nodiscard]] std::size_t skip_ordinary_text(std::string_view text, std::size_t at);
 /// Where the first byte that is not UTF-8, or character that XML forbids, is; or `npos`.

@@ -73,6 +73,11 @@ Diagnostic& Diagnostics::add(Rule rule, Span span, std::string message, std::str
 }
 
 void Diagnostics::add_all(Diagnostics other) {
+  if (max_errors_ == 0 && kept_.size() < other.kept_.size()) {  // A long list is not copied.
+    other.kept_.insert(other.kept_.begin(), std::make_move_iterator(kept_.begin()),
+                       std::make_move_iterator(kept_.end()));
+    kept_ = std::exchange(other.kept_, {});
+  }
   auto unseen = other.counts_;
   kept_.reserve(kept_.size() + other.kept_.size());
   for (Diagnostic& diagnostic : other.kept_) {

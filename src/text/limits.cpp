@@ -17,7 +17,8 @@ std::span<const LimitInfo> all_limits() {
        2'000},
       {&Limits::element_depth, "max-depth", "levels of nested elements", kBillion},
       {&Limits::token_length, "max-token-length", "bytes in one tag or declaration", kBillion},
-      {&Limits::dtd_size, "max-dtd-size", "names, groups and attributes in one DTD", kBillion},
+      {&Limits::names, "max-names", "different names in one XML document", kBillion},
+      {&Limits::dtd_size, "max-dtd-size", "parts in one DTD", kBillion},
       {&Limits::states, "max-states", "states in the automaton of one model", 10'000'000},
   });
   return kLimits;

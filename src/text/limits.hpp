@@ -15,7 +15,8 @@ struct Limits {
   std::size_t group_depth = 500;
   std::size_t element_depth = 1'000'000;
   std::size_t token_length = 10'000'000;
-  std::size_t dtd_size = 2'000'000;
+  std::size_t names = 250'000;
+  std::size_t dtd_size = 3'000'000;
   std::size_t states = 5'000;
 };
 

@@ -42,9 +42,7 @@ class LineCounter {
     if (text.empty()) return;
     if (after_cr_ && text.front() == '\n') --line;
     after_cr_ = text.back() == '\r';
-    std::uint32_t feeds = 0;  // A window is far below 4 GB, and narrow counters vectorise better.
-    for (const char c : text) feeds += c == '\n' ? 1U : 0U;
-    line += feeds;
+    line += count_if_in_blocks(text, [](char c) { return c == '\n'; });
     for (std::size_t at = text.find('\r'); at != npos; at = text.find('\r', at + 1)) {
       if (peek(text, at + 1) != '\n') ++line;
     }

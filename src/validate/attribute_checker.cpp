@@ -106,7 +106,10 @@ void AttributeChecker::check_absent(Span tag_span) {
       }
     }
   };
-  if (required_given_ < element_->attributes.required || scope_.standalone) {
+  const std::size_t missing = element_->attributes.required - required_given_;
+  if (missing > 0 && reporter_.drops(Rule::MissingAttribute)) {
+    reporter_.found.tally(Verdict::Invalid, missing - 1);
+  } else if (missing > 0 || scope_.standalone) {
     for (std::size_t i = 0; i < element_->attributes.all.size(); ++i) check_one(i);
   } else {
     for (const AttributeId id : element_->attributes.watched) check_one(index_of(id));

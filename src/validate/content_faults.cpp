@@ -46,7 +46,7 @@ std::string ContentFaults::expectation(const Progress& progress) const {
   if (progress.is_complete()) items.push_back("</" + names_.name(open_.top().symbol) + ">");
   for (const Symbol name : names) items.push_back(names_.tag(name));
   if (progress.is_complete() && items.size() <= kShown)
-    std::ranges::rotate(items, items.begin() + 1);
+    std::rotate(items.begin(), items.begin() + 1, items.end());
   if (names.size() < kMostExpected) return "expected " + list_of(items, "or", kShown);
   return "expected " + join(std::span(items).first(kShown), ", ") + " or one of many others";
 }

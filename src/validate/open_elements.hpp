@@ -37,9 +37,11 @@ class OpenElements {
   /// The common case, in a few instructions: a step that was taken before, into a plain element.
   /// Ignores exclusions. If it returns false, nothing has changed.
   bool try_open(Symbol symbol, const Span& tag) {
-    const ElementRule& rule = matchers_.known_rule(symbol);
     const LazyDfa::State next = matchers_.dfa.known_step(top_->state, symbol);
-    if (next == LazyDfa::State::None || !rule.is_plain || top_ == last_) [[unlikely]]
+    if (next == LazyDfa::State::None || top_ == last_) [[unlikely]]
+      return false;
+    const ElementRule& rule = matchers_.known_rule(symbol);  // A model names it, so the DTD has it.
+    if (!rule.is_plain) [[unlikely]]
       return false;
     top_->state = next;
     enter(rule, symbol, tag);

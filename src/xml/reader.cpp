@@ -69,7 +69,10 @@ class XmlReader {
   }
 
   std::size_t characters(std::string_view text, Span where) {
-    text = {text.begin(), std::ranges::find_if(text, [](char c) { return c == '<' || c == '&'; })};
+    constexpr std::size_t kLongestRun =
+        4096;  // Or each of many references would search on to a far tag.
+    text = text.substr(0, text.substr(0, kLongestRun).find('<')).substr(0, kLongestRun);
+    text = text.substr(0, text.find('&'));
     const ContentKind content = validator_.open.top().content;
     if (content == ContentKind::Elements || content == ContentKind::Empty) {
       const std::size_t start = skip_space(text);

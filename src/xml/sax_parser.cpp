@@ -96,7 +96,7 @@ class SaxParser {
   // Names and attributes are left unsplit (SAX1): a DTD knows nothing of namespaces.
   static xmlSAXHandler make_handler() {
     xmlSAXHandler handler{};
-    handler.initialized = XML_SAX2_MAGIC;
+    handler.initialized = 1;
     handler.startElement = [](void* context, const xmlChar*, const xmlChar**) {
       self(context).on_event();
     };
@@ -108,8 +108,13 @@ class SaxParser {
       self(context).on_event();
     };
     handler.getEntity = [](void* context, const xmlChar*) { return &self(context).placeholder_; };
-    handler.serror = [](void* context, auto error) { self(context).on_error(*error); };
+    handler.error = handler.fatalError = error_callback;
     return handler;
+  }
+
+  static void error_callback(void* context, const char* /*format*/, ...) {
+    const xmlError* error = xmlCtxtGetLastError(self(context).parser_.get());
+    if (error != nullptr) self(context).on_error(*error);
   }
 
   static int read_callback(void* context, char* into, int size) {
@@ -137,7 +142,11 @@ class SaxParser {
   void on_event() {
     guard([&] {
       sound_ = position();
-      if (sound_ - offered_ >= kPiece) kept_ = input_.consume(offered_ = sound_);
+      if (sound_ - offered_ < kPiece) return;
+      kept_ = input_.consume(offered_ = sound_);
+      // libxml2's table of names stops growing, and then slows down.
+      enforce(limits_, &Limits::names, static_cast<std::size_t>(xmlDictSize(parser_->dict)),
+              {nullptr, kept_, 1});
     });
   }
 

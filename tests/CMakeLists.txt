@@ -1,0 +1,45 @@
+add_library(dtdcheck_test_support STATIC)
+dtdcheck_add_folders(dtdcheck_test_support support)
+target_include_directories(dtdcheck_test_support PUBLIC .)
+target_link_libraries(dtdcheck_test_support PUBLIC dtdcheck_core)
+
+# Without libFuzzer the targets are only compiled, so that they are still checked.
+foreach(name dtd sgml catalog scanner rewrite)
+  if(DTDCHECK_FUZZERS)
+    add_executable(fuzz_${name} fuzz/${name}.cpp)
+    target_link_options(fuzz_${name} PRIVATE -fsanitize=fuzzer)
+  else()
+    add_library(fuzz_${name} OBJECT fuzz/${name}.cpp)
+  endif()
+  target_link_libraries(fuzz_${name} PRIVATE dtdcheck_test_support)
+endforeach()
+if(NOT DTDCHECK_TESTS)
+  return()
+endif()
+
+find_package(GTest REQUIRED CONFIG)
+find_package(benchmark REQUIRED)
+include(GoogleTest)
+
+add_executable(dtdcheck_tests)
+file(GLOB_RECURSE test_sources CONFIGURE_DEPENDS *_test.cpp)
+target_sources(dtdcheck_tests PRIVATE ${test_sources})
+set_target_properties(dtdcheck_tests PROPERTIES UNITY_BUILD_BATCH_SIZE 9)
+# Optimising the tests' own code takes far longer than it saves.
+target_compile_options(dtdcheck_tests PRIVATE -O0)
+target_compile_definitions(dtdcheck_tests PRIVATE
+  DTDCHECK_BINARY_FOLDER="$<TARGET_FILE_DIR:dtdcheck>" DTDCHECK_SOURCE_FOLDER="${PROJECT_SOURCE_DIR}")
+target_link_libraries(dtdcheck_tests PRIVATE dtdcheck_test_support dtdcheck_library GTest::gmock GTest::gtest_main)
+add_dependencies(dtdcheck_tests dtdcheck)
+gtest_discover_tests(dtdcheck_tests DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60 NO_PRETTY_VALUES)
+
+add_executable(dtdcheck_benchmarks benchmarks/growth.cpp)
+target_link_libraries(dtdcheck_benchmarks PRIVATE dtdcheck_test_support benchmark::benchmark_main)
+
+if(DTDCHECK_INSTALL AND CMAKE_BUILD_TYPE STREQUAL Release)
+  foreach(way install fetch deb)
+    add_test(NAME Package.${way}
+      COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/package/check.sh ${way} ${PROJECT_SOURCE_DIR} ${PROJECT_BINARY_DIR})
+    set_tests_properties(Package.${way} PROPERTIES SKIP_RETURN_CODE 77)
+  endforeach()
+endif()

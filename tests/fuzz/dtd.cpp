@@ -1,0 +1,21 @@
+// The DTD reader, then what takes a DTD: the rules, the comparison and the repair.
+#include "diff/diff.hpp"
+#include "fix/fixer.hpp"
+#include "fuzz/fuzz.hpp"
+
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+  using namespace dtdcheck::core;
+  Sandbox sandbox = fuzz_sandbox();
+  if (size % 4 == 0) sandbox.options.load.syntax = Syntax::Sgml;
+  const Report report = sandbox.lint(fuzz_text(data, size));
+  require_coherent(report);
+  if (report.verdict > Verdict::Invalid) return 0;
+  Fixer fixer(sandbox.files, {}, sandbox.options.load, {"main.dtd"});
+  const std::shared_ptr<const Dtd> before = fixer.loaded(0).dtd;
+  if (!compare(*before, *before, 100).changes.empty()) abort_on("a DTD differs from itself");
+  fixer.fix(0, Fixer::Widening::Allow);
+  for (const DtdChange& change : compare(*before, *fixer.loaded(0).dtd, 100).changes) {
+    if (change.now_rejected) abort_on("fix broke something: " + change.message);
+  }
+  return 0;
+}

@@ -1,0 +1,41 @@
+#pragma once
+
+#include <algorithm>
+#include <cstdint>
+#include <cstdio>
+#include <cstdlib>
+
+#include "support/sandbox.hpp"
+
+namespace dtdcheck::core {
+
+inline std::string fuzz_text(const std::uint8_t* data, std::size_t size) {
+  return {data, data + size};
+}
+
+inline void abort_on(const std::string& mistake) {
+  if (mistake.empty()) return;
+  std::ignore = std::fputs(mistake.c_str(), stderr);
+  std::abort();
+}
+
+/// Low limits keep each run short, and get reached. The input can include itself as `main.dtd`.
+inline Sandbox fuzz_sandbox() {
+  Sandbox sandbox;
+  Limits& limits = sandbox.options.load.read.limits;
+  limits.entity_expansion = 20'000;
+  limits.states = 100;
+  sandbox.add("part.ent", "<?xml encoding='UTF-8'?>text").add("part.mod", "<!ELEMENT b (#PCDATA)>");
+  return sandbox;
+}
+
+/// A report has an error exactly when it is not valid, and can be printed.
+inline void require_coherent(const Report& report) {
+  const bool has_error =
+      std::ranges::count(report.diagnostics, Severity::Error, &Diagnostic::severity) > 0;
+  const std::string text = text_of(report);
+  if (has_error == (report.verdict == Verdict::Valid) || text.find('\x1B') != npos)
+    abort_on("incoherent: " + text);
+}
+
+}  // namespace dtdcheck::core

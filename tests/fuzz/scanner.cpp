@@ -1,0 +1,20 @@
+// The scanner against the libxml2 reader.
+#include "fuzz/fuzz.hpp"
+#include "support/readers.hpp"
+
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+  using namespace dtdcheck::core;
+  Sandbox sandbox = fuzz_sandbox();
+  sandbox.options.load.syntax = Syntax::Xml;
+  sandbox.options.window_step = 1 + size % 97;
+  sandbox.options.classifier = classifiers().at(size % classifiers().size());
+  const std::string text = fuzz_text(data, size);
+  // Most inputs are only a body, so that the time goes to the readers and not to the DTD.
+  const bool has_prolog = text.find("<!DOCTYPE") != npos;
+  abort_on(reader_disagreement(
+      sandbox, has_prolog ? text
+                          : R"(<!DOCTYPE a [<!ELEMENT a ANY><!ELEMENT b (a?, c*)><!ELEMENT c EMPTY>
+<!ATTLIST a x CDATA #IMPLIED i ID #IMPLIED r IDREFS #IMPLIED e (y|n) "y"><!ENTITY t "&#38;lt;&s;"><!ENTITY s " ">]>)" +
+                                text));
+  return 0;
+}

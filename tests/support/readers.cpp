@@ -1,0 +1,17 @@
+#include "support/readers.hpp"
+
+namespace dtdcheck::core {
+
+std::string reader_disagreement(Sandbox sandbox, const std::string& document) {
+  const Outcome scanned = sandbox.run(document);
+  sandbox.options.reader = XmlReaderChoice::Libxml2;
+  sandbox.options.window_step = Window::kDefaultStep;
+  const Report judged = sandbox.validate(document);
+  if (text_of(scanned.report) != text_of(judged))
+    return "the scanner says " + text_of(scanned.report) + "but libxml2 says " + text_of(judged);
+  return judged.verdict == Verdict::Valid && scanned.route == Route::Error
+             ? "the scanner gave up on a valid document"
+             : "";
+}
+
+}  // namespace dtdcheck::core

@@ -1,0 +1,78 @@
+#include "support/sandbox.hpp"
+
+#include <fmt/core.h>
+
+#include <filesystem>
+
+#include "report/text.hpp"
+#include "text/wording.hpp"
+
+namespace dtdcheck::core {
+
+std::string MemoryFiles::canonical(const std::string& path) const {
+  return (std::filesystem::path("/") / path).lexically_normal();
+}
+
+std::unique_ptr<Stream> MemoryFiles::open(const std::string& path) const {
+  if (!exists(path)) throw ReadError("No such file or directory");
+  return stream_of(contents.at(canonical(path).substr(1)));
+}
+
+Sandbox& Sandbox::add(const std::string& path, std::string content) {
+  files.contents[path] = std::move(content);
+  return *this;
+}
+
+Report Sandbox::lint(std::string dtd, const std::string& path) {
+  add(path, std::move(dtd));
+  return Checker(files, options).lint(input_for(files, path));
+}
+
+Outcome Sandbox::run(std::string document, const std::string& path) {
+  add(path, std::move(document));
+  Workspace workspace;
+  return Checker(files, options).validate(input_for(files, path), workspace);
+}
+
+std::string errors_of(const Report& report) {
+  std::vector<std::string> rules;
+  for (const Diagnostic& diagnostic : report.diagnostics) {
+    if (diagnostic.severity == Severity::Error) rules.emplace_back(info(diagnostic.rule).name);
+  }
+  return rules.empty() ? std::string(name_of(report.verdict)) : join(rules, " ");
+}
+
+std::string places_of(const Report& report) {
+  std::vector<std::string> places;
+  for (const Diagnostic& diagnostic : report.diagnostics) {
+    const Location& at = diagnostic.location();
+    places.push_back(
+        fmt::format("{}:{}:{} {}", at.path, at.line, at.column, info(diagnostic.rule).name));
+  }
+  return join(places, ", ");
+}
+
+std::string text_of(const Report& report) {
+  std::string text = fmt::format("{}\n", name_of(report.verdict));
+  for (const Diagnostic& diagnostic : report.diagnostics)
+    text += render_text(diagnostic, Colour::Off);
+  return text;
+}
+
+std::string repeat(std::string_view text, std::size_t times) {
+  std::string result;
+  result.reserve(text.size() * times);
+  for (std::size_t i = 0; i < times; ++i) result += text;
+  return result;
+}
+
+std::string numbered(std::string_view pattern, std::size_t count, std::string_view separator) {
+  std::string result;
+  for (std::size_t i = 0; i < count; ++i) {
+    if (i > 0) result += separator;
+    result += fmt::format(fmt::runtime(pattern), i, i + 1);
+  }
+  return result;
+}
+
+}  // namespace dtdcheck::core

@@ -1,0 +1,46 @@
+// Runs the checker on files that exist only in memory.
+#pragma once
+
+#include <map>
+#include <string>
+
+#include "check/checker.hpp"
+
+namespace dtdcheck::core {
+
+class MemoryFiles final : public Files {
+ public:
+  [[nodiscard]] std::unique_ptr<Stream> open(const std::string& path) const override;
+  [[nodiscard]] bool exists(const std::string& path) const override {
+    return contents.contains(canonical(path).substr(1));
+  }
+  [[nodiscard]] std::string canonical(const std::string& path) const override;
+
+  std::map<std::string, std::string> contents;  ///< By path from the root, with no first slash.
+};
+
+struct Sandbox {
+  Sandbox& add(const std::string& path, std::string content);
+
+  [[nodiscard]] Report lint(std::string dtd, const std::string& path = "main.dtd");
+  [[nodiscard]] Outcome run(std::string document, const std::string& path = "doc.xml");
+  [[nodiscard]] Report validate(std::string document, const std::string& path = "doc.xml") {
+    return run(std::move(document), path).report;
+  }
+
+  MemoryFiles files;
+  CheckOptions options;
+};
+
+/// "valid", or the rule of each error, separated by spaces.
+[[nodiscard]] std::string errors_of(const Report& report);
+/// Each diagnostic as `path:line:column rule`, separated by commas.
+[[nodiscard]] std::string places_of(const Report& report);
+/// All of a report, as the command would print it.
+[[nodiscard]] std::string text_of(const Report& report);
+[[nodiscard]] std::string repeat(std::string_view text, std::size_t times);
+/// `pattern` for each number below `count`, with `{0}` as the number.
+[[nodiscard]] std::string numbered(std::string_view pattern, std::size_t count,
+                                   std::string_view separator = "");
+
+}  // namespace dtdcheck::core
