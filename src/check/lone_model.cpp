@@ -6,6 +6,15 @@
 namespace dtdcheck::core {
 namespace {
 
+/// Whether a connector stands outside all brackets.
+bool closes_early(std::string_view model) {
+  int open = 0;
+  return std::ranges::any_of(model, [&](char c) {
+    open += c == '(' ? 1 : c == ')' ? -1 : 0;
+    return open == 0 && (c == ',' || c == '|' || c == '&');
+  });
+}
+
 std::shared_ptr<const Dtd> load_model_as(std::string_view model,
                                          const std::shared_ptr<const Dialect>& dialect,
                                          const Limits& limits) {
@@ -13,11 +22,17 @@ std::shared_ptr<const Dtd> load_model_as(std::string_view model,
   const Source& given = dtd->sources.emplace_back(
       Source{Provenance::Local, "--model", std::string(kUtf8), std::string(model), {}});
   Source& declaration = dtd->sources.emplace_back();
-  declaration.append("<!ELEMENT element ", given.whole().part(0, 0), nullptr);
+  // A declaration needs brackets around it all, which are easily left out.
+  const bool is_bare = !trim(model).starts_with('(') || closes_early(trim(model));
+  declaration.append(is_bare ? "<!ELEMENT element (" : "<!ELEMENT element ",
+                     given.whole().part(0, 0), nullptr);
   declaration.append(given.text, given.whole(), nullptr);
-  declaration.append(">", given.whole().from(given.text.size()), nullptr);
+  declaration.append(is_bare ? ")>" : ">", given.whole().from(given.text.size()), nullptr);
   const ReadOptions options{nullptr, limits, {}, 0};
   gather_faults(*dtd, [&] {
+    if (std::ranges::count(model, '(') > std::ranges::count(model, ')'))
+      throw Stop(
+          {Rule::SyntaxError, given.whole().from(model.size()), "a closing bracket is missing"});
     if (const std::size_t at = given.text.find('>'); at != npos)
       throw Stop({Rule::SyntaxError, given.whole().part(at, 1),
                   "give only the model, as in (a, (b | c)*)"});

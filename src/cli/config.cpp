@@ -28,20 +28,26 @@ class ConfigReader {
 
   void read() {
     settings_.config_folder = std::filesystem::path(path_).parent_path();
+    std::string content;
     try {
-      for (const auto& [key, value] : toml::parse(text())) apply(key, value);
+      content = text();
+      for (const auto& [key, value] : toml::parse(content)) apply(key, value);
     } catch (const toml::parse_error& error) {
-      const std::string_view why = error.description();
-      fail(error.source(), why.find("utf-8") != npos ? "this is not UTF-8; save the file as UTF-8"
-                           : why.find("escape") != npos
-                               ? std::string(why) + "; write paths with / or in single quotes"
-                               : std::string(why));
+      fail(error.source(), explain(error.description(), content));
     } catch (const ReadError& error) {
       throw std::runtime_error(fmt::format("cannot read {}: {}", path_, error.what()));
     }
   }
 
  private:
+  static std::string explain(std::string_view why, std::string_view content) {
+    if (why.find("utf-8") != npos) return "this is not UTF-8; save the file as UTF-8";
+    if (why.find("escape") != npos)
+      return fmt::format("{}; write paths with / or in single quotes", why);
+    const bool has_curly_quote = content.find("“") != npos || content.find("‘") != npos;
+    return fmt::format("{}{}", why, has_curly_quote ? "; curly quotes must be straight ones" : "");
+  }
+
   [[nodiscard]] std::string text() const {
     constexpr std::size_t kLargest = 1'000'000;
     std::string bytes = read_all(*disk_files().open(path_), kLargest);

@@ -155,6 +155,7 @@ class Layout {
 
   std::string write() {
     constexpr std::size_t kLineWidth = 90;
+    constexpr std::size_t kSmallGrowth = 8;  // Tokens.
     const Span start = old_.front().written;
     const std::string_view file = start.source->text;
     std::string_view before = file.substr(0, start.begin);
@@ -170,7 +171,8 @@ class Layout {
           i > 0 && (!kept_as_[i] || !kept_as_[i - 1] || *kept_as_[i - 1] + 1 != *kept_as_[i]);
       const std::string space = i > 0 ? gap(i) : "";
       const std::size_t line_start = text.find_last_of("\r\n");
-      const bool is_full = (line_start == npos ? before.size() + text.size()
+      const bool is_full = new_.size() > old_.size() + kSmallGrowth &&
+                           (line_start == npos ? before.size() + text.size()
                                                : text.size() - line_start) > kLineWidth;
       text += is_new_gap && is_full && is_connector(new_[i - 1]) && (space.empty() || space == " ")
                   ? line_break

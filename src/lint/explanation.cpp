@@ -41,8 +41,8 @@ std::string cause_of(Conflict::Cause cause, const std::string& name) {
       name);
 }
 
-Word completion_through(const Glushkov& model, const Word& prefix, Node position,
-                        std::size_t states) {
+Progress reading_through(const Glushkov& model, const Word& prefix, Node position,
+                         std::size_t states) {
   Progress progress(model);
   for (const Symbol name : prefix) {
     if (progress.readings().size() <= states) progress.step(name);
@@ -54,7 +54,39 @@ Word completion_through(const Glushkov& model, const Word& prefix, Node position
       return true;
     });
   }
-  return readings.empty() ? Word{} : Progress(model, std::move(readings)).completion();
+  return readings.empty() ? progress : Progress(model, std::move(readings));
+}
+
+/// A short way to finish that `reading` has and `rival` has not, if one is found quickly.
+std::optional<Word> completion_only_of(const Progress& reading, const Progress& rival) {
+  constexpr std::size_t kMostTries = 1000;
+  std::vector<std::tuple<Progress, Progress, Word>> tries{{reading, rival, {}}};
+  for (std::size_t i = 0; i < tries.size() && tries.size() < kMostTries; ++i) {
+    if (std::get<0>(tries[i]).is_complete() && !std::get<1>(tries[i]).is_complete())
+      return std::get<Word>(tries[i]);
+    if (std::get<0>(tries[i]).readings() == std::get<1>(tries[i]).readings()) continue;
+    for (const Symbol name : std::get<0>(tries[i]).expected(kMostTries)) {
+      auto [ours, theirs, word] = tries[i];
+      ours.step(name);
+      word.push_back(name);
+      if (theirs.step(name)) {
+        tries.emplace_back(std::move(ours), std::move(theirs), std::move(word));
+        continue;
+      }
+      for (const Symbol rest : ours.completion()) word.push_back(rest);
+      return word;
+    }
+  }
+  return std::nullopt;
+}
+
+std::array<Word, 2> completions_of(const Glushkov& model, const Conflict& conflict,
+                                   std::size_t states) {
+  const Progress first = reading_through(model, conflict.prefix, conflict.first, states);
+  const Progress second = reading_through(model, conflict.prefix, conflict.second, states);
+  if (first.completion() != second.completion()) return {first.completion(), second.completion()};
+  return {completion_only_of(first, second).value_or(first.completion()),
+          completion_only_of(second, first).value_or(second.completion())};
 }
 
 /// With & groups, what may come depends on what was seen; this gives all that ever may.
@@ -120,10 +152,8 @@ Explanation explain(const Dtd& dtd, const Element& element, std::size_t states) 
   conflicts.resize(std::min(conflicts.size(), most));
   for (const Conflict& conflict : conflicts) {
     ExplainedConflict& explained = explanation.conflicts.emplace_back(
-        ExplainedConflict{conflict,
-                          describe_conflict(dtd, element, conflict),
-                          {completion_through(model, conflict.prefix, conflict.first, states),
-                           completion_through(model, conflict.prefix, conflict.second, states)},
+        ExplainedConflict{conflict, describe_conflict(dtd, element, conflict),
+                          completions_of(model, conflict, states),
                           cause_of(conflict.cause, dtd.tag(model.symbol(conflict.first)))});
     locate({&explained.diagnostic, 1});
   }

@@ -14,7 +14,7 @@ namespace dtdcheck::core {
 struct ExplainedConflict {
   Conflict conflict;
   Diagnostic diagnostic;  ///< Located.
-  /// For each of the two positions, the least that would have to come after it.
+  /// For each of the two positions, a short way to finish. They differ where they can.
   std::array<Word, 2> completions;
   std::string cause;
 };

@@ -20,9 +20,10 @@ Json artifact(std::string_view path) {
 
 /// Brackets would make a link (3.11.6), and braces a placeholder (3.11.5).
 Json sarif_message(std::string_view text) {
+  const bool looks_like_link = text.find("](") != npos;
   std::string escaped;
   for (const char c : text) {
-    if (c == '[' || c == ']' || c == '\\') escaped += '\\';
+    if (looks_like_link && (c == '[' || c == ']' || c == '\\')) escaped += '\\';
     escaped.append(c == '{' || c == '}' ? 2 : 1, c);
   }
   return {{"text", escaped}};

@@ -95,7 +95,8 @@ void Structure::require_root(std::string_view what, const Span& where) {
   if (root != nullptr && omits_tags_ && root->may_omit_start &&
       (root->model || root->content == ContentKind::Any)) {
     imply_start(root->symbol, where);
-  } else if (!validator_.reporter.drops(Rule::UnexpectedText)) {
+  } else if (!std::exchange(open_.top().has_text_error, true) &&
+             !validator_.reporter.drops(Rule::UnexpectedText)) {
     validator_.reporter.add({Rule::UnexpectedText, where,
                              fmt::format("{} cannot stand outside the root element", what)},
                             {});
@@ -150,8 +151,10 @@ void Structure::close(const Span& where, bool is_implied) {
 }
 
 void Structure::close_above(std::size_t level, const Span& where) {
-  while (open_.depth() > level) {
+  // An undeclared element with no end tag may have taken what the elements around it lack.
+  for (bool is_unsure = false; open_.depth() > level;) {
     OpenElement& top = open_.top();
+    is_unsure = is_unsure || !top.rule->element->is_declared;
     if (!may_omit_end(open_.depth()) && !validator_.reporter.drops(Rule::MissingTag)) {
       const std::string name = validator_.names.name(top.symbol);
       validator_.reporter.add(
@@ -163,6 +166,7 @@ void Structure::close_above(std::size_t level, const Span& where) {
       top.has_content_error = true;
     }
     close(where, true);
+    if (is_unsure) open_.top().has_content_error = true;
   }
 }
 
@@ -219,7 +223,10 @@ void Structure::explain(Diagnostic& error) const {
     std::erase_if(error.labels, [&](const Label& label) {
       return &label != error.labels.data() && label.span == top.tag;
     });
-    error.also(top.tag, fmt::format("<{}> was implied here", name));
+    const bool is_own_place =
+        error.labels.front().span == top.tag && error.labels.front().text.empty();
+    (is_own_place ? error.labels.front() : error.also(top.tag, {}).labels.back()).text =
+        fmt::format("<{}> was implied here", name);
     error.message += fmt::format(" (its start tag <{}> was implied)", name);
   }
   if (error.rule == Rule::MissingElement && implied_ends_[index_of(top.symbol)].serial != 0)

@@ -91,6 +91,8 @@ class SaxParser {
   static constexpr std::size_t kCutToken =
       2;  // An error this near the end of the text is due to it.
 
+  enum class Event : std::uint8_t { StartTag, Other };
+
   static SaxParser& self(void* context) { return *static_cast<SaxParser*>(context); }
 
   // Names and attributes are left unsplit (SAX1): a DTD knows nothing of namespaces.
@@ -98,7 +100,7 @@ class SaxParser {
     xmlSAXHandler handler{};
     handler.initialized = 1;
     handler.startElement = [](void* context, const xmlChar*, const xmlChar**) {
-      self(context).on_event();
+      self(context).on_event(Event::StartTag);
     };
     handler.endElement =
         handler.comment = [](void* context, const xmlChar*) { self(context).on_event(); };
@@ -139,9 +141,12 @@ class SaxParser {
     return std::clamp(input_.begin + consumed - std::min(consumed, prefix_length_), sound_, fed_);
   }
 
-  void on_event() {
+  void on_event(Event event = Event::Other) {
     guard([&] {
       sound_ = position();
+      // This event comes just before the tag's ">" is taken.
+      if (event == Event::StartTag && sound_ < fed_ && input_.window.from(sound_).starts_with('>'))
+        ++sound_;
       if (sound_ - offered_ < kPiece) return;
       kept_ = input_.consume(offered_ = sound_);
       // libxml2's table of names stops growing, and then slows down.

@@ -1,0 +1,87 @@
+// Files as people save them.
+#include "text/encoding.hpp"
+
+#include <gmock/gmock.h>
+
+#include "support/sandbox.hpp"
+
+namespace dtdcheck::core {
+namespace {
+
+struct SavedForm {
+  std::string name;
+  std::string encoding;
+  std::string mark;
+  std::string line_end;
+  bool declares;
+  std::string word;  // Something beyond ASCII that the encoding has.
+
+  [[nodiscard]] std::string save(std::string_view text) const {
+    std::string result = declares ? R"(<?xml version="1.0" encoding=")" + encoding + R"("?>)" : "";
+    for (const char c : text) result += c == '\n' ? line_end : c == '$' ? word : std::string(1, c);
+    return mark + encode(result, encoding).value_or("?");
+  }
+};
+
+class SavedForms : public testing::TestWithParam<SavedForm> {};
+
+TEST_P(SavedForms, GiveTheCleanFilesResult) {
+  const SavedForm& form = GetParam();
+  Sandbox sandbox;
+  sandbox.options.search.catalogs = {"catalog.xml"};
+  sandbox.add("catalog.xml",
+              form.save("<catalog>\n<public publicId='-//x//y' uri='$ dtds/R.DTD'/>\n</catalog>"));
+  sandbox.add(form.word + " dtds/R.DTD",
+              form.save("<!ENTITY % m SYSTEM 'sub\\$.mod'>\n%m;\n<!ELEMENT r ($*)>"));
+  sandbox.add(form.word + " dtds/sub/" + form.word + ".mod",
+              form.save("<!ELEMENT $ EMPTY>\n<!ATTLIST $ a CDATA #FIXED 'x\ny'>"));
+  const std::string start = "<!DOCTYPE r PUBLIC '-//x//y' 'none'>\n<r>\n<$ a='x y'/><$ a='x\ny'/>";
+  const Outcome valid = sandbox.run(form.save(start + "</r>"));
+  EXPECT_EQ(errors_of(valid.report), "valid");
+  EXPECT_EQ(valid.route, Route::Scanner);
+  EXPECT_EQ(places_of(sandbox.validate(form.save(start + "\n<$/><r/></r>"))),
+            "doc.xml:5:5 unexpected-element");
+}
+
+INSTANTIATE_TEST_SUITE_P(
+    Encoding, SavedForms,
+    testing::Values(SavedForm{"Utf8", "UTF-8", "", "\n", false, "é"},
+                    SavedForm{"Utf8Mark", "UTF-8", "\xEF\xBB\xBF", "\r\n", true, "é"},
+                    SavedForm{"BareCr", "UTF-8", "", "\r", false, "é"},
+                    SavedForm{"Utf16Le", "UTF-16LE", "\xFF\xFE", "\r\n", false, "é"},
+                    SavedForm{"Utf16Be", "UTF-16BE", "\xFE\xFF", "\n", true, "表"},
+                    SavedForm{"Windows1252", "windows-1252", "", "\r\n", true, "œ"},
+                    SavedForm{"ShiftJis", "Shift_JIS", "", "\r\n", true, "表"}),
+    [](const auto& test) { return test.param.name; });
+
+TEST(Encoding, ForbiddenFormsNameTheirCause) {
+  using testing::HasSubstr;
+  const std::string doctype = "<!DOCTYPE r [<!ELEMENT r ANY>]>";
+  EXPECT_THAT(text_of(Sandbox().validate(doctype + "<r>caf\xE9</r>")), HasSubstr("Latin-1"));
+  EXPECT_THAT(text_of(Sandbox().lint("<!-- caf\xE9 -->")), HasSubstr("Latin-1"));
+  EXPECT_THAT(text_of(Sandbox().validate("\n<?xml version='1.0'?>" + doctype + "<r/>")),
+              HasSubstr("blank line"));
+  EXPECT_THAT(text_of(Sandbox().validate("<?xml version=“1.0”?>" + doctype + "<r/>")),
+              HasSubstr("curly quote"));
+  EXPECT_THAT(text_of(Sandbox().lint("<!ENTITY a “b”>")), HasSubstr("curly quote"));
+  EXPECT_THAT(text_of(Sandbox().lint(doctype)), HasSubstr("cannot hold a DOCTYPE"));
+  EXPECT_THAT(text_of(Sandbox().lint("<!ELEMENT a (#PCDATA|b)>")), HasSubstr("put a star"));
+  EXPECT_THAT(text_of(Sandbox().validate("<?xml version='1.0' encoding='UTF-16'?><r/>")),
+              HasSubstr("is saved as 8-bit text"));
+  EXPECT_EQ(Sandbox().validate("<?xml version='1.0' encoding='Klingon'?><r/>").verdict,
+            Verdict::Unchecked);
+}
+
+TEST(Encoding, SgmlThatIsNotUtf8IsLatin1) {
+  const std::string start =
+      "<!DOCTYPE r [<!ELEMENT r - O ANY><!ATTLIST r a CDATA #FIXED '&#233;'>]><r a='";
+  EXPECT_EQ(errors_of(Sandbox().validate(start + "\xE9'>", "a.SGM")), "valid");
+  EXPECT_EQ(errors_of(Sandbox().validate(start + "é'>", "a.SGM")), "valid");
+  EXPECT_EQ(errors_of(Sandbox().validate(start + "é'>\x93", "a.SGM")), "bad-encoding");
+  Sandbox windows;
+  windows.options.load.read.encoding = "windows-1252";
+  EXPECT_EQ(errors_of(windows.validate(start + "\xE9'>\x93", "a.SGM")), "valid");
+}
+
+}  // namespace
+}  // namespace dtdcheck::core
