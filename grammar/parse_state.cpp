@@ -20,6 +20,7 @@ std::string_view keyword_of(AttributeType type) {
 namespace grammar {
 namespace {
 
+constexpr std::size_t kUsualGroup = 2;
 constexpr std::string_view kTrySgml = "; if this is SGML, give --syntax sgml";
 
 bool is_among(std::string_view word, std::initializer_list<std::string_view> words) {
@@ -105,6 +106,7 @@ void ParseState::open_group(Text bracket) {
   if (open_.empty()) open_.emplace_back();
   enforce(context.limits, &Limits::group_depth, open_.size(), span_of(text_, bracket));
   open_.emplace_back().begin = offset_of(bracket);
+  open_.back().members.reserve(kUsualGroup);
 }
 
 void ParseState::add_name(Text name, Symbol symbol) {

@@ -57,17 +57,14 @@ void read_body(const DocumentJob& job, const CheckOptions& options, Diagnostics&
     return;
   }
   outcome.route = has_dtd ? Route::Requested : Route::NoDtd;
+  Scan scan{ScanEnd::Error, 0};
   if (has_dtd && options.reader == XmlReaderChoice::Auto) {
-    const std::variant<Scanned, HandOff> result = scan_xml(job, options.classifier);
-    if (const auto* scanned = std::get_if<Scanned>(&result)) {
-      outcome.route = Route::Scanner;
-      outcome.bytes = scanned->length;
-      return;
-    }
-    outcome.route =
-        std::get<HandOff>(result) == HandOff::Error ? Route::Error : Route::MarkupEntity;
+    scan = scan_xml(job, options.classifier);
+    outcome.route = scan.end == ScanEnd::Valid   ? Route::Scanner
+                    : scan.end == ScanEnd::Error ? Route::Error
+                                                 : Route::MarkupEntity;
   }
-  outcome.bytes = read_xml(job, found);
+  outcome.bytes = scan.end == ScanEnd::Valid ? scan.offset : read_xml(job, scan.offset, found);
 }
 
 /// Some errors, such as a dangling reference, are found long after their place.

@@ -26,7 +26,8 @@ std::size_t usable_cores() {
 
 class CommandLine {
  public:
-  CommandLine() {
+  /// Describing a command's options takes time, so when one is named the others are left out.
+  explicit CommandLine(std::string_view first_word) {
     settings_.check.load.read.max_errors = kDefaultMaxErrors;
     settings_.threads = usable_cores();
     app_.set_version_flag("--version", "dtdcheck " DTDCHECK_VERSION);
@@ -41,12 +42,17 @@ class CommandLine {
 
 Exit status: 0 if all is valid, 1 if something is invalid or malformed, and 2 if
 something could not be checked. `dtdcheck COMMAND --help` lists a command's options.)");
-    add_lint();
-    add_validate();
-    add_explain();
-    add_fix();
-    add_diff();
-    add_rules();
+    const std::array commands{std::pair("lint", &CommandLine::add_lint),
+                              std::pair("validate", &CommandLine::add_validate),
+                              std::pair("explain", &CommandLine::add_explain),
+                              std::pair("fix", &CommandLine::add_fix),
+                              std::pair("diff", &CommandLine::add_diff),
+                              std::pair("rules", &CommandLine::add_rules)};
+    const bool names_one = std::ranges::any_of(
+        commands, [&](const auto& command) { return first_word == command.first; });
+    for (const auto& [name, add] : commands) {
+      if (!names_one || first_word == name) (this->*add)();
+    }
   }
 
   std::variant<Settings, std::string> parse(int count, const char* const* arguments) {
@@ -265,7 +271,7 @@ something could not be checked. `dtdcheck COMMAND --help` lists a command's opti
 }  // namespace
 
 std::variant<Settings, std::string> parse_arguments(int count, const char* const* arguments) {
-  return CommandLine().parse(count, arguments);
+  return CommandLine(count > 1 ? arguments[1] : "").parse(count, arguments);
 }
 
 }  // namespace dtdcheck::core

@@ -57,6 +57,7 @@ class Build {
   EntityFiles files;
   GeneralEntities general_entities;
   DeclarationId next_declaration{};
+  Source collected;  ///< Where texts are put together, so that each is allocated once, at its size.
   std::vector<std::optional<DeclarationId>> last_model_with;  ///< By symbol.
   std::vector<Span> notation_uses;
   /// What annex K's `<!ATTLIST #ALL ...>` declares.

@@ -2,16 +2,8 @@
 
 #include <fmt/core.h>
 
-#include <array>
-
 namespace dtdcheck::core {
 namespace {
-
-constexpr auto kIsSignificant = [] {
-  std::array<bool, 256> table{};
-  for (const char c : std::string_view("<>%\"'()-")) table[byte_of(c)] = true;
-  return table;
-}();
 
 class Collector {
  public:
@@ -45,9 +37,8 @@ class Collector {
   /// To the next `>`, `<` or reference outside literals and comments, or to the frame's end.
   std::size_t scan(std::size_t at) {
     const std::string_view text = stack_.rest();
-    for (; at < text.size(); ++at) {
+    for (; (at = next_significant(text, at)) < text.size(); ++at) {
       const char c = text[at];
-      if (!kIsSignificant[byte_of(c)]) continue;
       if (c == '>' || c == '<' || (c == '%' && build_.naming().starts_name(text.substr(at + 1))))
         return at;
       if (is_quote(c) && !is_element_) {
@@ -61,8 +52,13 @@ class Collector {
     return text.size();
   }
 
+  [[nodiscard]] std::size_t next_significant(std::string_view text, std::size_t at) const {
+    return build_.dialect().is_xml() ? find_any<'<', '>', '%', '"', '\'', '(', ')'>(text, at)
+                                     : find_any<'<', '>', '%', '"', '\'', '(', ')', '-'>(text, at);
+  }
+
   [[nodiscard]] bool starts_comment(std::string_view text, std::size_t at) const {
-    return !build_.dialect().is_xml() && peek(text, at + 1) == '-' && groups_.empty() &&
+    return peek(text, at + 1) == '-' && groups_.empty() &&
            (at == 0 || !build_.naming().is_token(text.substr(at - 1, 1)));
   }
 
@@ -89,7 +85,11 @@ class Collector {
   }
 
   void take(std::size_t length) {
-    if (expanded_ == nullptr) expanded_ = &build_.dtd.sources.emplace_back();
+    if (expanded_ == nullptr) {
+      expanded_ = &build_.collected;
+      expanded_->text.clear();
+      expanded_->pieces.clear();
+    }
     expanded_->append(stack_.here(length).text(), stack_.here(length), stack_.top().use);
     enforce(build_.options.limits, &Limits::token_length, expanded_->text.size(), start_);
     stack_.advance(length);
@@ -121,7 +121,8 @@ class Collector {
     enforce(build_.options.limits, &Limits::token_length, last.length, start_);
     if (expanded_ != nullptr) expanded_->append(last.text(), last, stack_.top().use);
     stack_.advance(stop == '>' ? end + 1 : end);
-    return {expanded_ == nullptr ? last : expanded_->whole(), is_damaged_};
+    return {expanded_ == nullptr ? last : build_.dtd.sources.emplace_back(*expanded_).whole(),
+            is_damaged_};
   }
 
   Build& build_;
@@ -131,7 +132,7 @@ class Collector {
   std::size_t first_depth_;
   bool is_element_;
   bool is_damaged_ = false;
-  Source* expanded_ = nullptr;  // Made only when the declaration spans entities.
+  Source* expanded_ = nullptr;  // Used only when the declaration spans entities.
   std::vector<std::pair<Span, const Inclusion*>> groups_;
 };
 

@@ -13,14 +13,20 @@ namespace {
 class ReplacementText {
  public:
   ReplacementText(Build& build, const Place& place)
-      : build_(build), place_(place), result_(build.dtd.sources.emplace_back()) {}
+      : build_(build), place_(place), result_(build.collected) {
+    result_.text.clear();
+    result_.pieces.clear();
+  }
 
   Span make(const grammar::EntityDeclaration& declaration, Span literal) {
+    // Most literals are their own replacement text.
+    if (declaration.opener.empty() && find_any<'%', '&', '\r'>(literal.text(), 0) == literal.length)
+      return literal;
     result_.append(declaration.opener, literal.part(0, 0), nullptr);
     append(literal, place_.has_raw_line_ends, nullptr);
     result_.append(declaration.closer, literal.from(literal.length), nullptr);
     if (result_.pieces.empty()) result_.pieces.push_back({0, literal, nullptr});
-    return result_.whole();
+    return build_.dtd.sources.emplace_back(result_).whole();
   }
 
   bool is_broken = false;
@@ -29,12 +35,10 @@ class ReplacementText {
   void append(Span span, bool has_raw_line_ends, const Inclusion* via) {
     const std::string_view text = span.text();
     std::size_t copied = 0;
-    for (std::size_t at = 0; at < text.size();) {
+    for (std::size_t at = 0;
+         (at = has_raw_line_ends ? find_any<'%', '&', '\r'>(text, at)
+                                 : find_any<'%', '&'>(text, at)) < text.size();) {
       const char c = text[at];
-      if (c != '%' && c != '&' && (c != '\r' || !has_raw_line_ends)) {
-        ++at;
-        continue;
-      }
       const Reference reference =
           c == '\r' ? Reference{} : read_reference(text.substr(at), build_.dialect());
       if (c == '\r' || (reference.kind != Reference::Kind::None &&

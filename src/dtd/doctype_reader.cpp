@@ -64,7 +64,7 @@ DocumentType DoctypeReader::read(std::size_t size) {
 }
 
 const Source& DoctypeReader::read_head(std::size_t size) {
-  std::string bytes = read_all(*input_.open(), size);
+  std::string bytes = input_.read(size);
   is_whole_ = bytes.size() < size;
   type_.encoding = detect_encoding(bytes, syntax_, options_.read.encoding);
   return own_->sources.emplace_back(Source{

@@ -29,7 +29,7 @@ Span EntityFiles::read(const Input& input, Provenance provenance, std::optional<
       std::clamp(options_->limits.entity_expansion, kSmallestBound, kLargestBound);
   std::string bytes;
   try {
-    bytes = read_all(*input.open(), bound + 1);
+    bytes = input.read(bound + 1);
   } catch (const ReadError& error) {
     throw unreadable(input.path, error, named_at);
   }

@@ -18,7 +18,7 @@ bool failed_to_read(const Dtd& dtd) { return dtd.faults.verdict() >= Verdict::Un
 
 FirstLook Loader::look_at(const Input& input) const {
   for (std::size_t size = kFirstLookBytes;; size *= 8) {
-    std::string bytes = read_all(*input.open(), size);
+    std::string bytes = input.read(size);
     const bool is_whole = bytes.size() < size || size > options_.read.limits.token_length;
     const Encoding encoding = detect_encoding(bytes, Syntax::Xml, options_.read.encoding);
     const std::string head = decode(std::move(bytes), encoding);
@@ -72,8 +72,8 @@ DocumentType Loader::load_document_type(const Input& input) const {
     type.dtd = std::make_shared<Dtd>(look.syntax ? Dialect::default_sgml() : Dialect::xml(), 0);
     type.is_html5 = type.body_start_is_known = true;
     type.body = look.markup;
-    type.encoding = detect_encoding(read_all(*input.open(), kEncodingProbe), Syntax::Sgml,
-                                    options_.read.encoding);
+    type.encoding =
+        detect_encoding(input.read(kEncodingProbe), Syntax::Sgml, options_.read.encoding);
     return type;
   }
   DocumentType type = load_document_type_as(input, look.syntax.value_or(Syntax::Xml));

@@ -46,10 +46,10 @@ SectionStatus read_status(Build& build, EntityStack& stack, Span opener) {
 void skip_ignored(Build& build, EntityStack& stack, Span opener) {
   for (std::size_t open = 1; open > 0;) {
     const std::string_view rest = stack.rest();
-    std::size_t at = 0;
-    while (at < rest.size() && !(rest[at] == '<' && rest.substr(at).starts_with("<![")) &&
-           !(rest[at] == ']' && rest.substr(at).starts_with("]]>")))
-      ++at;
+    std::size_t at = find_any<'<', ']'>(rest, 0);
+    while (at < rest.size() && !rest.substr(at).starts_with("<![") &&
+           !rest.substr(at).starts_with("]]>"))
+      at = find_any<'<', ']'>(rest, at + 1);
     stack.advance(at + 3);
     if (at < rest.size()) {
       open = rest[at] == '<' ? open + 1 : open - 1;

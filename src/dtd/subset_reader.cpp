@@ -189,7 +189,7 @@ class SubsetReader {
                       first.file,
                       subset_ == Subset::External || first.entity != nullptr,
                       first.in_internal_subset,
-                      first.rest.source->is_file()};
+                      first.entity == nullptr || first.entity->external != nullptr};
     build_.next_declaration = static_cast<DeclarationId>(index_of(place.id) + 1);
     try {
       grammar::Declaration declaration = grammar::parse_declaration(current_, context_);

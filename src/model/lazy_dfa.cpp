@@ -10,12 +10,11 @@ constexpr std::size_t kStateOverhead = 100;
 
 }  // namespace
 
-LazyDfa::LazyDfa()
-    : table_(std::size_t{1} << kFirstTableBits), shift_(64 - kFirstTableBits), subsets_{nullptr} {}
+LazyDfa::LazyDfa() : table_(std::size_t{1} << kFirstTableBits), shift_(64 - kFirstTableBits) {}
 
-std::size_t LazyDfa::SubsetHash::operator()(const Subset& subset) const {
-  std::uint64_t hash = std::hash<const Glushkov*>()(subset.model);
-  for (const Node node : subset.nodes) hash = mix(hash, index_of(node));
+std::size_t LazyDfa::NodesHash::operator()(const Nodes& nodes) const {
+  std::uint64_t hash = 0;
+  for (const Node node : nodes) hash = mix(hash, index_of(node));
   return hash;
 }
 
@@ -33,23 +32,34 @@ LazyDfa::State LazyDfa::step(State from, Symbol name) {
 }
 
 LazyDfa::State LazyDfa::intern(const Progress& progress) {
-  Subset subset{&progress.model(), {}};
-  for (const Reading& reading : progress.readings()) subset.nodes.push_back(reading.at);
-  const auto [entry, is_new] = states_.try_emplace(std::move(subset), State::None);
-  if (is_new) {
-    entry->second = State{narrow(2 * subsets_.size() + (progress.is_complete() ? 1 : 0))};
-    subsets_.push_back(&entry->first);
-    memory_ += kStateOverhead + entry->first.nodes.size() * sizeof(Node);
+  const Glushkov& model = progress.model();
+  ModelStates& known = states_[&model];
+  Meaning meaning{&model, progress.readings().front().at, nullptr};
+  State* state = nullptr;
+  if (progress.readings().size() == 1) {
+    known.by_node.resize(index_of(model[kRoot].end) + 1);
+    state = &known.by_node[index_of(std::min(meaning.node, model[kRoot].end))];
+  } else {
+    Nodes nodes;
+    for (const Reading& reading : progress.readings()) nodes.push_back(reading.at);
+    auto& entry = *known.by_subset.try_emplace(std::move(nodes), State::None).first;
+    meaning.subset = &entry.first;
+    state = &entry.second;
   }
-  return entry->second;
+  if (*state != State::None) return *state;
+  *state = State{narrow(2 * meanings_.size() + (progress.is_complete() ? 1 : 0))};
+  meanings_.push_back(meaning);
+  memory_ += kStateOverhead + progress.readings().size() * sizeof(Node);
+  return *state;
 }
 
 Progress LazyDfa::progress(State state) const {
-  const Subset& subset = *subsets_[index_of(state) / 2];
+  const Meaning& meaning = meanings_[index_of(state) / 2];
   std::vector<Reading> readings;
-  readings.reserve(subset.nodes.size());
-  for (const Node node : subset.nodes) readings.push_back({node, {}});
-  return {*subset.model, std::move(readings)};
+  for (const Node node :
+       meaning.subset == nullptr ? std::span<const Node>(&meaning.node, 1) : *meaning.subset)
+    readings.push_back({node, {}});
+  return {*meaning.model, std::move(readings)};
 }
 
 void LazyDfa::grow() {

@@ -41,13 +41,19 @@ class LazyDfa {
     std::uint64_t key = 0;
     State target = State::None;
   };
-  struct Subset {
-    const Glushkov* model = nullptr;
-    std::vector<Node> nodes;
-    bool operator==(const Subset&) const = default;
+  using Nodes = std::vector<Node>;
+  struct NodesHash {
+    std::size_t operator()(const Nodes& nodes) const;
   };
-  struct SubsetHash {
-    std::size_t operator()(const Subset& subset) const;
+  /// Nearly every state is one node, and those need no hashing.
+  struct ModelStates {
+    std::vector<State> by_node;  // The start comes last.
+    std::unordered_map<Nodes, State, NodesHash> by_subset;
+  };
+  struct Meaning {
+    const Glushkov* model = nullptr;
+    Node node{};
+    const Nodes* subset = nullptr;  // If there is more than that one node.
   };
 
   static std::uint64_t key_of(State from, Symbol name) {
@@ -65,8 +71,8 @@ class LazyDfa {
   unsigned shift_;
   std::size_t transitions_ = 0;
   std::size_t memory_ = 0;
-  std::unordered_map<Subset, State, SubsetHash> states_;
-  std::vector<const Subset*> subsets_;
+  std::unordered_map<const Glushkov*, ModelStates> states_;
+  std::vector<Meaning> meanings_{1};
 };
 
 }  // namespace dtdcheck::core

@@ -50,6 +50,8 @@ std::string resolve_reference(std::string_view reference, const std::string& bas
 
 std::vector<std::string> local_candidates(std::string_view system_id, const std::string& base) {
   if (is_remote(system_id) || system_id.empty()) return {};
+  if (system_id.find_first_of("%\\") == npos && system_id.find("..") == npos)
+    return {resolve_reference(system_id, base)};
   std::string slashed(system_id);
   std::ranges::replace(slashed, '\\', '/');
   std::vector<std::string> paths;

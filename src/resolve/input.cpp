@@ -77,6 +77,12 @@ std::unique_ptr<Stream> Input::open() const {
   return std::make_unique<GzipStream>(open_stored());
 }
 
+std::string Input::read(std::size_t most) const {
+  std::string bytes = read_all(*open_stored(), most);
+  if (bytes.starts_with(kGzipMagic)) bytes = read_all(*open(), most);
+  return bytes;
+}
+
 bool has_extension(std::string_view path, std::initializer_list<std::string_view> extensions) {
   constexpr std::string_view kGzip = ".gz";
   if (ends_ignoring_case(path, kGzip)) path.remove_suffix(kGzip.size());

@@ -15,6 +15,8 @@ struct Input {
 
   /// The bytes, inflated if they are gzipped. Throws ReadError.
   [[nodiscard]] std::unique_ptr<Stream> open() const;
+  /// The same, in memory, up to `most` of them.
+  [[nodiscard]] std::string read(std::size_t most) const;
 };
 
 /// Ignores case, and a final `.gz`.

@@ -1,7 +1,11 @@
 // UTF-8, and the character classes of XML 1.0 (fifth edition, section 2).
 #pragma once
 
+#include <array>
+#include <bit>
 #include <cstddef>
+#include <cstdint>
+#include <cstring>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -39,8 +43,32 @@ constexpr char peek(std::string_view text, std::size_t at) {
   return at < text.size() ? text[at] : '\0';
 }
 
-constexpr std::size_t skip_space(std::string_view text, std::size_t at = 0) {
-  while (at < text.size() && is_space(text[at])) ++at;
+inline std::size_t skip_space(std::string_view text, std::size_t at = 0) {
+  constexpr std::string_view kIndent = "        ";  // DTDs are laid out with long runs of spaces.
+  while (at < text.size() && is_space(text[at])) {
+    at += at + kIndent.size() <= text.size() &&
+                  std::memcmp(text.data() + at, kIndent.data(), kIndent.size()) == 0
+              ? kIndent.size()
+              : 1;
+  }
+  return at;
+}
+
+/// The first of these bytes at or after `at`, or the text's size. Takes 16 bytes at a time, in the
+/// vectors that every processor has.
+template <char... Wanted>
+std::size_t find_any(std::string_view text, std::size_t at) {
+  using Block = char __attribute__((vector_size(16)));
+  for (; at + sizeof(Block) <= text.size(); at += sizeof(Block)) {
+    Block block;
+    std::memcpy(&block, text.data() + at, sizeof block);
+    const auto hits = std::bit_cast<std::array<std::uint64_t, 2>>(((block == Wanted) | ...));
+    if ((hits[0] | hits[1]) != 0)
+      return at + static_cast<std::size_t>(hits[0] != 0 ? std::countr_zero(hits[0])
+                                                        : 64 + std::countr_zero(hits[1])) /
+                      8;
+  }
+  while (at < text.size() && ((text[at] != Wanted) && ...)) ++at;
   return at;
 }
 

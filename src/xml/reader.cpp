@@ -25,9 +25,15 @@ class XmlReader {
     validator_.reporter.annotate = [this](Diagnostic& error) { entities_.in_context(error); };
   }
 
-  std::uint64_t read() {
+  std::uint64_t read(std::uint64_t sound) {
     Window window = job_.open_body();
-    parse(window, {nullptr, 0, 0}, job_.type.body, job_.type.encoding.name);
+    std::uint64_t at = job_.type.body;
+    while (at < sound) {
+      const std::string_view text = window.from(at).substr(0, sound - at);
+      at += follow(text, {nullptr, at, text.size()}, 0);
+      if (window.end() >= sound || !window.advance(at)) break;
+    }
+    parse(window, {nullptr, 0, 0}, at, job_.type.encoding.name);
     validator_.finish();
     return window.end();
   }
@@ -35,14 +41,19 @@ class XmlReader {
  private:
   /// The window's offsets count from `origin`, which has a source only for an entity.
   void parse(Window& window, Span origin, std::uint64_t begin, std::string_view encoding) {
-    const std::size_t depth = validator_.open.depth();
+    const bool is_entity = origin.source != nullptr;
+    const std::size_t depth = is_entity ? validator_.open.depth() : 0;
+    // An entity needs no root, so it is lent one; a document is given the elements already open.
+    std::string opening = is_entity ? "<d>" : "";
+    for (std::size_t level = depth + 1; level <= validator_.open.depth(); ++level)
+      opening += fmt::format("<{}>", validator_.open.at(level).rule->name.name);
     std::uint64_t followed = begin;
     const auto consume = [&](std::uint64_t sound) {
       const std::string_view text = window.from(followed).substr(0, sound - followed);
       return followed += follow(text, origin.part(followed, text.size()), depth);
     };
-    std::optional<SaxError> error =
-        parse_with_libxml2({window, begin, origin.source != nullptr, consume}, job_.options.limits);
+    std::optional<SaxError> error = parse_with_libxml2(
+        {window, begin, opening, is_entity ? "</d>" : "", consume}, job_.options.limits);
     if (!error) return;
     error->offset += origin.begin;
     const std::string_view rest = window.from(followed);
@@ -68,11 +79,8 @@ class XmlReader {
     return at;
   }
 
-  std::size_t characters(std::string_view text, Span where) {
-    constexpr std::size_t kLongestRun =
-        4096;  // Or each of many references would search on to a far tag.
-    text = text.substr(0, text.substr(0, kLongestRun).find('<')).substr(0, kLongestRun);
-    text = text.substr(0, text.find('&'));
+  std::size_t characters(std::string_view text, const Span& where) {
+    text = text.substr(0, find_any<'<', '&'>(text, 0));
     const ContentKind content = validator_.open.top().content;
     if (content == ContentKind::Elements || content == ContentKind::Empty) {
       const std::size_t start = skip_space(text);
@@ -83,12 +91,12 @@ class XmlReader {
     return text.size();
   }
 
-  std::size_t markup(std::string_view text, Span where, std::size_t floor) {
+  std::size_t markup(std::string_view text, const Span& where, std::size_t floor) {
     const char second = peek(text, 1);
     std::size_t length = 0;
     if (second == '/') {
-      length = text.find('>') + 1;
-      if (length == 0 || validator_.open.depth() == floor) return 0;
+      length = find_any<'>'>(text, 2) + 1;
+      if (length > text.size() || validator_.open.depth() == floor) return 0;
       validator_.end_element(where.part(0, length));
     } else if (second == '?' || second == '!') {
       const bool is_cdata = text.starts_with("<![");
@@ -105,7 +113,7 @@ class XmlReader {
     return length;
   }
 
-  void start_tag(std::string_view text, Span where) {
+  void start_tag(std::string_view text, const Span& where) {
     const auto span_of = [&](std::string_view part) {
       return where.part(static_cast<std::size_t>(part.data() - text.data()), part.size());
     };
@@ -115,7 +123,10 @@ class XmlReader {
                       fmt::format("the attribute {} is given twice", quote(again->name))});
     }
     const Span tag = where.part(0, tag_.attributes.empty() ? tag_.length : 1 + tag_.name.size());
-    validator_.start_element(validator_.names.symbol_for(tag_.name), tag);
+    const Symbol symbol = validator_.names.symbol_for(tag_.name);
+    validator_.open.top().has_text_error = false;
+    if (!validator_.is_checking() || !validator_.open.try_open(symbol, tag))
+      validator_.start_element(symbol, tag);
     validator_.attributes.begin(*validator_.open.top().rule->element);
     for (const StartTag::Attribute& attribute : tag_.attributes) {
       const std::string_view value =
@@ -177,8 +188,8 @@ class XmlReader {
 
 }  // namespace
 
-std::uint64_t read_xml(const DocumentJob& job, Diagnostics& found) {
-  return XmlReader(job, found).read();
+std::uint64_t read_xml(const DocumentJob& job, std::uint64_t sound, Diagnostics& found) {
+  return XmlReader(job, found).read(sound);
 }
 
 }  // namespace dtdcheck::core

@@ -6,6 +6,7 @@
 namespace dtdcheck::core {
 
 /// Reads the body with libxml2, and returns the document's length. Throws Stop at a syntax error.
-std::uint64_t read_xml(const DocumentJob& job, Diagnostics& found);
+/// libxml2 is spared what comes before `sound`, which is 0 or the offset of a Scan.
+std::uint64_t read_xml(const DocumentJob& job, std::uint64_t sound, Diagnostics& found);
 
 }  // namespace dtdcheck::core

@@ -55,7 +55,7 @@ class SaxParser {
   SaxParser(const SaxInput& input, const Limits& limits)
       : input_(input),
         limits_(limits),
-        pending_(input.is_fragment ? "<!DOCTYPE d><d>" : "<!DOCTYPE d>"),
+        pending_("<!DOCTYPE d>" + std::string(input.opening)),
         prefix_length_(pending_.size()),
         fed_(input.begin),
         sound_(input.begin),
@@ -189,7 +189,7 @@ class SaxParser {
     std::string_view rest = input_.window.from(fed_);
     sent_ = 0;
     if (rest.empty()) {
-      pending_ = input_.is_fragment && !std::exchange(is_closed_, true) ? "</d>" : "";
+      pending_ = std::exchange(is_closed_, true) ? "" : input_.closing;
       return !pending_.empty();
     }
     std::size_t length = rest.size() <= kPiece ? rest.size() : rest.rfind('<', kPiece);

@@ -41,8 +41,9 @@ struct SaxError {
 struct SaxInput {
   Window& window;
   std::uint64_t begin = 0;
-  /// An entity's text, which needs no root, rather than what follows a DOCTYPE.
-  bool is_fragment = false;
+  /// Tags that libxml2 is shown before the text, and after it.
+  std::string_view opening;
+  std::string_view closing;
   /// Gets the offset up to which the text is sound, and returns from where it still needs it.
   std::function<std::uint64_t(std::uint64_t)> consume;
 };

@@ -14,11 +14,11 @@ namespace dtdcheck::core {
 namespace {
 
 struct GiveUp : std::exception {
-  explicit GiveUp(HandOff why) : reason(why) {}
-  HandOff reason;
+  explicit GiveUp(ScanEnd why) : reason(why) {}
+  ScanEnd reason;
 };
 
-[[noreturn, gnu::cold]] void give_up(HandOff reason = HandOff::Error) { throw GiveUp(reason); }
+[[noreturn, gnu::cold]] void give_up(ScanEnd reason = ScanEnd::Error) { throw GiveUp(reason); }
 
 void require(bool condition) {
   if (!condition) [[unlikely]]
@@ -48,7 +48,8 @@ class Scanner {
     validator_.reporter.annotate = [](Diagnostic&) { give_up(); };
   }
 
-  Scanned scan() {
+  /// Keeps `sound` at the last safe place to hand over. Returns the length.
+  std::uint64_t scan(std::uint64_t& sound) {
     for (std::size_t at = job_.type.body - window_.offset();; at = 0) {
       prepare_window(at);
       at = scan_window(at);
@@ -57,12 +58,13 @@ class Scanner {
         break;
       }
       enforce(job_.options.limits, &Limits::token_length, window_.text().size() - at, {});
+      if (validator_.open.depth() > 0 && found_.error_count() == 0) sound = window_.offset() + at;
       window_.advance(window_.offset() + at);
     }
     require(validator_.has_seen_root() && validator_.open.depth() == 0);
     validator_.finish();
     require(found_.error_count() == 0);
-    return {window_.end()};
+    return window_.end();
   }
 
  private:
@@ -261,7 +263,7 @@ class Scanner {
   }
 
   void expand(const Entity& entity) {
-    if (entity.holds == Entity::Holds::Markup) give_up(HandOff::MarkupEntity);
+    if (entity.holds == Entity::Holds::Markup) give_up(ScanEnd::MarkupEntity);
     validator_.text(kind_of_text(entity.holds), {});
     if (entity.holds != Entity::Holds::References) return entities_.charge(entity.text.length, {});
     entities_.enter(entity, entity.text.length, {});
@@ -296,13 +298,14 @@ class Scanner {
 
 }  // namespace
 
-std::variant<Scanned, HandOff> scan_xml(const DocumentJob& job, const Classifier& classifier) {
+Scan scan_xml(const DocumentJob& job, const Classifier& classifier) {
+  std::uint64_t sound = 0;
   try {
-    return Scanner(job, classifier).scan();
+    return {ScanEnd::Valid, Scanner(job, classifier).scan(sound)};
   } catch (const GiveUp& stop) {
-    return stop.reason;
+    return {stop.reason, sound};
   } catch (const Stop&) {
-    return HandOff::Error;
+    return {ScanEnd::Error, sound};
   }
 }
 

@@ -3,21 +3,22 @@
 #pragma once
 
 #include <cstdint>
-#include <variant>
 
 #include "validate/document_job.hpp"
 #include "xml/classify.hpp"
 
 namespace dtdcheck::core {
 
-enum class HandOff : std::uint8_t { Error, MarkupEntity };
+enum class ScanEnd : std::uint8_t { Valid, Error, MarkupEntity };
 
-struct Scanned {
-  std::uint64_t length = 0;
+struct Scan {
+  ScanEnd end = ScanEnd::Valid;
+  /// If it is valid, the document's length. Otherwise a place between tokens inside the root, up to
+  /// which it is well-formed; or 0.
+  std::uint64_t offset = 0;
 };
 
 /// The job must have a DTD that could be read. Throws ReadError.
-[[nodiscard]] std::variant<Scanned, HandOff> scan_xml(const DocumentJob& job,
-                                                      const Classifier& classifier);
+[[nodiscard]] Scan scan_xml(const DocumentJob& job, const Classifier& classifier);
 
 }  // namespace dtdcheck::core
