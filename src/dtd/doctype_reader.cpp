@@ -171,7 +171,7 @@ void DoctypeReader::join_external_subset(Build& build, const FoundFile& file, Sp
                                       type_.is_xml_1_1, dialect_key_);
   if (declares_only_general_entities(*own_)) {
     const std::shared_ptr<const Dtd> shared = loader_.cache_.get(key, [&] {
-      const auto dtd = std::make_shared<Dtd>(own_->dialect, options_.read.max_errors);
+      auto dtd = std::make_shared<Dtd>(own_->dialect, options_.read.max_errors);
       Build alone(*dtd, options_.read);
       gather_faults(*dtd, [&] { read_external_subset(alone, file); });
       return dtd;

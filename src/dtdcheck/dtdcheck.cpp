@@ -37,7 +37,7 @@ Report from_core(const core::Report& report) {
 
 }  // namespace
 
-struct __attribute__((visibility("hidden"))) Dtd::State {
+struct Dtd::State {
   State(const std::string& path, const Options& options)
       : checker(core::disk_files(), to_core(options)),
         input(core::input_for(core::disk_files(), path)),
@@ -63,7 +63,7 @@ std::vector<std::string> Dtd::elements() const {
 
 Report Dtd::lint() const { return from_core(state_->checker.lint(state_->input, state_->type)); }
 
-struct __attribute__((visibility("hidden"))) Validator::State {
+struct Validator::State {
   explicit State(const Options& options) : checker(core::disk_files(), to_core(options)) {}
 
   Report validate(const core::Input& input) {

@@ -12,7 +12,7 @@
 #include <string_view>
 #include <vector>
 
-#pragma GCC visibility push(default)
+#define DTDCHECK_API __attribute__((visibility("default")))
 
 namespace dtdcheck {
 
@@ -48,11 +48,11 @@ struct Report {
 class Dtd {
  public:
   /// From a DTD's file, or from a document's DOCTYPE. If that fails, lint() says why.
-  [[nodiscard]] static Dtd load(const std::string& path, const Options& options = {});
+  [[nodiscard]] DTDCHECK_API static Dtd load(const std::string& path, const Options& options = {});
 
   /// The declared elements, in order.
-  [[nodiscard]] std::vector<std::string> elements() const;
-  [[nodiscard]] Report lint() const;
+  [[nodiscard]] DTDCHECK_API std::vector<std::string> elements() const;
+  [[nodiscard]] DTDCHECK_API Report lint() const;
 
  private:
   struct State;
@@ -63,11 +63,12 @@ class Dtd {
 /// Compiles each distinct DTD once, so keep one for many documents. Copies share that work.
 class Validator {
  public:
-  explicit Validator(const Options& options = {});
+  DTDCHECK_API explicit Validator(const Options& options = {});
 
-  [[nodiscard]] Report validate_file(const std::string& path) const;
+  [[nodiscard]] DTDCHECK_API Report validate_file(const std::string& path) const;
   /// `path` names the document in the report, and relative identifiers start from its folder.
-  [[nodiscard]] Report validate_bytes(std::string_view bytes, const std::string& path) const;
+  [[nodiscard]] DTDCHECK_API Report validate_bytes(std::string_view bytes,
+                                                   const std::string& path) const;
 
  private:
   struct State;
@@ -88,10 +89,8 @@ struct ModelAnalysis {
 };
 
 /// `model` is in DTD notation, such as `(a, (b | c)*)`.
-[[nodiscard]] ModelAnalysis analyse_model(std::string_view model);
+[[nodiscard]] DTDCHECK_API ModelAnalysis analyse_model(std::string_view model);
 
-[[nodiscard]] std::string_view version();
+[[nodiscard]] DTDCHECK_API std::string_view version();
 
 }  // namespace dtdcheck
-
-#pragma GCC visibility pop

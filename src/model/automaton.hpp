@@ -22,7 +22,7 @@ constexpr StateId state_id(std::size_t index) { return StateId{narrow(index)}; }
 struct Edge {
   Symbol name;
   StateId target;
-  auto operator<=>(const Edge&) const = default;
+  auto operator<=>(const Edge&) const = default;  // NOLINT(modernize-use-nullptr)
 };
 
 struct AutomatonState {

@@ -1,6 +1,10 @@
 // Ten times the names should cost about ten times the time.
 #include <benchmark/benchmark.h>
 
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
+
 #include "support/sandbox.hpp"
 
 namespace dtdcheck::core {
@@ -21,9 +25,20 @@ std::string dtd_of(Shape shape, std::size_t size) {
          numbered("<!ELEMENT e{0} (e0?, r*)><!ATTLIST e{0} x CDATA #IMPLIED>\n", size);
 }
 
+/// Otherwise a small case would reuse warm memory that a large one has to ask for, as a real run
+/// does.
+void return_free_memory(benchmark::State& state) {
+  state.PauseTiming();
+#ifdef __GLIBC__
+  malloc_trim(0);
+#endif
+  state.ResumeTiming();
+}
+
 void lint_growth(benchmark::State& state, Shape shape) {
   const std::string dtd = dtd_of(shape, static_cast<std::size_t>(state.range(0)));
   while (state.KeepRunning()) {
+    return_free_memory(state);
     if (Sandbox().lint(dtd).verdict != Verdict::Valid) state.SkipWithError("not valid");
   }
 }
@@ -36,6 +51,7 @@ void validate_growth(benchmark::State& state, Shape shape) {
                                numbered(shape == Shape::AllGroup ? "<e{0}>" : "<e{0}/>", size) +
                                "</r>";
   while (state.KeepRunning()) {
+    return_free_memory(state);
     if (sandbox.validate(document).verdict != Verdict::Valid) state.SkipWithError("not valid");
   }
 }
