@@ -57,9 +57,10 @@ constexpr auto need(Parser parser, std::string_view what) {
   return x3::as_parser(parser) | fail(what);
 }
 
-/// A whole word, in capitals or, for SGML, in any case.
+/// A whole word, in capitals or, where names are folded, in any case.
 inline std::size_t keyword_length(const ParseState& s, Text rest, std::string_view word) {
-  const bool starts = s.is_xml() ? rest.starts_with(word) : starts_ignoring_case(rest, word);
+  const bool starts =
+      s.context.naming.folds_names ? starts_ignoring_case(rest, word) : rest.starts_with(word);
   return starts && s.context.naming.token_length(rest.substr(word.size())) == 0 ? word.size() : 0;
 }
 
@@ -151,6 +152,10 @@ inline constexpr auto public_literal =
 inline constexpr auto store_element = [](ParseState& s, Text) { s.result = std::move(s.element); };
 inline constexpr auto store_attlist = [](ParseState& s, Text) { s.result = std::move(s.attlist); };
 inline constexpr auto store_entity = [](ParseState& s, Text) {
+  if (s.entity.is_parameter && s.entity.kind != EntityKind::Text &&
+      s.entity.kind != EntityKind::ProcessingInstruction) {
+    s.reject(s.entity.name, "a parameter entity cannot hold data");
+  }
   s.entity.id = s.id.value_or(ExternalIdText{});
   s.result = s.entity;
 };

@@ -46,6 +46,8 @@ std::string ParseState::hint_for(Text rest) const {
                                       : "";
   }
   const Text word = rest.substr(0, context.naming.token_length(rest));
+  if (!doctype.name.empty() && id && id->public_id && !id->system_id)
+    return fmt::format("XML needs a system identifier after the public one{}", kTrySgml);
   if (rest.starts_with('&')) return fmt::format("XML has no & groups{}", kTrySgml);
   if (rest.starts_with("--"))
     return fmt::format("XML has no comments inside declarations{}", kTrySgml);

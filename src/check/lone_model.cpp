@@ -23,7 +23,10 @@ std::shared_ptr<const Dtd> load_model_as(std::string_view model,
       Source{Provenance::Local, "--model", std::string(kUtf8), std::string(model), {}});
   Source& declaration = dtd->sources.emplace_back();
   // A declaration needs brackets around it all, which are easily left out.
-  const bool is_bare = !trim(model).starts_with('(') || closes_early(trim(model));
+  const std::string_view given_model = trim(model);
+  const bool is_keyword = given_model == "EMPTY" || given_model == "ANY" ||
+                          given_model == "CDATA" || given_model == "RCDATA";
+  const bool is_bare = !is_keyword && (!given_model.starts_with('(') || closes_early(given_model));
   declaration.append(is_bare ? "<!ELEMENT element (" : "<!ELEMENT element ",
                      given.whole().part(0, 0), nullptr);
   declaration.append(given.text, given.whole(), nullptr);

@@ -15,9 +15,13 @@ ExitStatus run_diff(const Settings& settings) {
                     types.emplace_back(checker.load(FoundInput{path, false, {}}.open())), path) &&
                 is_usable;
   }
-  if (!is_usable) return ExitStatus::Trouble;
-  const Comparison comparison =
-      compare(*types[0].dtd, *types[1].dtd, settings.check.load.read.limits.states);
+  Comparison comparison;
+  if (is_usable) {
+    comparison = compare(*types[0].dtd, *types[1].dtd, settings.check.load.read.limits.states);
+  } else {
+    comparison.add(ChangeKind::DtdFaulty, Impact::Undecided, {}, {},
+                   "one of the DTDs cannot be read whole");
+  }
   print(settings.report_format == ReportFormat::Json
             ? comparison_json(comparison, settings.arguments[0], settings.arguments[1])
             : comparison_text(comparison, colour_of(Channel::Output)));

@@ -14,18 +14,22 @@
 namespace dtdcheck::core {
 namespace {
 
-/// From the working folder if the file is below it, and otherwise from the root.
-std::string patch_path(const std::string& canonical) {
-  const std::filesystem::path path(canonical);
-  const std::string here = disk_files().canonical(".");
-  return is_within(canonical, here) ? path.lexically_relative(here) : path.relative_path();
-}
-
+/// A patch cannot name files above the folder that it is applied in.
 void print_patch(const Draft& draft) {
+  const std::filesystem::path here = disk_files().canonical(".");
+  std::filesystem::path base = here;
+  for (const auto& entry : draft.changes()) {
+    while (!is_within(entry.first, base.native())) base = base.parent_path();
+  }
   for (const auto& [path, change] : draft.changes()) {
-    const std::string patch = unified_diff(patch_path(path), change.before, change.after);
+    const std::string patch = unified_diff(std::filesystem::path(path).lexically_relative(base),
+                                           change.before, change.after);
     print(is_terminal(Channel::Output) ? printable_lines(patch) : patch);
   }
+  if (base != here)
+    tell(printable(fmt::format("the patch changes files outside this folder: apply it in {}",
+                               base.native())) +
+         '\n');
 }
 
 }  // namespace
@@ -53,9 +57,7 @@ ExitStatus run_fix(const Settings& settings) {
       name_own_file(outcome.conflict, paths[i]);
       if (outcome.is_repaired) {
         repairs.push_back(
-            printable(fmt::format("{} <{}> in {}: {}",
-                                  settings.writes ? "repaired" : "the patch repairs",
-                                  outcome.conflict.element, paths[i], outcome.summary)) +
+            printable((settings.writes ? "repaired " : "the patch repairs ") + outcome.summary) +
             '\n');
       } else {
         ++left;

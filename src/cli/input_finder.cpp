@@ -32,6 +32,8 @@ Input FoundInput::open() const {
 }
 
 InputFinder::InputFinder(const Settings& settings) : settings_(settings) {
+  if (std::ranges::count(settings.arguments, "-") + (settings.files_from == "-" ? 1 : 0) > 1)
+    throw std::runtime_error("standard input can be read only once");
   for (const std::string& argument : settings.arguments) waiting_.push_back({argument, false, {}});
 }
 

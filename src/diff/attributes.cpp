@@ -49,7 +49,7 @@ std::string default_text(const Attribute& attribute) {
 bool absence_can_fail(const Attribute& attribute) {
   return attribute.default_kind == DefaultKind::Required ||
          attribute.default_kind == DefaultKind::Current ||
-         (attribute.has_default() && attribute.refers_to_ids());
+         (attribute.has_default() && (attribute.refers_to_ids() || attribute.names_entities()));
 }
 
 }  // namespace
@@ -72,6 +72,11 @@ bool AttributeComparer::keeps_every_value(const Attribute& old, const Attribute&
   if ((now.refers_to_ids() && !old.refers_to_ids()) ||
       (now.names_entities() && !old.names_entities()))
     return false;
+  // A CDATA value is compared with its spaces and case; an SGML value alone needs its list.
+  if (now.default_kind == DefaultKind::Fixed && now.type == AttributeType::Cdata &&
+      old.type != AttributeType::Cdata)
+    return false;
+  if (!old_.dialect->is_xml() && old.is_enumerated() && !now.is_enumerated()) return false;
   if (old.default_kind == DefaultKind::Fixed) return accepts(new_, now, old.default_value);
   if (old.is_enumerated()) return values_lacking(old, new_, now).empty();
   if (now.type == AttributeType::Cdata) return true;
@@ -133,7 +138,11 @@ void AttributeComparer::compare(const Element& old, const Element& now, Comparis
     const bool breaks = absence_can_fail(after);
     result.add(breaks ? ChangeKind::AttributeRequired : ChangeKind::AttributeAdded,
                breaking_if(breaks), old.name(), after.name(),
-               subject(after, old) + (breaks ? " is new, and required" : " is new"));
+               subject(after, old) +
+                   (!breaks ? " is new"
+                    : after.has_default()
+                        ? " is new, and its default names something that a document may lack"
+                        : " is new, and required"));
   }
 }
 

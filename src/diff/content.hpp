@@ -24,9 +24,6 @@ class ContentComparer {
                               const Particle& other) const;
   [[nodiscard]] std::vector<std::string> names_of(const Word& word) const;
   void compare_models(const Element& old, const Element& now, Comparison& result) const;
-  void compare_sgml_markup(const Element& old, const Element& now, Comparison& result) const;
-  [[nodiscard]] std::optional<Symbol> find_lost_implied_start(const Element& old,
-                                                              const Element& now) const;
 
   const Dtd& old_;
   const Dtd& new_;

@@ -7,6 +7,7 @@
 
 #include "diff/attributes.hpp"
 #include "diff/content.hpp"
+#include "diff/sgml_markup.hpp"
 
 namespace dtdcheck::core {
 namespace {
@@ -24,8 +25,25 @@ bool has_same_text(const Entity& old, const Entity& now) {
   return old.text.text() == now.text.text();
 }
 
-/// Plain text for plain text fits wherever it did, unless a typed attribute value relied on it.
-bool is_harmless_change(const Entity& old, const Entity& now) {
+/// Whether an attribute value that used the entity's old text could fail with the new.
+bool matters_to_attributes(const Dtd& dtd, std::string_view old, std::string_view now) {
+  const Naming& naming = dtd.dialect->naming;
+  const bool loses_shape = (naming.is_name(trim(old)) && !naming.is_name(trim(now))) ||
+                           (naming.is_token(trim(old)) && !naming.is_token(trim(now)));
+  return std::ranges::any_of(dtd.elements, [&](const Element& element) {
+    return std::ranges::any_of(element.attributes.all, [&](const Attribute& attribute) {
+      if (attribute.default_kind == DefaultKind::Fixed)
+        return attribute.default_value.find(old) != npos;
+      if (!attribute.is_enumerated()) return loses_shape && attribute.type != AttributeType::Cdata;
+      return std::ranges::any_of(attribute.spelled_values, [&](std::string_view value) {
+        return value.find(trim(old)) != npos;
+      });
+    });
+  });
+}
+
+/// Plain text for plain text fits in content wherever it did.
+bool is_harmless_change(const Dtd& old_dtd, const Entity& old, const Entity& now) {
   const auto is_characters = [](const Entity& entity) {
     if (entity.kind != EntityKind::Text)
       return entity.kind == EntityKind::Cdata || entity.kind == EntityKind::Sdata;
@@ -36,7 +54,8 @@ bool is_harmless_change(const Entity& old, const Entity& now) {
     }
     return true;
   };
-  return (is_characters(old) && is_characters(now)) ||
+  return (is_characters(old) && is_characters(now) &&
+          !matters_to_attributes(old_dtd, old.text.text(), now.text.text())) ||
          (old.kind == EntityKind::Unparsed && now.kind == EntityKind::Unparsed);
 }
 
@@ -55,11 +74,11 @@ void compare_entities(const Dtd& old_dtd, const Dtd& new_dtd, Comparison& result
       result.add(ChangeKind::EntityRemoved, Impact::Breaking, {}, old.name(),
                  fmt::format("the entity &{}; is removed", old.name()));
     } else {
-      const bool is_harmless = is_harmless_change(old, *now);
+      const bool is_harmless = is_harmless_change(old_dtd, old, *now);
       result.add(ChangeKind::EntityChanged, breaking_if(!is_harmless), {}, old.name(),
                  fmt::format("the entity &{}; stands for {}", old.name(),
                              is_harmless ? "other text"
-                                         : "other markup, which may not fit where it is used"));
+                                         : "something else, which may not fit where it is used"));
     }
   }
   for (const Entity& now : new_dtd.entities.all) {
@@ -87,7 +106,7 @@ std::string_view name_of(ChangeKind kind) {
       {"element-added", "element-removed", "content-wider", "content-narrower",
        "content-incomparable", "content-undecided", "markup-changed", "attribute-added",
        "attribute-removed", "attribute-required", "attribute-type", "attribute-default",
-       "entity-added", "entity-removed", "entity-changed", "notation-removed"});
+       "entity-added", "entity-removed", "entity-changed", "notation-removed", "dtd-faulty"});
   return kNames.at(index_of(kind));
 }
 
@@ -99,7 +118,14 @@ Impact Comparison::impact() const {
 Comparison compare(const Dtd& old_dtd, const Dtd& new_dtd, std::size_t states) {
   Comparison result;
   const ContentComparer contents(old_dtd, new_dtd, states);
+  const SgmlMarkupComparer markup(old_dtd, new_dtd, states);
   const AttributeComparer attributes(old_dtd, new_dtd);
+  const auto error =
+      std::ranges::find(new_dtd.faults.kept(), Severity::Error, &Diagnostic::severity);
+  if (error != new_dtd.faults.kept().end() && old_dtd.faults.verdict() == Verdict::Valid) {
+    result.add(ChangeKind::DtdFaulty, Impact::Breaking, {}, {},
+               "the new DTD has an error, so no document is valid: " + error->message);
+  }
   if (old_dtd.dialect->syntax != new_dtd.dialect->syntax) {
     result.add(
         ChangeKind::MarkupChanged, Impact::Breaking, {}, {},
@@ -111,6 +137,7 @@ Comparison compare(const Dtd& old_dtd, const Dtd& new_dtd, std::size_t states) {
     const std::size_t known = result.changes.size();
     if (const Element* now = declared_in(new_dtd, old.name())) {
       contents.compare(old, *now, result);
+      if (!old_dtd.dialect->is_xml()) markup.compare(old, *now, result);
       attributes.compare(old, *now, result);
     } else {
       result.add(ChangeKind::ElementRemoved, Impact::Breaking, old.name(), {},

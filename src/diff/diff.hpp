@@ -29,6 +29,7 @@ enum class ChangeKind : std::uint8_t {
   EntityRemoved,
   EntityChanged,
   NotationRemoved,
+  DtdFaulty,
 };
 
 [[nodiscard]] std::string_view name_of(Impact impact);

@@ -149,13 +149,16 @@ void finish_attributes(Build& build) {
       if (element.attributes.find(build.naming().key(common.name(), scratch)) == nullptr)
         add_attribute(build, element, common);
     }
-    if (element.content != ContentKind::Empty || !element.attributes.notation) continue;
-    build.faults()
-        .add(Rule::BadAttributeDeclaration,
-             element.attributes.all[index_of(*element.attributes.notation)].span,
-             fmt::format("{} is EMPTY, so it cannot have a NOTATION attribute",
-                         build.dtd.tag(symbol)))
-        .element = element.name();
+    if (element.content != ContentKind::Empty) continue;
+    for (const Attribute& attribute : element.attributes.all) {
+      const bool is_notation = attribute.type == AttributeType::Notation;
+      if (!is_notation && attribute.default_kind != DefaultKind::Conref) continue;
+      build.faults()
+          .add(Rule::BadAttributeDeclaration, attribute.span,
+               fmt::format("{} is EMPTY, so it cannot have a {} attribute", build.dtd.tag(symbol),
+                           is_notation ? "NOTATION" : "#CONREF"))
+          .element = element.name();
+    }
   }
 }
 

@@ -48,8 +48,13 @@ void declare(Build& build, const grammar::ShortrefDeclaration& declaration, cons
   }
   map.is_declared = true;
   map.span = place(declaration.name);
-  for (const auto& [delimiter, entity] : declaration.mappings)
+  std::set<std::string> mapped;
+  for (const auto& [delimiter, entity] : declaration.mappings) {
     map.mappings.push_back({delimiter_of(place(delimiter), build.dialect()), place(entity)});
+    if (!mapped.insert(map.mappings.back().delimiter).second)
+      build.faults().add(Rule::BadShortReference, place(delimiter),
+                         "this delimiter is already in the map");
+  }
 }
 
 void declare(Build& build, const grammar::UsemapDeclaration& declaration, const Place& place) {

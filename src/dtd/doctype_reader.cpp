@@ -22,7 +22,7 @@ void add_entity_labels(Diagnostic& diagnostic) {
   if (!span || diagnostic.labels.size() > 1) return;
   const Origin origin = trace(*span);
   const auto use = std::ranges::find(origin.chain, false, &Inclusion::between_declarations);
-  if (use != origin.chain.end()) diagnostic.also((*use)->reference, "in the entity used here");
+  if (use != origin.chain.end()) diagnostic.also((*use)->reference, kEntityUseLabel);
 }
 
 }  // namespace

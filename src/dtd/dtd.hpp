@@ -129,6 +129,7 @@ struct Dtd {
   std::vector<Redeclaration> repeated_attributes;
   std::vector<Redeclaration> overridden_entities;
   std::set<std::pair<DeclarationId, Rule>> ignored;
+  std::vector<Span> ignored_sections;
   /// Whether its first element declaration has omission flags, if it has one.
   std::optional<bool> starts_with_flags;
   bool uses_parameter_entities = false;

@@ -53,8 +53,15 @@ void GeneralEntities::enter(const Entity& entity, std::size_t bytes, Span refere
 }
 
 Diagnostic& GeneralEntities::in_context(Diagnostic& diagnostic) const {
+  // Nobody sees the text of a short reference's entity, so the fault is shown at the reference.
+  if (const auto use = std::ranges::find_if(open_, &Use::is_short); use != open_.end()) {
+    diagnostic.labels.front().span = use->reference;
+    diagnostic.note(
+        fmt::format("this is a short reference to &{};{}", use->entity->name(),
+                    use->entity->external ? "" : ", which is " + quote(use->entity->text.text())));
+  }
   if (open_.empty() || diagnostic.labels.front().span == open_.front().reference) return diagnostic;
-  return diagnostic.also(open_.front().reference, "in the entity used here");
+  return diagnostic.also(open_.front().reference, kEntityUseLabel);
 }
 
 std::string_view GeneralEntities::expand_value(std::string_view raw, Span where,

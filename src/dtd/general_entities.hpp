@@ -40,6 +40,8 @@ class GeneralEntities {
   }
   /// Throws Stop at a cycle or a limit.
   void enter(const Entity& entity, std::size_t bytes, Span reference);
+  /// Marks the use just entered as made by an SGML short reference.
+  void mark_short_reference() { open_.back().is_short = true; }
   void leave() { open_.pop_back(); }
 
   /// An attribute value with its references replaced and its white space made spaces. The result
@@ -65,6 +67,7 @@ class GeneralEntities {
   struct Use {
     const Entity* entity;
     Span reference;
+    bool is_short = false;
   };
 
   std::string_view expand_value(std::string_view raw, Span where, std::string& value);

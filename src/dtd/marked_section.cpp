@@ -50,6 +50,8 @@ void skip_ignored(Build& build, EntityStack& stack, Span opener) {
     while (at < rest.size() && !rest.substr(at).starts_with("<![") &&
            !rest.substr(at).starts_with("]]>"))
       at = find_any<'<', ']'>(rest, at + 1);
+    build.dtd.ignored_sections.push_back(stack.here(at));
+    build.grow(1, opener);
     stack.advance(at + 3);
     if (at < rest.size()) {
       open = rest[at] == '<' ? open + 1 : open - 1;
@@ -65,7 +67,7 @@ void skip_ignored(Build& build, EntityStack& stack, Span opener) {
 }  // namespace
 
 std::optional<SectionStatus> section_status(std::string_view keyword, const Dialect& dialect) {
-  const std::string word = dialect.is_xml() ? std::string(keyword) : upper(keyword);
+  const std::string word = dialect.naming.folds_names ? upper(keyword) : std::string(keyword);
   if (word == "INCLUDE" || (word == "TEMP" && !dialect.is_xml())) return SectionStatus::Include;
   if (word == "IGNORE") return SectionStatus::Ignore;
   if (word == "CDATA") return SectionStatus::Cdata;

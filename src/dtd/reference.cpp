@@ -41,7 +41,7 @@ Reference read_sgml_character(std::string_view text, const Dialect& dialect) {
   if (name.empty()) return {};
   for (const auto& [function, code] : {std::pair("RE", U'\r'), std::pair("RS", U'\n'),
                                        std::pair("SPACE", U' '), std::pair("TAB", U'\t')}) {
-    if (equal_ignoring_case(name, function))
+    if (dialect.naming.folds_names ? equal_ignoring_case(name, function) : name == function)
       return {Reference::Kind::Function, with_close(text, 2 + name.size()), code, name};
   }
   return {Reference::Kind::Malformed, with_close(text, 2 + name.size()), 0, name};

@@ -61,12 +61,12 @@ class DeclarationReader {
     }
     dialect_.is_web_sgml = parameters_.front().text.find("WWW") != npos;
     read_characters();
+    const bool covers_prolog = feature("SCOPE") != "INSTANCE";
     require("SYNTAX");
     read_syntax();
-    require("FEATURES");
-    dialect_.omits_tags = feature("OMITTAG") != "NO";
-    dialect_.shortens_tags = feature("SHORTTAG") != "NO";
-    dialect_.allows_concur = feature("CONCUR") == "YES";
+    if (!covers_prolog && !dialect_.naming.folds_names)
+      dialect_.changes.push_back({"the case of names in the instance alone", {"<"}});
+    read_features();
     return {std::make_shared<const Dialect>(std::move(dialect_)), length};
   }
 
@@ -90,6 +90,26 @@ class DeclarationReader {
       at = end + (is_comment || is_quote(text[at]) ? closer.size() : 0);
     }
     throw Stop({Rule::SyntaxError, text_.from(text_.length), "the SGML declaration is not closed"});
+  }
+
+  void read_features() {
+    require("FEATURES");
+    dialect_.allows_concur = feature("CONCUR") == "YES";
+    if (feature("EMPTYNRM") == "YES")
+      dialect_.changes.push_back({"how EMPTY elements end (EMPTYNRM)", {"<"}});
+    dialect_.omits_tags = is_switched_on("OMITTAG");
+    dialect_.shortens_tags = feature("SHORTTAG") == "STARTTAG" || is_switched_on("SHORTTAG");
+    const auto implies = std::ranges::find(parameters_, "IMPLYDEF", &Parameter::text);
+    const auto links = std::ranges::find(implies, parameters_.end(), "LINK", &Parameter::text);
+    if (std::ranges::find(implies, links, "YES", &Parameter::text) != links)
+      dialect_.changes.push_back({"what needs declaring (IMPLYDEF)", {"<"}});
+    require("APPINFO");
+  }
+
+  bool is_switched_on(std::string_view name) {
+    require(name);
+    if (!is_word("YES") && !is_word("NO")) fail("YES or NO");
+    return take().text == "YES";
   }
 
   void read_characters() {
@@ -126,6 +146,8 @@ class DeclarationReader {
     require("DELIM");
     require("SGMLREF");
     while (!accept("SHORTREF")) read_delimiter();
+    if (accept("NONE") && is_word("NAMES"))
+      dialect_.changes.push_back({"the short references to NONE", {"<!SHORTREF", "<!shortref"}});
     require("NAMES");
     require("SGMLREF");
     while (!accept("QUANTITY") && !is_word("FEATURES")) {
@@ -137,15 +159,18 @@ class DeclarationReader {
   }
 
   void read_functions() {
+    bool has_tab = false;
     while (!accept("NAMING")) {
       const std::string name = take().text;
       if (!is_number()) take();
       const char32_t code = number();
+      has_tab = has_tab || code == '\t';
       if (code == '\r' || code == '\n' || code == ' ' || code == '\t') continue;
       std::string sign;
       append_utf8(sign, code);
       dialect_.changes.push_back({"the function character " + name, {sign}});
     }
+    if (!has_tab) dialect_.changes.push_back({"the tab to an ordinary character", {"\t"}});
   }
 
   void read_naming() {
@@ -162,10 +187,8 @@ class DeclarationReader {
           dialect_.naming.pair_case(lower[i].first + k, capital[i].first + k);
       }
     }
-    require("GENERAL");
-    dialect_.naming.folds_names = take().text == "YES";
-    require("ENTITY");
-    dialect_.naming.folds_entities = take().text == "YES";
+    dialect_.naming.folds_names = is_switched_on("GENERAL");
+    dialect_.naming.folds_entities = is_switched_on("ENTITY");
   }
 
   std::vector<CharRange> name_characters(const std::string& keyword, Naming::Role role) {
@@ -238,7 +261,10 @@ class DeclarationReader {
   }
 
   void require(std::string_view word) {
-    if (!seek(word)) fail(word);
+    const std::size_t start = at_;
+    if (seek(word)) return;
+    at_ = start;
+    fail(word);
   }
 
   const Parameter& take() {

@@ -134,13 +134,13 @@ class SubsetReader {
       const std::size_t start = text.find_first_not_of(", \t\r\n");
       if (start == npos) return;
       const std::string_view name =
-          text.substr(start, text.find_first_of(", \t\r\n", start) - start);
+          text.substr(start, text.find_first_of(",.:; \t\r\n", start + 1) - start);
       const std::optional<Rule> rule = find_rule(name);
       if (rule && can_ignore(*rule)) {
         build_.dtd.ignored.emplace(build_.next_declaration, *rule);
       } else {
         // Other words after the rules are the author's reason.
-        if (first || rule || text.front() == ',')
+        if (first || rule || (text.front() == ',' && name.find('-') != npos))
           build_.faults()
               .add(Rule::UnknownRule, grammar::span_of(comment, name),
                    fmt::format("{} is not a rule that can be ignored", quote(name)))
@@ -159,7 +159,11 @@ class SubsetReader {
       build_.faults().add(Rule::SyntaxError, section.opener,
                           "XML allows conditional sections only in external DTDs and entities");
     enforce(build_.options.limits, &Limits::group_depth, sections_.size() + 1, section.opener);
-    if (enter_marked_section(build_, stack_)) sections_.push_back(section);
+    if (enter_marked_section(build_, stack_)) {
+      sections_.push_back(section);
+    } else {
+      count_declaration();  // An ignore comment before it must not reach past it.
+    }
   }
 
   void close_section() {
@@ -190,7 +194,7 @@ class SubsetReader {
                       subset_ == Subset::External || first.entity != nullptr,
                       first.in_internal_subset,
                       first.entity == nullptr || first.entity->external != nullptr};
-    build_.next_declaration = static_cast<DeclarationId>(index_of(place.id) + 1);
+    count_declaration();
     try {
       grammar::Declaration declaration = grammar::parse_declaration(current_, context_);
       std::visit([&](auto& parsed) { declare(build_, parsed, place); }, declaration);
@@ -201,6 +205,10 @@ class SubsetReader {
       resume_after_error(first);
       if (!collected.is_damaged) throw;
     }
+  }
+
+  void count_declaration() {
+    build_.next_declaration = static_cast<DeclarationId>(index_of(build_.next_declaration) + 1);
   }
 
   void note_broken_declaration() {

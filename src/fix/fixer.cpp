@@ -18,17 +18,61 @@ bool needs_fixing(const Dtd& dtd, const Element& element) {
          !dtd.ignored.contains({element.declaration, Rule::AmbiguousModel});
 }
 
-std::string summary_of(const Dtd& dtd, const Repair& repair, bool is_wider,
-                       const std::vector<Respelling>& edits) {
-  std::string summary = is_wider ? "it now accepts more" : "it accepts exactly the same content";
-  if (is_wider && repair.newly_accepted)
-    summary += ", such as " + describe_content(dtd, *repair.newly_accepted);
+std::string effect_of(const Dtd& dtd, const Repair& repair, bool is_wider) {
+  if (is_wider)
+    return "now accepts more" + (repair.newly_accepted
+                                     ? ", such as " + describe_content(dtd, *repair.newly_accepted)
+                                     : "");
+  if (!repair.wider) return "accepts exactly the same content";
+  return fmt::format(
+      "accepts exactly the same content, but has {} names; --allow-wider gives one with {}",
+      name_count(*repair.equivalent), name_count(*repair.wider));
+}
+
+/// What a driver that overrides parameter entities would have to know.
+std::string cautions_for(const Element& element, const std::vector<Respelling>& edits) {
+  std::string cautions;
+  Texts mentioned;
+  const auto caution = [&](const Texts& references, std::string_view text) {
+    Texts fresh;
+    for (const std::string& reference : references) {
+      if (std::ranges::count(mentioned, reference) == 0)
+        fresh.push_back(mentioned.emplace_back(reference));
+    }
+    if (!fresh.empty()) cautions += "; " + fmt::format(fmt::runtime(text), list_of(fresh, "and"));
+  };
   for (const Respelling& edit : edits) {
-    if (!edit.lost_references.empty())
-      summary += fmt::format("; the repair runs through {}, so that text is now written out",
-                             list_of(edit.lost_references, "and"));
+    caution(edit.lost_references, "the repair runs through {}, so that text is now written out");
+    caution(edit.changed_entities, "the meaning of {} changes, so check other DTDs that use it");
+    caution(edit.moved_hooks, "the empty {} has moved or gone, so check DTDs that set it");
   }
-  return summary;
+  const Conflict& conflict = *element.model->conflict();
+  const auto entities_of = [&](Node position) {
+    return trace(span_of(*element.model->glushkov()[position].particle, element)).chain;
+  };
+  for (const auto& [own, other] :
+       {std::pair(conflict.first, conflict.second), std::pair(conflict.second, conflict.first)}) {
+    for (const Inclusion* use : entities_of(own)) {
+      const auto is_same_entity = [&](const Inclusion* rival) {
+        return rival->replacement == use->replacement;
+      };
+      if (std::ranges::none_of(entities_of(other), is_same_entity))
+        caution({std::string(trim(use->reference.text()))}, "it relies on what {} now holds");
+    }
+  }
+  return cautions;
+}
+
+std::optional<std::string> find_use_in_ignored_section(const Dtd& dtd,
+                                                       const std::vector<Respelling>& edits) {
+  for (const Respelling& edit : edits) {
+    for (const std::string& reference : edit.changed_entities) {
+      const auto uses_it = [&](Span section) { return section.text().find(reference) != npos; };
+      if (std::ranges::any_of(dtd.ignored_sections, uses_it))
+        return fmt::format("change {}, which a section that is switched off also uses", reference);
+    }
+  }
+  return std::nullopt;
 }
 
 }  // namespace
@@ -76,7 +120,8 @@ Fixer::Trial Fixer::attempt(std::size_t input, const Element& element, const Par
   const std::size_t states = options_.read.limits.states;
   Trial trial{draft_, loaded_,
               plan_edits(*loaded_[input].dtd, element, rewrite, Reach::IntoEntities), std::nullopt};
-  trial.objection = apply(trial, input);
+  trial.objection = find_use_in_ignored_section(*loaded_[input].dtd, trial.edits);
+  if (!trial.objection) trial.objection = apply(trial, input);
   for (std::size_t i = 0; i < inputs_.size() && !trial.objection; ++i) {
     const Dtd& before = *loaded_[i].dtd;
     const auto is_edited = [&](const Source& file) {
@@ -98,6 +143,21 @@ Fixer::Trial Fixer::attempt(std::size_t input, const Element& element, const Par
   if (edited == nullptr || !edited->model || edited->model->conflict() != nullptr)
     trial.objection = "leave the model ambiguous, as its entity is used again in it";
   return trial;
+}
+
+std::string Fixer::subject_of(const Trial& trial, std::size_t input) const {
+  const Dtd& before = *loaded_[input].dtd;
+  const Dtd& after = *trial.loaded[input].dtd;
+  Texts elements;
+  for (std::size_t i = 0; i < before.declaration_order.size(); ++i) {
+    const Symbol symbol = before.declaration_order[i];
+    if (needs_fixing(before, before[symbol]) &&
+        !needs_fixing(after, after[after.declaration_order[i]]))
+      elements.push_back(before.tag(symbol));
+  }
+  std::set<std::string> files;
+  for (const Respelling& respelling : trial.edits) files.insert(path_of(respelling.edit, input));
+  return list_of(elements, "and") + " in " + list_of(Texts(files.begin(), files.end()), "and");
 }
 
 FixOutcome Fixer::fix_element(std::size_t input, const Element& element, Widening widening) {
@@ -131,7 +191,9 @@ FixOutcome Fixer::fix_element(std::size_t input, const Element& element, Widenin
     return outcome;
   }
   outcome.is_repaired = true;
-  outcome.summary = summary_of(*dtd, repair, is_wider, trial.edits);
+  outcome.summary =
+      fmt::format("{}: the model {}{}", subject_of(trial, input), effect_of(*dtd, repair, is_wider),
+                  cautions_for(element, trial.edits));
   draft_ = std::move(trial.draft);
   loaded_ = std::move(trial.loaded);
   return outcome;

@@ -13,7 +13,7 @@ namespace dtdcheck::core {
 struct FixOutcome {
   Diagnostic conflict;  ///< Located. If it was not repaired, its notes and help say why.
   bool is_repaired = false;
-  std::string summary;  ///< What the repair means for the element's content.
+  std::string summary;  ///< Which elements and files the repair changes, and what that means.
 };
 
 class Fixer {
@@ -43,6 +43,7 @@ class Fixer {
 
   [[nodiscard]] DocumentType load(const Draft& draft, std::size_t input) const;
   [[nodiscard]] std::string path_of(const Edit& edit, std::size_t input) const;
+  [[nodiscard]] std::string subject_of(const Trial& trial, std::size_t input) const;
   [[nodiscard]] Trial attempt(std::size_t input, const Element& element, const Particle& rewrite,
                               Widening widening) const;
   [[nodiscard]] std::optional<std::string> apply(Trial& trial, std::size_t input) const;

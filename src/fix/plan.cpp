@@ -62,7 +62,10 @@ class Planner {
       if (use == nullptr || before > head || after > tail || before + after >= std::ssize(wanted))
         continue;
       const Texts inside(wanted.begin() + before, wanted.end() - after);
-      if (is_balanced(inside)) return write({begin, end}, depth + 1, inside);
+      if (!is_balanced(inside)) continue;
+      Respelling inner = write({begin, end}, depth + 1, inside);
+      inner.changed_entities.emplace_back(trim(use->reference.text()));
+      return inner;
     }
     return here;
   }

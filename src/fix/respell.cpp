@@ -100,6 +100,42 @@ std::optional<std::pair<std::string, std::size_t>> fold_at(const Texts& tokens, 
   return best;
 }
 
+/// The indicator that applies to the item at `at`, also through brackets around it alone.
+template <class TextAt>
+std::string indicator_after(std::size_t at, std::size_t size, TextAt&& text_at) {
+  const bool is_bracketed =
+      at > 0 && at + 2 < size && text_at(at - 1) == "(" && text_at(at + 1) == ")";
+  const std::size_t next = at + (is_bracketed ? 2 : 1);
+  return next < size && is_indicator(text_at(next)) ? text_at(next) : "";
+}
+
+/// Where the author wrote one name both plainly and as a reference, its indicator tells which is
+/// which.
+bool is_the_referenced_one(const Texts& tokens, std::size_t at, const Items& old_items,
+                           const Texts& written) {
+  const auto reference = std::ranges::find_if(old_items, [&](const Item& item) {
+    return item.is_reference && item.tokens == Texts{tokens[at]};
+  });
+  if (reference == old_items.end() || std::ranges::count(old_items, tokens[at], &Item::text) == 0)
+    return true;
+  const std::string wanted =
+      indicator_after(static_cast<std::size_t>(reference - old_items.begin()), old_items.size(),
+                      [&](std::size_t i) { return old_items[i].text; });
+  const auto fits = [&](std::size_t index) {
+    return tokens[index] == tokens[at] && indicator_after(index, tokens.size(), [&](std::size_t i) {
+                                            return tokens[i];
+                                          }) == wanted;
+  };
+  for (std::size_t later = at + 1; later < tokens.size() && !fits(at); ++later) {
+    if (fits(later)) return false;
+  }
+  const auto is_reference = [&](const std::string& text) {
+    return text.find(reference->text) != npos;
+  };
+  return std::ranges::count_if(written, is_reference) <
+         std::ranges::count(old_items, reference->text, &Item::text);
+}
+
 Texts fold(const Texts& tokens, const Items& old_items, const Items& references) {
   Texts head;
 
@@ -129,12 +165,8 @@ Texts fold(const Texts& tokens, const Items& old_items, const Items& references)
 
   while (at < end) {
     auto found = fold_at(tokens, at, end, references);
-    // A name that the author also wrote plainly stays plain once its reference has been used up.
-    if (found && found->second == 1 && std::ranges::count(old_items, tokens[at], &Item::text) > 0 &&
-        std::ranges::count(head, found->first) >=
-            std::ranges::count(old_items, found->first, &Item::text)) {
+    if (found && found->second == 1 && !is_the_referenced_one(tokens, at, old_items, head))
       found.reset();
-    }
     head.push_back(found ? found->first : tokens[at]);
     at += found ? found->second : 1;
   }
@@ -164,7 +196,7 @@ class Layout {
     const std::string line_break = (file.find("\r\n") != npos ? "\r\n"
                                     : file.find('\r') != npos ? "\r"
                                                               : "\n") +
-                                   std::string(before.substr(0, skip_space(before))) + "    ";
+                                   continuation_indent(before);
     std::string text;
     for (std::size_t i = 0; i < new_.size(); ++i) {
       const bool is_new_gap =
@@ -174,7 +206,8 @@ class Layout {
       const bool is_full = new_.size() > old_.size() + kSmallGrowth &&
                            (line_start == npos ? before.size() + text.size()
                                                : text.size() - line_start) > kLineWidth;
-      text += is_new_gap && is_full && is_connector(new_[i - 1]) && (space.empty() || space == " ")
+      text += is_new_gap && is_full && is_connector(new_[i - 1]) &&
+                      (new_[i] == "(" || !has_group_soon(i)) && (space.empty() || space == " ")
                   ? line_break
                   : space;
       const auto same = kept_as_[i] ? old_.begin() + static_cast<std::ptrdiff_t>(*kept_as_[i])
@@ -184,7 +217,34 @@ class Layout {
     return text;
   }
 
+  [[nodiscard]] Texts moved_hooks() const {
+    Texts hooks;
+    for (std::size_t i = 1; i < old_.size(); ++i) {
+      const auto kept = std::ranges::find(kept_as_, i);
+      const bool stays = kept != kept_as_.end() && kept != kept_as_.begin() && *(kept - 1) == i - 1;
+      if (!stays && !trim(gap_before(i)).empty()) hooks.push_back(collapse_space(gap_before(i)));
+    }
+    return hooks;
+  }
+
  private:
+  /// That of the model's own later lines, if it has any.
+  [[nodiscard]] std::string continuation_indent(std::string_view first_line) const {
+    for (std::size_t i = 1; i < old_.size(); ++i) {
+      const std::string_view gap = gap_before(i);
+      if (gap.find_first_of("\r\n") != npos && trim(gap).empty())
+        return std::string(gap.substr(gap.find_last_of("\r\n") + 1));
+    }
+    return std::string(first_line.substr(0, skip_space(first_line))) + "    ";
+  }
+
+  /// A line is better broken before a group than inside one.
+  [[nodiscard]] bool has_group_soon(std::size_t index) const {
+    constexpr std::size_t kSoon = 10;
+    const auto ahead = std::span(new_).subspan(index, std::min(kSoon, new_.size() - index));
+    return ahead.size() < kSoon || std::ranges::count(ahead, "(") > 0;
+  }
+
   [[nodiscard]] std::string_view gap_before(std::size_t index) const {
     const Span left = old_[index - 1].written;
     const Span right = old_[index].written;
@@ -243,10 +303,13 @@ Respelling respell(ModelTokens old_tokens, std::size_t depth, const Texts& new_t
   const Texts new_items = fold(new_tokens, old_items, references_in(old_tokens, depth));
   const Span first = old_items.front().written;
   const Span last = old_items.back().written;
+  Layout layout(old_items, new_items);
   Respelling result{
       {first.part(0, last.source == first.source ? std::max(first.end(), last.end()) - first.begin
                                                  : first.length),
-       Layout(old_items, new_items).write()},
+       layout.write()},
+      {},
+      layout.moved_hooks(),
       {}};
   for (const Item& item : old_items) {
     const bool is_kept = std::ranges::any_of(

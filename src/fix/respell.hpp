@@ -16,6 +16,9 @@ struct Edit {
 struct Respelling {
   Edit edit;
   Texts lost_references;  ///< Those written here whose text no longer occurs whole.
+  Texts
+      moved_hooks;  ///< References to empty entities that no longer stand between the same tokens.
+  Texts changed_entities;  ///< References to those that now mean something else by themselves.
 };
 
 /// The first `depth` entities of each old token's chain are the same: the edit is in the last.

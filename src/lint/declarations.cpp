@@ -26,19 +26,21 @@ void check_children(Lint& lint) {
   std::set<Symbol> reported;
   for (const Symbol symbol : lint.dtd.declaration_order) {
     const Element& element = lint.dtd[symbol];
-    if (!element.model || !lint.wants(Rule::UndeclaredChild, element.declaration)) continue;
-    for_each_name(element.model->tree(), [&](const Particle& name) {
-      if (name.symbol == kText || lint.dtd[name.symbol].is_declared ||
-          !reported.insert(name.symbol).second)
-        return;
+    if (!lint.wants(Rule::UndeclaredChild, element.declaration)) continue;
+    const auto check = [&](Symbol child, Span where) {
+      if (child == kText || lint.dtd[child].is_declared || !reported.insert(child).second) return;
       const std::string help =
-          declare_or_correct(lint, lint.dtd[name.symbol].name(), "take it out of the model");
-      lint.add(Rule::UndeclaredChild, element, span_of(name, element),
+          declare_or_correct(lint, lint.dtd[child].name(), "take it out of the model");
+      lint.add(Rule::UndeclaredChild, element, where,
                fmt::format("the model of {} names {}, which is not declared", lint.dtd.tag(symbol),
-                           lint.dtd.tag(name.symbol)))
+                           lint.dtd.tag(child)))
           .note("a document that uses it is invalid")
           .help(help);
-    });
+    };
+    if (element.model)
+      for_each_name(element.model->tree(),
+                    [&](const Particle& name) { check(name.symbol, span_of(name, element)); });
+    for (const Symbol included : element.inclusions) check(included, element.span);
   }
 }
 

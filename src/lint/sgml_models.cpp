@@ -8,15 +8,12 @@
 #include "model/progress.hpp"
 
 namespace dtdcheck::core {
-namespace {
-
-/// A shortest content after which a line break is an error, since it is text and text cannot come.
-std::optional<Word> find_hostile_place(const Dtd& dtd, const Element& element,
-                                       std::size_t most_states) {
+std::optional<Word> find_hostile_place(const Dtd& dtd, const Element& element) {
+  constexpr std::size_t kMostStates = 500;
   const Glushkov& model = element.model->glushkov();
   std::vector<std::pair<Reading, Word>> places{{Progress(model).readings().front(), {}}};
   std::set<Reading> seen;
-  for (std::size_t i = 0; i < places.size() && places.size() < most_states; ++i) {
+  for (std::size_t i = 0; i < places.size() && places.size() < kMostStates; ++i) {
     const Progress progress(model, {places[i].first});
     const std::optional<Symbol> required = progress.required();
     const bool implies_tag = required && dtd[*required].may_omit_start;
@@ -25,18 +22,19 @@ std::optional<Word> find_hostile_place(const Dtd& dtd, const Element& element,
       if (!seen.insert(after).second) return true;
       places.emplace_back(std::move(after), Word(places[i].second))
           .second.push_back(model.symbol(position));
-      return places.size() < most_states;
+      return places.size() < kMostStates;
     });
   }
   return std::nullopt;
 }
 
+namespace {
+
 void check_mixed_content(Lint& lint, const Element& element) {
-  constexpr std::size_t kMostStates = 500;
   if (element.content != ContentKind::Mixed ||
       !lint.wants(Rule::PerniciousMixedContent, element.declaration))
     return;
-  const std::optional<Word> place = find_hostile_place(lint.dtd, element, kMostStates);
+  const std::optional<Word> place = find_hostile_place(lint.dtd, element);
   if (!place) return;
   const Glushkov& model = element.model->glushkov();
   lint.add(Rule::PerniciousMixedContent, element,

@@ -146,8 +146,13 @@ std::string render_text(const Diagnostic& diagnostic, Colour colour) {
 
 std::string headline(const Diagnostic& diagnostic) {
   const Label& label = diagnostic.labels.front();
-  return says_what_was_expected(label) ? diagnostic.message + "; " + label.text
-                                       : diagnostic.message;
+  std::string text =
+      says_what_was_expected(label) ? diagnostic.message + "; " + label.text : diagnostic.message;
+  // Otherwise a fault inside a DTD's entity would not say which document met it.
+  const Label& last = diagnostic.labels.back();
+  if (last.text == kEntityUseLabel && last.location.path != label.location.path)
+    text += fmt::format(" (in the entity used at {})", place_of(last.location));
+  return text;
 }
 
 std::string render_short(const Diagnostic& diagnostic, Colour colour) {

@@ -12,8 +12,10 @@ std::string_view without_file_scheme(std::string_view reference) {
   for (const std::string_view prefix : {"file://localhost/", "file:///", "file:/"}) {
     if (starts_ignoring_case(reference, prefix)) return reference.substr(prefix.size() - 1);
   }
-  constexpr std::string_view kScheme = "file:";
-  return starts_ignoring_case(reference, kScheme) ? reference.substr(kScheme.size()) : reference;
+  for (const std::string_view prefix : {"file:", "<OSFILE>"}) {  // The second is SGML's.
+    if (starts_ignoring_case(reference, prefix)) return reference.substr(prefix.size());
+  }
+  return reference;
 }
 
 std::filesystem::path beside(const std::string& base, std::string_view relative) {

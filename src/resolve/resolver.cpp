@@ -160,14 +160,20 @@ Stop Resolver::not_found(const ExternalRequest& request,
   if (request.id.public_id)
     error.note(fmt::format("its public identifier is \"{}\"", *request.id.public_id));
   if (mapped)
-    error.note(fmt::format("a catalog maps it to {}, which is not a local file", *mapped));
+    error.note(fmt::format("a catalog maps it to {}, which {}", *mapped,
+                           is_remote(*mapped) ? "is not a local file" : "does not exist"));
   if (is_remote(system_id)) error.note("dtdcheck never uses the network");
+  const auto noting_absence = [&](const std::string& path) {
+    return files_->exists(path) ? path : path + " (which does not exist)";
+  };
   searched.resize(std::min<std::size_t>(searched.size(), 1));
   for (const auto* catalogs :
        {&options_.catalogs, &options_.environment_catalogs, &options_.system_catalogs}) {
-    for (const std::string& catalog : *catalogs) searched.push_back("the catalog " + catalog);
+    for (const std::string& catalog : *catalogs)
+      searched.push_back("the catalog " + noting_absence(catalog));
   }
-  for (const std::string& folder : options_.paths) searched.push_back("the folder " + folder);
+  for (const std::string& folder : options_.paths)
+    searched.push_back("the folder " + noting_absence(folder));
   if (!searched.empty()) error.note("searched " + list_of(searched, "and", 20));
   const std::string file = system_id.empty() ? "FILE" : file_name_of(system_id);
   if (!system_id.empty())

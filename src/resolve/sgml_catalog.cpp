@@ -70,6 +70,10 @@ class SgmlCatalogReader {
       if (!text_.substr(at_).starts_with("--")) break;
       enclosed("--", "this comment in a catalog has no closing \"--\"");
     }
+    if (text_.substr(at_).starts_with("“") || text_.substr(at_).starts_with("‘")) {
+      throw Stop({Rule::BadCatalog, file_.whole().part(at_, 1),
+                  "this is a curly quote; a catalog needs a straight \" or '"});
+    }
     if (is_quote(text_[at_]))
       return enclosed(text_.substr(at_, 1), "this quoted text in a catalog is not closed");
     while (at_ < text_.size() && !is_space(text_[at_])) ++at_;

@@ -27,6 +27,11 @@ class SgmlReader {
         short_references_(dtd_) {
     validator_.reporter.annotate = [this](Diagnostic& error) {
       structure_.explain(error);
+      if (error.rule == Rule::UnexpectedText && after_slash_ &&
+          error.labels.front().span->begin == after_slash_->begin) {
+        error.note(R"("/>" is XML: in SGML the "/" ends the tag, and the ">" is text)")
+            .help("remove the \"/\"");
+      }
       entities_.in_context(error);
     };
     for (std::size_t i = 0; i < ends_data_.size(); ++i) {
@@ -110,7 +115,7 @@ class SgmlReader {
     } else {
       const Span where = input_.here(match.length);
       input_.advance(match.length);
-      use_entity(entities_.look_up(match.entity->text(), where), where);
+      use_short_reference(*match.entity, where);
     }
     return true;
   }
@@ -174,6 +179,8 @@ class SgmlReader {
       syntax_error(input_.here(tag.length),
                    "this tag is shortened, but the SGML declaration says SHORTTAG NO");
     }
+    if (tag.close == TagToken::Close::EnablesNullEnd && peek(input_.rest(), tag.length) == '>')
+      after_slash_ = input_.here(0).part(tag.length, 1);
     is_end ? end_tag(tag) : start_tag(tag);
     input_.advance(tag.length);
   }
@@ -229,6 +236,7 @@ class SgmlReader {
   bool read_reference_here() {
     const Reference reference =
         input_.lex([&](std::string_view text) { return read_reference(text, dialect_); });
+    if (dialect_.allows_concur && input_.rest().starts_with("&(")) unsupported("CONCUR");
     if (reference.kind == Reference::Kind::None) return false;
     const Span where = input_.here(reference.length);
     structure_.require_root("a reference", where);
@@ -255,10 +263,16 @@ class SgmlReader {
     const auto match =
         short_references_.match({&c, starts_record ? 0U : 1U}, starts_record, structure_.map());
     if (match.entity != nullptr && !in_character_data()) {
-      use_entity(entities_.look_up(match.entity->text(), where), where);
+      use_short_reference(*match.entity, where);
     } else if (!in_element_content()) {
       structure_.text(TextKind::LineBreak, where);
     }
+  }
+
+  void use_short_reference(Span name, Span where) {
+    const std::size_t depth = input_.entity_depth();
+    use_entity(entities_.look_up(name.text(), where), where);
+    if (input_.entity_depth() > depth) entities_.mark_short_reference();
   }
 
   void use_entity(const Entity* entity, Span reference) {
@@ -380,6 +394,7 @@ class SgmlReader {
   std::array<bool, 256> ends_data_{};
   std::vector<AttributeToken> attributes_;
   std::vector<Span> sections_;
+  std::optional<Span> after_slash_;  // The latest ">" that follows a tag's "/".
   bool rcdata_section_ = false;
   std::size_t data_depth_ = 0;  // The entity depth at which CDATA or RCDATA began.
   std::string value_;

@@ -87,16 +87,21 @@ void Structure::imply_start(Symbol symbol, const Span& where) {
   validator_.attributes.end(where);
 }
 
-void Structure::require_root(std::string_view what, const Span& where) {
-  if (open_.depth() > 0) return;
+bool Structure::imply_root(const Span& where) {
   const std::optional<Symbol> symbol =
       validator_.has_seen_root() ? std::nullopt : validator_.root();
   const Element* root = symbol ? validator_.names.declaration(*symbol) : nullptr;
-  if (root != nullptr && omits_tags_ && root->may_omit_start &&
-      (root->model || root->content == ContentKind::Any)) {
-    imply_start(root->symbol, where);
-  } else if (!std::exchange(open_.top().has_text_error, true) &&
-             !validator_.reporter.drops(Rule::UnexpectedText)) {
+  if (root == nullptr || !omits_tags_ || !root->may_omit_start ||
+      (!root->model && root->content != ContentKind::Any))
+    return false;
+  imply_start(root->symbol, where);
+  return true;
+}
+
+void Structure::require_root(std::string_view what, const Span& where) {
+  if (open_.depth() > 0 || imply_root(where)) return;
+  if (!std::exchange(open_.top().has_text_error, true) &&
+      !validator_.reporter.drops(Rule::UnexpectedText)) {
     validator_.reporter.add({Rule::UnexpectedText, where,
                              fmt::format("{} cannot stand outside the root element", what)},
                             {});
@@ -116,19 +121,41 @@ void Structure::note_start(bool is_implied) {
 }
 
 void Structure::start(Symbol symbol, const Span& tag) {
-  open_.top().has_text_error = false;
   if (!open_.is_excluded(symbol, open_.depth()) && open_.try_open(symbol, tag))
     return note_start(false);
   const bool is_declared = validator_.names.declaration(symbol) != nullptr;
 
   if (is_declared && (validator_.accept(symbol) || make_room(symbol, tag))) {
+    open_.top().has_text_error = false;
     open_.push(symbol, tag);
   } else {
-    refused_ = symbol;
-    validator_.start_element(symbol, tag);
-    refused_.reset();
+    start_misplaced(symbol, tag);
   }
   note_start(false);
+}
+
+void Structure::start_misplaced(Symbol symbol, const Span& tag) {
+  constexpr std::size_t kNearby = 8;  // Levels.
+  if (open_.depth() == 0) imply_root(tag);
+  const bool is_declared = validator_.names.declaration(symbol) != nullptr;
+  for (std::size_t level = open_.depth();
+       level > 0 && open_.depth() - level < kNearby && may_omit_end(level); --level) {
+    // One more of a row of misplaced items ends the one before it, and is the same mistake.
+    if (is_declared && open_.at(level).symbol == symbol && open_.at(level - 1).stray == symbol) {
+      close_above(level - 1, tag);
+      return open_.push(symbol, tag);
+    }
+    // An unknown element may hold what these lack.
+    if (!is_declared) open_.excuse(level);
+  }
+  refused_ = symbol;
+  validator_.start_element(symbol, tag);
+  refused_.reset();
+}
+
+void Structure::null_end(const Span& slash) {
+  last_null_end_ = {open_.at(null_end_levels_.back()).symbol, slash};
+  end_through(null_end_levels_.back(), slash);
 }
 
 void Structure::place_text(TextKind kind, const Span& where) {
@@ -189,6 +216,10 @@ void Structure::end(Symbol symbol, const Span& tag) {
   const Element* element = validator_.names.declaration(symbol);
   if (element != nullptr && element->content == ContentKind::Empty) {
     error.note(fmt::format("<{}> is declared EMPTY, so it never has an end tag", name));
+  } else if (last_null_end_ && last_null_end_->first == symbol) {
+    error.also(last_null_end_->second, "this ended it")
+        .note(R"(a "/" outside quotes ends a start tag, and the next "/" ends its element)")
+        .help("put quotes around the attribute's value");
   } else if (was_opened && implied_ends_[index_of(symbol)].serial != 0) {
     // After a forced end, the late end tag is the same mistake seen from its other side.
     if (element != nullptr && !(omits_tags_ && element->may_omit_end)) {
@@ -215,7 +246,7 @@ std::optional<Symbol> Structure::symbol_of_empty_start_tag() const {
 
 void Structure::explain(Diagnostic& error) const {
   if (verdict_of(error.rule) != Verdict::Invalid || error.rule == Rule::UnexpectedEndTag ||
-      open_.depth() == 0)
+      error.rule == Rule::UndeclaredElement || open_.depth() == 0)
     return;
   const OpenElement& top = open_.top();
   const std::string name = validator_.names.name(top.symbol);
@@ -227,7 +258,7 @@ void Structure::explain(Diagnostic& error) const {
         error.labels.front().span == top.tag && error.labels.front().text.empty();
     (is_own_place ? error.labels.front() : error.also(top.tag, {}).labels.back()).text =
         fmt::format("<{}> was implied here", name);
-    error.message += fmt::format(" (its start tag <{}> was implied)", name);
+    error.message += fmt::format(" (the start tag <{}> was implied)", name);
   }
   if (error.rule == Rule::MissingElement && implied_ends_[index_of(top.symbol)].serial != 0)
     error.message += fmt::format(" (</{}> was implied here)", name);

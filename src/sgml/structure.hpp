@@ -28,7 +28,7 @@ class Structure {
     }
   }
   void end(Symbol symbol, const Span& tag);
-  void null_end(Span slash) { end_through(null_end_levels_.back(), slash); }
+  void null_end(const Span& slash);
   void text(TextKind kind, const Span& where) {
     if (!open_.step(kText)) place_text(kind, where);
   }
@@ -59,6 +59,8 @@ class Structure {
   [[nodiscard]] bool may_omit_end(std::size_t level) const;
   bool find_implied_starts(std::size_t level, Symbol symbol);
   bool imply_from(std::optional<Symbol> required, std::size_t level, Symbol symbol);
+  bool imply_root(const Span& where);
+  void start_misplaced(Symbol symbol, const Span& tag);
   void place_text(TextKind kind, const Span& where);
   void imply_start(Symbol symbol, const Span& where);
   void note_start(bool is_implied);
@@ -76,6 +78,7 @@ class Structure {
   std::vector<ImpliedEnd> implied_ends_;  // By symbol.
   std::uint64_t serial_ = 0;
   std::optional<Symbol> last_ended_;
+  std::optional<std::pair<Symbol, Span>> last_null_end_;
   std::optional<Symbol> refused_;  // What the error in hand is about.
   Word implied_starts_;
 };

@@ -43,6 +43,9 @@ struct Label {
   Location location;
 };
 
+/// Labels the reference through which a fault inside an entity was reached.
+inline constexpr const char* kEntityUseLabel = "in the entity used here";
+
 /// Text to put in place of everything from `from` up to `to`.
 struct Replacement {
   Location from;

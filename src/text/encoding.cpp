@@ -167,7 +167,16 @@ Encoding detect_encoding(std::string_view head, Syntax syntax, std::string_view 
       starts_ignoring_case(declared, "UTF-16") || starts_ignoring_case(declared, "UTF-32");
   if (declared.empty()) {
     if (result.stated) return result;
-    result.stated = !fallback.empty();
+    // A plain DTD may go with a document in UTF-16 or EBCDIC.
+    const std::string start(head.substr(0, 2));
+    const bool looks_plain = start.size() == 2 && skip_ordinary_text(start, 0) == 2 &&
+                             (start[0] == '<' || is_space(start[0]));
+    result.stated =
+        !fallback.empty() &&
+        (!looks_plain ||
+         decode(start,
+                {std::string(fallback), 0, true, {}, is_known_encoding(std::string(fallback))}) ==
+             start);
     result.name = result.stated            ? canonical_name(fallback)
                   : syntax == Syntax::Sgml ? std::string(kUtf8OrLatin1)
                                            : result.name;

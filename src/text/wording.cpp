@@ -66,13 +66,14 @@ std::string quote(std::string_view text) { return fmt::format("\"{}\"", abridge(
 
 NearestName::NearestName(std::string_view written)
     : written_(written.substr(0, kLongestSlip + 1)),
-      bound_(1 + std::min<std::size_t>(written.size() / 3, 2)) {}
+      bound_(2 + 2 * std::min<std::size_t>(written.size() / 3, 2)) {}
 
 bool NearestName::offer(std::string_view name) {
   const std::size_t longer = std::max(name.size(), written_.size());
-  if (longer > kLongestSlip || longer - std::min(name.size(), written_.size()) >= bound_)
+  if (longer > kLongestSlip || 2 * (longer - std::min(name.size(), written_.size())) >= bound_)
     return false;
-  const std::size_t distance = edit_distance(written_, name);
+  const std::size_t distance =
+      2 * edit_distance(written_, name) + (peek(name, 0) == peek(written_, 0) ? 0 : 1);
   if (distance >= bound_) return false;
   bound_ = distance;
   best_ = name;

@@ -29,7 +29,8 @@ class NearestName {
 
  private:
   std::string written_;
-  std::size_t bound_;  // A better name is nearer than this.
+  std::size_t
+      bound_;  // A better name is nearer than this. An edit is 2; another first letter breaks ties.
   std::optional<std::string> best_;
 };
 

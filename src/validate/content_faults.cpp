@@ -132,6 +132,8 @@ void ContentFaults::unexpected(Symbol child, Span tag) {
     report(std::move(error));
     return open_.give_up();
   }
+  // Inline markup in text that is already reported is the same mistake.
+  if (open_.top().has_text_error && progress->model().positions(child).empty()) return;
   const Word missing = missing_before(*progress, child);
   if (!holds(missing, open_.top().stray)) {
     error.labels.front().text = expectation(*progress);

@@ -16,7 +16,7 @@ struct OpenElement {
   Span tag;
   Symbol stray = kText;  ///< A child that came out of place, and so is not reported as missing.
   ContentKind content = ContentKind::Any;
-  bool has_text_error = false;
+  bool has_text_error = false;  ///< Since the last child that fitted.
   bool has_content_error = false;
 };
 
@@ -44,6 +44,7 @@ class OpenElements {
     if (!rule.is_plain) [[unlikely]]
       return false;
     top_->state = next;
+    top_->has_text_error = false;
     enter(rule, symbol, tag);
     return true;
   }
@@ -72,6 +73,8 @@ class OpenElements {
   /// Nothing for an element without a model.
   [[nodiscard]] std::optional<Progress> progress(std::size_t level) const;
   void set_progress(const Progress& progress);
+  /// What this element lacks at its end is not reported.
+  void excuse(std::size_t level) { frames_[level].has_content_error = true; }
   /// The rest of the top element's content is not checked.
   void give_up();
 

@@ -33,10 +33,11 @@ void Validator::start_element(Symbol symbol, Span tag) {
       faults.undeclared(symbol, tag);
     } else if (!is_root && !accept(symbol)) {
       faults.unexpected(symbol, tag);
+    } else {
+      open.top().has_text_error = false;
     }
   }
   has_seen_root_ = true;
-  open.top().has_text_error = false;
   open.push(symbol, tag);
   if (!is_checking_) open.give_up();
 }
@@ -52,7 +53,7 @@ void Validator::text(TextKind kind, Span where) {
       (top.content == ContentKind::Elements && kind > TextKind::Markup)) {
     faults.unexpected_text(kind, where);
   } else if (is_standalone_ && kind == TextKind::Blank && top.content == ContentKind::Elements &&
-             top.rule->element->is_external && !std::exchange(top.has_text_error, true)) {
+             top.rule->element->is_external && spaced_elements_.insert(top.symbol).second) {
     reporter.add({Rule::NotStandalone, where,
                   fmt::format("the document is standalone, but an external declaration makes the "
                               "white space in {} ignorable",

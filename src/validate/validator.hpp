@@ -54,6 +54,7 @@ class Validator {
   bool is_standalone_;
   bool has_seen_root_ = false;
   std::optional<Symbol> root_;
+  std::set<Symbol> spaced_elements_;  // Those already reported for white space.
 };
 
 }  // namespace dtdcheck::core

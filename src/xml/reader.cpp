@@ -124,7 +124,7 @@ class XmlReader {
     }
     const Span tag = where.part(0, tag_.attributes.empty() ? tag_.length : 1 + tag_.name.size());
     const Symbol symbol = validator_.names.symbol_for(tag_.name);
-    validator_.open.top().has_text_error = false;
+
     if (!validator_.is_checking() || !validator_.open.try_open(symbol, tag))
       validator_.start_element(symbol, tag);
     validator_.attributes.begin(*validator_.open.top().rule->element);

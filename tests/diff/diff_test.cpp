@@ -76,6 +76,29 @@ TEST(Diff, ComparesDeclarations) {
                   {"<!NOTATION n SYSTEM ''>", "", "breaking notation-removed"}});
 }
 
+TEST(Diff, SeesWhatBreaksDocumentsIndirectly) {
+  expect_changes("<!ELEMENT r EMPTY>", "",
+                 {{"", "<!ELEMENT r EMPTY>", "breaking dtd-faulty"},
+                  {"", "<!ATTLIST r x ENTITY 'absent'>", "breaking attribute-required"},
+                  {"<!ATTLIST r x NMTOKEN #FIXED 'a'>", "<!ATTLIST r x CDATA #FIXED 'a'>",
+                   "breaking attribute-type"},
+                  {"<!ATTLIST r x NMTOKEN #IMPLIED><!ENTITY e 'a'>",
+                   "<!ATTLIST r x NMTOKEN #IMPLIED><!ENTITY e 'a b'>", "breaking entity-changed"}});
+}
+
+TEST(Diff, AWiderSgmlDtdCanMoveImpliedEndTags) {
+  expect_changes(
+      "<!ELEMENT (b|c) - O (#PCDATA)><!ELEMENT r - - (a,b)", ">",
+      {{"><!ELEMENT a - O (#PCDATA)", "><!ELEMENT a - O (#PCDATA|b)*",
+        "compatible content-wider, breaking markup-changed"},
+       {"><!ELEMENT a - O (#PCDATA)", "><!ELEMENT a - O (#PCDATA|c)*", "compatible content-wider"},
+       {"><!ELEMENT a - O (#PCDATA)", " +(b)><!ELEMENT a - O (#PCDATA)", "breaking markup-changed"},
+       {"><!ELEMENT a - - (c,c)", "><!ELEMENT a - - ((c,c)|#PCDATA)",
+        "compatible content-wider, breaking markup-changed"},
+       {"><!ELEMENT a - - ANY><!ATTLIST a x (y|n) y", "><!ELEMENT a - - ANY><!ATTLIST a x CDATA Y",
+        "breaking attribute-type"}});
+}
+
 TEST(Diff, ComparesWhatSgmlLetsDocumentsLeaveOut) {
   expect_changes("<!ELEMENT r ", "><!ELEMENT a O O (#PCDATA)>",
                  {{"- O (a)", "- - (a)", "breaking markup-changed"},

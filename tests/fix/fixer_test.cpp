@@ -26,6 +26,7 @@ TEST(Fixer, KeepsReferencesAndLayout) {
            {"(b | %c;)*", "(%c;)*"},
            {"(#PCDATA | %c; | a | x %more;)*", "(#PCDATA | %c; | x %more;)*"},
            {"((%n;)*, %n;)", "((%n;)+)"},
+           {"(a?, t?, (%n;)*)", "(((a, t?) | t), (%n;)*)?"},
            {"(x | a %hook; | a)*", "(x | a %hook;)*"},
            {"(x | a | a %hook;)*", "(x | a %hook;)*"},
            {"(a,((b,c)|(b,d)))", "(a,b,(c|d))"},
@@ -41,7 +42,8 @@ TEST(Fixer, EditsTheEntityThatHoldsTheConflict) {
 }
 
 TEST(Fixer, RefusesToChangeAnythingElse) {
-  for (const std::string other : {"<!ELEMENT s (%m;, c)>", "<!ENTITY text '%m;'>"}) {
+  for (const std::string other :
+       {"<!ELEMENT s (%m;, c)>", "<!ENTITY text '%m;'>", "<![IGNORE[<!ELEMENT s (%m;)>]]>"}) {
     const std::string dtd = "<!ENTITY % m 'b, a?'><!ELEMENT r (%m;, a*)>" + other;
     EXPECT_EQ(fixed(dtd), dtd);
   }

@@ -24,6 +24,12 @@ TEST(Lint, EachRuleFiresAndStaysSilentWhereItShould) {
   using enum Rule;
   for (const RuleCase& test : std::initializer_list<RuleCase>{
            {UndeclaredChild, "<!ELEMENT r (a?)>", "<!ELEMENT r - - (r?) -(a)>"},
+           {UndeclaredChild, "<!ELEMENT r - - ANY +(a)>",
+            "<!-- dtdcheck: ignore undeclared-child: see the driver --><!ELEMENT r (a?)>"},
+           {UndeclaredChild,
+            "<!-- dtdcheck: ignore undeclared-child --><![IGNORE[<!ELEMENT q (a?)>]]><!ELEMENT r "
+            "(a?)>",
+            "<!ELEMENT r (r?)>"},
            {AttlistWithoutElement, "<!ATTLIST a x CDATA #IMPLIED>",
             "<!ATTLIST a x CDATA #IMPLIED><!ELEMENT a ANY>"},
            {UnsatisfiableElement, "<!ELEMENT r (a)><!ELEMENT a (r+)>",

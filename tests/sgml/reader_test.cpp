@@ -25,7 +25,7 @@ void expect_sgml(const std::string& declarations, SgmlCases cases,
 std::string declaration(const std::string& naming, const std::string& delimiters,
                         const std::string& features) {
   return "<!SGML 'ISO 8879:1986' CHARSET BASESET 'x' DESCSET 0 9 UNUSED 9 118 9 CAPACITY SGMLREF "
-         "TOTALCAP 1 SCOPE DOCUMENT SYNTAX FUNCTION RE 13 RS 10 SPACE 32 NAMING " +
+         "TOTALCAP 1 SCOPE DOCUMENT SYNTAX FUNCTION RE 13 RS 10 SPACE 32 TAB SEPCHAR 9 NAMING " +
          naming + " DELIM GENERAL SGMLREF " + delimiters +
          " SHORTREF SGMLREF NAMES SGMLREF QUANTITY SGMLREF NAMELEN 1 FEATURES MINIMIZE " +
          features + " APPINFO NONE>";
@@ -44,6 +44,8 @@ TEST(Sgml, ImpliesTags) {
        {"<t><p></r><p>", "unexpected-element"},
        {"<t><p></r>&#32;", "unexpected-text"},
        {"<t><unknown><p>", "undeclared-element"},
+       {"<l><p></l>", "unexpected-element"},
+       {"<t><p><e><p>one<p>two<p>three</e>", "unexpected-element"},
        {"", "missing-element"}});
 }
 
@@ -154,6 +156,12 @@ TEST(Sgml, FollowsItsDeclaration) {
                {"<r><!USELINK x>", "unsupported-feature"}},
               declaration(naming, R"(PIC "?>")",
                           "DATATAG YES OMITTAG YES RANK YES SHORTTAG YES CONCUR YES 1"));
+  expect_sgml(dtd, {{"<r>", "syntax-error"}}, declaration(naming, "", "OMITAG NO SHORTTAG YES"));
+  expect_sgml(dtd, {{"<r>", "syntax-error"}}, declaration(naming, "", "OMITTAG N0 SHORTTAG YES"));
+  expect_sgml(dtd, {{"<r>", "unsupported-feature"}},
+              declaration(naming, "", "OMITTAG YES SHORTTAG YES EMPTYNRM YES"));
+  expect_sgml("<!element r - O ANY>", {{"<r>", "syntax-error"}},
+              declaration(naming, "", "OMITTAG YES SHORTTAG YES"));
   expect_sgml("<!ELEMENT r 1 - O ANY>", {{"<r1>", "unsupported-feature"}});
   expect_sgml("<!ELEMENT r - O ([a, 'x'])>", {{"<r>", "unsupported-feature"}});
 }
@@ -161,7 +169,8 @@ TEST(Sgml, FollowsItsDeclaration) {
 TEST(Sgml, FindsItsDeclarationInACatalogOrAnOption) {
   Sandbox sandbox;
   sandbox.add("r.dtd", "<!ELEMENT r - O ANY>")
-      .add("strict.dcl", declaration("NAMECASE GENERAL YES ENTITY NO", "", "OMITTAG NO"));
+      .add("strict.dcl",
+           declaration("NAMECASE GENERAL YES ENTITY NO", "", "OMITTAG NO SHORTTAG YES"));
   sandbox.options.search.catalogs = {"main.cat"};
   const auto with_entry = [&](const std::string& entry) {
     return errors_of(sandbox.add("main.cat", "PUBLIC r r.dtd " + entry)

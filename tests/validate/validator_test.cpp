@@ -38,6 +38,7 @@ TEST(Validator, OneMistakeGivesOneError) {
                      {"<a/><d/><c/><d/>", "unexpected-element"},
                      {"<a/><bb/><c/><d/>", "undeclared-element"},
                      {"<a/>one &amp; two<b/><c/><d/>", "unexpected-text"},
+                     {"<a/>one <r><a/><b/><c/><d/></r> two<b/><c/><d/>", "unexpected-text"},
                      {"<a/>", "missing-element"}}) {
     EXPECT_EQ(
         errors_of(with_letters("<!ELEMENT r (a,b,c,d)>", std::string("<r>") + children + "</r>")),

@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "lint/ambiguity.hpp"
 #include "report/explain/model_layout.hpp"
 #include "text/wording.hpp"
@@ -155,6 +157,10 @@ class ArticleWriter {
           "have come.");
     say("A shortest valid content:");
     show(whole_element(markup_of(about_.shortest)));
+    const auto undeclared = std::ranges::find_if(
+        about_.shortest, [&](Symbol child) { return !dtd_[child].is_declared; });
+    if (undeclared != about_.shortest.end() && dtd_.declaration_order.size() > 1)
+      say(fmt::format("That fits the model, but {} is not declared.", dtd_.tag(*undeclared)));
   }
 
   const Explanation& about_;
