@@ -129,8 +129,7 @@ void declare(Build& build, const grammar::EntityDeclaration& declaration, const 
     entity.external = std::make_unique<ExternalRequest>(
         build.request_for(role, declaration.name, declaration.id, place));
   }
-  if (declaration.notation)
-    build.notation_uses.push_back(entity.notation = place(*declaration.notation));
+  if (declaration.notation) build.notation_uses.push_back(place(*declaration.notation));
   bind(build, std::move(entity), declaration.is_parameter);
 }
 
@@ -144,6 +143,7 @@ void declare_broken_entity(Build& build, Span declaration) {
   Entity entity;
   entity.is_broken = entity.is_used = true;
   entity.span = declaration.part(at, build.naming().name_at(text, at).size());
+  entity.text = entity.span.part(0, 0);
   if (entity.span.length > 0) bind(build, std::move(entity), is_parameter);
 }
 

@@ -56,7 +56,6 @@ struct Entity {
   Span span;  ///< Its name.
   Span text;  ///< If it is internal.
   std::unique_ptr<ExternalRequest> external;
-  Span notation;
 };
 
 struct EntityTable {

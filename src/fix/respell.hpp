@@ -1,7 +1,6 @@
 // Writing new tokens in the place of old ones, within one declaration or one entity's literal.
 //
-// Runs of tokens that a parameter entity stood for are written as that reference again. The old
-// and new lists are then aligned, so that what stays keeps its spacing and its line breaks.
+// The old and new lists are aligned, so that what stays keeps its spacing and its line breaks.
 #pragma once
 
 #include "fix/model_text.hpp"

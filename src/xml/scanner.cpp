@@ -78,8 +78,10 @@ class Scanner {
       while (tail < 3 && start + tail < text_.size() &&
              is_continuation(text_[text_.size() - 1 - tail]))
         ++tail;
-      if (start + tail < text_.size() && !is_ascii(text_[text_.size() - 1 - tail]))
+      if (start + tail < text_.size() && !is_ascii(text_[text_.size() - 1 - tail])) {
+        require(!is_continuation(text_[text_.size() - 1 - tail]));
         text_.remove_suffix(tail + 1);
+      }
     }
     classes_.classify(text_, classifier_);
     ends_text_ = classes_[ByteClass::EndsText];

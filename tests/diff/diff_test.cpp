@@ -76,6 +76,10 @@ TEST(Diff, ComparesDeclarations) {
                   {"<!NOTATION n SYSTEM ''>", "", "breaking notation-removed"}});
 }
 
+TEST(Diff, CopesWithAnEntityWhoseDeclarationIsBroken) {
+  expect_changes("<!ENTITY e %absent;>", "", {{"", "", ""}});
+}
+
 TEST(Diff, SeesWhatBreaksDocumentsIndirectly) {
   expect_changes("<!ELEMENT r EMPTY>", "",
                  {{"", "<!ELEMENT r EMPTY>", "breaking dtd-faulty"},

@@ -92,6 +92,16 @@ TEST(Scanner, EveryTargetClassifiesEveryByteAsThePlainLoopDoes) {
   }
 }
 
+TEST(Scanner, NeverHandsOverInsideACharacter) {
+  for (std::size_t step = 1; step < 40; ++step) {
+    Sandbox sandbox;
+    sandbox.options.window_step = step;
+    ASSERT_EQ(reader_disagreement(sandbox, std::string(kProlog) + "<a>" + repeat("x", 50) +
+                                               "é\xBA\xB1\xB2\xAB" + repeat("x", 50) + "</a>"),
+              "");
+  }
+}
+
 TEST(Scanner, HandsOverEntitiesThatHoldMarkup) {
   const Outcome outcome =
       Sandbox().run("<!DOCTYPE a [<!ELEMENT a ANY><!ENTITY m '<a/>'>]><a>&m;&m;</a>");

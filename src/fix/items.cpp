@@ -1,0 +1,54 @@
+#include "fix/items.hpp"
+
+#include <algorithm>
+
+namespace dtdcheck::core {
+namespace {
+
+std::string reference_text(const Inclusion& use) {
+  const std::string text(trim(use.reference.text()));
+  return text.ends_with(';') ? text : text + ';';
+}
+
+/// From where its first character is written, at this depth, to where its last is.
+Span written_at(const ModelToken& token, std::size_t depth) {
+  const auto place_of = [&](Span character) {
+    Origin origin = trace(character);
+    std::erase_if(origin.chain, [](const Inclusion* use) { return use->between_declarations; });
+    return origin.chain.size() > depth ? trace(origin.chain[depth]->reference).written
+                                       : origin.written;
+  };
+  const Span first = place_of(token.span.part(0, 1));
+  const Span last = place_of(token.span.part(token.span.length - 1, 1));
+  return first.part(0, std::max(first.end(), last.end()) - first.begin);
+}
+
+}  // namespace
+
+Items items_at(ModelTokens tokens, std::size_t depth) {
+  Items items;
+  const Inclusion* previous = nullptr;
+  for (const ModelToken& token : tokens) {
+    const Inclusion* use = token.chain.size() > depth ? token.chain[depth] : nullptr;
+    if (use == nullptr || use != previous) {
+      const Span written = written_at(token, depth);
+      items.push_back(
+          {use == nullptr ? token.text : reference_text(*use), {}, written, use != nullptr});
+    }
+    items.back().tokens.push_back(token.text);
+    previous = use;
+  }
+  return items;
+}
+
+Items references_in(ModelTokens tokens, std::size_t depth) {
+  Items references;
+  for (;; ++depth) {
+    const std::size_t known = references.size();
+    std::ranges::copy_if(items_at(tokens, depth), std::back_inserter(references),
+                         &Item::is_reference);
+    if (references.size() == known) return references;
+  }
+}
+
+}  // namespace dtdcheck::core

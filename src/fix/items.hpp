@@ -1,0 +1,23 @@
+// A model as it is written in one place: its own tokens, and references for the rest.
+#pragma once
+
+#include "fix/model_text.hpp"
+
+namespace dtdcheck::core {
+
+/// A token, or a reference with the tokens that it stands for.
+struct Item {
+  std::string text;
+  Texts tokens;
+  Span written;
+  bool is_reference = false;
+};
+
+using Items = std::vector<Item>;
+
+/// Inside the entity that is `depth` deep in each token's chain; 0 is the declaration.
+[[nodiscard]] Items items_at(ModelTokens tokens, std::size_t depth);
+/// Every reference at or below `depth`, outer ones first.
+[[nodiscard]] Items references_in(ModelTokens tokens, std::size_t depth);
+
+}  // namespace dtdcheck::core
