@@ -30,7 +30,7 @@ TEST(Ambiguity, ListsEveryCompetingPair) {
 
 TEST(Ambiguity, AgreesWithTheNaiveCheckOnEverySmallModel) {
   for (std::size_t names = 1; names <= 3; ++names) {
-    for (const Particle& model : all_models(names)) ASSERT_EQ(ambiguity_mistake(model), "");
+    for (const Particle& model : models_to_check(names)) ASSERT_EQ(ambiguity_mistake(model), "");
   }
 }
 

@@ -2,6 +2,8 @@
 
 #include <gtest/gtest.h>
 
+#include <algorithm>
+
 #include "support/models.hpp"
 
 namespace dtdcheck::core {
@@ -26,7 +28,7 @@ std::optional<Symbol> required_after(const char* text, const char* letters) {
 
 TEST(Progress, AgreesWithTheNaiveMatcherOnEverySmallModel) {
   for (std::size_t names = 1; names <= 3; ++names) {
-    for (const Particle& model : all_models(names))
+    for (const Particle& model : models_to_check(names))
       ASSERT_EQ(matching_mistake(model, names == 3 ? 2 : 5), "");
   }
 }

@@ -87,6 +87,15 @@ std::vector<Particle> all_models(std::size_t names) {
   return models;
 }
 
+std::vector<Particle> models_to_check(std::size_t names) {
+  std::vector<Particle> models = all_models(names);
+#ifdef __SANITIZE_ADDRESS__
+  std::size_t number = 0;
+  if (names > 2) std::erase_if(models, [&](const Particle&) { return ++number % 37 != 0; });
+#endif
+  return models;
+}
+
 Particle random_model(const Dice& dice, std::size_t names, std::size_t letters,
                       bool with_all_groups) {
   const Occurrence occurrence = dice(2) == 0 ? Occurrence::Once : kOccurrences.at(dice(4));

@@ -19,6 +19,8 @@ using Dice = std::function<std::size_t(std::size_t)>;
 
 /// Every model with exactly this many names, over a and b, with any indicator on any particle.
 [[nodiscard]] std::vector<Particle> all_models(std::size_t names);
+/// The same, but under AddressSanitizer, which is far slower, only a sample of the longer lists.
+[[nodiscard]] std::vector<Particle> models_to_check(std::size_t names);
 [[nodiscard]] Particle random_model(const Dice& dice, std::size_t names, std::size_t letters,
                                     bool with_all_groups);
 
