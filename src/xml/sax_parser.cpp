@@ -10,6 +10,10 @@
 #include "resolve/libxml.hpp"
 #include "xml/start_tag.hpp"
 
+#ifndef LIBXML_SAX1_ENABLED
+#error "libxml2 must be built with its SAX1 interface, as it is by default"
+#endif
+
 namespace dtdcheck::core {
 namespace {
 
