@@ -60,7 +60,6 @@ class GeneralEntities {
 
   void record_names_in(std::set<std::string>& names) { names_ = &names; }
 
-  [[nodiscard]] const EntityScope& scope() const { return scope_; }
   [[nodiscard]] const Dialect& dialect() const { return *scope_.dtd->dialect; }
 
  private:

@@ -19,9 +19,8 @@ std::span<const std::string> inside_of(const Texts& tokens) {
 
 /// The longest reference that can stand for the tokens from `at`, and how many it stands for.
 std::optional<std::pair<std::string, std::size_t>> fold_at(const Texts& tokens, std::size_t at,
-                                                           std::size_t end,
                                                            const Items& references) {
-  const auto rest = std::span(tokens).subspan(at, end - at);
+  const auto rest = std::span(tokens).subspan(at);
   const auto has_indicator = [&](std::size_t length) {
     return at + length < tokens.size() && is_indicator(tokens[at + length]);
   };
@@ -82,21 +81,19 @@ bool is_the_referenced_one(const Texts& tokens, std::size_t at, const Items& old
 }  // namespace
 
 Texts fold(const Texts& tokens, const Items& old_items, const Items& references) {
-  Texts head;
-
+  Texts written;
   std::size_t at = 0;
-  const std::size_t end = tokens.size();
   std::size_t first = 0;
   const auto can_stay = [&](const Item& item, std::size_t start, const Item* old_next) {
     const std::size_t after = start + item.tokens.size();
     const bool gains_indicator = after < tokens.size() && is_indicator(tokens[after]) &&
                                  (old_next == nullptr || !is_indicator(old_next->text));
-    return starts_with(std::span(tokens).subspan(start, end - start), item.tokens) &&
+    return starts_with(std::span(tokens).subspan(start), item.tokens) &&
            !(item.is_reference && gains_indicator);
   };
   // A longer reference may start among items that would otherwise stay.
   const auto is_inside_reference = [&](const Item& item) {
-    const auto found = item.is_reference ? std::nullopt : fold_at(tokens, at, end, references);
+    const auto found = item.is_reference ? std::nullopt : fold_at(tokens, at, references);
     return found && found->second > 1;
   };
   for (; first < old_items.size() &&
@@ -104,18 +101,18 @@ Texts fold(const Texts& tokens, const Items& old_items, const Items& references)
                   first + 1 < old_items.size() ? &old_items[first + 1] : nullptr) &&
          !is_inside_reference(old_items[first]);
        ++first) {
-    head.push_back(old_items[first].text);
+    written.push_back(old_items[first].text);
     at += old_items[first].tokens.size();
   }
 
-  while (at < end) {
-    auto found = fold_at(tokens, at, end, references);
-    if (found && found->second == 1 && !is_the_referenced_one(tokens, at, old_items, head))
+  while (at < tokens.size()) {
+    auto found = fold_at(tokens, at, references);
+    if (found && found->second == 1 && !is_the_referenced_one(tokens, at, old_items, written))
       found.reset();
-    head.push_back(found ? found->first : tokens[at]);
+    written.push_back(found ? found->first : tokens[at]);
     at += found ? found->second : 1;
   }
-  return head;
+  return written;
 }
 
 }  // namespace dtdcheck::core

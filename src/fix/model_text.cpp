@@ -36,8 +36,7 @@ std::vector<ModelToken> tokens_as_written(const Dtd& dtd, const Element& element
   std::size_t at = part.begin;
   for (std::string& text : tokens_of(part, dtd.speller())) {
     at = skip_space(source.text(), at);
-    const Span span = source.part(
-        at, 1 + (std::string_view("(),|&?*+").find(text.front()) != npos ? 0 : text.size() - 1));
+    const Span span = source.part(at, text.size());
     // A name may be pieced together from entities, as in "%prefix;name".
     Chain chain = chain_at(span.part(0, 1));
     const Chain last = chain_at(span.part(span.length - 1, 1));
