@@ -86,19 +86,11 @@ Checker::Checker(const Files& files, CheckOptions options)
       resolver_(files, options_.search),
       loader_(with_resolver(options_.load, resolver_)) {}
 
-void Checker::require_confined(const Input& input) const {
-  if (resolver_.escapes(input.path))
-    throw ReadError("it is a link that leads out of the folder given with --restrict");
-}
-
 DocumentType Checker::load(const Input& input) const {
   DocumentType type;
   const auto empty = std::make_shared<Dtd>(Dialect::xml(), 0);
   type.dtd = empty;
-  guarded(input, empty->faults, [&] {
-    require_confined(input);
-    type = loader_.load_either(input);
-  });
+  guarded(input, empty->faults, [&] { type = loader_.load_either(input); });
   return type;
 }
 
@@ -112,25 +104,19 @@ Report Checker::lint(const Input& input) const { return lint(input, load(input))
 
 Report Checker::lint(const Input& input, const DocumentType& type) const {
   const ReadOptions& read = options_.load.read;
-  Diagnostics found(read.max_errors);
+  Diagnostics found;
   guarded(input, found, [&] {
-    Diagnostics faults = type.faults(0);
-    std::vector<Diagnostic> findings = faults.has(Verdict::Unchecked)
+    found = type.faults(0);
+    std::vector<Diagnostic> warnings;
+    std::erase_if(found.kept(), [&](const Diagnostic& fault) {
+      if (fault.severity == Severity::Warning) warnings.push_back(fault);
+      return fault.severity == Severity::Warning;
+    });
+    for (Diagnostic& warning : warnings) add_by_rules(found, std::move(warning));
+    std::vector<Diagnostic> findings = found.has(Verdict::Unchecked)
                                            ? std::vector<Diagnostic>()
                                            : lint_dtd(*type.dtd, options_.rules, read.limits);
     if (options_.proposes_edits) attach_edits(input, findings);
-    // A name listed twice in mixed content is one mistake, and the ambiguity comes with its repair.
-    std::set<std::string> ambiguous;
-    for (const Diagnostic& finding : findings) {
-      if (finding.rule == Rule::AmbiguousModel) ambiguous.insert(finding.element);
-    }
-    const std::size_t kept_errors = static_cast<std::size_t>(
-        std::ranges::count(faults.kept(), Severity::Error, &Diagnostic::severity));
-    for (Diagnostic& fault : faults.kept()) {
-      if (fault.rule != Rule::DuplicateName || !ambiguous.contains(fault.element))
-        add_by_rules(found, std::move(fault));
-    }
-    found.tally(faults.verdict(), faults.error_count() - kept_errors);
     for (Diagnostic& finding : findings) add_by_rules(found, std::move(finding));
     if (!type.has_dtd && found.error_count() == 0) {
       locate({&found.add(no_dtd(type)), 1}, [&] { return decode(input.open(), type.encoding); });
@@ -152,8 +138,7 @@ void Checker::attach_edits(const Input& input, std::vector<Diagnostic>& diagnost
     const Element* element = dtd.find_element(diagnostic.element);
     if (element == nullptr || !element->model) continue;
     const Repair repair = repair_for(dtd, *element, options_.load.read.limits.states);
-    if (repair.equivalent)
-      diagnostic.ambiguity->fix = fixer->propose(0, *element, *repair.equivalent);
+    if (repair.equivalent) diagnostic.ambiguity->fix = fixer->propose(0, *element, repair);
   }
 }
 
@@ -168,10 +153,9 @@ Checker::Warnings Checker::warnings_for(const std::shared_ptr<const Dtd>& dtd) c
 void Checker::check_document(const Input& input, Workspace& workspace, Diagnostics& found,
                              Outcome& outcome) const {
   const ReadOptions& read = loader_.options().read;
-  require_confined(input);
-  const DocumentType type = loader_.load_document_type(input);
+  const DocumentType type = loader_.load_document_type(input, Subsets::MayStayApart);
   outcome.report.syntax = type.syntax();
-  found = type.faults(read.max_errors);
+  found = type.faults(0);
   std::erase_if(found.kept(), [](const Diagnostic& fault) {
     return fault.severity == Severity::Warning;
   });  // They are for lint.

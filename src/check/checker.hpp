@@ -48,13 +48,14 @@ class Checker {
   /// A DTD, or a document's DTD. One that cannot be read is empty but for that fault.
   [[nodiscard]] DocumentType load(const Input& input) const;
   [[nodiscard]] const CheckOptions& options() const { return options_; }
-  [[nodiscard]] const Files& files() const { return resolver_.files(); }
+  [[nodiscard]] const ConfinedFiles& files() const { return resolver_.files(); }
+  /// A file that the user names.
+  [[nodiscard]] Input input(const std::string& path) const { return resolver_.input({path}); }
   [[nodiscard]] std::size_t compilations() const { return loader_.compilations(); }
 
  private:
   using Warnings = std::shared_ptr<const std::vector<Diagnostic>>;
 
-  void require_confined(const Input& input) const;
   void check_document(const Input& input, Workspace& workspace, Diagnostics& found,
                       Outcome& outcome) const;
   [[nodiscard]] Warnings warnings_for(const std::shared_ptr<const Dtd>& dtd) const;

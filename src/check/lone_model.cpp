@@ -31,7 +31,7 @@ std::shared_ptr<const Dtd> load_model_as(std::string_view model,
                      given.whole().part(0, 0), nullptr);
   declaration.append(given.text, given.whole(), nullptr);
   declaration.append(is_bare ? ")>" : ">", given.whole().from(given.text.size()), nullptr);
-  const ReadOptions options{nullptr, limits, {}, 0};
+  const ReadOptions options{nullptr, limits, {}, 0, {}};
   gather_faults(*dtd, [&] {
     if (std::ranges::count(model, '(') > std::ranges::count(model, ')'))
       throw Stop(

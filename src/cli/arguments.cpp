@@ -145,7 +145,7 @@ something could not be checked. `dtdcheck COMMAND --help` lists a command's opti
     add_text(app, "--dtd", "FILE", "Use this DTD, whatever a DOCTYPE names", check.load.dtd);
     add_list(app, "--catalog", "FILE", "An XML or SGML Open catalog; repeatable",
              check.search.catalogs);
-    add_list(app, "--path", "DIR", "Where to look for files by name; repeatable",
+    add_list(app, "--path", "DIR", "Where else to look for DTDs and entities; repeatable",
              check.search.paths);
     add_text(app, "--restrict", "DIR", "Let inputs name only files in DIR, and catalogs' targets",
              check.search.restrict_to);

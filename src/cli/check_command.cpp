@@ -30,6 +30,13 @@ class ProgressLine {
   double due_ = 1;
 };
 
+WriterOptions writer_options(const Settings& settings) {
+  const bool annotates = settings.report_format == ReportFormat::Sarif ||
+                         settings.report_format == ReportFormat::Github;
+  return {colour_of(Channel::Output), annotates ? Repository::around_here() : Repository(),
+          settings.check.load.read.max_errors == 0};
+}
+
 }  // namespace
 
 ExitStatus run_check(const Settings& settings) {
@@ -44,11 +51,11 @@ ExitStatus run_check(const Settings& settings) {
   ProgressLine progress;
   // Never destroyed: freeing a large DTD piece by piece is a tenth of a short run.
   static const Checker& checker = *new Checker(disk_files(), settings.check);
-  InputFinder finder(settings);
+  InputFinder finder(settings, checker.files());
   std::deque<FoundInput> dtds;
   if (is_lint) std::ranges::move(list_dtds(finder, checker), std::back_inserter(dtds));
   const auto writer =
-      make_writer(settings.report_format, colour_of(Channel::Output), [&](std::string_view text) {
+      make_writer(settings.report_format, writer_options(settings), [&](std::string_view text) {
         progress.clear();
         print(text);
       });
@@ -59,8 +66,8 @@ ExitStatus run_check(const Settings& settings) {
     return input;
   };
   const auto work = [&](const FoundInput& input, Workspace& workspace) {
-    return is_lint ? Outcome{checker.lint(input.open())}
-                   : checker.validate(input.open(), workspace);
+    return is_lint ? Outcome{checker.lint(input.open(checker.files()))}
+                   : checker.validate(input.open(checker.files()), workspace);
   };
   OrderedPool(settings.threads, next, work, [&](const Outcome& outcome) {
     writer->add(outcome.report);

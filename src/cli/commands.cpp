@@ -8,11 +8,12 @@ namespace dtdcheck::core {
 
 std::optional<ExitStatus> report_unusable(const DocumentType& type, const std::string& path) {
   constexpr std::size_t kShown = 20;
-  const Report report = make_report(path, type.syntax(), type.faults(kShown), kShown);
+  Diagnostics faults = type.faults(kShown);
   // An entity that is not declared leaves a hole in the DTD, as a syntax error does.
-  if (report.verdict < Verdict::Unchecked &&
-      std::ranges::count(report.diagnostics, Rule::UndeclaredEntity, &Diagnostic::rule) == 0)
+  if (faults.verdict() < Verdict::Unchecked &&
+      std::ranges::count(faults.kept(), Rule::UndeclaredEntity, &Diagnostic::rule) == 0)
     return std::nullopt;
+  const Report report = make_report(path, type.syntax(), std::move(faults), 0);
   for (const Diagnostic& diagnostic : report.diagnostics)
     tell(render_text(diagnostic, colour_of(Channel::Error)) + '\n');
   return status_of(report.verdict);

@@ -50,9 +50,10 @@ class ConfigReader {
 
   [[nodiscard]] std::string text() const {
     constexpr std::size_t kLargest = 1'000'000;
-    std::string bytes = read_all(*disk_files().open(path_), kLargest);
+    const ConfinedFiles files(disk_files(), settings_.check.search.restrict_to);
+    std::string bytes = read_all(*files.open(path_), kLargest);
     if (bytes.size() == kLargest) throw ReadError("it is too large");
-    const Encoding encoding = detect_encoding(bytes, Syntax::Xml, {});
+    const Encoding encoding = detect_encoding(bytes, {});
     std::string decoded = decode(std::move(bytes), encoding);
     for (std::size_t at = 0; at < decoded.size(); ++at) {
       if (decoded[at] == '\r' && peek(decoded, at + 1) != '\n') decoded[at] = '\n';
@@ -70,11 +71,11 @@ class ConfigReader {
                          key.str()));
       auto& list = key == "paths" ? check.search.paths : check.search.catalogs;
       for_each_string(value, [&](const std::string& name) {
-        list.push_back(std::filesystem::path(settings_.config_folder) / slashed(name));
+        list.push_back(std::filesystem::path(settings_.config_folder) / with_slashes(name));
       });
     } else if (key == "exclude") {
       for_each_string(value, [&](const std::string& pattern) {
-        settings_.excluded.push_back(slashed(pattern));
+        settings_.excluded.push_back(with_slashes(pattern));
       });
     } else if (key == "roots") {
       for_each_string(value, [&](const std::string& name) { check.rules.roots.push_back(name); });
@@ -95,11 +96,6 @@ class ConfigReader {
                                      "roots, enable, ignore and warnings-as-errors",
                                      quote(key.str())));
     }
-  }
-
-  static std::string slashed(std::string path) {
-    std::ranges::replace(path, '\\', '/');
-    return path;
   }
 
   void for_each_string(const toml::node& value,

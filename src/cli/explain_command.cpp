@@ -55,7 +55,8 @@ ExitStatus run_explain(const Settings& settings) {
   if (settings.model) {
     type.dtd = load_lone_model(*settings.model, settings.check.load.syntax, limits);
   } else {
-    type = Checker(disk_files(), settings.check).load(FoundInput{path, false, {}}.open());
+    const Checker checker(disk_files(), settings.check);
+    type = checker.load(FoundInput{path, false, {}}.open(checker.files()));
   }
   if (const std::optional<ExitStatus> status = report_unusable(type, path)) return *status;
 

@@ -32,18 +32,26 @@ void print_patch(const Draft& draft) {
          '\n');
 }
 
+void write_files(const Draft& draft) {
+  for (const std::filesystem::path path : save(draft)) {
+    tell(printable(fmt::format("{} had other hard links, which keep the old text",
+                               path.lexically_proximate(disk_files().canonical(".")).native())) +
+         '\n');
+  }
+}
+
 }  // namespace
 
 ExitStatus run_fix(const Settings& settings) {
   const Checker checker(disk_files(), settings.check);
-  InputFinder finder(settings);
+  InputFinder finder(settings, checker.files());
   const std::vector<FoundInput> found = list_dtds(finder, checker);
   if (found.empty()) throw std::runtime_error("give at least one DTD, or a folder that has one");
   ExitStatus status = ExitStatus::Success;
   std::vector<std::string> paths;
   for (const FoundInput& input : found) {
     const std::optional<ExitStatus> unusable =
-        report_unusable(checker.load(input_for(disk_files(), input.path)), input.path);
+        report_unusable(checker.load(checker.input(input.path)), input.path);
     if (!unusable) paths.push_back(input.path);
     status = std::max(status, unusable.value_or(ExitStatus::Success));
   }
@@ -52,20 +60,16 @@ ExitStatus run_fix(const Settings& settings) {
   std::vector<std::string> repairs;
   std::size_t left = 0;
   for (std::size_t i = 0; i < paths.size(); ++i) {
-    for (FixOutcome& outcome :
-         fixer.fix(i, settings.allows_wider ? Fixer::Widening::Allow : Fixer::Widening::Forbid)) {
-      name_own_file(outcome.conflict, paths[i]);
-      if (outcome.is_repaired) {
-        repairs.push_back(
-            printable((settings.writes ? "repaired " : "the patch repairs ") + outcome.summary) +
-            '\n');
-      } else {
-        ++left;
-        tell(render_text(outcome.conflict, colour_of(Channel::Error)) + '\n');
-      }
-    }
+    const FixOutcome outcome =
+        fixer.fix(i, settings.allows_wider ? Fixer::Widening::Allow : Fixer::Widening::Forbid);
+    for (const std::string& summary : outcome.repairs)
+      repairs.push_back(
+          printable((settings.writes ? "repaired " : "the patch repairs ") + summary) + '\n');
+    for (const Diagnostic& conflict : outcome.refusals)
+      tell(render_text(conflict, colour_of(Channel::Error)) + '\n');
+    left += outcome.refusals.size();
   }
-  settings.writes ? save(fixer.draft()) : print_patch(fixer.draft());
+  settings.writes ? write_files(fixer.draft()) : print_patch(fixer.draft());
   flush_output();
   tell(join(repairs, ""));
   if (left > 0) tell(count_of(left, "ambiguous model") + " left as written\n");

@@ -10,8 +10,10 @@
 namespace dtdcheck::core {
 namespace {
 
-StreamOpener open_argument(const std::string& path) {
-  return path == "-" ? spool(STDIN_FILENO) : open_named_file(path);
+StreamOpener open_argument(const ConfinedFiles& files, const std::string& path) {
+  if (path == "-") return spool(STDIN_FILENO);
+  if (const auto refusal = files.refusal(path, NamedBy::User)) throw ReadError(*refusal);
+  return spool_if_pipe(path).value_or(input_for(files, path).open_stored);
 }
 
 bool is_folder(const std::string& path) {
@@ -21,17 +23,18 @@ bool is_folder(const std::string& path) {
 
 }  // namespace
 
-Input FoundInput::open() const {
+Input FoundInput::open(const ConfinedFiles& files) const {
   const std::string name = path == "-" ? "<stdin>" : path;
   try {
     if (!problem.empty()) throw ReadError(problem);
-    return is_from_folder ? input_for(disk_files(), path) : Input{name, open_argument(path)};
+    return is_from_folder ? input_for(files, path) : Input{name, open_argument(files, path)};
   } catch (const ReadError& error) {
     return {name, [error]() -> std::unique_ptr<Stream> { throw error; }};
   }
 }
 
-InputFinder::InputFinder(const Settings& settings) : settings_(settings) {
+InputFinder::InputFinder(const Settings& settings, const ConfinedFiles& files)
+    : settings_(settings), files_(files) {
   if (std::ranges::count(settings.arguments, "-") + (settings.files_from == "-" ? 1 : 0) > 1)
     throw std::runtime_error("standard input can be read only once");
   for (const std::string& argument : settings.arguments) waiting_.push_back({argument, false, {}});
@@ -41,7 +44,7 @@ std::optional<std::string> InputFinder::next_listed() {
   if (!settings_.files_from) return std::nullopt;
   try {
     if (!list_) {
-      open_list_ = open_argument(*settings_.files_from);
+      open_list_ = open_argument(files_, *settings_.files_from);
       list_.emplace(open_list_()).advance(0);
       if (list_->text().find('\0') != npos) separator_ = '\0';
       if (list_->text().starts_with("\xEF\xBB\xBF")) list_at_ = 3;
@@ -86,8 +89,7 @@ std::optional<FoundInput> InputFinder::next() {
 std::string InputFinder::list_folder(const std::string& folder) {
   const std::string real = disk_files().canonical(folder);
   if (!visited_folders_.insert(real).second) return {};  // A link may lead back to it.
-  if (Resolver(disk_files(), settings_.check.search).escapes(folder))
-    return "it is a link that leads out of the folder given with --restrict";
+  if (const auto refusal = files_.refusal(folder, NamedBy::User)) return *refusal;
   std::vector<std::string> paths;
   std::error_code error;
   for (std::filesystem::directory_iterator entry(folder, error), end; !error && entry != end;

@@ -15,12 +15,12 @@ struct FoundInput {
   std::string problem;  ///< If it is a folder that cannot be listed, why.
 
   /// Reads a pipe to its end. If anything fails, opening the input throws that.
-  [[nodiscard]] Input open() const;
+  [[nodiscard]] Input open(const ConfinedFiles& files) const;
 };
 
 class InputFinder {
  public:
-  explicit InputFinder(const Settings& settings);
+  InputFinder(const Settings& settings, const ConfinedFiles& files);
 
   /// Throws std::runtime_error if the list of files cannot be read.
   std::optional<FoundInput> next();
@@ -34,6 +34,7 @@ class InputFinder {
   [[nodiscard]] bool is_excluded(const std::string& path) const;
 
   const Settings& settings_;
+  const ConfinedFiles& files_;
   std::deque<FoundInput> waiting_;
   std::set<std::string> visited_folders_;
   StreamOpener open_list_;  // Owns what was read from a pipe.

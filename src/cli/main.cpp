@@ -28,8 +28,8 @@ void check_search_options(const SearchOptions& search) {
 
 ExitStatus run_command(Settings settings) {
   if (settings.command == Command::Rules) return run_rules(settings);
-  apply_config(settings);
   check_search_options(settings.check.search);
+  apply_config(settings);
   settings.check.search.use_system_catalogs();
   switch (settings.command) {
     case Command::Explain:

@@ -1,6 +1,7 @@
 // Declared attributes, and which values fit them.
 #pragma once
 
+#include <algorithm>
 #include <optional>
 #include <string>
 #include <vector>
@@ -48,11 +49,18 @@ struct AttributeList {
     return id ? &all[index_of(*id)] : nullptr;
   }
 
+  /// Whether one is #CONREF, and so can leave the element empty.
+  [[nodiscard]] bool has_content_reference() const {
+    return std::ranges::count(all, DefaultKind::Conref, &Attribute::default_kind) > 0;
+  }
+
   NameTable<AttributeId> names;
   std::vector<Attribute> all;
   std::size_t required = 0;
   /// Those whose absence needs a check: a default that names something, #CURRENT.
   std::vector<AttributeId> watched;
+  /// Those with a default that a standalone document may not rely on.
+  std::vector<AttributeId> external_defaults;
   std::optional<AttributeId> id;
   std::optional<AttributeId> notation;
 };

@@ -10,7 +10,7 @@ Build::Build(Dtd& target, const ReadOptions& settings, std::string document)
     : dtd(target),
       options(settings),
       files(settings, *target.dialect, target.sources),
-      general_entities({.dtd = &target}, settings.limits, target.faults),
+      general_entities({.dtd = &target}, settings.limits, files, target.faults),
       document_(std::move(document)),
       meter_(settings.limits) {
   general_entities.record_names_in(target.entities_in_defaults);
@@ -61,9 +61,13 @@ const Entity* Build::use_parameter_entity(std::string_view name, Span reference)
 }
 
 Span Build::open(const Entity& entity, std::size_t depth, Span reference) {
-  if (entity.external && !opened_.contains(&entity))
-    opened_[&entity] = files.read(*entity.external);
-  const Span text = entity.external ? opened_[&entity] : entity.text;
+  if (entity.kind == EntityKind::ProcessingInstruction) {
+    throw Stop({Rule::BadEntityReference, reference,
+                fmt::format("%{}; is a processing instruction, so it can stand only between "
+                            "declarations",
+                            entity.name())});
+  }
+  const Span text = files.text_of(entity);
   meter_.charge(text.length, depth, reference);
   return text;
 }

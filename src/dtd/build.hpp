@@ -42,7 +42,7 @@ class Build {
 
   /// The entity that a reference names; null, after reporting that, if there is none.
   const Entity* use_parameter_entity(std::string_view name, Span reference);
-  /// Reads an external entity's file, the first time. Charges for the use.
+  /// Its text, for use as markup. Charges for the use. Throws Stop.
   Span open(const Entity& entity, std::size_t depth, Span reference);
   [[nodiscard]] ExternalRequest request_for(ExternalRequest::Role role, grammar::Text name,
                                             const grammar::ExternalIdText& id,
@@ -60,6 +60,7 @@ class Build {
   Source collected;  ///< Where texts are put together, so that each is allocated once, at its size.
   std::vector<std::optional<DeclarationId>> last_model_with;  ///< By symbol.
   std::vector<Span> notation_uses;
+  std::size_t general_entity_declarations = 0;
   /// What annex K's `<!ATTLIST #ALL ...>` declares.
   std::vector<Attribute> common_attributes;
 
@@ -67,7 +68,6 @@ class Build {
   std::string document_;
   ExpansionMeter meter_;
   std::size_t size_ = 0;
-  std::map<const Entity*, Span> opened_;
   std::string scratch_;
 };
 

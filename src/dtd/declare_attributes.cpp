@@ -85,6 +85,7 @@ void add_attribute(Build& build, Element& element, Attribute attribute) {
   if (attribute.default_kind == DefaultKind::Current ||
       (attribute.has_default() && (attribute.refers_to_ids() || attribute.names_entities())))
     list.watched.push_back(id);
+  if (attribute.has_default() && attribute.is_external) list.external_defaults.push_back(id);
   list.all.push_back(std::move(attribute));
 }
 

@@ -1,7 +1,5 @@
 #include <fmt/core.h>
 
-#include <unordered_map>
-
 #include "dtd/build.hpp"
 
 namespace dtdcheck::core {
@@ -26,22 +24,6 @@ Word intern_all(Build& build, const std::vector<grammar::Text>& names, const Pla
   Word symbols;
   for (const grammar::Text name : names) symbols.push_back(build.intern(place(name)));
   return symbols;
-}
-
-void check_mixed_names(Build& build, const Element& element) {
-  if (element.model->conflict() == nullptr) return;
-  std::unordered_map<Symbol, const Particle*> seen;
-  for (const Particle& name : element.model->tree().members) {
-    const auto [first, is_new] = seen.try_emplace(name.symbol, &name);
-    if (is_new) continue;
-    build.faults()
-        .add(Rule::DuplicateName, span_of(name, element),
-             fmt::format("{} is listed twice in the mixed content of {}",
-                         build.dtd.tag(name.symbol), build.dtd.tag(element.symbol)),
-             "again")
-        .also(span_of(*first->second, element), "first")
-        .element = element.name();
-  }
 }
 
 }  // namespace
@@ -78,8 +60,6 @@ void declare(Build& build, grammar::ElementDeclaration& declaration, const Place
     element.inclusions = intern_all(build, declaration.inclusions, place);
     element.exclusions = intern_all(build, declaration.exclusions, place);
     build.dtd.declaration_order.push_back(element.symbol);
-    if (build.dialect().is_xml() && element.content == ContentKind::Mixed)
-      check_mixed_names(build, element);
   }
 }
 

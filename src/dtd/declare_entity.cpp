@@ -78,7 +78,8 @@ class ReplacementText {
     open_.push_back(entity);
     const Span text = build_.open(*entity, open_.size(), where);
     append(text, entity->external != nullptr,
-           &build_.dtd.inclusions.emplace_back(Inclusion{where, text, via}));
+           &build_.dtd.inclusions.emplace_back(
+               Inclusion{where, text, via, false, entity->external != nullptr}));
     open_.pop_back();
   }
 
@@ -113,6 +114,11 @@ void bind(Build& build, Entity entity, bool is_parameter) {
 }  // namespace
 
 void declare(Build& build, const grammar::EntityDeclaration& declaration, const Place& place) {
+  const DeclarationSet& passed_over = build.options.passed_over;
+  if (declaration.is_parameter && !passed_over.empty() &&
+      passed_over.contains(
+          {trace(place(declaration.name)).written.source->path, std::string(declaration.name)}))
+    return;
   Entity entity;
   entity.kind = declaration.kind;
   entity.is_external_markup = place.is_external;
@@ -130,6 +136,7 @@ void declare(Build& build, const grammar::EntityDeclaration& declaration, const 
         build.request_for(role, declaration.name, declaration.id, place));
   }
   if (declaration.notation) build.notation_uses.push_back(place(*declaration.notation));
+  if (!declaration.is_parameter) ++build.general_entity_declarations;
   bind(build, std::move(entity), declaration.is_parameter);
 }
 

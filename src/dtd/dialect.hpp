@@ -39,6 +39,9 @@ struct Dialect {
   bool is_web_sgml = false;  ///< ISO 8879, annex K.
   std::vector<CharRange> characters;
   char32_t last_character = kLastCodePoint;  ///< The highest that a reference may name.
+  /// Written as in ShortReferenceMap. Those of one character matter only if mapped, so may be
+  /// absent.
+  std::vector<std::string> short_references{"\nB", "\n\r", "\nB\r", "B\r", "BB", "--"};
   std::vector<Change> changes;
   bool allows_concur = false;
 };

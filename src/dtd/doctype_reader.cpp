@@ -11,9 +11,10 @@
 namespace dtdcheck::core {
 namespace {
 
-bool declares_only_general_entities(const Dtd& dtd) {
-  return dtd.elements.size() == 1 && dtd.parameter_entities.all.empty() &&
-         !dtd.uses_parameter_entities && dtd.notations.empty() && dtd.maps.empty();
+/// Counted, so that any other kind of declaration is taken to change the external subset.
+bool declares_only_general_entities(const Build& build) {
+  return build.general_entity_declarations == index_of(build.next_declaration) &&
+         !build.dtd.uses_parameter_entities && build.dtd.ignored.empty();
 }
 
 /// A fault inside a parameter entity is shown with the reference that brought it.
@@ -66,7 +67,8 @@ DocumentType DoctypeReader::read(std::size_t size) {
 const Source& DoctypeReader::read_head(std::size_t size) {
   std::string bytes = input_.read(size);
   is_whole_ = bytes.size() < size;
-  type_.encoding = detect_encoding(bytes, syntax_, options_.read.encoding);
+  type_.encoding = detect_encoding(bytes, options_.read.encoding);
+  if (syntax_ == Syntax::Sgml) type_.encoding = or_latin_1(type_.encoding, *input_.open());
   return own_->sources.emplace_back(Source{
       Provenance::Local, {}, type_.encoding.name, decode(std::move(bytes), type_.encoding), {}});
 }
@@ -160,16 +162,17 @@ std::optional<FoundFile> DoctypeReader::find_external_subset(const Build& build,
 void DoctypeReader::read_external_subset(Build& build, const FoundFile& file) const {
   build.files.allows_xml_1_1 = type_.is_xml_1_1;
   read_subset(build,
-              build.files.read(input_for(options_.read.resolver->files(), file.path),
-                               file.provenance, std::nullopt),
+              build.files.read(options_.read.resolver->input(file), file.provenance, std::nullopt),
               Subset::External);
   finish_build(build, nullptr);
 }
 
 void DoctypeReader::join_external_subset(Build& build, const FoundFile& file, Span prolog) {
+  if (!options_.shares_dtds) return read_external_subset(build, file);
   const std::string key = fmt::format("{}\n{}\n{}\n{}\n", file.path, index_of(file.provenance),
                                       type_.is_xml_1_1, dialect_key_);
-  if (declares_only_general_entities(*own_)) {
+  if (declares_only_general_entities(build) &&
+      (subsets_ == Subsets::MayStayApart || own_->entities.all.empty())) {
     const std::shared_ptr<const Dtd> shared = loader_.cache_.get(key, [&] {
       auto dtd = std::make_shared<Dtd>(own_->dialect, options_.read.max_errors);
       Build alone(*dtd, options_.read);

@@ -14,8 +14,12 @@ namespace dtdcheck::core {
 
 class DoctypeReader {
  public:
-  DoctypeReader(const Loader& loader, const Input& input, Syntax syntax)
-      : loader_(loader), options_(loader.options()), input_(input), syntax_(syntax) {}
+  DoctypeReader(const Loader& loader, const Input& input, Syntax syntax, Subsets subsets)
+      : loader_(loader),
+        options_(loader.options()),
+        input_(input),
+        syntax_(syntax),
+        subsets_(subsets) {}
 
   /// Works on the first `size` bytes of the document. Throws NeedMoreText if they are too few.
   DocumentType read(std::size_t size);
@@ -37,6 +41,7 @@ class DoctypeReader {
   const LoadOptions& options_;
   const Input& input_;
   Syntax syntax_;
+  Subsets subsets_;
   bool is_whole_ = false;
   std::shared_ptr<Dtd> own_;
   std::string dialect_key_;

@@ -17,9 +17,11 @@ Stop unreadable(const std::string& path, const ReadError& error, std::optional<S
                        : Diagnostic::about_file(Rule::UnreadableFile, path, std::move(message)));
 }
 
-Span EntityFiles::read(const ExternalRequest& request) {
-  const FoundFile found = options_->resolver->resolve(request);
-  return read(input_for(options_->resolver->files(), found.path), found.provenance, request.span);
+Span EntityFiles::text_of(const Entity& entity) {
+  if (!is_unread(entity)) return entity.external ? texts_.at(&entity) : entity.text;
+  const FoundFile found = options_->resolver->resolve(*entity.external);
+  const Span text = read(options_->resolver->input(found), found.provenance, entity.external->span);
+  return texts_[&entity] = text;
 }
 
 Span EntityFiles::read(const Input& input, Provenance provenance, std::optional<Span> named_at) {
@@ -40,7 +42,8 @@ Span EntityFiles::read(const Input& input, Provenance provenance, std::optional<
             "more than {} bytes in one DTD or entity: the limit is set by --max-entity-expansion",
             bound)));
   }
-  const Encoding encoding = detect_encoding(bytes, dialect_->syntax, options_->encoding);
+  Encoding encoding = detect_encoding(bytes, options_->encoding);
+  if (!dialect_->is_xml()) encoding = or_latin_1(encoding, *stream_of(bytes));
   require_usable(encoding, input.path);
   const Source& file = store_->emplace_back(
       Source{provenance, input.path, encoding.name, decode(std::move(bytes), encoding), {}});

@@ -2,19 +2,24 @@
 #pragma once
 
 #include <deque>
+#include <map>
 
-#include "dtd/dialect.hpp"
+#include "dtd/dtd.hpp"
 #include "resolve/input.hpp"
 #include "resolve/resolver.hpp"
 #include "text/limits.hpp"
 
 namespace dtdcheck::core {
 
+/// Parameter entity declarations, each as its file's path and its name.
+using DeclarationSet = std::set<std::pair<std::string, std::string>>;
+
 struct ReadOptions {
   const Resolver* resolver = nullptr;
   Limits limits;
   std::string encoding;  ///< For files that do not state theirs. May be empty.
   std::size_t max_errors = 0;
+  DeclarationSet passed_over;  ///< To see a DTD without some of its overrides.
 };
 
 class EntityFiles {
@@ -23,9 +28,13 @@ class EntityFiles {
   EntityFiles(const ReadOptions& options, const Dialect& dialect, std::deque<Source>& store)
       : options_(&options), dialect_(&dialect), store_(&store) {}
 
-  /// The text after any text declaration. Throws Stop.
-  Span read(const ExternalRequest& request);
-  /// `named_at` is where the file is named, if it is.
+  /// An external entity's file is read the first time. Throws Stop.
+  Span text_of(const Entity& entity);
+  /// Whether text_of() would read a file.
+  [[nodiscard]] bool is_unread(const Entity& entity) const {
+    return entity.external && !texts_.contains(&entity);
+  }
+  /// The text after any text declaration. `named_at` is where the file is named, if it is.
   Span read(const Input& input, Provenance provenance, std::optional<Span> named_at);
 
   bool allows_xml_1_1 = true;
@@ -36,6 +45,7 @@ class EntityFiles {
   const ReadOptions* options_;
   const Dialect* dialect_;
   std::deque<Source>* store_;
+  std::map<const Entity*, Span> texts_;
 };
 
 [[nodiscard]] Input input_for(const Files& files, const std::string& path);

@@ -43,13 +43,15 @@ const Entity* GeneralEntities::look_up(std::string_view name, Span reference) {
   return nullptr;
 }
 
-void GeneralEntities::enter(const Entity& entity, std::size_t bytes, Span reference) {
+Span GeneralEntities::enter(const Entity& entity, Span reference) {
   if (std::ranges::find(open_, &entity, &Use::entity) != open_.end()) {
     stop({Rule::BadEntityReference, reference,
           fmt::format("the entity &{}; refers to itself", entity.name())});
   }
-  charge(bytes, reference);
+  // A file's first reading is input, not expansion.
+  charge(files_->is_unread(entity) ? 0 : files_->text_of(entity).length, reference);
   open_.push_back({&entity, reference});
+  return files_->text_of(entity);
 }
 
 Diagnostic& GeneralEntities::in_context(Diagnostic& diagnostic) const {
@@ -116,16 +118,18 @@ void GeneralEntities::append_entity(std::string_view name, Span reference, std::
   }
   const Entity* entity = look_up(name, reference);
   if (entity == nullptr) return;
-  if (entity->external || entity->kind == EntityKind::ProcessingInstruction) {
+  // Only SGML lets a value take its text from a file.
+  if ((entity->external && (dialect().is_xml() || entity->kind != EntityKind::Text)) ||
+      entity->kind == EntityKind::ProcessingInstruction) {
     stop({Rule::BadEntityReference, reference,
           fmt::format("an attribute value cannot use &{};, which is {}", name,
                       entity->external ? "an external entity" : "a processing instruction")});
   }
-  enter(*entity, entity->text.length, reference);
+  const Span text = enter(*entity, reference);
   if (entity->kind == EntityKind::Text) {
-    append_text(entity->text.text(), entity->text, false, value);
+    append_text(text.text(), text, entity->external != nullptr, value);
   } else {
-    value += entity->text.text();
+    value += text.text();
   }
   leave();
 }

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <vector>
 
-#include "dtd/dtd.hpp"
+#include "dtd/entity_file.hpp"
 #include "dtd/reference.hpp"
 #include "text/limits.hpp"
 
@@ -29,8 +29,8 @@ struct EntityScope {
 
 class GeneralEntities {
  public:
-  GeneralEntities(EntityScope scope, const Limits& limits, Diagnostics& found)
-      : scope_(scope), limits_(&limits), found_(&found), meter_(limits) {}
+  GeneralEntities(EntityScope scope, const Limits& limits, EntityFiles& files, Diagnostics& found)
+      : scope_(scope), limits_(&limits), files_(&files), found_(&found), meter_(limits) {}
 
   /// Null, after reporting that, if there is none. Throws Stop where XML calls that malformed.
   const Entity* look_up(std::string_view name, Span reference);
@@ -38,8 +38,8 @@ class GeneralEntities {
   void charge(std::size_t bytes, Span reference) {
     meter_.charge(bytes, open_.size() + 1, reference);
   }
-  /// Throws Stop at a cycle or a limit.
-  void enter(const Entity& entity, std::size_t bytes, Span reference);
+  /// Returns its text. Throws Stop at a cycle, a limit or a file that cannot be read.
+  Span enter(const Entity& entity, Span reference);
   /// Marks the use just entered as made by an SGML short reference.
   void mark_short_reference() { open_.back().is_short = true; }
   void leave() { open_.pop_back(); }
@@ -75,6 +75,7 @@ class GeneralEntities {
 
   EntityScope scope_;
   const Limits* limits_;
+  EntityFiles* files_;
   Diagnostics* found_;
   ExpansionMeter meter_;
   std::vector<Use> open_;

@@ -20,7 +20,7 @@ FirstLook Loader::look_at(const Input& input) const {
   for (std::size_t size = kFirstLookBytes;; size *= 8) {
     std::string bytes = input.read(size);
     const bool is_whole = bytes.size() < size || size > options_.read.limits.token_length;
-    const Encoding encoding = detect_encoding(bytes, Syntax::Xml, options_.read.encoding);
+    const Encoding encoding = detect_encoding(bytes, options_.read.encoding);
     const std::string head = decode(std::move(bytes), encoding);
     FirstLook look = take_first_look(head);
     if (!is_whole && look.markup + kEncodingProbe > head.size()) continue;
@@ -55,33 +55,34 @@ std::shared_ptr<const Dtd> Loader::load_dtd(const Input& input) const {
   return sgml->starts_with_flags == true ? sgml : xml;
 }
 
-DocumentType Loader::load_document_type_as(const Input& input, Syntax syntax) const {
+DocumentType Loader::load_document_type_as(const Input& input, Syntax syntax,
+                                           Subsets subsets) const {
   for (std::size_t size = kFirstLookBytes;; size *= 8) {
     try {
-      return DoctypeReader(*this, input, syntax).read(size);
+      return DoctypeReader(*this, input, syntax, subsets).read(size);
     } catch (const NeedMoreText&) {
       continue;
     }
   }
 }
 
-DocumentType Loader::load_document_type(const Input& input) const {
+DocumentType Loader::load_document_type(const Input& input, Subsets subsets) const {
   const FirstLook look = look_at(input);
   if (look.is_html5 && !options_.dtd && look.syntax != Syntax::Xml) {
     DocumentType type;
     type.dtd = std::make_shared<Dtd>(look.syntax ? Dialect::default_sgml() : Dialect::xml(), 0);
     type.is_html5 = type.body_start_is_known = true;
     type.body = look.markup;
-    type.encoding =
-        detect_encoding(input.read(kEncodingProbe), Syntax::Sgml, options_.read.encoding);
+    type.encoding = or_latin_1(detect_encoding(input.read(kEncodingProbe), options_.read.encoding),
+                               *input.open());
     return type;
   }
-  DocumentType type = load_document_type_as(input, look.syntax.value_or(Syntax::Xml));
+  DocumentType type = load_document_type_as(input, look.syntax.value_or(Syntax::Xml), subsets);
   type.is_html5 = look.is_html5 && !type.has_dtd;
   if (look.syntax || type.faults(1).verdict() < Verdict::Unchecked ||
       type.dtd->starts_with_flags == false)
     return type;
-  DocumentType sgml = load_document_type_as(input, Syntax::Sgml);
+  DocumentType sgml = load_document_type_as(input, Syntax::Sgml, subsets);
   // In a file named .xml, flags in its own internal subset are a mistake, not evidence.
   const Word& declared = sgml.dtd->declaration_order;
   const bool is_own_slip = has_extension(input.path, {".xml"}) &&
@@ -92,7 +93,7 @@ DocumentType Loader::load_document_type(const Input& input) const {
 DocumentType Loader::load_either(const Input& input) const {
   if (!has_extension(input.path, {".dtd", ".mod", ".ent"}) &&
       look_at(input).kind == FirstLook::Kind::Document)
-    return load_document_type(input);
+    return load_document_type(input, Subsets::Joined);
   DocumentType type;
   type.dtd = load_dtd(input);
   type.has_dtd = true;

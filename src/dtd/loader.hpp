@@ -16,7 +16,12 @@ struct LoadOptions {
   std::optional<Syntax> syntax;
   std::optional<std::string> dtd;
   std::optional<std::string> sgml_declaration;
+  /// Off, each document's DTD is compiled whole, and for it alone.
+  bool shares_dtds = true;
 };
+
+/// Whether an internal subset that only declares entities may stay apart from a shared DTD.
+enum class Subsets : std::uint8_t { MayStayApart, Joined };
 
 /// Safe to share between threads. Faults are in the results; only ReadError is thrown, for the
 /// input itself.
@@ -25,8 +30,9 @@ class Loader {
   explicit Loader(LoadOptions options) : options_(std::move(options)) {}
 
   [[nodiscard]] std::shared_ptr<const Dtd> load_dtd(const Input& input) const;
-  [[nodiscard]] DocumentType load_document_type(const Input& input) const;
-  /// Tells which of the two the input is. A DTD on its own has no root.
+  [[nodiscard]] DocumentType load_document_type(const Input& input, Subsets subsets) const;
+  /// Tells which of the two the input is. A DTD on its own has no root. The result is one whole
+  /// DTD.
   [[nodiscard]] DocumentType load_either(const Input& input) const;
 
   [[nodiscard]] const LoadOptions& options() const { return options_; }
@@ -37,7 +43,8 @@ class Loader {
 
   [[nodiscard]] FirstLook look_at(const Input& input) const;
   [[nodiscard]] std::shared_ptr<const Dtd> load_dtd_as(const Input& input, Syntax syntax) const;
-  [[nodiscard]] DocumentType load_document_type_as(const Input& input, Syntax syntax) const;
+  [[nodiscard]] DocumentType load_document_type_as(const Input& input, Syntax syntax,
+                                                   Subsets subsets) const;
   /// From the option or the catalogs; null if they give none. Throws Stop, located.
   [[nodiscard]] std::shared_ptr<const Dialect> declared_dialect(
       const std::optional<std::string>& public_id, const std::string& beside) const;

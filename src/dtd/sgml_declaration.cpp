@@ -39,12 +39,14 @@ std::string with_references_replaced(std::string_view literal) {
   while (!literal.empty()) {
     const Reference reference =
         literal.starts_with("&#") ? read_reference(literal, *Dialect::default_sgml()) : Reference{};
-    if (reference.kind == Reference::Kind::Character) {
+    const bool is_character =
+        reference.kind == Reference::Kind::Character || reference.kind == Reference::Kind::Function;
+    if (is_character) {
       append_utf8(result, reference.code);
     } else {
       result += literal.front();
     }
-    literal.remove_prefix(reference.kind == Reference::Kind::Character ? reference.length : 1);
+    literal.remove_prefix(is_character ? reference.length : 1);
   }
   return result;
 }
@@ -137,6 +139,7 @@ class DeclarationReader {
       const std::string name = take().text;
       if (name.find("Reference") == npos && name.find("Core") == npos)
         dialect_.changes.push_back({"the syntax to " + quote(name), {"<"}});
+      if (name.find("Core") != npos) dialect_.short_references.clear();
       if (accept("SWITCHES")) dialect_.changes.push_back({"characters with SWITCHES", {"<"}});
       return;
     }
@@ -146,8 +149,7 @@ class DeclarationReader {
     require("DELIM");
     require("SGMLREF");
     while (!accept("SHORTREF")) read_delimiter();
-    if (accept("NONE") && is_word("NAMES"))
-      dialect_.changes.push_back({"the short references to NONE", {"<!SHORTREF", "<!shortref"}});
+    read_short_references();
     require("NAMES");
     require("SGMLREF");
     while (!accept("QUANTITY") && !is_word("FEATURES")) {
@@ -156,6 +158,16 @@ class DeclarationReader {
       if (upper(replacement) != keyword)
         dialect_.changes.push_back({"the keyword " + keyword, {"<"}});
     }
+  }
+
+  void read_short_references() {
+    if (!accept("SGMLREF") && accept("NONE")) dialect_.short_references.clear();
+    for (; at_ < parameters_.size() && parameters_[at_].is_literal; ++at_) {
+      if (!parameters_[at_].text.empty())
+        dialect_.short_references.push_back(parameters_[at_].text);
+    }
+    if (dialect_.short_references.empty())
+      dialect_.changes.push_back({"the short references to NONE", {"<!SHORTREF", "<!shortref"}});
   }
 
   void read_functions() {

@@ -40,7 +40,7 @@ Report from_core(const core::Report& report) {
 struct Dtd::State {
   State(const std::string& path, const Options& options)
       : checker(core::disk_files(), to_core(options)),
-        input(core::input_for(core::disk_files(), path)),
+        input(checker.input(path)),
         type(checker.load(input)) {}
 
   core::Checker checker;
@@ -89,7 +89,7 @@ struct Validator::State {
 Validator::Validator(const Options& options) : state_(std::make_shared<State>(options)) {}
 
 Report Validator::validate_file(const std::string& path) const {
-  return state_->validate(core::input_for(core::disk_files(), path));
+  return state_->validate(state_->checker.input(path));
 }
 
 Report Validator::validate_bytes(std::string_view bytes, const std::string& path) const {

@@ -24,7 +24,7 @@ struct Options {
   std::optional<Syntax> syntax;            ///< Detected if unset.
   std::optional<std::string> dtd;          ///< The external subset, whatever a DOCTYPE names.
   std::vector<std::string> catalogs;       ///< Consulted before the system's.
-  std::vector<std::string> paths;          ///< Folders to search by file name.
+  std::vector<std::string> paths;          ///< Folders to search for what is not found otherwise.
   std::optional<std::string> restrict_to;  ///< The folder that inputs may name files in.
   std::size_t max_errors = 100;            ///< For each input; 0 is no limit.
 };

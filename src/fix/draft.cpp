@@ -5,14 +5,16 @@
 namespace dtdcheck::core {
 namespace {
 
-/// The fewest bytes that decode to `prefix`. This asks nothing of the encoding but decoding.
-std::size_t bytes_for(std::string_view prefix, const std::string& bytes, const Encoding& encoding) {
-  if (encoding.name == kUtf8 || prefix.empty()) return encoding.mark_length + prefix.size();
-  std::size_t low = encoding.mark_length;
-  std::size_t high = bytes.size();
+/// The fewest of `bytes` that decode to `text`. This asks nothing of the encoding but decoding.
+std::size_t bytes_for(std::string_view text, std::string_view bytes, Encoding encoding) {
+  if (encoding.name == kUtf8 || text.empty()) return std::min(text.size(), bytes.size());
+  constexpr std::size_t kMostBytesEach = 8;  // With the shifts of a stateful encoding.
+  encoding.mark_length = 0;
+  std::size_t low = 0;
+  std::size_t high = std::min(bytes.size(), kMostBytesEach * text.size());
   while (low < high) {
     const std::size_t middle = low + (high - low) / 2;
-    if (decode(bytes.substr(0, middle), encoding).starts_with(prefix)) {
+    if (decode(std::string(bytes.substr(0, middle)), encoding).starts_with(text)) {
       high = middle;
     } else {
       low = middle + 1;
@@ -28,24 +30,35 @@ std::unique_ptr<Stream> Draft::open(const std::string& path) const {
   return change == changes_.end() ? below_->open(path) : stream_of(change->second.after);
 }
 
-bool Draft::apply(const std::string& path, const Edit& edit) {
-  const std::string bytes = read_all(*open(path));
-  Encoding encoding = detect_encoding(bytes, Syntax::Xml, {});
-  encoding.name = edit.place.source->encoding;
-  std::string text = decode(bytes, encoding);
-  const std::string_view through_edit = edit.place.source->whole().part(0, edit.place.end()).text();
-  if (!text.starts_with(through_edit)) return false;
+std::unique_ptr<Stream> Draft::open_real(const std::string& path) const {
+  return changes_.contains(path) ? open(path) : below_->open_real(path);
+}
 
-  const std::string written_as = encoding.name != kUtf8OrLatin1 ? encoding.name
-                                 : text == bytes                ? std::string(kUtf8)
-                                                                : "ISO-8859-1";
-  const std::optional<std::string> replacement = encode(edit.text, written_as);
-  if (!replacement) return false;
-  std::string edited =
-      bytes.substr(0, bytes_for(through_edit.substr(0, edit.place.begin), bytes, encoding)) +
-      *replacement + bytes.substr(bytes_for(through_edit, bytes, encoding));
-  if (decode(edited, encoding) != text.replace(edit.place.begin, edit.place.length, edit.text))
-    return false;
+bool Draft::apply(const std::string& path, const std::vector<const Edit*>& edits) {
+  const std::string bytes = read_all(*open(path));
+  const Span last = edits.back()->place;
+  Encoding encoding = detect_encoding(bytes, {});
+  encoding.name = last.source->encoding;
+  const std::string text = decode(bytes, encoding);
+  if (!text.starts_with(last.source->whole().part(0, last.end()).text())) return false;
+
+  std::string edited = bytes.substr(0, encoding.mark_length);
+  std::string wanted;
+  std::string_view rest = std::string_view(bytes).substr(encoding.mark_length);
+  std::size_t at = 0;
+  for (const Edit* edit : edits) {
+    const std::optional<std::string> replacement = encode(edit->text, encoding.name);
+    if (!replacement || edit->place.begin < at) return false;
+    const std::string_view kept = std::string_view(text).substr(at, edit->place.begin - at);
+    const std::size_t kept_bytes = bytes_for(kept, rest, encoding);
+    edited.append(rest.substr(0, kept_bytes)).append(*replacement);
+    wanted.append(kept).append(edit->text);
+    rest.remove_prefix(kept_bytes);
+    rest.remove_prefix(bytes_for(edit->place.text(), rest, encoding));
+    at = edit->place.end();
+  }
+  edited += rest;
+  if (decode(edited, encoding) != wanted + text.substr(at)) return false;
   changes_.try_emplace(canonical(path), Change{bytes, {}}).first->second.after = std::move(edited);
   return true;
 }

@@ -19,14 +19,18 @@ class Draft final : public Files {
   explicit Draft(const Files& below) : below_(&below) {}
 
   [[nodiscard]] std::unique_ptr<Stream> open(const std::string& path) const override;
+  [[nodiscard]] std::unique_ptr<Stream> open_real(const std::string& path) const override;
+  [[nodiscard]] std::optional<std::string> link_target(const std::string& path) const override {
+    return below_->link_target(path);
+  }
   [[nodiscard]] bool exists(const std::string& path) const override { return below_->exists(path); }
   [[nodiscard]] std::string canonical(const std::string& path) const override {
     return below_->canonical(path);
   }
 
-  /// Changes only the bytes of the edited text. Edits of one file must come last first. False if
-  /// the file's encoding does not allow it. Throws ReadError.
-  bool apply(const std::string& path, const Edit& edit);
+  /// Changes only the bytes of the edited text. The edits are in order, and do not overlap.
+  /// False if the file's encoding does not allow them. Throws ReadError.
+  bool apply(const std::string& path, const std::vector<const Edit*>& edits);
 
   /// By canonical path.
   [[nodiscard]] const std::map<std::string, Change>& changes() const { return changes_; }

@@ -18,61 +18,33 @@ bool needs_fixing(const Dtd& dtd, const Element& element) {
          !dtd.ignored.contains({element.declaration, Rule::AmbiguousModel});
 }
 
-std::string effect_of(const Dtd& dtd, const Repair& repair, bool is_wider) {
-  if (is_wider)
-    return "now accepts more" + (repair.newly_accepted
-                                     ? ", such as " + describe_content(dtd, *repair.newly_accepted)
-                                     : "");
-  if (!repair.wider) return "accepts exactly the same content";
-  return fmt::format(
-      "accepts exactly the same content, but has {} names; --allow-wider gives one with {}",
-      name_count(*repair.equivalent), name_count(*repair.wider));
+bool is_used_in_ignored_section(const Dtd& dtd, std::string_view reference) {
+  if (reference.ends_with(';')) reference.remove_suffix(1);  // SGML may leave it out.
+  return std::ranges::any_of(dtd.ignored_sections, [&](Span section) {
+    const std::string_view text = section.text();
+    for (std::size_t at = text.find(reference); at != npos; at = text.find(reference, at + 1)) {
+      if (dtd.dialect->naming.token_length(text.substr(at + reference.size())) == 0) return true;
+    }
+    return false;
+  });
 }
 
-/// What a driver that overrides parameter entities would have to know.
-std::string cautions_for(const Element& element, const std::vector<Respelling>& edits) {
-  std::string cautions;
-  Texts mentioned;
-  const auto caution = [&](const Texts& references, std::string_view text) {
-    Texts fresh;
-    for (const std::string& reference : references) {
-      if (std::ranges::count(mentioned, reference) == 0)
-        fresh.push_back(mentioned.emplace_back(reference));
-    }
-    if (!fresh.empty()) cautions += "; " + fmt::format(fmt::runtime(text), list_of(fresh, "and"));
-  };
-  for (const Respelling& edit : edits) {
-    caution(edit.lost_references, "the repair runs through {}, so that text is now written out");
-    caution(edit.changed_entities, "the meaning of {} changes, so check other DTDs that use it");
-    caution(edit.moved_hooks, "the empty {} has moved or gone, so check DTDs that set it");
+/// Equal for proposals that make the same edits.
+std::string signature_of(const Proposal& proposal) {
+  std::string signature;
+  for (const Respelling& respelling : proposal.edits) {
+    const Edit& edit = respelling.edit;
+    signature += fmt::format("{} {} {} {}\n", edit.place.source->path, edit.place.begin,
+                             edit.place.length, edit.text);
   }
-  const Conflict& conflict = *element.model->conflict();
-  const auto entities_of = [&](Node position) {
-    return trace(span_of(*element.model->glushkov()[position].particle, element)).chain;
-  };
-  for (const auto& [own, other] :
-       {std::pair(conflict.first, conflict.second), std::pair(conflict.second, conflict.first)}) {
-    for (const Inclusion* use : entities_of(own)) {
-      const auto is_same_entity = [&](const Inclusion* rival) {
-        return rival->replacement == use->replacement;
-      };
-      if (std::ranges::none_of(entities_of(other), is_same_entity))
-        caution({std::string(trim(use->reference.text()))}, "it relies on what {} now holds");
-    }
-  }
-  return cautions;
+  return signature;
 }
 
-std::optional<std::string> find_use_in_ignored_section(const Dtd& dtd,
-                                                       const std::vector<Respelling>& edits) {
-  for (const Respelling& edit : edits) {
-    for (const std::string& reference : edit.changed_entities) {
-      const auto uses_it = [&](Span section) { return section.text().find(reference) != npos; };
-      if (std::ranges::any_of(dtd.ignored_sections, uses_it))
-        return fmt::format("change {}, which a section that is switched off also uses", reference);
-    }
-  }
-  return std::nullopt;
+Objection objection_to(const Proposal& proposal, const std::string& effect,
+                       std::span<const Layer* const> without) {
+  if (without.empty()) return {effect};
+  const Entity* behind = override_behind(*proposal.element, without);
+  return {effect, behind != nullptr ? behind : without.back()->overrides.front()};
 }
 
 }  // namespace
@@ -82,158 +54,239 @@ Fixer::Fixer(const Files& files, SearchOptions search, LoadOptions options,
     : search_(std::move(search)),
       options_(std::move(options)),
       inputs_(std::move(inputs)),
-      draft_(files) {
-  options_.read.max_errors = 0;
+      files_(files, search_.restrict_to),
+      draft_(files_) {
+  options_.read.max_errors = 1;
   for (std::size_t i = 0; i < inputs_.size(); ++i) loaded_.push_back(load(draft_, i));
 }
 
-DocumentType Fixer::load(const Draft& draft, std::size_t input) const {
+DocumentType Fixer::load(const Draft& draft, std::size_t input, DeclarationSet passed_over) const {
   const Resolver resolver(draft, search_);
   LoadOptions options = options_;
   options.read.resolver = &resolver;
-  return Loader(options).load_either(input_for(draft, inputs_[input]));
+  options.read.passed_over = std::move(passed_over);
+  return Loader(options).load_either(resolver.input({inputs_[input]}));
 }
 
-std::string Fixer::path_of(const Edit& edit, std::size_t input) const {
-  return edit.place.source->path.empty() ? inputs_[input] : edit.place.source->path;
+std::string Fixer::path_of(const Source& file, std::size_t input) const {
+  return file.path.empty() ? inputs_[input] : file.path;
 }
 
-std::optional<std::string> Fixer::apply(Trial& trial, std::size_t input) const {
-  std::ranges::sort(trial.edits, std::greater(),
-                    [](const Respelling& r) { return r.edit.place.begin; });
-  const Edit* previous = nullptr;
-  for (const Respelling& respelling : trial.edits) {
-    const Edit& edit = respelling.edit;
-    if (previous != nullptr && previous->place == edit.place && previous->text == edit.text)
-      continue;  // One entity, used twice.
-    previous = &edit;
-    const std::string path = path_of(edit, input);
-    if (edit.place.source->provenance == Provenance::Installed)
-      return fmt::format("change {}, which belongs to a system catalog", path);
-    if (!trial.draft.apply(path, edit)) return fmt::format("change other bytes of {}", path);
+FileOf Fixer::file_of(std::size_t input) const {
+  return [this, input](const Source& file) -> const std::string& {
+    const auto [entry, is_new] = real_paths_.try_emplace(path_of(file, input));
+    if (is_new) entry->second = files_.canonical(entry->first);
+    return entry->second;
+  };
+}
+
+void Fixer::plan(std::size_t input, const Layers& layers, Proposal& proposal) const {
+  const Dtd& dtd = *loaded_[input].dtd;
+  std::set<const Source*> files;
+  for (Respelling& respelling :
+       plan_edits(dtd, *proposal.element, *proposal.rewrite(), Reach::IntoEntities)) {
+    const Source& file = *respelling.edit.place.source;
+    const std::string path = path_of(file, input);
+    for (const std::string& reference : respelling.changed_entities) {
+      if (is_used_in_ignored_section(dtd, reference))
+        proposal.objection = {
+            fmt::format("change {}, which a section that is switched off also uses", reference)};
+    }
+    if (file.provenance == Provenance::Installed) {
+      proposal.objection = {fmt::format("change {}, which belongs to a system catalog", path),
+                            nullptr, true};
+    } else if (files_.refusal(path, NamedBy::Input)) {
+      proposal.objection = {
+          fmt::format("change {}, which is outside the folder given with --restrict", path),
+          nullptr, true};
+    }
+    files.insert(&file);
+    const auto is_same = [&](const Respelling& other) {  // One entity, used twice.
+      return other.edit.place == respelling.edit.place && other.edit.text == respelling.edit.text;
+    };
+    if (std::ranges::none_of(proposal.edits, is_same))
+      proposal.edits.push_back(std::move(respelling));
   }
-  return std::nullopt;
+  proposal.layers = layers.over(files);
+  for (const Respelling& respelling : proposal.edits) {
+    if (const Entity* lost =
+            override_within(*proposal.element, respelling.lost_references, proposal.layers))
+      proposal.objection = {"take that entity out of the model", lost};
+  }
 }
 
-Fixer::Trial Fixer::attempt(std::size_t input, const Element& element, const Particle& rewrite,
-                            Widening widening) const {
+void Fixer::compare(const Dtd& before, const Dtd& after, std::size_t input, const Batch& batch,
+                    std::vector<Complaint>& complaints) const {
   const std::size_t states = options_.read.limits.states;
-  Trial trial{draft_, loaded_,
-              plan_edits(*loaded_[input].dtd, element, rewrite, Reach::IntoEntities), std::nullopt};
-  trial.objection = find_use_in_ignored_section(*loaded_[input].dtd, trial.edits);
-  if (!trial.objection) trial.objection = apply(trial, input);
-  for (std::size_t i = 0; i < inputs_.size() && !trial.objection; ++i) {
-    const Dtd& before = *loaded_[i].dtd;
-    const auto is_edited = [&](const Source& file) {
-      return file.is_file() && trial.draft.changes().contains(
-                                   draft_.canonical(file.path.empty() ? inputs_[i] : file.path));
-    };
-    if (std::ranges::none_of(before.sources, is_edited)) continue;
-    trial.loaded[i] = load(trial.draft, i);
-    const auto may_widen = [&](const Element& other) {
-      return widening == Widening::Allow &&
-             (&other == &element ||
-              (needs_fixing(before, other) && repair_for(before, other, states).wider));
-    };
-    trial.objection = find_side_effect(before, *trial.loaded[i].dtd, may_widen, states);
-    if (trial.objection && i != input) *trial.objection += " in " + inputs_[i];
+  const auto may_widen = [&](const Element& element) {
+    return batch.proposals().front()->is_wider && needs_fixing(before, element) &&
+           repair_for(before, element, states).wider;
+  };
+  for (SideEffect& effect : find_side_effects(before, after, may_widen, states)) {
+    complaints.push_back({std::move(effect.what),
+                          effect.element == nullptr
+                              ? std::vector<Proposal*>()
+                              : batch.editing(*effect.element, file_of(input)),
+                          {}});
   }
-  if (trial.objection) return trial;
-  const Element* edited = trial.loaded[input].dtd->find_element(element.name());
-  if (edited == nullptr || !edited->model || edited->model->conflict() != nullptr)
-    trial.objection = "leave the model ambiguous, as its entity is used again in it";
+}
+
+Fixer::Trial Fixer::attempt(std::size_t input, const Batch& batch) const {
+  Trial trial{draft_, loaded_, {}};
+  std::vector<Complaint>& complaints = trial.complaints;
+  if (batch.proposals().empty()) return trial;
+  if (const Source* file = batch.apply(trial.draft))
+    complaints.push_back({"change other bytes of " + path_of(*file, input), {}, {}});
+  for (std::size_t i = 0; i < inputs_.size() && complaints.empty(); ++i) {
+    const auto is_edited = [&](const Source& file) {
+      return file.is_file() && trial.draft.changes().contains(file_of(i)(file));
+    };
+    if (std::ranges::none_of(loaded_[i].dtd->sources, is_edited)) continue;
+    trial.loaded[i] = load(trial.draft, i);
+    compare(*loaded_[i].dtd, *trial.loaded[i].dtd, i, batch, complaints);
+    for (Complaint& complaint : complaints)
+      complaint.effect += i == input ? "" : " in " + inputs_[i];
+  }
+  if (!complaints.empty()) return trial;
+  for (const Proposal* proposal : batch.proposals()) {
+    const Element* edited = trial.loaded[input].dtd->find_element(proposal->element->name());
+    if (edited->model->conflict() != nullptr)
+      complaints.push_back({"leave the model ambiguous, as its entity is used again in it",
+                            batch.editing(*proposal->element, file_of(input)),
+                            {}});
+  }
+  for (const auto without : peelings(batch.proposals().front()->layers)) {
+    if (!complaints.empty()) break;
+    const DocumentType before = load(draft_, input, declarations_of(without));
+    compare(*before.dtd, *load(trial.draft, input, declarations_of(without)).dtd, input, batch,
+            complaints);
+    for (Proposal* proposal : batch.proposals()) {
+      if (override_behind(*proposal->element, without) == nullptr) continue;
+      const Element* plain = before.dtd->find_element(proposal->element->name());
+      if (before.dtd->faults.has(Verdict::Unchecked)) {
+        complaints.push_back({"go unproved, as such a DTD cannot be read here", {proposal}, {}});
+      } else if (plain != nullptr && plain->model && plain->model->conflict() == nullptr) {
+        complaints.push_back({"change a model that is not ambiguous", {proposal}, {}});
+      }
+    }
+    for (Complaint& complaint : complaints) complaint.without = without;
+  }
   return trial;
 }
 
-std::string Fixer::subject_of(const Trial& trial, std::size_t input) const {
-  const Dtd& before = *loaded_[input].dtd;
-  const Dtd& after = *trial.loaded[input].dtd;
-  Texts elements;
-  for (std::size_t i = 0; i < before.declaration_order.size(); ++i) {
-    const Symbol symbol = before.declaration_order[i];
-    if (needs_fixing(before, before[symbol]) &&
-        !needs_fixing(after, after[after.declaration_order[i]]))
-      elements.push_back(before.tag(symbol));
+Fixer::Trial Fixer::prove(std::size_t input, Batch& batch) const {
+  for (;;) {
+    Trial trial = attempt(input, batch);
+    if (trial.complaints.empty()) return trial;
+    std::set<const Proposal*> waiting;
+    for (const Complaint& complaint : trial.complaints) {
+      const auto& suspects = complaint.suspects.empty() ? batch.proposals() : complaint.suspects;
+      waiting.insert(suspects.begin() + std::ssize(suspects) / 2, suspects.end());
+      Proposal& first = *suspects.front();
+      if (suspects.size() == 1 && !first.objection)
+        first.objection = objection_to(first, complaint.effect, complaint.without);
+    }
+    Batch rest(file_of(input));
+    for (Proposal* proposal : batch.proposals()) {
+      if (!waiting.contains(proposal)) rest.add(*proposal);
+    }
+    batch = std::move(rest);
   }
-  std::set<std::string> files;
-  for (const Respelling& respelling : trial.edits) files.insert(path_of(respelling.edit, input));
-  return list_of(elements, "and") + " in " + list_of(Texts(files.begin(), files.end()), "and");
 }
 
-FixOutcome Fixer::fix_element(std::size_t input, const Element& element, Widening widening) {
-  const std::shared_ptr<const Dtd> dtd =
-      loaded_[input].dtd;  // Outlives its replacement by a draft.
-  FixOutcome outcome{describe_conflict(*dtd, element, *element.model->conflict()), false, {}};
-  outcome.conflict.notes.clear();
-  locate({&outcome.conflict, 1});
-  const Repair repair = repair_for(*dtd, element, options_.read.limits.states);
-  const bool is_wider = repair.wider && widening == Widening::Allow;
-  const std::optional<Particle>& rewrite = is_wider ? repair.wider : repair.equivalent;
-  if (!rewrite) {
-    for (const Advice& advice : advise(*dtd, element, repair)) {
-      advice.model == nullptr
-          ? outcome.conflict.note(advice.text)
-          : outcome.conflict.help(advice.text + ": " + to_string(*advice.model, dtd->speller()));
-    }
-    if (repair.wider) outcome.conflict.help("--allow-wider applies it");
-    return outcome;
+std::vector<std::string> Fixer::summarise(std::size_t input, const Batch& batch,
+                                          const Trial& trial) const {
+  const Dtd& before = *loaded_[input].dtd;
+  const Dtd& after = *trial.loaded[input].dtd;
+  std::map<const Proposal*, Texts> elements;
+  for (std::size_t i = 0; i < before.declaration_order.size(); ++i) {
+    const Element& element = before[before.declaration_order[i]];
+    if (!needs_fixing(before, element) || needs_fixing(after, after[after.declaration_order[i]]))
+      continue;
+    for (const Proposal* proposal : batch.editing(element, file_of(input)))
+      elements[proposal].push_back(before.tag(element.symbol));
   }
-  Trial trial = attempt(input, element, *rewrite, is_wider ? Widening::Allow : Widening::Forbid);
-  if (trial.objection) {
-    const Edit edit = plan_edits(*dtd, element, *rewrite, Reach::DeclarationOnly).front().edit;
-    const Location where = locate(edit.place);
-    outcome.conflict.note("not repaired: the edit would " + *trial.objection)
-        .help(fmt::format("at {}:{}:{}, write the model as {}", path_of(edit, input), where.line,
-                          where.column, collapse_space(edit.text)));
-    if (edit.place.source->provenance == Provenance::Installed)
-      outcome.conflict.help(
-          "do that in your own copy of the file, or override the entity before including it");
-    return outcome;
+  std::vector<std::string> summaries;
+  for (const Proposal* proposal : batch.proposals()) {
+    std::set<std::string> files;
+    for (const Respelling& respelling : proposal->edits)
+      files.insert(path_of(*respelling.edit.place.source, input));
+    summaries.push_back(fmt::format("{} in {}: the model {}", list_of(elements[proposal], "and"),
+                                    list_of(Texts(files.begin(), files.end()), "and"),
+                                    describe_effect(before, *proposal)));
   }
-  outcome.is_repaired = true;
-  outcome.summary =
-      fmt::format("{}: the model {}{}", subject_of(trial, input), effect_of(*dtd, repair, is_wider),
-                  cautions_for(element, trial.edits));
+  return summaries;
+}
+
+bool Fixer::run_round(std::size_t input, Widening widening, std::vector<std::string>& repairs,
+                      std::map<std::size_t, Diagnostic>& refusals) {
+  const Dtd& dtd = *loaded_[input].dtd;
+  const Layers layers(dtd);
+  std::map<std::size_t, Proposal> proposals;
+  Batch batch(file_of(input));
+  for (std::size_t i = 0; i < dtd.declaration_order.size(); ++i) {
+    const Element& element = dtd[dtd.declaration_order[i]];
+    if (!needs_fixing(dtd, element) || refusals.contains(i)) continue;
+    Proposal& proposal = proposals[i];
+    proposal.element = &element;
+    proposal.repair = repair_for(dtd, element, options_.read.limits.states);
+    proposal.is_wider = proposal.repair.wider && widening == Widening::Allow;
+    if (proposal.rewrite()) plan(input, layers, proposal);
+    const Proposal& first = batch.proposals().empty() ? proposal : *batch.proposals().front();
+    if (proposal.rewrite() && !proposal.objection && proposal.is_wider == first.is_wider &&
+        proposal.layers == first.layers)
+      batch.add(proposal);
+  }
+  if (proposals.empty()) return false;
+  Trial trial = prove(input, batch);
+  std::ranges::move(summarise(input, batch, trial), std::back_inserter(repairs));
+
+  std::map<std::string, Objection> objections;  // The same edits would meet the same one.
+  std::vector<const Proposal*> refused;
+  for (auto& [number, proposal] : proposals) {
+    const std::string signature = signature_of(proposal);
+    if (proposal.objection) objections.try_emplace(signature, *proposal.objection);
+    if (objections.contains(signature)) proposal.objection = objections.at(signature);
+    if (proposal.objection || !proposal.rewrite()) refused.push_back(&proposal);
+  }
+  std::vector<Diagnostic> conflicts = describe_refusals(dtd, refused, inputs_[input]);
+  auto conflict = conflicts.begin();
+  for (const auto& [number, proposal] : proposals) {
+    if (proposal.objection || !proposal.rewrite()) refusals.emplace(number, std::move(*conflict++));
+  }
   draft_ = std::move(trial.draft);
   loaded_ = std::move(trial.loaded);
+  return true;
+}
+
+FixOutcome Fixer::fix(std::size_t input, Widening widening) {
+  FixOutcome outcome;
+  std::map<std::size_t, Diagnostic> refusals;
+  // One repair can clear the way for another that shares an entity with it.
+  for (std::size_t known = npos; known != outcome.repairs.size();) {
+    known = outcome.repairs.size();
+    refusals.clear();
+    while (run_round(input, widening, outcome.repairs, refusals)) {
+    }
+  }
+  for (auto& [number, conflict] : refusals) outcome.refusals.push_back(std::move(conflict));
   return outcome;
 }
 
-std::vector<FixOutcome> Fixer::fix(std::size_t input, Widening widening) {
-  std::vector<FixOutcome> outcomes;
-  const auto element_at = [&](std::size_t i) -> const Element& {
-    return (*loaded_[input].dtd)[loaded_[input].dtd->declaration_order[i]];
-  };
-  // One repair can clear the way for another that shares an entity with it.
-  for (bool progressed = true; progressed;) {
-    std::erase_if(outcomes, [](const FixOutcome& outcome) { return !outcome.is_repaired; });
-    const std::size_t repaired = outcomes.size();
-    for (std::size_t i = 0; i < loaded_[input].dtd->declaration_order.size(); ++i) {
-      if (needs_fixing(*loaded_[input].dtd, element_at(i)))
-        outcomes.push_back(fix_element(input, element_at(i), widening));
-    }
-    const auto now_repaired =
-        static_cast<std::size_t>(std::ranges::count_if(outcomes, &FixOutcome::is_repaired));
-    progressed = now_repaired > repaired && now_repaired < outcomes.size();
-  }
-  return outcomes;
-}
-
 std::vector<Replacement> Fixer::propose(std::size_t input, const Element& element,
-                                        const Particle& rewrite) const {
-  const Trial trial = attempt(input, element, rewrite, Widening::Forbid);
+                                        Repair repair) const {
+  const Layers layers(*loaded_[input].dtd);
+  Proposal proposal{&element, std::move(repair), false, {}, {}, {}};
+  plan(input, layers, proposal);
+  Batch batch(file_of(input));
+  batch.add(proposal);
+  if (proposal.objection || !attempt(input, batch).complaints.empty()) return {};
   std::vector<Replacement> replacements;
-  if (trial.objection) return replacements;
-  for (const Respelling& respelling : trial.edits) {
+  for (const Respelling& respelling : proposal.edits) {
     const Edit& edit = respelling.edit;
-    Replacement replacement{locate(edit.place), locate(edit.place.from(edit.place.length)),
-                            edit.text};
-    replacement.from.path = replacement.to.path = path_of(edit, input);
-    const bool is_repeat = !replacements.empty() &&
-                           replacements.back().from.path == replacement.from.path &&
-                           replacements.back().from.line == replacement.from.line &&
-                           replacements.back().from.column == replacement.from.column;
-    if (!is_repeat) replacements.push_back(std::move(replacement));
+    Replacement& replacement = replacements.emplace_back(
+        Replacement{locate(edit.place), locate(edit.place.from(edit.place.length)), edit.text});
+    replacement.from.path = replacement.to.path = path_of(*edit.place.source, input);
   }
   return replacements;
 }

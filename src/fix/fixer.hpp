@@ -1,19 +1,24 @@
-// Repairs ambiguous models in their source, one element at a time. Each edit is tried on a draft,
-// which is loaded again and compared with what it was, before the next is planned.
+// Repairs ambiguous models in their source.
+//
+// Edits are tried on a draft, which is loaded again and compared with what it was: as each input
+// sees it, and as it is without the layers over the edited files. All the edits that do not overlap
+// are tried at once. A difference is blamed on the edit in that element's text; where several could
+// be to blame, half of them wait for the next round.
 #pragma once
 
+#include <map>
 #include <string>
 #include <vector>
 
 #include "dtd/loader.hpp"
-#include "fix/draft.hpp"
+#include "fix/batch.hpp"
 
 namespace dtdcheck::core {
 
 struct FixOutcome {
-  Diagnostic conflict;  ///< Located. If it was not repaired, its notes and help say why.
-  bool is_repaired = false;
-  std::string summary;  ///< Which elements and files the repair changes, and what that means.
+  std::vector<std::string>
+      repairs;  ///< Which elements and files each changes, and what that means.
+  std::vector<Diagnostic> refusals;  ///< Located conflicts, whose notes and help say why they stay.
 };
 
 class Fixer {
@@ -23,37 +28,55 @@ class Fixer {
   /// The inputs share their modules, so an edit for one must be harmless to all.
   Fixer(const Files& files, SearchOptions search, LoadOptions options,
         std::vector<std::string> inputs);
+  Fixer(const Fixer&) = delete;
+  Fixer& operator=(const Fixer&) = delete;
+  ~Fixer() = default;
 
   /// The DTD of an input, as the draft now has it. Throws ReadError.
   [[nodiscard]] const DocumentType& loaded(std::size_t input) const { return loaded_[input]; }
-  std::vector<FixOutcome> fix(std::size_t input, Widening widening);
-  /// The edits that would give one element this model; none if they are not safe.
+  FixOutcome fix(std::size_t input, Widening widening);
+  /// The edits that would give one element its exact repair; none if they are not safe.
   [[nodiscard]] std::vector<Replacement> propose(std::size_t input, const Element& element,
-                                                 const Particle& rewrite) const;
+                                                 Repair repair) const;
 
   [[nodiscard]] const Draft& draft() const { return draft_; }
 
  private:
+  struct Complaint {
+    std::string effect;
+    std::vector<Proposal*> suspects;  // If none, any of them.
+    std::span<const Layer* const> without;
+  };
   struct Trial {
     Draft draft;
     std::vector<DocumentType> loaded;
-    std::vector<Respelling> edits;
-    std::optional<std::string> objection;
+    std::vector<Complaint> complaints;
   };
 
-  [[nodiscard]] DocumentType load(const Draft& draft, std::size_t input) const;
-  [[nodiscard]] std::string path_of(const Edit& edit, std::size_t input) const;
-  [[nodiscard]] std::string subject_of(const Trial& trial, std::size_t input) const;
-  [[nodiscard]] Trial attempt(std::size_t input, const Element& element, const Particle& rewrite,
-                              Widening widening) const;
-  [[nodiscard]] std::optional<std::string> apply(Trial& trial, std::size_t input) const;
-  FixOutcome fix_element(std::size_t input, const Element& element, Widening widening);
+  [[nodiscard]] DocumentType load(const Draft& draft, std::size_t input,
+                                  DeclarationSet passed_over = {}) const;
+  [[nodiscard]] std::string path_of(const Source& file, std::size_t input) const;
+  [[nodiscard]] FileOf file_of(std::size_t input) const;
+  void plan(std::size_t input, const Layers& layers, Proposal& proposal) const;
+  [[nodiscard]] Trial attempt(std::size_t input, const Batch& batch) const;
+  void compare(const Dtd& before, const Dtd& after, std::size_t input, const Batch& batch,
+               std::vector<Complaint>& complaints) const;
+  /// Takes out of the batch what is refused or must wait, and returns the trial of the rest.
+  [[nodiscard]] Trial prove(std::size_t input, Batch& batch) const;
+  [[nodiscard]] std::vector<std::string> summarise(std::size_t input, const Batch& batch,
+                                                   const Trial& trial) const;
+  /// Deals with some of the elements that are not in `refusals`, which is by order of declaration.
+  /// False if there are none.
+  bool run_round(std::size_t input, Widening widening, std::vector<std::string>& repairs,
+                 std::map<std::size_t, Diagnostic>& refusals);
 
   SearchOptions search_;
   LoadOptions options_;
   std::vector<std::string> inputs_;
+  ConfinedFiles files_;
   Draft draft_;
   std::vector<DocumentType> loaded_;
+  mutable std::map<std::string, std::string> real_paths_;
 };
 
 }  // namespace dtdcheck::core

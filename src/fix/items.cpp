@@ -5,11 +5,6 @@
 namespace dtdcheck::core {
 namespace {
 
-std::string reference_text(const Inclusion& use) {
-  const std::string text(trim(use.reference.text()));
-  return text.ends_with(';') ? text : text + ';';
-}
-
 /// From where its first character is written, at this depth, to where its last is.
 Span written_at(const ModelToken& token, std::size_t depth) {
   const auto place_of = [&](Span character) {
@@ -24,6 +19,11 @@ Span written_at(const ModelToken& token, std::size_t depth) {
 }
 
 }  // namespace
+
+std::string reference_text(const Inclusion& use) {
+  const std::string text(trim(use.reference.text()));
+  return text.ends_with(';') ? text : text + ';';
+}
 
 Items items_at(ModelTokens tokens, std::size_t depth) {
   Items items;

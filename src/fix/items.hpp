@@ -15,6 +15,8 @@ struct Item {
 
 using Items = std::vector<Item>;
 
+/// `%name;`, however it was closed.
+[[nodiscard]] std::string reference_text(const Inclusion& use);
 /// Inside the entity that is `depth` deep in each token's chain; 0 is the declaration.
 [[nodiscard]] Items items_at(ModelTokens tokens, std::size_t depth);
 /// Every reference at or below `depth`, outer ones first.

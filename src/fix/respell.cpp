@@ -26,13 +26,18 @@ class Layout {
     constexpr std::size_t kSmallGrowth = 8;  // Tokens.
     const Span start = old_.front().written;
     const std::string_view file = start.source->text;
-    std::string_view before = file.substr(0, start.begin);
+    // A longer line is full anyway.
+    const std::size_t reach = std::min<std::size_t>(start.begin, 2 * kLineWidth);
+    std::string_view before = file.substr(start.begin - reach, reach);
     before.remove_prefix(before.find_last_of("\r\n") + 1);
     // New text that would make a line too long goes on in the file's own style.
-    const std::string line_break = (file.find("\r\n") != npos ? "\r\n"
-                                    : file.find('\r') != npos ? "\r"
-                                                              : "\n") +
-                                   continuation_indent(before);
+    const auto line_break = [&] {
+      const std::string_view end = file.substr(find_any<'\r', '\n'>(file, 0));
+      return (end.starts_with("\r\n") ? "\r\n"
+              : end.starts_with('\r') ? "\r"
+                                      : "\n") +
+             continuation_indent(before);
+    };
     std::string text;
     for (std::size_t i = 0; i < new_.size(); ++i) {
       const bool is_new_gap =
@@ -44,7 +49,7 @@ class Layout {
                                                : text.size() - line_start) > kLineWidth;
       text += is_new_gap && is_full && is_connector(new_[i - 1]) &&
                       (new_[i] == "(" || !has_group_soon(i)) && (space.empty() || space == " ")
-                  ? line_break
+                  ? line_break()
                   : space;
       const auto same = kept_as_[i] ? old_.begin() + static_cast<std::ptrdiff_t>(*kept_as_[i])
                                     : std::ranges::find(old_, new_[i], &Item::text);

@@ -4,64 +4,80 @@
 #include <sys/stat.h>
 
 #include <cstdio>
-#include <cstdlib>
 #include <filesystem>
 #include <list>
+#include <random>
 
 #include "resolve/descriptor.hpp"
 
 namespace dtdcheck::core {
 namespace {
 
+/// Follows no link, so that what is replaced is the file that was judged and read.
 class StagedFile {
  public:
-  explicit StagedFile(const std::string& target)
-      : target_(target),
-        name_(std::filesystem::path(target).parent_path() / ".dtdcheck-XXXXXX"),
-        file_(::mkstemp(name_.data())) {
-    if (file_.get() < 0) fail(last_system_error());
-  }
+  explicit StagedFile(const std::string& real_path)
+      : target_(real_path), name_(fmt::format(".dtdcheck-{:08x}", std::random_device()())) {}
   StagedFile(const StagedFile&) = delete;
   StagedFile& operator=(const StagedFile&) = delete;
   ~StagedFile() {
-    if (!is_committed_) ::unlink(name_.c_str());
+    if (is_staged_) ::unlinkat(open_real_folder(target_.parent_path()).get(), name_.c_str(), 0);
   }
 
-  void fill(const Draft::Change& change) const {
+  /// Returns how many hard links the target has.
+  nlink_t fill(const Draft::Change& change) {
+    const Descriptor folder = open_folder();
     struct stat status {};
-    if (::stat(target_.c_str(), &status) != 0 || ::access(target_.c_str(), W_OK) != 0)
+    if (::fstatat(folder.get(), target_.filename().c_str(), &status, AT_SYMLINK_NOFOLLOW) != 0 ||
+        ::access(target_.c_str(), W_OK) != 0)
       fail(last_system_error());
-    if (read_all(*disk_files().open(target_)) != change.before)
+    if (!S_ISREG(status.st_mode) || read_all(*disk_files().open_real(target_)) != change.before)
       fail("it has changed since it was read");
+    const Descriptor file(::openat(folder.get(), name_.c_str(),
+                                   O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, S_IRUSR | S_IWUSR));
+    if (file.get() < 0) fail(last_system_error());
+    is_staged_ = true;
     // Only root can give a file away; for others, the file becomes theirs.
-    std::ignore = ::fchown(file_.get(), status.st_uid, status.st_gid);
-    if (!file_.write_all(change.after) || ::fchmod(file_.get(), status.st_mode & ALLPERMS) != 0 ||
-        ::fsync(file_.get()) != 0)
+    std::ignore = ::fchown(file.get(), status.st_uid, status.st_gid);
+    if (!file.write_all(change.after) || ::fchmod(file.get(), status.st_mode & ALLPERMS) != 0 ||
+        ::fsync(file.get()) != 0)
       fail(last_system_error());
+    return status.st_nlink;
   }
 
   void commit() {
-    if (std::rename(name_.c_str(), target_.c_str()) != 0) fail(last_system_error());
-    is_committed_ = true;
+    const Descriptor folder = open_folder();
+    if (::renameat(folder.get(), name_.c_str(), folder.get(), target_.filename().c_str()) != 0)
+      fail(last_system_error());
+    is_staged_ = false;
   }
 
  private:
   [[noreturn]] void fail(const std::string& why) const {
-    throw std::runtime_error(fmt::format("cannot write {}: {}", target_, why));
+    throw std::runtime_error(fmt::format("cannot write {}: {}", target_.native(), why));
   }
 
-  std::string target_;
+  [[nodiscard]] Descriptor open_folder() const {
+    Descriptor folder = open_real_folder(target_.parent_path());
+    if (folder.get() < 0) fail(last_system_error());
+    return folder;
+  }
+
+  std::filesystem::path target_;
   std::string name_;
-  Descriptor file_;
-  bool is_committed_ = false;
+  bool is_staged_ = false;
 };
 
 }  // namespace
 
-void save(const Draft& draft) {
+std::vector<std::string> save(const Draft& draft) {
   std::list<StagedFile> staged;
-  for (const auto& [path, change] : draft.changes()) staged.emplace_back(path).fill(change);
+  std::vector<std::string> parted;
+  for (const auto& [path, change] : draft.changes()) {
+    if (staged.emplace_back(path).fill(change) > 1) parted.push_back(path);
+  }
   for (StagedFile& file : staged) file.commit();
+  return parted;
 }
 
 }  // namespace dtdcheck::core

@@ -1,11 +1,14 @@
 #pragma once
 
+#include <vector>
+
 #include "fix/draft.hpp"
 
 namespace dtdcheck::core {
 
 /// Writes every new file beside its original, and only then renames them into place, so a failure
-/// leaves each file whole. Modes, owners and symbolic links stay. Throws std::runtime_error.
-void save(const Draft& draft);
+/// leaves each file whole. Modes, owners and symbolic links stay. Other hard links keep the old
+/// text: the files that had any are returned. Throws std::runtime_error.
+[[nodiscard]] std::vector<std::string> save(const Draft& draft);
 
 }  // namespace dtdcheck::core

@@ -24,36 +24,37 @@ bool is_same_entity(const Entity& left, const Entity& right) {
 
 }  // namespace
 
-std::optional<std::string> find_side_effect(const Dtd& before, const Dtd& after,
-                                            const std::function<bool(const Element&)>& may_widen,
-                                            std::size_t states) {
+std::vector<SideEffect> find_side_effects(const Dtd& before, const Dtd& after,
+                                          const std::function<bool(const Element&)>& may_widen,
+                                          std::size_t states) {
   if (after.faults.verdict() > before.faults.verdict() ||
       after.faults.error_count() > before.faults.error_count())
-    return "break the DTD";
+    return {{"break the DTD"}};
   if (before.tags(before.declaration_order) != after.tags(after.declaration_order))
-    return "change which elements are declared";
+    return {{"change which elements are declared"}};
   if (!std::ranges::equal(before.entities.all, after.entities.all, is_same_entity))
-    return "change a general entity";
+    return {{"change a general entity"}};
+  std::vector<SideEffect> effects;
   for (std::size_t i = 0; i < before.declaration_order.size(); ++i) {
     const Element& old = before[before.declaration_order[i]];
     const Element& now = after[after.declaration_order[i]];
     const std::string tag = before.tag(old.symbol);
     if (!std::ranges::equal(old.attributes.all, now.attributes.all, is_same_attribute))
-      return "change the attributes of " + tag;
-    bool is_same = old.content == now.content &&
-                   before.tags(old.inclusions) == after.tags(now.inclusions) &&
-                   before.tags(old.exclusions) == after.tags(now.exclusions);
-    if (is_same && old.model) {
-      const Particle model = translate(now.model->tree(), after, before);
-      if (model == old.model->tree()) continue;
-      is_same = proves_inclusion(old.model->tree(), model, states) &&
-                (proves_inclusion(model, old.model->tree(), states) || may_widen(old));
-      if (is_same && old.model->conflict() == nullptr && now.model->conflict() != nullptr)
-        return fmt::format("make {} ambiguous", tag);
+      return {{"change the attributes of " + tag}};
+    if (old.content != now.content || before.tags(old.inclusions) != after.tags(now.inclusions) ||
+        before.tags(old.exclusions) != after.tags(now.exclusions))
+      return {{fmt::format("change what {} accepts", tag)}};
+    if (!old.model) continue;
+    const Particle model = translate(now.model->tree(), after, before);
+    if (model == old.model->tree()) continue;
+    if (!proves_inclusion(old.model->tree(), model, states) ||
+        (!proves_inclusion(model, old.model->tree(), states) && !may_widen(old))) {
+      effects.push_back({fmt::format("change what {} accepts", tag), &old});
+    } else if (old.model->conflict() == nullptr && now.model->conflict() != nullptr) {
+      effects.push_back({fmt::format("make {} ambiguous", tag), &old});
     }
-    if (!is_same) return fmt::format("change what {} accepts", tag);
   }
-  return std::nullopt;
+  return effects;
 }
 
 }  // namespace dtdcheck::core

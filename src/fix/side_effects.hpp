@@ -2,16 +2,20 @@
 #pragma once
 
 #include <functional>
-#include <optional>
 #include <string>
+#include <vector>
 
 #include "dtd/dtd.hpp"
 
 namespace dtdcheck::core {
 
-/// The first difference in meaning, in words such as "change what <b> accepts". An element for
-/// which `may_widen` is true may accept more than it did.
-[[nodiscard]] std::optional<std::string> find_side_effect(
+struct SideEffect {
+  std::string what;                  ///< Such as "change what <b> accepts".
+  const Element* element = nullptr;  ///< In the DTD as it was, if it is about that one's model.
+};
+
+/// An element for which `may_widen` is true may accept more than it did.
+[[nodiscard]] std::vector<SideEffect> find_side_effects(
     const Dtd& before, const Dtd& after, const std::function<bool(const Element&)>& may_widen,
     std::size_t states);
 

@@ -79,6 +79,25 @@ Diagnostic describe_conflict(const Dtd& dtd, const Element& element, const Confl
   return diagnostic;
 }
 
+std::optional<Diagnostic> find_repeated_names(const Dtd& dtd, const Element& element) {
+  if (!dtd.dialect->is_xml() || element.content != ContentKind::Mixed ||
+      element.model->conflict() == nullptr)
+    return std::nullopt;
+  const Glushkov& model = element.model->glushkov();
+  Word repeated = distinct_names(element.model->tree());
+  std::erase_if(repeated, [&](Symbol name) { return model.positions(name).size() == 1; });
+  const auto place_of = [&](std::size_t occurrence) {
+    return span_of(*model[model.positions(repeated.front())[occurrence].second].particle, element);
+  };
+  Diagnostic error(Rule::DuplicateName, place_of(1),
+                   fmt::format("{} {} listed twice in the mixed content of {}",
+                               list_of(dtd.tags(repeated), "and"),
+                               repeated.size() == 1 ? "is" : "are", dtd.tag(element.symbol)),
+                   "again");
+  error.also(place_of(0), "first").element = element.name();
+  return error;
+}
+
 Repair repair_for(const Dtd& dtd, const Element& element, std::size_t states) {
   if (!dtd.dialect->is_xml() || element.content != ContentKind::Mixed)
     return find_repair(element.model->tree(), states);
@@ -129,12 +148,16 @@ void check_ambiguity(Lint& lint, Repairs repairs) {
   std::map<const ContentModel*, Repair> known;  // A name group shares one model.
   for (const Symbol symbol : lint.dtd.declaration_order) {
     const Element& element = lint.dtd[symbol];
-    if (!element.model || element.model->conflict() == nullptr ||
-        !lint.wants(Rule::AmbiguousModel, element.declaration))
+    if (!element.model || element.model->conflict() == nullptr) continue;
+    // A name listed twice in mixed content is one mistake, best told as the one that has a repair.
+    const bool is_wanted = lint.wants(Rule::AmbiguousModel, element.declaration);
+    if (auto error = is_wanted && repairs == Repairs::Seek
+                         ? std::nullopt
+                         : find_repeated_names(lint.dtd, element)) {
+      lint.found.push_back(std::move(*error));
       continue;
-    if (repairs == Repairs::Skip && lint.dtd.dialect->is_xml() &&
-        element.content == ContentKind::Mixed)
-      continue;  // Already an error.
+    }
+    if (!is_wanted) continue;
     Diagnostic& diagnostic =
         lint.found.emplace_back(describe_conflict(lint.dtd, element, *element.model->conflict()));
     if (repairs == Repairs::Skip) continue;

@@ -21,6 +21,7 @@ std::vector<Diagnostic> ambiguity_warnings(const Dtd& dtd, const RuleChoice& rul
   Lint lint{dtd, rules, limits, {}};
   check_ambiguity(lint, Repairs::Skip);
   for (Diagnostic& diagnostic : lint.found) {
+    if (diagnostic.rule != Rule::AmbiguousModel) continue;
     diagnostic.severity = Severity::Warning;
     diagnostic.help("its content is still checked exactly; `dtdcheck lint` offers a repair");
   }

@@ -55,7 +55,8 @@ void check_sgml_models(Lint& lint);
 /// Every rule. The results are located.
 [[nodiscard]] std::vector<Diagnostic> lint_dtd(const Dtd& dtd, const RuleChoice& rules,
                                                const Limits& limits);
-/// What `validate` says of a DTD: its ambiguous models, as warnings. They are located.
+/// What `validate` says of a DTD: its ambiguous models, as warnings where XML has no error for
+/// them. They are located.
 [[nodiscard]] std::vector<Diagnostic> ambiguity_warnings(const Dtd& dtd, const RuleChoice& rules,
                                                          const Limits& limits);
 

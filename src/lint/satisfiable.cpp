@@ -24,7 +24,8 @@ class Propagation {
     satisfied[index_of(kText)] = true;
     for (const Symbol symbol : dtd.declaration_order) {
       const Element& element = dtd[symbol];
-      if (element.model && !is_nullable(element.model->tree())) {
+      if (element.model && !is_nullable(element.model->tree()) &&
+          !element.attributes.has_content_reference()) {
         wait_for(element.model->tree(), add_goal(1, npos, symbol));
       } else {
         ready_.push_back(symbol);

@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "model/progress.hpp"
+#include <set>
 
 namespace dtdcheck::core {
 namespace {
@@ -36,7 +36,7 @@ std::optional<StateId> AutomatonState::target(Symbol name) const {
   return edge != edges.end() && edge->name == name ? std::optional(edge->target) : std::nullopt;
 }
 
-Automaton automaton_of(const Particle& model, Budget& budget) {
+Automaton automaton_of(const Particle& model, Budget& budget, Progress::Policy policy) {
   const Glushkov glushkov(model);
   budget.spend(index_of(glushkov[kRoot].end));
   std::vector<Reading> readings = Progress(glushkov).readings();
@@ -45,8 +45,11 @@ Automaton automaton_of(const Particle& model, Budget& budget) {
   while (result.size() < readings.size()) {
     const Progress from(glushkov, {readings[result.size()]});
     AutomatonState state{from.is_complete(), {}};
+    std::set<Symbol> taken;
     from.for_each_move([&](Node position, Reading after) {
       budget.spend(kLookUpCost + after.seen.size());
+      if (policy == Progress::Policy::Greedy && !taken.insert(glushkov.symbol(position)).second)
+        return true;
       const auto [entry, is_new] = ids.try_emplace(std::move(after), state_id(readings.size()));
       if (is_new) readings.push_back(entry->first);
       budget.require_room_for(readings.size());

@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "model/budget.hpp"
-#include "model/particle.hpp"
+#include "model/progress.hpp"
 #include "text/name_table.hpp"
 
 namespace dtdcheck::core {
@@ -43,7 +43,8 @@ struct Automaton {
 };
 
 /// Has one state for each reading, so it is deterministic only if the model is unambiguous.
-[[nodiscard]] Automaton automaton_of(const Particle& model, Budget& budget);
+[[nodiscard]] Automaton automaton_of(const Particle& model, Budget& budget,
+                                     Progress::Policy policy = Progress::Policy::EveryReading);
 /// The minimal DFA, numbered breadth first.
 [[nodiscard]] Automaton minimal_dfa(const Automaton& automaton, Budget& budget);
 

@@ -6,6 +6,7 @@
 #include <optional>
 
 #include "model/ambiguity.hpp"
+#include "model/progress.hpp"
 
 namespace dtdcheck::core {
 
@@ -22,6 +23,11 @@ class ContentModel {
     if (!repeats_a_name_) return nullptr;
     const std::optional<Conflict>& found = analysis().conflict;
     return found ? &*found : nullptr;
+  }
+
+  /// How documents are matched: an ambiguous model is judged by its language.
+  [[nodiscard]] Progress::Policy policy() const {
+    return conflict() == nullptr ? Progress::Policy::Greedy : Progress::Policy::EveryReading;
   }
 
  private:

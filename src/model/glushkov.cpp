@@ -9,6 +9,13 @@ Glushkov::Glushkov(const Particle& model) {
   number(model, kRoot, 0);
   link(kRoot, false);
   std::ranges::sort(positions_);
+  const auto height = [&](std::size_t at) { return (*this)[positions_[at].second].begins_depth; };
+  next_higher_.resize(positions_.size());
+  for (std::size_t at = positions_.size(); at-- > 0;) {
+    std::size_t later = at + 1;
+    while (later < positions_.size() && height(later) >= height(at)) later = next_higher_[later];
+    next_higher_[at] = narrow(later);
+  }
 }
 
 Node Glushkov::number(const Particle& particle, Node parent, std::uint32_t depth) {

@@ -73,6 +73,19 @@ class Glushkov {
   /// The positions with this name in [begin, end), from the left.
   [[nodiscard]] std::span<const Position> positions(Symbol name, Node begin = kRoot,
                                                     Node end = kBeforeContent) const;
+  /// Offers those with this name that a step leads to, for as long as `visit` returns true.
+  template <class Visit>
+  bool for_each_target(const Step& step, Symbol name, Visit&& visit) const {
+    const std::span<const Position> range = positions(name, step.begin, step.end);
+    const auto first = static_cast<std::size_t>(range.data() - positions_.data());
+    for (std::size_t at = first; at < first + range.size();) {
+      const Node position = positions_[at].second;
+      const bool begins = (*this)[position].begins_depth <= step.depth;
+      if (begins && !visit(position)) return false;
+      at = begins ? at + 1 : next_higher_[at];
+    }
+    return true;
+  }
   [[nodiscard]] bool repeats_a_name() const;
   /// Which occurrence of its name a position is, from 1.
   [[nodiscard]] std::size_t occurrence(Node position) const {
@@ -125,6 +138,8 @@ class Glushkov {
 
   std::vector<Facts> nodes_;
   std::vector<Position> positions_;  // Sorted.
+  std::vector<std::uint32_t>
+      next_higher_;  // For each of those, the next that begins a higher node.
   std::size_t seen_size_ = 0;
 };
 

@@ -55,10 +55,7 @@ void take(const Glushkov& model, Reading& reading, const Step& step, Node positi
 template <class Visit>
 bool for_each_position(const Glushkov& model, const Step& step, std::optional<Symbol> name,
                        Visit&& visit) {
-  if (name) {
-    return std::ranges::all_of(model.positions(*name, step.begin, step.end), visit,
-                               &Glushkov::Position::second);
-  }
+  if (name) return model.for_each_target(step, *name, visit);
   for (Node at = step.begin;
        at<step.end; at = model[at].begins_depth> step.depth ? model[at].end : next(at)) {
     if (model.kind(at) == Particle::Kind::Name && !visit(at)) return false;
@@ -147,6 +144,16 @@ bool Progress::step(Symbol name) {
 bool Progress::allows(Symbol name) const {
   bool found = false;
   for_each_way(name, [&](const Reading&, const Step&, Node) { return !(found = true); });
+  return found;
+}
+
+bool Progress::resists_exclusion(Symbol name) const {
+  bool found = false;
+  for_each_way(name, [&](const Reading&, const Step&, Node position) {
+    const Glushkov::Facts& token = (*model_)[position];
+    found = !token.nullable() && model_->kind(token.parent) != Particle::Kind::Choice;
+    return false;
+  });
   return found;
 }
 

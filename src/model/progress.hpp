@@ -37,6 +37,9 @@ class Progress {
   /// Takes one child. If it cannot come here, returns false and changes nothing.
   bool step(Symbol name);
   [[nodiscard]] bool allows(Symbol name) const;
+  /// Whether it would match a name that is neither optional nor an alternative, which an exclusion
+  /// cannot take out of a model (ISO 8879, 11.2.5.2).
+  [[nodiscard]] bool resists_exclusion(Symbol name) const;
   [[nodiscard]] bool is_complete() const;
   /// Names that can come next, in the model's order; at most `most` of them.
   [[nodiscard]] Word expected(std::size_t most) const;

@@ -5,6 +5,7 @@
 
 #include <algorithm>
 
+#include "dtd/attribute.hpp"
 #include "text/chars.hpp"
 
 namespace dtdcheck::core {
@@ -60,6 +61,24 @@ std::string escape_markup(std::string_view text) {
     }
   }
   return result;
+}
+
+std::string wrap(std::string_view text, std::string_view first_indent, std::string_view indent) {
+  constexpr std::size_t kWidth = 80;
+  std::string result(first_indent);
+  std::size_t column = first_indent.size();
+  bool starts_line = true;
+  for_each_token(printable(text), [&](std::string_view word) {
+    if (!starts_line) {
+      const bool breaks = column + 1 + display_width(word) > kWidth;
+      result += breaks ? '\n' + std::string(indent) : " ";
+      column = breaks ? indent.size() : column + 1;
+    }
+    result += word;
+    column += display_width(word);
+    starts_line = false;
+  });
+  return result + '\n';
 }
 
 std::size_t display_width(std::string_view text) {

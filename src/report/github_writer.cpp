@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "report/escape.hpp"
+#include "report/shown_faults.hpp"
 #include "report/writer.hpp"
 
 namespace dtdcheck::core {
@@ -17,13 +18,14 @@ std::string percent_encode(std::string_view text, std::string_view special) {
 
 class GithubWriter final : public ReportWriter {
  public:
-  explicit GithubWriter(Sink sink) : sink_(std::move(sink)) {}
+  GithubWriter(Repository repository, Sink sink)
+      : repository_(std::move(repository)), sink_(std::move(sink)) {}
 
   void add(const Report& report) override {
-    for (const Diagnostic& diagnostic : report.diagnostics) {
+    for (const Diagnostic* found : shown_.take(report).diagnostics) {
+      const Diagnostic& diagnostic = *found;
       const Location& at = diagnostic.location();
-      std::string_view path = at.path;
-      while (path.starts_with("./")) path.remove_prefix(2);
+      const std::string path = repository_.path_of(at.path);
       sink_(fmt::format("::{} file={},line={},col={},endColumn={},title={}::{}\n",
                         name_of(diagnostic.severity), percent_encode(path, "%\r\n:,"), at.line,
                         at.column, at.column + std::max<std::size_t>(marked_length(at), 1) - 1,
@@ -33,13 +35,15 @@ class GithubWriter final : public ReportWriter {
   }
 
  private:
+  Repository repository_;
   Sink sink_;
+  ShownFaults shown_;
 };
 
 }  // namespace
 
-std::unique_ptr<ReportWriter> make_github_writer(Sink sink) {
-  return std::make_unique<GithubWriter>(std::move(sink));
+std::unique_ptr<ReportWriter> make_github_writer(const WriterOptions& options, Sink sink) {
+  return std::make_unique<GithubWriter>(options.repository, std::move(sink));
 }
 
 }  // namespace dtdcheck::core

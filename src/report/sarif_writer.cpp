@@ -2,15 +2,19 @@
 #include <fmt/core.h>
 
 #include "report/json.hpp"
+#include "report/shown_faults.hpp"
 #include "report/writer.hpp"
 #include "text/name_table.hpp"
+#include "text/wording.hpp"
 
 namespace dtdcheck::core {
 namespace {
 
-Json artifact(std::string_view path) {
+constexpr std::size_t kMostResults = 25'000;  // GitHub rejects a run that has more.
+
+Json artifact(const Repository& repository, const std::string& file) {
+  const std::string path = repository.path_of(file);
   std::string uri = path.starts_with('/') ? "file://" : "";
-  while (path.starts_with("./")) path.remove_prefix(2);
   for (const char c : path) {
     const bool is_plain = is_letter(c) || is_digit(c) || std::string_view("/-._~").find(c) != npos;
     uri += is_plain ? std::string(1, c) : fmt::format("%{:02X}", byte_of(c));
@@ -29,17 +33,18 @@ Json sarif_message(std::string_view text) {
   return {{"text", escaped}};
 }
 
-Json sarif_location(const Label& label) {
+Json sarif_location(const Repository& repository, const Label& label) {
   const Location& at = label.location;
   Json region{{"startLine", at.line},
               {"startColumn", at.column},
               {"endColumn", at.column + marked_length(at)}};
-  Json json{{"physicalLocation", {{"artifactLocation", artifact(at.path)}, {"region", region}}}};
+  Json json{{"physicalLocation",
+             {{"artifactLocation", artifact(repository, at.path)}, {"region", region}}}};
   if (!label.text.empty()) json["message"] = sarif_message(label.text);
   return json;
 }
 
-Json sarif_fix(const std::vector<Replacement>& replacements) {
+Json sarif_fix(const Repository& repository, const std::vector<Replacement>& replacements) {
   std::map<std::string, Json> by_file;
   for (const Replacement& r : replacements) {
     const Json region{{"startLine", r.from.line},
@@ -53,20 +58,21 @@ Json sarif_fix(const std::vector<Replacement>& replacements) {
       {"description", sarif_message("Use an unambiguous model that accepts the same content")}};
   for (const auto& [path, changes] : by_file)
     fix["artifactChanges"].push_back(
-        {{"artifactLocation", artifact(path)}, {"replacements", changes}});
+        {{"artifactLocation", artifact(repository, path)}, {"replacements", changes}});
   return fix;
 }
 
-Json sarif_result(const Diagnostic& diagnostic) {
+Json sarif_result(const Repository& repository, const Diagnostic& diagnostic) {
   Json result{{"ruleId", info(diagnostic.rule).name},
               {"ruleIndex", index_of(diagnostic.rule)},
               {"level", name_of(diagnostic.severity)},
               {"message", sarif_message(full_message(diagnostic))},
-              {"locations", Json::array({sarif_location(diagnostic.labels.front())})}};
+              {"locations", Json::array({sarif_location(repository, diagnostic.labels.front())})}};
   for (std::size_t i = 1; i < diagnostic.labels.size(); ++i)
-    result["relatedLocations"].emplace_back(sarif_location(diagnostic.labels[i]))["id"] = i;
+    result["relatedLocations"].emplace_back(
+        sarif_location(repository, diagnostic.labels[i]))["id"] = i;
   if (diagnostic.ambiguity && !diagnostic.ambiguity->fix.empty())
-    result["fixes"].push_back(sarif_fix(diagnostic.ambiguity->fix));
+    result["fixes"].push_back(sarif_fix(repository, diagnostic.ambiguity->fix));
   return result;
 }
 
@@ -86,7 +92,10 @@ Json sarif_tool() {
 
 class SarifWriter final : public ReportWriter {
  public:
-  explicit SarifWriter(Sink sink) : sink_(std::move(sink)) {
+  SarifWriter(const WriterOptions& options, Sink sink)
+      : repository_(options.repository),
+        room_(options.shows_all ? npos : kMostResults),
+        sink_(std::move(sink)) {
     sink_(dump_unclosed({{"$schema",
                           "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/"
                           "sarif-schema-2.1.0.json"},
@@ -100,25 +109,49 @@ class SarifWriter final : public ReportWriter {
 
   void add(const Report& report) override {
     checked_all_ = checked_all_ && report.verdict != Verdict::Unchecked;
-    for (const Diagnostic& diagnostic : report.diagnostics)
-      sink_((std::exchange(is_first_, false) ? "\n" : ",\n") + dump(sarif_result(diagnostic)));
+    for (const Diagnostic* diagnostic : shown_.take(report).diagnostics) {
+      ++results_;
+      if (written_ == room_) continue;
+      // Warnings wait, so that they never take the place of an error.
+      if (diagnostic->severity == Severity::Error) {
+        write(dump(sarif_result(repository_, *diagnostic)));
+      } else if (warnings_.size() < room_) {
+        warnings_.push_back(dump(sarif_result(repository_, *diagnostic)));
+      }
+    }
   }
 
   void finish() override {
-    sink_(fmt::format("\n],\"invocations\":[{}]}}]}}\n",
-                      dump({{"executionSuccessful", checked_all_}})));
+    warnings_.resize(std::min(warnings_.size(), room_ - written_));
+    for (const std::string& warning : warnings_) write(warning);
+    Json invocation{{"executionSuccessful", checked_all_}};
+    if (results_ > written_) {
+      invocation["toolExecutionNotifications"].push_back(
+          {{"level", "warning"},
+           {"message", sarif_message(fmt::format(
+                           "{} left out, as GitHub takes at most {}; --max-errors 0 gives all",
+                           count_of(results_ - written_, "result"), kMostResults))}});
+    }
+    sink_(fmt::format("\n],\"invocations\":[{}]}}]}}\n", dump(invocation)));
   }
 
  private:
+  void write(const std::string& result) { sink_((written_++ == 0 ? "\n" : ",\n") + result); }
+
+  Repository repository_;
+  std::size_t room_;
   Sink sink_;
-  bool is_first_ = true;
+  ShownFaults shown_;
+  std::vector<std::string> warnings_;
+  std::size_t results_ = 0;
+  std::size_t written_ = 0;
   bool checked_all_ = true;
 };
 
 }  // namespace
 
-std::unique_ptr<ReportWriter> make_sarif_writer(Sink sink) {
-  return std::make_unique<SarifWriter>(std::move(sink));
+std::unique_ptr<ReportWriter> make_sarif_writer(const WriterOptions& options, Sink sink) {
+  return std::make_unique<SarifWriter>(options, std::move(sink));
 }
 
 }  // namespace dtdcheck::core

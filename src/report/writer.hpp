@@ -5,6 +5,7 @@
 #include <memory>
 #include <string_view>
 
+#include "report/repository.hpp"
 #include "report/text.hpp"
 
 namespace dtdcheck::core {
@@ -20,12 +21,20 @@ class ReportWriter {
 
 enum class ReportFormat : std::uint8_t { Text, Short, Json, Sarif, Github, Junit };
 
-[[nodiscard]] std::unique_ptr<ReportWriter> make_writer(ReportFormat format, Colour colour,
-                                                        Sink sink);
+struct WriterOptions {
+  Colour colour = Colour::Off;
+  Repository repository;
+  bool shows_all = false;  ///< Even more than a code host accepts.
+};
+
+[[nodiscard]] std::unique_ptr<ReportWriter> make_writer(ReportFormat format,
+                                                        const WriterOptions& options, Sink sink);
 
 [[nodiscard]] std::unique_ptr<ReportWriter> make_json_writer(Sink sink);
-[[nodiscard]] std::unique_ptr<ReportWriter> make_sarif_writer(Sink sink);
-[[nodiscard]] std::unique_ptr<ReportWriter> make_github_writer(Sink sink);
+[[nodiscard]] std::unique_ptr<ReportWriter> make_sarif_writer(const WriterOptions& options,
+                                                              Sink sink);
+[[nodiscard]] std::unique_ptr<ReportWriter> make_github_writer(const WriterOptions& options,
+                                                               Sink sink);
 [[nodiscard]] std::unique_ptr<ReportWriter> make_junit_writer(Sink sink);
 
 }  // namespace dtdcheck::core

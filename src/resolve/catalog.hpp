@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "resolve/identifier.hpp"
 #include "text/source.hpp"
 
 namespace dtdcheck::core {
@@ -26,9 +27,13 @@ struct CatalogEntry {
   /// Whether an entry that does not match on the system identifier applies when there is one.
   enum class Override : std::uint8_t { Yes, No, AsLastResort };
 
+  /// A path, unless the catalog gives a URL. Most entries are never asked.
+  [[nodiscard]] std::string target() const { return resolve_reference(reference, base); }
+
   Kind kind;
-  std::string key;
-  std::string target;  ///< A path, unless the catalog gives a URL.
+  std::string key;  ///< Empty if the entry always applies.
+  std::string reference;
+  std::string base;
   Override overrides;
   Span span;
 };

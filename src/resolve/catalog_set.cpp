@@ -28,7 +28,7 @@ class CatalogSet::Search {
     }
     if (open_.size() >= kDeepest || !visited_.insert(visit).second) return std::nullopt;
     open_.insert(visit);
-    std::optional<std::string> found = among(catalog.entries, query);
+    std::optional<std::string> found = among(catalog, query);
     open_.erase(visit);
     return found;
   }
@@ -40,76 +40,73 @@ class CatalogSet::Search {
   static constexpr std::size_t kDeepest = 100;
 
   /// The entries of one kind that match, the longest key first.
-  static Entries matching(const std::vector<CatalogEntry>& entries, Kind kind,
-                          std::string_view text, const CatalogQuery* must_override = nullptr) {
+  static Entries matching(const Catalog& catalog, Kind kind, std::string_view text,
+                          const CatalogQuery* must_override = nullptr) {
     Entries found;
-    for (const CatalogEntry& entry : entries) {
-      if (entry.kind != kind) continue;
-      const bool by_prefix = kind == Kind::RewriteSystem || kind == Kind::DelegatePublic ||
-                             kind == Kind::DelegateSystem;
-      const bool matches = by_prefix                    ? text.starts_with(entry.key)
-                           : kind == Kind::SystemSuffix ? text.ends_with(entry.key)
-                                                        : text == entry.key;
-      const bool applies =
-          must_override == nullptr || !must_override->id.system_id ||
-          entry.overrides == CatalogEntry::Override::Yes ||
-          (entry.overrides == CatalogEntry::Override::AsLastResort && must_override->last_resort);
-      if (matches && applies) found.push_back(&entry);
-    }
-    std::ranges::stable_sort(found, std::greater(),
-                             [](const CatalogEntry* entry) { return entry->key.size(); });
+    const auto add_with_key = [&](std::string_view key) {
+      for (auto [at, end] = catalog.by_key.equal_range({kind, key}); at != end; ++at) {
+        const CatalogEntry::Override overrides = at->second->overrides;
+        if (must_override == nullptr || !must_override->id.system_id ||
+            overrides == CatalogEntry::Override::Yes ||
+            (overrides == CatalogEntry::Override::AsLastResort && must_override->last_resort))
+          found.push_back(at->second);
+      }
+    };
+    add_with_key(text);
+    const bool by_prefix =
+        kind == Kind::RewriteSystem || kind == Kind::DelegatePublic || kind == Kind::DelegateSystem;
+    if (!by_prefix && kind != Kind::SystemSuffix) return found;
+    for (auto length = catalog.key_lengths.upper_bound(text.size());
+         length != catalog.key_lengths.end(); ++length)
+      add_with_key(text.substr(by_prefix ? 0 : text.size() - *length, *length));
     return found;
   }
 
-  static std::optional<std::string> by_system_id(const std::vector<CatalogEntry>& entries,
-                                                 const std::string& id) {
-    if (const Entries exact = matching(entries, Kind::System, id); !exact.empty())
-      return exact.front()->target;
-    for (const CatalogEntry* entry : matching(entries, Kind::RewriteSystem, id)) {
+  static std::optional<std::string> by_system_id(const Catalog& catalog, const std::string& id) {
+    if (const Entries exact = matching(catalog, Kind::System, id); !exact.empty())
+      return exact.front()->target();
+    for (const CatalogEntry* entry : matching(catalog, Kind::RewriteSystem, id)) {
       // An identifier may not climb out of the folder that the catalog gave it.
-      const std::string rest = id.substr(entry->key.size());
-      if (("/" + rest + "/").find("/../") != npos) continue;
-      return std::filesystem::path(entry->target + rest).lexically_normal();
+      const std::string prefix = entry->target();
+      const std::string path = prefix + id.substr(entry->key.size());
+      if (climbs(path.substr(prefix.rfind('/') + 1))) continue;
+      return is_remote(path) ? path : std::filesystem::path(path).lexically_normal().string();
     }
-    const Entries suffixes = matching(entries, Kind::SystemSuffix, id);
-    return suffixes.empty() ? std::nullopt : std::optional(suffixes.front()->target);
+    const Entries suffixes = matching(catalog, Kind::SystemSuffix, id);
+    return suffixes.empty() ? std::nullopt : std::optional(suffixes.front()->target());
   }
 
   std::optional<std::string> follow(const Entries& links, const CatalogQuery& query) {
     for (const CatalogEntry* link : links) {
-      if (is_remote(link->target)) continue;
-      if (auto found = in(link->target, query, link)) return found;
+      const std::string path = link->target();
+      if (is_remote(path)) continue;
+      if (auto found = in(path, query, link)) return found;
     }
     return std::nullopt;
   }
 
-  std::optional<std::string> among(const std::vector<CatalogEntry>& entries,
-                                   const CatalogQuery& query) {
+  std::optional<std::string> among(const Catalog& catalog, const CatalogQuery& query) {
     if (query.id.system_id) {
       const std::string id = percent_decode(*query.id.system_id);
-      if (auto found = by_system_id(entries, id)) return found;
-      if (auto found = follow(matching(entries, Kind::DelegateSystem, id),
+      if (auto found = by_system_id(catalog, id)) return found;
+      if (auto found = follow(matching(catalog, Kind::DelegateSystem, id),
                               {{{}, query.id.system_id}, {}, {}, false}))
         return found;
     }
     if (query.id.public_id) {
       const std::string& id = *query.id.public_id;
-      if (const Entries exact = matching(entries, Kind::Public, id, &query); !exact.empty())
-        return exact.front()->target;
-      if (auto found = follow(matching(entries, Kind::DelegatePublic, id, &query),
+      if (const Entries exact = matching(catalog, Kind::Public, id, &query); !exact.empty())
+        return exact.front()->target();
+      if (auto found = follow(matching(catalog, Kind::DelegatePublic, id, &query),
                               {{id, {}}, {}, {}, false}))
         return found;
     }
     if (query.by_name) {
-      if (const Entries named = matching(entries, *query.by_name, query.name, &query);
+      if (const Entries named = matching(catalog, *query.by_name, query.name, &query);
           !named.empty())
-        return named.front()->target;
+        return named.front()->target();
     }
-    Entries next;
-    for (const CatalogEntry& entry : entries) {
-      if (entry.kind == Kind::NextCatalog) next.push_back(&entry);
-    }
-    return follow(next, query);
+    return follow(matching(catalog, Kind::NextCatalog, ""), query);
   }
 
   const CatalogSet& set_;
@@ -128,10 +125,14 @@ const CatalogSet::Catalog& CatalogSet::load(const std::string& path) const {
   try {
     std::string bytes = read_all(*files_->open(path), kLargest);
     if (bytes.size() == kLargest) throw ReadError("it is too large");
-    const Encoding encoding = detect_encoding(bytes, Syntax::Sgml, {});
+    const Encoding encoding = or_latin_1(detect_encoding(bytes, {}), *stream_of(bytes));
     require_usable(encoding, path);
     catalog.file = {Provenance::Local, path, encoding.name, decode(std::move(bytes), encoding), {}};
     catalog.entries = read_catalog(catalog.file);
+    for (const CatalogEntry& entry : catalog.entries) {
+      catalog.by_key.emplace(std::pair(entry.kind, std::string_view(entry.key)), &entry);
+      catalog.key_lengths.insert(entry.key.size());
+    }
   } catch (const ReadError& error) {
     catalog.fault =
         Diagnostic::about_file(Rule::UnreadableFile, path,

@@ -41,6 +41,8 @@ class CatalogSet {
     Source file;
     std::string identity;
     std::vector<CatalogEntry> entries;
+    std::multimap<std::pair<CatalogEntry::Kind, std::string_view>, const CatalogEntry*> by_key;
+    std::set<std::size_t, std::greater<>> key_lengths;
     std::optional<Diagnostic> fault;
   };
   class Search;

@@ -47,18 +47,39 @@ class PipeStream final : public Stream {
   int descriptor_;
 };
 
+std::unique_ptr<Stream> open_regular_file(int folder, const char* name, int flags) {
+  // Checked first, since merely opening a device can block or have effects.
+  struct stat status {};
+  if (::fstatat(folder, name, &status, 0) != 0) fail();
+  if (!S_ISREG(status.st_mode))
+    throw ReadError(S_ISDIR(status.st_mode) ? "it is a folder" : "it is not a regular file");
+  auto file = std::make_shared<const Descriptor>(
+      ::openat(folder, name, O_RDONLY | O_CLOEXEC | O_NONBLOCK | flags));
+  if (file->get() < 0) fail();
+  return std::make_unique<FileStream>(std::move(file), status.st_size);
+}
+
 class DiskFiles final : public Files {
  public:
   [[nodiscard]] std::unique_ptr<Stream> open(const std::string& path) const override {
-    // Checked first, since merely opening a device can block or have effects.
-    struct stat status {};
-    if (::stat(path.c_str(), &status) != 0) fail();
-    if (!S_ISREG(status.st_mode))
-      throw ReadError(S_ISDIR(status.st_mode) ? "it is a folder" : "it is not a regular file");
-    auto file =
-        std::make_shared<const Descriptor>(::open(path.c_str(), O_RDONLY | O_CLOEXEC | O_NONBLOCK));
-    if (file->get() < 0) fail();
-    return std::make_unique<FileStream>(std::move(file), status.st_size);
+    return open_regular_file(AT_FDCWD, path.c_str(), 0);
+  }
+
+  [[nodiscard]] std::unique_ptr<Stream> open_real(const std::string& path) const override {
+    const std::filesystem::path whole(path);
+    const Descriptor folder = open_real_folder(whole.parent_path());
+    if (folder.get() < 0) fail();
+    return open_regular_file(folder.get(), whole.filename().c_str(), O_NOFOLLOW);
+  }
+
+  [[nodiscard]] std::optional<std::string> link_target(const std::string& path) const override {
+    std::error_code error;
+    const std::filesystem::path target = std::filesystem::read_symlink(path, error);
+    if (!error) return target;
+    if (error == std::errc::invalid_argument || error == std::errc::no_such_file_or_directory ||
+        error == std::errc::not_a_directory)
+      return std::nullopt;
+    throw ReadError(error.message());
   }
 
   [[nodiscard]] bool exists(const std::string& path) const override {
@@ -99,10 +120,9 @@ StreamOpener spool(int descriptor) {
   return [file] { return std::make_unique<FileStream>(file, 0); };
 }
 
-StreamOpener open_named_file(const std::string& path) {
+std::optional<StreamOpener> spool_if_pipe(const std::string& path) {
   struct stat status {};
-  if (::stat(path.c_str(), &status) != 0 || !S_ISFIFO(status.st_mode))
-    return [path] { return disk_files().open(path); };
+  if (::stat(path.c_str(), &status) != 0 || !S_ISFIFO(status.st_mode)) return std::nullopt;
   const Descriptor pipe(::open(path.c_str(), O_RDONLY | O_CLOEXEC));
   if (pipe.get() < 0) fail();
   return spool(pipe.get());

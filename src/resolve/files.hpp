@@ -2,6 +2,7 @@
 #pragma once
 
 #include <memory>
+#include <optional>
 #include <string>
 
 #include "text/stream.hpp"
@@ -14,6 +15,10 @@ class Files {
 
   /// Opens regular files only. Throws ReadError.
   [[nodiscard]] virtual std::unique_ptr<Stream> open(const std::string& path) const = 0;
+  /// The same for an absolute path without symbolic links. Fails if it has come to hold one.
+  [[nodiscard]] virtual std::unique_ptr<Stream> open_real(const std::string& path) const = 0;
+  /// Nothing if it is not a symbolic link. Throws ReadError if that cannot be told.
+  [[nodiscard]] virtual std::optional<std::string> link_target(const std::string& path) const = 0;
   /// True also for what cannot be opened, so that the reason gets reported.
   [[nodiscard]] virtual bool exists(const std::string& path) const = 0;
   /// Absolute, with symbolic links resolved.
@@ -25,7 +30,7 @@ class Files {
 /// Reads a pipe to its end, into a nameless temporary file if it is long, so that it can be read
 /// again. Throws ReadError.
 [[nodiscard]] StreamOpener spool(int descriptor);
-/// Opens a file that the user named, which may be a pipe. Throws ReadError.
-[[nodiscard]] StreamOpener open_named_file(const std::string& path);
+/// The same for a named pipe; nothing if `path` is not one.
+[[nodiscard]] std::optional<StreamOpener> spool_if_pipe(const std::string& path);
 
 }  // namespace dtdcheck::core

@@ -1,8 +1,11 @@
 #include "resolve/identifier.hpp"
 
+#include <libxml/uri.h>
+
 #include <algorithm>
 #include <filesystem>
 
+#include "resolve/libxml.hpp"
 #include "text/chars.hpp"
 
 namespace dtdcheck::core {
@@ -18,8 +21,17 @@ std::string_view without_file_scheme(std::string_view reference) {
   return reference;
 }
 
-std::filesystem::path beside(const std::string& base, std::string_view relative) {
-  return std::filesystem::path(base).parent_path() / relative;
+/// Escapes all but the characters of `kept`.
+std::string escape_uri(const std::string& text, const char* kept) {
+  return take_string(xmlURIEscapeStr(xml_text(text.c_str()), xml_text(kept)));
+}
+
+std::vector<std::string> without_repeats(std::initializer_list<std::string> paths) {
+  std::vector<std::string> distinct;
+  for (const std::string& path : paths) {
+    if (std::ranges::find(distinct, path) == distinct.end()) distinct.push_back(path);
+  }
+  return distinct;
 }
 
 }  // namespace
@@ -47,22 +59,48 @@ std::string percent_decode(std::string_view text) {
 
 std::string resolve_reference(std::string_view reference, const std::string& base) {
   if (is_remote(reference)) return std::string(reference);
-  return beside(base, percent_decode(without_file_scheme(reference))).lexically_normal();
+  namespace fs = std::filesystem;
+  constexpr std::string_view kLocal = "file:///";
+  start_libxml();
+  std::error_code ignored;
+  const fs::path here = "/" / fs::current_path(ignored);
+  // Authors write file names where URIs belong, so "#", "?" and spaces are taken as part of one.
+  const std::string path = percent_decode(without_file_scheme(reference));
+  const std::string absolute_base =
+      is_remote(base) ? escape_uri(base, "/:%")
+                      : "file://" + escape_uri((here / base).lexically_normal(), "/");
+  std::string uri = take_string(
+      xmlBuildURI(xml_text(escape_uri(path, "/").c_str()), xml_text(absolute_base.c_str())));
+  if (uri.empty()) return path;
+  if (!uri.starts_with(kLocal)) return uri;
+  const fs::path file = fs::path(percent_decode(uri.substr(kLocal.size() - 1))).lexically_normal();
+  if (path.starts_with('/') || base.starts_with('/')) return file;
+  const fs::path relative = file.lexically_relative(here);
+  return file.has_filename() ? relative : relative / "";
 }
 
 std::vector<std::string> local_candidates(std::string_view system_id, const std::string& base) {
   if (is_remote(system_id) || system_id.empty()) return {};
   if (system_id.find_first_of("%\\") == npos && system_id.find("..") == npos)
     return {resolve_reference(system_id, base)};
-  std::string slashed(system_id);
+  return without_repeats({resolve_reference(system_id, base),
+                          std::filesystem::path(base).parent_path() / system_id,
+                          resolve_reference(with_slashes(system_id), base)});
+}
+
+std::vector<std::string> relative_spellings(std::string_view system_id) {
+  const std::string_view path = without_file_scheme(system_id);
+  const std::string slashed = with_slashes(percent_decode(path));
+  if (is_remote(system_id) || path.empty() || slashed.starts_with('/')) return {};
+  return without_repeats({percent_decode(path), std::string(path), slashed});
+}
+
+bool climbs(std::string_view path) { return ("/" + std::string(path) + "/").find("/../") != npos; }
+
+std::string with_slashes(std::string_view path) {
+  std::string slashed(path);
   std::ranges::replace(slashed, '\\', '/');
-  std::vector<std::string> paths;
-  for (const std::string& path :
-       {resolve_reference(system_id, base), beside(base, system_id).string(),
-        resolve_reference(slashed, base)}) {
-    if (std::ranges::find(paths, path) == paths.end()) paths.push_back(path);
-  }
-  return paths;
+  return slashed;
 }
 
 std::string file_name_of(std::string_view system_id) {

@@ -16,12 +16,18 @@ struct ExternalId {
 /// Whether it names something that is not a local file.
 [[nodiscard]] bool is_remote(std::string_view system_id);
 [[nodiscard]] std::string percent_decode(std::string_view text);
-/// The path of a `file:` URI or a URI reference, from the file `base`. A remote one stays as it is.
+/// The path that a URI reference means in the file `base`, by RFC 3986; or a URL, if it is remote.
+/// A folder keeps its final slash, and a path from the working folder stays one.
 [[nodiscard]] std::string resolve_reference(std::string_view reference, const std::string& base);
 /// The files that a system identifier may mean, best first: as a URI, as a plain path, and with
 /// backslashes as slashes.
 [[nodiscard]] std::vector<std::string> local_candidates(std::string_view system_id,
                                                         const std::string& base);
+/// The same readings, as paths from any folder. None if it is absolute.
+[[nodiscard]] std::vector<std::string> relative_spellings(std::string_view system_id);
+/// Whether one of its names is `..`.
+[[nodiscard]] bool climbs(std::string_view path);
+[[nodiscard]] std::string with_slashes(std::string_view path);
 /// What follows the last slash or backslash.
 [[nodiscard]] std::string file_name_of(std::string_view system_id);
 /// Whether `path` is `folder` or lies below it. Both must be normal.

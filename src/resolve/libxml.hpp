@@ -1,9 +1,10 @@
-// What the two users of libxml2, catalogs and documents, have in common.
+// What the users of libxml2 have in common: catalogs, URIs and documents.
 #pragma once
 
 #include <libxml/parser.h>
 
 #include <memory>
+#include <string>
 #include <string_view>
 
 namespace dtdcheck::core {
@@ -22,6 +23,14 @@ inline void start_libxml() { [[maybe_unused]] static const bool started = (xmlIn
 
 inline std::string_view view_of(const xmlChar* text) {
   return text == nullptr ? "" : reinterpret_cast<const char*>(text);
+}
+
+inline const xmlChar* xml_text(const char* text) { return reinterpret_cast<const xmlChar*>(text); }
+
+/// Frees what libxml2 returned. Null gives the empty string.
+inline std::string take_string(xmlChar* text) {
+  const std::unique_ptr<xmlChar, xmlFreeFunc> owned(text, xmlFree);
+  return std::string(view_of(text));
 }
 
 }  // namespace dtdcheck::core

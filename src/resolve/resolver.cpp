@@ -61,9 +61,7 @@ void SearchOptions::use_system_catalogs() {
 }
 
 Resolver::Resolver(const Files& files, SearchOptions options)
-    : files_(&files), options_(std::move(options)), catalogs_(files) {
-  if (options_.restrict_to) confines_ = files.canonical(*options_.restrict_to);
-}
+    : files_(files, options.restrict_to), options_(std::move(options)), catalogs_(files_) {}
 
 std::optional<FoundFile> Resolver::in_user_catalogs(const CatalogQuery& query) const {
   for (const std::string& path : options_.catalogs) catalogs_.require(path);
@@ -80,7 +78,7 @@ std::optional<FoundFile> Resolver::in_other_catalogs(const CatalogQuery& query, 
   if (syntax == Syntax::Sgml) {
     // As other SGML tools do, read a file named "catalog" in the same folder, and prefer SGML's.
     const std::vector<std::string> local{fs::path(base).parent_path() / "catalog"};
-    if (!confines_ && files_->exists(local.front())) {
+    if (!files_.is_restricted() && files_.exists(local.front())) {
       if (auto path = catalogs_.find(local, query, CatalogSet::Faults::PassOver))
         return FoundFile{*path, Provenance::Cataloged};
     }
@@ -90,72 +88,74 @@ std::optional<FoundFile> Resolver::in_other_catalogs(const CatalogQuery& query, 
   return path ? std::optional(FoundFile{*path, Provenance::Installed}) : std::nullopt;
 }
 
-std::optional<FoundFile> Resolver::beside_declaration(const ExternalRequest& request) const {
-  for (const std::string& path :
-       local_candidates(request.id.system_id.value_or(""), request.base)) {
-    if (may_name(request, path) && files_->exists(path))
-      return FoundFile{path, request.base_provenance};
-  }
-  return std::nullopt;
+std::vector<FoundFile> Resolver::beside_declaration(const ExternalRequest& request) const {
+  std::vector<FoundFile> files;
+  for (std::string& path : local_candidates(request.id.system_id.value_or(""), request.base))
+    files.push_back({std::move(path), request.base_provenance, namer_of(request)});
+  return files;
 }
 
-std::optional<FoundFile> Resolver::on_search_path(const ExternalRequest& request) const {
-  const std::string name = file_name_of(request.id.system_id.value_or(""));
-  if (name.empty() || name == "..") return std::nullopt;
-  for (const std::string& folder : options_.paths) {
-    const std::string path = fs::path(folder) / name;
-    if (files_->exists(path)) return FoundFile{path, Provenance::Cataloged};
+std::vector<FoundFile> Resolver::on_search_path(const ExternalRequest& request) const {
+  const std::string id = request.id.system_id.value_or("");
+  std::vector<FoundFile> files;
+  for (const fs::path folder : options_.paths) {
+    for (const std::string& name : relative_spellings(id)) {
+      files.push_back(
+          {folder / name, Provenance::Cataloged, climbs(name) ? namer_of(request) : NamedBy::User});
+    }
   }
-  return std::nullopt;
+  if (const std::string name = file_name_of(id); !name.empty() && !climbs(name)) {
+    for (const fs::path folder : options_.paths)
+      files.push_back({folder / name, Provenance::Cataloged});
+  }
+  return files;
 }
 
-bool Resolver::may_name(const ExternalRequest& request, const std::string& path) const {
-  if (!confines_ || is_within(files_->canonical(path), *confines_)) return true;
+NamedBy Resolver::namer_of(const ExternalRequest& request) const {
   // A catalog's target may name its own modules. The name must be its own text, not that of a
   // parameter entity, which the document could have supplied.
-  return request.base_provenance >= Provenance::Cataloged && request.span.source != nullptr &&
-         request.span.source->path == request.base &&
-         !is_within(files_->canonical(request.base), *confines_);
-}
-
-bool Resolver::escapes(const std::string& path) const {
-  if (!confines_ || is_within(files_->canonical(path), *confines_)) return false;
-  std::error_code ignored;
-  for (fs::path folder = fs::absolute(path, ignored).lexically_normal();
-       folder.has_relative_path();) {
-    folder = folder.parent_path();
-    if (is_within(files_->canonical(folder), *confines_)) return true;
-  }
-  return false;
+  const bool is_trusted =
+      request.base_provenance != Provenance::Local && request.span.source != nullptr &&
+      request.span.source->path == request.base && files_.is_outside(request.base);
+  return is_trusted ? NamedBy::User : NamedBy::Input;
 }
 
 FoundFile Resolver::resolve(const ExternalRequest& request) const {
   CatalogQuery query = query_for(request);
   std::optional<std::string> mapped;
-  const auto usable = [&](std::optional<FoundFile> found) {
-    if (!found || (!is_remote(found->path) && files_->exists(found->path) && !escapes(found->path)))
-      return found;
-    mapped = mapped.value_or(found->path);
-    return std::optional<FoundFile>();
+  bool was_refused = false;
+  // Refusal comes first, so that a report does not even say what exists outside.
+  const auto is_usable = [&](const FoundFile& file) {
+    if (is_remote(file.path)) return false;
+    if (!files_.refusal(file.path, file.namer)) return files_.exists(file.path);
+    was_refused = true;
+    return false;
   };
-  if (auto found = usable(in_user_catalogs(query))) return *found;
-  if (auto found = beside_declaration(request)) return *found;
+  const auto is_usable_target = [&](const std::optional<FoundFile>& file) {
+    if (file && !mapped) mapped = file->path;
+    return file && is_usable(*file);
+  };
+  if (auto file = in_user_catalogs(query); is_usable_target(file)) return *file;
+  for (const FoundFile& file : beside_declaration(request)) {
+    if (is_usable(file)) return file;
+  }
   query.last_resort = true;
-  if (auto found = usable(in_user_catalogs(query))) return *found;
-  if (auto found = usable(in_other_catalogs(query, request.syntax, request.base))) return *found;
-  if (auto found = usable(on_search_path(request))) return *found;
-  throw not_found(request, mapped);
+  if (auto file = in_user_catalogs(query); is_usable_target(file)) return *file;
+  if (auto file = in_other_catalogs(query, request.syntax, request.base); is_usable_target(file))
+    return *file;
+  for (const FoundFile& file : on_search_path(request)) {
+    if (is_usable(file)) return file;
+  }
+  if (!was_refused) throw not_found(request, mapped);
+  throw Stop({Rule::UnreadableFile, request.span,
+              fmt::format("{} is outside {}, the folder given with --restrict", describe(request),
+                          options_.restrict_to.value_or(""))});
 }
 
 Stop Resolver::not_found(const ExternalRequest& request,
                          const std::optional<std::string>& mapped) const {
   const std::string system_id = request.id.system_id.value_or("");
   std::vector<std::string> searched = local_candidates(system_id, request.base);
-  if ((!searched.empty() && !may_name(request, searched.front())) || (mapped && escapes(*mapped))) {
-    return Stop({Rule::UnreadableFile, request.span,
-                 fmt::format("{} is outside {}, the folder given with --restrict",
-                             describe(request), options_.restrict_to.value_or(""))});
-  }
   Diagnostic error(Rule::UnresolvedIdentifier, request.span, "cannot find " + describe(request));
   if (request.id.public_id)
     error.note(fmt::format("its public identifier is \"{}\"", *request.id.public_id));
@@ -164,7 +164,7 @@ Stop Resolver::not_found(const ExternalRequest& request,
                            is_remote(*mapped) ? "is not a local file" : "does not exist"));
   if (is_remote(system_id)) error.note("dtdcheck never uses the network");
   const auto noting_absence = [&](const std::string& path) {
-    return files_->exists(path) ? path : path + " (which does not exist)";
+    return files_.exists(path) ? path : path + " (which does not exist)";
   };
   searched.resize(std::min<std::size_t>(searched.size(), 1));
   for (const auto* catalogs :
@@ -202,7 +202,7 @@ std::optional<std::string> Resolver::sgml_declaration(const std::optional<std::s
   for (const CatalogQuery& query : queries) found = found ? found : in_user_catalogs(query);
   for (const CatalogQuery& query : queries)
     found = found ? found : in_other_catalogs(query, Syntax::Sgml, document);
-  return found && !escapes(found->path) ? std::optional(found->path) : std::nullopt;
+  return found ? std::optional(found->path) : std::nullopt;
 }
 
 }  // namespace dtdcheck::core

@@ -6,6 +6,8 @@
 #include <vector>
 
 #include "resolve/catalog_set.hpp"
+#include "resolve/confined_files.hpp"
+#include "resolve/input.hpp"
 
 namespace dtdcheck::core {
 
@@ -36,35 +38,39 @@ struct ExternalRequest {
 struct FoundFile {
   std::string path;
   Provenance provenance = Provenance::Local;
+  NamedBy namer = NamedBy::User;
 };
 
 /// Safe to share between threads.
 class Resolver {
  public:
   Resolver(const Files& files, SearchOptions options);
+  Resolver(const Resolver&) = delete;
+  Resolver& operator=(const Resolver&) = delete;
+  ~Resolver() = default;
 
   /// Throws Stop, saying what was searched.
   [[nodiscard]] FoundFile resolve(const ExternalRequest& request) const;
   /// The SGML declaration that catalogs give for a document: by DTDDECL, or else by SGMLDECL.
   [[nodiscard]] std::optional<std::string> sgml_declaration(
       const std::optional<std::string>& public_id, const std::string& document) const;
-  /// Whether a path inside the restricted folder is a link that leads out of it.
-  [[nodiscard]] bool escapes(const std::string& path) const;
-  [[nodiscard]] const Files& files() const { return *files_; }
+  [[nodiscard]] Input input(const FoundFile& file) const {
+    return {file.path, [this, file] { return files_.open(file.path, file.namer); }};
+  }
+  [[nodiscard]] const ConfinedFiles& files() const { return files_; }
 
  private:
   [[nodiscard]] std::optional<FoundFile> in_user_catalogs(const CatalogQuery& query) const;
   [[nodiscard]] std::optional<FoundFile> in_other_catalogs(const CatalogQuery& query, Syntax syntax,
                                                            const std::string& base) const;
-  [[nodiscard]] std::optional<FoundFile> beside_declaration(const ExternalRequest& request) const;
-  [[nodiscard]] std::optional<FoundFile> on_search_path(const ExternalRequest& request) const;
-  [[nodiscard]] bool may_name(const ExternalRequest& request, const std::string& path) const;
+  [[nodiscard]] std::vector<FoundFile> beside_declaration(const ExternalRequest& request) const;
+  [[nodiscard]] std::vector<FoundFile> on_search_path(const ExternalRequest& request) const;
+  [[nodiscard]] NamedBy namer_of(const ExternalRequest& request) const;
   [[nodiscard]] Stop not_found(const ExternalRequest& request,
                                const std::optional<std::string>& mapped) const;
 
-  const Files* files_;
+  ConfinedFiles files_;
   SearchOptions options_;
-  std::optional<std::string> confines_;
   CatalogSet catalogs_;
 };
 

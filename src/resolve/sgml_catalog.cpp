@@ -51,10 +51,8 @@ class SgmlCatalogReader {
   }
 
   void add(Kind kind, std::string key) {
-    std::string target(argument());
-    std::ranges::replace(target, '\\', '/');
     entries_.push_back(
-        {kind, std::move(key), resolve_reference(target, base_), overrides_, keyword_});
+        {kind, std::move(key), with_slashes(argument()), base_, overrides_, keyword_});
   }
 
   std::string_view argument() {

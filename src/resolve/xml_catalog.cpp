@@ -34,11 +34,8 @@ constexpr auto kEntryForms = std::to_array<EntryForm>({
 });
 
 std::optional<std::string> attribute_of(const xmlNode* element, const char* name) {
-  xmlChar* value = xmlGetProp(element, reinterpret_cast<const xmlChar*>(name));
-  if (value == nullptr) return std::nullopt;
-  std::string result(view_of(value));
-  xmlFree(value);
-  return result;
+  xmlChar* value = xmlGetProp(element, xml_text(name));
+  return value == nullptr ? std::nullopt : std::optional(take_string(value));
 }
 
 class XmlCatalogReader {
@@ -55,12 +52,19 @@ class XmlCatalogReader {
     start_libxml();
     const LibxmlParser parser(xmlNewParserCtxt());
     if (!parser) throw std::bad_alloc();
-    parser->_private = this;
-    parser->sax->serror = [](void* context, auto error) {
-      auto& self = *static_cast<XmlCatalogReader*>(static_cast<xmlParserCtxt*>(context)->_private);
+    const auto note_error = [](void* reader, auto error) {
+      auto& self = *static_cast<XmlCatalogReader*>(reader);
       if (error->level != XML_ERR_FATAL || self.error_) return;
       self.error_ = {error->line, error->message == nullptr ? "" : collapse_space(error->message)};
     };
+#if LIBXML_VERSION >= 21300
+    xmlCtxtSetErrorHandler(parser.get(), note_error, this);
+#else
+    parser->_private = this;
+    parser->sax->serror = [](void* context, auto error) {
+      decltype(note_error)()(static_cast<xmlParserCtxt*>(context)->_private, error);
+    };
+#endif
     const std::unique_ptr<xmlDoc, decltype(&xmlFreeDoc)> document(
         xmlCtxtReadMemory(parser.get(), text_.data(), static_cast<int>(text_.size()), nullptr,
                           nullptr, kLibxmlOptions | XML_PARSE_BIG_LINES),
@@ -96,8 +100,11 @@ class XmlCatalogReader {
            fmt::format("<{}> needs the attribute \"{}\"", name, key ? form->target : form->key));
     const bool is_public =
         form->kind == EntryKind::Public || form->kind == EntryKind::DelegatePublic;
-    entries_.push_back({form->kind, is_public ? collapse_space(*key) : percent_decode(*key),
-                        resolve_reference(*target, base), overrides, line_span(line)});
+    entries_.push_back({form->kind,
+                        form->kind == EntryKind::NextCatalog ? ""
+                        : is_public                          ? collapse_space(*key)
+                                                             : percent_decode(*key),
+                        *target, base, overrides, line_span(line)});
   }
 
   [[nodiscard]] Span line_span(long line) const {

@@ -6,12 +6,13 @@
 
 namespace dtdcheck::core {
 
-InputStack::InputStack(const DocumentJob& job, GeneralEntities& entities, Diagnostics& found)
+InputStack::InputStack(const DocumentJob& job, const EntityFiles& files, GeneralEntities& entities,
+                       Diagnostics& found)
     : job_(job),
       dialect_(*job.type.dtd->dialect),
       entities_(entities),
       found_(found),
-      files_(job.options, dialect_, job.sources),
+      files_(files),
       window_(job.open_text(), job.window_step),
       end_(job.type.body) {
   for (char32_t c = 0; c < 0x80; ++c) is_plain_.at(c) = dialect_.allows_character(c);
@@ -83,15 +84,9 @@ bool InputStack::prepare_slowly() {
 }
 
 void InputStack::enter(const Entity& entity, Span reference) {
-  Span text = entity.text;
-  if (!entity.external || opened_.contains(&entity)) {
-    if (entity.external) text = opened_[&entity];
-    entities_.enter(entity, text.length, reference);
-  } else {  // A file's first reading is input, not expansion.
-    entities_.enter(entity, 0, reference);
-    text = opened_[&entity] = files_.read(*entity.external);
-    check_characters(text.text(), text);
-  }
+  const bool is_new_file = files_.is_unread(entity);
+  const Span text = entities_.enter(entity, reference);
+  if (is_new_file) check_characters(text.text(), text);
   suspended_.push_back({rest_, source_, end_, starts_record_});
   rest_ = text.text();
   source_ = text.source;

@@ -10,7 +10,8 @@ namespace dtdcheck::core {
 
 class InputStack {
  public:
-  InputStack(const DocumentJob& job, GeneralEntities& entities, Diagnostics& found);
+  InputStack(const DocumentJob& job, const EntityFiles& files, GeneralEntities& entities,
+             Diagnostics& found);
 
   /// Enough to tell any delimiter, unless the entity ends sooner.
   [[nodiscard]] std::string_view rest() const { return rest_; }
@@ -61,12 +62,11 @@ class InputStack {
   const Dialect& dialect_;
   GeneralEntities& entities_;
   Diagnostics& found_;
-  EntityFiles files_;
+  const EntityFiles& files_;
   Window window_;
   std::array<bool, 256> is_plain_{};  // The ASCII characters that the document may hold.
   bool allows_ordinary_text_ = false;
   std::uint64_t checked_ = 0;
-  std::map<const Entity*, Span> opened_;
   std::vector<Suspended> suspended_;
   std::string_view rest_;
   const Source* source_ = nullptr;

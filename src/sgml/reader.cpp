@@ -21,8 +21,9 @@ class SgmlReader {
         dtd_(*job.type.dtd),
         dialect_(*dtd_.dialect),
         validator_(job.type, job.matchers, job.options.limits, found),
-        entities_(job.type.entities(), job.options.limits, found),
-        input_(job, entities_, found),
+        files_(job.options, dialect_, job.sources),
+        entities_(job.type.entities(), job.options.limits, files_, found),
+        input_(job, files_, entities_, found),
         structure_(validator_, dtd_),
         short_references_(dtd_) {
     validator_.reporter.annotate = [this](Diagnostic& error) {
@@ -49,6 +50,7 @@ class SgmlReader {
         read_content();
       }
     }
+    if (in_character_data()) require_data_in_one_entity();
     if (!sections_.empty()) syntax_error(sections_.back(), "this section has no closing \"]]>\"");
     structure_.end_document(input_.here(0));
     validator_.finish();
@@ -59,9 +61,13 @@ class SgmlReader {
   void read_content() {
     if (!dtd_.maps.empty() && input_.starts_record()) return read_record_start();
     const char c = input_.rest().front();
-    if (ends_data_[byte_of(c)] && (read_markup(input_.rest()) ||
-                                   (short_references_.can_start(c) && read_short_reference(false))))
-      return;
+    if (ends_data_[byte_of(c)] && read_markup(input_.rest())) return;
+    // What is not markup starts the root, whose map may then make it a short reference.
+    if (!validator_.has_seen_root()) {
+      if (is_space(c)) return take_data(1);
+      structure_.imply_root(input_.here(1));
+    }
+    if (short_references_.can_start(c) && read_short_reference(false)) return;
     const std::string_view rest = input_.rest();
     if (!dtd_.maps.empty() && is_line_end(c)) return take_data(rest.starts_with("\r\n") ? 2 : 1);
     std::size_t length = 1;
@@ -120,13 +126,16 @@ class SgmlReader {
     return true;
   }
 
+  void require_data_in_one_entity() {
+    if (input_.entity_depth() >= data_depth_) return;
+    syntax_error(input_.here(0), "CDATA or RCDATA that starts in an entity must end in it");
+    data_depth_ = input_.entity_depth();
+  }
+
   /// CDATA and RCDATA. Inside an entity that began in it, nothing can end it.
   void read_character_data(bool has_references) {
     const std::string_view rest = input_.rest();
-    if (input_.entity_depth() < data_depth_) {
-      syntax_error(input_.here(0), "CDATA or RCDATA that starts in an entity must end in it");
-      data_depth_ = input_.entity_depth();
-    }
+    require_data_in_one_entity();
     if (input_.entity_depth() == data_depth_) {
       if (rcdata_section_ && rest.starts_with("]]>")) return close_section();
       if (!rcdata_section_ && ((rest.starts_with("</") && read_tag(rest)) || read_null_end(rest)))
@@ -387,6 +396,7 @@ class SgmlReader {
   const Dtd& dtd_;
   const Dialect& dialect_;
   Validator validator_;
+  EntityFiles files_;
   GeneralEntities entities_;
   InputStack input_;
   Structure structure_;

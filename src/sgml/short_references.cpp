@@ -29,8 +29,7 @@ ShortReferences::ShortReferences(const Dtd& dtd) {
       add(mapping.delimiter, dtd.maps.size()).entities[map] = &mapping.entity;
   }
   if (delimiters_.empty()) return;
-  for (const char* pattern : {"\nB", "\n\r", "\nB\r", "B\r", "BB", "--"})
-    add(pattern, dtd.maps.size());
+  for (const std::string& pattern : dtd.dialect->short_references) add(pattern, dtd.maps.size());
 }
 
 ShortReferences::Delimiter& ShortReferences::add(const std::string& pattern, std::size_t maps) {

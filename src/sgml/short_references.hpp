@@ -1,7 +1,7 @@
 // Recognising short references (ISO 8879, 9.6.1).
 //
 // The longest delimiter wins whether or not the current map uses it, and one that is not mapped is
-// just data. So the reference syntax's delimiters of more than one character always take part.
+// just data. So all the delimiters of the SGML declaration take part.
 #pragma once
 
 #include <array>

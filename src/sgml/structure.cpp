@@ -70,6 +70,10 @@ bool Structure::make_room(Symbol symbol, const Span& where) {
     if (!may_omit_end(level) ||
         (open_.depth() - level > kDeepestSearch && !validator_.reporter.found.has_time_for_hints()))
       return false;
+    if (open_.is_excluded(symbol, level)) {
+      const std::optional<Progress> progress = open_.progress(level);
+      if (progress && progress->resists_exclusion(symbol)) return false;
+    }
     fits = takes(--level, symbol);
   }
   if (!fits && !find_implied_starts(level, symbol)) return false;
@@ -182,7 +186,8 @@ void Structure::close_above(std::size_t level, const Span& where) {
   for (bool is_unsure = false; open_.depth() > level;) {
     OpenElement& top = open_.top();
     is_unsure = is_unsure || !top.rule->element->is_declared;
-    if (!may_omit_end(open_.depth()) && !validator_.reporter.drops(Rule::MissingTag)) {
+    const bool is_missing = !may_omit_end(open_.depth());
+    if (is_missing && !validator_.reporter.drops(Rule::MissingTag)) {
       const std::string name = validator_.names.name(top.symbol);
       validator_.reporter.add(
           Diagnostic(Rule::MissingTag, where,
@@ -190,8 +195,8 @@ void Structure::close_above(std::size_t level, const Span& where) {
                      fmt::format("expected </{}> before this", name))
               .also(top.tag, "it starts here"),
           name);
-      top.has_content_error = true;
     }
+    if (is_missing) top.has_content_error = true;
     close(where, true);
     if (is_unsure) open_.top().has_content_error = true;
   }
@@ -209,23 +214,27 @@ void Structure::end(Symbol symbol, const Span& tag) {
     while (open_.at(level).symbol != symbol) --level;
     return end_through(level, tag);
   }
+  const Element* element = validator_.names.declaration(symbol);
+  const bool is_empty = element != nullptr && element->content == ContentKind::Empty;
+  const bool had_null_end = last_null_end_ && last_null_end_->first == symbol;
+  const bool was_implied = was_opened && implied_ends_[index_of(symbol)].serial != 0;
+  // After a forced end, the late end tag is the same mistake seen from its other side.
+  if (was_implied && !is_empty && !had_null_end && element != nullptr &&
+      !(omits_tags_ && element->may_omit_end)) {
+    implied_ends_[index_of(symbol)].serial = 0;
+    return;
+  }
   if (validator_.reporter.drops(Rule::UnexpectedEndTag)) return;
   const std::string name = validator_.names.name(symbol);
   Diagnostic error(Rule::UnexpectedEndTag, tag,
                    fmt::format("</{0}> has no open <{0}> to end", name));
-  const Element* element = validator_.names.declaration(symbol);
-  if (element != nullptr && element->content == ContentKind::Empty) {
+  if (is_empty) {
     error.note(fmt::format("<{}> is declared EMPTY, so it never has an end tag", name));
-  } else if (last_null_end_ && last_null_end_->first == symbol) {
+  } else if (had_null_end) {
     error.also(last_null_end_->second, "this ended it")
         .note(R"(a "/" outside quotes ends a start tag, and the next "/" ends its element)")
         .help("put quotes around the attribute's value");
-  } else if (was_opened && implied_ends_[index_of(symbol)].serial != 0) {
-    // After a forced end, the late end tag is the same mistake seen from its other side.
-    if (element != nullptr && !(omits_tags_ && element->may_omit_end)) {
-      implied_ends_[index_of(symbol)].serial = 0;
-      return;
-    }
+  } else if (was_implied) {
     error.message += ": its end tag was already implied";
     error.also(implied_ends_[index_of(symbol)].cause, fmt::format("</{}> was implied here", name));
   }

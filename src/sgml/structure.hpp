@@ -33,6 +33,8 @@ class Structure {
     if (!open_.step(kText)) place_text(kind, where);
   }
   void end_document(Span end);
+  /// False if its start tag cannot be left out.
+  bool imply_root(const Span& where);
   /// For markup that can stand only inside the root, whose start tag it may imply.
   void require_root(std::string_view what, const Span& where);
 
@@ -59,7 +61,6 @@ class Structure {
   [[nodiscard]] bool may_omit_end(std::size_t level) const;
   bool find_implied_starts(std::size_t level, Symbol symbol);
   bool imply_from(std::optional<Symbol> required, std::size_t level, Symbol symbol);
-  bool imply_root(const Span& where);
   void start_misplaced(Symbol symbol, const Span& tag);
   void place_text(TextKind kind, const Span& where);
   void imply_start(Symbol symbol, const Span& where);

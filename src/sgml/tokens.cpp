@@ -68,8 +68,8 @@ std::size_t read_keywords(std::string_view text, std::size_t at, const Dtd& dtd,
       std::string scratch;
       const Entity* entity =
           dtd.parameter_entities.find(dialect.naming.entity_key(reference.name, scratch));
-      const bool is_usable =
-          entity != nullptr && entity->text.source != nullptr && ++uses <= kMostStatusEntities;
+      const bool is_usable = entity != nullptr && entity->kind == EntityKind::Text &&
+                             entity->text.source != nullptr && ++uses <= kMostStatusEntities;
       if (is_usable) read_keywords(entity->text.text(), 0, dtd, section, uses);
       if (!is_usable || section.fault)
         section.fault = {

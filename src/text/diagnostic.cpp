@@ -55,7 +55,8 @@ void Diagnostics::tally(Verdict verdict, std::size_t errors) {
 
 bool Diagnostics::drops(Rule rule) {
   const Verdict verdict = verdict_of(rule);
-  if (max_errors_ == 0 || counts_.at(index_of(verdict)) < max_errors_) return false;
+  if (max_errors_ == 0 || counts_.at(index_of(verdict)) < max_errors_ || !broken_[index_of(rule)])
+    return false;
   tally(verdict, 1);
   return true;
 }
@@ -64,6 +65,7 @@ Diagnostic& Diagnostics::add(Diagnostic diagnostic) {
   if (diagnostic.severity == Severity::Error) {
     if (drops(diagnostic.rule)) return dropped_.emplace(std::move(diagnostic));
     tally(verdict_of(diagnostic.rule), 1);
+    broken_.set(index_of(diagnostic.rule));
   }
   return kept_.emplace_back(std::move(diagnostic));
 }
@@ -101,22 +103,25 @@ Verdict Diagnostics::verdict() const {
 
 Report make_report(std::string path, Syntax syntax, Diagnostics found, std::size_t max_errors) {
   if (found.verdict() == Verdict::Unchecked) found.discard(Verdict::Invalid);
-  Report report{std::move(path), syntax, found.verdict(), std::move(found.kept()),
-                found.error_count()};
+  Report report{std::move(path), syntax, found.verdict(), {}, found.error_count(), {}};
   const auto decisive = [&](const Diagnostic& d) { return is_error_giving(d, report.verdict); };
-  const auto decisive_count =
-      static_cast<std::size_t>(std::ranges::count_if(report.diagnostics, decisive));
-  std::size_t room = max_errors == 0 ? npos : max_errors - std::min(max_errors, decisive_count);
-  std::erase_if(report.diagnostics, [&](const Diagnostic& d) {
-    if (d.severity != Severity::Error || decisive(d)) return false;
-    if (room == 0) return true;
-    --room;
+  const std::size_t room = max_errors == 0 ? npos : max_errors;
+  std::size_t decisive_room =
+      std::min(room, static_cast<std::size_t>(std::ranges::count_if(found.kept(), decisive)));
+  std::size_t other_room = room - decisive_room;
+  for (Diagnostic& diagnostic : found.kept()) name_own_file(diagnostic, report.path);
+  report.diagnostics = std::move(found.kept());
+  std::erase_if(report.diagnostics, [&](Diagnostic& diagnostic) {
+    if (diagnostic.severity != Severity::Error) return false;
+    std::size_t& left = decisive(diagnostic) ? decisive_room : other_room;
+    if (left == 0) {
+      report.spare_errors.push_back(diagnostic);
+      return true;
+    }
+    --left;
+    --report.omitted_errors;
     return false;
   });
-  for (Diagnostic& diagnostic : report.diagnostics) {
-    if (diagnostic.severity == Severity::Error) --report.omitted_errors;
-    name_own_file(diagnostic, report.path);
-  }
   return report;
 }
 

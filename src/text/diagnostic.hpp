@@ -2,6 +2,7 @@
 #pragma once
 
 #include <array>
+#include <bitset>
 #include <cstdint>
 #include <exception>
 #include <memory>
@@ -94,7 +95,8 @@ struct Stop : std::exception {
   Diagnostic diagnostic;
 };
 
-/// Collects findings, and keeps at most `max_errors` of the errors that give each verdict.
+/// Collects findings. Of the errors that give each verdict it keeps `max_errors`, and beyond those
+/// the first of each rule, so that whether a rule was broken never depends on that number.
 class Diagnostics {
  public:
   explicit Diagnostics(std::size_t max_errors = 0) : max_errors_(max_errors) {}
@@ -126,6 +128,7 @@ class Diagnostics {
   std::size_t max_errors_;
   std::size_t errors_ = 0;
   std::array<std::size_t, 4> counts_{};  // By verdict.
+  std::bitset<kRuleCount> broken_;
   std::vector<Diagnostic> kept_;
   std::optional<Diagnostic> dropped_;
 };
@@ -137,6 +140,8 @@ struct Report {
   Verdict verdict = Verdict::Valid;
   std::vector<Diagnostic> diagnostics;
   std::size_t omitted_errors = 0;
+  /// Some of those omitted, for a format that leaves out what it has shown for an earlier input.
+  std::vector<Diagnostic> spare_errors;
 };
 
 /// `found` must be located. Keeps at most `max_errors` errors, those behind the verdict first.

@@ -39,6 +39,15 @@ class Iconv {
     }
   }
 
+  /// Gives what is held back: a letter that an accent might have followed, or a final shift.
+  void flush(std::string& output) {
+    std::array<char, 64> buffer{};
+    char* out = buffer.data();
+    std::size_t out_left = buffer.size();
+    iconv(handle_, nullptr, nullptr, &out, &out_left);
+    output.append(buffer.data(), out);
+  }
+
  private:
   iconv_t handle_;
 };
@@ -52,18 +61,17 @@ std::string iconv_name(const std::string& name) {
 class DecodingStream final : public Stream {
  public:
   DecodingStream(std::unique_ptr<Stream> bytes, const std::string& encoding)
-      : input_(std::move(bytes)) {
-    if (encoding != kUtf8OrLatin1) converter_.emplace(std::string(kUtf8), iconv_name(encoding));
-  }
+      : input_(std::move(bytes)), converter_(std::string(kUtf8), iconv_name(encoding)) {}
 
   std::size_t read(char* into, std::size_t size) override {
     while (sent_ == output_.size()) {
+      if (input_.is_last()) return 0;
       input_.advance(converted_);
       std::string_view rest = input_.from(converted_);
-      if (rest.empty()) return 0;
       output_.clear();
       sent_ = 0;
-      converter_ ? convert(rest) : repair(rest);
+      convert(rest);
+      if (input_.is_last()) converter_.flush(output_);
       converted_ = input_.end() - rest.size();
     }
     const std::size_t count = output_.copy(into, size, sent_);
@@ -74,25 +82,14 @@ class DecodingStream final : public Stream {
  private:
   void convert(std::string_view& rest) {
     while (!rest.empty()) {
-      if (converter_->convert(rest, output_) && (rest.empty() || !input_.is_last())) return;
+      if (converter_.convert(rest, output_) && (rest.empty() || !input_.is_last())) return;
       output_ += '\xFF';
       rest.remove_prefix(1);
     }
   }
 
-  void repair(std::string_view& rest) {
-    while (!rest.empty()) {
-      std::size_t length = skip_ordinary_text(rest, 0);
-      if (length == 0) length = decode_utf8(rest).length;
-      if (length == 0 && rest.size() < 4 && !input_.is_last()) return;
-      if (length == 0) append_utf8(output_, byte_of(rest.front()));
-      output_ += rest.substr(0, length);
-      rest.remove_prefix(std::max<std::size_t>(length, 1));
-    }
-  }
-
   Window input_;
-  std::optional<Iconv> converter_;
+  Iconv converter_;
   std::uint64_t converted_ = 0;
   std::string output_;
   std::size_t sent_ = 0;
@@ -144,11 +141,10 @@ std::string canonical_name(std::string_view declared) {
 }  // namespace
 
 bool is_known_encoding(const std::string& name) {
-  return name == kUtf8 || name == kUtf8OrLatin1 ||
-         Iconv(std::string(kUtf8), iconv_name(name)).is_open();
+  return name == kUtf8 || Iconv(std::string(kUtf8), iconv_name(name)).is_open();
 }
 
-Encoding detect_encoding(std::string_view head, Syntax syntax, std::string_view fallback) {
+Encoding detect_encoding(std::string_view head, std::string_view fallback) {
   head = head.substr(0, kEncodingProbe);
   Encoding result;
   const auto* signature = std::ranges::find_if(
@@ -177,9 +173,7 @@ Encoding detect_encoding(std::string_view head, Syntax syntax, std::string_view 
          decode(start,
                 {std::string(fallback), 0, true, {}, is_known_encoding(std::string(fallback))}) ==
              start);
-    result.name = result.stated            ? canonical_name(fallback)
-                  : syntax == Syntax::Sgml ? std::string(kUtf8OrLatin1)
-                                           : result.name;
+    if (result.stated) result.name = canonical_name(fallback);
   } else if (family.empty() ? is_wide : !starts_ignoring_case(declared, family)) {
     result.contradiction = fmt::format("the file declares the encoding {}, but is saved as {}",
                                        declared, family.empty() ? "8-bit text" : family);
@@ -189,6 +183,32 @@ Encoding detect_encoding(std::string_view head, Syntax syntax, std::string_view 
   }
   result.supported = is_known_encoding(result.name);
   return result;
+}
+
+std::size_t whole_characters(std::string_view text) {
+  std::size_t last = text.size();
+  while (last > 0 && text.size() - last < 3 && is_continuation(text[last - 1])) --last;
+  return last > 0 && !is_ascii(text[last - 1]) && !is_continuation(text[last - 1]) ? last - 1
+                                                                                   : text.size();
+}
+
+Encoding or_latin_1(Encoding detected, Stream& bytes) {
+  if (detected.stated) return detected;
+  for (std::string text;;) {
+    const std::string more = read_all(bytes, Window::kDefaultStep);
+    text += more;
+    const std::string_view whole(text.data(), more.empty() ? text.size() : whole_characters(text));
+    for (std::size_t at = 0; (at = skip_ordinary_text(whole, at)) < whole.size();) {
+      const std::size_t length = decode_utf8(whole.substr(at)).length;
+      if (length == 0) {
+        detected.name = "ISO-8859-1";
+        return detected;
+      }
+      at += length;
+    }
+    if (more.empty()) return detected;
+    text.erase(0, whole.size());
+  }
 }
 
 void require_usable(const Encoding& encoding, const std::string& path) {
@@ -219,6 +239,7 @@ std::optional<std::string> encode(std::string_view text, const std::string& enco
   Iconv converter(iconv_name(encoding), std::string(kUtf8));
   std::string bytes;
   if (!converter.is_open() || !converter.convert(text, bytes) || !text.empty()) return std::nullopt;
+  converter.flush(bytes);
   return bytes;
 }
 

@@ -12,8 +12,6 @@
 namespace dtdcheck::core {
 
 inline constexpr std::string_view kUtf8 = "UTF-8";
-/// For SGML: UTF-8 where the bytes are that, Latin-1 where they are not.
-inline constexpr std::string_view kUtf8OrLatin1 = "UTF-8 or Latin-1";
 /// How much of a file detect_encoding() needs.
 inline constexpr std::size_t kEncodingProbe = 1024;
 
@@ -26,8 +24,9 @@ struct Encoding {
 };
 
 /// `fallback`, if not empty, is for a file with neither a mark nor an encoding declaration.
-[[nodiscard]] Encoding detect_encoding(std::string_view head, Syntax syntax,
-                                       std::string_view fallback);
+[[nodiscard]] Encoding detect_encoding(std::string_view head, std::string_view fallback);
+/// For SGML, which cannot declare one: a file that is not UTF-8 throughout is Latin-1 throughout.
+[[nodiscard]] Encoding or_latin_1(Encoding detected, Stream& bytes);
 [[nodiscard]] bool is_known_encoding(const std::string& name);
 /// Throws Stop if the encoding is contradicted or unknown.
 void require_usable(const Encoding& encoding, const std::string& path);
@@ -38,6 +37,9 @@ void require_usable(const Encoding& encoding, const std::string& path);
 [[nodiscard]] std::string decode(std::string bytes, const Encoding& encoding);
 /// Nothing if the encoding lacks one of the characters.
 [[nodiscard]] std::optional<std::string> encode(std::string_view text, const std::string& encoding);
+
+/// The length of the UTF-8 text without its last character, if that may be cut short.
+[[nodiscard]] std::size_t whole_characters(std::string_view text);
 
 /// The error for `text`, which starts with something that find_non_xml_char() rejects.
 [[nodiscard]] Diagnostic bad_character(std::string_view text, Span where,

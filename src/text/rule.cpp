@@ -128,7 +128,7 @@ constexpr auto kRules = std::to_array<RuleInfo>({
      "If the later one should win, move it first."},
 });
 
-static_assert(kRules.size() == static_cast<std::size_t>(OverriddenEntity) + 1);
+static_assert(kRules.size() == kRuleCount);
 static_assert(std::ranges::is_sorted(kRules, {}, &RuleInfo::rule));
 
 }  // namespace

@@ -58,6 +58,8 @@ enum class Rule : std::uint8_t {
   OverriddenEntity,
 };
 
+inline constexpr std::size_t kRuleCount = static_cast<std::size_t>(Rule::OverriddenEntity) + 1;
+
 /// In order of precedence: a report's verdict is the last that one of its errors gives.
 enum class Verdict : std::uint8_t { Valid, Invalid, Unchecked, Malformed };
 

@@ -35,6 +35,7 @@ struct Inclusion {
   Span replacement;                  ///< The entity's whole text.
   const Inclusion* outer = nullptr;  ///< The use whose text holds `reference`.
   bool between_declarations = false;
+  bool reads_a_file = false;
 };
 
 /// The text from `at` up to the next piece was copied from `from`, or stands for it.

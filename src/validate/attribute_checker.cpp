@@ -77,62 +77,100 @@ void AttributeChecker::check_lone_value(const GivenAttribute& given) {
              .help("write name=\"value\", with quotes around a value that has spaces"));
 }
 
-void AttributeChecker::check_absent(Span tag_span) {
+void AttributeChecker::check_whole_tag(Span tag_span) {
   if (!element_->is_declared) return;
-  const auto check_one = [&](std::size_t index) {
-    const Attribute& attribute = element_->attributes.all[index];
-    if (given_in_[index] == tag_number_ || misspelt_ == std::pair(tag_number_, index)) return;
-    const bool lacks_current = attribute.default_kind == DefaultKind::Current &&
-                               !have_current_value_.contains(attribute.name().data());
-    if (attribute.default_kind == DefaultKind::Required || lacks_current) {
-      if (reporter_.drops(Rule::MissingAttribute)) return;
-      Diagnostic error(Rule::MissingAttribute, tag_span,
-                       fmt::format("{} needs the attribute \"{}\"", tag(), attribute.name()));
-      if (lacks_current) error.note("it is #CURRENT, so the first element must give it");
-      if (attribute.type != AttributeType::Cdata)
-        error.help("its value must be " + describe_type(attribute));
-      report(std::move(error));
-    } else if (attribute.has_default()) {
-      if (scope_.standalone && attribute.is_external && !reporter_.drops(Rule::NotStandalone)) {
-        report(
-            {Rule::NotStandalone, tag_span,
-             fmt::format("the document is standalone, but {} takes \"{}\" from an external default",
-                         tag(), attribute.name())});
-      }
-      if ((attribute.refers_to_ids() || attribute.names_entities()) &&
-          !attribute.default_value.empty()) {
-        check_meaning(attribute, attribute.default_value,
-                      {attribute.name(), {}, tag_span, tag_span});
-      }
-    }
-  };
-  const std::size_t missing = element_->attributes.required - required_given_;
-  if (missing > 0 && reporter_.drops(Rule::MissingAttribute)) {
-    reporter_.found.tally(Verdict::Invalid, missing - 1);
-  } else if (missing > 0 || scope_.standalone) {
-    for (std::size_t i = 0; i < element_->attributes.all.size(); ++i) check_one(i);
-  } else {
-    for (const AttributeId id : element_->attributes.watched) check_one(index_of(id));
+  const AttributeList& list = element_->attributes;
+  check_required(tag_span);
+  if (scope_.standalone) check_external_defaults(tag_span);
+  if (!list.watched.empty()) check_first_absences(tag_span);
+  // ISO 8879, 7.9.4.4.
+  if (has_content_reference_ && list.notation &&
+      given_in_[index_of(*list.notation)] == tag_number_) {
+    report({Rule::BadAttributeValue, tag_span,
+            fmt::format(
+                "a #CONREF attribute leaves this {} empty, so \"{}\" cannot give it a notation",
+                tag(), list.all[index_of(*list.notation)].name())});
   }
+}
+
+// Later tags would only repeat the finding.
+void AttributeChecker::check_first_absences(Span tag_span) {
+  const AttributeList& list = element_->attributes;
+  auto& unchecked = never_absent_.try_emplace(element_->symbol, list.watched).first->second;
+  std::erase_if(unchecked, [&](AttributeId id) {
+    const Attribute& attribute = list.all[index_of(id)];
+    if (!is_absent(id)) return false;
+    if (attribute.default_kind == DefaultKind::Current) {
+      if (!have_current_value_.contains(attribute.name().data()))
+        report_missing(attribute, tag_span);
+    } else if (!attribute.default_value.empty()) {
+      check_meaning(attribute, attribute.default_value, {attribute.name(), {}, tag_span, tag_span});
+    }
+    return true;
+  });
+}
+
+void AttributeChecker::check_required(Span tag_span) {
+  const std::vector<Attribute>& all = element_->attributes.all;
+  const auto is_required = [&](AttributeId id) {
+    return all[index_of(id)].default_kind == DefaultKind::Required;
+  };
+  std::size_t missing = element_->attributes.required - required_given_;
+  if (misspelt_.first == tag_number_ && is_required(misspelt_.second) &&
+      given_in_[index_of(misspelt_.second)] != tag_number_)
+    --missing;
+  // Those that are not shown are only counted, so a long list is not searched for each tag.
+  for (std::size_t i = 0; missing > 0; ++i) {
+    if (reporter_.drops(Rule::MissingAttribute))
+      return reporter_.found.tally(Verdict::Invalid, missing - 1);
+    while (!is_required(static_cast<AttributeId>(i)) || !is_absent(static_cast<AttributeId>(i)))
+      ++i;
+    report_missing(all[i], tag_span);
+    --missing;
+  }
+}
+
+void AttributeChecker::check_external_defaults(Span tag_span) {
+  const AttributeList& list = element_->attributes;
+  std::size_t relied_on = list.external_defaults.size() - external_defaults_given_;
+  for (auto id = list.external_defaults.begin(); relied_on > 0; ++id) {
+    if (given_in_[index_of(*id)] == tag_number_) continue;
+    if (reporter_.drops(Rule::NotStandalone))
+      return reporter_.found.tally(Verdict::Invalid, relied_on - 1);
+    report({Rule::NotStandalone, tag_span,
+            fmt::format("the document is standalone, but {} takes \"{}\" from an external default",
+                        tag(), list.all[index_of(*id)].name())});
+    --relied_on;
+  }
+}
+
+void AttributeChecker::report_missing(const Attribute& attribute, Span tag_span) const {
+  if (reporter_.drops(Rule::MissingAttribute)) return;
+  Diagnostic error(Rule::MissingAttribute, tag_span,
+                   fmt::format("{} needs the attribute \"{}\"", tag(), attribute.name()));
+  if (attribute.default_kind == DefaultKind::Current)
+    error.note("it is #CURRENT, so the first element must give it");
+  if (attribute.type != AttributeType::Cdata)
+    error.help("its value must be " + describe_type(attribute));
+  report(std::move(error));
 }
 
 void AttributeChecker::report_undeclared(const GivenAttribute& given) {
   if ((equal_ignoring_case(given.name, "id") || given.name == "xml:id") && !given.value.empty())
     ids_.excuse(naming_.key(given.value, scratch_));
-  if (!element_->is_declared || reporter_.drops(Rule::UndeclaredAttribute)) return;
-  Diagnostic error(Rule::UndeclaredAttribute, given.name_span,
-                   fmt::format("{} has no attribute {}", tag(), quote(given.name)));
+  if (!element_->is_declared) return;
   const std::vector<Attribute>& all = element_->attributes.all;
   NearestName nearest(given.name);
   std::vector<std::string> known;
-  std::size_t meant = 0;
   for (std::size_t i = 0; i < all.size() && reporter_.found.has_time_for_hints(); ++i) {
-    if (nearest.offer(all[i].name())) meant = i;
+    if (nearest.offer(all[i].name())) misspelt_ = {tag_number_, static_cast<AttributeId>(i)};
     known.emplace_back(all[i].name());
   }
+  if (reporter_.drops(Rule::UndeclaredAttribute)) return;
+  Diagnostic error(Rule::UndeclaredAttribute, given.name_span,
+                   fmt::format("{} has no attribute {}", tag(), quote(given.name)));
   if (nearest.best()) {
     error.help(fmt::format("did you mean {}?", quote(*nearest.best())));
-    misspelt_ = {tag_number_, meant};
   } else if (given.name.starts_with("xmlns") || given.name.starts_with("xml:")) {
     error.note("to a DTD this is an attribute like any other, and must be declared");
   } else if (!known.empty()) {

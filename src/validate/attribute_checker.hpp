@@ -2,6 +2,7 @@
 #pragma once
 
 #include <set>
+#include <unordered_map>
 #include <vector>
 
 #include "dtd/general_entities.hpp"
@@ -25,7 +26,7 @@ class AttributeChecker {
   void begin(const Element& element) {
     element_ = &element;
     ++tag_number_;
-    required_given_ = 0;
+    required_given_ = external_defaults_given_ = 0;
     has_content_reference_ = false;
     if (given_in_.size() < element.attributes.all.size())
       given_in_.resize(element.attributes.all.size());
@@ -44,6 +45,8 @@ class AttributeChecker {
       return report_repeated(given);
     const Attribute& attribute = element_->attributes.all[index_of(id)];
     required_given_ += attribute.default_kind == DefaultKind::Required ? 1 : 0;
+    if (scope_.standalone && attribute.is_external && attribute.has_default()) [[unlikely]]
+      ++external_defaults_given_;
     const bool is_free = attribute.type == AttributeType::Cdata &&
                          attribute.default_kind != DefaultKind::Fixed &&
                          attribute.default_kind < DefaultKind::Current;
@@ -55,8 +58,8 @@ class AttributeChecker {
 
   void end(const Span& tag) {
     if (required_given_ < element_->attributes.required || !element_->attributes.watched.empty() ||
-        scope_.standalone)
-      check_absent(tag);
+        scope_.standalone || has_content_reference_)
+      check_whole_tag(tag);
   }
 
   /// Whether the tag gave a #CONREF attribute, which leaves its element empty.
@@ -67,7 +70,14 @@ class AttributeChecker {
   void check_value(const Attribute& attribute, const GivenAttribute& given);
   void check_meaning(const Attribute& attribute, std::string_view value,
                      const GivenAttribute& given);
-  void check_absent(Span tag);
+  void check_whole_tag(Span tag);
+  void check_required(Span tag);
+  void check_first_absences(Span tag);
+  void check_external_defaults(Span tag);
+  void report_missing(const Attribute& attribute, Span tag) const;
+  [[nodiscard]] bool is_absent(AttributeId id) const {
+    return given_in_[index_of(id)] != tag_number_ && misspelt_ != std::pair(tag_number_, id);
+  }
   void report_undeclared(const GivenAttribute& given);
   void report_repeated(const GivenAttribute& given) const;
   void report_bad_value(const Attribute& attribute, const GivenAttribute& given, bool fits) const;
@@ -85,10 +95,12 @@ class AttributeChecker {
   std::uint64_t tag_number_ = 0;
   std::vector<std::uint64_t> given_in_;  // By attribute: the last tag that gave it.
   std::size_t required_given_ = 0;
+  std::size_t external_defaults_given_ = 0;
   bool has_content_reference_ = false;
-  std::pair<std::uint64_t, std::size_t>
+  std::pair<std::uint64_t, AttributeId>
       misspelt_;                              // A tag, and the attribute that it probably meant.
   std::set<const char*> have_current_value_;  // By definition, which a name group shares.
+  std::unordered_map<Symbol, std::vector<AttributeId>> never_absent_;  // Of those watched.
   std::string scratch_;
 };
 

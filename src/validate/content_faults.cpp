@@ -67,30 +67,38 @@ void ContentFaults::recover(const Progress& progress, std::optional<Symbol> chil
   });
   if (child && model.seen_size() == 0) {
     for (const auto& [name, position] : model.positions(*child)) {
-      if (readings.size() < 2 * kMostGuesses) readings.push_back({model[position].state, {}});
+      if (readings.size() == 2 * kMostGuesses) break;
+      readings.push_back({model[position].state, {}});
     }
   }
   open_.set_progress({model, std::move(readings)});
 }
 
-void ContentFaults::undeclared(Symbol child, Span tag) {
-  if (reporter_.drops(Rule::UndeclaredElement)) return;
-  const std::optional<Progress> progress = open_.progress(open_.depth());
-  const Word expected = progress ? progress->expected(kMostExpected) : Word{};
-  const bool fits = open_.depth() == 0 || open_.step(child);
-  Diagnostic error(Rule::UndeclaredElement, tag,
-                   fmt::format("{} is not declared in the DTD", names_.tag(child)),
-                   progress && !fits ? expectation(*progress) : "");
+std::optional<Symbol> ContentFaults::likely_meant(Symbol child, const Word& expected) const {
   NearestName nearest(names_.name(child));
   std::optional<Symbol> meant;
   for (const Word* names : {&expected, &names_.dtd().declaration_order}) {
     for (const Symbol name : *names) {
-      if (!reporter_.found.has_time_for_hints()) break;
       if (names_.declaration(name) != nullptr && nearest.offer(names_.name(name))) meant = name;
     }
   }
-  if (meant) error.help(fmt::format("did you mean {}?", names_.tag(*meant)));
-  reporter_.add(std::move(error), names_.name(child));
+  return meant;
+}
+
+void ContentFaults::undeclared(Symbol child, Span tag) {
+  const std::optional<Progress> progress = open_.progress(open_.depth());
+  const std::optional<Symbol> meant =
+      reporter_.found.has_time_for_hints()
+          ? likely_meant(child, progress ? progress->expected(kMostExpected) : Word{})
+          : std::nullopt;
+  const bool fits = open_.depth() == 0 || open_.step(child);
+  if (!reporter_.drops(Rule::UndeclaredElement)) {
+    Diagnostic error(Rule::UndeclaredElement, tag,
+                     fmt::format("{} is not declared in the DTD", names_.tag(child)),
+                     progress && !fits ? expectation(*progress) : "");
+    if (meant) error.help(fmt::format("did you mean {}?", names_.tag(*meant)));
+    reporter_.add(std::move(error), names_.name(child));
+  }
   if (progress && !fits) recover(*progress, meant);
 }
 
@@ -111,23 +119,27 @@ void ContentFaults::explain_misplaced(Diagnostic& error, const Progress& progres
     error.help("it could stand inside " + any_of(wrappers));
 }
 
+Diagnostic ContentFaults::misplaced(Symbol child, Span tag) const {
+  return {Rule::UnexpectedElement, tag,
+          fmt::format("{} cannot come here in {}", names_.tag(child), parent())};
+}
+
 void ContentFaults::unexpected(Symbol child, Span tag) {
-  if (reporter_.drops(Rule::UnexpectedElement)) return;
   if (open_.depth() == 0)
     return report({Rule::UnexpectedElement, tag,
                    fmt::format("{} comes after the end of the root element", names_.tag(child))});
-  Diagnostic error(Rule::UnexpectedElement, tag,
-                   fmt::format("{} cannot come here in {}", names_.tag(child), parent()));
   if (open_.is_excluded(child, open_.depth())) {
     const OpenElement& excluder = open_.excluder(child);
-    error.message = fmt::format("{} is excluded anywhere inside {}", names_.tag(child),
-                                names_.tag(excluder.symbol));
-    report(std::move(error.also(excluder.tag, "which starts here")));
+    report(Diagnostic(Rule::UnexpectedElement, tag,
+                      fmt::format("{} is excluded anywhere inside {}", names_.tag(child),
+                                  names_.tag(excluder.symbol)))
+               .also(excluder.tag, "which starts here"));
     open_.step(child);
     return;
   }
   const std::optional<Progress> progress = open_.progress(open_.depth());
   if (!progress) {
+    Diagnostic error = misplaced(child, tag);
     error.labels.front().text = parent() + " is declared EMPTY";
     report(std::move(error));
     return open_.give_up();
@@ -135,7 +147,8 @@ void ContentFaults::unexpected(Symbol child, Span tag) {
   // Inline markup in text that is already reported is the same mistake.
   if (open_.top().has_text_error && progress->model().positions(child).empty()) return;
   const Word missing = missing_before(*progress, child);
-  if (!holds(missing, open_.top().stray)) {
+  if (!holds(missing, open_.top().stray) && !reporter_.drops(Rule::UnexpectedElement)) {
+    Diagnostic error = misplaced(child, tag);
     error.labels.front().text = expectation(*progress);
     if (missing.empty()) {
       explain_misplaced(error, *progress, child);
@@ -155,9 +168,23 @@ void ContentFaults::unexpected(Symbol child, Span tag) {
   }
 }
 
+Diagnostic ContentFaults::misplaced_text(TextKind kind, Span text, const Progress& progress) const {
+  Diagnostic error(Rule::UnexpectedText, text,
+                   fmt::format("{} cannot come here in {}",
+                               kind == TextKind::LineBreak ? "white space" : "text", parent()),
+                   expectation(progress));
+  if (kind == TextKind::Reference)
+    error.note("a reference is text even when it stands for white space");
+  if (kind == TextKind::CdataSection) error.note("a CDATA section is text even when it is blank");
+  if (kind == TextKind::LineBreak)
+    error.note(fmt::format("the model of {} has #PCDATA, so spaces and line breaks in it are text",
+                           parent()));
+  if (kind == TextKind::Characters) explain_misplaced(error, progress, kText);
+  return error;
+}
+
 void ContentFaults::unexpected_text(TextKind kind, Span text) {
-  OpenElement& top = open_.top();
-  if (std::exchange(top.has_text_error, true) || reporter_.drops(Rule::UnexpectedText)) return;
+  if (std::exchange(open_.top().has_text_error, true)) return;
   if (open_.depth() == 0)
     return report({Rule::UnexpectedText, text, "text cannot stand outside the root element"});
   const std::optional<Progress> progress = open_.progress(open_.depth());
@@ -168,18 +195,7 @@ void ContentFaults::unexpected_text(TextKind kind, Span text) {
     report(std::move(error));
     return open_.give_up();
   }
-  Diagnostic error(Rule::UnexpectedText, text,
-                   fmt::format("{} cannot come here in {}",
-                               kind == TextKind::LineBreak ? "white space" : "text", parent()),
-                   expectation(*progress));
-  if (kind == TextKind::Reference)
-    error.note("a reference is text even when it stands for white space");
-  if (kind == TextKind::CdataSection) error.note("a CDATA section is text even when it is blank");
-  if (kind == TextKind::LineBreak)
-    error.note(fmt::format("the model of {} has #PCDATA, so spaces and line breaks in it are text",
-                           parent()));
-  if (kind == TextKind::Characters) explain_misplaced(error, *progress, kText);
-  report(std::move(error));
+  if (!reporter_.drops(Rule::UnexpectedText)) report(misplaced_text(kind, text, *progress));
   recover(*progress, std::nullopt);
 }
 

@@ -2,7 +2,8 @@
 //
 // One mistake should give one error. After a child that does not fit, the model goes on from every
 // place that a single slip would explain: the child was extra, it stood for another, or what comes
-// before it was left out.
+// before it was left out. That choice is made whether or not the error is shown, so that the count
+// of errors does not depend on `--max-errors`.
 #pragma once
 
 #include "validate/open_elements.hpp"
@@ -36,6 +37,9 @@ class ContentFaults {
   [[nodiscard]] std::string expectation(const Progress& progress) const;
   [[nodiscard]] std::string any_of(const Word& names) const;
   [[nodiscard]] std::string parent() const { return names_.tag(open_.top().symbol); }
+  [[nodiscard]] std::optional<Symbol> likely_meant(Symbol child, const Word& expected) const;
+  [[nodiscard]] Diagnostic misplaced(Symbol child, Span tag) const;
+  [[nodiscard]] Diagnostic misplaced_text(TextKind kind, Span text, const Progress& progress) const;
   void explain_misplaced(Diagnostic& error, const Progress& progress, Symbol child) const;
   void recover(const Progress& progress, std::optional<Symbol> child);
   void report(Diagnostic error) const;

@@ -39,11 +39,8 @@ void OpenElements::push(Symbol symbol, const Span& tag) {
   enter(rule, symbol, tag);
   if (rule.is_plain) return;
   const Element& element = *rule.element;
-  if (rule.start == State::None) {
-    const auto policy = element.model->conflict() != nullptr ? Progress::Policy::EveryReading
-                                                             : Progress::Policy::Greedy;
-    delegates_.emplace_back(depth(), Progress(element.model->glushkov(), policy));
-  }
+  if (rule.start == State::None)
+    delegates_.emplace_back(depth(), Progress(element.model->glushkov(), element.model->policy()));
   for (const Symbol name : element.inclusions)
     included_from_[index_of(name)] = std::min(included_from_[index_of(name)], depth());
   for (const Symbol name : element.exclusions)

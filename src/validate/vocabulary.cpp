@@ -15,10 +15,12 @@ Vocabulary::Spelling Vocabulary::learn(std::string_view written) {
   return spellings_.intern(written).first;
 }
 
-std::string Vocabulary::name(Symbol symbol) const {
-  const std::optional<Spelling> spelling =
+std::string_view Vocabulary::spelling(Symbol symbol) const {
+  const std::optional<Spelling> written =
       index_of(symbol) < latest_.size() ? latest_[index_of(symbol)] : std::nullopt;
-  return abridge(spelling ? spellings_.name(*spelling) : dtd_[symbol].name());
+  return written ? spellings_.name(*written) : dtd_[symbol].name();
 }
+
+std::string Vocabulary::name(Symbol symbol) const { return abridge(spelling(symbol)); }
 
 }  // namespace dtdcheck::core

@@ -26,6 +26,8 @@ class Vocabulary {
                                                                                : nullptr;
   }
   /// As the document last wrote it, or else as the DTD does.
+  [[nodiscard]] std::string_view spelling(Symbol symbol) const;
+  /// The same, for a message.
   [[nodiscard]] std::string name(Symbol symbol) const;
   /// "<para>", or "text".
   [[nodiscard]] std::string tag(Symbol symbol) const {

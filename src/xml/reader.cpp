@@ -5,7 +5,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <map>
+#include <set>
 
 #include "text/wording.hpp"
 #include "xml/start_tag.hpp"
@@ -19,8 +19,8 @@ class XmlReader {
   XmlReader(const DocumentJob& job, Diagnostics& found)
       : job_(job),
         validator_(job.type, job.matchers, job.options.limits, found),
-        entities_(job.type.entities(), job.options.limits, found),
-        files_(job.options, *job.type.dtd->dialect, job.sources) {
+        files_(job.options, *job.type.dtd->dialect, job.sources),
+        entities_(job.type.entities(), job.options.limits, files_, found) {
     files_.allows_xml_1_1 = job.type.is_xml_1_1;
     validator_.reporter.annotate = [this](Diagnostic& error) { entities_.in_context(error); };
   }
@@ -43,17 +43,26 @@ class XmlReader {
   void parse(Window& window, Span origin, std::uint64_t begin, std::string_view encoding) {
     const bool is_entity = origin.source != nullptr;
     const std::size_t depth = is_entity ? validator_.open.depth() : 0;
-    // An entity needs no root, so it is lent one; a document is given the elements already open.
-    std::string opening = is_entity ? "<d>" : "";
-    for (std::size_t level = depth + 1; level <= validator_.open.depth(); ++level)
-      opening += fmt::format("<{}>", validator_.open.at(level).rule->name.name);
     std::uint64_t followed = begin;
     const auto consume = [&](std::uint64_t sound) {
       const std::string_view text = window.from(followed).substr(0, sound - followed);
       return followed += follow(text, origin.part(followed, text.size()), depth);
     };
-    std::optional<SaxError> error = parse_with_libxml2(
-        {window, begin, opening, is_entity ? "</d>" : "", consume}, job_.options.limits);
+    SaxResult result;
+    do {
+      // libxml2 is lent the innermost open elements, and for an entity, which needs none, a root.
+      const std::size_t lent = std::min(validator_.open.depth() - depth, kMostLentElements);
+      const bool is_nested = depth + lent < validator_.open.depth();
+      const bool needs_root = is_entity && !is_nested;
+      std::string opening = needs_root ? "<d>" : "";
+      for (std::size_t level = validator_.open.depth() - lent; level < validator_.open.depth();)
+        opening +=
+            fmt::format("<{}>", validator_.names.spelling(validator_.open.at(++level).symbol));
+      result = parse_with_libxml2(
+          {window, followed, opening, needs_root ? "</d>" : "", is_nested, consume},
+          job_.options.limits);
+    } while (result.is_paused);
+    std::optional<SaxError>& error = result.error;
     if (!error) return;
     error->offset += origin.begin;
     const std::string_view rest = window.from(followed);
@@ -162,26 +171,23 @@ class XmlReader {
     }
     validator_.text(kind_of_text(entity.holds), where);
     if (entity.holds <= Entity::Holds::Text) return entities_.charge(entity.text.length, where);
-    if (const auto known = sound_entities_.find(&entity); known != sound_entities_.end()) {
-      entities_.enter(entity, known->second.length, where);
-      follow(known->second.text(), known->second, validator_.open.depth());
+    const Span text = entities_.enter(entity, where);
+    if (sound_entities_.contains(&entity)) {
+      follow(text.text(), text, validator_.open.depth());
     } else {
-      // A file's first reading is input, not expansion.
-      entities_.enter(entity, entity.text.length, where);
-      const Span text = entity.external ? files_.read(*entity.external) : entity.text;
       Window window(stream_of(text.text()),
                     std::min<std::size_t>(text.length + 1, job_.window_step));
       parse(window, text, 0, text.source->encoding);
-      sound_entities_.emplace(&entity, text);
+      sound_entities_.insert(&entity);
     }
     entities_.leave();
   }
 
   const DocumentJob& job_;
   Validator validator_;
-  GeneralEntities entities_;
   EntityFiles files_;
-  std::map<const Entity*, Span> sound_entities_;
+  GeneralEntities entities_;
+  std::set<const Entity*> sound_entities_;
   StartTag tag_;
   std::string value_;
 };

@@ -49,9 +49,33 @@ SaxError::Kind kind_of(int code) {
       return Kind::NoRoot;
     case XML_ERR_DOCUMENT_END:
       return Kind::AfterRoot;
+#if LIBXML_VERSION >= 21300
+    case XML_ERR_RESOURCE_LIMIT:
+#endif
+    case XML_ERR_NAME_TOO_LONG:
+      return Kind::OwnLimit;
     default:
       return Kind::Other;
   }
+}
+
+std::uint64_t bytes_consumed(xmlParserCtxt* parser) {
+#if LIBXML_VERSION >= 21500
+  unsigned long count = 0;
+  xmlCtxtGetInputPosition(parser, 0, nullptr, nullptr, nullptr, &count);
+  return count;
+#else
+  const xmlParserInput& input = *parser->input;
+  return input.consumed + static_cast<std::uint64_t>(input.cur - input.base);
+#endif
+}
+
+std::size_t count_names(xmlParserCtxt* parser) {
+#if LIBXML_VERSION >= 21400
+  return static_cast<std::size_t>(xmlDictSize(xmlCtxtGetDict(parser)));
+#else
+  return static_cast<std::size_t>(xmlDictSize(parser->dict));
+#endif
 }
 
 class SaxParser {
@@ -59,7 +83,7 @@ class SaxParser {
   SaxParser(const SaxInput& input, const Limits& limits)
       : input_(input),
         limits_(limits),
-        pending_("<!DOCTYPE d>" + std::string(input.opening)),
+        pending_("<!DOCTYPE d[]>" + std::string(input.opening)),
         prefix_length_(pending_.size()),
         fed_(input.begin),
         sound_(input.begin),
@@ -71,7 +95,7 @@ class SaxParser {
     placeholder_.length = 1;
   }
 
-  std::optional<SaxError> parse() {
+  SaxResult parse() {
     start_libxml();
     xmlSAXHandler handler = make_handler();
     parser_.reset(xmlCreateIOParserCtxt(&handler, this, read_callback, nullptr, this,
@@ -80,6 +104,10 @@ class SaxParser {
     xmlCtxtUseOptions(parser_.get(), kLibxmlOptions | XML_PARSE_HUGE);
     const int status = xmlParseDocument(parser_.get());
     if (thrown_) std::rethrow_exception(thrown_);
+    if (is_paused_) {
+      input_.consume(sound_);
+      return {std::nullopt, true};
+    }
     if (status != 0 && !error_)
       error_ = {SaxError::Kind::Other, sound_, "the text is not well-formed"};
     if (bad_character_ && (!error_ || error_->offset + kCutToken >= *bad_character_ ||
@@ -87,7 +115,7 @@ class SaxParser {
       error_ = {SaxError::Kind::BadCharacter, *bad_character_, {}};
     }
     input_.consume(error_ ? sound_ : fed_);
-    return error_;
+    return {error_, false};
   }
 
  private:
@@ -95,7 +123,7 @@ class SaxParser {
   static constexpr std::size_t kCutToken =
       2;  // An error this near the end of the text is due to it.
 
-  enum class Event : std::uint8_t { StartTag, Other };
+  enum class Event : std::uint8_t { StartTag, EndTag, Other };
 
   static SaxParser& self(void* context) { return *static_cast<SaxParser*>(context); }
 
@@ -106,8 +134,10 @@ class SaxParser {
     handler.startElement = [](void* context, const xmlChar*, const xmlChar**) {
       self(context).on_event(Event::StartTag);
     };
-    handler.endElement =
-        handler.comment = [](void* context, const xmlChar*) { self(context).on_event(); };
+    handler.endElement = [](void* context, const xmlChar*) {
+      self(context).on_event(Event::EndTag);
+    };
+    handler.comment = [](void* context, const xmlChar*) { self(context).on_event(); };
     handler.characters = handler.ignorableWhitespace =
         handler.cdataBlock = [](void* context, const xmlChar*, int) { self(context).on_event(); };
     handler.processingInstruction = [](void* context, const xmlChar*, const xmlChar*) {
@@ -129,10 +159,10 @@ class SaxParser {
     return static_cast<int>(count);
   }
 
-  /// No exception may pass through C code. After one, or an error, the input just ends.
+  /// No exception may pass through C code. After one, an error or a pause, the input just ends.
   template <class Action>
   void guard(Action&& action) noexcept {
-    if (thrown_ || error_) return;
+    if (thrown_ || error_ || is_paused_) return;
     try {
       action();
     } catch (...) {
@@ -141,7 +171,7 @@ class SaxParser {
   }
 
   [[nodiscard]] std::uint64_t position() const {
-    const auto consumed = static_cast<std::uint64_t>(std::max(xmlByteConsumed(parser_.get()), 0L));
+    const std::uint64_t consumed = bytes_consumed(parser_.get());
     return std::clamp(input_.begin + consumed - std::min(consumed, prefix_length_), sound_, fed_);
   }
 
@@ -151,11 +181,12 @@ class SaxParser {
       // This event comes just before the tag's ">" is taken.
       if (event == Event::StartTag && sound_ < fed_ && input_.window.from(sound_).starts_with('>'))
         ++sound_;
+      is_paused_ = (event == Event::StartTag && ++depth_ > 2 * kMostLentElements) ||
+                   (event == Event::EndTag && --depth_ == 0 && input_.is_nested);
       if (sound_ - offered_ < kPiece) return;
       kept_ = input_.consume(offered_ = sound_);
       // libxml2's table of names stops growing, and then slows down.
-      enforce(limits_, &Limits::names, static_cast<std::size_t>(xmlDictSize(parser_->dict)),
-              {nullptr, kept_, 1});
+      enforce(limits_, &Limits::names, count_names(parser_.get()), {nullptr, kept_, 1});
     });
   }
 
@@ -245,6 +276,8 @@ class SaxParser {
   std::uint64_t sound_;
   std::uint64_t offered_;
   std::uint64_t kept_;
+  std::size_t depth_ = 0;
+  bool is_paused_ = false;
   bool is_closed_ = false;
   StartTag tag_;
   std::optional<std::uint64_t> bad_character_;
@@ -254,7 +287,7 @@ class SaxParser {
 
 }  // namespace
 
-std::optional<SaxError> parse_with_libxml2(const SaxInput& input, const Limits& limits) {
+SaxResult parse_with_libxml2(const SaxInput& input, const Limits& limits) {
   return SaxParser(input, limits).parse();
 }
 

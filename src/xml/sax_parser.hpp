@@ -3,6 +3,9 @@
 // Its events lack columns, and do not tell a space from a reference to one. So each event is taken
 // to mean "the text up to here is sound", and the caller reads that text itself. libxml2 sees
 // neither the DTD nor any entity: every entity that it asks for is one harmless character.
+//
+// From version 2.13 it refuses to nest elements more than 2,048 deep. So it is paused well before
+// that, and started again inside the innermost elements alone.
 #pragma once
 
 #include <cstdint>
@@ -30,6 +33,7 @@ struct SaxError {
     StrayCdataEnd,
     NoRoot,
     AfterRoot,
+    OwnLimit,  ///< Says nothing of the text.
     Other,
   };
 
@@ -38,18 +42,26 @@ struct SaxError {
   std::string message;
 };
 
+/// The most open elements that `opening` may hold.
+inline constexpr std::size_t kMostLentElements = 500;
+
 struct SaxInput {
   Window& window;
   std::uint64_t begin = 0;
   /// Tags that libxml2 is shown before the text, and after it.
   std::string_view opening;
   std::string_view closing;
+  bool is_nested = false;  ///< More elements are open than `opening` holds.
   /// Gets the offset up to which the text is sound, and returns from where it still needs it.
   std::function<std::uint64_t(std::uint64_t)> consume;
 };
 
-/// The first error. The window then still holds the text from what `consume` last asked to keep.
-[[nodiscard]] std::optional<SaxError> parse_with_libxml2(const SaxInput& input,
-                                                         const Limits& limits);
+struct SaxResult {
+  std::optional<SaxError> error;  ///< The first.
+  bool is_paused = false;         ///< Between two tokens, as far as `consume` has taken.
+};
+
+/// Afterwards the window still holds the text from what `consume` last asked to keep.
+[[nodiscard]] SaxResult parse_with_libxml2(const SaxInput& input, const Limits& limits);
 
 }  // namespace dtdcheck::core

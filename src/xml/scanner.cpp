@@ -43,7 +43,8 @@ class Scanner {
         elements_(job.type.dtd->element_names),
         window_(job.open_body()),
         validator_(job.type, job.matchers, job.options.limits, found_),
-        entities_(job.type.entities(), job.options.limits, found_),
+        files_(job.options, *job.type.dtd->dialect, job.sources),
+        entities_(job.type.entities(), job.options.limits, files_, found_),
         is_standalone_(job.type.standalone) {
     validator_.reporter.annotate = [](Diagnostic&) { give_up(); };
   }
@@ -268,7 +269,7 @@ class Scanner {
     if (entity.holds == Entity::Holds::Markup) give_up(ScanEnd::MarkupEntity);
     validator_.text(kind_of_text(entity.holds), {});
     if (entity.holds != Entity::Holds::References) return entities_.charge(entity.text.length, {});
-    entities_.enter(entity, entity.text.length, {});
+    entities_.enter(entity, {});
     for (std::string_view rest = entity.text.text(); !rest.empty();) {
       const std::string_view plain = rest.substr(0, rest.find('&'));
       if (!plain.empty())
@@ -286,6 +287,7 @@ class Scanner {
   Window window_;
   Diagnostics found_{1};
   Validator validator_;
+  EntityFiles files_;
   GeneralEntities entities_;
   bool is_standalone_;
   ByteClasses classes_;

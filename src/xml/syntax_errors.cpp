@@ -25,6 +25,9 @@ class Explainer {
     using enum SaxError::Kind;
     if (error_.kind == BadCharacter)
       return bad_character(text_.substr(at_), scene_.where.from(at_), scene_.encoding);
+    if (error_.kind == OwnLimit)
+      return {Rule::LimitExceeded, scene_.where.part(at_, 1),
+              "this passes a limit that libxml2 itself sets: " + error_.message};
     if (auto found = in_markup()) return *found;
     switch (error_.kind) {
       case TagMismatch:

@@ -41,7 +41,7 @@ class Transcript : public testing::TestWithParam<std::string> {
         << "cd " << (scratch_ / "work")
         << "\nexport LC_ALL=C PATH=\"" DTDCHECK_BINARY_FOLDER
            ":$PATH\" PROJECT=\"" DTDCHECK_SOURCE_FOLDER "\"\n"
-        << "export XML_CATALOG_FILES= SGML_CATALOG_FILES=\nunset NO_COLOR\n"
+        << "export XML_CATALOG_FILES= SGML_CATALOG_FILES=\nunset NO_COLOR GITHUB_WORKSPACE\n"
         << command << '\n';
     const std::string base = scratch_.string();
     const int status = WEXITSTATUS(std::system(

@@ -4,6 +4,7 @@
 
 #include "fix/alignment.hpp"
 #include "support/models.hpp"
+#include "support/naive.hpp"
 #include "support/sandbox.hpp"
 
 namespace dtdcheck::core {
@@ -14,6 +15,13 @@ std::string fixed(const std::string& dtd, Fixer::Widening widening = Fixer::Wide
   Fixer fixer(sandbox.add("a.dtd", dtd).files, {}, {}, {"a.dtd"});
   fixer.fix(0, widening);
   return read_all(*fixer.draft().open("a.dtd"));
+}
+
+Particle model_of_r(const std::string& text) {
+  Sandbox sandbox;
+  const Checker checker(sandbox.add("a.dtd", text).files, {});
+  const auto dtd = checker.load(checker.input("a.dtd")).dtd;
+  return model_from(to_string(dtd->find_element("r")->model->tree(), dtd->speller()));
 }
 
 TEST(Fixer, KeepsReferencesAndLayout) {
@@ -76,6 +84,11 @@ TEST(Fixer, RepairsRandomModelsSplitOverEntitiesAndThenHasNothingToDo) {
     const std::string once = fixed(dtd, Fixer::Widening::Allow);
     ASSERT_EQ(errors_of(Sandbox().lint(once)), "valid") << dtd;
     ASSERT_EQ(fixed(once, Fixer::Widening::Allow), once);
+    const std::array trees{model_of_r(dtd), model_of_r(fixed(dtd)), model_of_r(once)};
+    const NaiveModel original(trees[0]);
+    const NaiveModel exact(trees[1]);
+    ASSERT_TRUE(NaiveModel(trees[2]).includes(original)) << dtd;
+    ASSERT_TRUE(exact.includes(original) && original.includes(exact)) << dtd;
   }
 }
 
@@ -97,6 +110,51 @@ TEST(Alignment, IsAsLongAsTheTextbookTableSays) {
     ASSERT_EQ(pairs.size(), table[lists[0].size()][lists[1].size()]);
     for (const auto& [x, y] : pairs) ASSERT_EQ(lists[0].at(x), lists[1].at(y));
   }
+}
+
+/// The module that results from fixing a layer over it.
+std::string module_after_fixing(const std::string& layer, const std::string& module) {
+  Sandbox sandbox;
+  sandbox.add("base.mod", module).add("my.dtd", layer + "<!ENTITY % base SYSTEM 'base.mod'>%base;");
+  Fixer fixer(sandbox.files, {}, {}, {"my.dtd"});
+  fixer.fix(0, Fixer::Widening::Allow);
+  return read_all(*fixer.draft().open("base.mod"));
+}
+
+TEST(Fixer, EditsABaseOnlyIfThatIsRightWithoutTheLayer) {
+  const std::string hook = "<!ENTITY % more ''><!ENTITY % first 'b'>";
+  for (const auto& [layer, module] : std::initializer_list<std::pair<const char*, std::string>>{
+           {"<!ENTITY % more '| a'>", hook + "<!ELEMENT r (a | b %more;)*>"},
+           {"<!ENTITY % first 'a'>", hook + "<!ELEMENT r ((%first;)?, a)>"},
+           {"<!ENTITY % more '| a'>", hook + "<!ELEMENT r ((b %more;)*, a, (a | b))>"},
+           {"<!ENTITY % s 'ANY'>",
+            "<!ENTITY % m 'b, a?'><!ENTITY % s '(%m;, c)'><!ELEMENT r (%m;, a*)><!ELEMENT s "
+            "%s;>"}}) {
+    EXPECT_EQ(module_after_fixing(layer, module), module) << layer;
+  }
+  EXPECT_EQ(
+      module_after_fixing("<!ENTITY % more '| c'>", hook + "<!ELEMENT r ((b %more;), a?, a)>"),
+      hook + "<!ELEMENT r ((b %more;), a, a?)>");
+}
+
+TEST(Fixer, EditsALayerThatHoldsItsOwnConflict) {
+  Sandbox sandbox;
+  sandbox.add("base.mod", "<!ENTITY % m 'b'><!ELEMENT r (%m;)>")
+      .add("my.dtd", "<!ENTITY % m 'a?, a'><!ENTITY % base SYSTEM 'base.mod'>%base;");
+  Fixer fixer(sandbox.files, {}, {}, {"my.dtd"});
+  EXPECT_EQ(fixer.fix(0, Fixer::Widening::Forbid).repairs.size(), 1);
+  EXPECT_TRUE(read_all(*fixer.draft().open("my.dtd")).starts_with("<!ENTITY % m 'a, a?'>"));
+}
+
+TEST(Fixer, RefusesOnlyTheHarmfulEditsAmongMany) {
+  const auto dtd = [](const std::string& model) {
+    return numbered("<!ELEMENT good{0} " + model +
+                        "><!ENTITY % m{0} 'b, a?'><!ELEMENT bad{0} "
+                        "(%m{0};, a*)><!ELEMENT user{0} (%m{0};)>\n",
+                    20) +
+           "<!ENTITY % t 'b, a?'><!ENTITY text '%t;'><!ELEMENT last (%t;, a*)>";
+  };
+  EXPECT_EQ(fixed(dtd("(x?, x)")), dtd("(x, x?)"));
 }
 
 }  // namespace

@@ -3,6 +3,7 @@
 #include <gtest/gtest.h>
 
 #include "model/language.hpp"
+#include "model/orbits.hpp"
 #include "support/models.hpp"
 #include "support/sandbox.hpp"
 
@@ -68,6 +69,25 @@ TEST(Repair, EveryOfferPassesTheNaiveProof) {
   for (const Particle& model : all_models(2)) ASSERT_EQ(repair_mistake(model), "");
   for (std::size_t i = 0; i < 250; ++i)
     ASSERT_EQ(repair_mistake(random_model(dice, 3 + i % 4, 2 + i % 3, i % 4 == 0)), "");
+}
+
+TEST(Repair, CallsALanguageFixableExactlyWhenASearchFindsAModel) {
+  const Dice dice = seeded_dice(10);
+  std::array<std::size_t, 2> seen{};
+  for (std::size_t i = 0; i < 1500; ++i) {
+    const Particle model = random_model(dice, 3 + i % 3, 2, false);
+    Budget budget(Limits().states);
+    const bool is_fixable =
+        !find_obstacle(minimal_dfa(automaton_of(model, budget), budget), budget);
+    const std::optional<Particle> found = search_for_equivalent(model);
+    ASSERT_TRUE(is_fixable || !found) << core::show(model) << " is " << show(found);
+    // A model may need more names than the search tries, and then the repair is the witness.
+    if (is_fixable && !found) {
+      ASSERT_EQ(repair_mistake(model), "");
+    }
+    if (found || !is_fixable) ++seen.at(is_fixable ? 1 : 0);
+  }
+  EXPECT_GT(std::ranges::min(seen), 30);
 }
 
 TEST(Language, GivesAShortestCounterexample) {

@@ -105,5 +105,35 @@ TEST(Resolver, OptionsSupplyTheDtd) {
             "valid");
 }
 
+TEST_F(Catalogs, AFolderKeepsItsSlash) {
+  sandbox.add("etc/r.dtd", "<!ELEMENT r (r)>").add("r.dtd", "<!ELEMENT r (#PCDATA)>");
+  EXPECT_EQ(errors_of(with("<catalog><rewriteSystem systemIdStartString='http://example.org/v1/' "
+                           "rewritePrefix='./'/></catalog>")),
+            "missing-element");
+  EXPECT_EQ(errors_of(with("<catalog xml:base='../'><systemSuffix systemIdSuffix='r.dtd' "
+                           "uri='r.dtd'/></catalog>")),
+            "valid");
+  EXPECT_EQ(errors_of(with("<catalog xml:base='http://example.org/'><systemSuffix "
+                           "systemIdSuffix='r.dtd' uri='r.dtd'/></catalog>")),
+            "unresolved-identifier");
+}
+
+TEST(Resolver, APathIsTriedWithTheWholeIdentifierFirst) {
+  Sandbox sandbox;
+  sandbox.add("one/r.dtd", "<!ELEMENT r (r)>").add("two/v1/r.dtd", "<!ELEMENT r EMPTY>");
+  sandbox.options.search.paths = {"one", "two"};
+  const auto with = [&](const std::string& id) {
+    return errors_of(sandbox.validate("<!DOCTYPE r SYSTEM '" + id + "'><r/>", "docs/a/doc.xml"));
+  };
+  EXPECT_EQ(with("v1/r.dtd"), "valid");
+  EXPECT_EQ(with("v1\\r.dtd"), "valid");
+  EXPECT_EQ(with("../two/v1/r.dtd"), "valid");
+  EXPECT_EQ(with("v2/r.dtd"), "missing-element");
+  sandbox.add("secret", "hunter2").options.search.restrict_to = "docs";
+  EXPECT_EQ(with("v1/r.dtd"), "valid");
+  for (const char* id : {"../secret", "%2e%2e/secret", "..\\secret", "/secret"})
+    EXPECT_EQ(with(id), "unreadable-file") << id;
+}
+
 }  // namespace
 }  // namespace dtdcheck::core

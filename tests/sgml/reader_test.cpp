@@ -8,27 +8,17 @@ namespace {
 using SgmlCases = std::initializer_list<std::pair<const char*, const char*>>;
 
 /// Each case is also read through windows of a few bytes.
-void expect_sgml(const std::string& declarations, SgmlCases cases,
-                 const std::string& sgml_declaration = "") {
+void expect_sgml(const std::string& declarations, SgmlCases cases, const std::string& prolog = "") {
   for (const auto& [body, expected] : cases) {
     for (const std::size_t step : {Window::kDefaultStep, std::size_t{3}}) {
       Sandbox sandbox;
       sandbox.add("part.sgm", "<p>outside").options.window_step = step;
-      EXPECT_EQ(errors_of(sandbox.validate(
-                    sgml_declaration + "<!DOCTYPE r [" + declarations + "]>\n" + body, "doc.sgml")),
+      EXPECT_EQ(errors_of(sandbox.validate(prolog + "<!DOCTYPE r [" + declarations + "]>\n" + body,
+                                           "doc.sgml")),
                 expected)
           << body;
     }
   }
-}
-
-std::string declaration(const std::string& naming, const std::string& delimiters,
-                        const std::string& features) {
-  return "<!SGML 'ISO 8879:1986' CHARSET BASESET 'x' DESCSET 0 9 UNUSED 9 118 9 CAPACITY SGMLREF "
-         "TOTALCAP 1 SCOPE DOCUMENT SYNTAX FUNCTION RE 13 RS 10 SPACE 32 TAB SEPCHAR 9 NAMING " +
-         naming + " DELIM GENERAL SGMLREF " + delimiters +
-         " SHORTREF SGMLREF NAMES SGMLREF QUANTITY SGMLREF NAMELEN 1 FEATURES MINIMIZE " +
-         features + " APPINFO NONE>";
 }
 
 TEST(Sgml, ImpliesTags) {
@@ -148,20 +138,22 @@ TEST(Sgml, FollowsItsDeclaration) {
                {"<r//", "syntax-error"},
                {"<r>é</r>", "bad-encoding"},
                {"<r>&#300;</r>", "syntax-error"}},
-              declaration(naming, R"(HCRO "&#38;#x")", "OMITTAG NO SHORTTAG NO"));
+              sgml_declaration(naming, R"(HCRO "&#38;#x")", "OMITTAG NO SHORTTAG NO"));
   expect_sgml(dtd,
               {{"<r>text", "valid"},
                {"<r><?p?>", "unsupported-feature"},
                {"<r><(x)y>", "unsupported-feature"},
                {"<r><!USELINK x>", "unsupported-feature"}},
-              declaration(naming, R"(PIC "?>")",
-                          "DATATAG YES OMITTAG YES RANK YES SHORTTAG YES CONCUR YES 1"));
-  expect_sgml(dtd, {{"<r>", "syntax-error"}}, declaration(naming, "", "OMITAG NO SHORTTAG YES"));
-  expect_sgml(dtd, {{"<r>", "syntax-error"}}, declaration(naming, "", "OMITTAG N0 SHORTTAG YES"));
+              sgml_declaration(naming, R"(PIC "?>")",
+                               "DATATAG YES OMITTAG YES RANK YES SHORTTAG YES CONCUR YES 1"));
+  expect_sgml(dtd, {{"<r>", "syntax-error"}},
+              sgml_declaration(naming, "", "OMITAG NO SHORTTAG YES"));
+  expect_sgml(dtd, {{"<r>", "syntax-error"}},
+              sgml_declaration(naming, "", "OMITTAG N0 SHORTTAG YES"));
   expect_sgml(dtd, {{"<r>", "unsupported-feature"}},
-              declaration(naming, "", "OMITTAG YES SHORTTAG YES EMPTYNRM YES"));
+              sgml_declaration(naming, "", "OMITTAG YES SHORTTAG YES EMPTYNRM YES"));
   expect_sgml("<!element r - O ANY>", {{"<r>", "syntax-error"}},
-              declaration(naming, "", "OMITTAG YES SHORTTAG YES"));
+              sgml_declaration(naming, "", "OMITTAG YES SHORTTAG YES"));
   expect_sgml("<!ELEMENT r 1 - O ANY>", {{"<r1>", "unsupported-feature"}});
   expect_sgml("<!ELEMENT r - O ([a, 'x'])>", {{"<r>", "unsupported-feature"}});
 }
@@ -170,7 +162,7 @@ TEST(Sgml, FindsItsDeclarationInACatalogOrAnOption) {
   Sandbox sandbox;
   sandbox.add("r.dtd", "<!ELEMENT r - O ANY>")
       .add("strict.dcl",
-           declaration("NAMECASE GENERAL YES ENTITY NO", "", "OMITTAG NO SHORTTAG YES"));
+           sgml_declaration("NAMECASE GENERAL YES ENTITY NO", "", "OMITTAG NO SHORTTAG YES"));
   sandbox.options.search.catalogs = {"main.cat"};
   const auto with_entry = [&](const std::string& entry) {
     return errors_of(sandbox.add("main.cat", "PUBLIC r r.dtd " + entry)
@@ -181,6 +173,64 @@ TEST(Sgml, FindsItsDeclarationInACatalogOrAnOption) {
   EXPECT_EQ(with_entry("SGMLDECL strict.dcl"), "missing-tag");
   sandbox.options.load.sgml_declaration = "strict.dcl";
   EXPECT_EQ(with_entry(""), "missing-tag");
+}
+
+TEST(Sgml, AnAttributeValueMayComeFromAFile) {
+  expect_sgml(
+      "<!ELEMENT r - O EMPTY><!ATTLIST r a CDATA #FIXED '<p>outside'><!NOTATION n SYSTEM><!ENTITY "
+      "e "
+      "SYSTEM 'part.sgm'><!ENTITY data SYSTEM 'part.sgm' CDATA n><!ENTITY gone SYSTEM 'gone'>",
+      {{"<r a='&e;'>", "valid"},
+       {"<r a='&e;&e;'>", "bad-attribute-value"},
+       {"<r a='&data;'>", "bad-entity-reference"},
+       {"<r a='&gone;'>", "unresolved-identifier"}});
+}
+
+TEST(Sgml, AParameterEntityThatIsAnInstructionStandsOnlyBetweenDeclarations) {
+  const std::string entity = "<!ENTITY % p PI 'EMPTY'>";
+  expect_sgml(entity + "%p;<!ELEMENT r - O EMPTY>", {{"<r>", "valid"}});
+  expect_sgml(entity + "<!ELEMENT r - O %p;>", {{"<r>", "bad-entity-reference"}});
+  expect_sgml(entity + "<!ENTITY e '%p;'>", {{"<r>", "bad-entity-reference"}});
+}
+
+TEST(Sgml, AnImpliedRootBringsItsMap) {
+  expect_sgml(
+      "<!ELEMENT r O O (p+)><!ELEMENT p - O (#PCDATA)><!ENTITY p STARTTAG 'p'><!SHORTREF m '*' "
+      "p><!USEMAP m r>",
+      {{"* one * two", "valid"}, {"<!-- c --> * one", "valid"}, {"one", "unexpected-text"}});
+}
+
+TEST(Sgml, OnlyTheDeclarationsShortReferencesCompete) {
+  const std::string dtd =
+      "<!ELEMENT r - O (#PCDATA, p)><!ELEMENT p - O (#PCDATA)><!ENTITY p STARTTAG 'p'><!SHORTREF m "
+      "'-' p><!USEMAP m r>";
+  const auto with = [](const char* delimiters) {
+    return sgml_declaration("NAMECASE GENERAL YES ENTITY NO", delimiters,
+                            "OMITTAG YES SHORTTAG YES");
+  };
+  expect_sgml(dtd, {{"<r>a--b", "missing-element"}}, with("SHORTREF SGMLREF"));
+  expect_sgml(dtd, {{"<r>a--b", "unexpected-element"}, {"<r>a-+b", "valid"}},
+              with("SHORTREF NONE '-'"));
+  expect_sgml(dtd, {{"<r>a-+b", "missing-element"}}, with("SHORTREF SGMLREF '-+'"));
+}
+
+TEST(Sgml, AContentReferenceLeavesNothingForANotation) {
+  expect_sgml(
+      "<!NOTATION n SYSTEM><!ELEMENT r - O ANY><!ATTLIST r f NOTATION (n) n to CDATA #CONREF>",
+      {{"<r to=x>", "valid"}, {"<r f=n>", "valid"}, {"<r f=n to=x>", "bad-attribute-value"}});
+}
+
+TEST(Sgml, AnExclusionEndsAnElementOnlyAtAnOptionalName) {
+  const std::string start = "<!ELEMENT r - O (a, b)><!ELEMENT b - O EMPTY><!ELEMENT a - O ";
+  expect_sgml(start + "(b?) -(b)>", {{"<r><a><b>", "valid"}});
+  expect_sgml(start + "(b | r)* -(b)>", {{"<r><a><b>", "valid"}});
+  expect_sgml(start + "(b, r)? -(b)>",
+              {{"<r><a><b>", "unexpected-element missing-element missing-element"}});
+}
+
+TEST(Sgml, DeclaredContentCannotOutliveItsEntityEvenAtTheEnd) {
+  expect_sgml("<!ELEMENT r - O (c)><!ELEMENT c - O RCDATA><!ENTITY open '<c>'>",
+              {{"<r>&open;", "syntax-error"}});
 }
 
 }  // namespace

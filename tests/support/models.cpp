@@ -38,6 +38,19 @@ bool matches_alike(const NaiveModel& naive, const Progress& progress, const Word
   return true;
 }
 
+/// Which of the short contents over a and b it accepts.
+std::vector<bool> fingerprint_of(const NaiveModel& model) {
+  constexpr std::size_t kContents = 31;  // Those of up to four children.
+  std::vector<bool> accepted;
+  for (std::size_t number = 1; number <= kContents; ++number) {
+    Word word;
+    for (std::size_t bits = number; bits > 1; bits /= 2)
+      word.push_back(Symbol{narrow(1 + bits % 2)});
+    accepted.push_back(model.accepts(word));
+  }
+  return accepted;
+}
+
 }  // namespace
 
 Dice seeded_dice(unsigned seed) {
@@ -96,6 +109,26 @@ std::vector<Particle> models_to_check(std::size_t names) {
   return models;
 }
 
+std::optional<Particle> search_for_equivalent(const Particle& model) {
+  static const auto by_fingerprint = [] {
+    std::multimap<std::vector<bool>, Particle> models;
+    for (std::size_t names = 1; names <= 3; ++names) {
+      for (const Particle& candidate : models_to_check(names)) {
+        if (has_all_group(candidate)) continue;
+        const NaiveModel naive(candidate);
+        if (!naive.shortest_conflict()) models.emplace(fingerprint_of(naive), candidate);
+      }
+    }
+    return models;
+  }();
+  const NaiveModel original(model);
+  for (auto [at, end] = by_fingerprint.equal_range(fingerprint_of(original)); at != end; ++at) {
+    const NaiveModel candidate(at->second);
+    if (candidate.includes(original) && original.includes(candidate)) return at->second;
+  }
+  return std::nullopt;
+}
+
 Particle random_model(const Dice& dice, std::size_t names, std::size_t letters,
                       bool with_all_groups) {
   const Occurrence occurrence = dice(2) == 0 ? Occurrence::Once : kOccurrences.at(dice(4));
@@ -142,9 +175,12 @@ std::string repair_mistake(const Particle& model) {
     const NaiveModel same(*repair.equivalent);
     if (same.shortest_conflict() || !same.includes(original) || !original.includes(same))
       return show(*repair.equivalent) + " does not replace " + show(model);
-    if (repair.fixable == false && !has_all_group(*repair.equivalent))
-      return show(model) + " is fixable";
   }
+  if (repair.fixable == false) {
+    if (const std::optional<Particle> same = search_for_equivalent(model))
+      return show(model) + " is said to have no repair, but has " + show(*same);
+  }
+  if (repair.fixable == true && !repair.equivalent) return "no repair is given for " + show(model);
   if (repair.wider) {
     const NaiveModel wider(*repair.wider);
     const bool shows_more = !repair.newly_accepted || (wider.accepts(*repair.newly_accepted) &&

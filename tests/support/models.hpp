@@ -2,6 +2,7 @@
 #pragma once
 
 #include <functional>
+#include <optional>
 #include <string>
 
 #include "model/particle.hpp"
@@ -21,6 +22,8 @@ using Dice = std::function<std::size_t(std::size_t)>;
 [[nodiscard]] std::vector<Particle> all_models(std::size_t names);
 /// The same, but under AddressSanitizer, which is far slower, only a sample of the longer lists.
 [[nodiscard]] std::vector<Particle> models_to_check(std::size_t names);
+/// An unambiguous model without & that accepts the same, among all with up to three names.
+[[nodiscard]] std::optional<Particle> search_for_equivalent(const Particle& model);
 [[nodiscard]] Particle random_model(const Dice& dice, std::size_t names, std::size_t letters,
                                     bool with_all_groups);
 

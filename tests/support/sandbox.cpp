@@ -25,13 +25,15 @@ Sandbox& Sandbox::add(const std::string& path, std::string content) {
 
 Report Sandbox::lint(std::string dtd, const std::string& path) {
   add(path, std::move(dtd));
-  return Checker(files, options).lint(input_for(files, path));
+  const Checker checker(files, options);
+  return checker.lint(checker.input(path));
 }
 
 Outcome Sandbox::run(std::string document, const std::string& path) {
   add(path, std::move(document));
   Workspace workspace;
-  return Checker(files, options).validate(input_for(files, path), workspace);
+  const Checker checker(files, options);
+  return checker.validate(checker.input(path), workspace);
 }
 
 std::string errors_of(const Report& report) {
@@ -57,6 +59,18 @@ std::string text_of(const Report& report) {
   for (const Diagnostic& diagnostic : report.diagnostics)
     text += render_text(diagnostic, Colour::Off);
   return text;
+}
+
+std::string sgml_declaration(std::string_view naming, std::string_view delimiters,
+                             std::string_view features, std::string_view annex) {
+  return fmt::format(
+      "<!SGML 'ISO 8879:1986{}' CHARSET BASESET 'x' DESCSET 0 9 UNUSED 9 118 9 CAPACITY SGMLREF "
+      "TOTALCAP 1 SCOPE DOCUMENT SYNTAX FUNCTION RE 13 RS 10 SPACE 32 TAB SEPCHAR 9 NAMING {} "
+      "DELIM "
+      "GENERAL SGMLREF {} {} NAMES SGMLREF QUANTITY SGMLREF NAMELEN 1 FEATURES MINIMIZE {} APPINFO "
+      "NONE>",
+      annex, naming, delimiters, delimiters.find("SHORTREF") == npos ? "SHORTREF SGMLREF" : "",
+      features);
 }
 
 std::string repeat(std::string_view text, std::size_t times) {

@@ -11,6 +11,12 @@ namespace dtdcheck::core {
 class MemoryFiles final : public Files {
  public:
   [[nodiscard]] std::unique_ptr<Stream> open(const std::string& path) const override;
+  [[nodiscard]] std::unique_ptr<Stream> open_real(const std::string& path) const override {
+    return open(path);
+  }
+  [[nodiscard]] std::optional<std::string> link_target(const std::string& /*path*/) const override {
+    return std::nullopt;
+  }
   [[nodiscard]] bool exists(const std::string& path) const override {
     return contents.contains(canonical(path).substr(1));
   }
@@ -38,6 +44,9 @@ struct Sandbox {
 [[nodiscard]] std::string places_of(const Report& report);
 /// All of a report, as the command would print it.
 [[nodiscard]] std::string text_of(const Report& report);
+/// Each argument completes one part of it.
+[[nodiscard]] std::string sgml_declaration(std::string_view naming, std::string_view delimiters,
+                                           std::string_view features, std::string_view annex = "");
 [[nodiscard]] std::string repeat(std::string_view text, std::size_t times);
 /// `pattern` for each number below `count`, with `{0}` as the number.
 [[nodiscard]] std::string numbered(std::string_view pattern, std::size_t count,

@@ -77,10 +77,30 @@ TEST(Encoding, SgmlThatIsNotUtf8IsLatin1) {
       "<!DOCTYPE r [<!ELEMENT r - O ANY><!ATTLIST r a CDATA #FIXED '&#233;'>]><r a='";
   EXPECT_EQ(errors_of(Sandbox().validate(start + "\xE9'>", "a.SGM")), "valid");
   EXPECT_EQ(errors_of(Sandbox().validate(start + "é'>", "a.SGM")), "valid");
-  EXPECT_EQ(errors_of(Sandbox().validate(start + "é'>\x93", "a.SGM")), "bad-encoding");
+  EXPECT_EQ(errors_of(Sandbox().validate(start + "\xE9'>\x93", "a.SGM")), "bad-encoding");
   Sandbox windows;
   windows.options.load.read.encoding = "windows-1252";
   EXPECT_EQ(errors_of(windows.validate(start + "\xE9'>\x93", "a.SGM")), "valid");
+}
+
+TEST(Encoding, AnSgmlFileHasOneEncodingThroughout) {
+  Sandbox sandbox;
+  const std::string looks_like_utf_8 = "<r a='\xC9\xBB'>";
+  const std::string dtd = "<!ELEMENT r - O ANY><!ATTLIST r a CDATA #FIXED '&#201;&#187;'>";
+  const std::string start = "<!DOCTYPE r [" + dtd + "]>" + looks_like_utf_8;
+  EXPECT_EQ(errors_of(sandbox.validate(start, "a.sgml")), "bad-attribute-value");
+  EXPECT_EQ(errors_of(sandbox.validate(start + repeat("x", 200'000) + "\xE9", "a.sgml")), "valid");
+  sandbox.add("part", looks_like_utf_8 + "\xE9");
+  EXPECT_EQ(errors_of(sandbox.validate(
+                "<!DOCTYPE r [" + dtd + "<!ENTITY e SYSTEM 'part'>]><r>表&e;", "a.sgml")),
+            "valid");
+  // No character may be cut in two by a window's edge.
+  EXPECT_EQ(or_latin_1({}, *stream_of("x" + repeat("😀", 50'000))).name, kUtf8);
+}
+
+TEST(Encoding, NothingIsHeldBackAtTheEnd) {
+  EXPECT_EQ(decode("vai", {"windows-1258", 0, true, {}, true}), "vai");
+  EXPECT_EQ(encode("表", "ISO-2022-JP"), "\x1B$BI=\x1B(B");
 }
 
 }  // namespace

@@ -134,5 +134,35 @@ TEST(XmlReader, ALongTagInsideACommentStaysAComment) {
   EXPECT_EQ(errors_of(sandbox.validate(start + " b='--'> --></a>")), "syntax-error");
 }
 
+TEST(XmlReader, NoSubsetMayFollowTheDoctype) {
+  EXPECT_EQ(errors_of(Sandbox().validate("<!DOCTYPE a [<!ELEMENT a ANY>]>[<!ENTITY x 'y'>]><a/>")),
+            "syntax-error");
+}
+
+TEST(XmlReader, JudgesAnyDepth) {
+  Sandbox sandbox;
+  sandbox.options.reader = XmlReaderChoice::Libxml2;
+  const std::string down = numbered("<e{0}>x<a/>", 3000);
+  std::string up;
+  for (std::size_t i = 3000; i-- > 0;) up += "</e" + std::to_string(i) + "><a>]</a>";
+  const auto check = [&](const std::string& content, const std::string& entity) {
+    return sandbox.add("part", entity)
+        .validate("<!DOCTYPE a [<!ELEMENT a ANY><!ENTITY part SYSTEM 'part'>" +
+                  numbered("<!ELEMENT e{0} ANY>", 2999) + "]><a>" + content + "</a>");
+  };
+  EXPECT_EQ(errors_of(check(down + up, "")), "undeclared-element");
+  EXPECT_EQ(errors_of(check(down + "&part;" + up, down + up)),
+            "undeclared-element undeclared-element");
+  EXPECT_EQ(errors_of(check("&part;", down + up + "</a><a>")), "syntax-error");
+  EXPECT_EQ(check("&part;", down).diagnostics.at(0).message, "the text ends before </e2999>");
+  for (const std::size_t level : {0U, 497U, 498U, 499U, 500U, 1499U, 2500U}) {
+    const std::string name = "e" + std::to_string(level);
+    std::string wrong = up;
+    wrong.replace(wrong.find("</" + name + ">"), name.size() + 2, "</x");
+    EXPECT_EQ(check(down + wrong, "").diagnostics.at(0).message,
+              "</x> does not match the open <" + name + ">");
+  }
+}
+
 }  // namespace
 }  // namespace dtdcheck::core

@@ -1,0 +1,34 @@
+#include "report/shown_faults.hpp"
+
+#include "report/text.hpp"
+
+namespace dtdcheck::core {
+
+ShownFaults::News ShownFaults::take(const Report& report) {
+  News news{{}, report.omitted_errors};
+  std::vector<std::string> keys;
+  const auto is_known = [&](const Diagnostic& diagnostic) {
+    // An error in a document's content is that document's own, even in an entity that it shares.
+    if (diagnostic.rule >= Rule::NoDtd && diagnostic.rule <= Rule::NotStandalone) return false;
+    return shown_.contains(keys.emplace_back(render_short(diagnostic, Colour::Off)));
+  };
+  std::size_t room = 0;
+  for (const Diagnostic& diagnostic : report.diagnostics) {
+    if (!is_known(diagnostic)) {
+      news.diagnostics.push_back(&diagnostic);
+    } else if (diagnostic.severity == Severity::Error) {
+      ++room;
+    }
+  }
+  for (auto spare = report.spare_errors.begin(); room > 0 && spare != report.spare_errors.end();
+       ++spare) {
+    --news.omitted_errors;
+    if (is_known(*spare)) continue;
+    news.diagnostics.push_back(&*spare);
+    --room;
+  }
+  shown_.insert(keys.begin(), keys.end());
+  return news;
+}
+
+}  // namespace dtdcheck::core

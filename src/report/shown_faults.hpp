@@ -1,0 +1,26 @@
+// A fault in a DTD or module that many inputs use is shown with the first of them.
+#pragma once
+
+#include <string>
+#include <unordered_set>
+#include <vector>
+
+#include "text/diagnostic.hpp"
+
+namespace dtdcheck::core {
+
+class ShownFaults {
+ public:
+  struct News {
+    std::vector<const Diagnostic*> diagnostics;
+    std::size_t omitted_errors = 0;
+  };
+
+  /// What earlier reports did not show. An error that is left out makes room for a spare one.
+  [[nodiscard]] News take(const Report& report);
+
+ private:
+  std::unordered_set<std::string> shown_;
+};
+
+}  // namespace dtdcheck::core

@@ -1,0 +1,35 @@
+#include "resolve/identifier.hpp"
+
+#include <gtest/gtest.h>
+
+namespace dtdcheck::core {
+namespace {
+
+TEST(Identifier, ResolvesReferencesByRfc3986) {
+  for (const auto& [reference, base, expected] : std::initializer_list<std::array<const char*, 3>>{
+           {"x", "/p/q/r", "/p/q/x"},
+           {"x/", "/p/q/r", "/p/q/x/"},
+           {".", "/p/q/r", "/p/q/"},
+           {"./", "/p/q/r", "/p/q/"},
+           {"..", "/p/q/r", "/p/"},
+           {"../", "/p/q/r", "/p/"},
+           {"../../../x", "/p/q/r", "/x"},
+           {"x/../y/.", "/p/q/", "/p/q/y/"},
+           {"", "/p/q/r", "/p/q/r"},
+           {"/x", "q/r", "/x"},
+           {"file:///x%20y", "q/r", "/x y"},
+           {"x", "r", "x"},
+           {"./", "r", "./"},
+           {"../", "r", "../"},
+           {"../", "q/r", "./"},
+           {"x", "../", "../x"},
+           {"é #1?.dtd", "100%41 q/r", "100%41 q/é #1?.dtd"},
+           {"%2541", "r", "%41"},
+           {"../x", "http://example.org/p/q/r", "http://example.org/p/x"},
+           {"urn:x:y", "r", "urn:x:y"}}) {
+    EXPECT_EQ(resolve_reference(reference, base), expected) << reference << " in " << base;
+  }
+}
+
+}  // namespace
+}  // namespace dtdcheck::core
