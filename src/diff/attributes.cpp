@@ -61,10 +61,6 @@ AttributeComparer::AttributeComparer(const Dtd& old_dtd, const Dtd& new_dtd)
   });
 }
 
-std::string AttributeComparer::subject(const Attribute& attribute, const Element& owner) const {
-  return fmt::format("the attribute \"{}\" of {}", attribute.name(), old_.tag(owner.symbol));
-}
-
 bool AttributeComparer::keeps_every_value(const Attribute& old, const Attribute& now) const {
   if (old.type == AttributeType::Id ? now.type != AttributeType::Id && has_id_references_
                                     : now.type == AttributeType::Id)
@@ -98,17 +94,28 @@ void AttributeComparer::compare_types(const Attribute& old, const Attribute& now
   } else if (old.type != now.type) {
     what = fmt::format("changes its type from {} to {}", type_text(old), type_text(now));
   }
+  const bool meets_content_reference = now.type == AttributeType::Notation &&
+                                       old.type != now.type &&
+                                       owner.attributes.has_content_reference();
+  if (what.empty() && meets_content_reference) what = "now names a notation";
   if (!what.empty())
-    result.add(ChangeKind::AttributeType, breaking_if(!keeps_every_value(old, now)), owner.name(),
-               old.name(), subject(old, owner) + " " + what);
+    result.add(ChangeKind::AttributeType,
+               breaking_if(meets_content_reference || !keeps_every_value(old, now)), owner.name(),
+               old.name(), what);
 }
 
 void AttributeComparer::compare_defaults(const Attribute& old, const Attribute& now,
-                                         const Element& owner, Comparison& result) const {
+                                         const Element& owner, Comparison& result) {
+  if (old.default_kind == DefaultKind::Current && now.default_kind == DefaultKind::Current &&
+      current_definitions_.try_emplace(old.name().data(), now.name().data()).first->second !=
+          now.name().data()) {
+    result.add(ChangeKind::AttributeDefault, Impact::Breaking, owner.name(), old.name(),
+               "no longer shares its #CURRENT value with other elements");
+  }
   if (old.default_kind == now.default_kind && old.default_value == now.default_value) return;
   if (now.default_kind == DefaultKind::Required) {
     result.add(ChangeKind::AttributeRequired, Impact::Breaking, owner.name(), old.name(),
-               subject(old, owner) + " is now required");
+               "is now required");
     return;
   }
   const bool had_only_that_value = old.default_kind != DefaultKind::Fixed &&
@@ -118,31 +125,67 @@ void AttributeComparer::compare_defaults(const Attribute& old, const Attribute& 
       (now.default_kind == DefaultKind::Fixed && !had_only_that_value) ||
       (absence_can_fail(now) && old.default_kind != DefaultKind::Required) ||
       (old.default_kind == DefaultKind::Conref) != (now.default_kind == DefaultKind::Conref);
-  result.add(ChangeKind::AttributeDefault, breaking_if(breaks), owner.name(), old.name(),
-             fmt::format("{} changes its default from {} to {}", subject(old, owner),
-                         default_text(old), default_text(now)));
+  result.add(
+      ChangeKind::AttributeDefault, breaking_if(breaks), owner.name(), old.name(),
+      fmt::format("changes its default from {} to {}", default_text(old), default_text(now)));
 }
 
-void AttributeComparer::compare(const Element& old, const Element& now, Comparison& result) const {
+// SGML lets a listed value stand without its name, as long as it tells which attribute is meant.
+void AttributeComparer::compare_lone_values(const Element& old, const Element& now,
+                                            Comparison& result) const {
+  const auto owners_in = [](const Element& element) {
+    std::map<std::string, Names> owners;
+    for (const Attribute& attribute : element.attributes.all) {
+      for (const std::string_view value : attribute.spelled_values)
+        owners[upper(value)].push_back(upper(attribute.name()));
+    }
+    return owners;
+  };
+  const auto before = owners_in(old);
+  const auto after = owners_in(now);
+  for (const Attribute& attribute : old.attributes.all) {
+    const std::string name = upper(attribute.name());
+    Names values;
+    for (const std::string_view value : attribute.spelled_values) {
+      const Names& had = before.at(upper(value));
+      const auto has = after.find(upper(value));
+      if (had.front() == name && has != after.end() && has->second != had &&
+          (has->second.front() != name || had.size() == 1) &&
+          std::ranges::count(has->second, name) > 0)
+        values.push_back(quote(value));
+    }
+    if (!values.empty())
+      result.add(ChangeKind::AttributeType, Impact::Breaking, old.name(), attribute.name(),
+                 fmt::format("can no longer be given as {} alone, since another attribute has that "
+                             "value too",
+                             list_of(values, "or")));
+  }
+}
+
+void AttributeComparer::compare(const Element& old, const Element& now, Comparison& result) {
   for (const Attribute& before : old.attributes.all) {
     if (const Attribute* after = find_attribute(new_, now, before.name())) {
       compare_types(before, *after, old, result);
       compare_defaults(before, *after, old, result);
     } else {
       result.add(ChangeKind::AttributeRemoved, Impact::Breaking, old.name(), before.name(),
-                 subject(before, old) + " is removed");
+                 "is removed");
     }
   }
+  if (!old_.dialect->is_xml()) compare_lone_values(old, now, result);
   for (const Attribute& after : now.attributes.all) {
-    if (find_attribute(old_, old, after.name()) != nullptr) continue;
+    const Attribute* before = find_attribute(old_, old, after.name());
+    const bool could_be_absent = before == nullptr || before->default_kind == DefaultKind::Implied;
+    if (new_.dialect->is_xml() && after.has_default() && could_be_absent)
+      result.exceptions.insert(Exception::Standalone);
+    if (before != nullptr) continue;
     const bool breaks = absence_can_fail(after);
     result.add(breaks ? ChangeKind::AttributeRequired : ChangeKind::AttributeAdded,
                breaking_if(breaks), old.name(), after.name(),
-               subject(after, old) +
-                   (!breaks ? " is new"
-                    : after.has_default()
-                        ? " is new, and its default names something that a document may lack"
-                        : " is new, and required"));
+               !breaks ? "is new"
+               : after.has_default()
+                   ? "is new, and its default names something that a document may lack"
+                   : "is new, and required");
   }
 }
 

@@ -2,17 +2,28 @@
 // themselves be valid. A model that named an undeclared element loses nothing by dropping it.
 #include "diff/content.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
+#include <unordered_set>
 
 #include "lint/satisfiable.hpp"
 #include "model/language.hpp"
 
-#include "text/wording.hpp"
-
 namespace dtdcheck::core {
 namespace {
+
+/// Only in an & group that is repeated can the greedy rule reject what the language has.
+bool repeats_an_all_group(const Particle& particle) {
+  return repeats(particle.occurrence) ? has_all_group(particle)
+                                      : std::ranges::any_of(particle.members, repeats_an_all_group);
+}
+
+}  // namespace
+
+Progress::Policy policy_of(const Element& element) {
+  return element.model && repeats_an_all_group(element.model->tree())
+             ? element.model->policy()
+             : Progress::Policy::EveryReading;
+}
 
 Particle model_of(const Dtd& dtd, const Element& element) {
   if (element.model) return element.model->tree();
@@ -24,15 +35,6 @@ Particle model_of(const Dtd& dtd, const Element& element) {
     anything.members.push_back(Particle::name(symbol));
   return anything;
 }
-
-std::string describe(const std::vector<std::string>& names) {
-  std::vector<std::string> tags;
-  for (const std::string& name : names)
-    tags.push_back(name == "#PCDATA" ? "text" : "<" + name + ">");
-  return tags.empty() ? "no content" : abridge(join(tags, " "), 300);
-}
-
-}  // namespace
 
 ContentComparer::ContentComparer(const Dtd& old_dtd, const Dtd& new_dtd, std::size_t states)
     : old_(old_dtd),
@@ -58,50 +60,64 @@ std::vector<std::string> ContentComparer::names_of(const Word& word) const {
   return names;
 }
 
-ContentComparer::Excess ContentComparer::excess(const Particle& model,
+ContentComparer::Excess ContentComparer::excess(const Content& content,
                                                 const std::vector<bool>& usable,
-                                                const Particle& other) const {
+                                                const Content& other) const {
   const Excess found = within_budget([&] {
     Budget budget(states_);
-    Automaton automaton = automaton_of(model, budget);
+    Automaton automaton = automaton_of(content.model, budget, content.policy);
     for (AutomatonState& state : automaton.states)
       std::erase_if(state.edges, [&](const Edge& edge) { return !usable[index_of(edge.name)]; });
-    return find_excess(automaton, automaton_of(other, budget), budget);
+    return find_excess(automaton, automaton_of(other.model, budget, other.policy), budget);
   });
-  return found || !proves_inclusion(model, other, states_) ? found : Excess(std::in_place);
+  const bool is_proved_none = !found && other.policy == Progress::Policy::EveryReading &&
+                              proves_inclusion(content.model, other.model, states_);
+  return is_proved_none ? Excess(std::in_place) : found;
+}
+
+Names ContentComparer::children_only_of(const Particle& model, const std::vector<bool>& usable,
+                                        const Particle& other) const {
+  std::unordered_set<Symbol> others;
+  for_each_name(other, [&](const Particle& name) { others.insert(name.symbol); });
+  Word children = distinct_names(model);
+  std::erase_if(children,
+                [&](Symbol child) { return !usable[index_of(child)] || others.contains(child); });
+  return names_of(children);
 }
 
 void ContentComparer::compare_models(const Element& old, const Element& now,
                                      Comparison& result) const {
-  const Particle before = model_of(old_, old);
-  const Particle after = translate(model_of(new_, now), new_, old_);
-  const bool is_same =
-      before == after || (old.content == ContentKind::Any && now.content == ContentKind::Any);
-  const Excess lost = is_same ? Excess(std::in_place) : excess(before, usable_before_, after);
-  const Excess gained = is_same ? Excess(std::in_place) : excess(after, usable_now_, before);
-  const std::string tag = old_.tag(old.symbol);
-  if (!lost || (!gained && !*lost)) {
-    result.add(ChangeKind::ContentUndecided, lost ? Impact::Compatible : Impact::Undecided,
-               old.name(), {},
-               fmt::format("{} has a new model, {} the limit set by --max-states", tag,
-                           lost ? "which accepts all that it did; whether it accepts more is past"
-                                : "and comparing the two is past"));
-    return;
-  }
+  const auto note_same = [&] { result.same_content.emplace_back(old.name()); };
+  if (old.content == ContentKind::Any && now.content == ContentKind::Any) return note_same();
+  const Content before{model_of(old_, old), policy_of(old)};
+  const Content after{translate(model_of(new_, now), new_, old_), policy_of(now)};
+  if (before.model == after.model) return note_same();
+  const Excess lost = excess(before, usable_before_, after);
+  const Excess gained = excess(after, usable_now_, before);
   const std::optional<Word> extra = gained.value_or(std::nullopt);
-  if (!*lost && !extra) return result.same_content.push_back(std::string(old.name()));
-  const ChangeKind kind = !*lost  ? ChangeKind::ContentWider
-                          : extra ? ChangeKind::ContentIncomparable
-                                  : ChangeKind::ContentNarrower;
-  DtdChange& change = result.add(kind, breaking_if(lost->has_value()), old.name(), {},
-                                 fmt::format("the content of {} is {}: it ", tag,
-                                             name_of(kind).substr(name_of(kind).find('-') + 1)));
-  if (*lost)
-    change.message += "no longer accepts " +
-                      describe(change.now_rejected.emplace(names_of(**lost))) +
-                      (extra ? ", and " : "");
-  if (extra)
-    change.message += "now accepts " + describe(change.now_accepted.emplace(names_of(*extra)));
+  if (lost && gained && !*lost && !extra) return note_same();
+  DtdChange& change =
+      result.add(ChangeKind::ContentUndecided, Impact::Compatible, old.name(), {}, {});
+  if (!lost) {
+    change.impact = Impact::Undecided;
+    change.what = "has a new model, and comparing the two is past the limit set by --max-states";
+  } else if (!gained && !*lost) {
+    change.what =
+        "has a new model, which accepts all that it did; whether it accepts more is past the limit "
+        "set by --max-states";
+  } else {
+    change.impact = breaking_if(lost->has_value());
+    std::tie(change.kind, change.what) =
+        !*lost  ? std::pair(ChangeKind::ContentWider, "is wider")
+        : extra ? std::pair(ChangeKind::ContentIncomparable, "is incomparable")
+                : std::pair(ChangeKind::ContentNarrower, "is narrower");
+    if (*lost) change.now_rejected = names_of(**lost);
+    if (extra) change.now_accepted = names_of(*extra);
+  }
+  if (!lost || *lost)
+    change.lost_children = children_only_of(before.model, usable_before_, after.model);
+  if (!gained || extra)
+    change.gained_children = children_only_of(after.model, usable_now_, before.model);
 }
 
 void ContentComparer::compare(const Element& old, const Element& now, Comparison& result) const {
@@ -112,8 +128,7 @@ void ContentComparer::compare(const Element& old, const Element& now, Comparison
     return;
   result.same_content.pop_back();
   result.add(ChangeKind::ContentNarrower, Impact::Breaking, old.name(), {},
-             fmt::format("{} is now EMPTY, so it no longer accepts white space or comments",
-                         old_.tag(old.symbol)));
+             "is now EMPTY, so it no longer accepts white space or comments");
 }
 
 }  // namespace dtdcheck::core

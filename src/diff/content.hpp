@@ -6,6 +6,10 @@
 
 namespace dtdcheck::core {
 
+/// What the element may hold, as a model, whichever way it is declared.
+[[nodiscard]] Particle model_of(const Dtd& dtd, const Element& element);
+[[nodiscard]] Progress::Policy policy_of(const Element& element);
+
 /// Works in the old DTD's symbols, with the new DTD's other names numbered after them.
 class ContentComparer {
  public:
@@ -20,8 +24,16 @@ class ContentComparer {
   /// Nothing if a limit was met; otherwise the example, if there is one.
   using Excess = std::optional<std::optional<Word>>;
 
-  [[nodiscard]] Excess excess(const Particle& model, const std::vector<bool>& usable,
-                              const Particle& other) const;
+  struct Content {
+    Particle model;
+    Progress::Policy policy;
+  };
+
+  [[nodiscard]] Excess excess(const Content& content, const std::vector<bool>& usable,
+                              const Content& other) const;
+  /// The usable names of one model that the other lacks.
+  [[nodiscard]] Names children_only_of(const Particle& model, const std::vector<bool>& usable,
+                                       const Particle& other) const;
   [[nodiscard]] std::vector<std::string> names_of(const Word& word) const;
   void compare_models(const Element& old, const Element& now, Comparison& result) const;
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <optional>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -32,29 +33,43 @@ enum class ChangeKind : std::uint8_t {
   DtdFaulty,
 };
 
+/// Documents that a comparison does not speak for, as they are too rare to fail a build for.
+enum class Exception : std::uint8_t {
+  Standalone,
+  EntityInAttribute,
+  ExternalEntity,
+  InternalSubset
+};
+
 [[nodiscard]] std::string_view name_of(Impact impact);
 [[nodiscard]] std::string_view name_of(ChangeKind kind);
+[[nodiscard]] std::string_view name_of(Exception exception);
+
+using Names = std::vector<std::string>;
 
 struct DtdChange {
   ChangeKind kind;
   Impact impact;
   std::string element;  ///< Empty if it is not about one.
   std::string name;     ///< Of the attribute, entity or notation.
-  std::string message;
-  std::optional<std::vector<std::string>> now_rejected;  ///< A shortest content that shows it.
-  std::optional<std::vector<std::string>> now_accepted;
+  std::string what;     ///< What is said of that, such as "is new".
+  Names lost_children;
+  Names gained_children;
+  std::optional<Names> now_rejected;  ///< A shortest content that shows it.
+  std::optional<Names> now_accepted;
 };
 
 struct Comparison {
   [[nodiscard]] Impact impact() const;
   DtdChange& add(ChangeKind kind, Impact impact, std::string_view element, std::string_view name,
-                 std::string message) {
+                 std::string what) {
     return changes.emplace_back(DtdChange{
-        kind, impact, std::string(element), std::string(name), std::move(message), {}, {}});
+        kind, impact, std::string(element), std::string(name), std::move(what), {}, {}, {}, {}});
   }
 
   std::vector<DtdChange> changes;
-  std::vector<std::string> same_content;  ///< The elements whose content is unchanged.
+  Names same_content;  ///< The elements whose content is unchanged.
+  std::set<Exception> exceptions;
 };
 
 [[nodiscard]] Comparison compare(const Dtd& old_dtd, const Dtd& new_dtd, std::size_t states);

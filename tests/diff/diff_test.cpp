@@ -2,6 +2,7 @@
 
 #include <gtest/gtest.h>
 
+#include "support/random_dtds.hpp"
 #include "support/sandbox.hpp"
 #include "text/wording.hpp"
 
@@ -14,18 +15,20 @@ struct DiffCase {
   const char* expected;
 };
 
+Comparison comparison_of(const std::string& before, const std::string& after) {
+  Sandbox sandbox;
+  sandbox.add("old.dtd", before).add("new.dtd", after);
+  const Checker checker(sandbox.files, {});
+  const auto load = [&](const char* path) { return checker.load(checker.input(path)).dtd; };
+  return compare(*load("old.dtd"), *load("new.dtd"), 500);
+}
+
 void expect_changes(const std::string& prefix, const std::string& suffix,
                     std::initializer_list<DiffCase> cases) {
   for (const DiffCase& test : cases) {
-    Sandbox sandbox;
-    sandbox.add("old.dtd", prefix + test.before + suffix)
-        .add("new.dtd", prefix + test.after + suffix);
-    const Checker checker(sandbox.files, {});
-    const auto load = [&](const char* path) {
-      return checker.load(input_for(sandbox.files, path)).dtd;
-    };
     std::vector<std::string> changes;
-    for (const DtdChange& change : compare(*load("old.dtd"), *load("new.dtd"), 500).changes)
+    for (const DtdChange& change :
+         comparison_of(prefix + test.before + suffix, prefix + test.after + suffix).changes)
       changes.push_back(std::string(name_of(change.impact)) + " " +
                         std::string(name_of(change.kind)));
     EXPECT_EQ(join(changes, ", "), test.expected) << test.before << " to " << test.after;
@@ -77,7 +80,10 @@ TEST(Diff, ComparesDeclarations) {
 }
 
 TEST(Diff, CopesWithAnEntityWhoseDeclarationIsBroken) {
-  expect_changes("<!ENTITY e %absent;>", "", {{"", "", ""}});
+  expect_changes("", "",
+                 {{"<!ENTITY e %absent;>", "<!ENTITY e 'x'>", "breaking entity-changed"},
+                  {"<!ENTITY e 'x'>", "<!ENTITY e %absent;>",
+                   "breaking dtd-faulty, breaking entity-changed"}});
 }
 
 TEST(Diff, SeesWhatBreaksDocumentsIndirectly) {
@@ -112,6 +118,91 @@ TEST(Diff, ComparesWhatSgmlLetsDocumentsLeaveOut) {
                   {"- - (a)", "- - (a?)", "compatible content-wider, breaking markup-changed"},
                   {"- - CDATA", "- - (#PCDATA)", "breaking markup-changed"}});
 }
+
+TEST(Diff, FollowsWhatSgmlMakesOfEachChild) {
+  const char* wider_but_breaking = "compatible content-wider, breaking markup-changed";
+  expect_changes("<!ELEMENT (b|c|n) - O EMPTY><!ELEMENT a O O (b)><!ELEMENT r - - ", ">",
+                 {{"((c,b+)|(b+,c))*", "(c&b+)*", "breaking content-narrower"},
+                  {"(a)", "(b?,a)", wider_but_breaking},
+                  {"(a)", "(c?,a)", "compatible content-wider"},
+                  {"(a)", "(a) +(b)", "breaking markup-changed"},
+                  {"(b,c) +(n)", "((b,c)|(n,n)) +(n)", wider_but_breaking},
+                  {"(b,c) +(n)", "(b,n*,c) +(n)", "compatible content-wider"},
+                  {"(b)", "(b)><!ENTITY e ''><!SHORTREF m '~' e><!USEMAP m r",
+                   "breaking markup-changed, compatible entity-added"}});
+}
+
+TEST(Diff, KnowsSgmlsOwnAttributeForms) {
+  expect_changes("<!ELEMENT (a|b) - - (#PCDATA)><!ATTLIST ", ">",
+                 {{"a k (x|y) x", "a j (x|z) z k (x|y) x",
+                   "breaking attribute-type, compatible attribute-added"},
+                  {"a k (x|y) x", "a j (w|z) z k (x|y) x", "compatible attribute-added"},
+                  {"(a|b) k CDATA #CURRENT", "a k CDATA #CURRENT><!ATTLIST b k CDATA #CURRENT",
+                   "breaking attribute-default"}});
+  expect_changes("<!ELEMENT a - - (a)><!ATTLIST a r CDATA #CONREF ", ">",
+                 {{"k CDATA #IMPLIED", "", "breaking attribute-removed"}});
+}
+
+TEST(Diff, ReadsTheEntitiesOfAnInternalSubset) {
+  Sandbox sandbox;
+  sandbox.add("r.dtd", "<!ELEMENT r ANY>")
+      .add("old.xml", "<!DOCTYPE r SYSTEM 'r.dtd' [<!ENTITY e 'x'>]><r/>")
+      .add("new.xml", "<!DOCTYPE r SYSTEM 'r.dtd'><r/>");
+  const Checker checker(sandbox.files, {});
+  const auto load = [&](const char* path) { return checker.load(checker.input(path)).dtd; };
+  EXPECT_EQ(compare(*load("old.xml"), *load("new.xml"), 500).impact(), Impact::Breaking);
+}
+
+TEST(Diff, ListsEveryChildLostOrGained) {
+  const std::string leaves = numbered("<!ELEMENT e{0} EMPTY>", 5);
+  const DtdChange change = comparison_of("<!ELEMENT p (#PCDATA|e0|e1|e2|gone)*>" + leaves,
+                                         "<!ELEMENT p (e0|e3|e4)*>" + leaves)
+                               .changes.at(0);
+  EXPECT_EQ(change.lost_children, (Names{"#PCDATA", "e1", "e2"}));
+  EXPECT_EQ(change.gained_children, (Names{"e3", "e4"}));
+}
+
+class AllClear : public testing::TestWithParam<Syntax> {};
+
+TEST_P(AllClear, HoldsForEveryDocumentThatItDoesNotExcept) {
+  const Dice dice = seeded_dice(9);
+  std::size_t tried = 0;
+  for (std::size_t round = 0; round < 600; ++round) {
+    const RandomDtd old(dice, GetParam());
+    const std::string before = old.text();
+    const std::string after = old.changed().text();
+    const Comparison comparison = comparison_of(before, after);
+    if (before == after || comparison.impact() != Impact::Compatible) continue;
+    Sandbox sandbox;
+    sandbox.add("old.dtd", before).add("new.dtd", after).options.load.syntax = GetParam();
+    sandbox.add("lenient.dcl", sgml_declaration("NAMECASE GENERAL YES ENTITY NO", "",
+                                                "OMITTAG YES SHORTTAG YES", "(WWW)"));
+    sandbox.options.load.sgml_declaration = "lenient.dcl";
+    const Checker checker(sandbox.files, sandbox.options);
+    Workspace workspace;
+    for (std::size_t i = 0; i < 20; ++i) {
+      std::string body = old.body();
+      const bool is_standalone = GetParam() == Syntax::Xml && dice(4) == 0 &&
+                                 !comparison.exceptions.contains(Exception::Standalone);
+      if (const std::size_t at = body.find("'x'");
+          at != npos && dice(2) == 0 &&
+          !comparison.exceptions.contains(Exception::EntityInAttribute))
+        body.replace(at, 3, "'&e;'");
+      const auto is_valid = [&](const std::string& dtd) {
+        sandbox.add("doc", (is_standalone ? "<?xml version='1.0' standalone='yes'?>" : "") +
+                               ("<!DOCTYPE a SYSTEM '" + dtd + "'>") + body);
+        return checker.validate(checker.input("doc"), workspace).report.verdict == Verdict::Valid;
+      };
+      if (!is_valid("old.dtd")) continue;
+      ++tried;
+      ASSERT_TRUE(is_valid("new.dtd")) << before << "to\n" << after << "breaks\n" << body;
+    }
+  }
+  EXPECT_GT(tried, 500);
+}
+
+INSTANTIATE_TEST_SUITE_P(Diff, AllClear, testing::Values(Syntax::Xml, Syntax::Sgml),
+                         [](const auto& test) { return std::string(name_of(test.param)); });
 
 }  // namespace
 }  // namespace dtdcheck::core

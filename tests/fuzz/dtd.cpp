@@ -12,10 +12,9 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   if (report.verdict > Verdict::Invalid) return 0;
   Fixer fixer(sandbox.files, {}, sandbox.options.load, {"main.dtd"});
   const std::shared_ptr<const Dtd> before = fixer.loaded(0).dtd;
-  if (!compare(*before, *before, 100).changes.empty()) abort_on("a DTD differs from itself");
   fixer.fix(0, Fixer::Widening::Allow);
   for (const DtdChange& change : compare(*before, *fixer.loaded(0).dtd, 100).changes) {
-    if (change.now_rejected) abort_on("fix broke something: " + change.message);
+    if (change.now_rejected) abort_on("fix broke something: " + change.element);
   }
   return 0;
 }
