@@ -25,6 +25,7 @@ find_package(Threads REQUIRED)
 find_package(fmt 9 REQUIRED)
 find_package(nlohmann_json 3.11 REQUIRED)
 find_package(CLI11 2.1 REQUIRED)
+find_package(tl-expected 1.0 REQUIRED)
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(dtdcheck_highway REQUIRED libhwy>=1.0)  # Only its headers: see classify.cpp.
 pkg_check_modules(dtdcheck_utf8proc REQUIRED IMPORTED_TARGET libutf8proc)
@@ -43,7 +44,8 @@ endfunction()
 
 add_library(dtdcheck_core STATIC)
 dtdcheck_add_folders(dtdcheck_core
-  src/text src/model grammar src/resolve src/dtd src/validate src/xml src/sgml
+  src/text src/model src/markup grammar src/resolve src/dtd src/entity src/subset src/load
+  src/validate src/xml src/sgml
   src/lint src/fix src/diff src/check src/report)
 # Highway includes the first again for each instruction set. Boost.Graph, in the second, hides a
 # function that Boost's disjoint sets need.
@@ -53,7 +55,7 @@ target_include_directories(dtdcheck_core SYSTEM PRIVATE ${dtdcheck_highway_INCLU
 target_compile_definitions(dtdcheck_core PUBLIC DTDCHECK_VERSION="${PROJECT_VERSION}")
 target_link_libraries(dtdcheck_core PUBLIC
   Boost::headers LibXml2::LibXml2 ZLIB::ZLIB Iconv::Iconv Threads::Threads fmt::fmt
-  nlohmann_json::nlohmann_json PkgConfig::dtdcheck_utf8proc)
+  tl::expected nlohmann_json::nlohmann_json PkgConfig::dtdcheck_utf8proc)
 
 # Shared, so that programs that use it need none of its dependencies' headers.
 add_library(dtdcheck_library SHARED src/dtdcheck/dtdcheck.cpp)

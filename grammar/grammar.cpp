@@ -5,6 +5,7 @@
 
 #include "grammar/sgml_rules.hpp"
 #include "grammar/xml_rules.hpp"
+#include "text/encoding.hpp"
 
 namespace dtdcheck::core::grammar {
 namespace {
@@ -25,12 +26,6 @@ void run_either(const XmlParser& for_xml, const SgmlParser& for_sgml, Span text,
 
 bool is_version(Text text) {
   return text.size() > 2 && text.starts_with("1.") && std::ranges::all_of(text.substr(2), is_digit);
-}
-
-bool is_encoding_name(Text text) {
-  return is_letter(peek(text, 0)) && std::ranges::all_of(text, [](char c) {
-           return is_letter(c) || is_digit(c) || c == '.' || c == '_' || c == '-';
-         });
 }
 
 }  // namespace

@@ -1,6 +1,6 @@
 // The grammar of XML and SGML declarations. Parameter entities are already expanded.
 //
-// Each function reads from the start of `text.text()`, and throws Stop at the first fault.
+// Each function reads from the start of `text.text()`, and throws Abort at the first fault.
 #pragma once
 
 #include <functional>

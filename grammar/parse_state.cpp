@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <array>
 
-#include "text/name_table.hpp"
+#include "text/index.hpp"
 #include "text/wording.hpp"
 
 namespace dtdcheck::core {
@@ -90,12 +90,12 @@ void ParseState::expected(std::string_view what, Text rest) const {
 void ParseState::reject(Text where, std::string message, std::string help) const {
   Diagnostic error(Rule::SyntaxError, span_of(text_, where), std::move(message));
   if (!help.empty()) error.help(std::move(help));
-  throw Stop(std::move(error));
+  throw Abort(std::move(error));
 }
 
 void ParseState::unsupported(Text where, std::string_view feature) const {
-  throw Stop({Rule::UnsupportedFeature, span_of(text_, where),
-              fmt::format("the SGML feature {} is not supported", feature)});
+  throw Abort({Rule::UnsupportedFeature, span_of(text_, where),
+               fmt::format("the SGML feature {} is not supported", feature)});
 }
 
 std::uint32_t ParseState::offset_of(Text part) const { return narrow(span_of(text_, part).begin); }

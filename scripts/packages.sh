@@ -1,7 +1,7 @@
 # Sourced by the other scripts: what each job needs, as Debian packages.
 
 build_packages=(g++ cmake ninja-build pkgconf libboost-dev libxml2-dev zlib1g-dev libfmt-dev
-  nlohmann-json3-dev libcli11-dev libhwy-dev libutf8proc-dev libtomlplusplus-dev)
+  nlohmann-json3-dev libcli11-dev libhwy-dev libutf8proc-dev libtomlplusplus-dev libexpected-dev)
 test_packages=(libgtest-dev libgmock-dev libbenchmark-dev git patch gzip dpkg-dev file libxml2-utils)
 
 is_installed() {

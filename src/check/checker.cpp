@@ -22,7 +22,7 @@ template <class Action>
 void guarded(const Input& input, Diagnostics& found, Action&& action) {
   try {
     action();
-  } catch (Stop& stop) {
+  } catch (Abort& stop) {
     found.add(std::move(stop.diagnostic));
   } catch (const ReadError& error) {
     found = Diagnostics();
@@ -168,7 +168,7 @@ void Checker::check_document(const Input& input, Workspace& workspace, Diagnosti
   std::deque<Source> sources;
   const DocumentJob job{type,
                         read,
-                        workspace.matchers_for(type.dtd),
+                        workspace.automata_for(type.dtd),
                         [&] { return decode(input.open(), type.encoding); },
                         sources,
                         options_.window_step};
@@ -176,7 +176,7 @@ void Checker::check_document(const Input& input, Workspace& workspace, Diagnosti
   if (!type.has_dtd && !found.has(Verdict::Unchecked)) in_body.add(no_dtd(type));
   try {
     if (!type.is_html5) read_body(job, options_, in_body, outcome);
-  } catch (Stop& stop) {
+  } catch (Abort& stop) {
     // Up to an XML syntax error the structure may already have been wrong, so only that is shown.
     if (type.syntax() == Syntax::Xml) in_body.discard(Verdict::Invalid);
     if (verdict_of(stop.diagnostic.rule) == Verdict::Unchecked) in_body = Diagnostics();

@@ -4,9 +4,9 @@
 #include <map>
 #include <mutex>
 
-#include "dtd/loader.hpp"
 #include "lint/lint.hpp"
-#include "validate/matchers.hpp"
+#include "load/loader.hpp"
+#include "validate/dtd_automata.hpp"
 #include "xml/classify.hpp"
 
 namespace dtdcheck::core {

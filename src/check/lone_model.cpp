@@ -1,7 +1,7 @@
 #include "check/lone_model.hpp"
 
-#include "dtd/build.hpp"
-#include "dtd/doctype_reader.hpp"
+#include "load/doctype_reader.hpp"
+#include "subset/dtd_builder.hpp"
 
 namespace dtdcheck::core {
 namespace {
@@ -34,12 +34,12 @@ std::shared_ptr<const Dtd> load_model_as(std::string_view model,
   const ReadOptions options{nullptr, limits, {}, 0, {}};
   gather_faults(*dtd, [&] {
     if (std::ranges::count(model, '(') > std::ranges::count(model, ')'))
-      throw Stop(
+      throw Abort(
           {Rule::SyntaxError, given.whole().from(model.size()), "a closing bracket is missing"});
     if (const std::size_t at = given.text.find('>'); at != npos)
-      throw Stop({Rule::SyntaxError, given.whole().part(at, 1),
-                  "give only the model, as in (a, (b | c)*)"});
-    Build build(*dtd, options);
+      throw Abort({Rule::SyntaxError, given.whole().part(at, 1),
+                   "give only the model, as in (a, (b | c)*)"});
+    DtdBuilder build(*dtd, options);
     const Span text = declaration.whole();
     const auto intern = [&](grammar::Text name) {
       return build.intern(grammar::span_of(text, name));

@@ -10,7 +10,7 @@ std::optional<ExitStatus> report_unusable(const DocumentType& type, const std::s
   constexpr std::size_t kShown = 20;
   Diagnostics faults = type.faults(kShown);
   // An entity that is not declared leaves a hole in the DTD, as a syntax error does.
-  if (faults.verdict() < Verdict::Unchecked &&
+  if (is_readable(faults.verdict()) &&
       std::ranges::count(faults.kept(), Rule::UndeclaredEntity, &Diagnostic::rule) == 0)
     return std::nullopt;
   const Report report = make_report(path, type.syntax(), std::move(faults), 0);

@@ -54,11 +54,7 @@ class ConfigReader {
     std::string bytes = read_all(*files.open(path_), kLargest);
     if (bytes.size() == kLargest) throw ReadError("it is too large");
     const Encoding encoding = detect_encoding(bytes, {});
-    std::string decoded = decode(std::move(bytes), encoding);
-    for (std::size_t at = 0; at < decoded.size(); ++at) {
-      if (decoded[at] == '\r' && peek(decoded, at + 1) != '\n') decoded[at] = '\n';
-    }
-    return decoded;
+    return with_line_feeds(decode(std::move(bytes), encoding));
   }
 
   void apply(const toml::key& key, const toml::node& value) {

@@ -60,8 +60,8 @@ ExitStatus run_fix(const Settings& settings) {
   std::vector<std::string> repairs;
   std::size_t left = 0;
   for (std::size_t i = 0; i < paths.size(); ++i) {
-    const FixOutcome outcome =
-        fixer.fix(i, settings.allows_wider ? Fixer::Widening::Allow : Fixer::Widening::Forbid);
+    const FixOutcome outcome = fixer.fix(
+        i, settings.allows_wider ? Fixer::WiderModels::Allow : Fixer::WiderModels::Forbid);
     for (const std::string& summary : outcome.repairs)
       repairs.push_back(
           printable((settings.writes ? "repaired " : "the patch repairs ") + summary) + '\n');

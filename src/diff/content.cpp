@@ -19,10 +19,9 @@ bool repeats_an_all_group(const Particle& particle) {
 
 }  // namespace
 
-Progress::Policy policy_of(const Element& element) {
-  return element.model && repeats_an_all_group(element.model->tree())
-             ? element.model->policy()
-             : Progress::Policy::EveryReading;
+Matcher::Policy policy_of(const Element& element) {
+  return element.model && repeats_an_all_group(element.model->tree()) ? element.model->policy()
+                                                                      : Matcher::Policy::Exhaustive;
 }
 
 Particle model_of(const Dtd& dtd, const Element& element) {
@@ -70,7 +69,7 @@ ContentComparer::Excess ContentComparer::excess(const Content& content,
       std::erase_if(state.edges, [&](const Edge& edge) { return !usable[index_of(edge.name)]; });
     return find_excess(automaton, automaton_of(other.model, budget, other.policy), budget);
   });
-  const bool is_proved_none = !found && other.policy == Progress::Policy::EveryReading &&
+  const bool is_proved_none = !found && other.policy == Matcher::Policy::Exhaustive &&
                               proves_inclusion(content.model, other.model, states_);
   return is_proved_none ? Excess(std::in_place) : found;
 }

@@ -8,7 +8,7 @@ namespace dtdcheck::core {
 
 /// What the element may hold, as a model, whichever way it is declared.
 [[nodiscard]] Particle model_of(const Dtd& dtd, const Element& element);
-[[nodiscard]] Progress::Policy policy_of(const Element& element);
+[[nodiscard]] Matcher::Policy policy_of(const Element& element);
 
 /// Works in the old DTD's symbols, with the new DTD's other names numbered after them.
 class ContentComparer {
@@ -26,7 +26,7 @@ class ContentComparer {
 
   struct Content {
     Particle model;
-    Progress::Policy policy;
+    Matcher::Policy policy;
   };
 
   [[nodiscard]] Excess excess(const Content& content, const std::vector<bool>& usable,

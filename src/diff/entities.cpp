@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "dtd/reference.hpp"
+#include "markup/reference.hpp"
 
 namespace dtdcheck::core {
 namespace {

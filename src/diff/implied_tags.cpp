@@ -29,7 +29,7 @@ bool ImpliedTags::can_start(std::optional<Symbol> required, Symbol name) {
     const Element& element = dtd_[*required];
     if (!element.may_omit_start) return false;
     if (!element.model) return element.content == ContentKind::Any;
-    const Progress inside(element.model->glushkov());
+    const Matcher inside(element.model->glushkov());
     if (is_out_of_budget() || inside.allows(name) ||
         std::ranges::count(element.inclusions, name) > 0)
       return true;
@@ -40,7 +40,7 @@ bool ImpliedTags::can_start(std::optional<Symbol> required, Symbol name) {
 
 bool ImpliedTags::can_follow(const Glushkov& model, Node position, Symbol name) {
   if (model.seen_size() == 0) {
-    const Progress after(model, {{model[position].state, {}}});
+    const Matcher after(model, {{model[position].state, {}}});
     return after.allows(name) || can_start(after.required(), name);
   }
   // What follows in an & group depends on what was seen, so any name may.
@@ -61,7 +61,7 @@ bool ImpliedTags::can_end(Symbol element, Symbol name) {
       const Glushkov& model = dtd_[parent].model->glushkov();
       if (is_out_of_budget() || can_follow(model, position, name)) return true;
       const bool can_be_last =
-          model.seen_size() > 0 || Progress(model, {{model[position].state, {}}}).is_complete();
+          model.seen_size() > 0 || Matcher(model, {{model[position].state, {}}}).is_complete();
       if (has_omissible_end(parent) && can_be_last && seen.insert(parent).second)
         ended.push_back(parent);
     }

@@ -64,12 +64,12 @@ std::optional<std::string> SgmlMarkupComparer::find_other_reading(const Element&
   if (new_tree == old.model->tree()) return std::nullopt;
   const Glushkov new_model(new_tree);
   const bool gains_text = old.content == ContentKind::Elements && now.content != old.content;
-  std::vector<Pair> pairs{{Progress(old.model->glushkov(), policy_of(old)),
-                           Progress(new_model, policy_of(now)), std::nullopt}};
-  std::set<std::tuple<std::vector<Reading>, std::vector<Reading>, bool>> seen;
+  std::vector<Pair> pairs{{Matcher(old.model->glushkov(), policy_of(old)),
+                           Matcher(new_model, policy_of(now)), std::nullopt}};
+  std::set<std::tuple<std::vector<MatchState>, std::vector<MatchState>, bool>> seen;
   const auto reach = [&](Pair pair) {
     budget.spend(4 + pair.before.model().seen_size());
-    if (seen.emplace(pair.before.readings(), pair.after.readings(), pair.detour.has_value()).second)
+    if (seen.emplace(pair.before.states(), pair.after.states(), pair.detour.has_value()).second)
       pairs.push_back(std::move(pair));
     budget.require_room_for(pairs.size());
   };

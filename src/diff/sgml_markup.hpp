@@ -22,8 +22,8 @@ class SgmlMarkupComparer {
  private:
   /// Where one content has brought each model.
   struct Pair {
-    Progress before;
-    Progress after;
+    Matcher before;
+    Matcher after;
     std::optional<Symbol> detour;  ///< What the new model took on the way, and the old passed over.
   };
 

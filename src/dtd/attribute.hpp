@@ -6,8 +6,8 @@
 #include <string>
 #include <vector>
 
-#include "dtd/dialect.hpp"
 #include "grammar/declarations.hpp"
+#include "markup/dialect.hpp"
 #include "text/name_table.hpp"
 
 namespace dtdcheck::core {
@@ -33,8 +33,14 @@ struct Attribute {
     return type == AttributeType::Entity || type == AttributeType::Entities;
   }
 
+  /// Whether its value means something beyond its form: an ID, or an entity.
+  [[nodiscard]] bool is_identifier() const {
+    return type == AttributeType::Id || refers_to_ids() || names_entities();
+  }
+
   AttributeType type = AttributeType::Cdata;
   DefaultKind default_kind = DefaultKind::Implied;
+  bool is_free = false;      ///< Any text will do, and giving it has no effect on other checks.
   bool is_external = false;  ///< In the sense of XML's standalone declaration.
   DeclarationId declaration{};
   Span span;                  ///< Its name.
@@ -58,7 +64,7 @@ struct AttributeList {
   std::vector<Attribute> all;
   std::size_t required = 0;
   /// Those whose absence needs a check: a default that names something, #CURRENT.
-  std::vector<AttributeId> watched;
+  std::vector<AttributeId> checked_when_absent;
   /// Those with a default that a standalone document may not rely on.
   std::vector<AttributeId> external_defaults;
   std::optional<AttributeId> id;

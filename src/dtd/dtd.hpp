@@ -47,6 +47,11 @@ struct Entity {
 
   [[nodiscard]] std::string_view name() const { return span.text(); }
 
+  /// Whether its text must be read again wherever it is used.
+  [[nodiscard]] bool needs_reading() const {
+    return holds == Holds::References || holds == Holds::Markup;
+  }
+
   EntityKind kind = EntityKind::Text;
   Holds holds = Holds::Markup;
   bool is_external_markup = false;  ///< Declared outside the internal subset proper.

@@ -218,7 +218,7 @@ std::vector<std::string> Fixer::summarise(std::size_t input, const Batch& batch,
   return summaries;
 }
 
-bool Fixer::run_round(std::size_t input, Widening widening, std::vector<std::string>& repairs,
+bool Fixer::run_round(std::size_t input, WiderModels widening, std::vector<std::string>& repairs,
                       std::map<std::size_t, Diagnostic>& refusals) {
   const Dtd& dtd = *loaded_[input].dtd;
   const Layers layers(dtd);
@@ -230,7 +230,7 @@ bool Fixer::run_round(std::size_t input, Widening widening, std::vector<std::str
     Proposal& proposal = proposals[i];
     proposal.element = &element;
     proposal.repair = repair_for(dtd, element, options_.read.limits.states);
-    proposal.is_wider = proposal.repair.wider && widening == Widening::Allow;
+    proposal.is_wider = proposal.repair.wider && widening == WiderModels::Allow;
     if (proposal.rewrite()) plan(input, layers, proposal);
     const Proposal& first = batch.proposals().empty() ? proposal : *batch.proposals().front();
     if (proposal.rewrite() && !proposal.objection && proposal.is_wider == first.is_wider &&
@@ -259,7 +259,7 @@ bool Fixer::run_round(std::size_t input, Widening widening, std::vector<std::str
   return true;
 }
 
-FixOutcome Fixer::fix(std::size_t input, Widening widening) {
+FixOutcome Fixer::fix(std::size_t input, WiderModels widening) {
   FixOutcome outcome;
   std::map<std::size_t, Diagnostic> refusals;
   // One repair can clear the way for another that shares an entity with it.

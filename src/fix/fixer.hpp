@@ -10,8 +10,8 @@
 #include <string>
 #include <vector>
 
-#include "dtd/loader.hpp"
 #include "fix/batch.hpp"
+#include "load/loader.hpp"
 
 namespace dtdcheck::core {
 
@@ -23,7 +23,7 @@ struct FixOutcome {
 
 class Fixer {
  public:
-  enum class Widening : std::uint8_t { Forbid, Allow };
+  enum class WiderModels : std::uint8_t { Forbid, Allow };
 
   /// The inputs share their modules, so an edit for one must be harmless to all.
   Fixer(const Files& files, SearchOptions search, LoadOptions options,
@@ -34,7 +34,7 @@ class Fixer {
 
   /// The DTD of an input, as the draft now has it. Throws ReadError.
   [[nodiscard]] const DocumentType& loaded(std::size_t input) const { return loaded_[input]; }
-  FixOutcome fix(std::size_t input, Widening widening);
+  FixOutcome fix(std::size_t input, WiderModels widening);
   /// The edits that would give one element its exact repair; none if they are not safe.
   [[nodiscard]] std::vector<Replacement> propose(std::size_t input, const Element& element,
                                                  Repair repair) const;
@@ -67,7 +67,7 @@ class Fixer {
                                                    const Trial& trial) const;
   /// Deals with some of the elements that are not in `refusals`, which is by order of declaration.
   /// False if there are none.
-  bool run_round(std::size_t input, Widening widening, std::vector<std::string>& repairs,
+  bool run_round(std::size_t input, WiderModels widening, std::vector<std::string>& repairs,
                  std::map<std::size_t, Diagnostic>& refusals);
 
   SearchOptions search_;

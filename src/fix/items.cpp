@@ -8,10 +8,8 @@ namespace {
 /// From where its first character is written, at this depth, to where its last is.
 Span written_at(const ModelToken& token, std::size_t depth) {
   const auto place_of = [&](Span character) {
-    Origin origin = trace(character);
-    std::erase_if(origin.chain, [](const Inclusion* use) { return use->between_declarations; });
-    return origin.chain.size() > depth ? trace(origin.chain[depth]->reference).written
-                                       : origin.written;
+    const Chain chain = entities_holding(character);
+    return trace(chain.size() > depth ? chain[depth]->reference : character).written;
   };
   const Span first = place_of(token.span.part(0, 1));
   const Span last = place_of(token.span.part(token.span.length - 1, 1));

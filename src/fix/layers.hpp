@@ -6,7 +6,7 @@
 #include <set>
 #include <vector>
 
-#include "dtd/entity_file.hpp"
+#include "entity/entity_files.hpp"
 
 namespace dtdcheck::core {
 

@@ -5,12 +5,6 @@
 namespace dtdcheck::core {
 namespace {
 
-Chain chain_at(Span span) {
-  Chain chain = trace(span).chain;
-  std::erase_if(chain, [](const Inclusion* use) { return use->between_declarations; });
-  return chain;
-}
-
 void append_tokens(const Particle& particle, const Speller& spell, Texts& tokens) {
   tokens.emplace_back(particle.is_name() ? spell(particle.symbol) : "(");
   for (const Particle& member : particle.members) {
@@ -38,8 +32,8 @@ std::vector<ModelToken> tokens_as_written(const Dtd& dtd, const Element& element
     at = skip_space(source.text(), at);
     const Span span = source.part(at, text.size());
     // A name may be pieced together from entities, as in "%prefix;name".
-    Chain chain = chain_at(span.part(0, 1));
-    const Chain last = chain_at(span.part(span.length - 1, 1));
+    Chain chain = entities_holding(span.part(0, 1));
+    const Chain last = entities_holding(span.part(span.length - 1, 1));
     chain.erase(std::ranges::mismatch(chain, last).in1, chain.end());
     tokens.push_back({std::move(text), span, std::move(chain)});
     at = span.end();

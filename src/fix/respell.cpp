@@ -4,7 +4,7 @@
 #include <optional>
 
 #include "fix/alignment.hpp"
-#include "fix/fold.hpp"
+#include "fix/restore_references.hpp"
 
 namespace dtdcheck::core {
 namespace {
@@ -141,7 +141,8 @@ class Layout {
 
 Respelling respell(ModelTokens old_tokens, std::size_t depth, const Texts& new_tokens) {
   const Items old_items = items_at(old_tokens, depth);
-  const Texts new_items = fold(new_tokens, old_items, references_in(old_tokens, depth));
+  const Texts new_items =
+      restore_references(new_tokens, old_items, references_in(old_tokens, depth));
   const Span first = old_items.front().written;
   const Span last = old_items.back().written;
   Layout layout(old_items, new_items);

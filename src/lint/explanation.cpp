@@ -5,7 +5,7 @@
 #include <map>
 
 #include "lint/ambiguity.hpp"
-#include "model/progress.hpp"
+#include "model/matcher.hpp"
 #include "text/locate.hpp"
 
 namespace dtdcheck::core {
@@ -41,30 +41,30 @@ std::string cause_of(Conflict::Cause cause, const std::string& name) {
       name);
 }
 
-Progress reading_through(const Glushkov& model, const Word& prefix, Node position,
-                         std::size_t states) {
-  Progress progress(model);
+Matcher reading_through(const Glushkov& model, const Word& prefix, Node position,
+                        std::size_t states) {
+  Matcher matcher(model);
   for (const Symbol name : prefix) {
-    if (progress.readings().size() <= states) progress.step(name);
+    if (matcher.states().size() <= states) matcher.step(name);
   }
-  std::vector<Reading> readings;
-  for (const Reading& reading : progress.readings()) {
-    Progress(model, {reading}).for_each_move([&](Node to, Reading after) {
+  std::vector<MatchState> readings;
+  for (const MatchState& reading : matcher.states()) {
+    Matcher(model, {reading}).for_each_move([&](Node to, MatchState after) {
       if (to == position) readings.push_back(std::move(after));
       return true;
     });
   }
-  return readings.empty() ? progress : Progress(model, std::move(readings));
+  return readings.empty() ? matcher : Matcher(model, std::move(readings));
 }
 
 /// A short way to finish that `reading` has and `rival` has not, if one is found quickly.
-std::optional<Word> completion_only_of(const Progress& reading, const Progress& rival) {
+std::optional<Word> completion_only_of(const Matcher& reading, const Matcher& rival) {
   constexpr std::size_t kMostTries = 1000;
-  std::vector<std::tuple<Progress, Progress, Word>> tries{{reading, rival, {}}};
+  std::vector<std::tuple<Matcher, Matcher, Word>> tries{{reading, rival, {}}};
   for (std::size_t i = 0; i < tries.size() && tries.size() < kMostTries; ++i) {
     if (std::get<0>(tries[i]).is_complete() && !std::get<1>(tries[i]).is_complete())
       return std::get<Word>(tries[i]);
-    if (std::get<0>(tries[i]).readings() == std::get<1>(tries[i]).readings()) continue;
+    if (std::get<0>(tries[i]).states() == std::get<1>(tries[i]).states()) continue;
     for (const Symbol name : std::get<0>(tries[i]).expected(kMostTries)) {
       auto [ours, theirs, word] = tries[i];
       ours.step(name);
@@ -82,8 +82,8 @@ std::optional<Word> completion_only_of(const Progress& reading, const Progress& 
 
 std::array<Word, 2> completions_of(const Glushkov& model, const Conflict& conflict,
                                    std::size_t states) {
-  const Progress first = reading_through(model, conflict.prefix, conflict.first, states);
-  const Progress second = reading_through(model, conflict.prefix, conflict.second, states);
+  const Matcher first = reading_through(model, conflict.prefix, conflict.first, states);
+  const Matcher second = reading_through(model, conflict.prefix, conflict.second, states);
   if (first.completion() != second.completion()) return {first.completion(), second.completion()};
   return {completion_only_of(first, second).value_or(first.completion()),
           completion_only_of(second, first).value_or(second.completion())};

@@ -7,7 +7,7 @@ namespace dtdcheck::core {
 std::vector<Diagnostic> lint_dtd(const Dtd& dtd, const RuleChoice& rules, const Limits& limits) {
   Lint lint{dtd, rules, limits, {}};
   check_ambiguity(lint, Repairs::Seek);
-  if (dtd.faults.verdict() < Verdict::Unchecked) {  // Otherwise what seems missing may be unread.
+  if (is_readable(dtd.faults.verdict())) {  // Otherwise what seems missing may be unread.
     check_declarations(lint);
     check_satisfiability(lint);
     if (!dtd.dialect->is_xml()) check_sgml_models(lint);

@@ -50,7 +50,7 @@ void check_sgml_models(Lint& lint);
 
 /// For SGML mixed content: a shortest content after which a line break is an error, since it is
 /// text and text cannot come.
-[[nodiscard]] std::optional<Word> find_hostile_place(const Dtd& dtd, const Element& element);
+[[nodiscard]] std::optional<Word> find_pernicious_prefix(const Dtd& dtd, const Element& element);
 
 /// Every rule. The results are located.
 [[nodiscard]] std::vector<Diagnostic> lint_dtd(const Dtd& dtd, const RuleChoice& rules,

@@ -5,20 +5,20 @@
 
 #include "lint/ambiguity.hpp"
 #include "lint/lint.hpp"
-#include "model/progress.hpp"
+#include "model/matcher.hpp"
 
 namespace dtdcheck::core {
-std::optional<Word> find_hostile_place(const Dtd& dtd, const Element& element) {
+std::optional<Word> find_pernicious_prefix(const Dtd& dtd, const Element& element) {
   constexpr std::size_t kMostStates = 500;
   const Glushkov& model = element.model->glushkov();
-  std::vector<std::pair<Reading, Word>> places{{Progress(model).readings().front(), {}}};
-  std::set<Reading> seen;
+  std::vector<std::pair<MatchState, Word>> places{{Matcher(model).states().front(), {}}};
+  std::set<MatchState> seen;
   for (std::size_t i = 0; i < places.size() && places.size() < kMostStates; ++i) {
-    const Progress progress(model, {places[i].first});
-    const std::optional<Symbol> required = progress.required();
+    const Matcher matcher(model, {places[i].first});
+    const std::optional<Symbol> required = matcher.required();
     const bool implies_tag = required && dtd[*required].may_omit_start;
-    if (!progress.allows(kText) && !implies_tag) return places[i].second;
-    progress.for_each_move([&](Node position, Reading after) {
+    if (!matcher.allows(kText) && !implies_tag) return places[i].second;
+    matcher.for_each_move([&](Node position, MatchState after) {
       if (!seen.insert(after).second) return true;
       places.emplace_back(std::move(after), Word(places[i].second))
           .second.push_back(model.symbol(position));
@@ -34,7 +34,7 @@ void check_mixed_content(Lint& lint, const Element& element) {
   if (element.content != ContentKind::Mixed ||
       !lint.wants(Rule::PerniciousMixedContent, element.declaration))
     return;
-  const std::optional<Word> place = find_hostile_place(lint.dtd, element);
+  const std::optional<Word> place = find_pernicious_prefix(lint.dtd, element);
   if (!place) return;
   const Glushkov& model = element.model->glushkov();
   lint.add(Rule::PerniciousMixedContent, element,

@@ -1,10 +1,10 @@
 // One pass up the tree finds every conflict without building an automaton.
 //
-// For each node it keeps two sets: `first`, the positions that can begin it, and `again`, those
-// inside it that can still come when it could also be finished. Positions compete exactly where one
-// such set meets another: `again` of a member with `first` of what can follow it, and `first` with
-// `first` among alternatives. Each entry of `again` carries the length of the shortest content that
-// gets there, so the least sum is a shortest conflict.
+// For each node it keeps two sets: `first`, the positions that can begin it, and `follow_last`,
+// those inside it that can still come when it could also be finished. Positions compete exactly
+// where one such set meets another: `follow_last` of a member with `first` of what can follow it,
+// and `first` with `first` among alternatives. Each entry of `follow_last` carries the length of
+// the shortest content that gets there, so the least sum is a shortest conflict.
 //
 // An & group is never expanded. Its members compete as alternatives do, and it can be finished only
 // once its required members are seen, which adds their shortest content to each entry. That is why
@@ -33,7 +33,7 @@ using Set = std::map<Symbol, std::vector<Entry>>;
 
 struct Sets {
   Set first;
-  Set again;
+  Set follow_last;
 };
 
 struct Finding {
@@ -75,11 +75,11 @@ class ConflictSearch {
     } else {
       sets = visit_alternatives(at, reach);
     }
-    if (node.loops) compete(sets.again, sets.first, at, Cause::StayOrRepeat);
+    if (node.loops) compete(sets.follow_last, sets.first, at, Cause::StayOrRepeat);
     if (node.nullable()) {
-      merge(sets.again, reached(sets.first, {{}, reach, at, false}));
+      merge(sets.follow_last, reached(sets.first, {{}, reach, at, false}));
     } else if (node.loops) {
-      merge(sets.again, reached(sets.first, {{}, reach + node.shortest_body, at, true}));
+      merge(sets.follow_last, reached(sets.first, {{}, reach + node.shortest_body, at, true}));
     }
     return sets;
   }
@@ -89,13 +89,13 @@ class ConflictSearch {
     bool can_begin = true;
     model_.for_each_member(at, [&](Node member) {
       Sets inner = visit(member, reach);
-      compete(sets.again, inner.first, at, Cause::StayOrLeave);
+      compete(sets.follow_last, inner.first, at, Cause::StayOrLeave);
       if (can_begin) merge(sets.first, std::move(inner.first));
       if (!model_[member].nullable()) {
         can_begin = false;
-        sets.again.clear();
+        sets.follow_last.clear();
       }
-      merge(sets.again, std::move(inner.again));
+      merge(sets.follow_last, std::move(inner.follow_last));
       reach += model_[member].shortest();
     });
     return sets;
@@ -108,17 +108,18 @@ class ConflictSearch {
       Sets inner = visit(member, reach);
       compete(reached(inner.first, {{}, reach, at, false}), sets.first, at, Cause::SameStart);
       merge(sets.first, std::move(inner.first));
-      if (!inner.again.empty()) continuations.emplace_back(member, std::move(inner.again));
+      if (!inner.follow_last.empty())
+        continuations.emplace_back(member, std::move(inner.follow_last));
     });
-    for (auto& [member, again] : continuations) {
+    for (auto& [member, follow_last] : continuations) {
       if (model_.kind(at) == Particle::Kind::All) {
-        compete(again, sets.first, member, Cause::StayOrLeave, member);
-        for (auto& [name, entries] : again) {
+        compete(follow_last, sets.first, member, Cause::StayOrLeave, member);
+        for (auto& [name, entries] : follow_last) {
           for (Entry& entry : entries)
             entry.length += model_[at].shortest_body - model_[member].shortest();
         }
       }
-      merge(sets.again, std::move(again));
+      merge(sets.follow_last, std::move(follow_last));
     }
     return sets;
   }

@@ -36,23 +36,23 @@ std::optional<StateId> AutomatonState::target(Symbol name) const {
   return edge != edges.end() && edge->name == name ? std::optional(edge->target) : std::nullopt;
 }
 
-Automaton automaton_of(const Particle& model, Budget& budget, Progress::Policy policy) {
+Automaton automaton_of(const Particle& model, Budget& budget, Matcher::Policy policy) {
   const Glushkov glushkov(model);
   budget.spend(index_of(glushkov[kRoot].end));
-  std::vector<Reading> readings = Progress(glushkov).readings();
-  std::map<Reading, StateId> ids{{readings.front(), kStart}};
+  std::vector<MatchState> states = Matcher(glushkov).states();
+  std::map<MatchState, StateId> ids{{states.front(), kStart}};
   Automaton result;
-  while (result.size() < readings.size()) {
-    const Progress from(glushkov, {readings[result.size()]});
+  while (result.size() < states.size()) {
+    const Matcher from(glushkov, {states[result.size()]});
     AutomatonState state{from.is_complete(), {}};
     std::set<Symbol> taken;
-    from.for_each_move([&](Node position, Reading after) {
+    from.for_each_move([&](Node position, MatchState after) {
       budget.spend(kLookUpCost + after.seen.size());
-      if (policy == Progress::Policy::Greedy && !taken.insert(glushkov.symbol(position)).second)
+      if (policy == Matcher::Policy::Greedy && !taken.insert(glushkov.symbol(position)).second)
         return true;
-      const auto [entry, is_new] = ids.try_emplace(std::move(after), state_id(readings.size()));
-      if (is_new) readings.push_back(entry->first);
-      budget.require_room_for(readings.size());
+      const auto [entry, is_new] = ids.try_emplace(std::move(after), state_id(states.size()));
+      if (is_new) states.push_back(entry->first);
+      budget.require_room_for(states.size());
       state.edges.push_back({glushkov.symbol(position), entry->second});
       return true;
     });

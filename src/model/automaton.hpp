@@ -8,8 +8,8 @@
 #include <vector>
 
 #include "model/budget.hpp"
-#include "model/progress.hpp"
-#include "text/name_table.hpp"
+#include "model/matcher.hpp"
+#include "text/index.hpp"
 
 namespace dtdcheck::core {
 
@@ -42,9 +42,9 @@ struct Automaton {
   [[nodiscard]] std::size_t size() const { return states.size(); }
 };
 
-/// Has one state for each reading, so it is deterministic only if the model is unambiguous.
+/// The Glushkov automaton, so it is deterministic only if the model is unambiguous.
 [[nodiscard]] Automaton automaton_of(const Particle& model, Budget& budget,
-                                     Progress::Policy policy = Progress::Policy::EveryReading);
+                                     Matcher::Policy policy = Matcher::Policy::Exhaustive);
 /// The minimal DFA, numbered breadth first.
 [[nodiscard]] Automaton minimal_dfa(const Automaton& automaton, Budget& budget);
 

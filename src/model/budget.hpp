@@ -8,6 +8,7 @@
 
 namespace dtdcheck::core {
 
+/// Gives up on one automaton. Only within_budget() catches it.
 struct OutOfBudget : std::exception {};
 
 class Budget {

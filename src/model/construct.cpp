@@ -15,8 +15,6 @@
 namespace dtdcheck::core {
 namespace {
 
-struct TooLong : std::exception {};
-
 bool contains(const AutomatonState& larger, const AutomatonState& smaller) {
   return (larger.final || !smaller.final) &&
          std::includes(larger.edges.begin(), larger.edges.end(), smaller.edges.begin(),
@@ -30,9 +28,11 @@ class Construction {
     for (const Orbit& orbit : cut_.orbits) ways_out_.push_back(cut_.exits(orbit.gates.front()));
   }
 
-  Particle model_from(StateId start) {
-    const Particle again = choose({false, cut_.consistent}, cut_.orbits.size());
-    return simple_.sequence({from(start), simple_.apply(again, Occurrence::ZeroOrMore)});
+  /// Here and below, nothing means that it would be too long.
+  std::optional<Particle> model_from(StateId start) {
+    const std::optional<Particle> again = choose({false, cut_.consistent}, cut_.orbits.size());
+    if (!again || !from(start)) return std::nullopt;
+    return simple_.sequence({*from(start), simple_.apply(*again, Occurrence::ZeroOrMore)});
   }
 
  private:
@@ -43,23 +43,23 @@ class Construction {
     std::optional<StateId> state;  // Without it, the orbit's way out.
   };
 
-  const Particle& from(StateId state) {
+  const std::optional<Particle>& from(StateId state) {
     if (const auto known = by_state_.find(state); known != by_state_.end()) return known->second;
     const std::size_t number = cut_.orbit_of[index_of(state)];
     const Orbit& orbit = cut_.orbits[number];
-    Particle round;
+    std::optional<Particle> round = Particle();
     if (orbit.has_cycle) {
       const auto entry =
           static_cast<std::size_t>(std::ranges::find(orbit.states, state) - orbit.states.begin());
       round = Construction(cut_.automaton_of(orbit), budget_).model_from(state_id(entry));
     }
-    return by_state_[state] = simple_.sequence({std::move(round), leaving(number)});
+    if (!round || !leaving(number)) return by_state_[state];
+    return by_state_[state] = simple_.sequence({std::move(*round), *leaving(number)});
   }
 
-  const Particle& leaving(std::size_t orbit) {
+  const std::optional<Particle>& leaving(std::size_t orbit) {
     if (const auto known = by_orbit_.find(orbit); known != by_orbit_.end()) return known->second;
-    Particle model = choose(ways_out_[orbit], orbit);
-    return by_orbit_[orbit] = std::move(model);
+    return by_orbit_[orbit] = choose(ways_out_[orbit], orbit);
   }
 
   /// The largest shortcut among the first `orbits` orbits, which cannot lead back here.
@@ -78,19 +78,21 @@ class Construction {
     return best;
   }
 
-  Particle choose(AutomatonState ways, std::size_t orbits) {
+  std::optional<Particle> choose(AutomatonState ways, std::size_t orbits) {
     std::map<Symbol, Particle> options;
     bool may_end = ways.final;
     for (Shortcut shortcut; (shortcut = best_shortcut(ways, orbits)).covers != nullptr;) {
-      options[shortcut.covers->edges.front().name] =
-          shortcut.state ? from(*shortcut.state) : leaving(shortcut.orbit);
+      const auto& written = shortcut.state ? from(*shortcut.state) : leaving(shortcut.orbit);
+      if (!written) return std::nullopt;
+      options[shortcut.covers->edges.front().name] = *written;
       std::erase_if(ways.edges, [&](const Edge& edge) {
         return shortcut.covers->target(edge.name).has_value();
       });
       may_end = may_end && !shortcut.covers->final;
     }
     for (const Edge& edge : ways.edges) {
-      options[edge.name] = simple_.sequence({Particle::name(edge.name), from(edge.target)});
+      if (!from(edge.target)) return std::nullopt;
+      options[edge.name] = simple_.sequence({Particle::name(edge.name), *from(edge.target)});
     }
     std::vector<Particle> members;
     for (auto& [name, option] : options) {
@@ -99,7 +101,7 @@ class Construction {
     }
     if (may_end) members.emplace_back();
     Particle model = simple_.choice(std::move(members));
-    if (name_count(model) > kLongestRewrite) throw TooLong();
+    if (name_count(model) > kLongestRewrite) return std::nullopt;
     return model;
   }
 
@@ -107,8 +109,8 @@ class Construction {
   Budget& budget_;
   Simplifier simple_;
   std::vector<AutomatonState> ways_out_;  // By orbit.
-  std::map<StateId, Particle> by_state_;
-  std::map<std::size_t, Particle> by_orbit_;
+  std::map<StateId, std::optional<Particle>> by_state_;
+  std::map<std::size_t, std::optional<Particle>> by_orbit_;
 };
 
 }  // namespace
@@ -116,11 +118,7 @@ class Construction {
 std::optional<Particle> construct_model(const Automaton& dfa, Budget& budget) {
   if (dfa.size() > kLongestRewrite + 1)
     return std::nullopt;  // Each state but the first needs a name.
-  try {
-    return Construction(dfa, budget).model_from(kStart);
-  } catch (const TooLong&) {
-    return std::nullopt;
-  }
+  return Construction(dfa, budget).model_from(kStart);
 }
 
 }  // namespace dtdcheck::core

@@ -6,7 +6,7 @@
 #include <optional>
 
 #include "model/ambiguity.hpp"
-#include "model/progress.hpp"
+#include "model/matcher.hpp"
 
 namespace dtdcheck::core {
 
@@ -26,8 +26,8 @@ class ContentModel {
   }
 
   /// How documents are matched: an ambiguous model is judged by its language.
-  [[nodiscard]] Progress::Policy policy() const {
-    return conflict() == nullptr ? Progress::Policy::Greedy : Progress::Policy::EveryReading;
+  [[nodiscard]] Matcher::Policy policy() const {
+    return conflict() == nullptr ? Matcher::Policy::Greedy : Matcher::Policy::Exhaustive;
   }
 
  private:

@@ -17,7 +17,7 @@
 #include <vector>
 
 #include "model/particle.hpp"
-#include "text/name_table.hpp"
+#include "text/index.hpp"
 
 namespace dtdcheck::core {
 
@@ -40,7 +40,7 @@ class Glushkov {
     std::uint32_t depth = 0;
     std::uint32_t begins_depth = 0;   ///< The depth of the highest ancestor that it can begin.
     std::uint32_t shortest_body = 0;  ///< The least content, without its indicator.
-    std::uint32_t slot = 0;           ///< Of an & group: where a reading keeps its seen set.
+    std::uint32_t slot = 0;           ///< Of an & group: where a state keeps its seen set.
     std::uint32_t rank = 0;           ///< Its number among its siblings.
     std::uint32_t required = 0;       ///< How many of its members are not nullable.
     bool loops = false;
@@ -91,7 +91,7 @@ class Glushkov {
   [[nodiscard]] std::size_t occurrence(Node position) const {
     return positions(symbol(position), kRoot, position).size() + 1;
   }
-  /// The words that a reading needs for the seen sets of all & groups; 0 if there are none.
+  /// The words that a state needs for the seen sets of all & groups; 0 if there are none.
   [[nodiscard]] std::size_t seen_size() const { return seen_size_; }
   /// The member of `group` that holds `node`.
   [[nodiscard]] Node member_holding(Node group, Node node) const;

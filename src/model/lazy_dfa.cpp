@@ -22,7 +22,7 @@ LazyDfa::State LazyDfa::step(State from, Symbol name) {
   // Refusals are kept too: SGML's omitted tags are found by being refused.
   if (const Transition& known = table_[probe(key_of(from, name))]; known.key != 0)
     return known.target;
-  Progress after = progress(from);
+  Matcher after = matcher(from);
   const bool moved = after.step(name);
   if (++transitions_ * kSlotsPerTransition > table_.size()) grow();
   const State target = moved ? intern(after) : State::None;
@@ -31,35 +31,35 @@ LazyDfa::State LazyDfa::step(State from, Symbol name) {
   return target;
 }
 
-LazyDfa::State LazyDfa::intern(const Progress& progress) {
-  const Glushkov& model = progress.model();
+LazyDfa::State LazyDfa::intern(const Matcher& matcher) {
+  const Glushkov& model = matcher.model();
   ModelStates& known = states_[&model];
-  Meaning meaning{&model, progress.readings().front().at, nullptr};
+  Meaning meaning{&model, matcher.states().front().at, nullptr};
   State* state = nullptr;
-  if (progress.readings().size() == 1) {
+  if (matcher.states().size() == 1) {
     known.by_node.resize(index_of(model[kRoot].end) + 1);
     state = &known.by_node[index_of(std::min(meaning.node, model[kRoot].end))];
   } else {
     Nodes nodes;
-    for (const Reading& reading : progress.readings()) nodes.push_back(reading.at);
+    for (const MatchState& member : matcher.states()) nodes.push_back(member.at);
     auto& entry = *known.by_subset.try_emplace(std::move(nodes), State::None).first;
     meaning.subset = &entry.first;
     state = &entry.second;
   }
   if (*state != State::None) return *state;
-  *state = State{narrow(2 * meanings_.size() + (progress.is_complete() ? 1 : 0))};
+  *state = State{narrow(2 * meanings_.size() + (matcher.is_complete() ? 1 : 0))};
   meanings_.push_back(meaning);
-  memory_ += kStateOverhead + progress.readings().size() * sizeof(Node);
+  memory_ += kStateOverhead + matcher.states().size() * sizeof(Node);
   return *state;
 }
 
-Progress LazyDfa::progress(State state) const {
+Matcher LazyDfa::matcher(State state) const {
   const Meaning& meaning = meanings_[index_of(state) / 2];
-  std::vector<Reading> readings;
+  std::vector<MatchState> states;
   for (const Node node :
        meaning.subset == nullptr ? std::span<const Node>(&meaning.node, 1) : *meaning.subset)
-    readings.push_back({node, {}});
-  return {*meaning.model, std::move(readings)};
+    states.push_back({node, {}});
+  return {*meaning.model, std::move(states)};
 }
 
 void LazyDfa::grow() {

@@ -1,15 +1,17 @@
 // A DFA for models without &, built only as far as documents walk it.
 //
-// A state is a set of readings; for an unambiguous model, a set of one. All the models of a DTD
-// share one hash table of the transitions taken so far, so a child costs one probe, and a model
-// with a huge or exponential automaton costs only what is used. Each thread has its own.
+// A state is a set of the Glushkov automaton's; for an unambiguous model, a set of one. All the
+// models of a DTD share one hash table of the transitions taken so far, so a child costs one probe,
+// and a model with a huge or exponential automaton costs only what is used. Each thread has its
+// own.
 #pragma once
 
 #include <cstdint>
 #include <unordered_map>
 #include <vector>
 
-#include "model/progress.hpp"
+#include "model/matcher.hpp"
+#include "text/name_table.hpp"
 
 namespace dtdcheck::core {
 
@@ -23,6 +25,7 @@ class LazyDfa {
 
   LazyDfa();
 
+  static bool is_in_model(State state) { return state != State::None && state != State::Anything; }
   static bool is_final(State state) { return (static_cast<std::uint32_t>(state) & 1U) != 0; }
 
   /// None if the transition does not exist or has not been taken yet.
@@ -31,8 +34,8 @@ class LazyDfa {
   }
   State step(State from, Symbol name);
 
-  State intern(const Progress& progress);
-  [[nodiscard]] Progress progress(State state) const;
+  State intern(const Matcher& matcher);
+  [[nodiscard]] Matcher matcher(State state) const;
   /// Roughly the bytes in use. The owner starts a new automaton when that is too much.
   [[nodiscard]] std::size_t memory() const { return memory_; }
 

@@ -40,9 +40,9 @@ std::optional<Particle> find_equivalent(const Particle& model, std::size_t state
     if (is_usable(rewrite, model) && proves_equivalence(model, rewrite, states))
       best = std::move(rewrite);
   };
-  offer(rewrite_corners(model, Leeway::None, states));
+  offer(rewrite_submodels(model, Widening::None, states));
   if (!best || name_count(model) <= kSmallModel || is_too_long_to_keep(*best, model)) {
-    offer(rewrite_whole(model, Leeway::None, states));
+    offer(rewrite_whole(model, Widening::None, states));
   }
   return best;
 }
@@ -125,12 +125,12 @@ class WiderSearch {
 
 std::optional<Particle> find_wider(const Particle& model, std::size_t states) {
   WiderSearch search(model, states);
-  search.offer(rewrite_corners(model, Leeway::MergeStates, states));
-  search.offer(rewrite_corners(repeat_competing_names(model), Leeway::None, states));
+  search.offer(rewrite_submodels(model, Widening::MergeStates, states));
+  search.offer(rewrite_submodels(repeat_competing_names(model), Widening::None, states));
   if (name_count(model) <= kSmallModel)
-    search.offer(rewrite_whole(model, Leeway::MergeStates, states));
-  search.offer(rewrite_corners(model, Leeway::AnyOrder, states));
-  if (!search.best) search.offer(rewrite_whole(model, Leeway::AnyOrder, states));
+    search.offer(rewrite_whole(model, Widening::MergeStates, states));
+  search.offer(rewrite_submodels(model, Widening::AnyOrder, states));
+  if (!search.best) search.offer(rewrite_whole(model, Widening::AnyOrder, states));
   return search.best;
 }
 

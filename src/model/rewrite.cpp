@@ -1,10 +1,11 @@
 #include "model/rewrite.hpp"
 
+#include "model/abstraction.hpp"
 #include "model/construct.hpp"
-#include "model/corner.hpp"
 #include "model/language.hpp"
 #include "model/orbits.hpp"
 #include "model/simplify.hpp"
+#include "model/submodel.hpp"
 #include "model/widen.hpp"
 
 namespace dtdcheck::core {
@@ -16,9 +17,9 @@ constexpr std::size_t kCostOfAnalysis =
 
 class Rewriter {
  public:
-  Rewriter(Leeway leeway, std::size_t states) : leeway_(leeway), budget_(states) {}
+  Rewriter(Widening widening, std::size_t states) : widening_(widening), budget_(states) {}
 
-  std::optional<Particle> mend_corners(Particle model) {
+  std::optional<Particle> mend_submodels(Particle model) {
     const std::size_t size = name_count(model);
     // One repair can undo another, so the number of rounds is bounded.
     for (std::size_t round = 0; round < 2 * size + 4 && name_count(model) <= size + kLongestRewrite;
@@ -27,29 +28,29 @@ class Rewriter {
       const Glushkov glushkov(model);
       const std::optional<Conflict> conflict = find_conflict(glushkov);
       if (!conflict) return model;
-      if (!mend_one(model, Corner::around(glushkov, *conflict))) break;
+      if (!mend_one(model, Submodel::around(glushkov, *conflict))) break;
     }
     return std::nullopt;
   }
 
   std::optional<Particle> mend_whole(const Particle& model) {
-    return leeway_ == Leeway::None ? exact(model) : wider(model);
+    return widening_ == Widening::None ? exact(model) : wider(model);
   }
 
  private:
-  bool mend_one(Particle& model, const std::vector<Corner>& corners) {
-    const Corner* smallest = nullptr;
-    for (const Corner& corner : corners) {
-      const Particle part = corner.extract(model);
+  bool mend_one(Particle& model, const std::vector<Submodel>& submodels) {
+    const Submodel* smallest = nullptr;
+    for (const Submodel& submodel : submodels) {
+      const Particle part = submodel.extract(model);
       budget_.spend(kCostOfAnalysis * name_count(part));
       if (!is_ambiguous(part)) continue;
       std::optional<Particle> same = exact(part);
-      if (same && (leeway_ == Leeway::None || !is_too_long_to_keep(*same, part))) {
-        corner.replace(model, std::move(*same));
+      if (same && (widening_ == Widening::None || !is_too_long_to_keep(*same, part))) {
+        submodel.replace(model, std::move(*same));
         return true;
       }
-      if (leeway_ == Leeway::None) continue;
-      smallest = &corner;
+      if (widening_ == Widening::None) continue;
+      smallest = &submodel;
       break;
     }
     if (smallest == nullptr) return false;
@@ -59,11 +60,9 @@ class Rewriter {
 
   std::optional<Particle> exact(const Particle& part) {
     std::optional<Particle> best;
-    try {
-      if (leeway_ != Leeway::AnyOrder || !has_all_group(part)) find_exact(part, best);
-    } catch (const OutOfBudget&) {
-      if (!best) throw;
-    }
+    if (widening_ == Widening::AnyOrder && has_all_group(part)) return best;
+    const bool finished = within_budget([&] { return find_exact(part, best), true; }).has_value();
+    if (!finished && !best) throw OutOfBudget();
     return best;
   }
 
@@ -88,7 +87,7 @@ class Rewriter {
           abstraction.restore(Simplifier(budget_).simplify(abstraction.model()));
       offer(simple, is_faithful ||
                         (has_all_group(part) && proves_equivalence(simple, part, kLongestRewrite)));
-      if (leeway_ == Leeway::AnyOrder || (best && has_all_group(*best))) continue;
+      if (widening_ == Widening::AnyOrder || (best && has_all_group(*best))) continue;
       const Automaton dfa = minimal_dfa(automaton_of(abstraction.model(), budget_), budget_);
       if (find_obstacle(dfa, budget_)) continue;
       if (const auto built = construct_model(dfa, budget_))
@@ -99,7 +98,7 @@ class Rewriter {
   Particle wider(const Particle& part) {
     for (const Abstraction::Groups groups : kGroupChoices) {
       const Abstraction abstraction(part, groups);
-      const std::optional<Particle> loose = leeway_ == Leeway::AnyOrder
+      const std::optional<Particle> loose = widening_ == Widening::AnyOrder
                                                 ? any_order(abstraction.model())
                                                 : merged(abstraction.model());
       if (!loose) continue;
@@ -121,19 +120,20 @@ class Rewriter {
     return with(std::move(names), occurrence_of(is_nullable(part), true));
   }
 
-  Leeway leeway_;
+  Widening widening_;
   Budget budget_;
 };
 
 }  // namespace
 
-std::optional<Particle> rewrite_corners(Particle model, Leeway leeway, std::size_t states) {
-  return within_budget([&] { return Rewriter(leeway, states).mend_corners(std::move(model)); })
+std::optional<Particle> rewrite_submodels(Particle model, Widening widening, std::size_t states) {
+  return within_budget([&] { return Rewriter(widening, states).mend_submodels(std::move(model)); })
       .value_or(std::nullopt);
 }
 
-std::optional<Particle> rewrite_whole(const Particle& model, Leeway leeway, std::size_t states) {
-  return within_budget([&] { return Rewriter(leeway, states).mend_whole(model); })
+std::optional<Particle> rewrite_whole(const Particle& model, Widening widening,
+                                      std::size_t states) {
+  return within_budget([&] { return Rewriter(widening, states).mend_whole(model); })
       .value_or(std::nullopt);
 }
 

@@ -1,8 +1,9 @@
 // Unambiguous replacements for an ambiguous model, changing as little of it as will do.
 //
-// Conflicts are removed one at a time. For each, the corners around it are tried from the smallest
-// up, and the first that can be rewritten is: by the simplifier, or from its minimal DFA, whichever
-// is shorter. A corner replaced by one that accepts the same, or more, does the same to the whole.
+// Conflicts are removed one at a time. For each, the submodels around it are tried from the
+// smallest up, and the first that can be rewritten is: by the simplifier, or from its minimal DFA,
+// whichever is shorter. A submodel replaced by one that accepts the same, or more, does the same to
+// the whole.
 #pragma once
 
 #include <optional>
@@ -12,18 +13,18 @@
 
 namespace dtdcheck::core {
 
-/// What may be done with a corner that has no short exact rewrite.
-enum class Leeway : std::uint8_t {
+/// What may be done with a submodel that has no short exact rewrite.
+enum class Widening : std::uint8_t {
   None,
   MergeStates,  ///< Widen its automaton until it passes the orbit test.
   AnyOrder,     ///< Let its parts come in any order and number. Needs no automaton.
 };
 
 /// Nothing if no replacement is found within `states`. The result is still to be proved.
-[[nodiscard]] std::optional<Particle> rewrite_corners(Particle model, Leeway leeway,
-                                                      std::size_t states);
-/// The same, with the whole model as the one corner.
-[[nodiscard]] std::optional<Particle> rewrite_whole(const Particle& model, Leeway leeway,
+[[nodiscard]] std::optional<Particle> rewrite_submodels(Particle model, Widening widening,
+                                                        std::size_t states);
+/// The same, with the whole model as the one submodel.
+[[nodiscard]] std::optional<Particle> rewrite_whole(const Particle& model, Widening widening,
                                                     std::size_t states);
 
 /// Whether an author would rather not keep a rewrite of this length.

@@ -18,32 +18,32 @@ std::string percent_encode(std::string_view text, std::string_view special) {
 
 class GithubWriter final : public ReportWriter {
  public:
-  GithubWriter(Repository repository, Sink sink)
-      : repository_(std::move(repository)), sink_(std::move(sink)) {}
+  GithubWriter(Repository repository, Output output)
+      : repository_(std::move(repository)), output_(std::move(output)) {}
 
   void add(const Report& report) override {
     for (const Diagnostic* found : shown_.take(report).diagnostics) {
       const Diagnostic& diagnostic = *found;
       const Location& at = diagnostic.location();
       const std::string path = repository_.path_of(at.path);
-      sink_(fmt::format("::{} file={},line={},col={},endColumn={},title={}::{}\n",
-                        name_of(diagnostic.severity), percent_encode(path, "%\r\n:,"), at.line,
-                        at.column, at.column + std::max<std::size_t>(marked_length(at), 1) - 1,
-                        info(diagnostic.rule).name,
-                        percent_encode(full_message(diagnostic), "%\r\n")));
+      output_(fmt::format("::{} file={},line={},col={},endColumn={},title={}::{}\n",
+                          name_of(diagnostic.severity), percent_encode(path, "%\r\n:,"), at.line,
+                          at.column, at.column + std::max<std::size_t>(marked_length(at), 1) - 1,
+                          info(diagnostic.rule).name,
+                          percent_encode(full_message(diagnostic), "%\r\n")));
     }
   }
 
  private:
   Repository repository_;
-  Sink sink_;
+  Output output_;
   ShownFaults shown_;
 };
 
 }  // namespace
 
-std::unique_ptr<ReportWriter> make_github_writer(const WriterOptions& options, Sink sink) {
-  return std::make_unique<GithubWriter>(options.repository, std::move(sink));
+std::unique_ptr<ReportWriter> make_github_writer(const WriterOptions& options, Output output) {
+  return std::make_unique<GithubWriter>(options.repository, std::move(output));
 }
 
 }  // namespace dtdcheck::core

@@ -36,28 +36,28 @@ Json diagnostic_json(const Diagnostic& diagnostic) {
 
 class JsonWriter final : public ReportWriter {
  public:
-  explicit JsonWriter(Sink sink) : sink_(std::move(sink)) {}
+  explicit JsonWriter(Output output) : output_(std::move(output)) {}
 
   void add(const Report& report) override {
     Json head{{"path", report.path},
               {"syntax", name_of(report.syntax)},
               {"verdict", name_of(report.verdict)}};
     if (report.omitted_errors > 0) head["omitted_errors"] = report.omitted_errors;
-    sink_(dump_unclosed(head) + R"(,"diagnostics":[)");
+    output_(dump_unclosed(head) + R"(,"diagnostics":[)");
     for (const Diagnostic& diagnostic : report.diagnostics)
-      sink_((&diagnostic == report.diagnostics.data() ? "" : ",") +
-            dump(diagnostic_json(diagnostic)));
-    sink_("]}\n");
+      output_((&diagnostic == report.diagnostics.data() ? "" : ",") +
+              dump(diagnostic_json(diagnostic)));
+    output_("]}\n");
   }
 
  private:
-  Sink sink_;
+  Output output_;
 };
 
 }  // namespace
 
-std::unique_ptr<ReportWriter> make_json_writer(Sink sink) {
-  return std::make_unique<JsonWriter>(std::move(sink));
+std::unique_ptr<ReportWriter> make_json_writer(Output output) {
+  return std::make_unique<JsonWriter>(std::move(output));
 }
 
 }  // namespace dtdcheck::core

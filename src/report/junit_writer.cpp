@@ -11,7 +11,7 @@ namespace {
 
 class JunitWriter final : public ReportWriter {
  public:
-  explicit JunitWriter(Sink sink) : sink_(std::move(sink)) {}
+  explicit JunitWriter(Output output) : output_(std::move(output)) {}
 
   void add(const Report& report) override {
     ++tests_;
@@ -37,16 +37,16 @@ class JunitWriter final : public ReportWriter {
   void finish() override {
     const std::string counts = fmt::format(
         R"(name="dtdcheck" tests="{}" failures="{}" errors="{}")", tests_, failures_, errors_);
-    sink_(
+    output_(
         fmt::format("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites {0}>\n  <testsuite "
                     "{0} skipped=\"0\">\n",
                     counts));
-    sink_(cases_);
-    sink_("  </testsuite>\n</testsuites>\n");
+    output_(cases_);
+    output_("  </testsuite>\n</testsuites>\n");
   }
 
  private:
-  Sink sink_;
+  Output output_;
   std::string cases_;
   std::size_t tests_ = 0;
   std::size_t failures_ = 0;
@@ -55,8 +55,8 @@ class JunitWriter final : public ReportWriter {
 
 }  // namespace
 
-std::unique_ptr<ReportWriter> make_junit_writer(Sink sink) {
-  return std::make_unique<JunitWriter>(std::move(sink));
+std::unique_ptr<ReportWriter> make_junit_writer(Output output) {
+  return std::make_unique<JunitWriter>(std::move(output));
 }
 
 }  // namespace dtdcheck::core

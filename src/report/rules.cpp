@@ -4,30 +4,33 @@
 
 #include <array>
 
-#include "text/name_table.hpp"
+#include "text/index.hpp"
 
 namespace dtdcheck::core {
 namespace {
 
 std::string_view kind_title(RuleKind kind) {
-  constexpr std::array<std::string_view, 5> kTitles{
-      "Errors that leave an input unchecked", "Errors that make an input malformed",
-      "Errors that make an input invalid", "Warnings", "Warnings that are off by default"};
+  constexpr std::array<std::string_view, 6> kTitles{"Errors that leave an input unchecked",
+                                                    "Errors that make an input malformed",
+                                                    "Errors that make an input invalid",
+                                                    "Errors that make an input invalid",
+                                                    "Warnings",
+                                                    "Warnings that are off by default"};
   return kTitles.at(index_of(kind));
 }
 
 bool starts_kind(const RuleInfo& rule) {
-  return &rule == all_rules().data() || (&rule - 1)->kind != rule.kind;
+  return &rule == all_rules().data() || kind_title((&rule - 1)->kind) != kind_title(rule.kind);
 }
 
 }  // namespace
 
 std::string rule_text(const RuleInfo& rule) {
-  constexpr std::array<std::string_view, 5> kKinds{"error (unchecked)", "error (malformed)",
-                                                   "error (invalid)", "warning",
-                                                   "warning, off by default"};
-  std::string text = fmt::format("{}: {}\n\n{}\n{}\n", rule.name, kKinds.at(index_of(rule.kind)),
-                                 rule.reason, rule.repair);
+  const std::string kind = !is_warning(rule.kind)
+                               ? fmt::format("error ({})", name_of(verdict_of(rule.rule)))
+                           : rule.kind == RuleKind::Warning ? "warning"
+                                                            : "warning, off by default";
+  std::string text = fmt::format("{}: {}\n\n{}\n{}\n", rule.name, kind, rule.reason, rule.repair);
   if (rule.kind == RuleKind::OptionalWarning)
     text += fmt::format("\nTurn it on with --enable {}.\n", rule.name);
   if (can_ignore(rule.rule))

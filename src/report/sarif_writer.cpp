@@ -4,7 +4,7 @@
 #include "report/json.hpp"
 #include "report/shown_faults.hpp"
 #include "report/writer.hpp"
-#include "text/name_table.hpp"
+#include "text/index.hpp"
 #include "text/wording.hpp"
 
 namespace dtdcheck::core {
@@ -84,7 +84,7 @@ Json sarif_tool() {
                                {"fullDescription", {{"text", rule.reason}}},
                                {"help", {{"text", rule.repair}}},
                                {"defaultConfiguration",
-                                {{"level", rule.kind >= RuleKind::Warning ? "warning" : "error"},
+                                {{"level", is_warning(rule.kind) ? "warning" : "error"},
                                  {"enabled", rule.kind != RuleKind::OptionalWarning}}}});
   }
   return {{"driver", driver}};
@@ -92,19 +92,19 @@ Json sarif_tool() {
 
 class SarifWriter final : public ReportWriter {
  public:
-  SarifWriter(const WriterOptions& options, Sink sink)
+  SarifWriter(const WriterOptions& options, Output output)
       : repository_(options.repository),
         room_(options.shows_all ? npos : kMostResults),
-        sink_(std::move(sink)) {
-    sink_(dump_unclosed({{"$schema",
-                          "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/"
-                          "sarif-schema-2.1.0.json"},
-                         {"version", "2.1.0"}}) +
-          R"(,"runs":[)" +
-          dump_unclosed({{"tool", sarif_tool()},
-                         {"columnKind", "unicodeCodePoints"},
-                         {"newlineSequences", {"\r\n", "\n", "\r"}}}) +
-          R"(,"results":[)");
+        output_(std::move(output)) {
+    output_(dump_unclosed({{"$schema",
+                            "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/"
+                            "sarif-schema-2.1.0.json"},
+                           {"version", "2.1.0"}}) +
+            R"(,"runs":[)" +
+            dump_unclosed({{"tool", sarif_tool()},
+                           {"columnKind", "unicodeCodePoints"},
+                           {"newlineSequences", {"\r\n", "\n", "\r"}}}) +
+            R"(,"results":[)");
   }
 
   void add(const Report& report) override {
@@ -132,15 +132,15 @@ class SarifWriter final : public ReportWriter {
                            "{} left out, as GitHub takes at most {}; --max-errors 0 gives all",
                            count_of(results_ - written_, "result"), kMostResults))}});
     }
-    sink_(fmt::format("\n],\"invocations\":[{}]}}]}}\n", dump(invocation)));
+    output_(fmt::format("\n],\"invocations\":[{}]}}]}}\n", dump(invocation)));
   }
 
  private:
-  void write(const std::string& result) { sink_((written_++ == 0 ? "\n" : ",\n") + result); }
+  void write(const std::string& result) { output_((written_++ == 0 ? "\n" : ",\n") + result); }
 
   Repository repository_;
   std::size_t room_;
-  Sink sink_;
+  Output output_;
   ShownFaults shown_;
   std::vector<std::string> warnings_;
   std::size_t results_ = 0;
@@ -150,8 +150,8 @@ class SarifWriter final : public ReportWriter {
 
 }  // namespace
 
-std::unique_ptr<ReportWriter> make_sarif_writer(const WriterOptions& options, Sink sink) {
-  return std::make_unique<SarifWriter>(options, std::move(sink));
+std::unique_ptr<ReportWriter> make_sarif_writer(const WriterOptions& options, Output output) {
+  return std::make_unique<SarifWriter>(options, std::move(output));
 }
 
 }  // namespace dtdcheck::core

@@ -9,7 +9,7 @@ ShownFaults::News ShownFaults::take(const Report& report) {
   std::vector<std::string> keys;
   const auto is_known = [&](const Diagnostic& diagnostic) {
     // An error in a document's content is that document's own, even in an entity that it shares.
-    if (diagnostic.rule >= Rule::NoDtd && diagnostic.rule <= Rule::NotStandalone) return false;
+    if (info(diagnostic.rule).kind == RuleKind::InvalidDocument) return false;
     return shown_.contains(keys.emplace_back(render_short(diagnostic, Colour::Off)));
   };
   std::size_t room = 0;

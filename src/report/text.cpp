@@ -6,7 +6,7 @@
 #include <array>
 
 #include "report/escape.hpp"
-#include "text/name_table.hpp"
+#include "text/index.hpp"
 
 namespace dtdcheck::core {
 namespace {

@@ -11,41 +11,41 @@ namespace {
 
 class TextWriter final : public ReportWriter {
  public:
-  TextWriter(ReportFormat format, Colour colour, Sink sink)
-      : is_short_(format == ReportFormat::Short), colour_(colour), sink_(std::move(sink)) {}
+  TextWriter(ReportFormat format, Colour colour, Output output)
+      : is_short_(format == ReportFormat::Short), colour_(colour), output_(std::move(output)) {}
 
   void add(const Report& report) override {
     const ShownFaults::News news = shown_.take(report);
     for (const Diagnostic* diagnostic : news.diagnostics)
-      sink_(is_short_ ? render_short(*diagnostic, colour_)
-                      : render_text(*diagnostic, colour_) + '\n');
+      output_(is_short_ ? render_short(*diagnostic, colour_)
+                        : render_text(*diagnostic, colour_) + '\n');
     if (news.omitted_errors == 0 || is_short_) return;
-    sink_(fmt::format("{} has {}; --max-errors 0 shows all\n\n", printable(report.path),
-                      count_of(news.omitted_errors, "more error")));
+    output_(fmt::format("{} has {}; --max-errors 0 shows all\n\n", printable(report.path),
+                        count_of(news.omitted_errors, "more error")));
   }
 
  private:
   bool is_short_;
   Colour colour_;
-  Sink sink_;
+  Output output_;
   ShownFaults shown_;
 };
 
 }  // namespace
 
 std::unique_ptr<ReportWriter> make_writer(ReportFormat format, const WriterOptions& options,
-                                          Sink sink) {
+                                          Output output) {
   switch (format) {
     case ReportFormat::Json:
-      return make_json_writer(std::move(sink));
+      return make_json_writer(std::move(output));
     case ReportFormat::Sarif:
-      return make_sarif_writer(options, std::move(sink));
+      return make_sarif_writer(options, std::move(output));
     case ReportFormat::Github:
-      return make_github_writer(options, std::move(sink));
+      return make_github_writer(options, std::move(output));
     case ReportFormat::Junit:
-      return make_junit_writer(std::move(sink));
+      return make_junit_writer(std::move(output));
     default:
-      return std::make_unique<TextWriter>(format, options.colour, std::move(sink));
+      return std::make_unique<TextWriter>(format, options.colour, std::move(output));
   }
 }
 

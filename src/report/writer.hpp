@@ -10,7 +10,7 @@
 
 namespace dtdcheck::core {
 
-using Sink = std::function<void(std::string_view)>;
+using Output = std::function<void(std::string_view)>;
 
 class ReportWriter {
  public:
@@ -28,13 +28,14 @@ struct WriterOptions {
 };
 
 [[nodiscard]] std::unique_ptr<ReportWriter> make_writer(ReportFormat format,
-                                                        const WriterOptions& options, Sink sink);
+                                                        const WriterOptions& options,
+                                                        Output output);
 
-[[nodiscard]] std::unique_ptr<ReportWriter> make_json_writer(Sink sink);
+[[nodiscard]] std::unique_ptr<ReportWriter> make_json_writer(Output output);
 [[nodiscard]] std::unique_ptr<ReportWriter> make_sarif_writer(const WriterOptions& options,
-                                                              Sink sink);
+                                                              Output output);
 [[nodiscard]] std::unique_ptr<ReportWriter> make_github_writer(const WriterOptions& options,
-                                                               Sink sink);
-[[nodiscard]] std::unique_ptr<ReportWriter> make_junit_writer(Sink sink);
+                                                               Output output);
+[[nodiscard]] std::unique_ptr<ReportWriter> make_junit_writer(Output output);
 
 }  // namespace dtdcheck::core

@@ -41,7 +41,7 @@ struct CatalogEntry {
 [[nodiscard]] std::vector<CatalogEntry> read_xml_catalog(const Source& file);
 [[nodiscard]] std::vector<CatalogEntry> read_sgml_catalog(const Source& file);
 
-/// Tells the format by the content. Throws Stop if the file is malformed.
+/// Tells the format by the content. Throws Abort if the file is malformed.
 inline std::vector<CatalogEntry> read_catalog(const Source& file) {
   const std::size_t first = file.text.find_first_not_of(" \t\r\n");
   return first != std::string::npos && file.text[first] == '<' ? read_xml_catalog(file)

@@ -18,13 +18,13 @@ class CatalogSet::Search {
     const Catalog& catalog = set_.load(path);
     // A catalog that is absent is passed over (section 8).
     if (catalog.fault && catalog.fault->rule == Rule::BadCatalog && faults_ == Faults::Report)
-      throw Stop(*catalog.fault);
+      throw Abort(*catalog.fault);
     const Visit visit{catalog.identity, query.id.public_id.has_value(),
                       query.id.system_id.has_value()};
     if (from != nullptr && faults_ == Faults::Report &&
         (open_.size() >= kDeepest || open_.contains(visit))) {
-      throw Stop({Rule::BadCatalog, from->span,
-                  fmt::format("the catalogs form a cycle: this entry leads back to {}", path)});
+      throw Abort({Rule::BadCatalog, from->span,
+                   fmt::format("the catalogs form a cycle: this entry leads back to {}", path)});
     }
     if (open_.size() >= kDeepest || !visited_.insert(visit).second) return std::nullopt;
     open_.insert(visit);
@@ -137,7 +137,7 @@ const CatalogSet::Catalog& CatalogSet::load(const std::string& path) const {
     catalog.fault =
         Diagnostic::about_file(Rule::UnreadableFile, path,
                                fmt::format("cannot read the catalog {}: {}", path, error.what()));
-  } catch (const Stop& stop) {
+  } catch (const Abort& stop) {
     catalog.fault = stop.diagnostic;
     catalog.fault->rule = Rule::BadCatalog;
   }
@@ -145,7 +145,7 @@ const CatalogSet::Catalog& CatalogSet::load(const std::string& path) const {
 }
 
 void CatalogSet::require(const std::string& path) const {
-  if (const auto& fault = load(path).fault) throw Stop(*fault);
+  if (const auto& fault = load(path).fault) throw Abort(*fault);
 }
 
 std::optional<std::string> CatalogSet::find(std::span<const std::string> catalogs,

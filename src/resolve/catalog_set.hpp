@@ -30,10 +30,10 @@ class CatalogSet {
 
   explicit CatalogSet(const Files& files) : files_(&files) {}
 
-  /// Throws Stop.
+  /// Throws Abort.
   [[nodiscard]] std::optional<std::string> find(std::span<const std::string> catalogs,
                                                 const CatalogQuery& query, Faults faults) const;
-  /// Throws Stop if this catalog cannot be read or is malformed.
+  /// Throws Abort if this catalog cannot be read or is malformed.
   void require(const std::string& path) const;
 
  private:

@@ -147,13 +147,13 @@ FoundFile Resolver::resolve(const ExternalRequest& request) const {
     if (is_usable(file)) return file;
   }
   if (!was_refused) throw not_found(request, mapped);
-  throw Stop({Rule::UnreadableFile, request.span,
-              fmt::format("{} is outside {}, the folder given with --restrict", describe(request),
-                          options_.restrict_to.value_or(""))});
+  throw Abort({Rule::UnreadableFile, request.span,
+               fmt::format("{} is outside {}, the folder given with --restrict", describe(request),
+                           options_.restrict_to.value_or(""))});
 }
 
-Stop Resolver::not_found(const ExternalRequest& request,
-                         const std::optional<std::string>& mapped) const {
+Abort Resolver::not_found(const ExternalRequest& request,
+                          const std::optional<std::string>& mapped) const {
   const std::string system_id = request.id.system_id.value_or("");
   std::vector<std::string> searched = local_candidates(system_id, request.base);
   Diagnostic error(Rule::UnresolvedIdentifier, request.span, "cannot find " + describe(request));
@@ -190,7 +190,7 @@ Stop Resolver::not_found(const ExternalRequest& request,
         R"(or add this to a catalog, and give that with --catalog: <system systemId="{}" uri="{}"/>)",
         system_id, file));
   }
-  return Stop(std::move(error));
+  return Abort(std::move(error));
 }
 
 std::optional<std::string> Resolver::sgml_declaration(const std::optional<std::string>& public_id,

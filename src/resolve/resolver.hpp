@@ -49,7 +49,7 @@ class Resolver {
   Resolver& operator=(const Resolver&) = delete;
   ~Resolver() = default;
 
-  /// Throws Stop, saying what was searched.
+  /// Throws Abort, saying what was searched.
   [[nodiscard]] FoundFile resolve(const ExternalRequest& request) const;
   /// The SGML declaration that catalogs give for a document: by DTDDECL, or else by SGMLDECL.
   [[nodiscard]] std::optional<std::string> sgml_declaration(
@@ -66,8 +66,8 @@ class Resolver {
   [[nodiscard]] std::vector<FoundFile> beside_declaration(const ExternalRequest& request) const;
   [[nodiscard]] std::vector<FoundFile> on_search_path(const ExternalRequest& request) const;
   [[nodiscard]] NamedBy namer_of(const ExternalRequest& request) const;
-  [[nodiscard]] Stop not_found(const ExternalRequest& request,
-                               const std::optional<std::string>& mapped) const;
+  [[nodiscard]] Abort not_found(const ExternalRequest& request,
+                                const std::optional<std::string>& mapped) const;
 
   ConfinedFiles files_;
   SearchOptions options_;

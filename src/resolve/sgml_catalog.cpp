@@ -57,7 +57,7 @@ class SgmlCatalogReader {
 
   std::string_view argument() {
     const std::optional<std::string_view> word = token();
-    if (!word) throw Stop({Rule::BadCatalog, keyword_, "this catalog entry is incomplete"});
+    if (!word) throw Abort({Rule::BadCatalog, keyword_, "this catalog entry is incomplete"});
     return *word;
   }
 
@@ -69,8 +69,8 @@ class SgmlCatalogReader {
       enclosed("--", "this comment in a catalog has no closing \"--\"");
     }
     if (text_.substr(at_).starts_with("“") || text_.substr(at_).starts_with("‘")) {
-      throw Stop({Rule::BadCatalog, file_.whole().part(at_, 1),
-                  "this is a curly quote; a catalog needs a straight \" or '"});
+      throw Abort({Rule::BadCatalog, file_.whole().part(at_, 1),
+                   "this is a curly quote; a catalog needs a straight \" or '"});
     }
     if (is_quote(text_[at_]))
       return enclosed(text_.substr(at_, 1), "this quoted text in a catalog is not closed");
@@ -82,7 +82,7 @@ class SgmlCatalogReader {
     const std::size_t begin = at_ + delimiter.size();
     const std::size_t end = text_.find(delimiter, begin);
     if (end == npos)
-      throw Stop({Rule::BadCatalog, file_.whole().part(at_, delimiter.size()), complaint});
+      throw Abort({Rule::BadCatalog, file_.whole().part(at_, delimiter.size()), complaint});
     at_ = end + delimiter.size();
     return text_.substr(begin, end - begin);
   }

@@ -40,10 +40,8 @@ std::optional<std::string> attribute_of(const xmlNode* element, const char* name
 
 class XmlCatalogReader {
  public:
-  explicit XmlCatalogReader(const Source& file) : file_(file), text_(file.text) {
+  explicit XmlCatalogReader(const Source& file) : file_(file), text_(with_line_feeds(file.text)) {
     for (std::size_t at = 0; at < text_.size(); ++at) {
-      if (text_[at] == '\r' && peek(text_, at + 1) != '\n')
-        text_[at] = '\n';  // libxml2 counts only line feeds.
       if (text_[at] == '\n') line_starts_.push_back(at + 1);
     }
   }
@@ -114,7 +112,7 @@ class XmlCatalogReader {
   }
 
   [[noreturn]] void fail(long line, std::string message) const {
-    throw Stop({Rule::BadCatalog, line_span(line), std::move(message)});
+    throw Abort({Rule::BadCatalog, line_span(line), std::move(message)});
   }
 
   const Source& file_;

@@ -6,7 +6,7 @@
 
 namespace dtdcheck::core {
 
-InputStack::InputStack(const DocumentJob& job, const EntityFiles& files, GeneralEntities& entities,
+InputStack::InputStack(const DocumentJob& job, const EntityFiles& files, EntityExpander& entities,
                        Diagnostics& found)
     : job_(job),
       dialect_(*job.type.dtd->dialect),
@@ -31,7 +31,7 @@ void InputStack::check_characters(std::string_view text, Span where) {
     }
     const Utf8Char c = decode_utf8(text.substr(at));
     if (c.length == 0)
-      throw Stop(bad_character(
+      throw Abort(bad_character(
           text.substr(at), where.from(at),
           where.source == nullptr ? job_.type.encoding.name : where.source->encoding));
     if (!dialect_.allows_character(c.code) && !found_.drops(Rule::BadEncoding)) {

@@ -10,7 +10,7 @@ namespace dtdcheck::core {
 
 class InputStack {
  public:
-  InputStack(const DocumentJob& job, const EntityFiles& files, GeneralEntities& entities,
+  InputStack(const DocumentJob& job, const EntityFiles& files, EntityExpander& entities,
              Diagnostics& found);
 
   /// Enough to tell any delimiter, unless the entity ends sooner.
@@ -60,7 +60,7 @@ class InputStack {
 
   const DocumentJob& job_;
   const Dialect& dialect_;
-  GeneralEntities& entities_;
+  EntityExpander& entities_;
   Diagnostics& found_;
   const EntityFiles& files_;
   Window window_;

@@ -4,7 +4,7 @@
 
 #include <fmt/core.h>
 
-#include "dtd/misc_markup.hpp"
+#include "markup/misc_markup.hpp"
 #include "sgml/input_stack.hpp"
 #include "sgml/short_references.hpp"
 #include "sgml/structure.hpp"
@@ -20,7 +20,7 @@ class SgmlReader {
       : job_(job),
         dtd_(*job.type.dtd),
         dialect_(*dtd_.dialect),
-        validator_(job.type, job.matchers, job.options.limits, found),
+        validator_(job.type, job.automata, job.options.limits, found),
         files_(job.options, dialect_, job.sources),
         entities_(job.type.entities(), job.options.limits, files_, found),
         input_(job, files_, entities_, found),
@@ -45,7 +45,7 @@ class SgmlReader {
   std::uint64_t read() {
     while (input_.prepare()) {
       if (in_character_data()) {
-        read_character_data(validator_.open.top().rule->content != ContentKind::Cdata);
+        read_character_data(validator_.open.top().compiled->content != ContentKind::Cdata);
       } else {
         read_content();
       }
@@ -210,7 +210,7 @@ class SgmlReader {
 
   [[gnu::always_inline]] void start_tag(Symbol symbol, const Span& where, TagForm form) {
     structure_.start(symbol, where);
-    const bool has_work = !attributes_.empty() || validator_.open.top().rule->needs_attributes;
+    const bool has_work = !attributes_.empty() || validator_.open.top().compiled->needs_attributes;
     if (has_work) check_attributes(where, form.is_faulty);
     structure_.finish_start(has_work && validator_.attributes.has_content_reference(),
                             form.enables_null_end);
@@ -220,7 +220,7 @@ class SgmlReader {
   /// What is missing from a faulty tag is not reported: it may be in the part that was misread.
   void check_attributes(const Span& where, bool is_faulty) {
     AttributeChecker& checker = validator_.attributes;
-    checker.begin(*validator_.open.top().rule->element);
+    checker.begin(*validator_.open.top().compiled->element);
     for (const AttributeToken& attribute : attributes_) {
       const Span value = span_of(attribute.value);
       if (attribute.name.empty()) {
@@ -263,7 +263,7 @@ class SgmlReader {
   }
 
   [[nodiscard]] bool in_character_data() const {
-    return rcdata_section_ || validator_.open.top().rule->content >= ContentKind::Cdata;
+    return rcdata_section_ || is_character_data(validator_.open.top().compiled->content);
   }
 
   /// It counts as if typed, so it can be a short reference.
@@ -288,7 +288,8 @@ class SgmlReader {
     if (entity == nullptr) return;
     if (entity->kind == EntityKind::Text) return input_.enter(*entity, reference);
     if (entity->kind == EntityKind::Subdocument)
-      throw Stop({Rule::UnsupportedFeature, reference, "the SGML feature SUBDOC is not supported"});
+      throw Abort(
+          {Rule::UnsupportedFeature, reference, "the SGML feature SUBDOC is not supported"});
     if (in_character_data() && (entity->kind == EntityKind::Unparsed ||
                                 entity->kind == EntityKind::ProcessingInstruction)) {
       syntax_error(reference, "RCDATA can refer only to entities that hold text");
@@ -359,7 +360,7 @@ class SgmlReader {
     structure_.require_root("a marked section", input_.here(3));
     if (section.has_text) structure_.text(TextKind::CdataSection, input_.here(section.length));
 
-    if (section.status <= SectionStatus::Rcdata) {
+    if (is_parsed(section.status)) {
       sections_.push_back(input_.here(3));
       rcdata_section_ = section.status == SectionStatus::Rcdata;
       data_depth_ = input_.entity_depth();
@@ -388,8 +389,8 @@ class SgmlReader {
   }
 
   [[noreturn]] void unsupported(std::string_view feature) const {
-    throw Stop({Rule::UnsupportedFeature, input_.here(2),
-                fmt::format("the SGML feature {} is not supported", feature)});
+    throw Abort({Rule::UnsupportedFeature, input_.here(2),
+                 fmt::format("the SGML feature {} is not supported", feature)});
   }
 
   const DocumentJob& job_;
@@ -397,7 +398,7 @@ class SgmlReader {
   const Dialect& dialect_;
   Validator validator_;
   EntityFiles files_;
-  GeneralEntities entities_;
+  EntityExpander entities_;
   InputStack input_;
   Structure structure_;
   ShortReferences short_references_;

@@ -5,7 +5,7 @@
 
 namespace dtdcheck::core {
 
-/// The job must have a DTD. Returns the document's length. Throws Stop where it cannot go on.
+/// The job must have a DTD. Returns the document's length. Throws Abort where it cannot go on.
 std::uint64_t read_sgml(const DocumentJob& job, Diagnostics& found);
 
 }  // namespace dtdcheck::core

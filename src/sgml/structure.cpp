@@ -26,18 +26,18 @@ bool Structure::takes(std::size_t level, Symbol symbol) const {
 bool Structure::may_omit_end(std::size_t level) const {
   // Once an element has had an error, a missing end tag is probably the same mistake.
   const OpenElement& frame = open_.at(level);
-  return (omits_tags_ && frame.rule->element->may_omit_end) || frame.has_content_error ||
-         !frame.rule->element->is_declared;
+  return (omits_tags_ && frame.compiled->element->may_omit_end) || frame.has_content_error ||
+         !frame.compiled->element->is_declared;
 }
 
 bool Structure::find_implied_starts(std::size_t level, Symbol symbol) {
   if (!omits_tags_) return false;
-  const std::optional<Progress> progress = open_.progress(level);
-  if (!progress) return !validator_.has_seen_root() && imply_from(validator_.root(), level, symbol);
-  if (!open_.at(level).has_content_error) return imply_from(progress->required(), level, symbol);
-  // After an error the readings are guesses, and any one of them will do.
-  return std::ranges::any_of(progress->readings(), [&](const Reading& reading) {
-    return imply_from(Progress(progress->model(), {reading}).required(), level, symbol);
+  const std::optional<Matcher> matcher = open_.matcher(level);
+  if (!matcher) return !validator_.has_seen_root() && imply_from(validator_.root(), level, symbol);
+  if (!open_.at(level).has_content_error) return imply_from(matcher->required(), level, symbol);
+  // After an error the states are guesses, and any one of them will do.
+  return std::ranges::any_of(matcher->states(), [&](const MatchState& state) {
+    return imply_from(Matcher(matcher->model(), {state}).required(), level, symbol);
   });
 }
 
@@ -55,7 +55,7 @@ bool Structure::imply_from(std::optional<Symbol> required, std::size_t level, Sy
     implied_starts_.push_back(*required);
     if (!element->model) return element->content == ContentKind::Any;
     is_included = is_included || lists(element->inclusions, symbol);
-    const Progress inside(element->model->glushkov());
+    const Matcher inside(element->model->glushkov());
     if (is_included || inside.allows(symbol)) return true;
     required = inside.required();
   }
@@ -71,8 +71,8 @@ bool Structure::make_room(Symbol symbol, const Span& where) {
         (open_.depth() - level > kDeepestSearch && !validator_.reporter.found.has_time_for_hints()))
       return false;
     if (open_.is_excluded(symbol, level)) {
-      const std::optional<Progress> progress = open_.progress(level);
-      if (progress && progress->resists_exclusion(symbol)) return false;
+      const std::optional<Matcher> matcher = open_.matcher(level);
+      if (matcher && matcher->resists_exclusion(symbol)) return false;
     }
     fits = takes(--level, symbol);
   }
@@ -116,7 +116,8 @@ void Structure::note_start(bool is_implied) {
   const OpenElement& top = open_.top();
   levels_.emplace_back().is_implied = is_implied;
   if (!dtd_.maps.empty())
-    levels_.back().map = top.rule->element->map ? top.rule->element->map : (levels_.end() - 2)->map;
+    levels_.back().map =
+        top.compiled->element->map ? top.compiled->element->map : (levels_.end() - 2)->map;
   if (index_of(top.symbol) >= open_counts_.size()) {
     open_counts_.resize(index_of(top.symbol) + 1);
     implied_ends_.resize(open_counts_.size());
@@ -185,7 +186,7 @@ void Structure::close_above(std::size_t level, const Span& where) {
   // An undeclared element with no end tag may have taken what the elements around it lack.
   for (bool is_unsure = false; open_.depth() > level;) {
     OpenElement& top = open_.top();
-    is_unsure = is_unsure || !top.rule->element->is_declared;
+    is_unsure = is_unsure || !top.compiled->element->is_declared;
     const bool is_missing = !may_omit_end(open_.depth());
     if (is_missing && !validator_.reporter.drops(Rule::MissingTag)) {
       const std::string name = validator_.names.name(top.symbol);

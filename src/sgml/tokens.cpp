@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "dtd/reference.hpp"
+#include "markup/reference.hpp"
 
 namespace dtdcheck::core {
 namespace {
@@ -146,7 +146,7 @@ SectionToken read_section(std::string_view text, const Dtd& dtd) {
   if (section.fault) return section;
   const bool is_open = section.length < text.size();
   if (is_open) ++section.length;
-  if (is_open && section.status <= SectionStatus::Rcdata) return section;
+  if (is_open && is_parsed(section.status)) return section;
   const std::size_t end = end_of_section(text, section);
   if (end == npos) section.fault = {text.substr(0, 3), "this section has no closing \"]]>\""};
   section.has_text = section.status == SectionStatus::Cdata && end != section.length;

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "dtd/dtd.hpp"
-#include "dtd/marked_section.hpp"
+#include "subset/marked_section.hpp"
 
 namespace dtdcheck::core {
 

@@ -85,6 +85,13 @@ std::string collapse_space(std::string_view text) {
   return result;
 }
 
+std::string with_line_feeds(std::string text) {
+  for (std::size_t at = text.find('\r'); at != npos; at = text.find('\r', at + 1)) {
+    if (peek(text, at + 1) != '\n') text[at] = '\n';
+  }
+  return text;
+}
+
 CharReference read_code_point(std::string_view text, bool hexadecimal) {
   const std::string_view digits = hexadecimal ? "0123456789ABCDEF" : "0123456789";
   CharReference result;

@@ -99,6 +99,9 @@ std::size_t count_if_in_blocks(std::string_view text, Predicate is_counted) {
 /// Trims, and turns each run of white space into one space.
 [[nodiscard]] std::string collapse_space(std::string_view text);
 
+/// Makes each CR that no LF follows an LF, for libraries that count only those.
+[[nodiscard]] std::string with_line_feeds(std::string text);
+
 struct CharReference {
   char32_t code = 0;  ///< Saturates just past the last code point.
   std::size_t length = 0;

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "text/name_table.hpp"
+#include "text/index.hpp"
 
 namespace dtdcheck::core {
 namespace {
@@ -21,7 +21,7 @@ void name_own_file(Diagnostic& diagnostic, const std::string& path) {
 
 Diagnostic::Diagnostic(Rule broken, Span span, std::string headline, std::string label)
     : rule(broken),
-      severity(info(broken).kind >= RuleKind::Warning ? Severity::Warning : Severity::Error),
+      severity(is_warning(info(broken).kind) ? Severity::Warning : Severity::Error),
       message(std::move(headline)) {
   also(span, std::move(label));
 }

@@ -89,8 +89,8 @@ struct Diagnostic {
 void name_own_file(Diagnostic& diagnostic, const std::string& path);
 
 /// Thrown when reading cannot go on.
-struct Stop : std::exception {
-  explicit Stop(Diagnostic why) : diagnostic(std::move(why)) {}
+struct Abort : std::exception {
+  explicit Abort(Diagnostic why) : diagnostic(std::move(why)) {}
   [[nodiscard]] const char* what() const noexcept override { return diagnostic.message.c_str(); }
   Diagnostic diagnostic;
 };

@@ -124,11 +124,9 @@ std::string declared_encoding(std::string_view head) {
   at = skip_space(head, at + "encoding"sv.size());
   if (peek(head, at) != '=') return {};
   at = skip_space(head, at + 1);
-  if (!is_quote(peek(head, at)) || !is_letter(peek(head, at + 1))) return {};
+  if (!is_quote(peek(head, at))) return {};
   const std::string_view name = head.substr(at + 1, head.find(head[at], at + 1) - at - 1);
-  const bool is_name = std::ranges::all_of(
-      name, [](char c) { return is_letter(c) || is_digit(c) || c == '.' || c == '_' || c == '-'; });
-  return is_name ? std::string(name) : std::string();
+  return is_encoding_name(name) ? std::string(name) : std::string();
 }
 
 std::string canonical_name(std::string_view declared) {
@@ -138,7 +136,23 @@ std::string canonical_name(std::string_view declared) {
   return name == "ISO-10646-UCS-4" || name == "UCS-4" ? "UTF-32" : std::string(declared);
 }
 
+/// Whether a file that starts so can be in this encoding: a plain DTD may go with a document in
+/// UTF-16 or EBCDIC.
+bool can_be_in(const std::string& encoding, std::string_view head) {
+  const std::string start(head.substr(0, 2));
+  const bool looks_plain = start.size() == 2 && skip_ordinary_text(start, 0) == 2 &&
+                           (start[0] == '<' || is_space(start[0]));
+  return !looks_plain ||
+         decode(start, {encoding, 0, true, {}, is_known_encoding(encoding)}) == start;
+}
+
 }  // namespace
+
+bool is_encoding_name(std::string_view text) {
+  return is_letter(peek(text, 0)) && std::ranges::all_of(text, [](char c) {
+           return is_letter(c) || is_digit(c) || c == '.' || c == '_' || c == '-';
+         });
+}
 
 bool is_known_encoding(const std::string& name) {
   return name == kUtf8 || Iconv(std::string(kUtf8), iconv_name(name)).is_open();
@@ -163,16 +177,7 @@ Encoding detect_encoding(std::string_view head, std::string_view fallback) {
       starts_ignoring_case(declared, "UTF-16") || starts_ignoring_case(declared, "UTF-32");
   if (declared.empty()) {
     if (result.stated) return result;
-    // A plain DTD may go with a document in UTF-16 or EBCDIC.
-    const std::string start(head.substr(0, 2));
-    const bool looks_plain = start.size() == 2 && skip_ordinary_text(start, 0) == 2 &&
-                             (start[0] == '<' || is_space(start[0]));
-    result.stated =
-        !fallback.empty() &&
-        (!looks_plain ||
-         decode(start,
-                {std::string(fallback), 0, true, {}, is_known_encoding(std::string(fallback))}) ==
-             start);
+    result.stated = !fallback.empty() && can_be_in(std::string(fallback), head);
     if (result.stated) result.name = canonical_name(fallback);
   } else if (family.empty() ? is_wide : !starts_ignoring_case(declared, family)) {
     result.contradiction = fmt::format("the file declares the encoding {}, but is saved as {}",
@@ -213,11 +218,12 @@ Encoding or_latin_1(Encoding detected, Stream& bytes) {
 
 void require_usable(const Encoding& encoding, const std::string& path) {
   if (!encoding.contradiction.empty()) {
-    throw Stop(Diagnostic::about_file(Rule::BadEncoding, path, encoding.contradiction)
-                   .help("change the declaration, or save the file in the encoding that it names"));
+    throw Abort(
+        Diagnostic::about_file(Rule::BadEncoding, path, encoding.contradiction)
+            .help("change the declaration, or save the file in the encoding that it names"));
   }
   if (!encoding.supported) {
-    throw Stop(
+    throw Abort(
         Diagnostic::about_file(Rule::UnsupportedFeature, path,
                                fmt::format("the encoding \"{}\" is not known", encoding.name)));
   }

@@ -27,8 +27,10 @@ struct Encoding {
 [[nodiscard]] Encoding detect_encoding(std::string_view head, std::string_view fallback);
 /// For SGML, which cannot declare one: a file that is not UTF-8 throughout is Latin-1 throughout.
 [[nodiscard]] Encoding or_latin_1(Encoding detected, Stream& bytes);
+/// Whether it has the form of one (XML 1.0, production 81).
+[[nodiscard]] bool is_encoding_name(std::string_view text);
 [[nodiscard]] bool is_known_encoding(const std::string& name);
-/// Throws Stop if the encoding is contradicted or unknown.
+/// Throws Abort if the encoding is contradicted or unknown.
 void require_usable(const Encoding& encoding, const std::string& path);
 
 /// Bytes that do not fit come out as bytes that are not UTF-8, so that readers can point at them.

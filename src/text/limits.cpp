@@ -24,12 +24,12 @@ std::span<const LimitInfo> all_limits() {
   return kLimits;
 }
 
-Stop limit_exceeded(const Limits& limits, Limit limit, Span where) {
+Abort limit_exceeded(const Limits& limits, Limit limit, Span where) {
   const LimitInfo& about = *std::ranges::find(all_limits(), limit, &LimitInfo::limit);
-  return Stop(Diagnostic(Rule::LimitExceeded, where,
-                         fmt::format("more than {} {}: the limit is set by --{}", limits.*limit,
-                                     about.counts, about.option),
-                         "the limit is passed here"));
+  return Abort(Diagnostic(Rule::LimitExceeded, where,
+                          fmt::format("more than {} {}: the limit is set by --{}", limits.*limit,
+                                      about.counts, about.option),
+                          "the limit is passed here"));
 }
 
 }  // namespace dtdcheck::core

@@ -30,7 +30,7 @@ struct LimitInfo {
 };
 
 [[nodiscard]] std::span<const LimitInfo> all_limits();
-[[nodiscard]] Stop limit_exceeded(const Limits& limits, Limit limit, Span where);
+[[nodiscard]] Abort limit_exceeded(const Limits& limits, Limit limit, Span where);
 
 inline void enforce(const Limits& limits, Limit limit, std::size_t value, Span where) {
   if (value > limits.*limit) throw limit_exceeded(limits, limit, where);

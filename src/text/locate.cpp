@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <map>
 
-#include "text/name_table.hpp"
+#include "text/index.hpp"
 
 namespace dtdcheck::core {
 namespace {

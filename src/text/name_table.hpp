@@ -13,14 +13,9 @@
 #include <utility>
 #include <vector>
 
+#include "text/index.hpp"
+
 namespace dtdcheck::core {
-
-template <class Id>
-constexpr std::size_t index_of(Id id) {
-  return static_cast<std::size_t>(id);
-}
-
-constexpr std::uint32_t narrow(std::size_t value) { return static_cast<std::uint32_t>(value); }
 
 template <class Word>
 Word load_word(const char* bytes) {

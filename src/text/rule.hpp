@@ -63,7 +63,23 @@ inline constexpr std::size_t kRuleCount = static_cast<std::size_t>(Rule::Overrid
 /// In order of precedence: a report's verdict is the last that one of its errors gives.
 enum class Verdict : std::uint8_t { Valid, Invalid, Unchecked, Malformed };
 
-enum class RuleKind : std::uint8_t { Unchecked, Malformed, Invalid, Warning, OptionalWarning };
+/// Whether all of the input could be read.
+constexpr bool is_readable(Verdict verdict) {
+  return verdict == Verdict::Valid || verdict == Verdict::Invalid;
+}
+
+enum class RuleKind : std::uint8_t {
+  Unchecked,
+  Malformed,
+  InvalidDtd,
+  InvalidDocument,
+  Warning,
+  OptionalWarning
+};
+
+constexpr bool is_warning(RuleKind kind) {
+  return kind == RuleKind::Warning || kind == RuleKind::OptionalWarning;
+}
 
 struct RuleInfo {
   Rule rule;

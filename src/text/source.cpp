@@ -40,4 +40,10 @@ Origin trace(Span span) {
   return origin;
 }
 
+std::vector<const Inclusion*> entities_holding(Span span) {
+  std::vector<const Inclusion*> chain = trace(span).chain;
+  std::erase_if(chain, [](const Inclusion* use) { return use->between_declarations; });
+  return chain;
+}
+
 }  // namespace dtdcheck::core

@@ -72,6 +72,8 @@ struct Origin {
   std::vector<const Inclusion*> chain;  ///< The entities that brought it, outermost first.
 };
 
+/// The entities that brought it into its declaration, outermost first.
+[[nodiscard]] std::vector<const Inclusion*> entities_holding(Span span);
 /// A span that ends in another entity than it starts in is cut short.
 [[nodiscard]] Origin trace(Span span);
 

@@ -13,8 +13,8 @@ void AttributeChecker::check_value(const Attribute& attribute, const GivenAttrib
   // Most values are a listed one, or one name, exactly as they should be.
   if (attribute.default_kind != DefaultKind::Fixed) {
     if (attribute.values.find(given.value)) return;
-    const bool is_identifier = attribute.type == AttributeType::Id || attribute.refers_to_ids();
-    if (is_identifier && !naming_.folds_names && naming_.is_name(given.value))
+    if (attribute.is_identifier() && !naming_.folds_names && !naming_.folds_entities &&
+        naming_.is_name(given.value))
       return check_meaning(attribute, given.value, given);
   }
   const std::string_view value = tokenise(given.value, attribute, naming_, scratch_);
@@ -28,8 +28,7 @@ void AttributeChecker::check_value(const Attribute& attribute, const GivenAttrib
              "the document is standalone, but an external declaration changes the spaces in \"{}\"",
              given.name)});
   }
-  if (attribute.type >= AttributeType::Id && attribute.type <= AttributeType::Entities)
-    check_meaning(attribute, value, given);
+  if (attribute.is_identifier()) check_meaning(attribute, value, given);
 }
 
 void AttributeChecker::check_meaning(const Attribute& attribute, std::string_view value,
@@ -82,7 +81,7 @@ void AttributeChecker::check_whole_tag(Span tag_span) {
   const AttributeList& list = element_->attributes;
   check_required(tag_span);
   if (scope_.standalone) check_external_defaults(tag_span);
-  if (!list.watched.empty()) check_first_absences(tag_span);
+  if (!list.checked_when_absent.empty()) check_first_absences(tag_span);
   // ISO 8879, 7.9.4.4.
   if (has_content_reference_ && list.notation &&
       given_in_[index_of(*list.notation)] == tag_number_) {
@@ -96,7 +95,8 @@ void AttributeChecker::check_whole_tag(Span tag_span) {
 // Later tags would only repeat the finding.
 void AttributeChecker::check_first_absences(Span tag_span) {
   const AttributeList& list = element_->attributes;
-  auto& unchecked = never_absent_.try_emplace(element_->symbol, list.watched).first->second;
+  auto& unchecked =
+      never_absent_.try_emplace(element_->symbol, list.checked_when_absent).first->second;
   std::erase_if(unchecked, [&](AttributeId id) {
     const Attribute& attribute = list.all[index_of(id)];
     if (!is_absent(id)) return false;
@@ -199,7 +199,7 @@ void AttributeChecker::report_bad_value(const Attribute& attribute, const GivenA
   }
   if (nearest.best() && !is_fixed)
     error.help(fmt::format("did you mean {}?", quote(*nearest.best())));
-  if (attribute.type <= AttributeType::Entities && !is_fixed && naming_.is_token(given.value))
+  if (attribute.is_identifier() && !is_fixed && naming_.is_token(given.value))
     error.note("a name must start with a letter");
   report(std::move(error));
 }

@@ -5,7 +5,7 @@
 #include <unordered_map>
 #include <vector>
 
-#include "dtd/general_entities.hpp"
+#include "entity/entity_expander.hpp"
 #include "validate/id_table.hpp"
 #include "validate/vocabulary.hpp"
 
@@ -47,18 +47,16 @@ class AttributeChecker {
     required_given_ += attribute.default_kind == DefaultKind::Required ? 1 : 0;
     if (scope_.standalone && attribute.is_external && attribute.has_default()) [[unlikely]]
       ++external_defaults_given_;
-    const bool is_free = attribute.type == AttributeType::Cdata &&
-                         attribute.default_kind != DefaultKind::Fixed &&
-                         attribute.default_kind < DefaultKind::Current;
-    if (!is_free) check_value(attribute, given);
+    if (!attribute.is_free) check_value(attribute, given);
   }
 
   /// An SGML value that stands without its attribute's name.
   void check_lone_value(const GivenAttribute& given);
 
   void end(const Span& tag) {
-    if (required_given_ < element_->attributes.required || !element_->attributes.watched.empty() ||
-        scope_.standalone || has_content_reference_)
+    if (required_given_ < element_->attributes.required ||
+        !element_->attributes.checked_when_absent.empty() || scope_.standalone ||
+        has_content_reference_)
       check_whole_tag(tag);
   }
 
@@ -100,7 +98,7 @@ class AttributeChecker {
   std::pair<std::uint64_t, AttributeId>
       misspelt_;                              // A tag, and the attribute that it probably meant.
   std::set<const char*> have_current_value_;  // By definition, which a name group shares.
-  std::unordered_map<Symbol, std::vector<AttributeId>> never_absent_;  // Of those watched.
+  std::unordered_map<Symbol, std::vector<AttributeId>> never_absent_;  // Of `checked_when_absent`.
   std::string scratch_;
 };
 

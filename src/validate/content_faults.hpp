@@ -12,7 +12,7 @@
 
 namespace dtdcheck::core {
 
-/// What stands between tags. All but the first two are data.
+/// What stands between tags.
 enum class TextKind : std::uint8_t {
   Blank,
   Markup,
@@ -21,6 +21,10 @@ enum class TextKind : std::uint8_t {
   CdataSection,
   LineBreak
 };
+
+constexpr bool is_data(TextKind kind) {
+  return kind != TextKind::Blank && kind != TextKind::Markup;
+}
 
 class ContentFaults {
  public:
@@ -34,14 +38,14 @@ class ContentFaults {
   void incomplete(Span end);
 
  private:
-  [[nodiscard]] std::string expectation(const Progress& progress) const;
+  [[nodiscard]] std::string expectation(const Matcher& matcher) const;
   [[nodiscard]] std::string any_of(const Word& names) const;
   [[nodiscard]] std::string parent() const { return names_.tag(open_.top().symbol); }
   [[nodiscard]] std::optional<Symbol> likely_meant(Symbol child, const Word& expected) const;
   [[nodiscard]] Diagnostic misplaced(Symbol child, Span tag) const;
-  [[nodiscard]] Diagnostic misplaced_text(TextKind kind, Span text, const Progress& progress) const;
-  void explain_misplaced(Diagnostic& error, const Progress& progress, Symbol child) const;
-  void recover(const Progress& progress, std::optional<Symbol> child);
+  [[nodiscard]] Diagnostic misplaced_text(TextKind kind, Span text, const Matcher& matcher) const;
+  void explain_misplaced(Diagnostic& error, const Matcher& matcher, Symbol child) const;
+  void recover(const Matcher& matcher, std::optional<Symbol> child);
   void report(Diagnostic error) const;
 
   OpenElements& open_;

@@ -3,7 +3,7 @@
 
 #include <deque>
 
-#include "dtd/entity_file.hpp"
+#include "entity/entity_files.hpp"
 #include "validate/validator.hpp"
 
 namespace dtdcheck::core {
@@ -19,7 +19,7 @@ struct DocumentJob {
 
   const DocumentType& type;
   const ReadOptions& options;
-  Matchers& matchers;
+  DtdAutomata& automata;
   StreamOpener open_text;       ///< The whole document, decoded.
   std::deque<Source>& sources;  ///< Keeps external entities for as long as spans point into them.
   std::size_t window_step = Window::kDefaultStep;

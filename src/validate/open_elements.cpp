@@ -11,17 +11,17 @@ constexpr std::size_t kDfaBytesPerAllowedState = 10'000;
 
 }  // namespace
 
-OpenElements::OpenElements(Matchers& matchers, const Limits& limits)
-    : matchers_(matchers),
+OpenElements::OpenElements(DtdAutomata& automata, const Limits& limits)
+    : automata_(automata),
       limits_(limits),
       frames_(1),
       top_(frames_.data()),
       last_(top_),
       memory_bound_(limits.states * kDfaBytesPerAllowedState) {
-  top_->rule = &matchers.prepare(kText);
+  top_->compiled = &automata.prepare(kText);
   top_->content = ContentKind::Elements;
-  if (matchers.dtd().dialect->is_xml()) return;
-  included_from_.assign(matchers.dtd().elements.size(), npos);
+  if (automata.dtd().dialect->is_xml()) return;
+  included_from_.assign(automata.dtd().elements.size(), npos);
   excluded_from_ = included_from_;
 }
 
@@ -35,12 +35,12 @@ void OpenElements::make_room(Span tag) {
 
 void OpenElements::push(Symbol symbol, const Span& tag) {
   if (top_ == last_) make_room(tag);
-  const ElementRule& rule = matchers_.prepare(symbol);
-  enter(rule, symbol, tag);
-  if (rule.is_plain) return;
-  const Element& element = *rule.element;
-  if (rule.start == State::None)
-    delegates_.emplace_back(depth(), Progress(element.model->glushkov(), element.model->policy()));
+  const CompiledElement& compiled = automata_.prepare(symbol);
+  enter(compiled, symbol, tag);
+  if (compiled.is_plain) return;
+  const Element& element = *compiled.element;
+  if (compiled.start == State::None)
+    delegates_.emplace_back(depth(), Matcher(element.model->glushkov(), element.model->policy()));
   for (const Symbol name : element.inclusions)
     included_from_[index_of(name)] = std::min(included_from_[index_of(name)], depth());
   for (const Symbol name : element.exclusions)
@@ -48,69 +48,68 @@ void OpenElements::push(Symbol symbol, const Span& tag) {
 }
 
 void OpenElements::pop() {
-  if (!top_->rule->is_plain) {
+  if (!top_->compiled->is_plain) {
     if (!delegates_.empty() && delegates_.back().first == depth()) delegates_.pop_back();
     const auto withdraw = [&](const Word& names, Levels& levels) {
       for (const Symbol name : names) {
         if (levels[index_of(name)] == depth()) levels[index_of(name)] = npos;
       }
     };
-    withdraw(top_->rule->element->inclusions, included_from_);
-    withdraw(top_->rule->element->exclusions, excluded_from_);
+    withdraw(top_->compiled->element->inclusions, included_from_);
+    withdraw(top_->compiled->element->exclusions, excluded_from_);
   }
   --top_;
 }
 
-const Progress& OpenElements::delegate(std::size_t level) const {
-  return std::ranges::lower_bound(delegates_, level, {}, &std::pair<std::size_t, Progress>::first)
+const Matcher& OpenElements::delegate(std::size_t level) const {
+  return std::ranges::lower_bound(delegates_, level, {}, &std::pair<std::size_t, Matcher>::first)
       ->second;
 }
 
 bool OpenElements::step_slowly(Symbol symbol) {
   if (top_->state == State::Anything) return allows(depth(), symbol);
   if (top_->state == State::None) {
-    Progress& progress = delegates_.back().second;
-    const bool moved = progress.step(symbol);
-    enforce(limits_, &Limits::states, progress.readings().size(), top_->tag);
+    Matcher& matcher = delegates_.back().second;
+    const bool moved = matcher.step(symbol);
+    enforce(limits_, &Limits::states, matcher.states().size(), top_->tag);
     return moved;
   }
-  const State next = matchers_.dfa.step(top_->state, symbol);
+  const State next = automata_.dfa.step(top_->state, symbol);
   if (next != State::None) top_->state = next;
   bound_memory();
   return next != State::None;
 }
 
 void OpenElements::bound_memory() {
-  if (matchers_.dfa.memory() <= memory_bound_) return;
-  const LazyDfa old = matchers_.start_afresh();
+  if (automata_.dfa.memory() <= memory_bound_) return;
+  const LazyDfa old = automata_.start_afresh();
   for (OpenElement& frame : std::span(frames_).first(depth() + 1)) {
-    if (frame.state > State::Anything)
-      frame.state = matchers_.dfa.intern(old.progress(frame.state));
+    if (LazyDfa::is_in_model(frame.state))
+      frame.state = automata_.dfa.intern(old.matcher(frame.state));
   }
   // What is still needed must not count, or every step would start afresh.
   memory_bound_ =
-      std::max(memory_bound_, 2 * matchers_.dfa.memory() + depth() * sizeof(OpenElement));
+      std::max(memory_bound_, 2 * automata_.dfa.memory() + depth() * sizeof(OpenElement));
 }
 
 bool OpenElements::allows(std::size_t level, Symbol symbol) const {
   const OpenElement& frame = at(level);
   if (frame.state == State::None) return delegate(level).allows(symbol);
-  if (frame.state != State::Anything) return matchers_.dfa.step(frame.state, symbol) != State::None;
-  return frame.content == ContentKind::Any ||
-         (symbol == kText && frame.content >= ContentKind::Mixed);
+  if (frame.state != State::Anything) return automata_.dfa.step(frame.state, symbol) != State::None;
+  return frame.content == ContentKind::Any || (symbol == kText && is_character_data(frame.content));
 }
 
-std::optional<Progress> OpenElements::progress(std::size_t level) const {
+std::optional<Matcher> OpenElements::matcher(std::size_t level) const {
   const State state = at(level).state;
   if (state == State::Anything) return std::nullopt;
-  return state == State::None ? delegate(level) : matchers_.dfa.progress(state);
+  return state == State::None ? delegate(level) : automata_.dfa.matcher(state);
 }
 
-void OpenElements::set_progress(const Progress& progress) {
+void OpenElements::set_matcher(const Matcher& matcher) {
   if (top_->state == State::None) {
-    delegates_.back().second = progress;
+    delegates_.back().second = matcher;
   } else {
-    top_->state = matchers_.dfa.intern(progress);
+    top_->state = automata_.dfa.intern(matcher);
     bound_memory();
   }
 }

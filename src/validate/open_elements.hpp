@@ -5,12 +5,12 @@
 #include <vector>
 
 #include "text/limits.hpp"
-#include "validate/matchers.hpp"
+#include "validate/dtd_automata.hpp"
 
 namespace dtdcheck::core {
 
 struct OpenElement {
-  const ElementRule* rule = nullptr;
+  const CompiledElement* compiled = nullptr;
   LazyDfa::State state = LazyDfa::State::Anything;
   Symbol symbol{};
   Span tag;
@@ -22,7 +22,7 @@ struct OpenElement {
 
 class OpenElements {
  public:
-  OpenElements(Matchers& matchers, const Limits& limits);
+  OpenElements(DtdAutomata& automata, const Limits& limits);
   OpenElements(const OpenElements&) = delete;
   OpenElements& operator=(const OpenElements&) = delete;
   ~OpenElements() = default;
@@ -37,19 +37,20 @@ class OpenElements {
   /// The common case, in a few instructions: a step that was taken before, into a plain element.
   /// Ignores exclusions. If it returns false, nothing has changed.
   bool try_open(Symbol symbol, const Span& tag) {
-    const LazyDfa::State next = matchers_.dfa.known_step(top_->state, symbol);
+    const LazyDfa::State next = automata_.dfa.known_step(top_->state, symbol);
     if (next == LazyDfa::State::None || top_ == last_) [[unlikely]]
       return false;
-    const ElementRule& rule = matchers_.known_rule(symbol);  // A model names it, so the DTD has it.
-    if (!rule.is_plain) [[unlikely]]
+    const CompiledElement& compiled =
+        automata_.known_element(symbol);  // A model names it, so the DTD has it.
+    if (!compiled.is_plain) [[unlikely]]
       return false;
     top_->state = next;
     top_->has_text_error = false;
-    enter(rule, symbol, tag);
+    enter(compiled, symbol, tag);
     return true;
   }
   bool try_close() {
-    if (!LazyDfa::is_final(top_->state) || !top_->rule->is_plain) [[unlikely]]
+    if (!LazyDfa::is_final(top_->state) || !top_->compiled->is_plain) [[unlikely]]
       return false;
     --top_;
     return true;
@@ -57,7 +58,7 @@ class OpenElements {
 
   /// Takes a child, or text, in the top element's model. If it cannot, nothing changes.
   bool step(Symbol symbol) {
-    const LazyDfa::State next = matchers_.dfa.known_step(top_->state, symbol);
+    const LazyDfa::State next = automata_.dfa.known_step(top_->state, symbol);
     if (next == LazyDfa::State::None) return step_slowly(symbol);
     top_->state = next;
     return true;
@@ -71,8 +72,8 @@ class OpenElements {
                                                    : LazyDfa::is_final(at(level).state);
   }
   /// Nothing for an element without a model.
-  [[nodiscard]] std::optional<Progress> progress(std::size_t level) const;
-  void set_progress(const Progress& progress);
+  [[nodiscard]] std::optional<Matcher> matcher(std::size_t level) const;
+  void set_matcher(const Matcher& matcher);
   /// What this element lacks at its end is not reported.
   void excuse(std::size_t level) { frames_[level].has_content_error = true; }
   /// The rest of the top element's content is not checked.
@@ -97,29 +98,29 @@ class OpenElements {
     return index_of(symbol) < levels.size() && levels[index_of(symbol)] <= level;
   }
   // Field by field: building a frame and copying it stalls the processor on every tag.
-  void enter(const ElementRule& rule, Symbol symbol, const Span& tag) {
+  void enter(const CompiledElement& compiled, Symbol symbol, const Span& tag) {
     OpenElement& frame = *++top_;
-    frame.rule = &rule;
-    frame.state = rule.start;
+    frame.compiled = &compiled;
+    frame.state = compiled.start;
     frame.symbol = symbol;
     frame.tag.source = tag.source;
     frame.tag.begin = tag.begin;
     frame.tag.length = tag.length;
     frame.stray = kText;
-    frame.content = rule.content;
+    frame.content = compiled.content;
     frame.has_text_error = frame.has_content_error = false;
   }
   bool step_slowly(Symbol symbol);
-  [[nodiscard]] const Progress& delegate(std::size_t level) const;
+  [[nodiscard]] const Matcher& delegate(std::size_t level) const;
   void bound_memory();
   void make_room(Span tag);
 
-  Matchers& matchers_;
+  DtdAutomata& automata_;
   const Limits& limits_;
   std::vector<OpenElement> frames_;
   OpenElement* top_;
   OpenElement* last_;
-  std::vector<std::pair<std::size_t, Progress>> delegates_;  // By level, for models with &.
+  std::vector<std::pair<std::size_t, Matcher>> delegates_;  // By level, for models with &.
   Levels included_from_;
   Levels excluded_from_;
   std::size_t memory_bound_;

@@ -4,11 +4,11 @@
 
 namespace dtdcheck::core {
 
-Validator::Validator(const DocumentType& type, Matchers& matchers, const Limits& limits,
+Validator::Validator(const DocumentType& type, DtdAutomata& automata, const Limits& limits,
                      Diagnostics& found)
     : reporter{found, {}},
       names(*type.dtd),
-      open(matchers, limits),
+      open(automata, limits),
       attributes(type.entities(), names, reporter),
       faults(open, names, reporter),
       is_checking_(type.has_dtd && type.undeclared != EntityScope::Undeclared::IsUnknown),
@@ -50,10 +50,10 @@ void Validator::end_slowly(Span tag) {
 void Validator::text(TextKind kind, Span where) {
   OpenElement& top = open.top();
   if (top.content == ContentKind::Empty ||
-      (top.content == ContentKind::Elements && kind > TextKind::Markup)) {
+      (top.content == ContentKind::Elements && is_data(kind))) {
     faults.unexpected_text(kind, where);
   } else if (is_standalone_ && kind == TextKind::Blank && top.content == ContentKind::Elements &&
-             top.rule->element->is_external && spaced_elements_.insert(top.symbol).second) {
+             top.compiled->element->is_external && spaced_elements_.insert(top.symbol).second) {
     reporter.add({Rule::NotStandalone, where,
                   fmt::format("the document is standalone, but an external declaration makes the "
                               "white space in {} ignorable",

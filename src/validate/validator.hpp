@@ -1,7 +1,7 @@
 // Checks a stream of tags, attributes and text against a DTD. Every reader drives this.
 #pragma once
 
-#include "dtd/document_type.hpp"
+#include "load/document_type.hpp"
 #include "validate/attribute_checker.hpp"
 #include "validate/content_faults.hpp"
 
@@ -15,8 +15,9 @@ constexpr TextKind kind_of_text(Entity::Holds holds) {
 
 class Validator {
  public:
-  /// `matchers` must be those of `type.dtd`.
-  Validator(const DocumentType& type, Matchers& matchers, const Limits& limits, Diagnostics& found);
+  /// `automata` must be those of `type.dtd`.
+  Validator(const DocumentType& type, DtdAutomata& automata, const Limits& limits,
+            Diagnostics& found);
 
   /// For a start tag, before its attributes. `symbol` is from `names`.
   void start_element(Symbol symbol, Span tag);

@@ -18,7 +18,7 @@ class XmlReader {
  public:
   XmlReader(const DocumentJob& job, Diagnostics& found)
       : job_(job),
-        validator_(job.type, job.matchers, job.options.limits, found),
+        validator_(job.type, job.automata, job.options.limits, found),
         files_(job.options, *job.type.dtd->dialect, job.sources),
         entities_(job.type.entities(), job.options.limits, files_, found) {
     files_.allows_xml_1_1 = job.type.is_xml_1_1;
@@ -136,7 +136,7 @@ class XmlReader {
 
     if (!validator_.is_checking() || !validator_.open.try_open(symbol, tag))
       validator_.start_element(symbol, tag);
-    validator_.attributes.begin(*validator_.open.top().rule->element);
+    validator_.attributes.begin(*validator_.open.top().compiled->element);
     for (const StartTag::Attribute& attribute : tag_.attributes) {
       const std::string_view value =
           entities_.value_of(attribute.value, span_of(attribute.value), value_);
@@ -170,15 +170,15 @@ class XmlReader {
                          .help("name it in an ENTITY attribute"));
     }
     validator_.text(kind_of_text(entity.holds), where);
-    if (entity.holds <= Entity::Holds::Text) return entities_.charge(entity.text.length, where);
+    if (!entity.needs_reading()) return entities_.charge(entity.text.length, where);
     const Span text = entities_.enter(entity, where);
-    if (sound_entities_.contains(&entity)) {
+    if (checked_entities_.contains(&entity)) {
       follow(text.text(), text, validator_.open.depth());
     } else {
       Window window(stream_of(text.text()),
                     std::min<std::size_t>(text.length + 1, job_.window_step));
       parse(window, text, 0, text.source->encoding);
-      sound_entities_.insert(&entity);
+      checked_entities_.insert(&entity);
     }
     entities_.leave();
   }
@@ -186,8 +186,8 @@ class XmlReader {
   const DocumentJob& job_;
   Validator validator_;
   EntityFiles files_;
-  GeneralEntities entities_;
-  std::set<const Entity*> sound_entities_;
+  EntityExpander entities_;
+  std::set<const Entity*> checked_entities_;
   StartTag tag_;
   std::string value_;
 };

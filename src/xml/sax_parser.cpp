@@ -86,7 +86,7 @@ class SaxParser {
         pending_("<!DOCTYPE d[]>" + std::string(input.opening)),
         prefix_length_(pending_.size()),
         fed_(input.begin),
-        sound_(input.begin),
+        well_formed_(input.begin),
         offered_(input.begin),
         kept_(input.begin) {
     placeholder_.type = XML_ENTITY_DECL;
@@ -105,16 +105,16 @@ class SaxParser {
     const int status = xmlParseDocument(parser_.get());
     if (thrown_) std::rethrow_exception(thrown_);
     if (is_paused_) {
-      input_.consume(sound_);
+      input_.consume(well_formed_);
       return {std::nullopt, true};
     }
     if (status != 0 && !error_)
-      error_ = {SaxError::Kind::Other, sound_, "the text is not well-formed"};
+      error_ = {SaxError::Kind::Other, well_formed_, "the text is not well-formed"};
     if (bad_character_ && (!error_ || error_->offset + kCutToken >= *bad_character_ ||
                            error_->kind == SaxError::Kind::Other)) {
       error_ = {SaxError::Kind::BadCharacter, *bad_character_, {}};
     }
-    input_.consume(error_ ? sound_ : fed_);
+    input_.consume(error_ ? well_formed_ : fed_);
     return {error_, false};
   }
 
@@ -172,19 +172,21 @@ class SaxParser {
 
   [[nodiscard]] std::uint64_t position() const {
     const std::uint64_t consumed = bytes_consumed(parser_.get());
-    return std::clamp(input_.begin + consumed - std::min(consumed, prefix_length_), sound_, fed_);
+    return std::clamp(input_.begin + consumed - std::min(consumed, prefix_length_), well_formed_,
+                      fed_);
   }
 
   void on_event(Event event = Event::Other) {
     guard([&] {
-      sound_ = position();
+      well_formed_ = position();
       // This event comes just before the tag's ">" is taken.
-      if (event == Event::StartTag && sound_ < fed_ && input_.window.from(sound_).starts_with('>'))
-        ++sound_;
+      if (event == Event::StartTag && well_formed_ < fed_ &&
+          input_.window.from(well_formed_).starts_with('>'))
+        ++well_formed_;
       is_paused_ = (event == Event::StartTag && ++depth_ > 2 * kMostLentElements) ||
                    (event == Event::EndTag && --depth_ == 0 && input_.is_nested);
-      if (sound_ - offered_ < kPiece) return;
-      kept_ = input_.consume(offered_ = sound_);
+      if (well_formed_ - offered_ < kPiece) return;
+      kept_ = input_.consume(offered_ = well_formed_);
       // libxml2's table of names stops growing, and then slows down.
       enforce(limits_, &Limits::names, count_names(parser_.get()), {nullptr, kept_, 1});
     });
@@ -211,8 +213,9 @@ class SaxParser {
   }
 
   bool grow_window() {
-    enforce(limits_, &Limits::token_length, fed_ - sound_ - std::min(fed_ - sound_, 4 * kPiece),
-            {nullptr, sound_, 1});
+    enforce(limits_, &Limits::token_length,
+            fed_ - well_formed_ - std::min(fed_ - well_formed_, 4 * kPiece),
+            {nullptr, well_formed_, 1});
     return input_.window.advance(kept_);
   }
 
@@ -273,7 +276,7 @@ class SaxParser {
   std::size_t sent_ = 0;
   std::uint64_t prefix_length_;
   std::uint64_t fed_;
-  std::uint64_t sound_;
+  std::uint64_t well_formed_;
   std::uint64_t offered_;
   std::uint64_t kept_;
   std::size_t depth_ = 0;

@@ -8,7 +8,7 @@
 
 #include <cstring>
 
-#include "dtd/misc_markup.hpp"
+#include "markup/misc_markup.hpp"
 
 namespace dtdcheck::core {
 namespace {
@@ -42,7 +42,7 @@ class Scanner {
         classifier_(classifier),
         elements_(job.type.dtd->element_names),
         window_(job.open_body()),
-        validator_(job.type, job.matchers, job.options.limits, found_),
+        validator_(job.type, job.automata, job.options.limits, found_),
         files_(job.options, *job.type.dtd->dialect, job.sources),
         entities_(job.type.entities(), job.options.limits, files_, found_),
         is_standalone_(job.type.standalone) {
@@ -139,7 +139,7 @@ class Scanner {
     require(symbol.has_value());
     if (!validator_.open.try_open(*symbol, {})) [[unlikely]]
       validator_.start_element(*symbol, {});
-    const ElementRule& rule = *validator_.open.top().rule;
+    const CompiledElement& rule = *validator_.open.top().compiled;
     if (text[end] == '>' && !rule.needs_attributes && !is_standalone_) [[likely]]
       return end + 1;
     end = attributes(*rule.element, end);
@@ -184,7 +184,7 @@ class Scanner {
 
   [[gnu::always_inline]] std::size_t end_tag(std::size_t at) {
     const char* name = text_.data() + at + 2;
-    const NameKey& expected = validator_.open.top().rule->name;
+    const NameKey& expected = validator_.open.top().compiled->name;
     const std::size_t length = expected.name.size();
     const NameKey found = NameKey::padded({name, length});
     require(((found.low ^ expected.low) | (found.high ^ expected.high)) == 0 &&
@@ -288,7 +288,7 @@ class Scanner {
   Diagnostics found_{1};
   Validator validator_;
   EntityFiles files_;
-  GeneralEntities entities_;
+  EntityExpander entities_;
   bool is_standalone_;
   ByteClasses classes_;
   std::string_view text_;
@@ -308,7 +308,7 @@ Scan scan_xml(const DocumentJob& job, const Classifier& classifier) {
     return {ScanEnd::Valid, Scanner(job, classifier).scan(sound)};
   } catch (const GiveUp& stop) {
     return {stop.reason, sound};
-  } catch (const Stop&) {
+  } catch (const Abort&) {
     return {ScanEnd::Error, sound};
   }
 }

@@ -2,8 +2,8 @@
 
 #include <fmt/core.h>
 
-#include "dtd/misc_markup.hpp"
-#include "dtd/reference.hpp"
+#include "markup/misc_markup.hpp"
+#include "markup/reference.hpp"
 #include "text/encoding.hpp"
 #include "text/wording.hpp"
 #include "xml/start_tag.hpp"

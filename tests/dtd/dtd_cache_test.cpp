@@ -1,4 +1,4 @@
-#include "dtd/dtd_cache.hpp"
+#include "load/dtd_cache.hpp"
 
 #include <gtest/gtest.h>
 

@@ -10,7 +10,8 @@
 namespace dtdcheck::core {
 namespace {
 
-std::string fixed(const std::string& dtd, Fixer::Widening widening = Fixer::Widening::Forbid) {
+std::string fixed(const std::string& dtd,
+                  Fixer::WiderModels widening = Fixer::WiderModels::Forbid) {
   Sandbox sandbox;
   Fixer fixer(sandbox.add("a.dtd", dtd).files, {}, {}, {"a.dtd"});
   fixer.fix(0, widening);
@@ -59,7 +60,8 @@ TEST(Fixer, RefusesToChangeAnythingElse) {
 
 TEST(Fixer, WidensOnlyWhenAllowed) {
   EXPECT_EQ(fixed("<!ELEMENT r ((a, b)*, a?)>"), "<!ELEMENT r ((a, b)*, a?)>");
-  EXPECT_EQ(fixed("<!ELEMENT r ((a, b)*, a?)>", Fixer::Widening::Allow), "<!ELEMENT r (a, b?)*>");
+  EXPECT_EQ(fixed("<!ELEMENT r ((a, b)*, a?)>", Fixer::WiderModels::Allow),
+            "<!ELEMENT r (a, b?)*>");
 }
 
 TEST(Fixer, KeepsTheEncoding) {
@@ -81,9 +83,9 @@ TEST(Fixer, RepairsRandomModelsSplitOverEntitiesAndThenHasNothingToDo) {
     const std::string dtd = "<!ENTITY % p '" + show(random_model(dice, 2, 3, false)) +
                             "'><!ENTITY % q '(%p; | " + show(random_model(dice, 1, 4, false)) +
                             ")'><!ELEMENT r (%q;, " + show(random_model(dice, 2, 4, false)) + ")>";
-    const std::string once = fixed(dtd, Fixer::Widening::Allow);
+    const std::string once = fixed(dtd, Fixer::WiderModels::Allow);
     ASSERT_EQ(errors_of(Sandbox().lint(once)), "valid") << dtd;
-    ASSERT_EQ(fixed(once, Fixer::Widening::Allow), once);
+    ASSERT_EQ(fixed(once, Fixer::WiderModels::Allow), once);
     const std::array trees{model_of_r(dtd), model_of_r(fixed(dtd)), model_of_r(once)};
     const NaiveModel original(trees[0]);
     const NaiveModel exact(trees[1]);
@@ -117,7 +119,7 @@ std::string module_after_fixing(const std::string& layer, const std::string& mod
   Sandbox sandbox;
   sandbox.add("base.mod", module).add("my.dtd", layer + "<!ENTITY % base SYSTEM 'base.mod'>%base;");
   Fixer fixer(sandbox.files, {}, {}, {"my.dtd"});
-  fixer.fix(0, Fixer::Widening::Allow);
+  fixer.fix(0, Fixer::WiderModels::Allow);
   return read_all(*fixer.draft().open("base.mod"));
 }
 
@@ -142,7 +144,7 @@ TEST(Fixer, EditsALayerThatHoldsItsOwnConflict) {
   sandbox.add("base.mod", "<!ENTITY % m 'b'><!ELEMENT r (%m;)>")
       .add("my.dtd", "<!ENTITY % m 'a?, a'><!ENTITY % base SYSTEM 'base.mod'>%base;");
   Fixer fixer(sandbox.files, {}, {}, {"my.dtd"});
-  EXPECT_EQ(fixer.fix(0, Fixer::Widening::Forbid).repairs.size(), 1);
+  EXPECT_EQ(fixer.fix(0, Fixer::WiderModels::Forbid).repairs.size(), 1);
   EXPECT_TRUE(read_all(*fixer.draft().open("my.dtd")).starts_with("<!ENTITY % m 'a, a?'>"));
 }
 

@@ -12,7 +12,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   if (report.verdict > Verdict::Invalid) return 0;
   Fixer fixer(sandbox.files, {}, sandbox.options.load, {"main.dtd"});
   const std::shared_ptr<const Dtd> before = fixer.loaded(0).dtd;
-  fixer.fix(0, Fixer::Widening::Allow);
+  fixer.fix(0, Fixer::WiderModels::Allow);
   for (const DtdChange& change : compare(*before, *fixer.loaded(0).dtd, 100).changes) {
     if (change.now_rejected) abort_on("fix broke something: " + change.element);
   }

@@ -20,17 +20,17 @@ void add_with_each_indicator(const Particle& body, std::vector<Particle>& models
   for (const Occurrence occurrence : kOccurrences) models.push_back(with(body, occurrence));
 }
 
-bool matches_alike(const NaiveModel& naive, const Progress& progress, const Word& letters,
-                   Word& word, std::size_t room) {
-  if (naive.accepts(word) != progress.is_complete()) return false;
+bool matches_alike(const NaiveModel& naive, const Matcher& matcher, const Word& letters, Word& word,
+                   std::size_t room) {
+  if (naive.accepts(word) != matcher.is_complete()) return false;
   Word completed = word;
-  for (const Symbol name : progress.completion()) completed.push_back(name);
+  for (const Symbol name : matcher.completion()) completed.push_back(name);
   if (!naive.accepts(completed)) return false;
   for (const Symbol name : room == 0 ? Word{} : letters) {
-    Progress next = progress;
+    Matcher next = matcher;
     word.push_back(name);
     const bool moved = next.step(name);
-    if (moved != progress.allows(name) ||
+    if (moved != matcher.allows(name) ||
         (moved ? !matches_alike(naive, next, letters, word, room - 1) : naive.can_go_on(word)))
       return false;
     word.pop_back();
@@ -160,7 +160,7 @@ std::string ambiguity_mistake(const Particle& model) {
 std::string matching_mistake(const Particle& model, std::size_t longest_word) {
   const Glushkov glushkov(model);
   Word word;
-  return matches_alike(NaiveModel(model), Progress(glushkov), distinct_names(model), word,
+  return matches_alike(NaiveModel(model), Matcher(glushkov), distinct_names(model), word,
                        longest_word)
              ? ""
              : "wrong match by " + show(model);

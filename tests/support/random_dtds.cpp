@@ -4,7 +4,7 @@
 
 #include <array>
 
-#include "text/name_table.hpp"
+#include "text/index.hpp"
 
 namespace dtdcheck::core {
 namespace {

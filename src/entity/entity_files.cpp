@@ -1,0 +1,69 @@
+#include "entity/entity_files.hpp"
+
+#include <fmt/core.h>
+
+#include "grammar/grammar.hpp"
+#include "text/encoding.hpp"
+
+namespace dtdcheck::core {
+
+Input input_for(const Files& files, const std::string& path) {
+  return {path, [&files, path] { return files.open(path); }};
+}
+
+Abort unreadable(const std::string& path, const ReadError& error, std::optional<Span> named_at) {
+  std::string message = fmt::format("cannot read {}: {}", path, error.what());
+  return Abort(named_at ? Diagnostic(Rule::UnreadableFile, *named_at, std::move(message))
+                        : Diagnostic::about_file(Rule::UnreadableFile, path, std::move(message)));
+}
+
+Span EntityFiles::text_of(const Entity& entity) {
+  if (!is_unread(entity)) return entity.external ? texts_.at(&entity) : entity.text;
+  const FoundFile found = options_->resolver->resolve(*entity.external);
+  const Span text = read(options_->resolver->input(found), found.provenance, entity.external->span);
+  return texts_[&entity] = text;
+}
+
+Span EntityFiles::read(const Input& input, Provenance provenance, std::optional<Span> named_at) {
+  constexpr std::size_t kSmallestBound = 10'000'000;
+  constexpr std::size_t kLargestBound = 1'000'000'000;  // Offsets in a DTD have 32 bits.
+  const std::size_t bound =
+      std::clamp(options_->limits.entity_expansion, kSmallestBound, kLargestBound);
+  std::string bytes;
+  try {
+    bytes = input.read(bound + 1);
+  } catch (const ReadError& error) {
+    throw unreadable(input.path, error, named_at);
+  }
+  if (bytes.size() > bound) {
+    throw Abort(Diagnostic::about_file(
+        Rule::LimitExceeded, input.path,
+        fmt::format(
+            "more than {} bytes in one DTD or entity: the limit is set by --max-entity-expansion",
+            bound)));
+  }
+  Encoding encoding = detect_encoding(bytes, options_->encoding);
+  if (!dialect_->is_xml()) encoding = or_latin_1(encoding, *stream_of(bytes));
+  require_usable(encoding, input.path);
+  const Source& file = store_->emplace_back(
+      Source{provenance, input.path, encoding.name, decode(std::move(bytes), encoding), {}});
+  if (dialect_->is_xml()) return check_xml_text(file);
+  dialect_->require_no_changes(file.text, file.whole());
+  return file.whole().part(
+      0, file.text.size() - (file.text.ends_with('\x1A') ? 1 : 0));  // DOS ended files so.
+}
+
+Span EntityFiles::check_xml_text(const Source& file) const {
+  const auto declaration =
+      grammar::parse_xml_declaration(file.whole(), grammar::XmlDeclarationOf::Entity);
+  if (declaration && declaration->version == "1.1" && !allows_xml_1_1) {
+    throw Abort({Rule::SyntaxError, grammar::span_of(file.whole(), *declaration->version),
+                 "an XML 1.0 document cannot use an XML 1.1 entity"});
+  }
+  if (const std::size_t at = find_non_xml_char(file.text); at != npos) {
+    throw Abort(bad_character(file.whole().from(at).text(), file.whole().from(at), file.encoding));
+  }
+  return file.whole().from(declaration ? declaration->whole.size() : 0);
+}
+
+}  // namespace dtdcheck::core

@@ -1,0 +1,55 @@
+// Reading a DTD, a module or an external entity into memory.
+#pragma once
+
+#include <deque>
+#include <map>
+
+#include "dtd/dtd.hpp"
+#include "resolve/input.hpp"
+#include "resolve/resolver.hpp"
+#include "text/limits.hpp"
+
+namespace dtdcheck::core {
+
+/// Parameter entity declarations, each as its file's path and its name.
+using DeclarationSet = std::set<std::pair<std::string, std::string>>;
+
+struct ReadOptions {
+  const Resolver* resolver = nullptr;
+  Limits limits;
+  std::string encoding;  ///< For files that do not state theirs. May be empty.
+  std::size_t max_errors = 0;
+  DeclarationSet passed_over;  ///< To see a DTD without some of its overrides.
+};
+
+class EntityFiles {
+ public:
+  /// `store` keeps the files.
+  EntityFiles(const ReadOptions& options, const Dialect& dialect, std::deque<Source>& store)
+      : options_(&options), dialect_(&dialect), store_(&store) {}
+
+  /// An external entity's file is read the first time. Throws Abort.
+  Span text_of(const Entity& entity);
+  /// Whether text_of() would read a file.
+  [[nodiscard]] bool is_unread(const Entity& entity) const {
+    return entity.external && !texts_.contains(&entity);
+  }
+  /// The text after any text declaration. `named_at` is where the file is named, if it is.
+  Span read(const Input& input, Provenance provenance, std::optional<Span> named_at);
+
+  bool allows_xml_1_1 = true;
+
+ private:
+  [[nodiscard]] Span check_xml_text(const Source& file) const;
+
+  const ReadOptions* options_;
+  const Dialect* dialect_;
+  std::deque<Source>* store_;
+  std::map<const Entity*, Span> texts_;
+};
+
+[[nodiscard]] Input input_for(const Files& files, const std::string& path);
+[[nodiscard]] Abort unreadable(const std::string& path, const ReadError& error,
+                               std::optional<Span> named_at = {});
+
+}  // namespace dtdcheck::core

@@ -1,0 +1,40 @@
+// All that a document's prolog says, and the DTD that it leads to.
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <string>
+
+#include "entity/entity_expander.hpp"
+#include "text/encoding.hpp"
+
+namespace dtdcheck::core {
+
+struct DocumentType {
+  [[nodiscard]] Syntax syntax() const { return dtd->dialect->syntax; }
+  [[nodiscard]] EntityScope entities() const {
+    return {dtd.get(), local.get(), undeclared, standalone};
+  }
+  /// What is wrong with the prolog and the DTD. Located.
+  [[nodiscard]] Diagnostics faults(std::size_t max_errors) const {
+    Diagnostics all(max_errors);
+    if (local) all.add_all(local->faults);
+    all.add_all(dtd->faults);
+    return all;
+  }
+
+  std::shared_ptr<const Dtd> dtd;  ///< Never null, but empty if there is none.
+  /// The internal subset, if it declares only general entities and so can leave `dtd` shared.
+  std::shared_ptr<const Dtd> local;
+  bool has_dtd = false;
+  bool is_html5 = false;
+  std::optional<std::string> root;
+  Encoding encoding;
+  bool standalone = false;
+  bool is_xml_1_1 = false;
+  EntityScope::Undeclared undeclared = EntityScope::Undeclared::IsInvalid;
+  bool body_start_is_known = false;
+  std::uint64_t body = 0;  ///< Where the prolog reader stopped, in the decoded text.
+};
+
+}  // namespace dtdcheck::core

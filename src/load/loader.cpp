@@ -1,0 +1,128 @@
+// SGML needs positive evidence, so that a slip in an XML DTD is never excused as SGML. Where the
+// first bytes give none, the DTD is read as XML; only if that fails is it read as SGML, and that
+// reading stands only if its first element declaration has omission flags.
+#include "load/loader.hpp"
+
+#include "load/doctype_reader.hpp"
+#include "subset/subset_reader.hpp"
+#include "text/locate.hpp"
+
+namespace dtdcheck::core {
+namespace {
+
+constexpr std::size_t kFirstLookBytes = std::size_t{16} * 1024;
+
+bool failed_to_read(const Dtd& dtd) { return !is_readable(dtd.faults.verdict()); }
+
+}  // namespace
+
+FirstLook Loader::look_at(const Input& input) const {
+  for (std::size_t size = kFirstLookBytes;; size *= 8) {
+    std::string bytes = input.read(size);
+    const bool is_whole = bytes.size() < size || size > options_.read.limits.token_length;
+    const Encoding encoding = detect_encoding(bytes, options_.read.encoding);
+    const std::string head = decode(std::move(bytes), encoding);
+    FirstLook look = take_first_look(head);
+    if (!is_whole && look.markup + kEncodingProbe > head.size()) continue;
+    if (!look.syntax && has_extension(input.path, {".sgml", ".sgm"})) look.syntax = Syntax::Sgml;
+    if (options_.sgml_declaration && !look.syntax) look.syntax = Syntax::Sgml;
+    if (options_.syntax) look.syntax = options_.syntax;
+    return look;
+  }
+}
+
+std::shared_ptr<const Dtd> Loader::load_dtd_as(const Input& input, Syntax syntax) const {
+  const auto dtd = std::make_shared<Dtd>(
+      syntax == Syntax::Xml ? Dialect::xml() : Dialect::lenient_sgml(), options_.read.max_errors);
+  gather_faults(*dtd, [&] {
+    if (syntax == Syntax::Sgml) {
+      if (auto declared = declared_dialect(std::nullopt, input.path))
+        dtd->dialect = std::move(declared);
+    }
+    DtdBuilder build(*dtd, options_.read);
+    read_subset(build, build.files.read(input, Provenance::Local, std::nullopt), Subset::External);
+    finish_build(build, nullptr);
+  });
+  return dtd;
+}
+
+std::shared_ptr<const Dtd> Loader::load_dtd(const Input& input) const {
+  if (const std::optional<Syntax> syntax = look_at(input).syntax)
+    return load_dtd_as(input, *syntax);
+  std::shared_ptr<const Dtd> xml = load_dtd_as(input, Syntax::Xml);
+  if (!failed_to_read(*xml) || xml->starts_with_flags == false) return xml;
+  std::shared_ptr<const Dtd> sgml = load_dtd_as(input, Syntax::Sgml);
+  return sgml->starts_with_flags == true ? sgml : xml;
+}
+
+DocumentType Loader::load_document_type_as(const Input& input, Syntax syntax,
+                                           Subsets subsets) const {
+  for (std::size_t size = kFirstLookBytes;; size *= 8) {
+    try {
+      return DoctypeReader(*this, input, syntax, subsets).read(size);
+    } catch (const NeedMoreText&) {
+      continue;
+    }
+  }
+}
+
+DocumentType Loader::load_document_type(const Input& input, Subsets subsets) const {
+  const FirstLook look = look_at(input);
+  if (look.is_html5 && !options_.dtd && look.syntax != Syntax::Xml) {
+    DocumentType type;
+    type.dtd = std::make_shared<Dtd>(look.syntax ? Dialect::default_sgml() : Dialect::xml(), 0);
+    type.is_html5 = type.body_start_is_known = true;
+    type.body = look.markup;
+    type.encoding = or_latin_1(detect_encoding(input.read(kEncodingProbe), options_.read.encoding),
+                               *input.open());
+    return type;
+  }
+  DocumentType type = load_document_type_as(input, look.syntax.value_or(Syntax::Xml), subsets);
+  type.is_html5 = look.is_html5 && !type.has_dtd;
+  if (look.syntax || is_readable(type.faults(1).verdict()) || type.dtd->starts_with_flags == false)
+    return type;
+  DocumentType sgml = load_document_type_as(input, Syntax::Sgml, subsets);
+  // In a file named .xml, flags in its own internal subset are a mistake, not evidence.
+  const Word& declared = sgml.dtd->declaration_order;
+  const bool is_own_slip = has_extension(input.path, {".xml"}) &&
+                           (declared.empty() || !(*sgml.dtd)[declared.front()].is_external);
+  return sgml.dtd->starts_with_flags == true && !is_own_slip ? sgml : type;
+}
+
+DocumentType Loader::load_either(const Input& input) const {
+  if (!has_extension(input.path, {".dtd", ".mod", ".ent"}) &&
+      look_at(input).kind == FirstLook::Kind::Document)
+    return load_document_type(input, Subsets::Joined);
+  DocumentType type;
+  type.dtd = load_dtd(input);
+  type.has_dtd = true;
+  return type;
+}
+
+std::shared_ptr<const Dialect> Loader::declared_dialect(const std::optional<std::string>& public_id,
+                                                        const std::string& beside) const {
+  const Resolver& resolver = *options_.read.resolver;
+  const std::optional<std::string> path = options_.sgml_declaration
+                                              ? options_.sgml_declaration
+                                              : resolver.sgml_declaration(public_id, beside);
+  if (!path) return nullptr;
+  const std::scoped_lock lock(dialects_mutex_);
+  std::shared_ptr<const Dialect>& dialect = dialects_[*path];
+  if (dialect) return dialect;
+  std::deque<Source> store;
+  try {
+    const Span text =
+        EntityFiles(options_.read, *Dialect::default_sgml(), store)
+            .read(input_for(resolver.files(), *path), Provenance::Cataloged, std::nullopt);
+    const Span declaration = text.from(take_first_look(text.text()).markup);
+    if (!starts_ignoring_case(declaration.text(), "<!SGML"))
+      throw Abort({Rule::UnreadableFile, declaration.part(0, 0),
+                   "this is not an SGML declaration: it must start with <!SGML"});
+    return dialect = read_sgml_declaration(declaration).dialect;
+  } catch (Abort& stop) {
+    locate({&stop.diagnostic, 1});
+    throw;
+  }
+}
+
+}  // namespace dtdcheck::core

@@ -1,0 +1,95 @@
+#include "load/prolog.hpp"
+
+#include "markup/misc_markup.hpp"
+
+namespace dtdcheck::core {
+namespace {
+
+bool is_html_2_to_4(std::string_view doctype) {
+  return doctype.starts_with("<!DOCTYPE HTML PUBLIC") && doctype.find("XHTML") == npos &&
+         (doctype.find(" HTML", doctype.find("PUBLIC")) != npos ||
+          doctype.find("HYPERTEXT MARKUP") != npos);
+}
+
+void read_misc(const Source& head, bool is_whole, const Dialect& dialect, Prolog& prolog) {
+  for (;;) {
+    prolog.end = skip_space(head.text, prolog.end);
+    const Span rest = head.whole().from(prolog.end);
+    if (!dialect.is_xml() && !prolog.sgml && starts_ignoring_case(rest.text(), "<!SGML")) {
+      prolog.sgml = read_sgml_declaration(rest);
+      prolog.sgml_end = prolog.end += prolog.sgml->length;
+      continue;
+    }
+    if (!starts_misc_markup(rest.text(), dialect)) return;
+    MiscMarkup markup = read_misc_markup(rest.text(), rest, dialect);
+    if (!markup.is_closed && !is_whole) throw NeedMoreText();
+    if (markup.error) throw Abort(std::move(*markup.error));
+    prolog.end += markup.length;
+  }
+}
+
+Prolog read_all_parts(const Source& head, bool is_whole, const Dialect& dialect,
+                      const Limits& limits) {
+  Prolog prolog;
+  if (dialect.is_xml())
+    prolog.xml = grammar::parse_xml_declaration(head.whole(), grammar::XmlDeclarationOf::Document);
+  if (prolog.xml) prolog.end = prolog.xml->whole.size();
+  read_misc(head, is_whole, dialect, prolog);
+  const Span rest = head.whole().from(prolog.end);
+  if (starts_ignoring_case(rest.text(), "<!ELEMENT") ||
+      starts_ignoring_case(rest.text(), "<!ENTITY")) {
+    throw Abort(
+        Diagnostic(Rule::SyntaxError, rest.part(0, 2), "a declaration must be inside the DOCTYPE")
+            .help("if this file is a DTD, check it with `dtdcheck lint`"));
+  }
+  if (starts_ignoring_case(rest.text(), "<!DOCTYPE")) {
+    const Naming& naming = prolog.sgml ? prolog.sgml->dialect->naming : dialect.naming;
+    prolog.doctype = grammar::parse_doctype_head(rest, {dialect.syntax, naming, limits, {}});
+    prolog.end = grammar::span_of(rest, prolog.doctype->end).end();
+  }
+  return prolog;
+}
+
+}  // namespace
+
+Prolog read_prolog(const Source& head, bool is_whole, const Dialect& dialect,
+                   const Limits& limits) {
+  // Nothing legal that the head can cut in two goes unnoticed with this much text after it.
+  constexpr std::size_t kMargin = 4096;
+  const auto require_margin = [&](std::uint64_t at) {
+    if (!is_whole && at + kMargin > head.text.size()) throw NeedMoreText();
+  };
+  try {
+    Prolog prolog = read_all_parts(head, is_whole, dialect, limits);
+    require_margin(prolog.end);
+    return prolog;
+  } catch (const Abort& stop) {
+    require_margin(stop.diagnostic.labels.front().span.value_or(Span{}).begin);
+    throw;
+  }
+}
+
+FirstLook take_first_look(std::string_view head) {
+  FirstLook look;
+  if (head.substr(skip_space(head)).starts_with("<?xml")) look.syntax = Syntax::Xml;
+  std::string_view rest = head.substr(skip_space(head));
+  while (rest.starts_with("<!--") || rest.starts_with("<?")) {
+    const std::size_t end = rest[1] == '?' ? rest.find('>') : rest.find('>', rest.find("--", 4));
+    rest.remove_prefix(end == npos ? rest.size() : skip_space(rest, end + 1));
+  }
+  look.markup = head.size() - rest.size();
+  const std::string markup = upper(
+      collapse_space(rest.substr(0, std::min<std::size_t>(rest.find_first_of(">["), 300) + 1)));
+  if (markup.starts_with("<!DOCTYPE") || markup.starts_with("<!SGML") ||
+      (markup.starts_with('<') && Naming::xml().starts_name(rest.substr(1)))) {
+    look.kind = FirstLook::Kind::Document;
+  }
+  if (!look.syntax && (markup.starts_with("<!SGML") || is_html_2_to_4(markup)))
+    look.syntax = Syntax::Sgml;
+  look.is_html5 =
+      markup == "<!DOCTYPE HTML>" || markup == "<!DOCTYPE HTML >" ||
+      (markup.starts_with("<!DOCTYPE HTML SYSTEM") && markup.find("ABOUT:LEGACY-COMPAT") != npos);
+  return look;
+}
+
+}  // namespace dtdcheck::core

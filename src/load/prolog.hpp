@@ -1,0 +1,39 @@
+// The start of a document, up to the end of its DOCTYPE's head.
+#pragma once
+
+#include <optional>
+
+#include "grammar/grammar.hpp"
+#include "markup/dialect.hpp"
+
+namespace dtdcheck::core {
+
+/// Thrown when the prolog may go on past the part of the file that has been read.
+struct NeedMoreText : std::exception {};
+
+struct Prolog {
+  std::optional<grammar::XmlDeclaration> xml;
+  std::optional<SgmlDeclaration> sgml;
+  std::size_t sgml_end = 0;
+  std::optional<grammar::DoctypeHead> doctype;
+  /// After the `[` or `>` of the DOCTYPE; without one, where the content starts.
+  std::size_t end = 0;
+};
+
+/// `is_whole` says whether `head` is all of the file. Throws Abort, or NeedMoreText.
+[[nodiscard]] Prolog read_prolog(const Source& head, bool is_whole, const Dialect& dialect,
+                                 const Limits& limits);
+
+/// What the first bytes of a file show, before it is parsed.
+struct FirstLook {
+  enum class Kind : std::uint8_t { Declarations, Document };
+
+  Kind kind = Kind::Declarations;
+  std::optional<Syntax> syntax;
+  bool is_html5 = false;
+  std::size_t markup = 0;  ///< Where the first markup other than a comment is.
+};
+
+[[nodiscard]] FirstLook take_first_look(std::string_view head);
+
+}  // namespace dtdcheck::core

@@ -1,0 +1,21 @@
+// Comments and processing instructions, as they stand in a prolog or a DTD.
+#pragma once
+
+#include <optional>
+
+#include "markup/dialect.hpp"
+
+namespace dtdcheck::core {
+
+struct MiscMarkup {
+  std::size_t length = 0;  ///< All of the text, if it is not closed.
+  bool is_closed = true;
+  std::optional<Diagnostic> error;
+};
+
+[[nodiscard]] bool starts_misc_markup(std::string_view text, const Dialect& dialect);
+/// `where` is the place of `text`.
+[[nodiscard]] MiscMarkup read_misc_markup(std::string_view text, Span where,
+                                          const Dialect& dialect);
+
+}  // namespace dtdcheck::core

@@ -1,0 +1,84 @@
+#include "markup/reference.hpp"
+
+#include <fmt/core.h>
+
+#include "text/wording.hpp"
+
+namespace dtdcheck::core {
+namespace {
+
+Reference read_xml_reference(std::string_view text, const Naming& naming) {
+  if (const auto character = read_xml_char_reference(text)) {
+    return {is_xml_char(character->code) ? Reference::Kind::Character : Reference::Kind::Malformed,
+            character->length,
+            character->code,
+            {}};
+  }
+  const std::string_view name = naming.name_at(text, 1);
+  if (name.empty() || peek(text, 1 + name.size()) != ';')
+    return {Reference::Kind::Malformed, 1 + name.size(), 0, name};
+  return {Reference::Kind::Entity, name.size() + 2, 0, name};
+}
+
+/// A reference ends with a semicolon, a line break or nothing (ISO 8879, 9.4.5).
+std::size_t with_close(std::string_view text, std::size_t end) {
+  if (text.substr(end).starts_with("\r\n")) return end + 2;
+  return peek(text, end) == ';' || is_line_end(peek(text, end)) ? end + 1 : end;
+}
+
+Reference read_sgml_character(std::string_view text, const Dialect& dialect) {
+  const bool hexadecimal = dialect.has_hex_references && to_upper(peek(text, 2)) == 'X';
+  const std::size_t start = hexadecimal ? 3 : 2;
+  if (const CharReference digits = read_code_point(text.substr(start), hexadecimal);
+      digits.length > 0) {
+    return {digits.code <= dialect.last_character ? Reference::Kind::Character
+                                                  : Reference::Kind::Malformed,
+            with_close(text, start + digits.length),
+            digits.code,
+            {}};
+  }
+  const std::string_view name = dialect.naming.name_at(text, 2);
+  if (name.empty()) return {};
+  for (const auto& [function, code] : {std::pair("RE", U'\r'), std::pair("RS", U'\n'),
+                                       std::pair("SPACE", U' '), std::pair("TAB", U'\t')}) {
+    if (dialect.naming.folds_names ? equal_ignoring_case(name, function) : name == function)
+      return {Reference::Kind::Function, with_close(text, 2 + name.size()), code, name};
+  }
+  return {Reference::Kind::Malformed, with_close(text, 2 + name.size()), 0, name};
+}
+
+}  // namespace
+
+Reference read_reference(std::string_view text, const Dialect& dialect) {
+  if (dialect.is_xml()) return read_xml_reference(text, dialect.naming);
+  if (text.starts_with("&#")) return read_sgml_character(text, dialect);
+  const std::string_view name = dialect.naming.name_at(text, 1);
+  return name.empty()
+             ? Reference{}
+             : Reference{Reference::Kind::Entity, with_close(text, 1 + name.size()), 0, name};
+}
+
+Diagnostic bad_reference(std::string_view text, Span where, const Dialect& dialect) {
+  const Reference reference = read_reference(text, dialect);
+  const std::string written = abridge(trim(text.substr(0, reference.length)));
+  Diagnostic error(Rule::SyntaxError, where.part(0, reference.length), {});
+  if (text.starts_with("&#")) {
+    const bool is_number = reference.name.empty() && reference.length > 1;
+    error.message = is_number ? fmt::format("{} names a character that {} does not allow", written,
+                                            dialect.is_xml() ? "XML" : "the SGML declaration")
+                              : "this is not a character reference";
+    if (!is_number)
+      error.help(
+          dialect.is_xml() || dialect.has_hex_references
+              ? "write it as &#233; or &#xE9;"
+              : "write it in decimal, as &#233;: hexadecimal needs HCRO in the SGML declaration");
+    return error;
+  }
+  error.message = reference.name.empty()
+                      ? fmt::format("\"{}\" must start an entity reference", text.front())
+                      : fmt::format("the reference {} has no closing \";\"", written);
+  return error.help(
+      fmt::format("for the character itself, write {}", text.front() == '&' ? "&amp;" : "&#37;"));
+}
+
+}  // namespace dtdcheck::core

@@ -1,0 +1,173 @@
+#include <fmt/core.h>
+
+#include "subset/dtd_builder.hpp"
+#include "text/wording.hpp"
+
+namespace dtdcheck::core {
+namespace {
+
+void read_values(DtdBuilder& builder, const grammar::AttributeText& text,
+                 const DeclarationSite& site, Attribute& attribute) {
+  std::string scratch;
+  for (const grammar::Text value : text.values) {
+    const auto [id, is_new] = attribute.values.intern(builder.naming().key(value, scratch));
+    if (is_new) {
+      attribute.spelled_values.push_back(value);
+    } else {
+      builder.faults()
+          .add(
+              Rule::DuplicateName, site(value),
+              fmt::format("{} is listed twice among the values of \"{}\"", quote(value), text.name),
+              "again")
+          .also(site(attribute.spelled_values[index_of(id)]), "first");
+    }
+    if (text.type == AttributeType::Notation) builder.notation_uses.push_back(site(value));
+  }
+}
+
+void read_default(DtdBuilder& builder, const grammar::AttributeText& text,
+                  const DeclarationSite& site, Attribute& attribute) {
+  std::string expanded;
+  std::string scratch;
+
+  const std::string_view value =
+      builder.general_entities.value_of(text.default_value, site(text.default_value), expanded);
+  attribute.default_value = tokenise(value, attribute, builder.naming(), scratch);
+  if (attribute.type == AttributeType::Id ||
+      fits_type(attribute.default_value, attribute, builder.naming()))
+    return;
+  builder.faults().add(
+      Rule::BadAttributeDeclaration, site(text.default_value),
+      fmt::format("the default {} does not fit the attribute \"{}\"", quote(value), text.name),
+      "expected " + describe_type(attribute));
+}
+
+Attribute read_attribute(DtdBuilder& builder, const grammar::AttributeText& text,
+                         const DeclarationSite& site) {
+  const bool is_free =
+      text.type == AttributeType::Cdata &&
+      (text.default_kind == DefaultKind::Value || text.default_kind == DefaultKind::Required ||
+       text.default_kind == DefaultKind::Implied);
+  Attribute attribute{text.type, text.default_kind, is_free, site.is_external,
+                      site.id,   site(text.name),   {},      {},
+                      {}};
+  read_values(builder, text, site, attribute);
+  if (attribute.has_default()) read_default(builder, text, site, attribute);
+  if (attribute.type == AttributeType::Id && attribute.default_kind != DefaultKind::Required &&
+      attribute.default_kind != DefaultKind::Implied) {
+    builder.faults()
+        .add(Rule::BadAttributeDeclaration, attribute.span,
+             fmt::format("the ID attribute \"{}\" cannot have a default", text.name))
+        .help("make it #IMPLIED or #REQUIRED");
+  }
+  return attribute;
+}
+
+void add_attribute(DtdBuilder& builder, Element& element, Attribute attribute) {
+  builder.grow(kPartsOfAttribute + attribute.values.size(), attribute.span);
+  AttributeList& list = element.attributes;
+  std::string scratch;
+  const auto [id, is_new] = list.names.intern(builder.naming().key(attribute.name(), scratch));
+  if (!is_new) {
+    builder.dtd.repeated_attributes.push_back(
+        {list.all[index_of(id)].span, attribute.span, attribute.declaration, element.symbol});
+    return;
+  }
+  if (attribute.type == AttributeType::Id || attribute.type == AttributeType::Notation) {
+    std::optional<AttributeId>& only =
+        attribute.type == AttributeType::Id ? list.id : list.notation;
+    if (only) {
+      builder.faults()
+          .add(Rule::BadAttributeDeclaration, attribute.span,
+               fmt::format("{} has two {} attributes", builder.dtd.tag(element.symbol),
+                           keyword_of(attribute.type)),
+               "the second")
+          .also(list.all[index_of(*only)].span, "the first")
+          .element = element.name();
+    }
+    only = id;
+  }
+  if (attribute.default_kind == DefaultKind::Required) ++list.required;
+  if (attribute.default_kind == DefaultKind::Current ||
+      (attribute.has_default() && (attribute.refers_to_ids() || attribute.names_entities())))
+    list.checked_when_absent.push_back(id);
+  if (attribute.has_default() && attribute.is_external) list.external_defaults.push_back(id);
+  list.all.push_back(std::move(attribute));
+}
+
+/// Before annex K, a value alone had to tell which attribute it belongs to (ISO 8879, 11.3.3).
+void check_values_are_distinct(DtdBuilder& builder, const std::vector<Attribute>& attributes,
+                               const DeclarationSite& site) {
+  std::map<std::string_view, const Attribute*> owners;
+  for (const Attribute& attribute : attributes) {
+    for (std::size_t i = 0; i < attribute.values.size(); ++i) {
+      const auto [owner, is_new] =
+          owners.try_emplace(attribute.values.name(static_cast<ValueId>(i)), &attribute);
+      if (is_new) continue;
+      const std::string_view value = attribute.spelled_values[i];
+      builder.faults()
+          .add(Rule::DuplicateName, site(value),
+               fmt::format(R"({} is a value of both "{}" and "{}")", quote(value),
+                           owner->second->name(), attribute.name()))
+          .note("SGML allows that only under a declaration for \"ISO 8879:1986 (WWW)\"");
+    }
+  }
+}
+
+}  // namespace
+
+void declare(DtdBuilder& builder, const grammar::AttlistDeclaration& declaration,
+             const DeclarationSite& site) {
+  std::vector<Attribute> attributes;
+  attributes.reserve(declaration.attributes.size());
+  for (const grammar::AttributeText& text : declaration.attributes)
+    attributes.push_back(read_attribute(builder, text, site));
+  if (declaration.for_notations) return;
+  if (declaration.for_all)
+    builder.common_attributes.insert(builder.common_attributes.end(), attributes.begin(),
+                                     attributes.end());
+  const bool is_classic_sgml = !builder.dialect().is_xml() && !builder.dialect().is_web_sgml;
+  if (is_classic_sgml) check_values_are_distinct(builder, attributes, site);
+  for (const grammar::Text& name : declaration.names) {
+    Element& element = builder.element(builder.intern(site(name)));
+    if (element.attlist.source == nullptr) {
+      element.attlist = site(name);
+      if (!element.is_declared) element.declaration = site.id;
+    }
+    std::vector<Attribute>& known = element.attributes.all;
+    if (is_classic_sgml && !known.empty()) {
+      builder.faults()
+          .add(Rule::BadAttributeDeclaration, site(name),
+               fmt::format("<{}> has a second ATTLIST", name))
+          .also(known.front().span, "the first")
+          .note("SGML allows that only under a declaration for \"ISO 8879:1986 (WWW)\"");
+    }
+    if (known.empty()) known.reserve(attributes.size());
+    const bool is_last = &name == &declaration.names.back();
+    for (Attribute& attribute : attributes)
+      add_attribute(builder, element, is_last ? std::move(attribute) : attribute);
+  }
+}
+
+void finish_attributes(DtdBuilder& builder) {
+  for (const Symbol symbol : builder.dtd.declaration_order) {
+    Element& element = builder.element(symbol);
+    std::string scratch;
+    for (const Attribute& common : builder.common_attributes) {
+      if (element.attributes.find(builder.naming().key(common.name(), scratch)) == nullptr)
+        add_attribute(builder, element, common);
+    }
+    if (element.content != ContentKind::Empty) continue;
+    for (const Attribute& attribute : element.attributes.all) {
+      const bool is_notation = attribute.type == AttributeType::Notation;
+      if (!is_notation && attribute.default_kind != DefaultKind::Conref) continue;
+      builder.faults()
+          .add(Rule::BadAttributeDeclaration, attribute.span,
+               fmt::format("{} is EMPTY, so it cannot have a {} attribute", builder.dtd.tag(symbol),
+                           is_notation ? "NOTATION" : "#CONREF"))
+          .element = element.name();
+    }
+  }
+}
+
+}  // namespace dtdcheck::core

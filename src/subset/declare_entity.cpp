@@ -1,0 +1,185 @@
+// Entities, and the notations that unparsed ones name.
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "subset/dtd_builder.hpp"
+
+namespace dtdcheck::core {
+namespace {
+
+/// Makes an entity's replacement text from its literal (XML 1.0, 4.5): parameter entities and
+/// character references are replaced, and general entities are left for later.
+class ReplacementText {
+ public:
+  ReplacementText(DtdBuilder& builder, const DeclarationSite& site)
+      : builder_(builder), site_(site), result_(builder.collected) {
+    result_.text.clear();
+    result_.pieces.clear();
+  }
+
+  Span make(const grammar::EntityDeclaration& declaration, Span literal) {
+    // Most literals are their own replacement text.
+    if (declaration.opener.empty() && find_any<'%', '&', '\r'>(literal.text(), 0) == literal.length)
+      return literal;
+    result_.append(declaration.opener, literal.part(0, 0), nullptr);
+    append(literal, site_.has_raw_line_ends, nullptr);
+    result_.append(declaration.closer, literal.from(literal.length), nullptr);
+    if (result_.pieces.empty()) result_.pieces.push_back({0, literal, nullptr});
+    return builder_.dtd.sources.emplace_back(result_).whole();
+  }
+
+  bool is_broken = false;
+
+ private:
+  void append(Span span, bool has_raw_line_ends, const Inclusion* via) {
+    const std::string_view text = span.text();
+    std::size_t copied = 0;
+    for (std::size_t at = 0;
+         (at = has_raw_line_ends ? find_any<'%', '&', '\r'>(text, at)
+                                 : find_any<'%', '&'>(text, at)) < text.size();) {
+      const char c = text[at];
+      const Reference reference =
+          c == '\r' ? Reference{} : read_reference(text.substr(at), builder_.dialect());
+      if (c == '\r' || (reference.kind != Reference::Kind::None &&
+                        (c == '%' || reference.kind != Reference::Kind::Entity))) {
+        result_.append(text.substr(copied, at - copied), span.part(copied, at - copied), via);
+        if (c != '\r') {
+          replace(reference, span.from(at), via);
+        } else if (peek(text, at + 1) != '\n') {
+          result_.append("\n", span.part(at, 1), via);
+        }
+        copied = at + reference.length;
+      }
+      at += reference.length;
+    }
+    result_.append(text.substr(copied), span.from(copied), via);
+  }
+
+  void replace(const Reference& reference, Span rest, const Inclusion* via) {
+    const Span where = rest.part(0, reference.length);
+    if (reference.kind == Reference::Kind::Malformed)
+      throw Abort(bad_reference(rest.text(), rest, builder_.dialect()));
+    if (reference.kind != Reference::Kind::Entity) {
+      std::string character;
+      append_utf8(character, reference.code);
+      result_.append(character, where, via);
+      return;
+    }
+    if (site_.in_internal_subset && builder_.dialect().is_xml())
+      throw Abort(reference_in_internal_subset(where));
+    const Entity* entity = builder_.use_parameter_entity(reference.name, where);
+    if (entity == nullptr) {
+      is_broken = true;
+      return;
+    }
+    if (std::ranges::find(open_, entity) != open_.end())
+      throw Abort(parameter_entity_cycle(*entity, where));
+    open_.push_back(entity);
+    const Span text = builder_.open(*entity, open_.size(), where);
+    append(text, entity->external != nullptr,
+           &builder_.dtd.inclusions.emplace_back(
+               Inclusion{where, text, via, false, entity->external != nullptr}));
+    open_.pop_back();
+  }
+
+  DtdBuilder& builder_;
+  const DeclarationSite& site_;
+  Source& result_;
+  std::vector<const Entity*> open_;
+};
+
+Entity::Holds classify(std::string_view text) {
+  if (text.empty()) return Entity::Holds::Nothing;
+  if (text.find('<') != npos || text.find("]]>") != npos) return Entity::Holds::Markup;
+  if (text.find('&') != npos) return Entity::Holds::References;
+  return skip_space(text) == text.size() ? Entity::Holds::Space : Entity::Holds::Text;
+}
+
+void bind(DtdBuilder& builder, Entity entity, bool is_parameter) {
+  builder.grow(kPartsOfDeclaration, entity.span);
+  EntityTable& table = is_parameter ? builder.dtd.parameter_entities : builder.dtd.entities;
+  std::string scratch;
+  const std::string_view name = entity.name();
+  const auto [id, is_new] = table.names.intern(
+      name.starts_with('#') ? "#DEFAULT" : builder.naming().entity_key(name, scratch));
+  if (is_new) {
+    table.all.push_back(std::move(entity));
+  } else {
+    builder.dtd.overridden_entities.push_back(
+        {table.all[index_of(id)].span, entity.span, entity.declaration, kText});
+  }
+}
+
+}  // namespace
+
+void declare(DtdBuilder& builder, const grammar::EntityDeclaration& declaration,
+             const DeclarationSite& site) {
+  const DeclarationSet& passed_over = builder.options.passed_over;
+  if (declaration.is_parameter && !passed_over.empty() &&
+      passed_over.contains(
+          {trace(site(declaration.name)).written.source->path, std::string(declaration.name)}))
+    return;
+  Entity entity;
+  entity.kind = declaration.kind;
+  entity.is_external_markup = site.is_external;
+  entity.declaration = site.id;
+  entity.span = site(declaration.name);
+  if (declaration.value) {
+    ReplacementText replacement(builder, site);
+    entity.text = replacement.make(declaration, site(*declaration.value));
+    entity.is_broken = replacement.is_broken;
+    if (!declaration.is_parameter) entity.holds = classify(entity.text.text());
+  } else {
+    const auto role = declaration.is_parameter ? ExternalRequest::Role::ParameterEntity
+                                               : ExternalRequest::Role::GeneralEntity;
+    entity.external = std::make_unique<ExternalRequest>(
+        builder.request_for(role, declaration.name, declaration.id, site));
+  }
+  if (declaration.notation) builder.notation_uses.push_back(site(*declaration.notation));
+  if (!declaration.is_parameter) ++builder.general_entity_declarations;
+  bind(builder, std::move(entity), declaration.is_parameter);
+}
+
+void declare_broken_entity(DtdBuilder& builder, Span declaration) {
+  const std::string_view text = declaration.text();
+  constexpr std::string_view kOpener = "<!ENTITY";
+  if (!starts_ignoring_case(text, kOpener)) return;
+  std::size_t at = skip_space(text, kOpener.size());
+  const bool is_parameter = peek(text, at) == '%';
+  if (is_parameter) at = skip_space(text, at + 1);
+  Entity entity;
+  entity.is_broken = entity.is_used = true;
+  entity.span = declaration.part(at, builder.naming().name_at(text, at).size());
+  entity.text = entity.span.part(0, 0);
+  if (entity.span.length > 0) bind(builder, std::move(entity), is_parameter);
+}
+
+void declare(DtdBuilder& builder, const grammar::NotationDeclaration& declaration,
+             const DeclarationSite& site) {
+  std::string scratch;
+  const auto [id, is_new] =
+      builder.dtd.notation_names.intern(builder.naming().key(declaration.name, scratch));
+  if (is_new) {
+    builder.dtd.notations.push_back(site(declaration.name));
+    return;
+  }
+  builder.faults()
+      .add(Rule::DuplicateNotation, site(declaration.name),
+           fmt::format("the notation \"{}\" is declared twice", declaration.name), "declared again")
+      .also(builder.dtd.notations[index_of(id)], "first declared here");
+}
+
+void finish_notations(DtdBuilder& builder, const Dtd* shared) {
+  std::string scratch;
+  for (const Span use : builder.notation_uses) {
+    const NameKey key(builder.naming().key(use.text(), scratch));
+    if (builder.dtd.notation_names.find(key) ||
+        (shared != nullptr && shared->notation_names.find(key)))
+      continue;
+    builder.faults().add(Rule::UndeclaredNotation, use,
+                         fmt::format("the notation \"{}\" is not declared", use.text()));
+  }
+}
+
+}  // namespace dtdcheck::core

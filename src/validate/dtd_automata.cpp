@@ -1,0 +1,48 @@
+#include "validate/dtd_automata.hpp"
+
+#include <algorithm>
+
+namespace dtdcheck::core {
+
+const CompiledElement& DtdAutomata::prepare(Symbol symbol) {
+  if (index_of(symbol) >= elements_.size()) symbol = kText;
+  CompiledElement& compiled = elements_[index_of(symbol)];
+  if (compiled.element != nullptr) return compiled;
+  const Element& element = (*dtd_)[symbol];
+  compiled.name = element.name();
+  compiled.element = &element;
+  compiled.content = element.content;
+  if (!element.model) {
+    compiled.start = LazyDfa::State::Anything;
+  } else if (element.model->glushkov().seen_size() == 0) {
+    compiled.start = dfa.intern(Matcher(element.model->glushkov()));
+  }
+  compiled.is_plain = element.is_declared && compiled.start != LazyDfa::State::None &&
+                      element.inclusions.empty() && element.exclusions.empty();
+  compiled.needs_attributes =
+      element.attributes.required > 0 || !element.attributes.checked_when_absent.empty();
+  return compiled;
+}
+
+LazyDfa DtdAutomata::start_afresh() {
+  LazyDfa old = std::exchange(dfa, LazyDfa());
+  for (CompiledElement& compiled : elements_) {
+    if (LazyDfa::is_in_model(compiled.start))
+      compiled.start = dfa.intern(old.matcher(compiled.start));
+  }
+  return old;
+}
+
+DtdAutomata& Workspace::automata_for(const std::shared_ptr<const Dtd>& dtd) {
+  constexpr std::size_t kKept = 4;
+  auto known =
+      std::ranges::find(recent_, dtd.get(), [](const auto& automata) { return &automata->dtd(); });
+  if (known == recent_.end()) {
+    if (recent_.size() == kKept) recent_.pop_back();
+    known = recent_.insert(recent_.end(), std::make_unique<DtdAutomata>(dtd));
+  }
+  std::rotate(recent_.begin(), known, known + 1);
+  return *recent_.front();
+}
+
+}  // namespace dtdcheck::core
