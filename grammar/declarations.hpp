@@ -57,7 +57,7 @@ namespace grammar {
 using Text = std::string_view;
 
 struct ExternalIdText {
-  Text whole;
+  Text keyword;
   std::optional<Text> public_id;
   std::optional<Text> system_id;
 };
@@ -102,9 +102,14 @@ struct NotationDeclaration {
   Text name;
 };
 
+struct Mapping {
+  Text delimiter;
+  Text entity;
+};
+
 struct ShortrefDeclaration {
   Text name;
-  std::vector<std::pair<Text, Text>> mappings;  ///< A delimiter, and an entity's name.
+  std::vector<Mapping> mappings;
 };
 
 struct UsemapDeclaration {

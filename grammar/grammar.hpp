@@ -1,6 +1,6 @@
 // The grammar of XML and SGML declarations. Parameter entities are already expanded.
 //
-// Each function reads from the start of `text.text()`, and throws Abort at the first fault.
+// Each function reads from the start of `text.text()`, and fails at the first fault.
 #pragma once
 
 #include <functional>
@@ -21,13 +21,13 @@ struct Context {
 };
 
 /// A model's particles carry their offsets in `text.source`.
-[[nodiscard]] Declaration parse_declaration(Span text, const Context& context);
-[[nodiscard]] DoctypeHead parse_doctype_head(Span text, const Context& context);
+[[nodiscard]] Result<Declaration> parse_declaration(Span text, const Context& context);
+[[nodiscard]] Result<DoctypeHead> parse_doctype_head(Span text, const Context& context);
 
 enum class XmlDeclarationOf : std::uint8_t { Document, Entity };
 /// Nothing if the text does not start with one.
-[[nodiscard]] std::optional<XmlDeclaration> parse_xml_declaration(Span text,
-                                                                  XmlDeclarationOf owner);
+[[nodiscard]] Result<std::optional<XmlDeclaration>> parse_xml_declaration(Span text,
+                                                                          XmlDeclarationOf owner);
 
 /// Where a part of `whole` is.
 inline Span span_of(Span whole, Text part) {

@@ -2,8 +2,6 @@
 
 #include <algorithm>
 
-#include "fix/fixer.hpp"
-#include "lint/ambiguity.hpp"
 #include "sgml/reader.hpp"
 #include "text/locate.hpp"
 #include "xml/reader.hpp"
@@ -22,11 +20,11 @@ template <class Action>
 void guarded(const Input& input, Diagnostics& found, Action&& action) {
   try {
     action();
-  } catch (Abort& stop) {
-    found.add(std::move(stop.diagnostic));
+  } catch (Abort& abort) {
+    found.add(std::move(abort.diagnostic));
   } catch (const ReadError& error) {
     found = Diagnostics();
-    found.add(unreadable(input.path, error).diagnostic);
+    found.add(unreadable(input.path, error));
   } catch (const std::bad_alloc&) {
     found = Diagnostics();
     found.add(Diagnostic::about_file(Rule::LimitExceeded, input.path,
@@ -34,8 +32,14 @@ void guarded(const Input& input, Diagnostics& found, Action&& action) {
   }
 }
 
-Diagnostic no_dtd(const DocumentType& type) {
-  const Span place{nullptr, type.root ? 0 : type.body, 1};
+Source streamed(const Input& input, const DocumentType& type) {
+  Source document = Source::file(Provenance::Local, input.path, type.encoding.name, {});
+  document.open = [&] { return decode(input.open(), type.encoding); };
+  return document;
+}
+
+Diagnostic no_dtd(const DocumentType& type, const Source& document) {
+  const Span place{&document, type.root ? 0 : type.body, 1};
   if (type.is_html5) {
     return Diagnostic(Rule::NoDtd, place, "this is HTML5, which has no DTD")
         .help("use an HTML5 checker, or name a DTD with --dtd FILE");
@@ -47,36 +51,21 @@ Diagnostic no_dtd(const DocumentType& type) {
       .help("add <!DOCTYPE root SYSTEM \"file.dtd\">, or name the DTD with --dtd FILE");
 }
 
-void read_body(const DocumentJob& job, const CheckOptions& options, Diagnostics& found,
-               Outcome& outcome) {
-  const bool has_dtd =
-      job.type.has_dtd && job.type.undeclared != EntityScope::Undeclared::IsUnknown;
-  if (job.type.syntax() == Syntax::Sgml) {
-    outcome.route = Route::Sgml;
-    if (has_dtd) outcome.bytes = read_sgml(job, found);
-    return;
-  }
-  outcome.route = has_dtd ? Route::Requested : Route::NoDtd;
-  Scan scan{ScanEnd::Error, 0};
-  if (has_dtd && options.reader == XmlReaderChoice::Auto) {
-    scan = scan_xml(job, options.classifier);
-    outcome.route = scan.end == ScanEnd::Valid   ? Route::Scanner
-                    : scan.end == ScanEnd::Error ? Route::Error
-                                                 : Route::MarkupEntity;
-  }
-  outcome.bytes = scan.end == ScanEnd::Valid ? scan.offset : read_xml(job, scan.offset, found);
-}
-
 /// Some errors, such as a dangling reference, are found long after their place.
-void sort_by_place(std::vector<Diagnostic>& diagnostics) {
-  const auto offset = [](const Diagnostic& diagnostic) {
-    const auto own = std::ranges::find_if(diagnostic.labels, [](const Label& label) {
-      return label.span && label.span->source == nullptr;
+void sort_by_place(std::vector<Diagnostic>& diagnostics, const Source& document) {
+  const auto offset = [&](const Diagnostic& diagnostic) {
+    const auto own = std::ranges::find_if(diagnostic.labels, [&](const Label& label) {
+      return label.span && label.span->source == &document;
     });
     return own == diagnostic.labels.end() ? UINT64_MAX : own->span->begin;
   };
   if (!std::ranges::is_sorted(diagnostics, {}, offset))
     std::ranges::stable_sort(diagnostics, {}, offset);
+}
+
+Report report_on(const Input& input, Syntax syntax, Diagnostics found, std::size_t max_errors) {
+  guarded(input, found, [&] { locate(found.kept()); });  // This reads a document again.
+  return make_report(input.path, syntax, std::move(found), max_errors);
 }
 
 }  // namespace
@@ -104,9 +93,10 @@ Report Checker::lint(const Input& input) const { return lint(input, load(input))
 
 Report Checker::lint(const Input& input, const DocumentType& type) const {
   const ReadOptions& read = options_.load.read;
+  const Source document = streamed(input, type);
   Diagnostics found;
   guarded(input, found, [&] {
-    found = type.faults(0);
+    found = type.faults();
     std::vector<Diagnostic> warnings;
     std::erase_if(found.kept(), [&](const Diagnostic& fault) {
       if (fault.severity == Severity::Warning) warnings.push_back(fault);
@@ -116,30 +106,10 @@ Report Checker::lint(const Input& input, const DocumentType& type) const {
     std::vector<Diagnostic> findings = found.has(Verdict::Unchecked)
                                            ? std::vector<Diagnostic>()
                                            : lint_dtd(*type.dtd, options_.rules, read.limits);
-    if (options_.proposes_edits) attach_edits(input, findings);
     for (Diagnostic& finding : findings) add_by_rules(found, std::move(finding));
-    if (!type.has_dtd && found.error_count() == 0) {
-      locate({&found.add(no_dtd(type)), 1}, [&] { return decode(input.open(), type.encoding); });
-    }
+    if (!type.has_dtd && found.error_count() == 0) found.add(no_dtd(type, document));
   });
-  return make_report(input.path, type.syntax(), std::move(found), read.max_errors);
-}
-
-void Checker::attach_edits(const Input& input, std::vector<Diagnostic>& diagnostics) const {
-  constexpr std::size_t kMostEdits = 100;  // Each is proved by loading the DTD again.
-  std::optional<Fixer> fixer;
-  std::size_t edits = 0;
-  for (Diagnostic& diagnostic : diagnostics) {
-    if (!diagnostic.ambiguity || !diagnostic.ambiguity->equivalent || !files().exists(input.path) ||
-        ++edits > kMostEdits)
-      continue;
-    if (!fixer) fixer.emplace(files(), options_.search, options_.load, std::vector{input.path});
-    const Dtd& dtd = *fixer->loaded(0).dtd;
-    const Element* element = dtd.find_element(diagnostic.element);
-    if (element == nullptr || !element->model) continue;
-    const Repair repair = repair_for(dtd, *element, options_.load.read.limits.states);
-    if (repair.equivalent) diagnostic.ambiguity->fix = fixer->propose(0, *element, repair);
-  }
+  return report_on(input, type.syntax(), std::move(found), read.max_errors);
 }
 
 Checker::Warnings Checker::warnings_for(const std::shared_ptr<const Dtd>& dtd) const {
@@ -150,12 +120,37 @@ Checker::Warnings Checker::warnings_for(const std::shared_ptr<const Dtd>& dtd) c
              ambiguity_warnings(*dtd, options_.rules, options_.load.read.limits));
 }
 
-void Checker::check_document(const Input& input, Workspace& workspace, Diagnostics& found,
-                             Outcome& outcome) const {
+void Checker::read_body(const DocumentType& type, std::deque<Source>& sources,
+                        DtdAutomata& automata, Diagnostics& found, Outcome& outcome) const {
   const ReadOptions& read = loader_.options().read;
-  const DocumentType type = loader_.load_document_type(input, Subsets::MayStayApart);
+  Body body(type, read, sources, options_.window_step, found);
+  if (type.syntax() == Syntax::Sgml) {
+    outcome.route = Route::Sgml;
+    SgmlValidator validator(body, automata);
+    if (type.is_usable()) outcome.bytes = read_sgml(body, validator);
+    return;
+  }
+  outcome.route = type.is_usable() ? Route::Requested : Route::NoDtd;
+  Scan scan{ScanEnd::Error, 0};
+  if (type.is_usable() && options_.reader == XmlReaderChoice::Auto) {
+    Diagnostics unshown(1);
+    Body trial(type, read, sources, options_.window_step, unshown);
+    Validator validator(trial, automata);
+    scan = scan_xml(trial, validator, options_.classifier);
+    outcome.route = scan.end == ScanEnd::Valid   ? Route::Scanner
+                    : scan.end == ScanEnd::Error ? Route::Error
+                                                 : Route::MarkupEntity;
+    outcome.bytes = scan.end == ScanEnd::Valid ? scan.offset : 0;
+    if (scan.end == ScanEnd::Valid) return;
+  }
+  Validator validator(body, automata);
+  outcome.bytes = read_xml(body, validator, scan.offset);
+}
+
+void Checker::check_document(const DocumentType& type, std::deque<Source>& sources,
+                             Workspace& workspace, Diagnostics& found, Outcome& outcome) const {
   outcome.report.syntax = type.syntax();
-  found = type.faults(0);
+  found = type.faults();
   std::erase_if(found.kept(), [](const Diagnostic& fault) {
     return fault.severity == Severity::Warning;
   });  // They are for lint.
@@ -165,35 +160,35 @@ void Checker::check_document(const Input& input, Workspace& workspace, Diagnosti
     for (const Diagnostic& warning : *warnings) add_by_rules(found, warning);
   }
 
-  std::deque<Source> sources;
-  const DocumentJob job{type,
-                        read,
-                        workspace.automata_for(type.dtd),
-                        [&] { return decode(input.open(), type.encoding); },
-                        sources,
-                        options_.window_step};
-  Diagnostics in_body(read.max_errors);
-  if (!type.has_dtd && !found.has(Verdict::Unchecked)) in_body.add(no_dtd(type));
+  Diagnostics in_body(options_.load.read.max_errors);
+  if (!type.has_dtd && !found.has(Verdict::Unchecked)) in_body.add(no_dtd(type, sources.front()));
   try {
-    if (!type.is_html5) read_body(job, options_, in_body, outcome);
-  } catch (Abort& stop) {
+    if (!type.is_html5)
+      read_body(type, sources, workspace.automata_for(type.dtd), in_body, outcome);
+  } catch (Abort& abort) {
+    const Verdict verdict = verdict_of(abort.diagnostic.rule);
     // Up to an XML syntax error the structure may already have been wrong, so only that is shown.
     if (type.syntax() == Syntax::Xml) in_body.discard(Verdict::Invalid);
-    if (verdict_of(stop.diagnostic.rule) == Verdict::Unchecked) in_body = Diagnostics();
-    if (verdict_of(stop.diagnostic.rule) == Verdict::Malformed || !found.has(Verdict::Unchecked))
-      in_body.add(std::move(stop.diagnostic));
+    if (verdict == Verdict::Unchecked) in_body = Diagnostics();
+    if (verdict == Verdict::Malformed || !found.has(Verdict::Unchecked))
+      in_body.add(std::move(abort.diagnostic));
   }
-  sort_by_place(in_body.kept());
-  locate(in_body.kept(), job.open_text);
+  sort_by_place(in_body.kept(), sources.front());
   found.add_all(std::move(in_body));
 }
 
 Outcome Checker::validate(const Input& input, Workspace& workspace) const {
   Outcome outcome;
+  DocumentType type;  // Spans point into these two until the report is made.
+  std::deque<Source> sources;
   Diagnostics found;
-  guarded(input, found, [&] { check_document(input, workspace, found, outcome); });
-  outcome.report = make_report(input.path, outcome.report.syntax, std::move(found),
-                               options_.load.read.max_errors);
+  guarded(input, found, [&] {
+    type = loader_.load_document_type(input, Subsets::MayStayApart);
+    sources.push_back(streamed(input, type));
+    check_document(type, sources, workspace, found, outcome);
+  });
+  outcome.report =
+      report_on(input, outcome.report.syntax, std::move(found), options_.load.read.max_errors);
   return outcome;
 }
 

@@ -18,7 +18,6 @@ struct CheckOptions {
   LoadOptions load;
   RuleChoice rules;
   XmlReaderChoice reader = XmlReaderChoice::Auto;
-  bool proposes_edits = false;  ///< Fills in AmbiguityFacts::fix.
   // These two are for tests, which put the edges of windows everywhere on each instruction set.
   std::size_t window_step = Window::kDefaultStep;
   Classifier classifier = classifiers().front();
@@ -56,11 +55,12 @@ class Checker {
  private:
   using Warnings = std::shared_ptr<const std::vector<Diagnostic>>;
 
-  void check_document(const Input& input, Workspace& workspace, Diagnostics& found,
-                      Outcome& outcome) const;
+  void check_document(const DocumentType& type, std::deque<Source>& sources, Workspace& workspace,
+                      Diagnostics& found, Outcome& outcome) const;
+  void read_body(const DocumentType& type, std::deque<Source>& sources, DtdAutomata& automata,
+                 Diagnostics& found, Outcome& outcome) const;
   [[nodiscard]] Warnings warnings_for(const std::shared_ptr<const Dtd>& dtd) const;
   void add_by_rules(Diagnostics& found, Diagnostic diagnostic) const;
-  void attach_edits(const Input& input, std::vector<Diagnostic>& diagnostics) const;
 
   CheckOptions options_;
   Resolver resolver_;

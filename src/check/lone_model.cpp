@@ -1,7 +1,7 @@
 #include "check/lone_model.hpp"
 
-#include "load/doctype_reader.hpp"
-#include "subset/dtd_builder.hpp"
+#include "subset/subset_reader.hpp"
+#include "text/encoding.hpp"
 
 namespace dtdcheck::core {
 namespace {
@@ -20,7 +20,7 @@ std::shared_ptr<const Dtd> load_model_as(std::string_view model,
                                          const Limits& limits) {
   const auto dtd = std::make_shared<Dtd>(dialect, 0);
   const Source& given = dtd->sources.emplace_back(
-      Source{Provenance::Local, "--model", std::string(kUtf8), std::string(model), {}});
+      Source::file(Provenance::Local, "--model", std::string(kUtf8), std::string(model)));
   Source& declaration = dtd->sources.emplace_back();
   // A declaration needs brackets around it all, which are easily left out.
   const std::string_view given_model = trim(model);
@@ -31,7 +31,6 @@ std::shared_ptr<const Dtd> load_model_as(std::string_view model,
                      given.whole().part(0, 0), nullptr);
   declaration.append(given.text, given.whole(), nullptr);
   declaration.append(is_bare ? ")>" : ">", given.whole().from(given.text.size()), nullptr);
-  const ReadOptions options{nullptr, limits, {}, 0, {}};
   gather_faults(*dtd, [&] {
     if (std::ranges::count(model, '(') > std::ranges::count(model, ')'))
       throw Abort(
@@ -39,15 +38,16 @@ std::shared_ptr<const Dtd> load_model_as(std::string_view model,
     if (const std::size_t at = given.text.find('>'); at != npos)
       throw Abort({Rule::SyntaxError, given.whole().part(at, 1),
                    "give only the model, as in (a, (b | c)*)"});
-    DtdBuilder build(*dtd, options);
+    DtdBuilder builder(*dtd, limits);
     const Span text = declaration.whole();
     const auto intern = [&](grammar::Text name) {
-      return build.intern(grammar::span_of(text, name));
+      return builder.element(grammar::span_of(text, name)).symbol;
     };
-    grammar::Declaration parsed =
-        grammar::parse_declaration(text, {dialect->syntax, dialect->naming, limits, intern});
-    declare(build, std::get<grammar::ElementDeclaration>(parsed),
-            {.text = text, .written = given.whole(), .file = &given});
+    grammar::Declaration parsed = or_abort(
+        grammar::parse_declaration(text, {dialect->syntax, dialect->naming, limits, intern}));
+    or_abort(ElementDeclarer(builder).declare(
+        std::get<grammar::ElementDeclaration>(parsed),
+        {.text = text, .written = given.whole(), .file = &given, .base = {}}));
   });
   return dtd;
 }

@@ -73,7 +73,6 @@ something could not be checked. `dtdcheck COMMAND --help` lists a command's opti
     const std::string& encoding = settings_.check.load.read.encoding;
     if (!encoding.empty() && !is_known_encoding(encoding))
       throw std::runtime_error(fmt::format("the encoding {} is not known", quote(encoding)));
-    settings_.check.proposes_edits = settings_.report_format == ReportFormat::Sarif;
     return std::move(settings_);
   }
 

@@ -2,9 +2,10 @@
 
 #include "cli/commands.hpp"
 #include "cli/console.hpp"
-#include "cli/dtd_list.hpp"
+#include "cli/included_dtds.hpp"
 #include "cli/ordered_pool.hpp"
 #include "cli/tally.hpp"
+#include "fix/attach_edits.hpp"
 
 namespace dtdcheck::core {
 namespace {
@@ -52,28 +53,40 @@ ExitStatus run_check(const Settings& settings) {
   // Never destroyed: freeing a large DTD piece by piece is a tenth of a short run.
   static const Checker& checker = *new Checker(disk_files(), settings.check);
   InputFinder finder(settings, checker.files());
-  std::deque<FoundInput> dtds;
-  if (is_lint) std::ranges::move(list_dtds(finder, checker), std::back_inserter(dtds));
+  IncludedDtds included;
   const auto writer =
       make_writer(settings.report_format, writer_options(settings), [&](std::string_view text) {
         progress.clear();
         print(text);
       });
-  const auto next = [&]() -> std::optional<FoundInput> {
-    if (dtds.empty()) return finder.next();
-    FoundInput input = std::move(dtds.front());
-    dtds.pop_front();
-    return input;
+  const auto work = [&](const FoundInput& found, Workspace& workspace) {
+    const Input input = found.open(checker.files());
+    if (!is_lint) return checker.validate(input, workspace);
+    const DocumentType type = checker.load(input);
+    included.note(found, *type.dtd);
+    Outcome outcome{checker.lint(input, type)};
+    if (settings.report_format == ReportFormat::Sarif && checker.files().exists(input.path))
+      attach_edits(
+          Fixer(disk_files(), settings.check.search, settings.check.load, {{input.path, type}}),
+          outcome.report);
+    return outcome;
   };
-  const auto work = [&](const FoundInput& input, Workspace& workspace) {
-    return is_lint ? Outcome{checker.lint(input.open(checker.files()))}
-                   : checker.validate(input.open(checker.files()), workspace);
-  };
-  OrderedPool(settings.threads, next, work, [&](const Outcome& outcome) {
+  const auto show = [&](const Outcome& outcome) {
     writer->add(outcome.report);
     tally.add(outcome);
     progress.update(tally);
-  }).run();
+  };
+  std::vector<Outcome> held;  // Until it is known which DTDs are parts of others.
+  OrderedPool(
+      settings.threads, [&] { return finder.next(); }, work,
+      [&](const Outcome& outcome) {
+        is_lint&& finder.has_listed_a_folder() ? held.push_back(outcome) : show(outcome);
+      })
+      .run();
+  const std::set<std::string> parts = included.find(checker.files());
+  for (const Outcome& outcome : held) {
+    if (!parts.contains(outcome.report.path)) show(outcome);
+  }
   writer->finish();
   flush_output();
   progress.clear();

@@ -51,11 +51,11 @@ ExitStatus run_explain(const Settings& settings) {
   }
   const Limits& limits = settings.check.load.read.limits;
   const std::string path = settings.model ? "--model" : arguments.front();
+  const Checker checker(disk_files(), settings.check);  // A fault may point into its catalogs.
   DocumentType type;
   if (settings.model) {
     type.dtd = load_lone_model(*settings.model, settings.check.load.syntax, limits);
   } else {
-    const Checker checker(disk_files(), settings.check);
     type = checker.load(FoundInput{path, false, {}}.open(checker.files()));
   }
   if (const std::optional<ExitStatus> status = report_unusable(type, path)) return *status;

@@ -4,7 +4,7 @@
 
 #include "cli/commands.hpp"
 #include "cli/console.hpp"
-#include "cli/dtd_list.hpp"
+#include "cli/included_dtds.hpp"
 #include "fix/fixer.hpp"
 #include "fix/save.hpp"
 #include "fix/unified_diff.hpp"
@@ -45,21 +45,26 @@ void write_files(const Draft& draft) {
 ExitStatus run_fix(const Settings& settings) {
   const Checker checker(disk_files(), settings.check);
   InputFinder finder(settings, checker.files());
-  const std::vector<FoundInput> found = list_dtds(finder, checker);
-  if (found.empty()) throw std::runtime_error("give at least one DTD, or a folder that has one");
-  ExitStatus status = ExitStatus::Success;
-  std::vector<std::string> paths;
-  for (const FoundInput& input : found) {
-    const std::optional<ExitStatus> unusable =
-        report_unusable(checker.load(checker.input(input.path)), input.path);
-    if (!unusable) paths.push_back(input.path);
-    status = std::max(status, unusable.value_or(ExitStatus::Success));
+  std::vector<Fixer::Target> targets;
+  IncludedDtds included;
+  while (const std::optional<FoundInput> input = finder.next()) {
+    targets.push_back({input->path, checker.load(checker.input(input->path))});
+    included.note(*input, *targets.back().type.dtd);
   }
+  if (targets.empty()) throw std::runtime_error("give at least one DTD, or a folder that has one");
+  ExitStatus status = ExitStatus::Success;
+  const std::set<std::string> parts = included.find(checker.files());
+  std::erase_if(targets, [&](const Fixer::Target& target) {
+    if (parts.contains(target.path)) return true;
+    const std::optional<ExitStatus> unusable = report_unusable(target.type, target.path);
+    status = std::max(status, unusable.value_or(ExitStatus::Success));
+    return unusable.has_value();
+  });
 
-  Fixer fixer(disk_files(), settings.check.search, settings.check.load, paths);
+  Fixer fixer(disk_files(), settings.check.search, settings.check.load, targets);
   std::vector<std::string> repairs;
   std::size_t left = 0;
-  for (std::size_t i = 0; i < paths.size(); ++i) {
+  for (std::size_t i = 0; i < targets.size(); ++i) {
     const FixOutcome outcome = fixer.fix(
         i, settings.allows_wider ? Fixer::WiderModels::Allow : Fixer::WiderModels::Forbid);
     for (const std::string& summary : outcome.repairs)
@@ -73,7 +78,7 @@ ExitStatus run_fix(const Settings& settings) {
   flush_output();
   tell(join(repairs, ""));
   if (left > 0) tell(count_of(left, "ambiguous model") + " left as written\n");
-  if (left == 0 && repairs.empty() && !paths.empty()) tell("no model is ambiguous\n");
+  if (left == 0 && repairs.empty() && !targets.empty()) tell("no model is ambiguous\n");
   return std::max(status, left > 0 || (!settings.writes && !repairs.empty()) ? ExitStatus::Findings
                                                                              : ExitStatus::Success);
 }

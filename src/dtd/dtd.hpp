@@ -140,7 +140,7 @@ struct Dtd {
   /// The general entities that attribute defaults use, which an internal subset could override.
   std::set<std::string> entities_in_defaults;
 
-  Diagnostics faults;  ///< Located.
+  Diagnostics faults;
   std::deque<Source> sources;
   std::deque<Inclusion> inclusions;
 };

@@ -2,6 +2,7 @@
 
 #include "check/checker.hpp"
 #include "check/lone_model.hpp"
+#include "lint/ambiguity_facts.hpp"
 #include "report/text.hpp"
 
 namespace dtdcheck {
@@ -111,7 +112,7 @@ ModelAnalysis analyse_model(std::string_view model) {
   for (const core::Diagnostic& diagnostic : report.diagnostics) {
     if (!diagnostic.ambiguity) continue;
     analysis.conflict = {diagnostic.ambiguity->after, diagnostic.ambiguity->name};
-    analysis.fixable = diagnostic.ambiguity->fixable;
+    if (diagnostic.ambiguity->repair) analysis.fixable = diagnostic.ambiguity->repair->fixable;
     analysis.equivalent = diagnostic.ambiguity->equivalent;
     analysis.wider = diagnostic.ambiguity->wider;
   }

@@ -17,13 +17,13 @@ const Entity* EntityScope::find(std::string_view name) const {
   return entity != nullptr || dtd->dialect->is_xml() || name == kDefault ? entity : find(kDefault);
 }
 
-const Entity* EntityExpander::look_up(std::string_view name, Span reference) {
+Result<const Entity*> EntityExpander::look_up(std::string_view name, Span reference) {
   if (names_ != nullptr) names_->emplace(name);
   const Entity* entity = scope_.find(name);
   if (entity != nullptr && scope_.standalone && entity->is_external_markup) {
-    stop({Rule::BadEntityReference, reference,
-          fmt::format("the document is standalone, but &{}; is declared outside it",
-                      abridge(name))});
+    return fail({Rule::BadEntityReference, reference,
+                 fmt::format("the document is standalone, but &{}; is declared outside it",
+                             abridge(name))});
   }
   if (entity != nullptr) return entity->is_broken ? nullptr : entity;
   const bool is_fatal = scope_.undeclared == EntityScope::Undeclared::IsMalformed;
@@ -38,20 +38,51 @@ const Entity* EntityExpander::look_up(std::string_view name, Span reference) {
     for (const Entity& declared : dtd->entities.all) nearest.offer(declared.name());
   }
   if (nearest.best()) error.help(fmt::format("did you mean &{};?", *nearest.best()));
-  if (is_fatal) stop(std::move(error));
+  if (is_fatal) return fail(std::move(error));
   in_context(found_->add(std::move(error)));
   return nullptr;
 }
 
-Span EntityExpander::enter(const Entity& entity, Span reference) {
+Result<Expansion> EntityExpander::expand(const Reference& reference, const Span& where) {
+  if (reference.kind == Reference::Kind::Character)
+    return Expansion{reference.code <= ' ' ? TextKind::Reference : TextKind::Characters};
+  if (dialect().is_xml() && predefined_entity(reference.name))
+    return Expansion{TextKind::Characters};
+  const Result<const Entity*> found = look_up(reference.name, where);
+  if (!found || *found == nullptr) return found.map([](const Entity*) { return Expansion(); });
+  const Entity& entity = **found;
+  if (entity.kind == EntityKind::Subdocument) throw unsupported_feature("SUBDOC", where);
+  if (!dialect().is_xml()) {  // Any text may hold a short reference, or end a tag.
+    const bool is_data = entity.kind != EntityKind::Text &&
+                         entity.kind != EntityKind::ProcessingInstruction &&
+                         (entity.kind != EntityKind::Cdata || entity.text.length > 0);
+    return Expansion{is_data ? std::optional(TextKind::Characters) : std::nullopt, &entity,
+                     entity.kind == EntityKind::Text};
+  }
+  if (entity.kind == EntityKind::Unparsed) {
+    return fail(
+        Diagnostic(Rule::BadEntityReference, where,
+                   fmt::format("the unparsed entity &{}; cannot be used in content", entity.name()))
+            .help("name it in an ENTITY attribute"));
+  }
+  if (!entity.needs_reading()) meter_.charge(entity.text.length, open_.size() + 1, where);
+  return Expansion{entity.holds == Entity::Holds::Text    ? TextKind::Characters
+                   : entity.holds == Entity::Holds::Space ? TextKind::Blank
+                                                          : TextKind::Markup,
+                   &entity, entity.needs_reading()};
+}
+
+Result<Span> EntityExpander::enter(const Entity& entity, Span reference) {
   if (std::ranges::find(open_, &entity, &Use::entity) != open_.end()) {
-    stop({Rule::BadEntityReference, reference,
-          fmt::format("the entity &{}; refers to itself", entity.name())});
+    return fail({Rule::BadEntityReference, reference,
+                 fmt::format("the entity &{}; refers to itself", entity.name())});
   }
   // A file's first reading is input, not expansion.
-  charge(files_->is_unread(entity) ? 0 : files_->text_of(entity).length, reference);
-  open_.push_back({&entity, reference});
-  return files_->text_of(entity);
+  meter_.charge(is_unread(entity) ? 0 : files_.text_of(entity)->length, open_.size() + 1,
+                reference);
+  Result<Span> text = files_.text_of(entity);
+  if (text) open_.push_back({&entity, reference});
+  return text;
 }
 
 Diagnostic& EntityExpander::in_context(Diagnostic& diagnostic) const {
@@ -63,30 +94,24 @@ Diagnostic& EntityExpander::in_context(Diagnostic& diagnostic) const {
                     use->entity->external ? "" : ", which is " + quote(use->entity->text.text())));
   }
   if (open_.empty() || diagnostic.labels.front().span == open_.front().reference) return diagnostic;
-  return diagnostic.also(open_.front().reference, kEntityUseLabel);
+  return diagnostic.reached_through(open_.front().reference);
 }
 
-std::string_view EntityExpander::expand_value(std::string_view raw, Span where,
-                                              std::string& value) {
+Result<std::string_view> EntityExpander::expand_value(std::string_view raw, Span where,
+                                                      std::string& value) {
   value.clear();
-  const std::size_t depth = open_.size();
-  try {
-    append_text(raw, where, open_.empty() || open_.back().entity->external != nullptr, value);
-  } catch (const Abort&) {
-    open_.resize(depth);  // The DTD reader goes on after an error.
-    throw;
-  }
-  return value;
+  return append_text(raw, where, open_.empty() || open_.back().entity->external != nullptr, value)
+      .map([&] { return std::string_view(value); });
 }
 
-void EntityExpander::append_text(std::string_view raw, Span where, bool has_raw_line_ends,
-                                 std::string& value) {
+Result<> EntityExpander::append_text(std::string_view raw, Span where, bool has_raw_line_ends,
+                                     std::string& value) {
   for (std::size_t at = 0; at < raw.size();) {
     const char c = raw[at];
     if (c == '<' && dialect().is_xml()) {
-      stop(Diagnostic(Rule::SyntaxError, where.part(at, 1),
-                      "\"<\" cannot stand in an attribute value")
-               .help("write &lt;"));
+      return fail(Diagnostic(Rule::SyntaxError, where.part(at, 1),
+                             "\"<\" cannot stand in an attribute value")
+                      .help("write &lt;"));
     }
     const Reference reference = c == '&' ? read_reference(raw.substr(at), dialect()) : Reference{};
     switch (reference.kind) {
@@ -101,37 +126,44 @@ void EntityExpander::append_text(std::string_view raw, Span where, bool has_raw_
         if (reference.code != '\n') value += ' ';
         break;
       case Reference::Kind::Entity:
-        append_entity(reference.name, where.part(at, reference.length), value);
+        if (auto added = append_entity(reference.name, where.part(at, reference.length), value);
+            !added)
+          return added;
         enforce(*limits_, &Limits::token_length, value.size(), where);
         break;
       case Reference::Kind::Malformed:
-        stop(bad_reference(raw.substr(at), where.from(at), dialect()));
+        return fail(bad_reference(raw.substr(at), where.from(at), dialect()));
     }
     at += reference.length;
   }
+  return {};
 }
 
-void EntityExpander::append_entity(std::string_view name, Span reference, std::string& value) {
+Result<> EntityExpander::append_entity(std::string_view name, Span reference, std::string& value) {
   if (const auto character = dialect().is_xml() ? predefined_entity(name) : std::nullopt) {
     value += *character;
-    return;
+    return {};
   }
-  const Entity* entity = look_up(name, reference);
-  if (entity == nullptr) return;
+  const Result<const Entity*> found = look_up(name, reference);
+  if (!found || *found == nullptr) return found.map([](const Entity*) {});
+  const Entity& entity = **found;
   // Only SGML lets a value take its text from a file.
-  if ((entity->external && (dialect().is_xml() || entity->kind != EntityKind::Text)) ||
-      entity->kind == EntityKind::ProcessingInstruction) {
-    stop({Rule::BadEntityReference, reference,
-          fmt::format("an attribute value cannot use &{};, which is {}", name,
-                      entity->external ? "an external entity" : "a processing instruction")});
+  if ((entity.external && (dialect().is_xml() || entity.kind != EntityKind::Text)) ||
+      entity.kind == EntityKind::ProcessingInstruction) {
+    return fail({Rule::BadEntityReference, reference,
+                 fmt::format("an attribute value cannot use &{};, which is {}", name,
+                             entity.external ? "an external entity" : "a processing instruction")});
   }
-  const Span text = enter(*entity, reference);
-  if (entity->kind == EntityKind::Text) {
-    append_text(text.text(), text, entity->external != nullptr, value);
-  } else {
-    value += text.text();
-  }
-  leave();
+  return enter(entity, reference).and_then([&](Span text) {
+    Result<> added;
+    if (entity.kind == EntityKind::Text) {
+      added = append_text(text.text(), text, entity.external != nullptr, value);
+    } else {
+      value += text.text();
+    }
+    leave();
+    return added;
+  });
 }
 
 }  // namespace dtdcheck::core

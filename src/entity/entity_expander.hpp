@@ -1,11 +1,12 @@
-// Using general entities: finding them, nesting them within the limits, and expanding them in
-// attribute values.
+// References in content and in attribute values, for every reader: finding their entities, and
+// nesting those within the limits.
 #pragma once
 
 #include <algorithm>
 #include <vector>
 
 #include "entity/entity_files.hpp"
+#include "markup/events.hpp"
 #include "markup/reference.hpp"
 #include "text/limits.hpp"
 
@@ -27,26 +28,31 @@ struct EntityScope {
   bool standalone = false;
 };
 
+/// What a reference in content stands for.
+struct Expansion {
+  std::optional<TextKind> text;    ///< What it counts as, apart from anything read inside it.
+  const Entity* entity = nullptr;  ///< If it names one.
+  bool needs_reading = false;      ///< The reader must enter that entity, and read its text.
+};
+
 class EntityExpander {
  public:
-  EntityExpander(EntityScope scope, const Limits& limits, EntityFiles& files, Diagnostics& found)
-      : scope_(scope), limits_(&limits), files_(&files), found_(&found), meter_(limits) {}
+  EntityExpander(EntityScope scope, const Limits& limits, EntityFiles files, Diagnostics& found)
+      : scope_(scope), limits_(&limits), files_(std::move(files)), found_(&found), meter_(limits) {}
 
-  /// Null, after reporting that, if there is none. Throws Abort where XML calls that malformed.
-  const Entity* look_up(std::string_view name, Span reference);
-  /// Accounts for a use that reads no further entities.
-  void charge(std::size_t bytes, Span reference) {
-    meter_.charge(bytes, open_.size() + 1, reference);
-  }
-  /// Returns its text. Throws Abort at a cycle, a limit or a file that cannot be read.
-  Span enter(const Entity& entity, Span reference);
+  /// For a character or entity reference. An entity that is not declared is reported, and stands
+  /// for nothing, unless XML calls that malformed.
+  Result<Expansion> expand(const Reference& reference, const Span& where);
+  /// Returns its text. Throws Abort at a limit, or a file that cannot be read.
+  Result<Span> enter(const Entity& entity, Span reference);
   /// Marks the use just entered as made by an SGML short reference.
   void mark_short_reference() { open_.back().is_short = true; }
   void leave() { open_.pop_back(); }
+  [[nodiscard]] bool is_unread(const Entity& entity) const { return files_.is_unread(entity); }
 
   /// An attribute value with its references replaced and its white space made spaces. The result
   /// may live in `scratch`.
-  std::string_view value_of(std::string_view raw, const Span& where, std::string& scratch) {
+  Result<std::string_view> value_of(std::string_view raw, const Span& where, std::string& scratch) {
     const bool is_plain =
         std::ranges::none_of(raw, [](char c) { return c == '&' || c == '<' || byte_of(c) < ' '; });
     return is_plain ? raw : expand_value(raw, where, scratch);
@@ -54,8 +60,8 @@ class EntityExpander {
 
   /// Adds to a diagnostic about an entity's text where the document uses that entity.
   Diagnostic& in_context(Diagnostic& diagnostic) const;
-  [[noreturn]] void stop(Diagnostic diagnostic) const {
-    throw Abort(std::move(in_context(diagnostic)));
+  [[nodiscard]] tl::unexpected<Diagnostic> fail(Diagnostic diagnostic) const {
+    return failure(std::move(in_context(diagnostic)));
   }
 
   void record_names_in(std::set<std::string>& names) { names_ = &names; }
@@ -69,13 +75,15 @@ class EntityExpander {
     bool is_short = false;
   };
 
-  std::string_view expand_value(std::string_view raw, Span where, std::string& value);
-  void append_text(std::string_view raw, Span where, bool has_raw_line_ends, std::string& value);
-  void append_entity(std::string_view name, Span reference, std::string& value);
+  Result<const Entity*> look_up(std::string_view name, Span reference);
+  Result<std::string_view> expand_value(std::string_view raw, Span where, std::string& value);
+  Result<> append_text(std::string_view raw, Span where, bool has_raw_line_ends,
+                       std::string& value);
+  Result<> append_entity(std::string_view name, Span reference, std::string& value);
 
   EntityScope scope_;
   const Limits* limits_;
-  EntityFiles* files_;
+  EntityFiles files_;
   Diagnostics* found_;
   ExpansionMeter meter_;
   std::vector<Use> open_;

@@ -7,24 +7,22 @@
 
 namespace dtdcheck::core {
 
-Input input_for(const Files& files, const std::string& path) {
-  return {path, [&files, path] { return files.open(path); }};
-}
-
-Abort unreadable(const std::string& path, const ReadError& error, std::optional<Span> named_at) {
+Diagnostic unreadable(const std::string& path, const ReadError& error,
+                      std::optional<Span> named_at) {
   std::string message = fmt::format("cannot read {}: {}", path, error.what());
-  return Abort(named_at ? Diagnostic(Rule::UnreadableFile, *named_at, std::move(message))
-                        : Diagnostic::about_file(Rule::UnreadableFile, path, std::move(message)));
+  return named_at ? Diagnostic(Rule::UnreadableFile, *named_at, std::move(message))
+                  : Diagnostic::about_file(Rule::UnreadableFile, path, std::move(message));
 }
 
-Span EntityFiles::text_of(const Entity& entity) {
+Result<Span> EntityFiles::text_of(const Entity& entity) {
   if (!is_unread(entity)) return entity.external ? texts_.at(&entity) : entity.text;
   const FoundFile found = options_->resolver->resolve(*entity.external);
-  const Span text = read(options_->resolver->input(found), found.provenance, entity.external->span);
-  return texts_[&entity] = text;
+  return read(options_->resolver->input(found), found.provenance, entity.external->span)
+      .map([&](Span text) { return texts_[&entity] = text; });
 }
 
-Span EntityFiles::read(const Input& input, Provenance provenance, std::optional<Span> named_at) {
+Result<Span> EntityFiles::read(const Input& input, Provenance provenance,
+                               std::optional<Span> named_at) {
   constexpr std::size_t kSmallestBound = 10'000'000;
   constexpr std::size_t kLargestBound = 1'000'000'000;  // Offsets in a DTD have 32 bits.
   const std::size_t bound =
@@ -33,7 +31,7 @@ Span EntityFiles::read(const Input& input, Provenance provenance, std::optional<
   try {
     bytes = input.read(bound + 1);
   } catch (const ReadError& error) {
-    throw unreadable(input.path, error, named_at);
+    throw Abort(unreadable(input.path, error, named_at));
   }
   if (bytes.size() > bound) {
     throw Abort(Diagnostic::about_file(
@@ -44,26 +42,28 @@ Span EntityFiles::read(const Input& input, Provenance provenance, std::optional<
   }
   Encoding encoding = detect_encoding(bytes, options_->encoding);
   if (!dialect_->is_xml()) encoding = or_latin_1(encoding, *stream_of(bytes));
-  require_usable(encoding, input.path);
+  if (const Result<> usable = check_usable(encoding, input.path); !usable)
+    return encoding.supported ? failure(usable.error()) : throw Abort(usable.error());
   const Source& file = store_->emplace_back(
-      Source{provenance, input.path, encoding.name, decode(std::move(bytes), encoding), {}});
+      Source::file(provenance, input.path, encoding.name, decode(std::move(bytes), encoding)));
   if (dialect_->is_xml()) return check_xml_text(file);
   dialect_->require_no_changes(file.text, file.whole());
   return file.whole().part(
       0, file.text.size() - (file.text.ends_with('\x1A') ? 1 : 0));  // DOS ended files so.
 }
 
-Span EntityFiles::check_xml_text(const Source& file) const {
-  const auto declaration =
+Result<Span> EntityFiles::check_xml_text(const Source& file) const {
+  const auto parsed =
       grammar::parse_xml_declaration(file.whole(), grammar::XmlDeclarationOf::Entity);
-  if (declaration && declaration->version == "1.1" && !allows_xml_1_1) {
-    throw Abort({Rule::SyntaxError, grammar::span_of(file.whole(), *declaration->version),
-                 "an XML 1.0 document cannot use an XML 1.1 entity"});
+  if (!parsed) return failure(parsed.error());
+  const grammar::XmlDeclaration declaration = parsed->value_or(grammar::XmlDeclaration());
+  if (declaration.version == "1.1" && !allows_xml_1_1_) {
+    return failure({Rule::SyntaxError, grammar::span_of(file.whole(), *declaration.version),
+                    "an XML 1.0 document cannot use an XML 1.1 entity"});
   }
-  if (const std::size_t at = find_non_xml_char(file.text); at != npos) {
-    throw Abort(bad_character(file.whole().from(at).text(), file.whole().from(at), file.encoding));
-  }
-  return file.whole().from(declaration ? declaration->whole.size() : 0);
+  if (const std::size_t at = find_non_xml_char(file.text); at != npos)
+    return failure(bad_character(file.whole().from(at).text(), file.whole().from(at)));
+  return file.whole().from(declaration.whole.size());
 }
 
 }  // namespace dtdcheck::core

@@ -25,31 +25,30 @@ struct ReadOptions {
 class EntityFiles {
  public:
   /// `store` keeps the files.
-  EntityFiles(const ReadOptions& options, const Dialect& dialect, std::deque<Source>& store)
-      : options_(&options), dialect_(&dialect), store_(&store) {}
+  EntityFiles(const ReadOptions& options, const Dialect& dialect, std::deque<Source>& store,
+              bool allows_xml_1_1)
+      : options_(&options), dialect_(&dialect), store_(&store), allows_xml_1_1_(allows_xml_1_1) {}
 
-  /// An external entity's file is read the first time. Throws Abort.
-  Span text_of(const Entity& entity);
+  /// An external entity's file is read the first time. Throws Abort if it cannot be.
+  Result<Span> text_of(const Entity& entity);
   /// Whether text_of() would read a file.
   [[nodiscard]] bool is_unread(const Entity& entity) const {
     return entity.external && !texts_.contains(&entity);
   }
   /// The text after any text declaration. `named_at` is where the file is named, if it is.
-  Span read(const Input& input, Provenance provenance, std::optional<Span> named_at);
-
-  bool allows_xml_1_1 = true;
+  Result<Span> read(const Input& input, Provenance provenance, std::optional<Span> named_at = {});
 
  private:
-  [[nodiscard]] Span check_xml_text(const Source& file) const;
+  [[nodiscard]] Result<Span> check_xml_text(const Source& file) const;
 
   const ReadOptions* options_;
   const Dialect* dialect_;
   std::deque<Source>* store_;
+  bool allows_xml_1_1_;
   std::map<const Entity*, Span> texts_;
 };
 
-[[nodiscard]] Input input_for(const Files& files, const std::string& path);
-[[nodiscard]] Abort unreadable(const std::string& path, const ReadError& error,
-                               std::optional<Span> named_at = {});
+[[nodiscard]] Diagnostic unreadable(const std::string& path, const ReadError& error,
+                                    std::optional<Span> named_at = {});
 
 }  // namespace dtdcheck::core

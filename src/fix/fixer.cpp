@@ -50,14 +50,16 @@ Objection objection_to(const Proposal& proposal, const std::string& effect,
 }  // namespace
 
 Fixer::Fixer(const Files& files, SearchOptions search, LoadOptions options,
-             std::vector<std::string> inputs)
+             const std::vector<Target>& inputs)
     : search_(std::move(search)),
       options_(std::move(options)),
-      inputs_(std::move(inputs)),
       files_(files, search_.restrict_to),
       draft_(files_) {
   options_.read.max_errors = 1;
-  for (std::size_t i = 0; i < inputs_.size(); ++i) loaded_.push_back(load(draft_, i));
+  for (const Target& input : inputs) {
+    inputs_.push_back(input.path);
+    loaded_.push_back(input.type);
+  }
 }
 
 DocumentType Fixer::load(const Draft& draft, std::size_t input, DeclarationSet passed_over) const {

@@ -25,14 +25,19 @@ class Fixer {
  public:
   enum class WiderModels : std::uint8_t { Forbid, Allow };
 
+  struct Target {
+    std::string path;
+    DocumentType type;  ///< As it was loaded from there.
+  };
+
   /// The inputs share their modules, so an edit for one must be harmless to all.
   Fixer(const Files& files, SearchOptions search, LoadOptions options,
-        std::vector<std::string> inputs);
+        const std::vector<Target>& inputs);
   Fixer(const Fixer&) = delete;
   Fixer& operator=(const Fixer&) = delete;
   ~Fixer() = default;
 
-  /// The DTD of an input, as the draft now has it. Throws ReadError.
+  /// The DTD of an input, as the draft now has it.
   [[nodiscard]] const DocumentType& loaded(std::size_t input) const { return loaded_[input]; }
   FixOutcome fix(std::size_t input, WiderModels widening);
   /// The edits that would give one element its exact repair; none if they are not safe.

@@ -12,27 +12,43 @@
 namespace dtdcheck::core {
 namespace {
 
-void add_label(Diagnostic& diagnostic, Span span, std::string text) {
-  const Span written = trace(span).written;
-  const auto same = std::ranges::find(diagnostic.labels, written, &Label::span);
-  if (same == diagnostic.labels.end()) {
-    diagnostic.also(written, std::move(text));
-  } else if (same->text.ends_with("this entity")) {
-    same->text = "both are in this entity";
-  } else {
-    same->text = "here, in an entity that is used twice";
+/// A name in a model, and the references that brought it into its declaration, outermost first.
+struct Trail {
+  explicit Trail(Span span) : name(span) {
+    for (const Inclusion* use : entities_holding(span)) references.push_back(use->reference);
   }
-}
 
-/// Labels the references that brought a name into its declaration. False if there are none.
-bool label_entities(Diagnostic& diagnostic, Span name, const char* text) {
-  bool any = false;
-  for (const Inclusion* use : trace(name).chain) {
-    if (use->between_declarations) continue;
-    add_label(diagnostic, use->reference, any ? "through this entity" : text);
-    any = true;
+  Span name;
+  std::vector<Span> references;
+};
+
+/// A place that both trails pass through has one label.
+void label_trails(Diagnostic& diagnostic, const Trail& first, const Trail& second) {
+  const auto label_of = [&](Span span) {
+    const auto same =
+        std::ranges::find(diagnostic.labels, trace(span).written,
+                          [](const Label& label) { return trace(*label.span).written; });
+    return same == diagnostic.labels.end() ? nullptr : &*same;
+  };
+  bool has_said_or = false;
+  for (const Trail* trail : {&first, &second}) {
+    for (const Span& reference : trail->references) {
+      Label* shared = label_of(reference);
+      has_said_or = trail == &second && shared != &diagnostic.labels.back();
+      if (shared != nullptr) {
+        shared->text = "both are in this entity";
+      } else {
+        diagnostic.also(reference, &reference != trail->references.data() ? "through this entity"
+                                   : trail == &first                      ? "in this entity"
+                                                                          : "or in this entity");
+      }
+    }
   }
-  return any;
+  if (Label* shared = label_of(second.name)) {
+    shared->text = "here, in an entity that is used twice";
+  } else {
+    diagnostic.also(second.name, has_said_or ? "here" : "or here");
+  }
 }
 
 }  // namespace
@@ -54,19 +70,14 @@ Diagnostic describe_conflict(const Dtd& dtd, const Element& element, const Confl
   const bool takes_an = std::string_view("AEIO").find(to_upper(dtd[name].name().front())) != npos;
   const std::string subject = name == kText ? "text" : (takes_an ? "an " : "a ") + dtd.tag(name);
   Diagnostic diagnostic(
-      Rule::AmbiguousModel, trace(first).written,
+      Rule::AmbiguousModel, first,
       conflict.prefix.empty()
           ? fmt::format("{} at the start of {} could match two places", subject,
                         dtd.tag(element.symbol))
           : fmt::format("after {}, {} in {} could match two places",
                         describe_content(dtd, conflict.prefix), subject, dtd.tag(element.symbol)),
       "here");
-  label_entities(diagnostic, first, "in this entity");
-  add_label(diagnostic, second,
-            label_entities(diagnostic, second, "or in this entity") &&
-                    diagnostic.labels.back().text != "both are in this entity"
-                ? "here"
-                : "or here");
+  label_trails(diagnostic, Trail(first), Trail(second));
   diagnostic.note(fmt::format("a parser must choose without looking past {}",
                               name == kText ? "the text" : dtd.tag(name)));
   diagnostic.element = element.name();
@@ -107,13 +118,6 @@ Repair repair_for(const Dtd& dtd, const Element& element, std::size_t states) {
         Particle::name(name, name == kText ? Occurrence::ZeroOrMore : Occurrence::Once));
   }
   return {true, std::move(once_each), std::nullopt, std::nullopt};
-}
-
-void record_repair(const Dtd& dtd, const Repair& repair, AmbiguityFacts& facts) {
-  facts.repair_sought = true;
-  facts.fixable = repair.fixable;
-  if (repair.equivalent) facts.equivalent = to_string(*repair.equivalent, dtd.speller());
-  if (repair.wider) facts.wider = to_string(*repair.wider, dtd.speller());
 }
 
 std::vector<Advice> advise(const Dtd& dtd, const Element& element, const Repair& repair) {
@@ -163,8 +167,11 @@ void check_ambiguity(Lint& lint, Repairs repairs) {
     if (repairs == Repairs::Skip) continue;
     const auto [entry, is_new] = known.try_emplace(element.model.get());
     if (is_new) entry->second = repair_for(lint.dtd, element, lint.limits.states);
-    record_repair(lint.dtd, entry->second, *diagnostic.ambiguity);
-    for (const Advice& advice : advise(lint.dtd, element, entry->second)) {
+    AmbiguityFacts& facts = *diagnostic.ambiguity;
+    const Repair& repair = facts.repair.emplace(entry->second);
+    if (repair.equivalent) facts.equivalent = to_string(*repair.equivalent, lint.dtd.speller());
+    if (repair.wider) facts.wider = to_string(*repair.wider, lint.dtd.speller());
+    for (const Advice& advice : advise(lint.dtd, element, repair)) {
       if (advice.model == nullptr) {
         diagnostic.note(advice.text);
         continue;

@@ -5,20 +5,18 @@
 #include <vector>
 
 #include "dtd/dtd.hpp"
-#include "model/repair.hpp"
+#include "lint/ambiguity_facts.hpp"
 
 namespace dtdcheck::core {
 
-/// Not yet located.
 [[nodiscard]] Diagnostic describe_conflict(const Dtd& dtd, const Element& element,
                                            const Conflict& conflict);
 
-/// XML's own error for ambiguous mixed content, if the element has that. Not yet located.
+/// XML's own error for ambiguous mixed content, if the element has that.
 [[nodiscard]] std::optional<Diagnostic> find_repeated_names(const Dtd& dtd, const Element& element);
 
 /// find_repair(), except that XML's mixed content keeps the one form that it may have.
 [[nodiscard]] Repair repair_for(const Dtd& dtd, const Element& element, std::size_t states);
-void record_repair(const Dtd& dtd, const Repair& repair, AmbiguityFacts& facts);
 
 /// A sentence, and the model that it introduces, if any.
 struct Advice {

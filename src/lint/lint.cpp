@@ -12,7 +12,6 @@ std::vector<Diagnostic> lint_dtd(const Dtd& dtd, const RuleChoice& rules, const 
     check_satisfiability(lint);
     if (!dtd.dialect->is_xml()) check_sgml_models(lint);
   }
-  locate(lint.found);
   return std::move(lint.found);
 }
 

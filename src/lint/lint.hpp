@@ -52,11 +52,11 @@ void check_sgml_models(Lint& lint);
 /// text and text cannot come.
 [[nodiscard]] std::optional<Word> find_pernicious_prefix(const Dtd& dtd, const Element& element);
 
-/// Every rule. The results are located.
+/// Every rule.
 [[nodiscard]] std::vector<Diagnostic> lint_dtd(const Dtd& dtd, const RuleChoice& rules,
                                                const Limits& limits);
 /// What `validate` says of a DTD: its ambiguous models, as warnings where XML has no error for
-/// them. They are located.
+/// them. They are located, since many documents will share them.
 [[nodiscard]] std::vector<Diagnostic> ambiguity_warnings(const Dtd& dtd, const RuleChoice& rules,
                                                          const Limits& limits);
 

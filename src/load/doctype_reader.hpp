@@ -5,10 +5,8 @@
 // can change that DTD, and the two are compiled together, once for each distinct prolog.
 #pragma once
 
-#include <functional>
-
 #include "load/loader.hpp"
-#include "subset/dtd_builder.hpp"
+#include "subset/subset_reader.hpp"
 
 namespace dtdcheck::core {
 
@@ -21,21 +19,20 @@ class DoctypeReader {
         syntax_(syntax),
         subsets_(subsets) {}
 
-  /// Works on the first `size` bytes of the document. Throws NeedMoreText if they are too few.
-  DocumentType read(std::size_t size);
+  /// Works on the first `size` bytes of the document. Nothing if they are too few.
+  std::optional<DocumentType> read(std::size_t size);
 
  private:
   const Source& read_head(std::size_t size);
-  void read_doctype(const Source& head);
+  /// False if the head is too short.
+  bool read_doctype(const Source& head);
   void choose_dialect(const Prolog& prolog, const Source& head);
-  /// Returns where the DOCTYPE ends.
-  std::size_t read_internal_subset(DtdBuilder& build, Span text) const;
+  /// Returns where the DOCTYPE ends, if the head reaches that.
+  std::optional<std::size_t> read_internal_subset(SubsetReader& reader, Span text) const;
   void require_entities_of_defaults() const;
-  [[nodiscard]] std::optional<FoundFile> find_external_subset(const DtdBuilder& build,
-                                                              const Prolog& prolog,
+  [[nodiscard]] std::optional<FoundFile> find_external_subset(const Prolog& prolog,
                                                               const Source& head) const;
-  void read_external_subset(DtdBuilder& build, const FoundFile& file) const;
-  void join_external_subset(DtdBuilder& build, const FoundFile& file, Span prolog);
+  void join_external_subset(SubsetReader& reader, const FoundFile& file, Span prolog);
 
   const Loader& loader_;
   const LoadOptions& options_;
@@ -47,10 +44,5 @@ class DoctypeReader {
   std::string dialect_key_;
   DocumentType type_;
 };
-
-/// Runs `read`, and leaves in `dtd` all that it found or threw, located.
-void gather_faults(Dtd& dtd, const std::function<void()>& read);
-/// The checks that need every declaration. `shared` is the DTD below a layer of entities.
-void finish_build(DtdBuilder& build, const Dtd* shared);
 
 }  // namespace dtdcheck::core

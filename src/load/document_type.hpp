@@ -15,8 +15,15 @@ struct DocumentType {
   [[nodiscard]] EntityScope entities() const {
     return {dtd.get(), local.get(), undeclared, standalone};
   }
-  /// What is wrong with the prolog and the DTD. Located.
-  [[nodiscard]] Diagnostics faults(std::size_t max_errors) const {
+  /// Whether a document's content can be checked against it.
+  [[nodiscard]] bool is_usable() const {
+    return has_dtd && undeclared != EntityScope::Undeclared::IsUnknown;
+  }
+  [[nodiscard]] bool has_fault(Verdict verdict) const {
+    return dtd->faults.has(verdict) || (local && local->faults.has(verdict));
+  }
+  /// What is wrong with the prolog and the DTD.
+  [[nodiscard]] Diagnostics faults(std::size_t max_errors = 0) const {
     Diagnostics all(max_errors);
     if (local) all.add_all(local->faults);
     all.add_all(dtd->faults);

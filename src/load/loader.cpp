@@ -4,8 +4,6 @@
 #include "load/loader.hpp"
 
 #include "load/doctype_reader.hpp"
-#include "subset/subset_reader.hpp"
-#include "text/locate.hpp"
 
 namespace dtdcheck::core {
 namespace {
@@ -36,12 +34,10 @@ std::shared_ptr<const Dtd> Loader::load_dtd_as(const Input& input, Syntax syntax
       syntax == Syntax::Xml ? Dialect::xml() : Dialect::lenient_sgml(), options_.read.max_errors);
   gather_faults(*dtd, [&] {
     if (syntax == Syntax::Sgml) {
-      if (auto declared = declared_dialect(std::nullopt, input.path))
+      if (auto declared = declared_dialect(std::nullopt, input.path, dtd->sources))
         dtd->dialect = std::move(declared);
     }
-    DtdBuilder build(*dtd, options_.read);
-    read_subset(build, build.files.read(input, Provenance::Local, std::nullopt), Subset::External);
-    finish_build(build, nullptr);
+    SubsetReader(*dtd, options_.read, true).read_external(input, Provenance::Local);
   });
   return dtd;
 }
@@ -58,11 +54,8 @@ std::shared_ptr<const Dtd> Loader::load_dtd(const Input& input) const {
 DocumentType Loader::load_document_type_as(const Input& input, Syntax syntax,
                                            Subsets subsets) const {
   for (std::size_t size = kFirstLookBytes;; size *= 8) {
-    try {
-      return DoctypeReader(*this, input, syntax, subsets).read(size);
-    } catch (const NeedMoreText&) {
-      continue;
-    }
+    if (auto type = DoctypeReader(*this, input, syntax, subsets).read(size))
+      return std::move(*type);
   }
 }
 
@@ -79,7 +72,8 @@ DocumentType Loader::load_document_type(const Input& input, Subsets subsets) con
   }
   DocumentType type = load_document_type_as(input, look.syntax.value_or(Syntax::Xml), subsets);
   type.is_html5 = look.is_html5 && !type.has_dtd;
-  if (look.syntax || is_readable(type.faults(1).verdict()) || type.dtd->starts_with_flags == false)
+  if (look.syntax || (!type.has_fault(Verdict::Unchecked) && !type.has_fault(Verdict::Malformed)) ||
+      type.dtd->starts_with_flags == false)
     return type;
   DocumentType sgml = load_document_type_as(input, Syntax::Sgml, subsets);
   // In a file named .xml, flags in its own internal subset are a mistake, not evidence.
@@ -100,7 +94,8 @@ DocumentType Loader::load_either(const Input& input) const {
 }
 
 std::shared_ptr<const Dialect> Loader::declared_dialect(const std::optional<std::string>& public_id,
-                                                        const std::string& beside) const {
+                                                        const std::string& beside,
+                                                        std::deque<Source>& store) const {
   const Resolver& resolver = *options_.read.resolver;
   const std::optional<std::string> path = options_.sgml_declaration
                                               ? options_.sgml_declaration
@@ -109,20 +104,13 @@ std::shared_ptr<const Dialect> Loader::declared_dialect(const std::optional<std:
   const std::scoped_lock lock(dialects_mutex_);
   std::shared_ptr<const Dialect>& dialect = dialects_[*path];
   if (dialect) return dialect;
-  std::deque<Source> store;
-  try {
-    const Span text =
-        EntityFiles(options_.read, *Dialect::default_sgml(), store)
-            .read(input_for(resolver.files(), *path), Provenance::Cataloged, std::nullopt);
-    const Span declaration = text.from(take_first_look(text.text()).markup);
-    if (!starts_ignoring_case(declaration.text(), "<!SGML"))
-      throw Abort({Rule::UnreadableFile, declaration.part(0, 0),
-                   "this is not an SGML declaration: it must start with <!SGML"});
-    return dialect = read_sgml_declaration(declaration).dialect;
-  } catch (Abort& stop) {
-    locate({&stop.diagnostic, 1});
-    throw;
-  }
+  const Span text = or_abort(EntityFiles(options_.read, *Dialect::default_sgml(), store, true)
+                                 .read(resolver.input({*path}), Provenance::Cataloged));
+  const Span declaration = text.from(take_first_look(text.text()).markup);
+  if (!starts_ignoring_case(declaration.text(), "<!SGML"))
+    throw Abort({Rule::UnreadableFile, declaration.part(0, 0),
+                 "this is not an SGML declaration: it must start with <!SGML"});
+  return dialect = or_abort(read_sgml_declaration(declaration)).dialect;
 }
 
 }  // namespace dtdcheck::core

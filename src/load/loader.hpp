@@ -45,9 +45,10 @@ class Loader {
   [[nodiscard]] std::shared_ptr<const Dtd> load_dtd_as(const Input& input, Syntax syntax) const;
   [[nodiscard]] DocumentType load_document_type_as(const Input& input, Syntax syntax,
                                                    Subsets subsets) const;
-  /// From the option or the catalogs; null if they give none. Throws Abort, located.
+  /// From the option or the catalogs; null if they give none. `store` keeps the file. Throws Abort.
   [[nodiscard]] std::shared_ptr<const Dialect> declared_dialect(
-      const std::optional<std::string>& public_id, const std::string& beside) const;
+      const std::optional<std::string>& public_id, const std::string& beside,
+      std::deque<Source>& store) const;
 
   LoadOptions options_;
   mutable DtdCache cache_;

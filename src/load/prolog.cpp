@@ -11,62 +11,61 @@ bool is_html_2_to_4(std::string_view doctype) {
           doctype.find("HYPERTEXT MARKUP") != npos);
 }
 
-void read_misc(const Source& head, bool is_whole, const Dialect& dialect, Prolog& prolog) {
+/// Even after a fault, `prolog.end` is past what was read.
+Result<> read_misc(const Source& head, const Dialect& dialect, Prolog& prolog) {
   for (;;) {
     prolog.end = skip_space(head.text, prolog.end);
     const Span rest = head.whole().from(prolog.end);
     if (!dialect.is_xml() && !prolog.sgml && starts_ignoring_case(rest.text(), "<!SGML")) {
-      prolog.sgml = read_sgml_declaration(rest);
-      prolog.sgml_end = prolog.end += prolog.sgml->length;
+      const Result<SgmlDeclaration> declaration = read_sgml_declaration(rest);
+      if (!declaration) return failure(declaration.error());
+      prolog.sgml_end = prolog.end += prolog.sgml.emplace(*declaration).length;
       continue;
     }
-    if (!starts_misc_markup(rest.text(), dialect)) return;
+    if (!starts_misc_markup(rest.text(), dialect)) return {};
     MiscMarkup markup = read_misc_markup(rest.text(), rest, dialect);
-    if (!markup.is_closed && !is_whole) throw NeedMoreText();
-    if (markup.error) throw Abort(std::move(*markup.error));
     prolog.end += markup.length;
+    if (markup.error) return failure(std::move(*markup.error));
   }
 }
 
-Prolog read_all_parts(const Source& head, bool is_whole, const Dialect& dialect,
-                      const Limits& limits) {
-  Prolog prolog;
-  if (dialect.is_xml())
-    prolog.xml = grammar::parse_xml_declaration(head.whole(), grammar::XmlDeclarationOf::Document);
-  if (prolog.xml) prolog.end = prolog.xml->whole.size();
-  read_misc(head, is_whole, dialect, prolog);
+Result<> read_all_parts(const Source& head, const Dialect& dialect, const Limits& limits,
+                        Prolog& prolog) {
+  if (dialect.is_xml()) {
+    const auto declaration =
+        grammar::parse_xml_declaration(head.whole(), grammar::XmlDeclarationOf::Document);
+    if (!declaration) return failure(declaration.error());
+    if ((prolog.xml = *declaration)) prolog.end = prolog.xml->whole.size();
+  }
+  if (Result<> read = read_misc(head, dialect, prolog); !read) return read;
   const Span rest = head.whole().from(prolog.end);
   if (starts_ignoring_case(rest.text(), "<!ELEMENT") ||
       starts_ignoring_case(rest.text(), "<!ENTITY")) {
-    throw Abort(
+    return failure(
         Diagnostic(Rule::SyntaxError, rest.part(0, 2), "a declaration must be inside the DOCTYPE")
             .help("if this file is a DTD, check it with `dtdcheck lint`"));
   }
-  if (starts_ignoring_case(rest.text(), "<!DOCTYPE")) {
-    const Naming& naming = prolog.sgml ? prolog.sgml->dialect->naming : dialect.naming;
-    prolog.doctype = grammar::parse_doctype_head(rest, {dialect.syntax, naming, limits, {}});
-    prolog.end = grammar::span_of(rest, prolog.doctype->end).end();
-  }
-  return prolog;
+  if (!starts_ignoring_case(rest.text(), "<!DOCTYPE")) return {};
+  const Naming& naming = prolog.sgml ? prolog.sgml->dialect->naming : dialect.naming;
+  return grammar::parse_doctype_head(rest, {dialect.syntax, naming, limits, {}})
+      .map([&](const auto& doctype) {
+        prolog.end = grammar::span_of(rest, prolog.doctype.emplace(doctype).end).end();
+      });
 }
 
 }  // namespace
 
-Prolog read_prolog(const Source& head, bool is_whole, const Dialect& dialect,
-                   const Limits& limits) {
+std::optional<Prolog> read_prolog(const Source& head, bool is_whole, const Dialect& dialect,
+                                  const Limits& limits) {
   // Nothing legal that the head can cut in two goes unnoticed with this much text after it.
   constexpr std::size_t kMargin = 4096;
-  const auto require_margin = [&](std::uint64_t at) {
-    if (!is_whole && at + kMargin > head.text.size()) throw NeedMoreText();
-  };
-  try {
-    Prolog prolog = read_all_parts(head, is_whole, dialect, limits);
-    require_margin(prolog.end);
-    return prolog;
-  } catch (const Abort& stop) {
-    require_margin(stop.diagnostic.labels.front().span.value_or(Span{}).begin);
-    throw;
-  }
+  Prolog prolog;
+  Result<> read = read_all_parts(head, dialect, limits, prolog);
+  const std::uint64_t reach =
+      std::max(prolog.end, read ? 0 : read.error().labels.front().span->begin);
+  if (!is_whole && reach + kMargin > head.text.size()) return std::nullopt;
+  or_abort(std::move(read));
+  return prolog;
 }
 
 FirstLook take_first_look(std::string_view head) {

@@ -8,9 +8,6 @@
 
 namespace dtdcheck::core {
 
-/// Thrown when the prolog may go on past the part of the file that has been read.
-struct NeedMoreText : std::exception {};
-
 struct Prolog {
   std::optional<grammar::XmlDeclaration> xml;
   std::optional<SgmlDeclaration> sgml;
@@ -20,9 +17,10 @@ struct Prolog {
   std::size_t end = 0;
 };
 
-/// `is_whole` says whether `head` is all of the file. Throws Abort, or NeedMoreText.
-[[nodiscard]] Prolog read_prolog(const Source& head, bool is_whole, const Dialect& dialect,
-                                 const Limits& limits);
+/// `is_whole` says whether `head` is all of the file. If not, and the prolog may go on past it, the
+/// result is nothing. Throws Abort.
+[[nodiscard]] std::optional<Prolog> read_prolog(const Source& head, bool is_whole,
+                                                const Dialect& dialect, const Limits& limits);
 
 /// What the first bytes of a file show, before it is parsed.
 struct FirstLook {

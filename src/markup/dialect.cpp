@@ -56,4 +56,9 @@ void Dialect::require_no_changes(std::string_view text, Span where) const {
   }
 }
 
+Abort unsupported_feature(std::string_view feature, Span where) {
+  return Abort({Rule::UnsupportedFeature, where,
+                fmt::format("the SGML feature {} is not supported", feature)});
+}
+
 }  // namespace dtdcheck::core

@@ -6,8 +6,8 @@
 #include <string>
 #include <vector>
 
-#include "text/diagnostic.hpp"
 #include "text/naming.hpp"
+#include "text/result.hpp"
 
 namespace dtdcheck::core {
 
@@ -51,7 +51,8 @@ struct SgmlDeclaration {
   std::size_t length = 0;
 };
 
-/// `text` starts with `<!SGML`. Throws Abort.
-[[nodiscard]] SgmlDeclaration read_sgml_declaration(Span text);
+/// `text` starts with `<!SGML`. Fails if it ends too soon, and throws Abort at any other fault.
+[[nodiscard]] Result<SgmlDeclaration> read_sgml_declaration(Span text);
+[[nodiscard]] Abort unsupported_feature(std::string_view feature, Span where);
 
 }  // namespace dtdcheck::core

@@ -55,8 +55,11 @@ class DeclarationReader {
  public:
   explicit DeclarationReader(Span text) : text_(text) {}
 
-  SgmlDeclaration read() {
-    const std::size_t length = split();
+  Result<SgmlDeclaration> read() {
+    const std::optional<std::size_t> length = split();
+    if (!length)
+      return failure(
+          {Rule::SyntaxError, text_.from(text_.length), "the SGML declaration is not closed"});
     if (!seek("CHARSET")) {
       throw Abort({Rule::UnsupportedFeature, text_.part(0, 6),
                    "an SGML declaration without its own CHARSET and SYNTAX is not supported"});
@@ -69,11 +72,11 @@ class DeclarationReader {
     if (!covers_prolog && !dialect_.naming.folds_names)
       dialect_.changes.push_back({"the case of names in the instance alone", {"<"}});
     read_features();
-    return {std::make_shared<const Dialect>(std::move(dialect_)), length};
+    return SgmlDeclaration{std::make_shared<const Dialect>(std::move(dialect_)), *length};
   }
 
  private:
-  std::size_t split() {
+  std::optional<std::size_t> split() {
     const std::string_view text = text_.text();
     for (std::size_t at = skip_space(text, 6); at < text.size(); at = skip_space(text, at)) {
       if (text[at] == '>') return at + 1;
@@ -91,8 +94,7 @@ class DeclarationReader {
       }
       at = end + (is_comment || is_quote(text[at]) ? closer.size() : 0);
     }
-    throw Abort(
-        {Rule::SyntaxError, text_.from(text_.length), "the SGML declaration is not closed"});
+    return std::nullopt;
   }
 
   void read_features() {
@@ -303,6 +305,6 @@ class DeclarationReader {
 
 }  // namespace
 
-SgmlDeclaration read_sgml_declaration(Span text) { return DeclarationReader(text).read(); }
+Result<SgmlDeclaration> read_sgml_declaration(Span text) { return DeclarationReader(text).read(); }
 
 }  // namespace dtdcheck::core

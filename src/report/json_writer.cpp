@@ -1,3 +1,4 @@
+#include "lint/ambiguity_facts.hpp"
 #include "report/json.hpp"
 #include "report/writer.hpp"
 
@@ -13,7 +14,7 @@ void add_place(Json& json, const Location& location) {
 void add_ambiguity(Json& json, const AmbiguityFacts& facts) {
   json["conflict"] = {
       {"after", facts.after}, {"name", facts.name}, {"occurrences", facts.occurrences}};
-  if (facts.repair_sought) json["fixable"] = facts.fixable ? Json(*facts.fixable) : Json();
+  if (facts.repair) json["fixable"] = facts.repair->fixable ? Json(*facts.repair->fixable) : Json();
   if (facts.equivalent) json["equivalent"] = *facts.equivalent;
   if (facts.wider) json["wider"] = *facts.wider;
 }

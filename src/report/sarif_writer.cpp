@@ -1,6 +1,7 @@
 // SARIF 2.1.0. The numbers are those of its sections.
 #include <fmt/core.h>
 
+#include "lint/ambiguity_facts.hpp"
 #include "report/json.hpp"
 #include "report/shown_faults.hpp"
 #include "report/writer.hpp"

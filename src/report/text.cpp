@@ -117,8 +117,6 @@ class Excerpts {
   std::string text_;
 };
 
-bool says_what_was_expected(const Label& label) { return label.text.starts_with("expected"); }
-
 }  // namespace
 
 std::string paint(std::string_view text, Ink ink, Colour colour) {
@@ -146,11 +144,11 @@ std::string render_text(const Diagnostic& diagnostic, Colour colour) {
 
 std::string headline(const Diagnostic& diagnostic) {
   const Label& label = diagnostic.labels.front();
-  std::string text =
-      says_what_was_expected(label) ? diagnostic.message + "; " + label.text : diagnostic.message;
+  std::string text = label.role == Label::Role::Expectation ? diagnostic.message + "; " + label.text
+                                                            : diagnostic.message;
   // Otherwise a fault inside a DTD's entity would not say which document met it.
   const Label& last = diagnostic.labels.back();
-  if (last.text == kEntityUseLabel && last.location.path != label.location.path)
+  if (last.role == Label::Role::EntityUse && last.location.path != label.location.path)
     text += fmt::format(" (in the entity used at {})", place_of(last.location));
   return text;
 }

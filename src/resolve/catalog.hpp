@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "resolve/identifier.hpp"
-#include "text/source.hpp"
+#include "text/result.hpp"
 
 namespace dtdcheck::core {
 
@@ -38,11 +38,13 @@ struct CatalogEntry {
   Span span;
 };
 
-[[nodiscard]] std::vector<CatalogEntry> read_xml_catalog(const Source& file);
-[[nodiscard]] std::vector<CatalogEntry> read_sgml_catalog(const Source& file);
+using CatalogEntries = Result<std::vector<CatalogEntry>>;
 
-/// Tells the format by the content. Throws Abort if the file is malformed.
-inline std::vector<CatalogEntry> read_catalog(const Source& file) {
+[[nodiscard]] CatalogEntries read_xml_catalog(const Source& file);
+[[nodiscard]] CatalogEntries read_sgml_catalog(const Source& file);
+
+/// Tells the format by the content.
+inline CatalogEntries read_catalog(const Source& file) {
   const std::size_t first = file.text.find_first_not_of(" \t\r\n");
   return first != std::string::npos && file.text[first] == '<' ? read_xml_catalog(file)
                                                                : read_sgml_catalog(file);

@@ -122,24 +122,26 @@ const CatalogSet::Catalog& CatalogSet::load(const std::string& path) const {
   Catalog& catalog = slot->second;
   if (!is_new) return catalog;
   catalog.identity = files_->canonical(path);
+  std::string bytes;
   try {
-    std::string bytes = read_all(*files_->open(path), kLargest);
+    bytes = read_all(*files_->open(path), kLargest);
     if (bytes.size() == kLargest) throw ReadError("it is too large");
-    const Encoding encoding = or_latin_1(detect_encoding(bytes, {}), *stream_of(bytes));
-    require_usable(encoding, path);
-    catalog.file = {Provenance::Local, path, encoding.name, decode(std::move(bytes), encoding), {}};
-    catalog.entries = read_catalog(catalog.file);
-    for (const CatalogEntry& entry : catalog.entries) {
-      catalog.by_key.emplace(std::pair(entry.kind, std::string_view(entry.key)), &entry);
-      catalog.key_lengths.insert(entry.key.size());
-    }
   } catch (const ReadError& error) {
     catalog.fault =
         Diagnostic::about_file(Rule::UnreadableFile, path,
                                fmt::format("cannot read the catalog {}: {}", path, error.what()));
-  } catch (const Abort& stop) {
-    catalog.fault = stop.diagnostic;
-    catalog.fault->rule = Rule::BadCatalog;
+    return catalog;
+  }
+  const Encoding encoding = or_latin_1(detect_encoding(bytes, {}), *stream_of(bytes));
+  catalog.file =
+      Source::file(Provenance::Local, path, encoding.name, decode(std::move(bytes), encoding));
+  CatalogEntries entries =
+      check_usable(encoding, path).and_then([&] { return read_catalog(catalog.file); });
+  if (!entries) catalog.fault.emplace(std::move(entries.error())).rule = Rule::BadCatalog;
+  if (entries) catalog.entries = std::move(*entries);
+  for (const CatalogEntry& entry : catalog.entries) {
+    catalog.by_key.emplace(std::pair(entry.kind, std::string_view(entry.key)), &entry);
+    catalog.key_lengths.insert(entry.key.size());
   }
   return catalog;
 }

@@ -5,7 +5,7 @@
 #include <memory>
 #include <string>
 
-#include "text/stream.hpp"
+#include "resolve/files.hpp"
 
 namespace dtdcheck::core {
 
@@ -18,6 +18,10 @@ struct Input {
   /// The same, in memory, up to `most` of them.
   [[nodiscard]] std::string read(std::size_t most) const;
 };
+
+inline Input input_for(const Files& files, const std::string& path) {
+  return {path, [&files, path] { return files.open(path); }};
+}
 
 /// Ignores case, and a final `.gz`.
 [[nodiscard]] bool has_extension(std::string_view path,

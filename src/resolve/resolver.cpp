@@ -114,9 +114,9 @@ std::vector<FoundFile> Resolver::on_search_path(const ExternalRequest& request) 
 NamedBy Resolver::namer_of(const ExternalRequest& request) const {
   // A catalog's target may name its own modules. The name must be its own text, not that of a
   // parameter entity, which the document could have supplied.
-  const bool is_trusted =
-      request.base_provenance != Provenance::Local && request.span.source != nullptr &&
-      request.span.source->path == request.base && files_.is_outside(request.base);
+  const bool is_trusted = request.base_provenance != Provenance::Local &&
+                          request.span.source->path == request.base &&
+                          files_.is_outside(request.base);
   return is_trusted ? NamedBy::User : NamedBy::Input;
 }
 

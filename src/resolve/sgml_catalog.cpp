@@ -14,12 +14,12 @@ class SgmlCatalogReader {
   explicit SgmlCatalogReader(const Source& file)
       : file_(file), text_(file.text), base_(file.path) {}
 
-  std::vector<CatalogEntry> read() {
+  CatalogEntries read() {
     while (const std::optional<std::string_view> word = token()) {
       keyword_ = file_.whole().part(start_, at_ - start_);
       if (!is_quote(text_[start_])) entry(upper(*word));
     }
-    return std::move(entries_);
+    return fault_ ? CatalogEntries(failure(*fault_)) : std::move(entries_);
   }
 
  private:
@@ -57,8 +57,15 @@ class SgmlCatalogReader {
 
   std::string_view argument() {
     const std::optional<std::string_view> word = token();
-    if (!word) throw Abort({Rule::BadCatalog, keyword_, "this catalog entry is incomplete"});
-    return *word;
+    if (!word) fail(keyword_, "this catalog entry is incomplete");
+    return word.value_or("");
+  }
+
+  /// The rest of the text is passed over.
+  std::nullopt_t fail(Span where, const char* message) {
+    if (!fault_) fault_.emplace(Rule::BadCatalog, where, message);
+    at_ = text_.size();
+    return std::nullopt;
   }
 
   std::optional<std::string_view> token() {
@@ -69,8 +76,8 @@ class SgmlCatalogReader {
       enclosed("--", "this comment in a catalog has no closing \"--\"");
     }
     if (text_.substr(at_).starts_with("“") || text_.substr(at_).starts_with("‘")) {
-      throw Abort({Rule::BadCatalog, file_.whole().part(at_, 1),
-                   "this is a curly quote; a catalog needs a straight \" or '"});
+      return fail(file_.whole().part(at_, 1),
+                  "this is a curly quote; a catalog needs a straight \" or '");
     }
     if (is_quote(text_[at_]))
       return enclosed(text_.substr(at_, 1), "this quoted text in a catalog is not closed");
@@ -78,11 +85,10 @@ class SgmlCatalogReader {
     return text_.substr(start_, at_ - start_);
   }
 
-  std::string_view enclosed(std::string_view delimiter, const char* complaint) {
+  std::optional<std::string_view> enclosed(std::string_view delimiter, const char* complaint) {
     const std::size_t begin = at_ + delimiter.size();
     const std::size_t end = text_.find(delimiter, begin);
-    if (end == npos)
-      throw Abort({Rule::BadCatalog, file_.whole().part(at_, delimiter.size()), complaint});
+    if (end == npos) return fail(file_.whole().part(at_, delimiter.size()), complaint);
     at_ = end + delimiter.size();
     return text_.substr(begin, end - begin);
   }
@@ -95,12 +101,11 @@ class SgmlCatalogReader {
   Span keyword_;
   CatalogEntry::Override overrides_ = CatalogEntry::Override::AsLastResort;
   std::vector<CatalogEntry> entries_;
+  std::optional<Diagnostic> fault_;
 };
 
 }  // namespace
 
-std::vector<CatalogEntry> read_sgml_catalog(const Source& file) {
-  return SgmlCatalogReader(file).read();
-}
+CatalogEntries read_sgml_catalog(const Source& file) { return SgmlCatalogReader(file).read(); }
 
 }  // namespace dtdcheck::core

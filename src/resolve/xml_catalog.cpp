@@ -46,7 +46,7 @@ class XmlCatalogReader {
     }
   }
 
-  std::vector<CatalogEntry> read() {
+  CatalogEntries read() {
     start_libxml();
     const LibxmlParser parser(xmlNewParserCtxt());
     if (!parser) throw std::bad_alloc();
@@ -67,17 +67,18 @@ class XmlCatalogReader {
         xmlCtxtReadMemory(parser.get(), text_.data(), static_cast<int>(text_.size()), nullptr,
                           nullptr, kLibxmlOptions | XML_PARSE_BIG_LINES),
         xmlFreeDoc);
-    if (error_) fail(error_->first, "the catalog is not well-formed: " + error_->second);
+    if (error_) return fault(error_->first, "the catalog is not well-formed: " + error_->second);
     const xmlNode* root = xmlDocGetRootElement(document.get());
     if (root == nullptr || view_of(root->name) != "catalog")
-      fail(1, "this is not a catalog: its root must be <catalog>");
-    visit(root, file_.path, CatalogEntry::Override::Yes);
-    return std::move(entries_);
+      return fault(1, "this is not a catalog: its root must be <catalog>");
+    return visit(root, file_.path, CatalogEntry::Override::Yes).map([&] {
+      return std::move(entries_);
+    });
   }
 
  private:
   // libxml2 bounds the depth.
-  void visit(const xmlNode* element, std::string base, CatalogEntry::Override overrides) {
+  Result<> visit(const xmlNode* element, std::string base, CatalogEntry::Override overrides) {
     if (const auto moved = attribute_of(element, "base")) base = resolve_reference(*moved, base);
     if (const auto prefer = attribute_of(element, "prefer")) {
       overrides = prefer == "system" ? CatalogEntry::Override::No : CatalogEntry::Override::Yes;
@@ -85,17 +86,18 @@ class XmlCatalogReader {
     const std::string_view name = view_of(element->name);
     if (name == "catalog" || name == "group") {
       for (const xmlNode* child = element->children; child != nullptr; child = child->next) {
-        if (child->type == XML_ELEMENT_NODE) visit(child, base, overrides);
+        if (child->type != XML_ELEMENT_NODE) continue;
+        if (Result<> visited = visit(child, base, overrides); !visited) return visited;
       }
     }
     const auto* form = std::ranges::find(kEntryForms, name, &EntryForm::element);
-    if (form == kEntryForms.end()) return;
+    if (form == kEntryForms.end()) return {};
     const auto key = attribute_of(element, form->key);
     const auto target = attribute_of(element, form->target);
     const long line = xmlGetLineNo(element);
     if (!key || !target)
-      fail(line,
-           fmt::format("<{}> needs the attribute \"{}\"", name, key ? form->target : form->key));
+      return fault(line, fmt::format("<{}> needs the attribute \"{}\"", name,
+                                     key ? form->target : form->key));
     const bool is_public =
         form->kind == EntryKind::Public || form->kind == EntryKind::DelegatePublic;
     entries_.push_back({form->kind,
@@ -103,6 +105,7 @@ class XmlCatalogReader {
                         : is_public                          ? collapse_space(*key)
                                                              : percent_decode(*key),
                         *target, base, overrides, line_span(line)});
+    return {};
   }
 
   [[nodiscard]] Span line_span(long line) const {
@@ -111,8 +114,8 @@ class XmlCatalogReader {
     return file_.whole().from(skip_space(text_, line_starts_[index]));
   }
 
-  [[noreturn]] void fail(long line, std::string message) const {
-    throw Abort({Rule::BadCatalog, line_span(line), std::move(message)});
+  [[nodiscard]] tl::unexpected<Diagnostic> fault(long line, std::string message) const {
+    return failure({Rule::BadCatalog, line_span(line), std::move(message)});
   }
 
   const Source& file_;
@@ -124,8 +127,6 @@ class XmlCatalogReader {
 
 }  // namespace
 
-std::vector<CatalogEntry> read_xml_catalog(const Source& file) {
-  return XmlCatalogReader(file).read();
-}
+CatalogEntries read_xml_catalog(const Source& file) { return XmlCatalogReader(file).read(); }
 
 }  // namespace dtdcheck::core

@@ -6,15 +6,12 @@
 
 namespace dtdcheck::core {
 
-InputStack::InputStack(const DocumentJob& job, const EntityFiles& files, EntityExpander& entities,
-                       Diagnostics& found)
-    : job_(job),
-      dialect_(*job.type.dtd->dialect),
-      entities_(entities),
-      found_(found),
-      files_(files),
-      window_(job.open_text(), job.window_step),
-      end_(job.type.body) {
+InputStack::InputStack(Body& body)
+    : body_(body),
+      dialect_(*body.type.dtd->dialect),
+      window_(body.text.open(), body.window_step),
+      source_(&body.text),
+      end_(body.type.body) {
   for (char32_t c = 0; c < 0x80; ++c) is_plain_.at(c) = dialect_.allows_character(c);
   allows_ordinary_text_ = std::all_of(&is_plain_[' '], &is_plain_['~'] + 1, std::identity()) &&
                           is_plain_['\t'] && is_plain_['\n'] && is_plain_['\r'];
@@ -30,15 +27,12 @@ void InputStack::check_characters(std::string_view text, Span where) {
       continue;
     }
     const Utf8Char c = decode_utf8(text.substr(at));
-    if (c.length == 0)
-      throw Abort(bad_character(
-          text.substr(at), where.from(at),
-          where.source == nullptr ? job_.type.encoding.name : where.source->encoding));
-    if (!dialect_.allows_character(c.code) && !found_.drops(Rule::BadEncoding)) {
-      Diagnostic& error =
-          found_.add(Rule::BadEncoding, where.part(at, c.length),
-                     fmt::format("the character U+{:04X} is not in the document's character set",
-                                 std::uint32_t{c.code}));
+    if (c.length == 0) throw Abort(bad_character(text.substr(at), where.from(at)));
+    if (!dialect_.allows_character(c.code) && !body_.found.drops(Rule::BadEncoding)) {
+      Diagnostic& error = body_.found.add(
+          Rule::BadEncoding, where.part(at, c.length),
+          fmt::format("the character U+{:04X} is not in the document's character set",
+                      std::uint32_t{c.code}));
       if (c.code >= 0x80 && c.code < 0xA0)
         error.help("if the file is Windows-1252, give --encoding windows-1252");
     }
@@ -60,7 +54,7 @@ bool InputStack::read_more() {
         fresh.remove_suffix(1);
       fresh.remove_suffix(1);
     }
-    check_characters(fresh, {nullptr, checked_, fresh.size()});
+    check_characters(fresh, {source_, checked_, fresh.size()});
     checked_ += fresh.size();
   } while (checked_ < at + kLookAhead && !window_.is_last());
   end_ = std::max(checked_, at);
@@ -77,15 +71,15 @@ bool InputStack::prepare_slowly() {
     source_ = outer.source;
     end_ = outer.end;
     starts_record_ = outer.starts_record;
-    entities_.leave();
+    body_.entities.leave();
   }
   if (rest_.size() < kLookAhead) read_more();
   return !rest_.empty();
 }
 
 void InputStack::enter(const Entity& entity, Span reference) {
-  const bool is_new_file = files_.is_unread(entity);
-  const Span text = entities_.enter(entity, reference);
+  const bool is_new_file = body_.entities.is_unread(entity);
+  const Span text = or_abort(body_.entities.enter(entity, reference));
   if (is_new_file) check_characters(text.text(), text);
   suspended_.push_back({rest_, source_, end_, starts_record_});
   rest_ = text.text();

@@ -4,14 +4,13 @@
 
 #include <vector>
 
-#include "validate/document_job.hpp"
+#include "load/body.hpp"
 
 namespace dtdcheck::core {
 
 class InputStack {
  public:
-  InputStack(const DocumentJob& job, const EntityFiles& files, EntityExpander& entities,
-             Diagnostics& found);
+  explicit InputStack(Body& body);
 
   /// Enough to tell any delimiter, unless the entity ends sooner.
   [[nodiscard]] std::string_view rest() const { return rest_; }
@@ -37,7 +36,7 @@ class InputStack {
   auto lex(Lex&& lex) {
     for (;;) {
       auto token = lex(rest_);
-      enforce(job_.options.limits, &Limits::token_length, token.length, here(1));
+      enforce(body_.limits, &Limits::token_length, token.length, here(1));
       if (token.length + kLookAhead / 2 <= rest_.size() || !read_more()) return token;
     }
   }
@@ -58,18 +57,15 @@ class InputStack {
   bool read_more();
   void check_characters(std::string_view text, Span where);
 
-  const DocumentJob& job_;
+  Body& body_;
   const Dialect& dialect_;
-  EntityExpander& entities_;
-  Diagnostics& found_;
-  const EntityFiles& files_;
   Window window_;
   std::array<bool, 256> is_plain_{};  // The ASCII characters that the document may hold.
   bool allows_ordinary_text_ = false;
   std::uint64_t checked_ = 0;
   std::vector<Suspended> suspended_;
   std::string_view rest_;
-  const Source* source_ = nullptr;
+  const Source* source_;
   std::uint64_t end_;  // The offset of the end of rest_.
   bool starts_record_ = false;
 };

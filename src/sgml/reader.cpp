@@ -7,7 +7,6 @@
 #include "markup/misc_markup.hpp"
 #include "sgml/input_stack.hpp"
 #include "sgml/short_references.hpp"
-#include "sgml/structure.hpp"
 #include "sgml/tokens.hpp"
 #include "text/wording.hpp"
 
@@ -16,25 +15,13 @@ namespace {
 
 class SgmlReader {
  public:
-  SgmlReader(const DocumentJob& job, Diagnostics& found)
-      : job_(job),
-        dtd_(*job.type.dtd),
+  SgmlReader(Body& body, SgmlValidator& sink)
+      : body_(body),
+        sink_(sink),
+        dtd_(*body.type.dtd),
         dialect_(*dtd_.dialect),
-        validator_(job.type, job.automata, job.options.limits, found),
-        files_(job.options, dialect_, job.sources),
-        entities_(job.type.entities(), job.options.limits, files_, found),
-        input_(job, files_, entities_, found),
-        structure_(validator_, dtd_),
+        input_(body),
         short_references_(dtd_) {
-    validator_.reporter.annotate = [this](Diagnostic& error) {
-      structure_.explain(error);
-      if (error.rule == Rule::UnexpectedText && after_slash_ &&
-          error.labels.front().span->begin == after_slash_->begin) {
-        error.note(R"("/>" is XML: in SGML the "/" ends the tag, and the ">" is text)")
-            .help("remove the \"/\"");
-      }
-      entities_.in_context(error);
-    };
     for (std::size_t i = 0; i < ends_data_.size(); ++i) {
       const auto c = static_cast<char>(i);
       ends_data_.at(i) =
@@ -45,15 +32,14 @@ class SgmlReader {
   std::uint64_t read() {
     while (input_.prepare()) {
       if (in_character_data()) {
-        read_character_data(validator_.open.top().compiled->content != ContentKind::Cdata);
+        read_character_data(sink_.declared_content() != ContentKind::Cdata);
       } else {
         read_content();
       }
     }
     if (in_character_data()) require_data_in_one_entity();
     if (!sections_.empty()) syntax_error(sections_.back(), "this section has no closing \"]]>\"");
-    structure_.end_document(input_.here(0));
-    validator_.finish();
+    sink_.end_document(input_.here(0));
     return input_.document_length();
   }
 
@@ -63,9 +49,9 @@ class SgmlReader {
     const char c = input_.rest().front();
     if (ends_data_[byte_of(c)] && read_markup(input_.rest())) return;
     // What is not markup starts the root, whose map may then make it a short reference.
-    if (!validator_.has_seen_root()) {
+    if (!sink_.has_root()) {
       if (is_space(c)) return take_data(1);
-      structure_.imply_root(input_.here(1));
+      sink_.imply_root(input_.here(1));
     }
     if (short_references_.can_start(c) && read_short_reference(false)) return;
     const std::string_view rest = input_.rest();
@@ -92,17 +78,13 @@ class SgmlReader {
     }
   }
 
-  [[nodiscard]] bool in_element_content() const {
-    return validator_.open.top().content == ContentKind::Elements;
-  }
-
   void take_data(std::size_t length) {
     const std::string_view data = input_.rest().substr(0, length);
     const std::size_t start = skip_space(data);
     if (start < length) {
-      structure_.text(TextKind::Characters, input_.here(length).from(start));
-    } else if (!in_element_content()) {
-      structure_.text(TextKind::LineBreak, input_.here(length));
+      sink_.text(TextKind::Characters, input_.here(length).from(start));
+    } else if (!sink_.in_element_content()) {
+      sink_.text(TextKind::LineBreak, input_.here(length));
     }
     input_.advance(length);
   }
@@ -113,7 +95,7 @@ class SgmlReader {
 
   bool read_short_reference(bool starts_record) {
     const auto match = input_.lex([&](std::string_view text) {
-      return short_references_.match(text, starts_record, structure_.map());
+      return short_references_.match(text, starts_record, sink_.map());
     });
     if (!match.found) return false;
     if (match.entity == nullptr) {
@@ -144,13 +126,13 @@ class SgmlReader {
     if (has_references && rest.front() == '&' && read_reference_here()) return;
     const std::size_t length =
         std::min(input_.rest().find_first_of("<&]/", 1), input_.rest().size());
-    if (rcdata_section_) structure_.text(TextKind::CdataSection, input_.here(length));
+    if (rcdata_section_) sink_.text(TextKind::CdataSection, input_.here(length));
     input_.advance(length);
   }
 
   bool read_null_end(std::string_view rest) {
-    if (rest.front() != '/' || !structure_.awaits_null_end()) return false;
-    structure_.null_end(input_.here(1));
+    if (rest.front() != '/' || !sink_.awaits_null_end()) return false;
+    sink_.null_end(input_.here(1));
     input_.advance(1);
     return true;
   }
@@ -170,9 +152,12 @@ class SgmlReader {
       return true;
     }
     const Span where = input_.here(name.size() + (is_end ? 3 : 2));
-    const Symbol symbol = validator_.names.symbol_for(name);
-    attributes_.clear();
-    is_end ? structure_.end(symbol, where) : start_tag(symbol, where, {});
+    if (is_end) {
+      sink_.end_tag(name, where);
+    } else {
+      sink_.start_tag(name, where);
+      end_attributes(where, {});
+    }
     input_.advance(where.length);
     return true;
   }
@@ -189,57 +174,42 @@ class SgmlReader {
                    "this tag is shortened, but the SGML declaration says SHORTTAG NO");
     }
     if (tag.close == TagToken::Close::EnablesNullEnd && peek(input_.rest(), tag.length) == '>')
-      after_slash_ = input_.here(0).part(tag.length, 1);
+      sink_.xml_style_close(input_.here(0).part(tag.length, 1));
     is_end ? end_tag(tag) : start_tag(tag);
     input_.advance(tag.length);
   }
 
   void start_tag(const TagToken& tag) {
     const Span where = input_.here(attributes_.empty() ? tag.length : 1 + tag.name.size());
-    const std::optional<Symbol> symbol = tag.name.empty() ? structure_.symbol_of_empty_start_tag()
-                                                          : validator_.names.symbol_for(tag.name);
-    if (!symbol) return syntax_error(where, "\"<>\" has no element to repeat");
-    start_tag(*symbol, where,
-              {tag.fault.has_value(), tag.close == TagToken::Close::EnablesNullEnd});
-  }
-
-  struct TagForm {
-    bool is_faulty;
-    bool enables_null_end;
-  };
-
-  [[gnu::always_inline]] void start_tag(Symbol symbol, const Span& where, TagForm form) {
-    structure_.start(symbol, where);
-    const bool has_work = !attributes_.empty() || validator_.open.top().compiled->needs_attributes;
-    if (has_work) check_attributes(where, form.is_faulty);
-    structure_.finish_start(has_work && validator_.attributes.has_content_reference(),
-                            form.enables_null_end);
-    data_depth_ = input_.entity_depth();
-  }
-
-  /// What is missing from a faulty tag is not reported: it may be in the part that was misread.
-  void check_attributes(const Span& where, bool is_faulty) {
-    AttributeChecker& checker = validator_.attributes;
-    checker.begin(*validator_.open.top().compiled->element);
+    if (!tag.name.empty()) {
+      sink_.start_tag(tag.name, where);
+    } else if (!sink_.empty_start_tag(where)) {
+      return syntax_error(where, "\"<>\" has no element to repeat");
+    }
     for (const AttributeToken& attribute : attributes_) {
       const Span value = span_of(attribute.value);
-      if (attribute.name.empty()) {
-        if (!is_faulty) checker.check_lone_value({{}, attribute.value, value, value});
-        continue;
+      if (!attribute.name.empty()) {
+        sink_.attribute(
+            dialect_.naming.key(attribute.name, scratch_),
+            {attribute.name, or_abort(body_.entities.value_of(attribute.value, value, value_)),
+             span_of(attribute.name), value});
+      } else if (!tag.fault) {
+        sink_.lone_value({{}, attribute.value, value, value});
       }
-      checker.check(dialect_.naming.key(attribute.name, scratch_),
-                    {attribute.name, entities_.value_of(attribute.value, value, value_),
-                     span_of(attribute.name), value});
     }
-    if (!is_faulty) checker.end(where);
+    end_attributes(where, {tag.fault.has_value(), tag.close == TagToken::Close::EnablesNullEnd});
+  }
+
+  [[gnu::always_inline]] void end_attributes(const Span& tag, SgmlValidator::TagForm form) {
+    sink_.end_attributes(tag, form);
+    data_depth_ = input_.entity_depth();
   }
 
   void end_tag(const TagToken& tag) {
     const Span where = input_.here(tag.length);
-    if (!tag.name.empty()) return structure_.end(validator_.names.symbol_for(tag.name), where);
-    if (validator_.open.depth() == 0)
-      return syntax_error(where, "\"</>\" has no open element to end");
-    structure_.end(validator_.open.top().symbol, where);
+    if (!tag.name.empty()) return sink_.end_tag(tag.name, where);
+    if (sink_.depth() == 0) return syntax_error(where, "\"</>\" has no open element to end");
+    sink_.end_tag(where);
   }
 
   bool read_reference_here() {
@@ -248,55 +218,49 @@ class SgmlReader {
     if (dialect_.allows_concur && input_.rest().starts_with("&(")) unsupported("CONCUR");
     if (reference.kind == Reference::Kind::None) return false;
     const Span where = input_.here(reference.length);
-    structure_.require_root("a reference", where);
+    sink_.require_root("a reference", where);
     if (reference.kind == Reference::Kind::Malformed)
-      validator_.reporter.add(bad_reference(input_.rest(), where, dialect_), {});
+      sink_.report(bad_reference(input_.rest(), where, dialect_));
     input_.advance(reference.length);
-    if (reference.kind == Reference::Kind::Entity) {
-      use_entity(entities_.look_up(reference.name, where), where);
-    } else if (reference.kind == Reference::Kind::Function) {
+    if (reference.kind == Reference::Kind::Function) {
       use_function_character(static_cast<char>(reference.code), where);
-    } else if (reference.kind == Reference::Kind::Character) {
-      structure_.text(reference.code <= ' ' ? TextKind::Reference : TextKind::Characters, where);
+    } else if (reference.kind != Reference::Kind::Malformed) {
+      use(reference, where);
     }
     return true;
   }
 
   [[nodiscard]] bool in_character_data() const {
-    return rcdata_section_ || is_character_data(validator_.open.top().compiled->content);
+    return rcdata_section_ || is_character_data(sink_.declared_content());
   }
 
   /// It counts as if typed, so it can be a short reference.
   void use_function_character(char c, Span where) {
     const bool starts_record = c == '\n';
     const auto match =
-        short_references_.match({&c, starts_record ? 0U : 1U}, starts_record, structure_.map());
+        short_references_.match({&c, starts_record ? 0U : 1U}, starts_record, sink_.map());
     if (match.entity != nullptr && !in_character_data()) {
       use_short_reference(*match.entity, where);
-    } else if (!in_element_content()) {
-      structure_.text(TextKind::LineBreak, where);
+    } else if (!sink_.in_element_content()) {
+      sink_.text(TextKind::LineBreak, where);
     }
   }
 
   void use_short_reference(Span name, Span where) {
     const std::size_t depth = input_.entity_depth();
-    use_entity(entities_.look_up(name.text(), where), where);
-    if (input_.entity_depth() > depth) entities_.mark_short_reference();
+    use({.kind = Reference::Kind::Entity, .name = name.text()}, where);
+    if (input_.entity_depth() > depth) body_.entities.mark_short_reference();
   }
 
-  void use_entity(const Entity* entity, Span reference) {
-    if (entity == nullptr) return;
-    if (entity->kind == EntityKind::Text) return input_.enter(*entity, reference);
-    if (entity->kind == EntityKind::Subdocument)
-      throw Abort(
-          {Rule::UnsupportedFeature, reference, "the SGML feature SUBDOC is not supported"});
-    if (in_character_data() && (entity->kind == EntityKind::Unparsed ||
-                                entity->kind == EntityKind::ProcessingInstruction)) {
-      syntax_error(reference, "RCDATA can refer only to entities that hold text");
+  void use(const Reference& reference, Span where) {
+    const auto [text, entity, needs_reading] = or_abort(body_.entities.expand(reference, where));
+    if (needs_reading) return input_.enter(*entity, where);
+    if (entity != nullptr && in_character_data() &&
+        (entity->kind == EntityKind::Unparsed ||
+         entity->kind == EntityKind::ProcessingInstruction)) {
+      syntax_error(where, "RCDATA can refer only to entities that hold text");
     }
-    const bool is_data = entity->kind != EntityKind::ProcessingInstruction &&
-                         !(entity->kind == EntityKind::Cdata && entity->text.length == 0);
-    if (is_data) structure_.text(TextKind::Characters, reference);
+    if (text) sink_.text(*text, where);
   }
 
   bool read_declaration(std::string_view rest) {
@@ -304,7 +268,7 @@ class SgmlReader {
       MiscMarkup markup = input_.lex([&](std::string_view text) {
         return read_misc_markup(text, input_.here(text.size()), dialect_);
       });
-      if (markup.error) validator_.reporter.add(std::move(*markup.error), {});
+      if (markup.error) sink_.report(std::move(*markup.error));
       input_.advance(markup.length);
     } else if (rest.starts_with("<![")) {
       open_section();
@@ -323,9 +287,8 @@ class SgmlReader {
     const std::string_view text = input_.rest().substr(0, whole.length);
     const std::string keyword = upper(dialect_.naming.name_at(text, 2));
     if (keyword == "USELINK" || keyword == "LINKTYPE") unsupported("LINK");
-    if (keyword == "DOCTYPE" && dialect_.allows_concur && !validator_.has_seen_root())
-      unsupported("CONCUR");
-    if (keyword == "USEMAP" && validator_.open.depth() > 0) {
+    if (keyword == "DOCTYPE" && dialect_.allows_concur && !sink_.has_root()) unsupported("CONCUR");
+    if (keyword == "USEMAP" && sink_.depth() > 0) {
       use_map(text.substr(2 + keyword.size()), whole);
     } else {
       syntax_error(whole.part(0, 2 + keyword.size()),
@@ -339,26 +302,24 @@ class SgmlReader {
         0, std::min(parameters.find("--"),
                     parameters.size() - std::min<std::size_t>(parameters.size(), 1))));
     const bool is_empty_map = equal_ignoring_case(name, "#EMPTY");
-    structure_.map() =
+    sink_.map() =
         is_empty_map ? std::nullopt : dtd_.map_names.find(dialect_.naming.key(name, scratch_));
-    if (!is_empty_map && !structure_.map())
-      validator_.reporter.add(
-          {Rule::BadShortReference, where, fmt::format("the map {} is not declared", quote(name))},
-          {});
+    if (!is_empty_map && !sink_.map())
+      sink_.report(
+          {Rule::BadShortReference, where, fmt::format("the map {} is not declared", quote(name))});
   }
 
   void open_section() {
     const SectionToken section = input_.lex([&](std::string_view text) {
       SectionToken token = read_section(text, dtd_);
-      enforce(job_.options.limits, &Limits::group_depth, sections_.size() + token.depth,
-              input_.here(3));
+      enforce(body_.limits, &Limits::group_depth, sections_.size() + token.depth, input_.here(3));
       return token;
     });
     if (section.fault)
-      entities_.stop(
+      body_.abort(
           {Rule::SyntaxError, span_of(section.fault->where), std::string(section.fault->message)});
-    structure_.require_root("a marked section", input_.here(3));
-    if (section.has_text) structure_.text(TextKind::CdataSection, input_.here(section.length));
+    sink_.require_root("a marked section", input_.here(3));
+    if (section.has_text) sink_.text(TextKind::CdataSection, input_.here(section.length));
 
     if (is_parsed(section.status)) {
       sections_.push_back(input_.here(3));
@@ -384,28 +345,23 @@ class SgmlReader {
   }
 
   void syntax_error(Span where, std::string_view message) const {
-    if (!validator_.reporter.drops(Rule::SyntaxError))
-      validator_.reporter.add({Rule::SyntaxError, where, std::string(message)}, {});
+    if (!body_.found.drops(Rule::SyntaxError))
+      sink_.report({Rule::SyntaxError, where, std::string(message)});
   }
 
   [[noreturn]] void unsupported(std::string_view feature) const {
-    throw Abort({Rule::UnsupportedFeature, input_.here(2),
-                 fmt::format("the SGML feature {} is not supported", feature)});
+    throw unsupported_feature(feature, input_.here(2));
   }
 
-  const DocumentJob& job_;
+  Body& body_;
+  SgmlValidator& sink_;
   const Dtd& dtd_;
   const Dialect& dialect_;
-  Validator validator_;
-  EntityFiles files_;
-  EntityExpander entities_;
   InputStack input_;
-  Structure structure_;
   ShortReferences short_references_;
   std::array<bool, 256> ends_data_{};
   std::vector<AttributeToken> attributes_;
   std::vector<Span> sections_;
-  std::optional<Span> after_slash_;  // The latest ">" that follows a tag's "/".
   bool rcdata_section_ = false;
   std::size_t data_depth_ = 0;  // The entity depth at which CDATA or RCDATA began.
   std::string value_;
@@ -414,8 +370,6 @@ class SgmlReader {
 
 }  // namespace
 
-std::uint64_t read_sgml(const DocumentJob& job, Diagnostics& found) {
-  return SgmlReader(job, found).read();
-}
+std::uint64_t read_sgml(Body& body, SgmlValidator& sink) { return SgmlReader(body, sink).read(); }
 
 }  // namespace dtdcheck::core

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "dtd/dtd.hpp"
-#include "subset/marked_section.hpp"
+#include "markup/section_status.hpp"
 
 namespace dtdcheck::core {
 

@@ -76,7 +76,7 @@ class Collector {
 
   void track_group(Span bracket) {
     if (bracket.text() == "(") {
-      enforce(builder_.options.limits, &Limits::group_depth, groups_.size() + 1, bracket);
+      enforce(builder_.limits, &Limits::group_depth, groups_.size() + 1, bracket);
       groups_.emplace_back(bracket, stack_.top().use);
     } else if (!groups_.empty()) {
       if (is_element_ && groups_.back().second != stack_.top().use)
@@ -86,13 +86,9 @@ class Collector {
   }
 
   void take(std::size_t length) {
-    if (expanded_ == nullptr) {
-      expanded_ = &builder_.collected;
-      expanded_->text.clear();
-      expanded_->pieces.clear();
-    }
+    if (expanded_ == nullptr) expanded_ = &builder_.start_text();
     expanded_->append(stack_.here(length).text(), stack_.here(length), stack_.top().use);
-    enforce(builder_.options.limits, &Limits::token_length, expanded_->text.size(), start_);
+    enforce(builder_.limits, &Limits::token_length, expanded_->text.size(), start_);
     stack_.advance(length);
   }
 
@@ -101,12 +97,9 @@ class Collector {
 
   void enter() {
     pad();
-    try {
-      if (stack_.enter(false) == EntityStack::Entry::Undeclared) is_damaged_ = true;
-    } catch (const Abort& stop) {
-      if (verdict_of(stop.diagnostic.rule) == Verdict::Unchecked) throw;
-      damage(stop.diagnostic);
-    }
+    const Result<EntityStack::Entry> entry = stack_.enter(false);
+    if (!entry) damage(entry.error());
+    if (entry == EntityStack::Entry::Undeclared) is_damaged_ = true;
   }
 
   void damage(Diagnostic why) {
@@ -119,11 +112,10 @@ class Collector {
       report_bad_nesting(builder_, "declaration", start_, stack_.top().rest.part(end, 1));
     // A stray "<" is shown to the grammar, and left for the next declaration.
     const Span last = stack_.here(stop == '\0' ? end : end + 1);
-    enforce(builder_.options.limits, &Limits::token_length, last.length, start_);
+    enforce(builder_.limits, &Limits::token_length, last.length, start_);
     if (expanded_ != nullptr) expanded_->append(last.text(), last, stack_.top().use);
     stack_.advance(stop == '>' ? end + 1 : end);
-    return {expanded_ == nullptr ? last : builder_.dtd.sources.emplace_back(*expanded_).whole(),
-            is_damaged_};
+    return {expanded_ == nullptr ? last : builder_.keep(*expanded_), is_damaged_};
   }
 
   DtdBuilder& builder_;

@@ -2,6 +2,7 @@
 // that the grammar sees plain text.
 #pragma once
 
+#include "subset/dtd_builder.hpp"
 #include "subset/entity_stack.hpp"
 
 namespace dtdcheck::core {

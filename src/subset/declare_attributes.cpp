@@ -1,6 +1,6 @@
 #include <fmt/core.h>
 
-#include "subset/dtd_builder.hpp"
+#include "subset/declarers.hpp"
 #include "text/wording.hpp"
 
 namespace dtdcheck::core {
@@ -21,46 +21,20 @@ void read_values(DtdBuilder& builder, const grammar::AttributeText& text,
               "again")
           .also(site(attribute.spelled_values[index_of(id)]), "first");
     }
-    if (text.type == AttributeType::Notation) builder.notation_uses.push_back(site(value));
   }
 }
 
-void read_default(DtdBuilder& builder, const grammar::AttributeText& text,
-                  const DeclarationSite& site, Attribute& attribute) {
-  std::string expanded;
+void set_default(DtdBuilder& builder, std::string_view value, Span where, Attribute& attribute) {
   std::string scratch;
-
-  const std::string_view value =
-      builder.general_entities.value_of(text.default_value, site(text.default_value), expanded);
   attribute.default_value = tokenise(value, attribute, builder.naming(), scratch);
   if (attribute.type == AttributeType::Id ||
       fits_type(attribute.default_value, attribute, builder.naming()))
     return;
-  builder.faults().add(
-      Rule::BadAttributeDeclaration, site(text.default_value),
-      fmt::format("the default {} does not fit the attribute \"{}\"", quote(value), text.name),
-      "expected " + describe_type(attribute));
-}
-
-Attribute read_attribute(DtdBuilder& builder, const grammar::AttributeText& text,
-                         const DeclarationSite& site) {
-  const bool is_free =
-      text.type == AttributeType::Cdata &&
-      (text.default_kind == DefaultKind::Value || text.default_kind == DefaultKind::Required ||
-       text.default_kind == DefaultKind::Implied);
-  Attribute attribute{text.type, text.default_kind, is_free, site.is_external,
-                      site.id,   site(text.name),   {},      {},
-                      {}};
-  read_values(builder, text, site, attribute);
-  if (attribute.has_default()) read_default(builder, text, site, attribute);
-  if (attribute.type == AttributeType::Id && attribute.default_kind != DefaultKind::Required &&
-      attribute.default_kind != DefaultKind::Implied) {
-    builder.faults()
-        .add(Rule::BadAttributeDeclaration, attribute.span,
-             fmt::format("the ID attribute \"{}\" cannot have a default", text.name))
-        .help("make it #IMPLIED or #REQUIRED");
-  }
-  return attribute;
+  builder.faults()
+      .add(Rule::BadAttributeDeclaration, where,
+           fmt::format("the default {} does not fit the attribute \"{}\"", quote(value),
+                       attribute.name()))
+      .expected(describe_type(attribute));
 }
 
 void add_attribute(DtdBuilder& builder, Element& element, Attribute attribute) {
@@ -116,27 +90,64 @@ void check_values_are_distinct(DtdBuilder& builder, const std::vector<Attribute>
 
 }  // namespace
 
-void declare(DtdBuilder& builder, const grammar::AttlistDeclaration& declaration,
-             const DeclarationSite& site) {
+AttributeDeclarer::AttributeDeclarer(DtdBuilder& builder, NotationDeclarer& notations,
+                                     EntityFiles files)
+    : builder_(builder),
+      notations_(notations),
+      entities_({.dtd = &builder.dtd}, builder.limits, std::move(files), builder.faults()) {
+  entities_.record_names_in(builder.dtd.entities_in_defaults);
+}
+
+Result<Attribute> AttributeDeclarer::read_attribute(const grammar::AttributeText& text,
+                                                    const DeclarationSite& site) {
+  const bool has_no_default =
+      text.default_kind == DefaultKind::Required || text.default_kind == DefaultKind::Implied;
+  const bool is_free = text.type == AttributeType::Cdata &&
+                       (has_no_default || text.default_kind == DefaultKind::Value);
+  Attribute attribute{text.type, text.default_kind, is_free, site.is_external,
+                      site.id,   site(text.name),   {},      {},
+                      {}};
+  read_values(builder_, text, site, attribute);
+  if (text.type == AttributeType::Notation) {
+    for (const grammar::Text value : text.values) notations_.note_use(site(value));
+  }
+  if (attribute.has_default()) {
+    std::string scratch;
+    const auto value = entities_.value_of(text.default_value, site(text.default_value), scratch);
+    if (!value) return failure(value.error());
+    set_default(builder_, *value, site(text.default_value), attribute);
+  }
+  if (attribute.type == AttributeType::Id && !has_no_default) {
+    builder_.faults()
+        .add(Rule::BadAttributeDeclaration, attribute.span,
+             fmt::format("the ID attribute \"{}\" cannot have a default", text.name))
+        .help("make it #IMPLIED or #REQUIRED");
+  }
+  return attribute;
+}
+
+Result<> AttributeDeclarer::declare(const grammar::AttlistDeclaration& declaration,
+                                    const DeclarationSite& site) {
   std::vector<Attribute> attributes;
   attributes.reserve(declaration.attributes.size());
-  for (const grammar::AttributeText& text : declaration.attributes)
-    attributes.push_back(read_attribute(builder, text, site));
-  if (declaration.for_notations) return;
-  if (declaration.for_all)
-    builder.common_attributes.insert(builder.common_attributes.end(), attributes.begin(),
-                                     attributes.end());
-  const bool is_classic_sgml = !builder.dialect().is_xml() && !builder.dialect().is_web_sgml;
-  if (is_classic_sgml) check_values_are_distinct(builder, attributes, site);
+  for (const grammar::AttributeText& text : declaration.attributes) {
+    Result<Attribute> attribute = read_attribute(text, site);
+    if (!attribute) return failure(std::move(attribute.error()));
+    attributes.push_back(std::move(*attribute));
+  }
+  if (declaration.for_notations) return {};
+  if (declaration.for_all) common_.insert(common_.end(), attributes.begin(), attributes.end());
+  const bool is_classic_sgml = !builder_.dialect().is_xml() && !builder_.dialect().is_web_sgml;
+  if (is_classic_sgml) check_values_are_distinct(builder_, attributes, site);
   for (const grammar::Text& name : declaration.names) {
-    Element& element = builder.element(builder.intern(site(name)));
+    Element& element = builder_.element(site(name));
     if (element.attlist.source == nullptr) {
       element.attlist = site(name);
       if (!element.is_declared) element.declaration = site.id;
     }
     std::vector<Attribute>& known = element.attributes.all;
     if (is_classic_sgml && !known.empty()) {
-      builder.faults()
+      builder_.faults()
           .add(Rule::BadAttributeDeclaration, site(name),
                fmt::format("<{}> has a second ATTLIST", name))
           .also(known.front().span, "the first")
@@ -145,26 +156,27 @@ void declare(DtdBuilder& builder, const grammar::AttlistDeclaration& declaration
     if (known.empty()) known.reserve(attributes.size());
     const bool is_last = &name == &declaration.names.back();
     for (Attribute& attribute : attributes)
-      add_attribute(builder, element, is_last ? std::move(attribute) : attribute);
+      add_attribute(builder_, element, is_last ? std::move(attribute) : attribute);
   }
+  return {};
 }
 
-void finish_attributes(DtdBuilder& builder) {
-  for (const Symbol symbol : builder.dtd.declaration_order) {
-    Element& element = builder.element(symbol);
+void AttributeDeclarer::finish() {
+  for (const Symbol symbol : builder_.dtd.declaration_order) {
+    Element& element = builder_.dtd.elements[index_of(symbol)];
     std::string scratch;
-    for (const Attribute& common : builder.common_attributes) {
-      if (element.attributes.find(builder.naming().key(common.name(), scratch)) == nullptr)
-        add_attribute(builder, element, common);
+    for (const Attribute& common : common_) {
+      if (element.attributes.find(builder_.naming().key(common.name(), scratch)) == nullptr)
+        add_attribute(builder_, element, common);
     }
     if (element.content != ContentKind::Empty) continue;
     for (const Attribute& attribute : element.attributes.all) {
       const bool is_notation = attribute.type == AttributeType::Notation;
       if (!is_notation && attribute.default_kind != DefaultKind::Conref) continue;
-      builder.faults()
+      builder_.faults()
           .add(Rule::BadAttributeDeclaration, attribute.span,
-               fmt::format("{} is EMPTY, so it cannot have a {} attribute", builder.dtd.tag(symbol),
-                           is_notation ? "NOTATION" : "#CONREF"))
+               fmt::format("{} is EMPTY, so it cannot have a {} attribute",
+                           builder_.dtd.tag(symbol), is_notation ? "NOTATION" : "#CONREF"))
           .element = element.name();
     }
   }

@@ -1,6 +1,6 @@
 #include <fmt/core.h>
 
-#include "subset/dtd_builder.hpp"
+#include "subset/declarers.hpp"
 
 namespace dtdcheck::core {
 namespace {
@@ -11,38 +11,34 @@ std::size_t group_count(const Particle& particle) {
   return count;
 }
 
-bool has_repeated_name(DtdBuilder& builder, const Particle& model, DeclarationId id) {
-  builder.last_model_with.resize(builder.dtd.elements.size());
-  bool found = false;
-  for_each_name(model, [&](const Particle& name) {
-    found = std::exchange(builder.last_model_with[index_of(name.symbol)], id) == id || found;
-  });
-  return found;
-}
-
 Word intern_all(DtdBuilder& builder, const std::vector<grammar::Text>& names,
                 const DeclarationSite& site) {
   Word symbols;
-  for (const grammar::Text name : names) symbols.push_back(builder.intern(site(name)));
+  for (const grammar::Text name : names) symbols.push_back(builder.element(site(name)).symbol);
   return symbols;
 }
 
 }  // namespace
 
-void declare(DtdBuilder& builder, grammar::ElementDeclaration& declaration,
-             const DeclarationSite& site) {
-  if (!builder.dtd.starts_with_flags)
-    builder.dtd.starts_with_flags = declaration.start_flag.has_value();
+Result<> ElementDeclarer::declare(grammar::ElementDeclaration& declaration,
+                                  const DeclarationSite& site) {
+  if (!builder_.dtd.starts_with_flags)
+    builder_.dtd.starts_with_flags = declaration.start_flag.has_value();
   std::shared_ptr<const ContentModel> model;
   if (declaration.content == ContentKind::Elements || declaration.content == ContentKind::Mixed) {
-    builder.grow(group_count(declaration.model), site.text);
-    const bool repeats_a_name = has_repeated_name(builder, declaration.model, site.id);
+    builder_.grow(group_count(declaration.model), site.text);
+    last_model_with_.resize(builder_.dtd.elements.size());
+    bool repeats_a_name = false;
+    for_each_name(declaration.model, [&](const Particle& name) {
+      if (std::exchange(last_model_with_[index_of(name.symbol)], site.id) == site.id)
+        repeats_a_name = true;
+    });
     model = std::make_shared<const ContentModel>(std::move(declaration.model), repeats_a_name);
   }
   for (const grammar::Text name : declaration.names) {
-    Element& element = builder.element(builder.intern(site(name)));
+    Element& element = builder_.element(site(name));
     if (element.is_declared) {
-      builder.faults()
+      builder_.faults()
           .add(Rule::DuplicateElement, site(name), fmt::format("<{}> is declared twice", name),
                "declared again")
           .also(element.span, "first declared here")
@@ -59,10 +55,11 @@ void declare(DtdBuilder& builder, grammar::ElementDeclaration& declaration,
     element.may_omit_end = declaration.end_flag.value_or("-") != "-";
     element.content = declaration.content;
     element.model = model;
-    element.inclusions = intern_all(builder, declaration.inclusions, site);
-    element.exclusions = intern_all(builder, declaration.exclusions, site);
-    builder.dtd.declaration_order.push_back(element.symbol);
+    element.inclusions = intern_all(builder_, declaration.inclusions, site);
+    element.exclusions = intern_all(builder_, declaration.exclusions, site);
+    builder_.dtd.declaration_order.push_back(element.symbol);
   }
+  return {};
 }
 
 }  // namespace dtdcheck::core

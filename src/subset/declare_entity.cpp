@@ -3,7 +3,7 @@
 
 #include <algorithm>
 
-#include "subset/dtd_builder.hpp"
+#include "subset/declarers.hpp"
 
 namespace dtdcheck::core {
 namespace {
@@ -12,27 +12,25 @@ namespace {
 /// character references are replaced, and general entities are left for later.
 class ReplacementText {
  public:
-  ReplacementText(DtdBuilder& builder, const DeclarationSite& site)
-      : builder_(builder), site_(site), result_(builder.collected) {
-    result_.text.clear();
-    result_.pieces.clear();
-  }
+  ReplacementText(DtdBuilder& builder, ParameterEntities& entities, const DeclarationSite& site)
+      : builder_(builder), entities_(entities), site_(site), result_(builder.start_text()) {}
 
-  Span make(const grammar::EntityDeclaration& declaration, Span literal) {
+  Result<Span> make(const grammar::EntityDeclaration& declaration, Span literal) {
     // Most literals are their own replacement text.
     if (declaration.opener.empty() && find_any<'%', '&', '\r'>(literal.text(), 0) == literal.length)
       return literal;
     result_.append(declaration.opener, literal.part(0, 0), nullptr);
-    append(literal, site_.has_raw_line_ends, nullptr);
+    if (Result<> added = append(literal, site_.has_raw_line_ends, nullptr); !added)
+      return failure(added.error());
     result_.append(declaration.closer, literal.from(literal.length), nullptr);
     if (result_.pieces.empty()) result_.pieces.push_back({0, literal, nullptr});
-    return builder_.dtd.sources.emplace_back(result_).whole();
+    return builder_.keep(result_);
   }
 
   bool is_broken = false;
 
  private:
-  void append(Span span, bool has_raw_line_ends, const Inclusion* via) {
+  Result<> append(Span span, bool has_raw_line_ends, const Inclusion* via) {
     const std::string_view text = span.text();
     std::size_t copied = 0;
     for (std::size_t at = 0;
@@ -45,7 +43,8 @@ class ReplacementText {
                         (c == '%' || reference.kind != Reference::Kind::Entity))) {
         result_.append(text.substr(copied, at - copied), span.part(copied, at - copied), via);
         if (c != '\r') {
-          replace(reference, span.from(at), via);
+          if (Result<> replaced = replace(reference, span.from(at), via); !replaced)
+            return replaced;
         } else if (peek(text, at + 1) != '\n') {
           result_.append("\n", span.part(at, 1), via);
         }
@@ -54,36 +53,32 @@ class ReplacementText {
       at += reference.length;
     }
     result_.append(text.substr(copied), span.from(copied), via);
+    return {};
   }
 
-  void replace(const Reference& reference, Span rest, const Inclusion* via) {
+  Result<> replace(const Reference& reference, Span rest, const Inclusion* via) {
     const Span where = rest.part(0, reference.length);
     if (reference.kind == Reference::Kind::Malformed)
-      throw Abort(bad_reference(rest.text(), rest, builder_.dialect()));
+      return failure(bad_reference(rest.text(), rest, builder_.dialect()));
     if (reference.kind != Reference::Kind::Entity) {
       std::string character;
       append_utf8(character, reference.code);
       result_.append(character, where, via);
-      return;
+      return {};
     }
-    if (site_.in_internal_subset && builder_.dialect().is_xml())
-      throw Abort(reference_in_internal_subset(where));
-    const Entity* entity = builder_.use_parameter_entity(reference.name, where);
-    if (entity == nullptr) {
-      is_broken = true;
-      return;
-    }
-    if (std::ranges::find(open_, entity) != open_.end())
-      throw Abort(parameter_entity_cycle(*entity, where));
-    open_.push_back(entity);
-    const Span text = builder_.open(*entity, open_.size(), where);
-    append(text, entity->external != nullptr,
-           &builder_.dtd.inclusions.emplace_back(
-               Inclusion{where, text, via, false, entity->external != nullptr}));
+    const auto use =
+        entities_.use(reference.name, where, {via, open_, false, site_.in_internal_subset});
+    is_broken = is_broken || !use || use->entity == nullptr;
+    if (!use || use->entity == nullptr) return use.map([](auto) {});
+    open_.push_back(use->entity);
+    Result<> added =
+        append(use->inclusion->replacement, use->inclusion->reads_a_file, use->inclusion);
     open_.pop_back();
+    return added;
   }
 
   DtdBuilder& builder_;
+  ParameterEntities& entities_;
   const DeclarationSite& site_;
   Source& result_;
   std::vector<const Entity*> open_;
@@ -113,35 +108,50 @@ void bind(DtdBuilder& builder, Entity entity, bool is_parameter) {
 
 }  // namespace
 
-void declare(DtdBuilder& builder, const grammar::EntityDeclaration& declaration,
-             const DeclarationSite& site) {
-  const DeclarationSet& passed_over = builder.options.passed_over;
-  if (declaration.is_parameter && !passed_over.empty() &&
-      passed_over.contains(
+ExternalRequest request_for(ExternalRequest::Role role, Syntax syntax, grammar::Text name,
+                            const grammar::ExternalIdText& id, const DeclarationSite& site) {
+  ExternalRequest request{role,
+                          syntax,
+                          std::string(name),
+                          {},
+                          std::string(site.base),
+                          site.file->provenance,
+                          site(id.system_id.value_or(id.public_id.value_or(id.keyword)))};
+  if (id.public_id) request.id.public_id = collapse_space(*id.public_id);
+  if (id.system_id) request.id.system_id = *id.system_id;
+  return request;
+}
+
+Result<> EntityDeclarer::declare(const grammar::EntityDeclaration& declaration,
+                                 const DeclarationSite& site) {
+  if (declaration.is_parameter && !passed_over_.empty() &&
+      passed_over_.contains(
           {trace(site(declaration.name)).written.source->path, std::string(declaration.name)}))
-    return;
+    return {};
   Entity entity;
   entity.kind = declaration.kind;
   entity.is_external_markup = site.is_external;
   entity.declaration = site.id;
   entity.span = site(declaration.name);
   if (declaration.value) {
-    ReplacementText replacement(builder, site);
-    entity.text = replacement.make(declaration, site(*declaration.value));
+    ReplacementText replacement(builder_, entities_, site);
+    const Result<Span> text = replacement.make(declaration, site(*declaration.value));
+    if (!text) return failure(text.error());
+    entity.text = *text;
     entity.is_broken = replacement.is_broken;
     if (!declaration.is_parameter) entity.holds = classify(entity.text.text());
   } else {
     const auto role = declaration.is_parameter ? ExternalRequest::Role::ParameterEntity
                                                : ExternalRequest::Role::GeneralEntity;
     entity.external = std::make_unique<ExternalRequest>(
-        builder.request_for(role, declaration.name, declaration.id, site));
+        request_for(role, builder_.dialect().syntax, declaration.name, declaration.id, site));
   }
-  if (declaration.notation) builder.notation_uses.push_back(site(*declaration.notation));
-  if (!declaration.is_parameter) ++builder.general_entity_declarations;
-  bind(builder, std::move(entity), declaration.is_parameter);
+  if (declaration.notation) notations_.note_use(site(*declaration.notation));
+  bind(builder_, std::move(entity), declaration.is_parameter);
+  return {};
 }
 
-void declare_broken_entity(DtdBuilder& builder, Span declaration) {
+void EntityDeclarer::declare_broken(Span declaration) {
   const std::string_view text = declaration.text();
   constexpr std::string_view kOpener = "<!ENTITY";
   if (!starts_ignoring_case(text, kOpener)) return;
@@ -150,35 +160,36 @@ void declare_broken_entity(DtdBuilder& builder, Span declaration) {
   if (is_parameter) at = skip_space(text, at + 1);
   Entity entity;
   entity.is_broken = entity.is_used = true;
-  entity.span = declaration.part(at, builder.naming().name_at(text, at).size());
+  entity.span = declaration.part(at, builder_.naming().name_at(text, at).size());
   entity.text = entity.span.part(0, 0);
-  if (entity.span.length > 0) bind(builder, std::move(entity), is_parameter);
+  if (entity.span.length > 0) bind(builder_, std::move(entity), is_parameter);
 }
 
-void declare(DtdBuilder& builder, const grammar::NotationDeclaration& declaration,
-             const DeclarationSite& site) {
+Result<> NotationDeclarer::declare(const grammar::NotationDeclaration& declaration,
+                                   const DeclarationSite& site) {
   std::string scratch;
   const auto [id, is_new] =
-      builder.dtd.notation_names.intern(builder.naming().key(declaration.name, scratch));
+      builder_.dtd.notation_names.intern(builder_.naming().key(declaration.name, scratch));
   if (is_new) {
-    builder.dtd.notations.push_back(site(declaration.name));
-    return;
+    builder_.dtd.notations.push_back(site(declaration.name));
+    return {};
   }
-  builder.faults()
+  builder_.faults()
       .add(Rule::DuplicateNotation, site(declaration.name),
            fmt::format("the notation \"{}\" is declared twice", declaration.name), "declared again")
-      .also(builder.dtd.notations[index_of(id)], "first declared here");
+      .also(builder_.dtd.notations[index_of(id)], "first declared here");
+  return {};
 }
 
-void finish_notations(DtdBuilder& builder, const Dtd* shared) {
+void NotationDeclarer::finish(const Dtd* shared) const {
   std::string scratch;
-  for (const Span use : builder.notation_uses) {
-    const NameKey key(builder.naming().key(use.text(), scratch));
-    if (builder.dtd.notation_names.find(key) ||
+  for (const Span use : uses_) {
+    const NameKey key(builder_.naming().key(use.text(), scratch));
+    if (builder_.dtd.notation_names.find(key) ||
         (shared != nullptr && shared->notation_names.find(key)))
       continue;
-    builder.faults().add(Rule::UndeclaredNotation, use,
-                         fmt::format("the notation \"{}\" is not declared", use.text()));
+    builder_.faults().add(Rule::UndeclaredNotation, use,
+                          fmt::format("the notation \"{}\" is not declared", use.text()));
   }
 }
 

@@ -1,7 +1,7 @@
 // SGML's short reference maps (ISO 8879, 11.5 and 11.6).
 #include <fmt/core.h>
 
-#include "subset/dtd_builder.hpp"
+#include "subset/declarers.hpp"
 
 namespace dtdcheck::core {
 namespace {
@@ -15,14 +15,14 @@ MapId intern_map(DtdBuilder& builder, Span name) {
   return id;
 }
 
-std::string delimiter_of(Span literal, const Dialect& dialect) {
+Result<std::string> delimiter_of(Span literal, const Dialect& dialect) {
   std::string delimiter;
   for (Span rest = literal; rest.length > 0;) {
     const std::string_view text = rest.text();
     const Reference reference =
         text.starts_with("&#") ? read_reference(text, dialect) : Reference{};
     if (reference.kind == Reference::Kind::Malformed)
-      throw Abort(bad_reference(text, rest, dialect));
+      return failure(bad_reference(text, rest, dialect));
     if (reference.kind == Reference::Kind::None) {
       delimiter += text.front();
     } else {
@@ -31,50 +31,55 @@ std::string delimiter_of(Span literal, const Dialect& dialect) {
     rest = rest.from(reference.length);
   }
   if (delimiter.empty())
-    throw Abort({Rule::SyntaxError, literal, "a short reference cannot be empty"});
+    return failure({Rule::SyntaxError, literal, "a short reference cannot be empty"});
   return delimiter;
 }
 
 }  // namespace
 
-void declare(DtdBuilder& builder, const grammar::ShortrefDeclaration& declaration,
-             const DeclarationSite& site) {
-  ShortReferenceMap& map = builder.dtd.maps[index_of(intern_map(builder, site(declaration.name)))];
+Result<> MapDeclarer::declare(const grammar::ShortrefDeclaration& declaration,
+                              const DeclarationSite& site) {
+  ShortReferenceMap& map =
+      builder_.dtd.maps[index_of(intern_map(builder_, site(declaration.name)))];
   if (map.is_declared) {
-    builder.faults()
+    builder_.faults()
         .add(Rule::BadShortReference, site(declaration.name),
              fmt::format("the map \"{}\" is declared twice", declaration.name), "declared again")
         .also(map.span, "first declared here");
-    return;
+    return {};
   }
   map.is_declared = true;
   map.span = site(declaration.name);
   std::set<std::string> mapped;
   for (const auto& [delimiter, entity] : declaration.mappings) {
-    map.mappings.push_back({delimiter_of(site(delimiter), builder.dialect()), site(entity)});
+    const Result<std::string> text = delimiter_of(site(delimiter), builder_.dialect());
+    if (!text) return failure(text.error());
+    map.mappings.push_back({*text, site(entity)});
     if (!mapped.insert(map.mappings.back().delimiter).second)
-      builder.faults().add(Rule::BadShortReference, site(delimiter),
-                           "this delimiter is already in the map");
+      builder_.faults().add(Rule::BadShortReference, site(delimiter),
+                            "this delimiter is already in the map");
   }
+  return {};
 }
 
-void declare(DtdBuilder& builder, const grammar::UsemapDeclaration& declaration,
-             const DeclarationSite& site) {
+Result<> MapDeclarer::declare(const grammar::UsemapDeclaration& declaration,
+                              const DeclarationSite& site) {
   if (declaration.elements.empty())
-    throw Abort({Rule::SyntaxError, site(declaration.map),
-                 "in a DTD, USEMAP must name the elements that use the map"});
-  const MapId map = intern_map(builder, site(declaration.map));
+    return failure({Rule::SyntaxError, site(declaration.map),
+                    "in a DTD, USEMAP must name the elements that use the map"});
+  const MapId map = intern_map(builder_, site(declaration.map));
   for (const grammar::Text name : declaration.elements) {
-    Element& element = builder.element(builder.intern(site(name)));
+    Element& element = builder_.element(site(name));
     if (!element.map) element.map = map;
   }
+  return {};
 }
 
-void finish_maps(DtdBuilder& builder) {
-  for (const ShortReferenceMap& map : builder.dtd.maps) {
+void MapDeclarer::finish() const {
+  for (const ShortReferenceMap& map : builder_.dtd.maps) {
     if (!map.is_declared)
-      builder.faults().add(Rule::BadShortReference, map.span,
-                           fmt::format("the map \"{}\" is not declared", map.span.text()));
+      builder_.faults().add(Rule::BadShortReference, map.span,
+                            fmt::format("the map \"{}\" is not declared", map.span.text()));
   }
 }
 

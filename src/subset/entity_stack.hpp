@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "subset/dtd_builder.hpp"
+#include "subset/parameter_entities.hpp"
 
 namespace dtdcheck::core {
 
@@ -11,16 +11,17 @@ class EntityStack {
  public:
   struct Frame {
     Span rest;
-    const Entity* entity = nullptr;
     const Inclusion* use = nullptr;  ///< Also tells this frame from every other.
     const Source* file = nullptr;    ///< The nearest one, at or below this frame.
     bool in_internal_subset = false;
     bool between_declarations = true;  ///< Where its reference stands.
   };
 
-  EntityStack(DtdBuilder& builder, Span text, bool is_internal_subset)
-      : builder_(&builder),
-        frames_{{text, nullptr, nullptr, text.source, is_internal_subset, true}} {}
+  EntityStack(ParameterEntities& entities, const Dialect& dialect, Span text,
+              bool is_internal_subset)
+      : entities_(entities),
+        dialect_(dialect),
+        frames_{{text, nullptr, text.source, is_internal_subset, true}} {}
 
   [[nodiscard]] const Frame& top() const { return frames_.back(); }
   [[nodiscard]] const Frame& bottom() const { return frames_.front(); }
@@ -33,14 +34,19 @@ class EntityStack {
   }
   /// Goes back to an earlier state of the top frame.
   void rewind(Span rest) { frames_.back().rest = rest; }
-  void pop() { frames_.pop_back(); }
+  void pop() {
+    frames_.pop_back();
+    open_.pop_back();
+  }
 
   enum class Entry : std::uint8_t { Entered, NotAReference, Undeclared };
-  /// Reads the reference at the `%` that is next, and opens its entity. Throws Abort.
-  Entry enter(bool between_declarations);
+  /// Reads the reference at the `%` that is next, and opens its entity.
+  Result<Entry> enter(bool between_declarations);
 
  private:
-  DtdBuilder* builder_;
+  ParameterEntities& entities_;
+  const Dialect& dialect_;
+  std::vector<const Entity*> open_;
   std::vector<Frame> frames_;
 };
 

@@ -2,13 +2,14 @@
 
 #include <algorithm>
 
+#include "markup/section_status.hpp"
 #include "subset/declaration_collector.hpp"
 
 namespace dtdcheck::core {
 namespace {
 
 /// Reads up to and including the `[`. After an error, the section is ignored.
-SectionStatus read_status(DtdBuilder& builder, EntityStack& stack, Span opener) {
+Result<SectionStatus> read_status(DtdBuilder& builder, EntityStack& stack, Span opener) {
   const std::size_t depth = stack.depth();
   const bool is_xml = builder.dialect().is_xml();
   const char* complaint = "expected INCLUDE or IGNORE, then \"[\"";
@@ -24,6 +25,7 @@ SectionStatus read_status(DtdBuilder& builder, EntityStack& stack, Span opener) 
     } else if (const auto entry =
                    rest.starts_with('%') ? stack.enter(false) : EntityStack::Entry::NotAReference;
                entry != EntityStack::Entry::NotAReference) {
+      if (!entry) return failure(entry.error());
       if (entry == EntityStack::Entry::Undeclared) status = SectionStatus::Ignore;
     } else if (!is_xml && rest.starts_with("--") && rest.find("--", 2) != npos) {
       stack.advance(rest.find("--", 2) + 2);
@@ -43,7 +45,7 @@ SectionStatus read_status(DtdBuilder& builder, EntityStack& stack, Span opener) 
   }
 }
 
-void skip_ignored(DtdBuilder& builder, EntityStack& stack, Span opener) {
+Result<> skip_ignored(DtdBuilder& builder, EntityStack& stack, Span opener) {
   for (std::size_t open = 1; open > 0;) {
     const std::string_view rest = stack.rest();
     std::size_t at = find_any<'<', ']'>(rest, 0);
@@ -55,35 +57,29 @@ void skip_ignored(DtdBuilder& builder, EntityStack& stack, Span opener) {
     stack.advance(at + 3);
     if (at < rest.size()) {
       open = rest[at] == '<' ? open + 1 : open - 1;
-      enforce(builder.options.limits, &Limits::group_depth, open, opener);
+      enforce(builder.limits, &Limits::group_depth, open, opener);
     } else if (stack.top().between_declarations) {
-      throw Abort({Rule::SyntaxError, opener, "this section has no closing \"]]>\""});
+      return failure({Rule::SyntaxError, opener, "this section has no closing \"]]>\""});
     } else {
       stack.pop();
     }
   }
+  return {};
 }
 
 }  // namespace
 
-std::optional<SectionStatus> section_status(std::string_view keyword, const Dialect& dialect) {
-  const std::string word = dialect.naming.folds_names ? upper(keyword) : std::string(keyword);
-  if (word == "INCLUDE" || (word == "TEMP" && !dialect.is_xml())) return SectionStatus::Include;
-  if (word == "IGNORE") return SectionStatus::Ignore;
-  if (word == "CDATA") return SectionStatus::Cdata;
-  return word == "RCDATA" ? std::optional(SectionStatus::Rcdata) : std::nullopt;
-}
-
-bool enter_marked_section(DtdBuilder& builder, EntityStack& stack) {
+Result<bool> enter_marked_section(DtdBuilder& builder, EntityStack& stack) {
   const Span opener = stack.here(3);
   const Inclusion* use = stack.top().use;
   stack.advance(opener.length);
   const std::size_t errors = builder.faults().error_count();
-  const SectionStatus status = read_status(builder, stack, opener);
+  const Result<SectionStatus> status = read_status(builder, stack, opener);
+  if (!status) return failure(status.error());
   if (stack.top().use != use && errors == builder.faults().error_count())
     report_bad_nesting(builder, "section's opening", opener, stack.here(0));
-  if (status == SectionStatus::Ignore) skip_ignored(builder, stack, opener);
-  return status == SectionStatus::Include;
+  if (status == SectionStatus::Include) return true;
+  return skip_ignored(builder, stack, opener).map([] { return false; });
 }
 
 }  // namespace dtdcheck::core

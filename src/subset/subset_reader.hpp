@@ -1,15 +1,70 @@
-// Reads the declarations of one subset of a DTD.
+// Reads the subsets of one DTD. After a syntax error it goes on at the next declaration.
 #pragma once
 
-#include "subset/dtd_builder.hpp"
+#include "subset/declarers.hpp"
+#include "subset/entity_stack.hpp"
 
 namespace dtdcheck::core {
 
-enum class Subset : std::uint8_t { Internal, External };
+/// Its functions throw Abort if a file is missing or a limit is passed.
+class SubsetReader {
+ public:
+  /// `document` is the file whose prolog holds the internal subset, if there is one.
+  SubsetReader(Dtd& dtd, const ReadOptions& options, bool allows_xml_1_1,
+               std::string document = {});
 
-/// Returns the text that is left: for an internal subset, from its closing `]`. After a syntax
-/// error it goes on at the next declaration. Throws Abort if a file is missing or a limit is
-/// passed. Unless `text` is whole, reaching its end throws NeedMoreText.
-Span read_subset(DtdBuilder& builder, Span text, Subset subset, bool is_whole = true);
+  /// Returns the text from the closing `]`. If `text` is not whole, that may be empty.
+  Span read_internal(Span text, bool is_whole);
+  void read_external(const Input& input, Provenance provenance);
+  /// The checks that need every declaration. `shared` is the DTD below a subset that stays apart.
+  void finish(const Dtd* shared = nullptr);
+
+  /// Whether what was read so far cannot change the rest of a DTD.
+  [[nodiscard]] bool declares_only_general_entities() const;
+
+ private:
+  struct OpenSection {
+    Span opener;
+    const Inclusion* use;
+    std::size_t depth;
+  };
+
+  void read_all();
+  [[nodiscard]] bool is_internal() const { return stack_->bottom().in_internal_subset; }
+  [[nodiscard]] bool ends_internal_subset() const;
+  void close_frame();
+  Result<> read_next();
+  void skip_to_next_declaration();
+  Result<> pass_doctype();
+  Result<> read_misc();
+  Result<> open_section();
+  Result<> close_section();
+  Result<> read_declaration();
+  Result<> declare(grammar::Declaration& declaration, const DeclarationSite& site);
+  void note_broken_declaration();
+  void resume_after_error(const EntityStack::Frame& first);
+
+  DtdBuilder builder_;
+  std::string document_;
+  EntityFiles files_;
+  ParameterEntities parameter_entities_;
+  ElementDeclarer elements_{builder_};
+  NotationDeclarer notations_{builder_};
+  AttributeDeclarer attributes_{builder_, notations_, files_};
+  EntityDeclarer entities_;
+  MapDeclarer maps_{builder_};
+  grammar::Context context_;
+  std::optional<EntityStack> stack_;
+  Span current_;
+  std::vector<OpenSection> sections_;
+  std::uint32_t declarations_ = 0;
+  std::size_t general_entities_ = 0;
+  std::size_t rewinds_ = 0;
+  bool is_whole_ = true;
+  bool is_wrapped_ = false;
+};
+
+/// Runs `read`, and leaves in `dtd` all that it found, and why it gave up if it did.
+void gather_faults(Dtd& dtd, const std::function<void()>& read);
 
 }  // namespace dtdcheck::core

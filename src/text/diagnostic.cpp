@@ -1,8 +1,10 @@
 #include "text/diagnostic.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "text/index.hpp"
+#include "text/locate.hpp"
 
 namespace dtdcheck::core {
 namespace {
@@ -29,12 +31,24 @@ Diagnostic::Diagnostic(Rule broken, Span span, std::string headline, std::string
 Diagnostic Diagnostic::about_file(Rule broken, std::string path, std::string headline) {
   Diagnostic result(broken, {}, std::move(headline));
   result.labels.front().span.reset();
+  result.labels.front().is_located = true;
   result.labels.front().location.path = std::move(path);
   return result;
 }
 
 Diagnostic& Diagnostic::also(Span span, std::string label) {
-  labels.push_back({span, std::move(label), {}});
+  labels.push_back({span, std::move(label), Label::Role::Plain, false, {}});
+  return *this;
+}
+
+Diagnostic& Diagnostic::reached_through(Span reference) {
+  also(reference, "in the entity used here").labels.back().role = Label::Role::EntityUse;
+  return *this;
+}
+
+Diagnostic& Diagnostic::expected(const std::string& what) {
+  labels.front().text = "expected " + what;
+  labels.front().role = Label::Role::Expectation;
   return *this;
 }
 
@@ -109,7 +123,11 @@ Report make_report(std::string path, Syntax syntax, Diagnostics found, std::size
   std::size_t decisive_room =
       std::min(room, static_cast<std::size_t>(std::ranges::count_if(found.kept(), decisive)));
   std::size_t other_room = room - decisive_room;
-  for (Diagnostic& diagnostic : found.kept()) name_own_file(diagnostic, report.path);
+  locate(found.kept());
+  for (Diagnostic& diagnostic : found.kept()) {
+    name_own_file(diagnostic, report.path);
+    for (Label& label : diagnostic.labels) label.span.reset();
+  }
   report.diagnostics = std::move(found.kept());
   std::erase_if(report.diagnostics, [&](Diagnostic& diagnostic) {
     if (diagnostic.severity != Severity::Error) return false;

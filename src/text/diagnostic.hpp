@@ -4,7 +4,6 @@
 #include <array>
 #include <bitset>
 #include <cstdint>
-#include <exception>
 #include <memory>
 #include <optional>
 #include <string>
@@ -39,13 +38,20 @@ inline std::size_t marked_length(const Location& location) {
 }
 
 struct Label {
-  std::optional<Span> span;  ///< Until locate() turns it into `location`.
+  enum class Role : std::uint8_t {
+    Plain,
+    Expectation,  ///< What should have stood there.
+    EntityUse,    ///< The reference through which a fault inside an entity was reached.
+  };
+
+  /// As it was read, with the entities that brought it. None for a whole file, and none in a
+  /// Report, which outlives the texts.
+  std::optional<Span> span;
   std::string text;
+  Role role = Role::Plain;
+  bool is_located = false;
   Location location;
 };
-
-/// Labels the reference through which a fault inside an entity was reached.
-inline constexpr const char* kEntityUseLabel = "in the entity used here";
 
 /// Text to put in place of everything from `from` up to `to`.
 struct Replacement {
@@ -54,16 +60,7 @@ struct Replacement {
   std::string text;
 };
 
-struct AmbiguityFacts {
-  std::vector<std::string> after;
-  std::string name;
-  std::array<std::size_t, 2> occurrences{};
-  bool repair_sought = false;  ///< If not, the rest is unset.
-  std::optional<bool> fixable;
-  std::optional<std::string> equivalent;
-  std::optional<std::string> wider;
-  std::vector<Replacement> fix;
-};
+struct AmbiguityFacts;
 
 struct Diagnostic {
   Diagnostic(Rule broken, Span span, std::string headline, std::string label = {});
@@ -71,6 +68,9 @@ struct Diagnostic {
   static Diagnostic about_file(Rule broken, std::string path, std::string headline);
 
   Diagnostic& also(Span span, std::string label);
+  Diagnostic& reached_through(Span reference);
+  /// Labels the place of the fault.
+  Diagnostic& expected(const std::string& what);
   Diagnostic& note(std::string text);
   Diagnostic& help(std::string text);
   [[nodiscard]] const Location& location() const { return labels.front().location; }
@@ -85,15 +85,8 @@ struct Diagnostic {
   std::shared_ptr<AmbiguityFacts> ambiguity;
 };
 
-/// Places in a document carry no path, since documents may share a prolog. This gives them one.
+/// Places in a prolog carry no path, since documents may share one. This gives them one.
 void name_own_file(Diagnostic& diagnostic, const std::string& path);
-
-/// Thrown when reading cannot go on.
-struct Abort : std::exception {
-  explicit Abort(Diagnostic why) : diagnostic(std::move(why)) {}
-  [[nodiscard]] const char* what() const noexcept override { return diagnostic.message.c_str(); }
-  Diagnostic diagnostic;
-};
 
 /// Collects findings. Of the errors that give each verdict it keeps `max_errors`, and beyond those
 /// the first of each rule, so that whether a rule was broken never depends on that number.
@@ -144,7 +137,8 @@ struct Report {
   std::vector<Diagnostic> spare_errors;
 };
 
-/// `found` must be located. Keeps at most `max_errors` errors, those behind the verdict first.
+/// Keeps at most `max_errors` errors, those behind the verdict first, and locates them. The texts
+/// that they point into must still exist. Throws ReadError.
 [[nodiscard]] Report make_report(std::string path, Syntax syntax, Diagnostics found,
                                  std::size_t max_errors);
 

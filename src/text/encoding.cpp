@@ -216,17 +216,16 @@ Encoding or_latin_1(Encoding detected, Stream& bytes) {
   }
 }
 
-void require_usable(const Encoding& encoding, const std::string& path) {
+Result<> check_usable(const Encoding& encoding, const std::string& path) {
   if (!encoding.contradiction.empty()) {
-    throw Abort(
+    return failure(
         Diagnostic::about_file(Rule::BadEncoding, path, encoding.contradiction)
             .help("change the declaration, or save the file in the encoding that it names"));
   }
-  if (!encoding.supported) {
-    throw Abort(
-        Diagnostic::about_file(Rule::UnsupportedFeature, path,
-                               fmt::format("the encoding \"{}\" is not known", encoding.name)));
-  }
+  if (encoding.supported) return {};
+  return failure(
+      Diagnostic::about_file(Rule::UnsupportedFeature, path,
+                             fmt::format("the encoding \"{}\" is not known", encoding.name)));
 }
 
 std::unique_ptr<Stream> decode(std::unique_ptr<Stream> bytes, const Encoding& encoding) {
@@ -249,7 +248,8 @@ std::optional<std::string> encode(std::string_view text, const std::string& enco
   return bytes;
 }
 
-Diagnostic bad_character(std::string_view text, Span where, std::string_view encoding) {
+Diagnostic bad_character(std::string_view text, Span where) {
+  const std::string& encoding = where.source->encoding;
   const Utf8Char c = decode_utf8(text);
   where.length = std::max<std::size_t>(c.length, 1);
   if (c.length != 0) {

@@ -6,7 +6,7 @@
 #include <string>
 #include <string_view>
 
-#include "text/diagnostic.hpp"
+#include "text/result.hpp"
 #include "text/stream.hpp"
 
 namespace dtdcheck::core {
@@ -30,8 +30,8 @@ struct Encoding {
 /// Whether it has the form of one (XML 1.0, production 81).
 [[nodiscard]] bool is_encoding_name(std::string_view text);
 [[nodiscard]] bool is_known_encoding(const std::string& name);
-/// Throws Abort if the encoding is contradicted or unknown.
-void require_usable(const Encoding& encoding, const std::string& path);
+/// Fails if the encoding is contradicted or unknown.
+[[nodiscard]] Result<> check_usable(const Encoding& encoding, const std::string& path);
 
 /// Bytes that do not fit come out as bytes that are not UTF-8, so that readers can point at them.
 [[nodiscard]] std::unique_ptr<Stream> decode(std::unique_ptr<Stream> bytes,
@@ -44,7 +44,6 @@ void require_usable(const Encoding& encoding, const std::string& path);
 [[nodiscard]] std::size_t whole_characters(std::string_view text);
 
 /// The error for `text`, which starts with something that find_non_xml_char() rejects.
-[[nodiscard]] Diagnostic bad_character(std::string_view text, Span where,
-                                       std::string_view encoding);
+[[nodiscard]] Diagnostic bad_character(std::string_view text, Span where);
 
 }  // namespace dtdcheck::core

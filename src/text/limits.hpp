@@ -5,7 +5,7 @@
 #include <span>
 #include <string_view>
 
-#include "text/diagnostic.hpp"
+#include "text/result.hpp"
 
 namespace dtdcheck::core {
 

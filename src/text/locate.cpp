@@ -58,8 +58,11 @@ class LineCounter {
   bool after_cr_ = false;
 };
 
-void sweep(Window window, const std::string& path, std::vector<Label*>& labels) {
-  std::ranges::stable_sort(labels, {}, [](const Label* label) { return label->span->begin; });
+using Marks = std::vector<std::pair<Span, Label*>>;
+
+void sweep(const Source& file, Marks& marks) {
+  std::ranges::stable_sort(marks, {}, [](const auto& mark) { return mark.first.begin; });
+  Window window(file.open ? file.open() : stream_of(file.text));
   LineCounter counter;
   std::uint64_t counted = 0;
   const auto count_to = [&](std::uint64_t target) {
@@ -67,37 +70,30 @@ void sweep(Window window, const std::string& path, std::vector<Label*>& labels) 
     counter.pass(window.from(counted).substr(0, target - counted));
     counted = target;
   };
-  for (Label* label : labels) {
-    const Span span = *label->span;
+  for (const auto& [span, label] : marks) {
     do {
       count_to(span.begin);
     } while (window.end() < span.begin + kReach &&
              window.advance(
                  std::max(window.offset(), counted - std::min<std::uint64_t>(counted, kReach))));
-    label->location = {path, counter.line, counter.column, {}, 0, 0};
+    label->location = {file.path, counter.line, counter.column, {}, 0, 0};
     cut_excerpt(window.text(), counted - window.offset(), span.length, label->location);
-    label->span.reset();
+    label->is_located = true;
   }
 }
 
 }  // namespace
 
-void locate(std::span<Diagnostic> diagnostics, const StreamOpener& document) {
-  std::map<const Source*, std::vector<Label*>> by_file;
+void locate(std::span<Diagnostic> diagnostics) {
+  std::map<const Source*, Marks> by_file;
   for (Diagnostic& diagnostic : diagnostics) {
     for (Label& label : diagnostic.labels) {
-      if (!label.span) continue;
-      label.span = trace(*label.span).written;
-      by_file[label.span->source].push_back(&label);
+      if (label.is_located) continue;
+      const Span written = trace(*label.span).written;
+      by_file[written.source].emplace_back(written, &label);
     }
   }
-  for (auto& [source, labels] : by_file) {
-    if (source != nullptr) {
-      sweep(Window(stream_of(source->text)), source->path, labels);
-    } else if (document) {
-      sweep(Window(document()), {}, labels);
-    }
-  }
+  for (auto& [file, marks] : by_file) sweep(*file, marks);
 }
 
 Location locate(Span span) {

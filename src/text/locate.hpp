@@ -7,13 +7,11 @@
 #include <span>
 
 #include "text/diagnostic.hpp"
-#include "text/stream.hpp"
 
 namespace dtdcheck::core {
 
-/// Fills in every label that still has a span. `document` opens the text that spans without a
-/// source refer to.
-void locate(std::span<Diagnostic> diagnostics, const StreamOpener& document = {});
+/// Fills in the location of every label that has none yet. Throws ReadError.
+void locate(std::span<Diagnostic> diagnostics);
 
 [[nodiscard]] Location locate(Span span);
 

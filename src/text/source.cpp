@@ -24,7 +24,7 @@ void Source::append(std::string_view content, Span from, const Inclusion* via) {
 
 Origin trace(Span span) {
   Origin origin;
-  while (span.source != nullptr && !span.source->pieces.empty()) {
+  while (!span.source->pieces.empty()) {
     const Piece& first = piece_at(*span.source, span.begin);
     const Piece& last = piece_at(*span.source, span.length == 0 ? span.begin : span.end() - 1);
     const std::uint64_t begin = original_offset(first, span.begin);

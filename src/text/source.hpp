@@ -1,4 +1,4 @@
-// Texts held in memory, and the way back from any part of one to the file where it was written.
+// Texts, and the way back from any part of one to the file where it was written.
 //
 // A text is either a file or assembled from pieces of other texts: an entity's replacement text, or
 // a declaration with its parameter entities expanded. Only pieces are recorded, so a name costs
@@ -10,12 +10,14 @@
 #include <string_view>
 #include <vector>
 
+#include "text/stream.hpp"
+
 namespace dtdcheck::core {
 
 struct Source;
 
 struct Span {
-  const Source* source = nullptr;  ///< Null for the document that is being streamed.
+  const Source* source = nullptr;
   std::uint64_t begin = 0;
   std::uint64_t length = 0;
 
@@ -24,7 +26,7 @@ struct Span {
     return {source, begin + offset, size};
   }
   [[nodiscard]] Span from(std::uint64_t offset) const { return part(offset, length - offset); }
-  /// Needs a source.
+  /// Not for a source that is streamed.
   [[nodiscard]] std::string_view text() const;
   bool operator==(const Span&) const = default;
 };
@@ -53,11 +55,17 @@ enum class Provenance : std::uint8_t {
 };
 
 struct Source {
+  static Source file(Provenance provenance, std::string path, std::string encoding,
+                     std::string text) {
+    return {provenance, std::move(path), std::move(encoding), std::move(text), {}, {}};
+  }
+
   Provenance provenance = Provenance::Assembled;
   std::string path;      ///< Empty for a document's prolog, which documents may share.
   std::string encoding;  ///< That of the file's bytes.
   std::string text;      ///< UTF-8, with line ends as written and no byte order mark.
   std::vector<Piece> pieces;
+  StreamOpener open;  ///< In place of `text`, for a document, which is never held whole.
 
   [[nodiscard]] bool is_file() const { return provenance != Provenance::Assembled; }
   [[nodiscard]] Span whole() const { return {this, 0, text.size()}; }

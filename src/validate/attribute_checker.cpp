@@ -180,19 +180,18 @@ void AttributeChecker::report_undeclared(const GivenAttribute& given) {
 }
 
 void AttributeChecker::report_repeated(const GivenAttribute& given) const {
-  report({Rule::SyntaxError, given.name_span,
-          fmt::format("the attribute {} is given twice", quote(given.name))});
+  report(repeated_attribute(given.name, given.name_span));
 }
 
 void AttributeChecker::report_bad_value(const Attribute& attribute, const GivenAttribute& given,
                                         bool fits) const {
   if (reporter_.drops(Rule::BadAttributeValue)) return;
   const bool is_fixed = fits || attribute.default_kind == DefaultKind::Fixed;
-  Diagnostic error(
-      Rule::BadAttributeValue, given.value_span,
-      fmt::format("the attribute \"{}\" of {} cannot be {}", given.name, tag(), quote(given.value)),
-      "expected " + (is_fixed ? "the fixed value " + quote(attribute.default_value)
-                              : describe_type(attribute)));
+  Diagnostic error(Rule::BadAttributeValue, given.value_span,
+                   fmt::format("the attribute \"{}\" of {} cannot be {}", given.name, tag(),
+                               quote(given.value)));
+  error.expected(is_fixed ? "the fixed value " + quote(attribute.default_value)
+                          : describe_type(attribute));
   NearestName nearest(given.value);
   for (const std::string_view value : attribute.spelled_values) {
     if (reporter_.found.has_time_for_hints()) nearest.offer(value);

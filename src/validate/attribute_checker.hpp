@@ -11,13 +11,6 @@
 
 namespace dtdcheck::core {
 
-struct GivenAttribute {
-  std::string_view name;
-  std::string_view value;  ///< With references replaced and white space made spaces.
-  Span name_span;
-  Span value_span;
-};
-
 class AttributeChecker {
  public:
   AttributeChecker(EntityScope scope, const Vocabulary& names, const Reporter& reporter)

@@ -46,8 +46,8 @@ std::string ContentFaults::expectation(const Matcher& matcher) const {
   for (const Symbol name : names) items.push_back(names_.tag(name));
   if (matcher.is_complete() && items.size() <= kShown)
     std::rotate(items.begin(), items.begin() + 1, items.end());
-  if (names.size() < kMostExpected) return "expected " + list_of(items, "or", kShown);
-  return "expected " + join(std::span(items).first(kShown), ", ") + " or one of many others";
+  if (names.size() < kMostExpected) return list_of(items, "or", kShown);
+  return join(std::span(items).first(kShown), ", ") + " or one of many others";
 }
 
 void ContentFaults::report(Diagnostic error) const {
@@ -93,8 +93,8 @@ void ContentFaults::undeclared(Symbol child, Span tag) {
   const bool fits = open_.depth() == 0 || open_.step(child);
   if (!reporter_.drops(Rule::UndeclaredElement)) {
     Diagnostic error(Rule::UndeclaredElement, tag,
-                     fmt::format("{} is not declared in the DTD", names_.tag(child)),
-                     matcher && !fits ? expectation(*matcher) : "");
+                     fmt::format("{} is not declared in the DTD", names_.tag(child)));
+    if (matcher && !fits) error.expected(expectation(*matcher));
     if (meant) error.help(fmt::format("did you mean {}?", names_.tag(*meant)));
     reporter_.add(std::move(error), names_.name(child));
   }
@@ -148,7 +148,7 @@ void ContentFaults::unexpected(Symbol child, Span tag) {
   const Word missing = missing_before(*matcher, child);
   if (!holds(missing, open_.top().stray) && !reporter_.drops(Rule::UnexpectedElement)) {
     Diagnostic error = misplaced(child, tag);
-    error.labels.front().text = expectation(*matcher);
+    error.expected(expectation(*matcher));
     if (missing.empty()) {
       explain_misplaced(error, *matcher, child);
     } else {
@@ -170,8 +170,8 @@ void ContentFaults::unexpected(Symbol child, Span tag) {
 Diagnostic ContentFaults::misplaced_text(TextKind kind, Span text, const Matcher& matcher) const {
   Diagnostic error(Rule::UnexpectedText, text,
                    fmt::format("{} cannot come here in {}",
-                               kind == TextKind::LineBreak ? "white space" : "text", parent()),
-                   expectation(matcher));
+                               kind == TextKind::LineBreak ? "white space" : "text", parent()));
+  error.expected(expectation(matcher));
   if (kind == TextKind::Reference)
     error.note("a reference is text even when it stands for white space");
   if (kind == TextKind::CdataSection) error.note("a CDATA section is text even when it is blank");
@@ -200,8 +200,8 @@ void ContentFaults::unexpected_text(TextKind kind, Span text) {
 void ContentFaults::incomplete(Span end) {
   const std::optional<Matcher> matcher = open_.matcher(open_.depth());
   if (!matcher || open_.top().has_content_error || reporter_.drops(Rule::MissingElement)) return;
-  Diagnostic error(Rule::MissingElement, end, parent() + " ends before its content is complete",
-                   expectation(*matcher));
+  Diagnostic error(Rule::MissingElement, end, parent() + " ends before its content is complete");
+  error.expected(expectation(*matcher));
   const Word missing =
       mending_elements(*matcher, [](const Matcher& mended) { return mended.is_complete(); });
   if (!missing.empty()) {

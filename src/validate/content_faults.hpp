@@ -6,25 +6,12 @@
 // of errors does not depend on `--max-errors`.
 #pragma once
 
+#include "markup/events.hpp"
 #include "validate/open_elements.hpp"
 #include "validate/reporter.hpp"
 #include "validate/vocabulary.hpp"
 
 namespace dtdcheck::core {
-
-/// What stands between tags.
-enum class TextKind : std::uint8_t {
-  Blank,
-  Markup,
-  Characters,
-  Reference,
-  CdataSection,
-  LineBreak
-};
-
-constexpr bool is_data(TextKind kind) {
-  return kind != TextKind::Blank && kind != TextKind::Markup;
-}
 
 class ContentFaults {
  public:

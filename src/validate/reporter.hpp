@@ -13,12 +13,12 @@ struct Reporter {
 
   void add(Diagnostic error, std::string element) const {
     error.element = std::move(element);
-    if (annotate) annotate(error);
+    annotate(error);
     found.add(std::move(error));
   }
 
   Diagnostics& found;
-  /// Lets the reader add what only it knows: an entity being read, a tag that was implied.
+  /// Adds how the error's place was reached: an entity being read, a tag that was implied.
   std::function<void(Diagnostic&)> annotate;
 };
 

@@ -4,16 +4,15 @@
 
 namespace dtdcheck::core {
 
-Validator::Validator(const DocumentType& type, DtdAutomata& automata, const Limits& limits,
-                     Diagnostics& found)
-    : reporter{found, {}},
-      names(*type.dtd),
-      open(automata, limits),
-      attributes(type.entities(), names, reporter),
-      faults(open, names, reporter),
-      is_checking_(type.has_dtd && type.undeclared != EntityScope::Undeclared::IsUnknown),
-      is_standalone_(type.standalone) {
-  if (type.root) root_ = names.symbol_for(std::string_view(*type.root));
+Validator::Validator(Body& body, DtdAutomata& automata)
+    : reporter_{body.found, [&body](Diagnostic& error) { body.entities.in_context(error); }},
+      names_(*body.type.dtd),
+      open_(automata, body.limits),
+      attributes_(body.type.entities(), names_, reporter_),
+      faults_(open_, names_, reporter_),
+      is_checking_(body.type.is_usable()),
+      is_standalone_(body.type.standalone) {
+  if (body.type.root) root_ = names_.symbol_for(std::string_view(*body.type.root));
 }
 
 bool Validator::accept_root(Symbol symbol) {
@@ -21,44 +20,44 @@ bool Validator::accept_root(Symbol symbol) {
   return has_seen_root_ = true;
 }
 
-void Validator::start_element(Symbol symbol, Span tag) {
-  const bool is_root = open.depth() == 0 && !has_seen_root_;
+void Validator::start_slowly(Symbol symbol, Span tag) {
+  const bool is_root = open_.depth() == 0 && !has_seen_root_;
   if (is_checking_) {
     if (is_root && !accept_root(symbol)) {
-      reporter.add({Rule::WrongRoot, tag,
-                    fmt::format("the root is {}, but the DOCTYPE names {}", names.tag(symbol),
-                                names.tag(root_.value_or(symbol)))},
-                   names.name(symbol));
-    } else if (names.declaration(symbol) == nullptr) {
-      faults.undeclared(symbol, tag);
+      reporter_.add({Rule::WrongRoot, tag,
+                     fmt::format("the root is {}, but the DOCTYPE names {}", names_.tag(symbol),
+                                 names_.tag(root_.value_or(symbol)))},
+                    names_.name(symbol));
+    } else if (names_.declaration(symbol) == nullptr) {
+      faults_.undeclared(symbol, tag);
     } else if (!is_root && !accept(symbol)) {
-      faults.unexpected(symbol, tag);
+      faults_.unexpected(symbol, tag);
     } else {
-      open.top().has_text_error = false;
+      open_.top().has_text_error = false;
     }
   }
   has_seen_root_ = true;
-  open.push(symbol, tag);
-  if (!is_checking_) open.give_up();
+  open_.push(symbol, tag);
+  if (!is_checking_) open_.give_up();
 }
 
 void Validator::end_slowly(Span tag) {
-  if (!open.is_complete(open.depth())) faults.incomplete(tag);
-  open.pop();
+  if (!open_.is_complete(open_.depth())) faults_.incomplete(tag);
+  open_.pop();
 }
 
-void Validator::text(TextKind kind, Span where) {
-  OpenElement& top = open.top();
-  if (top.content == ContentKind::Empty ||
-      (top.content == ContentKind::Elements && is_data(kind))) {
-    faults.unexpected_text(kind, where);
-  } else if (is_standalone_ && kind == TextKind::Blank && top.content == ContentKind::Elements &&
-             top.compiled->element->is_external && spaced_elements_.insert(top.symbol).second) {
-    reporter.add({Rule::NotStandalone, where,
-                  fmt::format("the document is standalone, but an external declaration makes the "
-                              "white space in {} ignorable",
-                              names.tag(top.symbol))},
-                 names.name(top.symbol));
+void Validator::check_text(TextKind kind, Span where) {
+  const OpenElement& top = open_.top();
+  if (!minds_text()) return;
+  if (top.content == ContentKind::Empty || is_data(kind)) {
+    faults_.unexpected_text(kind, where);
+  } else if (kind == TextKind::Blank && top.compiled->element->is_external &&
+             spaced_elements_.insert(top.symbol).second) {
+    reporter_.add({Rule::NotStandalone, where,
+                   fmt::format("the document is standalone, but an external declaration makes the "
+                               "white space in {} ignorable",
+                               names_.tag(top.symbol))},
+                  names_.name(top.symbol));
   }
 }
 

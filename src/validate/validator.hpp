@@ -1,59 +1,88 @@
-// Checks a stream of tags, attributes and text against a DTD. Every reader drives this.
+// The sink that checks an XML document's events against a DTD. Without a usable DTD it only keeps
+// the open tags.
 #pragma once
 
-#include "load/document_type.hpp"
+#include "load/body.hpp"
 #include "validate/attribute_checker.hpp"
 #include "validate/content_faults.hpp"
 
 namespace dtdcheck::core {
 
-/// What a reference to an XML entity counts as, apart from what is read inside it.
-constexpr TextKind kind_of_text(Entity::Holds holds) {
-  if (holds == Entity::Holds::Text) return TextKind::Characters;
-  return holds == Entity::Holds::Space ? TextKind::Blank : TextKind::Markup;
-}
-
 class Validator {
  public:
-  /// `automata` must be those of `type.dtd`.
-  Validator(const DocumentType& type, DtdAutomata& automata, const Limits& limits,
-            Diagnostics& found);
+  /// `automata` must be those of the body's DTD.
+  Validator(Body& body, DtdAutomata& automata);
 
-  /// For a start tag, before its attributes. `symbol` is from `names`.
-  void start_element(Symbol symbol, Span tag);
-  /// Takes a child, or text, where the top element's model or an inclusion allows it.
-  bool accept(Symbol symbol) {
-    const std::size_t level = open.depth();
-    if (level == 0) return accept_root(symbol);
-    return !open.is_excluded(symbol, level) &&
-           (open.step(symbol) || open.is_included(symbol, level));
+  [[gnu::always_inline]] void start_tag(const NameKey& name, const Span& tag) {
+    const Symbol symbol = names_.symbol_for(name);
+    if (!open_.try_open(symbol, tag)) [[unlikely]]
+      start_slowly(symbol, tag);
   }
-  void end_element(const Span& tag) {
-    if (!open.try_close()) end_slowly(tag);
+  /// `key` is the name as the dialect compares it.
+  [[gnu::always_inline]] void attribute(const NameKey& key, const GivenAttribute& given) {
+    begin_attributes();
+    attributes_.check(key, given);
   }
-  /// For XML, where a model that has text at all has it anywhere.
-  void text(TextKind kind, Span where);
-  /// At the end of the document.
-  void finish() const { attributes.ids().report_unknown(reporter.found); }
+  [[gnu::always_inline]] void end_attributes(const Span& tag) {
+    if (!has_begun_attributes_ && !open_.top().compiled->needs_attributes && !is_standalone_)
+      return;
+    begin_attributes();
+    has_begun_attributes_ = false;
+    attributes_.end(tag);
+  }
+  /// An XML model that has text at all has it anywhere.
+  [[nodiscard]] bool minds_text() const {
+    return open_.top().content == ContentKind::Elements ||
+           open_.top().content == ContentKind::Empty;
+  }
+  void text(TextKind kind, const Span& where) {
+    if (is_data(kind) || open_.top().content != ContentKind::Elements || is_standalone_)
+      check_text(kind, where);
+  }
+  void end_tag(const Span& tag) {
+    if (!open_.try_close()) end_slowly(tag);
+  }
+  void end_document(const Span& /*end*/) const {
+    attributes_.ids().report_unknown(reporter_.found);
+  }
 
-  /// Without a usable DTD, elements are only stacked.
-  [[nodiscard]] bool is_checking() const { return is_checking_; }
-  [[nodiscard]] bool has_seen_root() const { return has_seen_root_; }
-  [[nodiscard]] std::optional<Symbol> root() const { return root_; }
-
-  Reporter reporter;
-  Vocabulary names;
-  OpenElements open;
-  AttributeChecker attributes;
-  ContentFaults faults;
+  [[nodiscard]] std::size_t depth() const { return open_.depth(); }
+  [[nodiscard]] OpenTag open_tag(std::size_t level) const {
+    return {names_.spelling(open_.at(level).symbol), open_.at(level).tag};
+  }
+  /// As the DTD has it. No tag has the name that this gives for an undeclared element.
+  [[nodiscard]] const NameKey& innermost_name() const { return open_.top().compiled->name; }
+  [[nodiscard]] bool has_root() const { return has_seen_root_; }
 
  private:
+  friend class SgmlValidator;
+
+  void start_slowly(Symbol symbol, Span tag);
+  /// Takes a child, or text, where the top element's model or an inclusion allows it.
+  bool accept(Symbol symbol) {
+    const std::size_t level = open_.depth();
+    if (level == 0) return accept_root(symbol);
+    return !open_.is_excluded(symbol, level) &&
+           (open_.step(symbol) || open_.is_included(symbol, level));
+  }
   bool accept_root(Symbol symbol);
+  void begin_attributes() {
+    if (std::exchange(has_begun_attributes_, true)) return;
+    // Text has no declaration, so nothing is said of its attributes.
+    attributes_.begin(is_checking_ ? *open_.top().compiled->element : names_.dtd()[kText]);
+  }
+  void check_text(TextKind kind, Span where);
   void end_slowly(Span tag);
 
+  Reporter reporter_;
+  Vocabulary names_;
+  OpenElements open_;
+  AttributeChecker attributes_;
+  ContentFaults faults_;
   bool is_checking_;
   bool is_standalone_;
   bool has_seen_root_ = false;
+  bool has_begun_attributes_ = false;
   std::optional<Symbol> root_;
   std::set<Symbol> spaced_elements_;  // Those already reported for white space.
 };

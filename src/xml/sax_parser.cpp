@@ -78,6 +78,12 @@ std::size_t count_names(xmlParserCtxt* parser) {
 #endif
 }
 
+// Four offsets move through the text, always in this order:
+//
+//        kept_           offered_         well_formed_            fed_
+//   ──────┼─────────────────┼──────────────────┼────────────────────┼──────▶
+//   gone  │ a token that    │ judged, but not  │ given to libxml2,  │ not yet
+//         │ was cut short   │ yet consumed     │ but not yet judged │ given
 class SaxParser {
  public:
   SaxParser(const SaxInput& input, const Limits& limits)
@@ -188,7 +194,7 @@ class SaxParser {
       if (well_formed_ - offered_ < kPiece) return;
       kept_ = input_.consume(offered_ = well_formed_);
       // libxml2's table of names stops growing, and then slows down.
-      enforce(limits_, &Limits::names, count_names(parser_.get()), {nullptr, kept_, 1});
+      enforce(limits_, &Limits::names, count_names(parser_.get()), input_.origin.part(kept_, 1));
     });
   }
 
@@ -215,7 +221,7 @@ class SaxParser {
   bool grow_window() {
     enforce(limits_, &Limits::token_length,
             fed_ - well_formed_ - std::min(fed_ - well_formed_, 4 * kPiece),
-            {nullptr, well_formed_, 1});
+            input_.origin.part(well_formed_, 1));
     return input_.window.advance(kept_);
   }
 

@@ -1,7 +1,7 @@
 // libxml2's SAX parser as the judge of well-formedness.
 //
 // Its events lack columns, and do not tell a space from a reference to one. So each event is taken
-// to mean "the text up to here is sound", and the caller reads that text itself. libxml2 sees
+// to mean "the text up to here is well-formed", and the caller reads that text itself. libxml2 sees
 // neither the DTD nor any entity: every entity that it asks for is one harmless character.
 //
 // From version 2.13 it refuses to nest elements more than 2,048 deep. So it is paused well before
@@ -47,12 +47,13 @@ inline constexpr std::size_t kMostLentElements = 500;
 
 struct SaxInput {
   Window& window;
+  Span origin;  ///< The window's offsets count from its start.
   std::uint64_t begin = 0;
   /// Tags that libxml2 is shown before the text, and after it.
   std::string_view opening;
   std::string_view closing;
   bool is_nested = false;  ///< More elements are open than `opening` holds.
-  /// Gets the offset up to which the text is sound, and returns from where it still needs it.
+  /// Gets the offset up to which the text is well-formed, and returns from where it still needs it.
   std::function<std::uint64_t(std::uint64_t)> consume;
 };
 

@@ -4,7 +4,7 @@
 
 #include <cstdint>
 
-#include "validate/document_job.hpp"
+#include "load/body.hpp"
 #include "xml/classify.hpp"
 
 namespace dtdcheck::core {
@@ -18,7 +18,9 @@ struct Scan {
   std::uint64_t offset = 0;
 };
 
-/// The job must have a DTD that could be read. Throws ReadError.
-[[nodiscard]] Scan scan_xml(const DocumentJob& job, const Classifier& classifier);
+/// The body must have a usable DTD, and `sink` must report a name that the DTD does not have.
+/// Throws ReadError.
+template <EventSink Sink>
+[[nodiscard]] Scan scan_xml(Body& body, Sink& sink, const Classifier& classifier);
 
 }  // namespace dtdcheck::core

@@ -24,7 +24,7 @@ class Explainer {
   [[nodiscard]] Diagnostic explain() const {
     using enum SaxError::Kind;
     if (error_.kind == BadCharacter)
-      return bad_character(text_.substr(at_), scene_.where.from(at_), scene_.encoding);
+      return bad_character(text_.substr(at_), scene_.where.from(at_));
     if (error_.kind == OwnLimit)
       return {Rule::LimitExceeded, scene_.where.part(at_, 1),
               "this passes a limit that libxml2 itself sets: " + error_.message};
@@ -35,7 +35,7 @@ class Explainer {
       case Unfinished:
         return unclosed();
       case RepeatedAttribute:
-        return repeated_attribute();
+        return attribute_given_twice();
       case UnquotedValue:
         return fault(at_, 1, "an attribute's value must be in quotes")
             .help("use straight quotes, \" or '");
@@ -58,9 +58,8 @@ class Explainer {
                      at_ == text_.size() ? "the document has no root element"
                                          : "expected the root element's start tag");
       case AfterRoot:
-        return scene_.open_name
-                   ? unclosed()
-                   : fault(at_, 1, "only comments may follow the end of the root element");
+        return scene_.open ? unclosed()
+                           : fault(at_, 1, "only comments may follow the end of the root element");
       default:
         return fault(at_, 1, error_.message);
     }
@@ -77,7 +76,7 @@ class Explainer {
     if (at_ <= markup_) return std::nullopt;
     if (starts_misc_markup(markup, *Dialect::xml()))
       return read_misc_markup(markup, scene_.where.from(markup_), *Dialect::xml()).error;
-    if (markup.starts_with("<![CDATA[") && scene_.open_name)
+    if (markup.starts_with("<![CDATA[") && scene_.open)
       return fault(markup_, 9, "this CDATA section is not closed");
     if (starts_ignoring_case(markup, "<!DOCTYPE"))
       return fault(markup_, 9, "a document has one DOCTYPE, before its root element");
@@ -88,30 +87,30 @@ class Explainer {
 
   [[nodiscard]] Diagnostic mismatch() const {
     const std::string_view name = Naming::xml().name_at(text_, markup_ + 2);
-    if (!scene_.open_name)
+    if (!scene_.open)
       return fault(markup_, name.size() + 3,
                    fmt::format("</{}> has no start tag in the same entity", abridge(name)));
-    Diagnostic error =
-        fault(markup_, name.size() + 3,
-              fmt::format("</{}> does not match the open <{}>", abridge(name), *scene_.open_name));
-    error.labels.front().text = fmt::format("expected </{}>", *scene_.open_name);
-    return error.also(scene_.open_tag, "it starts here");
+    const std::string open = abridge(scene_.open->name);
+    return fault(markup_, name.size() + 3,
+                 fmt::format("</{}> does not match the open <{}>", abridge(name), open))
+        .expected("</" + open + ">")
+        .also(scene_.open->span, "it starts here");
   }
 
   [[nodiscard]] Diagnostic unclosed() const {
-    if (!scene_.open_name)
-      return fault(at_, 0, "an end tag here has no start tag in the same entity");
-    return fault(at_, 0, fmt::format("the text ends before </{}>", *scene_.open_name))
-        .also(scene_.open_tag, "this element is still open");
+    if (!scene_.open) return fault(at_, 0, "an end tag here has no start tag in the same entity");
+    return fault(at_, 0, fmt::format("the text ends before </{}>", abridge(scene_.open->name)))
+        .also(scene_.open->span, "this element is still open");
   }
 
-  [[nodiscard]] Diagnostic repeated_attribute() const {
+  [[nodiscard]] Diagnostic attribute_given_twice() const {
     StartTag tag;
     tag.read(text_.substr(markup_));
     const StartTag::Attribute* again = tag.find_repeated();
     if (again == nullptr) return fault(at_, 1, error_.message);
-    return fault(static_cast<std::size_t>(again->name.data() - text_.data()), again->name.size(),
-                 fmt::format("the attribute {} is given twice", quote(again->name)));
+    return repeated_attribute(
+        again->name, scene_.where.part(static_cast<std::size_t>(again->name.data() - text_.data()),
+                                       again->name.size()));
   }
 
   [[nodiscard]] Diagnostic reference() const {

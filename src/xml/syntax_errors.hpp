@@ -3,16 +3,15 @@
 
 #include <optional>
 
+#include "markup/events.hpp"
 #include "xml/sax_parser.hpp"
 
 namespace dtdcheck::core {
 
 struct ErrorScene {
-  std::string_view text;  ///< From the end of the last whole token.
-  Span where;             ///< Of `text`.
-  std::string_view encoding;
-  std::optional<std::string> open_name;  ///< The innermost open element.
-  Span open_tag;
+  std::string_view text;        ///< From the end of the last whole token.
+  Span where;                   ///< Of `text`.
+  std::optional<OpenTag> open;  ///< The innermost, if it is in the same entity.
 };
 
 [[nodiscard]] Diagnostic explain_syntax_error(const SaxError& error, const ErrorScene& scene);

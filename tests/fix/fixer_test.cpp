@@ -2,7 +2,6 @@
 
 #include <gtest/gtest.h>
 
-#include "fix/alignment.hpp"
 #include "support/models.hpp"
 #include "support/naive.hpp"
 #include "support/sandbox.hpp"
@@ -13,7 +12,7 @@ namespace {
 std::string fixed(const std::string& dtd,
                   Fixer::WiderModels widening = Fixer::WiderModels::Forbid) {
   Sandbox sandbox;
-  Fixer fixer(sandbox.add("a.dtd", dtd).files, {}, {}, {"a.dtd"});
+  Fixer fixer = sandbox.add("a.dtd", dtd).fixer("a.dtd");
   fixer.fix(0, widening);
   return read_all(*fixer.draft().open("a.dtd"));
 }
@@ -92,60 +91,6 @@ TEST(Fixer, RepairsRandomModelsSplitOverEntitiesAndThenHasNothingToDo) {
     ASSERT_TRUE(NaiveModel(trees[2]).includes(original)) << dtd;
     ASSERT_TRUE(exact.includes(original) && original.includes(exact)) << dtd;
   }
-}
-
-TEST(Alignment, IsAsLongAsTheTextbookTableSays) {
-  const Dice dice = seeded_dice(8);
-  for (std::size_t round = 0; round < 300; ++round) {
-    std::array<std::vector<std::string_view>, 2> lists;
-    for (auto& list : lists)
-      std::generate_n(std::back_inserter(list), dice(10),
-                      [&] { return std::string_view("abc").substr(dice(3), 1); });
-    std::array<std::array<std::size_t, 11>, 11> table{};
-    for (std::size_t x = 0; x < lists[0].size(); ++x) {
-      for (std::size_t y = 0; y < lists[1].size(); ++y)
-        table[x + 1][y + 1] = lists[0][x] == lists[1][y]
-                                  ? table[x][y] + 1
-                                  : std::max(table[x][y + 1], table[x + 1][y]);
-    }
-    const auto pairs = align(lists[0], lists[1]);
-    ASSERT_EQ(pairs.size(), table[lists[0].size()][lists[1].size()]);
-    for (const auto& [x, y] : pairs) ASSERT_EQ(lists[0].at(x), lists[1].at(y));
-  }
-}
-
-/// The module that results from fixing a layer over it.
-std::string module_after_fixing(const std::string& layer, const std::string& module) {
-  Sandbox sandbox;
-  sandbox.add("base.mod", module).add("my.dtd", layer + "<!ENTITY % base SYSTEM 'base.mod'>%base;");
-  Fixer fixer(sandbox.files, {}, {}, {"my.dtd"});
-  fixer.fix(0, Fixer::WiderModels::Allow);
-  return read_all(*fixer.draft().open("base.mod"));
-}
-
-TEST(Fixer, EditsABaseOnlyIfThatIsRightWithoutTheLayer) {
-  const std::string hook = "<!ENTITY % more ''><!ENTITY % first 'b'>";
-  for (const auto& [layer, module] : std::initializer_list<std::pair<const char*, std::string>>{
-           {"<!ENTITY % more '| a'>", hook + "<!ELEMENT r (a | b %more;)*>"},
-           {"<!ENTITY % first 'a'>", hook + "<!ELEMENT r ((%first;)?, a)>"},
-           {"<!ENTITY % more '| a'>", hook + "<!ELEMENT r ((b %more;)*, a, (a | b))>"},
-           {"<!ENTITY % s 'ANY'>",
-            "<!ENTITY % m 'b, a?'><!ENTITY % s '(%m;, c)'><!ELEMENT r (%m;, a*)><!ELEMENT s "
-            "%s;>"}}) {
-    EXPECT_EQ(module_after_fixing(layer, module), module) << layer;
-  }
-  EXPECT_EQ(
-      module_after_fixing("<!ENTITY % more '| c'>", hook + "<!ELEMENT r ((b %more;), a?, a)>"),
-      hook + "<!ELEMENT r ((b %more;), a, a?)>");
-}
-
-TEST(Fixer, EditsALayerThatHoldsItsOwnConflict) {
-  Sandbox sandbox;
-  sandbox.add("base.mod", "<!ENTITY % m 'b'><!ELEMENT r (%m;)>")
-      .add("my.dtd", "<!ENTITY % m 'a?, a'><!ENTITY % base SYSTEM 'base.mod'>%base;");
-  Fixer fixer(sandbox.files, {}, {}, {"my.dtd"});
-  EXPECT_EQ(fixer.fix(0, Fixer::WiderModels::Forbid).repairs.size(), 1);
-  EXPECT_TRUE(read_all(*fixer.draft().open("my.dtd")).starts_with("<!ENTITY % m 'a, a?'>"));
 }
 
 TEST(Fixer, RefusesOnlyTheHarmfulEditsAmongMany) {

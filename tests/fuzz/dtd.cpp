@@ -10,7 +10,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   const Report report = sandbox.lint(fuzz_text(data, size));
   require_coherent(report);
   if (report.verdict > Verdict::Invalid) return 0;
-  Fixer fixer(sandbox.files, {}, sandbox.options.load, {"main.dtd"});
+  Fixer fixer = sandbox.fixer("main.dtd");
   const std::shared_ptr<const Dtd> before = fixer.loaded(0).dtd;
   fixer.fix(0, Fixer::WiderModels::Allow);
   for (const DtdChange& change : compare(*before, *fixer.loaded(0).dtd, 100).changes) {

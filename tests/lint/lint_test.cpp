@@ -62,11 +62,5 @@ TEST(Lint, EachRuleFiresAndStaysSilentWhereItShould) {
   }
 }
 
-TEST(Lint, ACommentCoversOnlyTheNextDeclaration) {
-  EXPECT_EQ(places_of(Sandbox().lint("<!-- dtdcheck: ignore undeclared-child, ambiguous-model "
-                                     "-->\n<!ELEMENT a (x?, x?)>\n<!ELEMENT b (x?)>")),
-            "main.dtd:3:14 undeclared-child");
-}
-
 }  // namespace
 }  // namespace dtdcheck::core

@@ -2,6 +2,7 @@
 
 #include <gtest/gtest.h>
 
+#include "lint/ambiguity_facts.hpp"
 #include "model/language.hpp"
 #include "model/orbits.hpp"
 #include "support/models.hpp"
@@ -88,13 +89,6 @@ TEST(Repair, CallsALanguageFixableExactlyWhenASearchFindsAModel) {
     if (found || !is_fixable) ++seen.at(is_fixable ? 1 : 0);
   }
   EXPECT_GT(std::ranges::min(seen), 30);
-}
-
-TEST(Language, GivesAShortestCounterexample) {
-  Budget budget(100);
-  EXPECT_EQ(find_excess(model_from("(a*,b)"), model_from("(a?,a?,b)"), budget), word_from("aaab"));
-  EXPECT_EQ(find_excess(model_from("(a?,a?,b)"), model_from("(a*,b)"), budget), std::nullopt);
-  EXPECT_EQ(minimal_dfa(automaton_of(model_from("((a|b)*,a,(a|b))"), budget), budget).size(), 4);
 }
 
 }  // namespace

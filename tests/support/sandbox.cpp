@@ -36,6 +36,17 @@ Outcome Sandbox::run(std::string document, const std::string& path) {
   return checker.validate(checker.input(path), workspace);
 }
 
+Fixer Sandbox::fixer(const std::string& path) const {
+  const Checker checker(files, options);
+  return {files, options.search, options.load, {{path, checker.load(checker.input(path))}}};
+}
+
+Report with_letters(const std::string& declarations, const std::string& body) {
+  return Sandbox().validate(
+      "<!DOCTYPE r [<!ELEMENT a EMPTY><!ELEMENT b EMPTY><!ELEMENT c EMPTY><!ELEMENT d EMPTY>" +
+      declarations + "]>" + body);
+}
+
 std::string errors_of(const Report& report) {
   std::vector<std::string> rules;
   for (const Diagnostic& diagnostic : report.diagnostics) {

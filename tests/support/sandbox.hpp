@@ -5,6 +5,7 @@
 #include <string>
 
 #include "check/checker.hpp"
+#include "fix/fixer.hpp"
 
 namespace dtdcheck::core {
 
@@ -34,10 +35,17 @@ struct Sandbox {
     return run(std::move(document), path).report;
   }
 
+  [[nodiscard]] Fixer fixer(const std::string& path) const;
+
   MemoryFiles files;
   CheckOptions options;
 };
 
+/// Inputs, each with its errors_of().
+using Cases = std::initializer_list<std::pair<const char*, const char*>>;
+
+/// Validates XML whose DTD also declares the empty elements a to d.
+[[nodiscard]] Report with_letters(const std::string& declarations, const std::string& body);
 /// "valid", or the rule of each error, separated by spaces.
 [[nodiscard]] std::string errors_of(const Report& report);
 /// Each diagnostic as `path:line:column rule`, separated by commas.

@@ -49,5 +49,14 @@ TEST(MaxErrors, DoesNotHideTheErrorThatDecidesTheVerdict) {
       [](Sandbox& in, const std::string& text) { return in.validate(text); });
 }
 
+TEST(MaxErrors, MaxErrorsNeverChangesTheVerdict) {
+  Sandbox sandbox;
+  sandbox.options.load.read.max_errors = 1;
+  const std::string start = "<!DOCTYPE r [<!ELEMENT r ANY>]><r><x/><x/><x/>";
+  EXPECT_EQ(sandbox.validate(start + "</r>").omitted_errors, 2);
+  EXPECT_EQ(errors_of(sandbox.validate(start + "</q>")), "syntax-error");
+  EXPECT_EQ(errors_of(sandbox.lint("<!ELEMENT a ANY><!ELEMENT a ANY><!ELEMENT>")), "syntax-error");
+}
+
 }  // namespace
 }  // namespace dtdcheck::core

@@ -10,7 +10,7 @@ namespace {
 
 TEST(Locate, AgreesWithCountingAsTheTextIsMade) {
   const Dice dice = seeded_dice(4);
-  Source file{Provenance::Local, "file", "UTF-8", {}, {}};
+  Source file = Source::file(Provenance::Local, "file", "UTF-8", {});
   std::vector<Diagnostic> marks;
   std::vector<std::pair<std::uint64_t, std::uint64_t>> expected;
   for (std::pair<std::uint64_t, std::uint64_t> place{1, 1}; file.text.size() < 200'000;) {

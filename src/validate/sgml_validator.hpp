@@ -1,4 +1,6 @@
-// From the tags that an SGML document has to the elements that it means (ISO 8879, 7.3.1).
+// The sink for SGML: from the tags that a document has to the elements that it means (ISO 8879,
+// 7.3.1). It takes the events of markup/events.hpp and those that only SGML has, and it tells the
+// reader what decides the meaning of the next character.
 //
 // When a tag or text does not fit, elements that are complete and may omit their end tags are
 // closed, and then elements that are required and may omit their start tags are opened, until it
@@ -12,39 +14,61 @@
 
 namespace dtdcheck::core {
 
-class Structure {
+class SgmlValidator : private Validator {
  public:
-  Structure(Validator& validator, const Dtd& dtd);
+  struct TagForm {
+    bool is_faulty = false;  ///< What it lacks may be in the part that was misread.
+    bool enables_null_end = false;
+  };
 
-  /// Before the tag's attributes are checked.
-  void start(Symbol symbol, const Span& tag);
-  /// After them. An element that can have no content ends here.
-  void finish_start(bool has_content_reference, bool enables_null_end) {
+  SgmlValidator(Body& body, DtdAutomata& automata);
+
+  void start_tag(const NameKey& name, const Span& tag) { start(names_.symbol_for(name), tag); }
+  /// `<>`. False if there is no element for it to stand for.
+  bool empty_start_tag(const Span& tag);
+  using Validator::attribute;
+  /// A value that stands without its attribute's name.
+  void lone_value(const GivenAttribute& given) {
+    begin_attributes();
+    attributes_.check_lone_value(given);
+  }
+  /// An element that can have no content ends here.
+  void end_attributes(const Span& tag, TagForm form) {
+    const bool has_content_reference = has_begun_attributes_ && attributes_.has_content_reference();
+    if (!form.is_faulty) Validator::end_attributes(tag);
+    has_begun_attributes_ = false;
     if (open_.top().content == ContentKind::Empty || has_content_reference) {
       open_.give_up();
-      close({}, false);
-    } else if (enables_null_end) {
+      close(tag, false);
+    } else if (form.enables_null_end) {
       null_end_levels_.push_back(open_.depth());
     }
   }
-  void end(Symbol symbol, const Span& tag);
-  void null_end(const Span& slash);
+  /// The `>` of a `/>`, which is about to come as text.
+  void xml_style_close(const Span& bracket) { after_slash_ = bracket; }
   void text(TextKind kind, const Span& where) {
     if (!open_.step(kText)) place_text(kind, where);
   }
-  void end_document(Span end);
+  void end_tag(const NameKey& name, const Span& tag) { end(names_.symbol_for(name), tag); }
+  /// `</>`. An element must be open.
+  void end_tag(const Span& tag) { end(open_.top().symbol, tag); }
+  void null_end(const Span& slash);
+  void end_document(const Span& end);
   /// False if its start tag cannot be left out.
   bool imply_root(const Span& where);
   /// For markup that can stand only inside the root, whose start tag it may imply.
   void require_root(std::string_view what, const Span& where);
+  /// For a fault that the reader finds.
+  void report(Diagnostic error) const { reporter_.add(std::move(error), {}); }
 
-  /// What `<>` and `</>` stand for.
-  [[nodiscard]] std::optional<Symbol> symbol_of_empty_start_tag() const;
+  using Validator::depth;
+  using Validator::has_root;
+  [[nodiscard]] bool in_element_content() const {
+    return open_.top().content == ContentKind::Elements;
+  }
+  [[nodiscard]] ContentKind declared_content() const { return open_.top().compiled->content; }
   [[nodiscard]] bool awaits_null_end() const { return !null_end_levels_.empty(); }
   [[nodiscard]] std::optional<MapId>& map() { return levels_.back().map; }
-
-  /// Adds to an error the implied tags that led to it.
-  void explain(Diagnostic& error) const;
 
  private:
   struct Level {
@@ -56,6 +80,8 @@ class Structure {
     std::uint64_t serial = 0;  // 0 if the last element of this name did not end so.
   };
 
+  void start(Symbol symbol, const Span& tag);
+  void end(Symbol symbol, const Span& tag);
   bool make_room(Symbol symbol, const Span& where);
   [[nodiscard]] bool takes(std::size_t level, Symbol symbol) const;
   [[nodiscard]] bool may_omit_end(std::size_t level) const;
@@ -69,8 +95,8 @@ class Structure {
   void close_above(std::size_t level, const Span& where);
   void end_through(std::size_t level, const Span& tag);
 
-  Validator& validator_;
-  OpenElements& open_;
+  /// Adds to an error the implied tags that led to it.
+  void explain(Diagnostic& error) const;
   const Dtd& dtd_;
   bool omits_tags_;
   std::vector<Level> levels_{1};
@@ -81,6 +107,7 @@ class Structure {
   std::optional<Symbol> last_ended_;
   std::optional<std::pair<Symbol, Span>> last_null_end_;
   std::optional<Symbol> refused_;  // What the error in hand is about.
+  std::optional<Span> after_slash_;
   Word implied_starts_;
 };
 

@@ -1,4 +1,4 @@
-#include "sgml/structure.hpp"
+#include "validate/sgml_validator.hpp"
 
 #include <fmt/core.h>
 
@@ -11,29 +11,36 @@ bool lists(const Word& names, Symbol name) { return std::ranges::find(names, nam
 
 }  // namespace
 
-Structure::Structure(Validator& validator, const Dtd& dtd)
-    : validator_(validator),
-      open_(validator.open),
-      dtd_(dtd),
-      omits_tags_(dtd.dialect->omits_tags) {}
+SgmlValidator::SgmlValidator(Body& body, DtdAutomata& automata)
+    : Validator(body, automata), dtd_(*body.type.dtd), omits_tags_(dtd_.dialect->omits_tags) {
+  reporter_.annotate = [this, &body](Diagnostic& error) {
+    explain(error);
+    if (error.rule == Rule::UnexpectedText && after_slash_ &&
+        error.labels.front().span->begin == after_slash_->begin) {
+      error.note(R"("/>" is XML: in SGML the "/" ends the tag, and the ">" is text)")
+          .help("remove the \"/\"");
+    }
+    body.entities.in_context(error);
+  };
+}
 
-bool Structure::takes(std::size_t level, Symbol symbol) const {
-  if (level == 0) return !validator_.has_seen_root() && validator_.root() == symbol;
+bool SgmlValidator::takes(std::size_t level, Symbol symbol) const {
+  if (level == 0) return !has_seen_root_ && root_ == symbol;
   return !open_.is_excluded(symbol, level) &&
          (open_.allows(level, symbol) || open_.is_included(symbol, level));
 }
 
-bool Structure::may_omit_end(std::size_t level) const {
+bool SgmlValidator::may_omit_end(std::size_t level) const {
   // Once an element has had an error, a missing end tag is probably the same mistake.
   const OpenElement& frame = open_.at(level);
   return (omits_tags_ && frame.compiled->element->may_omit_end) || frame.has_content_error ||
          !frame.compiled->element->is_declared;
 }
 
-bool Structure::find_implied_starts(std::size_t level, Symbol symbol) {
+bool SgmlValidator::find_implied_starts(std::size_t level, Symbol symbol) {
   if (!omits_tags_) return false;
   const std::optional<Matcher> matcher = open_.matcher(level);
-  if (!matcher) return !validator_.has_seen_root() && imply_from(validator_.root(), level, symbol);
+  if (!matcher) return !has_seen_root_ && imply_from(root_, level, symbol);
   if (!open_.at(level).has_content_error) return imply_from(matcher->required(), level, symbol);
   // After an error the states are guesses, and any one of them will do.
   return std::ranges::any_of(matcher->states(), [&](const MatchState& state) {
@@ -41,12 +48,12 @@ bool Structure::find_implied_starts(std::size_t level, Symbol symbol) {
   });
 }
 
-bool Structure::imply_from(std::optional<Symbol> required, std::size_t level, Symbol symbol) {
+bool SgmlValidator::imply_from(std::optional<Symbol> required, std::size_t level, Symbol symbol) {
   implied_starts_.clear();
   bool is_included = open_.is_included(symbol, level);
   if (open_.is_excluded(symbol, level)) return false;
   while (required && !open_.is_excluded(*required, level) && !lists(implied_starts_, *required)) {
-    const Element* element = validator_.names.declaration(*required);
+    const Element* element = names_.declaration(*required);
     if (element == nullptr || !element->may_omit_start || lists(element->exclusions, symbol))
       return false;
     if (std::ranges::any_of(implied_starts_,
@@ -62,13 +69,13 @@ bool Structure::imply_from(std::optional<Symbol> required, std::size_t level, Sy
   return false;
 }
 
-bool Structure::make_room(Symbol symbol, const Span& where) {
+bool SgmlValidator::make_room(Symbol symbol, const Span& where) {
   constexpr std::size_t kDeepestSearch = 10'000;  // Keeps many errors in a deep document linear.
   std::size_t level = open_.depth();
   bool fits = false;
   while (!fits && level > 0 && open_.is_complete(level)) {
     if (!may_omit_end(level) ||
-        (open_.depth() - level > kDeepestSearch && !validator_.reporter.found.has_time_for_hints()))
+        (open_.depth() - level > kDeepestSearch && !reporter_.found.has_time_for_hints()))
       return false;
     if (open_.is_excluded(symbol, level)) {
       const std::optional<Matcher> matcher = open_.matcher(level);
@@ -80,21 +87,20 @@ bool Structure::make_room(Symbol symbol, const Span& where) {
   while (open_.depth() > level) close(where, true);
   for (std::size_t i = 0; !fits && i < implied_starts_.size(); ++i)
     imply_start(implied_starts_[i], where);
-  return validator_.accept(symbol);
+  return accept(symbol);
 }
 
-void Structure::imply_start(Symbol symbol, const Span& where) {
-  validator_.accept(symbol);
+void SgmlValidator::imply_start(Symbol symbol, const Span& where) {
+  accept(symbol);
   open_.push(symbol, where);
   note_start(true);
-  validator_.attributes.begin(dtd_[symbol]);
-  validator_.attributes.end(where);
+  attributes_.begin(dtd_[symbol]);
+  attributes_.end(where);
 }
 
-bool Structure::imply_root(const Span& where) {
-  const std::optional<Symbol> symbol =
-      validator_.has_seen_root() ? std::nullopt : validator_.root();
-  const Element* root = symbol ? validator_.names.declaration(*symbol) : nullptr;
+bool SgmlValidator::imply_root(const Span& where) {
+  const std::optional<Symbol> symbol = has_seen_root_ ? std::nullopt : root_;
+  const Element* root = symbol ? names_.declaration(*symbol) : nullptr;
   if (root == nullptr || !omits_tags_ || !root->may_omit_start ||
       (!root->model && root->content != ContentKind::Any))
     return false;
@@ -102,17 +108,15 @@ bool Structure::imply_root(const Span& where) {
   return true;
 }
 
-void Structure::require_root(std::string_view what, const Span& where) {
+void SgmlValidator::require_root(std::string_view what, const Span& where) {
   if (open_.depth() > 0 || imply_root(where)) return;
-  if (!std::exchange(open_.top().has_text_error, true) &&
-      !validator_.reporter.drops(Rule::UnexpectedText)) {
-    validator_.reporter.add({Rule::UnexpectedText, where,
-                             fmt::format("{} cannot stand outside the root element", what)},
-                            {});
+  if (!std::exchange(open_.top().has_text_error, true) && !reporter_.drops(Rule::UnexpectedText)) {
+    report({Rule::UnexpectedText, where,
+            fmt::format("{} cannot stand outside the root element", what)});
   }
 }
 
-void Structure::note_start(bool is_implied) {
+void SgmlValidator::note_start(bool is_implied) {
   const OpenElement& top = open_.top();
   levels_.emplace_back().is_implied = is_implied;
   if (!dtd_.maps.empty())
@@ -125,12 +129,12 @@ void Structure::note_start(bool is_implied) {
   ++open_counts_[index_of(top.symbol)];
 }
 
-void Structure::start(Symbol symbol, const Span& tag) {
+void SgmlValidator::start(Symbol symbol, const Span& tag) {
   if (!open_.is_excluded(symbol, open_.depth()) && open_.try_open(symbol, tag))
     return note_start(false);
-  const bool is_declared = validator_.names.declaration(symbol) != nullptr;
+  const bool is_declared = names_.declaration(symbol) != nullptr;
 
-  if (is_declared && (validator_.accept(symbol) || make_room(symbol, tag))) {
+  if (is_declared && (accept(symbol) || make_room(symbol, tag))) {
     open_.top().has_text_error = false;
     open_.push(symbol, tag);
   } else {
@@ -139,10 +143,10 @@ void Structure::start(Symbol symbol, const Span& tag) {
   note_start(false);
 }
 
-void Structure::start_misplaced(Symbol symbol, const Span& tag) {
+void SgmlValidator::start_misplaced(Symbol symbol, const Span& tag) {
   constexpr std::size_t kNearby = 8;  // Levels.
   if (open_.depth() == 0) imply_root(tag);
-  const bool is_declared = validator_.names.declaration(symbol) != nullptr;
+  const bool is_declared = names_.declaration(symbol) != nullptr;
   for (std::size_t level = open_.depth();
        level > 0 && open_.depth() - level < kNearby && may_omit_end(level); --level) {
     // One more of a row of misplaced items ends the one before it, and is the same mistake.
@@ -154,48 +158,47 @@ void Structure::start_misplaced(Symbol symbol, const Span& tag) {
     if (!is_declared) open_.excuse(level);
   }
   refused_ = symbol;
-  validator_.start_element(symbol, tag);
+  start_slowly(symbol, tag);
   refused_.reset();
 }
 
-void Structure::null_end(const Span& slash) {
+void SgmlValidator::null_end(const Span& slash) {
   last_null_end_ = {open_.at(null_end_levels_.back()).symbol, slash};
   end_through(null_end_levels_.back(), slash);
 }
 
-void Structure::place_text(TextKind kind, const Span& where) {
+void SgmlValidator::place_text(TextKind kind, const Span& where) {
   if (make_room(kText, where)) return;
   refused_ = kText;
-  validator_.faults.unexpected_text(kind, where);
+  faults_.unexpected_text(kind, where);
   refused_.reset();
 }
 
-void Structure::close(const Span& where, bool is_implied) {
+void SgmlValidator::close(const Span& where, bool is_implied) {
   const Symbol symbol = open_.top().symbol;
   ImpliedEnd& implied = implied_ends_[index_of(symbol)];
   implied.serial = is_implied ? ++serial_ : 0;
   if (is_implied) implied.cause = where;
   if (awaits_null_end() && null_end_levels_.back() == open_.depth()) null_end_levels_.pop_back();
-  validator_.end_element(where);
+  Validator::end_tag(where);
   --open_counts_[index_of(symbol)];
   levels_.pop_back();
   last_ended_ = symbol;
 }
 
-void Structure::close_above(std::size_t level, const Span& where) {
+void SgmlValidator::close_above(std::size_t level, const Span& where) {
   // An undeclared element with no end tag may have taken what the elements around it lack.
   for (bool is_unsure = false; open_.depth() > level;) {
     OpenElement& top = open_.top();
     is_unsure = is_unsure || !top.compiled->element->is_declared;
     const bool is_missing = !may_omit_end(open_.depth());
-    if (is_missing && !validator_.reporter.drops(Rule::MissingTag)) {
-      const std::string name = validator_.names.name(top.symbol);
-      validator_.reporter.add(
-          Diagnostic(Rule::MissingTag, where,
-                     fmt::format("</{}> is missing, and may not be left out", name),
-                     fmt::format("expected </{}> before this", name))
-              .also(top.tag, "it starts here"),
-          name);
+    if (is_missing && !reporter_.drops(Rule::MissingTag)) {
+      const std::string name = names_.name(top.symbol);
+      reporter_.add(Diagnostic(Rule::MissingTag, where,
+                               fmt::format("</{}> is missing, and may not be left out", name))
+                        .expected(fmt::format("</{}> before this", name))
+                        .also(top.tag, "it starts here"),
+                    name);
     }
     if (is_missing) top.has_content_error = true;
     close(where, true);
@@ -203,19 +206,19 @@ void Structure::close_above(std::size_t level, const Span& where) {
   }
 }
 
-void Structure::end_through(std::size_t level, const Span& tag) {
+void SgmlValidator::end_through(std::size_t level, const Span& tag) {
   close_above(level, tag);
   close(tag, false);
 }
 
-void Structure::end(Symbol symbol, const Span& tag) {
+void SgmlValidator::end(Symbol symbol, const Span& tag) {
   const bool was_opened = index_of(symbol) < open_counts_.size();
   if (was_opened && open_counts_[index_of(symbol)] > 0) {
     std::size_t level = open_.depth();
     while (open_.at(level).symbol != symbol) --level;
     return end_through(level, tag);
   }
-  const Element* element = validator_.names.declaration(symbol);
+  const Element* element = names_.declaration(symbol);
   const bool is_empty = element != nullptr && element->content == ContentKind::Empty;
   const bool had_null_end = last_null_end_ && last_null_end_->first == symbol;
   const bool was_implied = was_opened && implied_ends_[index_of(symbol)].serial != 0;
@@ -225,8 +228,8 @@ void Structure::end(Symbol symbol, const Span& tag) {
     implied_ends_[index_of(symbol)].serial = 0;
     return;
   }
-  if (validator_.reporter.drops(Rule::UnexpectedEndTag)) return;
-  const std::string name = validator_.names.name(symbol);
+  if (reporter_.drops(Rule::UnexpectedEndTag)) return;
+  const std::string name = names_.name(symbol);
   Diagnostic error(Rule::UnexpectedEndTag, tag,
                    fmt::format("</{0}> has no open <{0}> to end", name));
   if (is_empty) {
@@ -239,27 +242,29 @@ void Structure::end(Symbol symbol, const Span& tag) {
     error.message += ": its end tag was already implied";
     error.also(implied_ends_[index_of(symbol)].cause, fmt::format("</{}> was implied here", name));
   }
-  validator_.reporter.add(std::move(error), name);
+  reporter_.add(std::move(error), name);
 }
 
-void Structure::end_document(Span end) {
+void SgmlValidator::end_document(const Span& end) {
   close_above(0, end);
-  if (!validator_.has_seen_root() && validator_.reporter.found.error_count() == 0) {
-    validator_.reporter.add({Rule::MissingElement, end, "the document has no root element"}, {});
-  }
+  if (!has_seen_root_ && reporter_.found.error_count() == 0)
+    report({Rule::MissingElement, end, "the document has no root element"});
+  Validator::end_document(end);
 }
 
-std::optional<Symbol> Structure::symbol_of_empty_start_tag() const {
-  if (omits_tags_ && open_.depth() > 0) return open_.top().symbol;
-  return !omits_tags_ && last_ended_ ? last_ended_ : validator_.root();
+bool SgmlValidator::empty_start_tag(const Span& tag) {
+  std::optional<Symbol> symbol = !omits_tags_ && last_ended_ ? last_ended_ : root_;
+  if (omits_tags_ && open_.depth() > 0) symbol = open_.top().symbol;
+  if (symbol) start(*symbol, tag);
+  return symbol.has_value();
 }
 
-void Structure::explain(Diagnostic& error) const {
+void SgmlValidator::explain(Diagnostic& error) const {
   if (verdict_of(error.rule) != Verdict::Invalid || error.rule == Rule::UnexpectedEndTag ||
       error.rule == Rule::UndeclaredElement || open_.depth() == 0)
     return;
   const OpenElement& top = open_.top();
-  const std::string name = validator_.names.name(top.symbol);
+  const std::string name = names_.name(top.symbol);
   if (levels_.size() == open_.depth() + 1 && levels_.back().is_implied) {
     std::erase_if(error.labels, [&](const Label& label) {
       return &label != error.labels.data() && label.span == top.tag;
@@ -272,7 +277,7 @@ void Structure::explain(Diagnostic& error) const {
   }
   if (error.rule == Rule::MissingElement && implied_ends_[index_of(top.symbol)].serial != 0)
     error.message += fmt::format(" (</{}> was implied here)", name);
-  if (!refused_ || !validator_.reporter.found.has_time_for_hints()) return;
+  if (!refused_ || !reporter_.found.has_time_for_hints()) return;
   // An element that could have held it may have been ended early, inside the one that is open.
   const ImpliedEnd* latest = nullptr;
   for (std::size_t i = 0; i < std::min(implied_ends_.size(), dtd_.elements.size()); ++i) {
@@ -284,10 +289,9 @@ void Structure::explain(Diagnostic& error) const {
       latest = &end;
   }
   if (latest != nullptr)
-    error.also(
-        latest->cause,
-        fmt::format("</{}> was implied here",
-                    validator_.names.name(static_cast<Symbol>(latest - implied_ends_.data()))));
+    error.also(latest->cause,
+               fmt::format("</{}> was implied here",
+                           names_.name(static_cast<Symbol>(latest - implied_ends_.data()))));
 }
 
 }  // namespace dtdcheck::core

@@ -1,0 +1,42 @@
+// One pass over a document's content: what its reader and its sink share.
+#pragma once
+
+#include <deque>
+
+#include "load/document_type.hpp"
+
+namespace dtdcheck::core {
+
+struct Body {
+  /// `sources` starts with the document, and keeps the external entities that are read.
+  Body(const DocumentType& document_type, const ReadOptions& options, std::deque<Source>& sources,
+       std::size_t step, Diagnostics& faults)
+      : type(document_type),
+        limits(options.limits),
+        text(sources.front()),
+        window_step(step),
+        found(faults),
+        entities(type.entities(), limits, {options, *type.dtd->dialect, sources, type.is_xml_1_1},
+                 found) {}
+
+  /// Opens a window in which the content starts.
+  [[nodiscard]] Window open() const {
+    Window window(text.open(), window_step);
+    while (window.end() <= type.body && window.advance(window.end())) {
+    }
+    return window;
+  }
+
+  [[noreturn]] void abort(Diagnostic why) const {
+    throw Abort(std::move(entities.in_context(why)));
+  }
+
+  const DocumentType& type;
+  const Limits& limits;
+  const Source& text;  ///< The whole document, which is streamed.
+  std::size_t window_step;
+  Diagnostics& found;
+  EntityExpander entities;
+};
+
+}  // namespace dtdcheck::core

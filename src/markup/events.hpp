@@ -1,0 +1,67 @@
+// What a reader finds in a document's body, and sends on.
+//
+//   scanner ─┐
+//   libxml2 ─┼─ start_tag, attribute, end_attributes, text, end_tag ──▶ sink
+//   SGML    ─┘
+//
+// Readers take the sink as a template parameter, so its common cases are inlined.
+#pragma once
+
+#include <concepts>
+
+#include "text/diagnostic.hpp"
+#include "text/name_table.hpp"
+#include "text/wording.hpp"
+
+namespace dtdcheck::core {
+
+/// What stands between tags.
+enum class TextKind : std::uint8_t {
+  Blank,
+  Markup,
+  Characters,
+  Reference,
+  CdataSection,
+  LineBreak
+};
+
+constexpr bool is_data(TextKind kind) {
+  return kind != TextKind::Blank && kind != TextKind::Markup;
+}
+
+struct GivenAttribute {
+  std::string_view name;
+  std::string_view value;  ///< With references replaced and white space made spaces.
+  Span name_span;
+  Span value_span;
+};
+
+/// A start tag whose end tag has not come.
+struct OpenTag {
+  std::string_view name;
+  Span span;
+};
+
+template <class Sink>
+concept EventSink = requires(Sink sink, NameKey name, GivenAttribute given, TextKind kind,
+                             Span where, std::size_t level) {
+  sink.start_tag(name, where);
+  sink.attribute(name, given);
+  sink.end_attributes(where);
+  sink.text(kind, where);
+  sink.end_tag(where);
+  sink.end_document(where);
+  // If not, text need not be sent.
+  { sink.minds_text() } -> std::same_as<bool>;
+  // The sink keeps the open tags, so that a reader needs no stack of its own. The root is level 1.
+  { sink.depth() } -> std::same_as<std::size_t>;
+  { sink.open_tag(level) } -> std::same_as<OpenTag>;
+  { sink.has_root() } -> std::same_as<bool>;
+  { sink.innermost_name() } -> std::same_as<const NameKey&>;
+};
+
+inline Diagnostic repeated_attribute(std::string_view name, Span where) {
+  return {Rule::SyntaxError, where, "the attribute " + quote(name) + " is given twice"};
+}
+
+}  // namespace dtdcheck::core
