@@ -1,7 +1,5 @@
 #include "dtd/attribute.hpp"
 
-#include <algorithm>
-
 #include "text/wording.hpp"
 
 namespace dtdcheck::core {

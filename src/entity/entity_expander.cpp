@@ -2,8 +2,6 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
-
 #include "text/wording.hpp"
 
 namespace dtdcheck::core {

@@ -1,8 +1,6 @@
 // Entities, and the notations that unparsed ones name.
 #include <fmt/core.h>
 
-#include <algorithm>
-
 #include "subset/declarers.hpp"
 
 namespace dtdcheck::core {

@@ -83,6 +83,7 @@ struct NameKey {
 
 /// A slot that decides a match by itself, for the small tables that every tag consults.
 struct WideSlot {
+  static constexpr bool kHoldsNames = true;  // Short ones.
   static WideSlot of(const NameKey& key, std::uint64_t /*hash*/) {
     return {key.low, key.high, narrow(key.name.size()), 0};
   }
@@ -90,10 +91,8 @@ struct WideSlot {
   [[nodiscard]] bool is_like(const WideSlot& other) const {
     return ((low ^ other.low) | (high ^ other.high) | (length ^ other.length)) == 0;
   }
-  /// Whether all of the name is in the slot.
-  [[nodiscard]] bool is_whole() const { return length <= NameKey::kInline; }
   [[nodiscard]] std::optional<std::uint64_t> hash() const {
-    return is_whole() ? std::optional(mix(low, high)) : std::nullopt;
+    return length <= NameKey::kInline ? std::optional(mix(low, high)) : std::nullopt;
   }
 
   std::uint64_t low = 0;
@@ -104,12 +103,12 @@ struct WideSlot {
 
 /// A third of the size, for a table that outgrows the processor's cache.
 struct NarrowSlot {
+  static constexpr bool kHoldsNames = false;
   static NarrowSlot of(const NameKey& /*key*/, std::uint64_t hash) {
     return {narrow(hash) | 1U << 31U, 0};
   }
   [[nodiscard]] bool is_empty() const { return bits == 0; }
   [[nodiscard]] bool is_like(const NarrowSlot& other) const { return bits == other.bits; }
-  static bool is_whole() { return false; }
   [[nodiscard]] std::optional<std::uint64_t> hash() const { return bits; }
 
   std::uint32_t bits = 0;
@@ -122,7 +121,8 @@ class NameTable {
  public:
   [[nodiscard, gnu::always_inline]] std::optional<Id> find(const NameKey& key) const {
     if (slots_.empty()) return std::nullopt;
-    const Slot& slot = slots_[probe(key, key.hash())];
+    const bool is_short = key.name.size() <= NameKey::kInline;
+    const Slot& slot = slots_[is_short ? probe(key, key.hash()) : probe_long(key.name)];
     return slot.is_empty() ? std::nullopt : std::optional(static_cast<Id>(slot.number));
   }
 
@@ -152,16 +152,18 @@ class NameTable {
   [[nodiscard, gnu::always_inline]] std::size_t probe(const NameKey& key,
                                                       std::uint64_t hash) const {
     const Slot wanted = Slot::of(key, hash);
+    const bool is_whole = Slot::kHoldsNames && key.name.size() <= NameKey::kInline;
     for (std::size_t at = hash & mask_;; at = (at + 1) & mask_) {
       const Slot& slot = slots_[at];
-      if ((slot.is_like(wanted) && (slot.is_whole() || has_name(slot, key.name))) ||
+      if ((slot.is_like(wanted) && (is_whole || name(static_cast<Id>(slot.number)) == key.name)) ||
           slot.is_empty())
         return at;
     }
   }
 
-  [[nodiscard, gnu::noinline]] bool has_name(const Slot& slot, std::string_view text) const {
-    return name(static_cast<Id>(slot.number)) == text;
+  [[nodiscard, gnu::noinline]] std::size_t probe_long(std::string_view text) const {
+    const NameKey key(text);
+    return probe(key, key.hash());
   }
 
   void grow() {

@@ -26,6 +26,8 @@ struct Span {
     return {source, begin + offset, size};
   }
   [[nodiscard]] Span from(std::uint64_t offset) const { return part(offset, length - offset); }
+  /// For a rare call on a hot path. A plain copy would have the span built in memory every time.
+  [[nodiscard]] Span rebuilt() const { return {source, begin, length}; }
   /// Not for a source that is streamed.
   [[nodiscard]] std::string_view text() const;
   bool operator==(const Span&) const = default;

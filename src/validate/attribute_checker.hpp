@@ -50,7 +50,7 @@ class AttributeChecker {
     if (required_given_ < element_->attributes.required ||
         !element_->attributes.checked_when_absent.empty() || scope_.standalone ||
         has_content_reference_)
-      check_whole_tag(tag);
+      check_whole_tag(tag.rebuilt());
   }
 
   /// Whether the tag gave a #CONREF attribute, which leaves its element empty.

@@ -48,7 +48,6 @@ void Validator::end_slowly(Span tag) {
 
 void Validator::check_text(TextKind kind, Span where) {
   const OpenElement& top = open_.top();
-  if (!minds_text()) return;
   if (top.content == ContentKind::Empty || is_data(kind)) {
     faults_.unexpected_text(kind, where);
   } else if (kind == TextKind::Blank && top.compiled->element->is_external &&

@@ -14,9 +14,9 @@ class Validator {
   Validator(Body& body, DtdAutomata& automata);
 
   [[gnu::always_inline]] void start_tag(const NameKey& name, const Span& tag) {
-    const Symbol symbol = names_.symbol_for(name);
-    if (!open_.try_open(symbol, tag)) [[unlikely]]
-      start_slowly(symbol, tag);
+    const std::optional<Symbol> symbol = names_.dtd().element_names.find(name);
+    if (!symbol || !open_.try_open(*symbol, tag)) [[unlikely]]
+      start_slowly(name.name, tag.rebuilt());
   }
   /// `key` is the name as the dialect compares it.
   [[gnu::always_inline]] void attribute(const NameKey& key, const GivenAttribute& given) {
@@ -36,11 +36,12 @@ class Validator {
            open_.top().content == ContentKind::Empty;
   }
   void text(TextKind kind, const Span& where) {
-    if (is_data(kind) || open_.top().content != ContentKind::Elements || is_standalone_)
-      check_text(kind, where);
+    if (minds_text() &&
+        (is_data(kind) || open_.top().content == ContentKind::Empty || is_standalone_))
+      check_text(kind, where.rebuilt());
   }
   void end_tag(const Span& tag) {
-    if (!open_.try_close()) end_slowly(tag);
+    if (!open_.try_close()) end_slowly(tag.rebuilt());
   }
   void end_document(const Span& /*end*/) const {
     attributes_.ids().report_unknown(reporter_.found);
@@ -57,6 +58,9 @@ class Validator {
  private:
   friend class SgmlValidator;
 
+  [[gnu::noinline]] void start_slowly(std::string_view name, Span tag) {
+    start_slowly(names_.symbol_for(name), tag);
+  }
   void start_slowly(Symbol symbol, Span tag);
   /// Takes a child, or text, where the top element's model or an inclusion allows it.
   bool accept(Symbol symbol) {
@@ -71,7 +75,7 @@ class Validator {
     // Text has no declaration, so nothing is said of its attributes.
     attributes_.begin(is_checking_ ? *open_.top().compiled->element : names_.dtd()[kText]);
   }
-  void check_text(TextKind kind, Span where);
+  [[gnu::cold]] void check_text(TextKind kind, Span where);
   void end_slowly(Span tag);
 
   Reporter reporter_;

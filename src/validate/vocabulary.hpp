@@ -10,14 +10,10 @@ namespace dtdcheck::core {
 
 class Vocabulary {
  public:
-  explicit Vocabulary(const Dtd& dtd) : dtd_(dtd), is_xml_(dtd.dialect->is_xml()) {}
+  explicit Vocabulary(const Dtd& dtd) : dtd_(dtd) {}
 
   /// A name that the DTD does not have gets a symbol beyond the DTD's.
   [[gnu::always_inline]] Symbol symbol_for(const NameKey& written) {
-    if (is_xml_) {  // There is one way to spell a name.
-      if (const std::optional<Symbol> symbol = dtd_.element_names.find(written)) [[likely]]
-        return *symbol;
-    }
     const std::optional<Spelling> known = spellings_.find(written);
     const Spelling spelling = known ? *known : learn(written.name);
     const Symbol symbol = symbols_[index_of(spelling)];
@@ -45,7 +41,6 @@ class Vocabulary {
   Spelling learn(std::string_view written);
 
   const Dtd& dtd_;
-  bool is_xml_;
   NameTable<Spelling> spellings_;
   std::vector<Symbol> symbols_;                  // By spelling.
   std::vector<std::optional<Spelling>> latest_;  // By symbol.

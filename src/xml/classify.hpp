@@ -4,7 +4,6 @@
 // however far away it is, and text is never looked at byte by byte.
 #pragma once
 
-#include <array>
 #include <bit>
 #include <cstdint>
 #include <string_view>

@@ -7,7 +7,6 @@
 #include <algorithm>
 #include <set>
 
-#include "text/wording.hpp"
 #include "validate/validator.hpp"
 #include "xml/start_tag.hpp"
 #include "xml/syntax_errors.hpp"

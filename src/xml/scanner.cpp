@@ -6,8 +6,6 @@
 // giving up.
 #include "xml/scanner.hpp"
 
-#include <cstring>
-
 #include "markup/misc_markup.hpp"
 #include "validate/validator.hpp"
 
@@ -104,11 +102,10 @@ class Scanner {
       if (stop != at && sink_.minds_text())
         sink_.text(not_blank_.next(at) >= stop ? TextKind::Blank : TextKind::Characters,
                    span(at, stop - at));
-      const bool is_whole_markup = stop < doubtful_from_ && text[stop] == '<';
-      const char second = text[stop + 1];
-      if (is_whole_markup && second == '/') {
+      const char second = stop < doubtful_from_ && text[stop] == '<' ? text[stop + 1] : '!';
+      if (second == '/') {
         at = end_tag(stop);
-      } else if (is_whole_markup && second != '!' && second != '?') [[likely]] {
+      } else if (second != '!' && second != '?') [[likely]] {
         at = start_tag(stop);
       } else {
         at = other_token(stop);
