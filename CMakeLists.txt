@@ -46,7 +46,7 @@ add_library(dtdcheck_core STATIC)
 dtdcheck_add_folders(dtdcheck_core
   src/text src/model src/markup grammar src/resolve src/dtd src/entity src/subset src/load
   src/validate src/xml src/sgml
-  src/lint src/fix src/diff src/check src/report)
+  src/lint src/fix src/advice src/diff src/check src/report)
 # Highway includes the first again for each instruction set. Boost.Graph, in the second, hides a
 # function that Boost's disjoint sets need.
 set_source_files_properties(src/xml/classify.cpp src/model/orbits.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

@@ -2,10 +2,10 @@
 
 #include <algorithm>
 
-#include "sgml/reader.hpp"
+#include "advice/causes.hpp"
+#include "fix/fixer.hpp"
+#include "lint/ambiguity_facts.hpp"
 #include "text/locate.hpp"
-#include "xml/reader.hpp"
-#include "xml/scanner.hpp"
 
 namespace dtdcheck::core {
 namespace {
@@ -38,42 +38,47 @@ Source streamed(const Input& input, const DocumentType& type) {
   return document;
 }
 
-Diagnostic no_dtd(const DocumentType& type, const Source& document) {
-  const Span place{&document, type.root ? 0 : type.body, 1};
-  if (type.is_html5) {
-    return Diagnostic(Rule::NoDtd, place, "this is HTML5, which has no DTD")
-        .help("use an HTML5 checker, or name a DTD with --dtd FILE");
-  }
-  return Diagnostic(Rule::NoDtd, place,
-                    type.root
-                        ? "the DOCTYPE names no DTD"
-                        : "the document has no DOCTYPE, so there is no DTD to check it against")
-      .help("add <!DOCTYPE root SYSTEM \"file.dtd\">, or name the DTD with --dtd FILE");
+/// Warnings about a DTD's text are for `lint`.
+Diagnostics errors_of(const Dtd& dtd) {
+  Diagnostics found;
+  found.add_all(dtd.faults);
+  std::erase_if(found.kept(),
+                [](const Diagnostic& fault) { return fault.severity == Severity::Warning; });
+  if (found.verdict() == Verdict::Unchecked) found.discard(Verdict::Invalid);
+  return found;
 }
 
-/// Some errors, such as a dangling reference, are found long after their place.
-void sort_by_place(std::vector<Diagnostic>& diagnostics, const Source& document) {
-  const auto offset = [&](const Diagnostic& diagnostic) {
-    const auto own = std::ranges::find_if(diagnostic.labels, [&](const Label& label) {
-      return label.span && label.span->source == &document;
-    });
-    return own == diagnostic.labels.end() ? UINT64_MAX : own->span->begin;
-  };
-  if (!std::ranges::is_sorted(diagnostics, {}, offset))
-    std::ranges::stable_sort(diagnostics, {}, offset);
+/// How often a DTD may be read again to prove suggestions: for about as long, whatever its size.
+std::size_t trials_for(const Dtd& dtd) {
+  constexpr std::size_t kBudget = 60'000'000;
+  std::size_t cost = kBudget / 200;
+  for (const Source& source : dtd.sources) cost += source.text.size();
+  for (const Element& element : dtd.elements)
+    cost += element.model ? 40 * name_count(element.model->tree()) : 0;
+  return kBudget / cost;
 }
 
-Report report_on(const Input& input, Syntax syntax, Diagnostics found, std::size_t max_errors) {
-  guarded(input, found, [&] { locate(found.kept()); });  // This reads a document again.
-  return make_report(input.path, syntax, std::move(found), max_errors);
+/// Less for a document, as a run may have a million.
+std::size_t trials_for(const std::deque<Source>& sources, std::uint64_t bytes) {
+  constexpr std::size_t kBudget = 12'000'000;
+  std::size_t cost = kBudget / 40 + bytes;
+  for (const Source& source : sources) cost += source.text.size();
+  return kBudget / cost;
 }
 
 }  // namespace
 
 Checker::Checker(const Files& files, CheckOptions options)
-    : options_(std::move(options)),
+    : files_(files),
+      options_(std::move(options)),
       resolver_(files, options_.search),
       loader_(with_resolver(options_.load, resolver_)) {}
+
+std::unique_ptr<Checker> Checker::trial_checker(const Files* edited) const {
+  CheckOptions options = options_;
+  options.finds_causes = false;
+  return std::make_unique<Checker>(edited != nullptr ? *edited : files_, std::move(options));
+}
 
 DocumentType Checker::load(const Input& input) const {
   DocumentType type;
@@ -89,107 +94,128 @@ void Checker::add_by_rules(Diagnostics& found, Diagnostic diagnostic) const {
   found.add(std::move(diagnostic));
 }
 
-Report Checker::lint(const Input& input) const { return lint(input, load(input)); }
+Report Checker::report_on(const Input& input, Run& run) const {
+  guarded(input, run.found, [&] { locate(run.found.kept()); });  // This reads a document again.
+  Report report = make_report(input.path, run.type.dtd ? run.type.syntax() : Syntax::Xml,
+                              std::move(run.found), options_.load.read.max_errors);
+  if (!run.type.external) return report;
+  report.dtd = run.type.external->path;
+  const auto first = std::ranges::find_if(report.diagnostics, [](const Diagnostic& fault) {
+    return info(fault.rule).kind == RuleKind::InvalidDocument && !fault.is_symptom;
+  });
+  if (first != report.diagnostics.end() && run.type.external->provenance != Provenance::Local &&
+      !options_.load.dtd)
+    first->note("the DTD that was found for this document is " + *report.dtd);
+  return report;
+}
 
-Report Checker::lint(const Input& input, const DocumentType& type) const {
-  const ReadOptions& read = options_.load.read;
-  const Source document = streamed(input, type);
-  Diagnostics found;
+void Checker::run_lint(const Input& input, Repairs repairs, Run& run) const {
+  Diagnostics& found = run.found;
   guarded(input, found, [&] {
-    found = type.faults();
+    found = run.type.faults();
     std::vector<Diagnostic> warnings;
     std::erase_if(found.kept(), [&](const Diagnostic& fault) {
       if (fault.severity == Severity::Warning) warnings.push_back(fault);
       return fault.severity == Severity::Warning;
     });
     for (Diagnostic& warning : warnings) add_by_rules(found, std::move(warning));
-    std::vector<Diagnostic> findings = found.has(Verdict::Unchecked)
-                                           ? std::vector<Diagnostic>()
-                                           : lint_dtd(*type.dtd, options_.rules, read.limits);
-    for (Diagnostic& finding : findings) add_by_rules(found, std::move(finding));
-    if (!type.has_dtd && found.error_count() == 0) found.add(no_dtd(type, document));
+    if (found.has(Verdict::Unchecked)) return;
+    for (Diagnostic& finding :
+         lint_dtd(*run.type.dtd, options_.rules, options_.load.read.limits, repairs))
+      add_by_rules(found, std::move(finding));
+    if (!run.type.has_dtd && found.error_count() == 0)
+      found.add(no_dtd(run.type, run.sources.emplace_back(streamed(input, run.type))));
   });
-  return report_on(input, type.syntax(), std::move(found), read.max_errors);
 }
 
-Checker::Warnings Checker::warnings_for(const std::shared_ptr<const Dtd>& dtd) const {
+Report Checker::lint(const Input& input) const { return lint(input, load(input)); }
+
+Report Checker::lint(const Input& input, const DocumentType& type) const {
+  Run run{type, {}, Diagnostics(), {}};
+  run_lint(input, Repairs::Seek, run);
+  const auto check_again = [&](const Input& edited, const Files* files) {
+    const std::unique_ptr<Checker> checker = trial_checker(files);
+    Run trial{checker->load(edited), {}, Diagnostics(), {}};
+    checker->run_lint(edited, Repairs::Omit, trial);
+    return Findings(trial.found, input.path);
+  };
+  const std::size_t trials = run.found.kept().empty() ? 0 : trials_for(*type.dtd);
+  std::size_t proposals = std::min<std::size_t>(trials, 100);
+  const auto exact_repair = [&](const Diagnostic& fault) -> std::vector<Guess> {
+    const AmbiguityFacts* facts = fault.ambiguity.get();
+    if (facts == nullptr || !facts->repair || !facts->equivalent || facts->is_addition ||
+        proposals == 0 || !files().exists(input.path))
+      return {};
+    --proposals;
+    const Fixer fixer(files_, options_.search, options_.load, {{input.path, type}});
+    return {{fixer.propose(0, *type.dtd->find_element(fault.element), *facts->repair),
+             "this model accepts exactly the same content" +
+                 (facts->equivalent->size() > 100 ? "" : ": " + *facts->equivalent)}};
+  };
+  if (options_.finds_causes)
+    guarded(input, run.found, [&] {
+      find_causes(run.found, {input, files_, type, check_again, trials, exact_repair});
+    });
+  return report_on(input, run);
+}
+
+Diagnostics Checker::dtd_faults(const DocumentType& type) const {
+  Diagnostics found = errors_of(*type.dtd);
+  if (!is_readable(found.verdict())) return found;
+  for (Diagnostic& warning :
+       ambiguity_warnings(*type.dtd, options_.rules, options_.load.read.limits))
+    add_by_rules(found, std::move(warning));
+  return found;
+}
+
+Diagnostics Checker::known_dtd_faults(const Input& input, const DocumentType& type) const {
   const std::scoped_lock lock(mutex_);
-  if (const auto known = warnings_.find(dtd); known != warnings_.end()) return known->second;
-  std::erase_if(warnings_, [](const auto& entry) { return entry.first.expired(); });
-  return warnings_[dtd] = std::make_shared<const std::vector<Diagnostic>>(
-             ambiguity_warnings(*dtd, options_.rules, options_.load.read.limits));
+  if (const auto known = dtd_faults_.find(type.dtd); known != dtd_faults_.end())
+    return known->second;
+  std::erase_if(dtd_faults_, [](const auto& entry) { return entry.first.expired(); });
+  Diagnostics found = dtd_faults(type);
+  const auto check_again = [&](const Input& edited, const Files* files) {
+    const std::unique_ptr<Checker> checker = trial_checker(files);
+    const DocumentType trial = checker->loader_.load_document_type(edited, Subsets::MayStayApart);
+    return Findings(checker->dtd_faults(trial), input.path);
+  };
+  if (options_.finds_causes && !found.kept().empty())
+    find_causes(found, {input, files_, type, check_again, trials_for(*type.dtd), {}});
+  locate(found.kept());
+  return dtd_faults_[type.dtd] = std::move(found);
 }
 
-void Checker::read_body(const DocumentType& type, std::deque<Source>& sources,
-                        DtdAutomata& automata, Diagnostics& found, Outcome& outcome) const {
-  const ReadOptions& read = loader_.options().read;
-  Body body(type, read, sources, options_.window_step, found);
-  if (type.syntax() == Syntax::Sgml) {
-    outcome.route = Route::Sgml;
-    SgmlValidator validator(body, automata);
-    if (type.is_usable()) outcome.bytes = read_sgml(body, validator);
-    return;
-  }
-  outcome.route = type.is_usable() ? Route::Requested : Route::NoDtd;
-  Scan scan{ScanEnd::Error, 0};
-  if (type.is_usable() && options_.reader == XmlReaderChoice::Auto) {
-    Diagnostics unshown(1);
-    Body trial(type, read, sources, options_.window_step, unshown);
-    Validator validator(trial, automata);
-    scan = scan_xml(trial, validator, options_.classifier);
-    outcome.route = scan.end == ScanEnd::Valid   ? Route::Scanner
-                    : scan.end == ScanEnd::Error ? Route::Error
-                                                 : Route::MarkupEntity;
-    outcome.bytes = scan.end == ScanEnd::Valid ? scan.offset : 0;
-    if (scan.end == ScanEnd::Valid) return;
-  }
-  Validator validator(body, automata);
-  outcome.bytes = read_xml(body, validator, scan.offset);
-}
-
-void Checker::check_document(const DocumentType& type, std::deque<Source>& sources,
-                             Workspace& workspace, Diagnostics& found, Outcome& outcome) const {
-  outcome.report.syntax = type.syntax();
-  found = type.faults();
-  std::erase_if(found.kept(), [](const Diagnostic& fault) {
-    return fault.severity == Severity::Warning;
-  });  // They are for lint.
-  if (found.has(Verdict::Malformed) || !type.body_start_is_known) return;
-  if (!found.has(Verdict::Unchecked)) {
-    const Warnings warnings = warnings_for(type.dtd);
-    for (const Diagnostic& warning : *warnings) add_by_rules(found, warning);
-  }
-
-  Diagnostics in_body(options_.load.read.max_errors);
-  if (!type.has_dtd && !found.has(Verdict::Unchecked)) in_body.add(no_dtd(type, sources.front()));
-  try {
-    if (!type.is_html5)
-      read_body(type, sources, workspace.automata_for(type.dtd), in_body, outcome);
-  } catch (Abort& abort) {
-    const Verdict verdict = verdict_of(abort.diagnostic.rule);
-    // Up to an XML syntax error the structure may already have been wrong, so only that is shown.
-    if (type.syntax() == Syntax::Xml) in_body.discard(Verdict::Invalid);
-    if (verdict == Verdict::Unchecked) in_body = Diagnostics();
-    if (verdict == Verdict::Malformed || !found.has(Verdict::Unchecked))
-      in_body.add(std::move(abort.diagnostic));
-  }
-  sort_by_place(in_body.kept(), sources.front());
-  found.add_all(std::move(in_body));
+void Checker::run_validate(const Input& input, Workspace& workspace, Run& run) const {
+  guarded(input, run.found, [&] {
+    run.type = loader_.load_document_type(input, Subsets::MayStayApart);
+    run.sources.push_back(streamed(input, run.type));
+    if (run.type.local) run.found = errors_of(*run.type.local);
+    run.found.add_all(known_dtd_faults(input, run.type));
+    if (run.found.has(Verdict::Malformed) || !run.type.body_start_is_known) return;
+    run.found.add_all(
+        DocumentCheck{loader_, options_.reader, run.type, run.sources, workspace, run.passage}
+            .run());
+  });
 }
 
 Outcome Checker::validate(const Input& input, Workspace& workspace) const {
-  Outcome outcome;
-  DocumentType type;  // Spans point into these two until the report is made.
-  std::deque<Source> sources;
-  Diagnostics found;
-  guarded(input, found, [&] {
-    type = loader_.load_document_type(input, Subsets::MayStayApart);
-    sources.push_back(streamed(input, type));
-    check_document(type, sources, workspace, found, outcome);
-  });
-  outcome.report =
-      report_on(input, outcome.report.syntax, std::move(found), options_.load.read.max_errors);
-  return outcome;
+  Run run;
+  run_validate(input, workspace, run);
+  const auto check_again = [&](const Input& edited, const Files* files) {
+    // Unless another file is changed, the DTD need not be read again.
+    const std::unique_ptr<Checker> other = files != nullptr ? trial_checker(files) : nullptr;
+    Run trial;
+    (other ? *other : *this).run_validate(edited, workspace, trial);
+    return Findings(trial.found, input.path);
+  };
+  if (options_.finds_causes && run.type.dtd) {
+    guarded(input, run.found, [&] {
+      find_causes(
+          run.found,
+          {input, files_, run.type, check_again, trials_for(run.sources, run.passage.bytes), {}});
+    });
+  }
+  return {report_on(input, run), run.passage};
 }
 
 }  // namespace dtdcheck::core

@@ -4,32 +4,23 @@
 #include <map>
 #include <mutex>
 
+#include "advice/proof.hpp"
+#include "check/document_check.hpp"
 #include "lint/lint.hpp"
-#include "load/loader.hpp"
-#include "validate/dtd_automata.hpp"
-#include "xml/classify.hpp"
 
 namespace dtdcheck::core {
-
-enum class XmlReaderChoice : std::uint8_t { Auto, Libxml2 };
 
 struct CheckOptions {
   SearchOptions search;
   LoadOptions load;
   RuleChoice rules;
-  XmlReaderChoice reader = XmlReaderChoice::Auto;
-  // These two are for tests, which put the edges of windows everywhere on each instruction set.
-  std::size_t window_step = Window::kDefaultStep;
-  Classifier classifier = classifiers().front();
+  ReaderOptions reader;
+  bool finds_causes = true;  ///< And suggestions.
 };
-
-/// Which reader a document ended with, and why.
-enum class Route : std::uint8_t { NotRead, Scanner, Sgml, Requested, NoDtd, Error, MarkupEntity };
 
 struct Outcome {
   Report report;
-  std::uint64_t bytes = 0;
-  Route route = Route::NotRead;
+  Passage passage{};
 };
 
 /// Safe to share between threads, if each has its own Workspace. Every fault ends up in a report.
@@ -53,20 +44,31 @@ class Checker {
   [[nodiscard]] std::size_t compilations() const { return loader_.compilations(); }
 
  private:
-  using Warnings = std::shared_ptr<const std::vector<Diagnostic>>;
+  /// One check of one input, with the texts that its diagnostics point into.
+  struct Run {
+    DocumentType type;
+    std::deque<Source> sources;
+    Diagnostics found;
+    Passage passage;
+  };
 
-  void check_document(const DocumentType& type, std::deque<Source>& sources, Workspace& workspace,
-                      Diagnostics& found, Outcome& outcome) const;
-  void read_body(const DocumentType& type, std::deque<Source>& sources, DtdAutomata& automata,
-                 Diagnostics& found, Outcome& outcome) const;
-  [[nodiscard]] Warnings warnings_for(const std::shared_ptr<const Dtd>& dtd) const;
+  void run_lint(const Input& input, Repairs repairs, Run& run) const;
+  void run_validate(const Input& input, Workspace& workspace, Run& run) const;
+  /// What `validate` says of the DTD that documents share.
+  [[nodiscard]] Diagnostics dtd_faults(const DocumentType& type) const;
+  /// The same with their causes, worked out once.
+  [[nodiscard]] Diagnostics known_dtd_faults(const Input& input, const DocumentType& type) const;
   void add_by_rules(Diagnostics& found, Diagnostic diagnostic) const;
+  /// For the same options over other files, without causes.
+  [[nodiscard]] std::unique_ptr<Checker> trial_checker(const Files* edited) const;
+  [[nodiscard]] Report report_on(const Input& input, Run& run) const;
 
+  const Files& files_;
   CheckOptions options_;
   Resolver resolver_;
   Loader loader_;
   mutable std::mutex mutex_;
-  mutable std::map<std::weak_ptr<const Dtd>, Warnings, std::owner_less<>> warnings_;
+  mutable std::map<std::weak_ptr<const Dtd>, Diagnostics, std::owner_less<>> dtd_faults_;
 };
 
 }  // namespace dtdcheck::core

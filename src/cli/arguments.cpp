@@ -63,6 +63,7 @@ something could not be checked. `dtdcheck COMMAND --help` lists a command's opti
     } catch (const CLI::Success&) {
       return app_.help();
     } catch (const CLI::ParseError& error) {
+      reject_near_miss({arguments + 1, arguments + count});
       throw std::runtime_error(fmt::format(
           "{}; see `dtdcheck {}--help`", error.what(),
           app_.get_subcommands().empty() ? "" : app_.get_subcommands().front()->get_name() + " "));
@@ -77,6 +78,26 @@ something could not be checked. `dtdcheck COMMAND --help` lists a command's opti
   }
 
  private:
+  void reject_near_miss(std::span<const char* const> words) const {
+    const bool has_command = !app_.get_subcommands().empty();
+    for (std::string_view word :
+         has_command ? words.subspan(1) : words.first(std::min<std::size_t>(words.size(), 1))) {
+      word = word.substr(0, word.find('='));
+      if (has_command && !word.starts_with("--")) continue;
+      NearestName nearest(word);
+      if (has_command) {
+        for (const CLI::Option* option : app_.get_subcommands().front()->get_options())
+          nearest.offer(option->get_name());
+      } else {
+        for (const CLI::App* command : app_.get_subcommands({})) nearest.offer(command->get_name());
+      }
+      if (nearest.best() && nearest.best() != word)
+        throw std::runtime_error(fmt::format("there is no {} {}; did you mean {}?",
+                                             has_command ? "option" : "command", word,
+                                             *nearest.best()));
+    }
+  }
+
   CLI::App& add_command(Command command, const char* name, const char* description,
                         const char* examples) {
     return *app_.add_subcommand(name, description)
@@ -213,7 +234,7 @@ something could not be checked. `dtdcheck COMMAND --help` lists a command's opti
         "  dtdcheck validate article.xml\n  dtdcheck validate --path dtds --format short "
         "pubmed/*.xml.gz\n  find . -name '*.sgml' -print0 | dtdcheck validate --files-from -");
     add_arguments(app, "INPUT", "Documents or folders; - is standard input");
-    add_choice(app, "--reader", "libxml2 skips the vector scanner", settings_.check.reader,
+    add_choice(app, "--reader", "libxml2 skips the vector scanner", settings_.check.reader.choice,
                {{"auto", XmlReaderChoice::Auto}, {"libxml2", XmlReaderChoice::Libxml2}});
     add_report_options(app);
   }
@@ -224,7 +245,7 @@ something could not be checked. `dtdcheck COMMAND --help` lists a command's opti
         add_command(Command::Explain, "explain", "Show one model, its conflicts and their repair",
                     "  dtdcheck explain book.dtd chapter\n  dtdcheck explain --model '((a, b) | "
                     "(a, c))'\n  dtdcheck explain --format html book.dtd > book.html");
-    add_arguments(app, "ARGUMENTS", "DTD ELEMENT; for html, a DTD alone gives every element");
+    add_arguments(app, "ARGUMENTS", "DTD ELEMENT or DTD %ENTITY;. For html, a DTD alone will do");
     add_text(app, "--model", "MODEL", "A content model, instead of a DTD", settings_.model);
     add_choice(app, "--format", "svg is a railroad diagram, dot the automaton",
                settings_.explain_format,
@@ -270,6 +291,10 @@ something could not be checked. `dtdcheck COMMAND --help` lists a command's opti
 }  // namespace
 
 std::variant<Settings, std::string> parse_arguments(int count, const char* const* arguments) {
+  if (count > 1 && std::string_view(arguments[1]) == "help") {
+    const std::array asked{arguments[0], count > 2 ? arguments[2] : "--help", "--help"};
+    return CommandLine(asked[1]).parse(3, asked.data());
+  }
   return CommandLine(count > 1 ? arguments[1] : "").parse(count, arguments);
 }
 

@@ -5,7 +5,6 @@
 #include "cli/included_dtds.hpp"
 #include "cli/ordered_pool.hpp"
 #include "cli/tally.hpp"
-#include "fix/attach_edits.hpp"
 
 namespace dtdcheck::core {
 namespace {
@@ -64,12 +63,7 @@ ExitStatus run_check(const Settings& settings) {
     if (!is_lint) return checker.validate(input, workspace);
     const DocumentType type = checker.load(input);
     included.note(found, *type.dtd);
-    Outcome outcome{checker.lint(input, type)};
-    if (settings.report_format == ReportFormat::Sarif && checker.files().exists(input.path))
-      attach_edits(
-          Fixer(disk_files(), settings.check.search, settings.check.load, {{input.path, type}}),
-          outcome.report);
-    return outcome;
+    return Outcome{checker.lint(input, type)};
   };
   const auto show = [&](const Outcome& outcome) {
     writer->add(outcome.report);

@@ -5,6 +5,7 @@
 #include "cli/console.hpp"
 #include "model/budget.hpp"
 #include "report/explain/article.hpp"
+#include "report/explain/entity_text.hpp"
 #include "report/explain/formats.hpp"
 #include "report/explain/railroad.hpp"
 #include "text/wording.hpp"
@@ -20,6 +21,19 @@ Symbol declared_element(const Dtd& dtd, const std::string& path, const std::stri
   throw std::runtime_error(
       fmt::format("{} does not declare <{}>{}", path, name,
                   nearest.best() ? fmt::format("; did you mean <{}>?", *nearest.best()) : ""));
+}
+
+const Entity& declared_entity(const Dtd& dtd, const std::string& path, std::string_view reference) {
+  const std::string_view name = reference.substr(1, reference.find(';') - 1);
+  std::string scratch;
+  if (const Entity* entity =
+          dtd.parameter_entities.find(dtd.dialect->naming.entity_key(name, scratch)))
+    return *entity;
+  NearestName nearest(name);
+  for (const Entity& entity : dtd.parameter_entities.all) nearest.offer(entity.name());
+  throw std::runtime_error(
+      fmt::format("{} does not declare %{};{}", path, name,
+                  nearest.best() ? fmt::format(" - did you mean %{};?", *nearest.best()) : ""));
 }
 
 std::string render_one(const Explanation& explanation, ExplainFormat format, std::size_t states) {
@@ -57,6 +71,14 @@ ExitStatus run_explain(const Settings& settings) {
     type.dtd = load_lone_model(*settings.model, settings.check.load.syntax, limits);
   } else {
     type = checker.load(FoundInput{path, false, {}}.open(checker.files()));
+  }
+  // An entity is worth explaining most of all when it breaks the DTD.
+  if (arguments.size() == 2 && arguments.back().starts_with('%') &&
+      !type.has_fault(Verdict::Unchecked)) {
+    if (settings.explain_format != ExplainFormat::Text)
+      throw std::runtime_error("an entity is explained only as text");
+    print(entity_text(*type.dtd, declared_entity(*type.dtd, path, arguments.back()), path));
+    return ExitStatus::Success;
   }
   if (const std::optional<ExitStatus> status = report_unusable(type, path)) return *status;
 

@@ -63,6 +63,7 @@ ExitStatus run_fix(const Settings& settings) {
 
   Fixer fixer(disk_files(), settings.check.search, settings.check.load, targets);
   std::vector<std::string> repairs;
+  std::set<std::string> shown;
   std::size_t left = 0;
   for (std::size_t i = 0; i < targets.size(); ++i) {
     const FixOutcome outcome = fixer.fix(
@@ -70,8 +71,11 @@ ExitStatus run_fix(const Settings& settings) {
     for (const std::string& summary : outcome.repairs)
       repairs.push_back(
           printable((settings.writes ? "repaired " : "the patch repairs ") + summary) + '\n');
-    for (const Diagnostic& conflict : outcome.refusals)
-      tell(render_text(conflict, colour_of(Channel::Error)) + '\n');
+    for (const Diagnostic& conflict : outcome.refusals) {
+      // One line of a layer may be to blame for many.
+      if (shown.insert(render_short(conflict, Colour::Off)).second)
+        tell(render_text(conflict, colour_of(Channel::Error)) + '\n');
+    }
     left += outcome.refusals.size();
   }
   settings.writes ? write_files(fixer.draft()) : print_patch(fixer.draft());

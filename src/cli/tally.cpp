@@ -11,11 +11,13 @@ namespace dtdcheck::core {
 
 void Tally::add(const Outcome& outcome) {
   ++files_;
-  bytes_ += outcome.bytes;
+  bytes_ += outcome.passage.bytes;
   warnings_ += static_cast<std::size_t>(
-      std::ranges::count(outcome.report.diagnostics, Severity::Warning, &Diagnostic::severity));
+      std::ranges::count_if(outcome.report.diagnostics, [](const Diagnostic& found) {
+        return found.severity == Severity::Warning && !found.is_symptom;
+      }));
   ++verdicts_[outcome.report.verdict];
-  ++routes_[outcome.route];
+  ++routes_[outcome.passage.route];
   status_ = std::max(status_, status_of(outcome.report.verdict));
 }
 

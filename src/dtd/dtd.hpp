@@ -25,6 +25,7 @@ struct Element {
   Symbol symbol{};
   bool is_declared = false;
   bool is_external = false;
+  bool has_broken_attlist = false;  ///< So it may have attributes that are not listed.
   bool may_omit_start = false;
   bool may_omit_end = false;
   ContentKind content = ContentKind::Any;
@@ -58,8 +59,9 @@ struct Entity {
   bool is_broken = false;           ///< Its declaration had an error, so its uses report no more.
   bool is_used = false;             ///< Kept for parameter entities.
   DeclarationId declaration{};
-  Span span;  ///< Its name.
-  Span text;  ///< If it is internal.
+  Span span;     ///< Its name.
+  Span text;     ///< If it is internal.
+  Span written;  ///< Its whole declaration, before expansion.
   std::unique_ptr<ExternalRequest> external;
 };
 
@@ -84,12 +86,20 @@ struct ShortReferenceMap {
   std::vector<Mapping> mappings;
 };
 
-/// A declaration that has no effect, because an earlier one binds.
+/// An attribute's declaration that has no effect, because an earlier one binds.
 struct Redeclaration {
   Span first;
   Span again;
   DeclarationId declaration{};
-  Symbol element{};  ///< For an attribute.
+  Symbol element{};
+};
+
+/// An entity's declaration that has no effect, because an earlier one binds.
+struct LostEntity {
+  const Entity* binding = nullptr;
+  Entity lost;
+  bool is_parameter = false;
+  bool follows_a_use = false;
 };
 
 struct Dtd {
@@ -130,8 +140,9 @@ struct Dtd {
   NameTable<MapId> map_names;
   std::vector<ShortReferenceMap> maps;
 
+  std::vector<std::pair<Symbol, Span>> attlists;  ///< Each as it is written.
   std::vector<Redeclaration> repeated_attributes;
-  std::vector<Redeclaration> overridden_entities;
+  std::deque<LostEntity> overridden_entities;
   std::set<std::pair<DeclarationId, Rule>> ignored;
   std::vector<Span> ignored_sections;
   /// Whether its first element declaration has omission flags, if it has one.

@@ -25,13 +25,21 @@ core::CheckOptions to_core(const Options& options) {
 }
 
 Report from_core(const core::Report& report) {
-  Report result{static_cast<Verdict>(report.verdict), {}};
+  Report result{static_cast<Verdict>(report.verdict), {}, report.dtd};
+  const std::vector<std::size_t> causes = core::number_causes(report);
   for (const core::Diagnostic& found : report.diagnostics) {
     result.diagnostics.push_back(
         {std::string(core::info(found.rule).name),
          found.severity == core::Severity::Error ? Severity::Error : Severity::Warning,
          core::headline(found), found.location().path, found.location().line,
-         found.location().column, core::render_text(found, core::Colour::Off)});
+         found.location().column, core::render_text(found, core::Colour::Off),
+         causes[result.diagnostics.size()], found.is_symptom});
+    for (const core::Suggestion& suggestion : found.suggestions) {
+      std::vector<Edit> edits;
+      for (const auto& [path, from, to, text] : suggestion.edits)
+        edits.push_back({path, from.line, from.column, to.line, to.column, text});
+      result.diagnostics.back().suggestions.push_back({suggestion.message, std::move(edits)});
+    }
   }
   return result;
 }
@@ -99,6 +107,7 @@ Report Validator::validate_bytes(std::string_view bytes, const std::string& path
 
 ModelAnalysis analyse_model(std::string_view model) {
   core::CheckOptions options;
+  options.finds_causes = false;                           // There is no file to edit.
   for (const core::RuleInfo& rule : core::all_rules()) {  // Its names are not meant to be declared.
     if (rule.kind == core::RuleKind::Warning) options.rules.ignored.insert(rule.rule);
   }

@@ -29,6 +29,22 @@ struct Options {
   std::size_t max_errors = 100;            ///< For each input; 0 is no limit.
 };
 
+/// Text to put in place of everything from the first position up to, but not including, the second.
+struct Edit {
+  std::string path;
+  std::uint64_t line = 1;
+  std::uint64_t column = 1;
+  std::uint64_t end_line = 1;
+  std::uint64_t end_column = 1;
+  std::string text;
+};
+
+/// Edits that do not overlap. The input was checked again with them, and the fault was gone.
+struct Suggestion {
+  std::string message;
+  std::vector<Edit> edits;
+};
+
 struct Diagnostic {
   std::string rule;  ///< As `dtdcheck rules` lists them.
   Severity severity = Severity::Error;
@@ -37,11 +53,15 @@ struct Diagnostic {
   std::uint64_t line = 1;
   std::uint64_t column = 1;  ///< In characters.
   std::string text;          ///< As the command prints it, with source lines and help.
+  std::size_t cause = 0;     ///< Equal for the diagnostics of one report that one mistake explains.
+  bool is_symptom = false;   ///< Another diagnostic speaks for that mistake.
+  std::vector<Suggestion> suggestions{};
 };
 
 struct Report {
   Verdict verdict = Verdict::Valid;
   std::vector<Diagnostic> diagnostics;
+  std::optional<std::string> dtd{};  ///< The file that was used as the external subset.
 };
 
 /// A DTD with all its modules. Copies share it.

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "markup/character_names.hpp"
 #include "text/wording.hpp"
 
 namespace dtdcheck::core {
@@ -35,7 +36,20 @@ Result<const Entity*> EntityExpander::look_up(std::string_view name, Span refere
     if (dtd == nullptr || !found_->has_time_for_hints()) continue;
     for (const Entity& declared : dtd->entities.all) nearest.offer(declared.name());
   }
-  if (nearest.best()) error.help(fmt::format("did you mean &{};?", *nearest.best()));
+  const bool is_closed = reference.length == name.size() + 2;
+  if (const std::optional<char32_t> code = character_named(name)) {
+    const std::string number = fmt::format("&#{};", std::uint32_t{*code});
+    error.guess_text(number).hint("write the character's number: " + number);
+  } else if (is_closed) {
+    if (dialect().is_xml()) {
+      for (const char* predefined : {"amp", "lt", "gt", "quot", "apos"}) nearest.offer(predefined);
+    }
+    error.guess_names(reference.part(1, name.size()), nearest.names(), "&{};");
+  } else {  // SGML takes "R&D" for a reference.
+    const std::string escape = scope_.find("amp") != nullptr ? "&amp;" : "&#38;";
+    error.guess({{{reference.part(0, 1), escape}}})
+        .hint("for the character itself, write " + escape);
+  }
   if (is_fatal) return fail(std::move(error));
   in_context(found_->add(std::move(error)));
   return nullptr;
@@ -87,6 +101,7 @@ Diagnostic& EntityExpander::in_context(Diagnostic& diagnostic) const {
   // Nobody sees the text of a short reference's entity, so the fault is shown at the reference.
   if (const auto use = std::ranges::find_if(open_, &Use::is_short); use != open_.end()) {
     diagnostic.labels.front().span = use->reference;
+    diagnostic.guesses.clear();
     diagnostic.note(
         fmt::format("this is a short reference to &{};{}", use->entity->name(),
                     use->entity->external ? "" : ", which is " + quote(use->entity->text.text())));
@@ -109,7 +124,8 @@ Result<> EntityExpander::append_text(std::string_view raw, Span where, bool has_
     if (c == '<' && dialect().is_xml()) {
       return fail(Diagnostic(Rule::SyntaxError, where.part(at, 1),
                              "\"<\" cannot stand in an attribute value")
-                      .help("write &lt;"));
+                      .guess_text("&lt;")
+                      .hint("write &lt;"));
     }
     const Reference reference = c == '&' ? read_reference(raw.substr(at), dialect()) : Reference{};
     switch (reference.kind) {

@@ -29,9 +29,9 @@ bool Batch::add(Proposal& proposal) {
 
 const Source* Batch::apply(Draft& draft) const {
   for (const auto& [file, entries] : by_end_) {
-    std::vector<const Edit*> edits;
-    for (const auto& [end, entry] : entries) edits.push_back(entry.edit);
-    if (!draft.apply(file, edits)) return edits.front()->place.source;
+    std::vector<Edit> edits;
+    for (const auto& [end, entry] : entries) edits.push_back(*entry.edit);
+    if (!draft.apply(file, edits)) return edits.front().place.source;
   }
   return nullptr;
 }

@@ -4,8 +4,8 @@
 #include <map>
 #include <string>
 
-#include "fix/respell.hpp"
 #include "resolve/files.hpp"
+#include "text/edit.hpp"
 
 namespace dtdcheck::core {
 
@@ -28,9 +28,12 @@ class Draft final : public Files {
     return below_->canonical(path);
   }
 
-  /// Changes only the bytes of the edited text. The edits are in order, and do not overlap.
-  /// False if the file's encoding does not allow them. Throws ReadError.
-  bool apply(const std::string& path, const std::vector<const Edit*>& edits);
+  /// False if edited_bytes() refuses. Throws ReadError.
+  bool apply(const std::string& path, std::span<const Edit> edits);
+
+  void put(const std::string& path, Change change) {
+    changes_[canonical(path)] = std::move(change);
+  }
 
   /// By canonical path.
   [[nodiscard]] const std::map<std::string, Change>& changes() const { return changes_; }

@@ -6,6 +6,7 @@
 
 #include "fix/plan.hpp"
 #include "fix/side_effects.hpp"
+#include "lint/addition.hpp"
 #include "lint/ambiguity.hpp"
 #include "text/locate.hpp"
 #include "text/wording.hpp"
@@ -220,6 +221,39 @@ std::vector<std::string> Fixer::summarise(std::size_t input, const Batch& batch,
   return summaries;
 }
 
+bool Fixer::remove_addition(std::size_t input, std::vector<std::string>& repairs) {
+  const Dtd& dtd = *loaded_[input].dtd;
+  const Authorship authorship(dtd);
+  std::set<std::pair<const Source*, std::uint64_t>> tried;
+  for (const Symbol symbol : dtd.declaration_order) {
+    const std::optional<Addition> addition =
+        needs_fixing(dtd, dtd[symbol]) ? find_addition(authorship, dtd[symbol]) : std::nullopt;
+    if (!addition || !addition->removal ||
+        !tried.emplace(addition->added.source, addition->added.begin).second)
+      continue;
+    const Source& file = *addition->added.source;
+    if (file.provenance == Provenance::Installed ||
+        files_.refusal(path_of(file, input), NamedBy::Input))
+      continue;
+    Proposal proposal;
+    proposal.element = &dtd[symbol];
+    proposal.edits.push_back({*addition->removal, {}, {}, {}});
+    const Layers layers(dtd);
+    proposal.layers = layers.over({&file});
+    Batch batch(file_of(input));
+    batch.add(proposal);
+    Trial trial = attempt(input, batch);
+    if (!trial.complaints.empty()) continue;
+    repairs.push_back(
+        fmt::format("{}: it no longer adds {}, and every model accepts exactly the same content",
+                    path_of(file, input), dtd.tag(addition->name)));
+    draft_ = std::move(trial.draft);
+    loaded_ = std::move(trial.loaded);
+    return true;
+  }
+  return false;
+}
+
 bool Fixer::run_round(std::size_t input, WiderModels widening, std::vector<std::string>& repairs,
                       std::map<std::size_t, Diagnostic>& refusals) {
   const Dtd& dtd = *loaded_[input].dtd;
@@ -264,6 +298,8 @@ bool Fixer::run_round(std::size_t input, WiderModels widening, std::vector<std::
 FixOutcome Fixer::fix(std::size_t input, WiderModels widening) {
   FixOutcome outcome;
   std::map<std::size_t, Diagnostic> refusals;
+  while (remove_addition(input, outcome.repairs)) {
+  }
   // One repair can clear the way for another that shares an entity with it.
   for (std::size_t known = npos; known != outcome.repairs.size();) {
     known = outcome.repairs.size();
@@ -275,22 +311,16 @@ FixOutcome Fixer::fix(std::size_t input, WiderModels widening) {
   return outcome;
 }
 
-std::vector<Replacement> Fixer::propose(std::size_t input, const Element& element,
-                                        Repair repair) const {
+std::vector<Edit> Fixer::propose(std::size_t input, const Element& element, Repair repair) const {
   const Layers layers(*loaded_[input].dtd);
   Proposal proposal{&element, std::move(repair), false, {}, {}, {}};
   plan(input, layers, proposal);
   Batch batch(file_of(input));
   batch.add(proposal);
   if (proposal.objection || !attempt(input, batch).complaints.empty()) return {};
-  std::vector<Replacement> replacements;
-  for (const Respelling& respelling : proposal.edits) {
-    const Edit& edit = respelling.edit;
-    Replacement& replacement = replacements.emplace_back(
-        Replacement{locate(edit.place), locate(edit.place.from(edit.place.length)), edit.text});
-    replacement.from.path = replacement.to.path = path_of(*edit.place.source, input);
-  }
-  return replacements;
+  std::vector<Edit> edits;
+  for (const Respelling& respelling : proposal.edits) edits.push_back(respelling.edit);
+  return edits;
 }
 
 }  // namespace dtdcheck::core

@@ -41,8 +41,8 @@ class Fixer {
   [[nodiscard]] const DocumentType& loaded(std::size_t input) const { return loaded_[input]; }
   FixOutcome fix(std::size_t input, WiderModels widening);
   /// The edits that would give one element its exact repair; none if they are not safe.
-  [[nodiscard]] std::vector<Replacement> propose(std::size_t input, const Element& element,
-                                                 Repair repair) const;
+  [[nodiscard]] std::vector<Edit> propose(std::size_t input, const Element& element,
+                                          Repair repair) const;
 
   [[nodiscard]] const Draft& draft() const { return draft_; }
 
@@ -70,6 +70,8 @@ class Fixer {
   [[nodiscard]] Trial prove(std::size_t input, Batch& batch) const;
   [[nodiscard]] std::vector<std::string> summarise(std::size_t input, const Batch& batch,
                                                    const Trial& trial) const;
+  /// Takes out of a layer one name that it adds in vain, if that changes no element's content.
+  bool remove_addition(std::size_t input, std::vector<std::string>& repairs);
   /// Deals with some of the elements that are not in `refusals`, which is by order of declaration.
   /// False if there are none.
   bool run_round(std::size_t input, WiderModels widening, std::vector<std::string>& repairs,

@@ -25,13 +25,10 @@ const Entity* find_override(std::span<const Inclusion* const> chain,
 
 Layers::Layers(const Dtd& dtd) {
   std::set<const Entity*> overrides;
-  std::string scratch;
-  for (const Redeclaration& repeat : dtd.overridden_entities) {
-    const Entity* entity =
-        dtd.parameter_entities.find(dtd.dialect->naming.entity_key(repeat.first.text(), scratch));
-    if (entity != nullptr && entity->span == repeat.first && !entity->external &&
-        file_of(repeat.first) != file_of(repeat.again))
-      overrides.insert(entity);
+  for (const LostEntity& repeat : dtd.overridden_entities) {
+    if (repeat.is_parameter && !repeat.binding->external &&
+        file_of(repeat.binding->span) != file_of(repeat.lost.span))
+      overrides.insert(repeat.binding);
   }
   std::map<const Source*, std::size_t> numbers;
   for (const Entity& entity : dtd.parameter_entities.all) {

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "fix/plan.hpp"
+#include "lint/addition.hpp"
 #include "lint/ambiguity.hpp"
 #include "text/locate.hpp"
 #include "text/wording.hpp"
@@ -86,8 +87,15 @@ std::vector<Diagnostic> describe_refusals(const Dtd& dtd,
                                           const std::string& input) {
   std::vector<Diagnostic> conflicts;
   std::vector<std::optional<Edit>> by_hand(proposals.size());
+  const Authorship authorship(dtd);
   for (const Proposal* proposal : proposals) {
     const Element& element = *proposal->element;
+    if (const std::optional<Addition> addition = find_addition(authorship, element)) {
+      conflicts.push_back(
+          describe_addition(dtd, *addition)
+              .note("not repaired: taking it out would change what some element accepts"));
+      continue;
+    }
     Diagnostic& conflict =
         conflicts.emplace_back(describe_conflict(dtd, element, *element.model->conflict()));
     conflict.notes.clear();

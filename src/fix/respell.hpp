@@ -4,16 +4,12 @@
 #pragma once
 
 #include "fix/model_text.hpp"
+#include "text/edit.hpp"
 
 namespace dtdcheck::core {
 
-struct Edit {
-  Span place;  ///< In a file.
-  std::string text;
-};
-
 struct Respelling {
-  Edit edit;
+  Edit edit;              ///< In a file.
   Texts lost_references;  ///< Those written here whose text no longer occurs whole.
   Texts
       moved_hooks;  ///< References to empty entities that no longer stand between the same tokens.

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <map>
 
+#include "lint/addition.hpp"
 #include "lint/lint.hpp"
 #include "model/rewrite.hpp"
 #include "text/wording.hpp"
@@ -49,6 +50,33 @@ void label_trails(Diagnostic& diagnostic, const Trail& first, const Trail& secon
   } else {
     diagnostic.also(second.name, has_said_or ? "here" : "or here");
   }
+}
+
+/// Tells it at the author's own line, if a layer is to blame. `noted` holds the additions that were
+/// told before.
+void blame_layer(const Lint& lint, const Element& element, Diagnostic& diagnostic,
+                 std::vector<Span>& noted) {
+  constexpr std::size_t kMostNotes = 20;  // Each is a pass over the DTD.
+  const std::optional<Addition> addition = find_addition(lint.authorship, element);
+  if (!addition) {
+    const auto nearest = std::ranges::min_element(diagnostic.labels, {}, [&](const Label& label) {
+      return lint.authorship.distance(*label.span);
+    });
+    if (lint.authorship.distance(*nearest->span) < lint.authorship.distance(element.span))
+      std::rotate(diagnostic.labels.begin(), nearest, nearest + 1);
+    return;
+  }
+  Diagnostic blamed = describe_addition(lint.dtd, *addition);
+  blamed.element = std::move(diagnostic.element);
+  blamed.ambiguity = std::move(diagnostic.ambiguity);
+  diagnostic = std::move(blamed);
+  if (diagnostic.ambiguity) diagnostic.ambiguity->is_addition = true;
+  if (noted.size() == kMostNotes || std::ranges::count(noted, addition->added) > 0) return;
+  noted.push_back(addition->added);
+  if (const Word relying = elements_relying_on(lint.dtd, *addition); !relying.empty())
+    diagnostic.note(fmt::format("without it, {} cannot hold {}",
+                                list_of(lint.dtd.tags(relying), "and", 4),
+                                lint.dtd.tag(addition->name)));
 }
 
 }  // namespace
@@ -148,38 +176,44 @@ std::vector<Advice> advise(const Dtd& dtd, const Element& element, const Repair&
 }
 
 void check_ambiguity(Lint& lint, Repairs repairs) {
-  constexpr std::size_t kLongestHelp = 600;
+  constexpr std::size_t kLongestHelp = 300;
   std::map<const ContentModel*, Repair> known;  // A name group shares one model.
+  std::vector<Span> noted;
   for (const Symbol symbol : lint.dtd.declaration_order) {
     const Element& element = lint.dtd[symbol];
     if (!element.model || element.model->conflict() == nullptr) continue;
     // A name listed twice in mixed content is one mistake, best told as the one that has a repair.
     const bool is_wanted = lint.wants(Rule::AmbiguousModel, element.declaration);
-    if (auto error = is_wanted && repairs == Repairs::Seek
+    if (auto error = is_wanted && repairs != Repairs::Skip
                          ? std::nullopt
                          : find_repeated_names(lint.dtd, element)) {
-      lint.found.push_back(std::move(*error));
+      if (find_addition(lint.authorship, element)) blame_layer(lint, element, *error, noted);
+      lint.found.emplace_back(std::move(*error)).rule = Rule::DuplicateName;
       continue;
     }
     if (!is_wanted) continue;
     Diagnostic& diagnostic =
         lint.found.emplace_back(describe_conflict(lint.dtd, element, *element.model->conflict()));
-    if (repairs == Repairs::Skip) continue;
+    blame_layer(lint, element, diagnostic, noted);
+    if (repairs != Repairs::Seek) continue;
     const auto [entry, is_new] = known.try_emplace(element.model.get());
     if (is_new) entry->second = repair_for(lint.dtd, element, lint.limits.states);
     AmbiguityFacts& facts = *diagnostic.ambiguity;
     const Repair& repair = facts.repair.emplace(entry->second);
     if (repair.equivalent) facts.equivalent = to_string(*repair.equivalent, lint.dtd.speller());
     if (repair.wider) facts.wider = to_string(*repair.wider, lint.dtd.speller());
+    if (facts.is_addition) continue;
     for (const Advice& advice : advise(lint.dtd, element, repair)) {
       if (advice.model == nullptr) {
         diagnostic.note(advice.text);
         continue;
       }
       const std::string model = to_string(*advice.model, lint.dtd.speller());
-      diagnostic.help(
-          fmt::format("{}: {}{}", advice.text, abridge(model, kLongestHelp),
-                      model.size() > kLongestHelp ? " (`dtdcheck explain` shows all of it)" : ""));
+      (repair.equivalent && advice.model == &*repair.equivalent && !repair.wider ? diagnostic.hints
+                                                                                 : diagnostic.helps)
+          .push_back(fmt::format(
+              "{}: {}{}", advice.text, abridge(model, kLongestHelp),
+              model.size() > kLongestHelp ? " (`dtdcheck explain` shows all of it)" : ""));
     }
   }
 }

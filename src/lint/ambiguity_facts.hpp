@@ -14,7 +14,7 @@ struct AmbiguityFacts {
   // The repair's models, written out.
   std::optional<std::string> equivalent;
   std::optional<std::string> wider;
-  std::vector<Replacement> fix;  ///< See attach_edits().
+  bool is_addition = false;  ///< A layer added one of the rivals to a model that is not its own.
 };
 
 }  // namespace dtdcheck::core

@@ -11,15 +11,35 @@ namespace {
 
 constexpr std::size_t kMostHints = 200;
 
-std::string declare_or_correct(const Lint& lint, std::string_view name,
-                               std::string_view otherwise) {
+/// `places` are all those where the name is written.
+void declare_or_correct(const Lint& lint, Diagnostic& warning,
+                        const std::function<std::vector<Span>()>& places, std::string_view name,
+                        std::string_view otherwise) {
   NearestName nearest(name);
   if (lint.found.size() < kMostHints) {
+    if (warning.rule == Rule::UndeclaredChild) nearest.offer("#PCDATA");
     for (const Symbol symbol : lint.dtd.declaration_order) nearest.offer(lint.dtd[symbol].name());
   }
-  return nearest.best()
-             ? fmt::format("did you mean {}? If not, declare it, or {}", *nearest.best(), otherwise)
-             : fmt::format("declare it, or {}", otherwise);
+  warning.hint(nearest.best() ? fmt::format("did you mean {}? If not, declare it, or {}",
+                                            *nearest.best(), otherwise)
+                              : fmt::format("declare it, or {}", otherwise));
+  if (!nearest.best()) return;
+  const std::vector<Span> written = places();
+  for (const std::string& meant : nearest.names()) {
+    warning.guess({{}, "write " + meant});
+    for (const Span place : written) warning.guesses.back().edits.push_back({place, meant});
+  }
+}
+
+std::vector<Span> uses_in_models(const Dtd& dtd, Symbol child) {
+  std::vector<Span> places;
+  for (const Symbol symbol : dtd.declaration_order) {
+    if (!dtd[symbol].model) continue;
+    for_each_name(dtd[symbol].model->tree(), [&](const Particle& name) {
+      if (name.symbol == child) places.push_back(span_of(name, dtd[symbol]));
+    });
+  }
+  return places;
 }
 
 void check_children(Lint& lint) {
@@ -29,13 +49,13 @@ void check_children(Lint& lint) {
     if (!lint.wants(Rule::UndeclaredChild, element.declaration)) continue;
     const auto check = [&](Symbol child, Span where) {
       if (child == kText || lint.dtd[child].is_declared || !reported.insert(child).second) return;
-      const std::string help =
-          declare_or_correct(lint, lint.dtd[child].name(), "take it out of the model");
-      lint.add(Rule::UndeclaredChild, element, where,
-               fmt::format("the model of {} names {}, which is not declared", lint.dtd.tag(symbol),
-                           lint.dtd.tag(child)))
-          .note("a document that uses it is invalid")
-          .help(help);
+      Diagnostic& warning = lint.add(Rule::UndeclaredChild, element, where,
+                                     fmt::format("the model of {} names {}, which is not declared",
+                                                 lint.dtd.tag(symbol), lint.dtd.tag(child)))
+                                .note("a document that uses it is invalid");
+      declare_or_correct(
+          lint, warning, [&] { return uses_in_models(lint.dtd, child); }, lint.dtd[child].name(),
+          "take it out of the model");
     };
     if (element.model)
       for_each_name(element.model->tree(),
@@ -49,10 +69,12 @@ void check_attribute_owners(Lint& lint) {
     if (element.is_declared || element.attlist.source == nullptr ||
         !lint.wants(Rule::AttlistWithoutElement, element.declaration))
       continue;
-    const std::string help = declare_or_correct(lint, element.name(), "remove this ATTLIST");
-    lint.add(Rule::AttlistWithoutElement, element, element.attlist,
-             fmt::format("{} has attributes, but is not declared", lint.dtd.tag(element.symbol)))
-        .help(help);
+    Diagnostic& warning = lint.add(
+        Rule::AttlistWithoutElement, element, element.attlist,
+        fmt::format("{} has attributes, but is not declared", lint.dtd.tag(element.symbol)));
+    declare_or_correct(
+        lint, warning, [&] { return std::vector{element.attlist}; }, element.name(),
+        "remove this ATTLIST");
   }
 }
 
@@ -137,13 +159,13 @@ void check_entities(Lint& lint) {
                       fmt::format("the parameter entity %{}; is never used", entity.name()))
         .help("remove it");
   }
-  for (const Redeclaration& repeat : lint.dtd.overridden_entities) {
-    if (!lint.wants(Rule::OverriddenEntity, repeat.declaration)) continue;
+  for (const LostEntity& repeat : lint.dtd.overridden_entities) {
+    if (!lint.wants(Rule::OverriddenEntity, repeat.lost.declaration)) continue;
     lint.found
-        .emplace_back(Rule::OverriddenEntity, repeat.again,
-                      fmt::format("the entity \"{}\" is already declared", repeat.again.text()),
+        .emplace_back(Rule::OverriddenEntity, repeat.lost.span,
+                      fmt::format("the entity \"{}\" is already declared", repeat.lost.name()),
                       "this has no effect")
-        .also(repeat.first, "this one counts")
+        .also(repeat.binding->span, "this one counts")
         .help("if this one should count, move it before the other");
   }
 }

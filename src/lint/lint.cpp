@@ -1,13 +1,13 @@
 #include "lint/lint.hpp"
 
-#include "text/locate.hpp"
-
 namespace dtdcheck::core {
 
-std::vector<Diagnostic> lint_dtd(const Dtd& dtd, const RuleChoice& rules, const Limits& limits) {
+std::vector<Diagnostic> lint_dtd(const Dtd& dtd, const RuleChoice& rules, const Limits& limits,
+                                 Repairs repairs) {
   Lint lint{dtd, rules, limits, {}};
-  check_ambiguity(lint, Repairs::Seek);
+  check_ambiguity(lint, repairs);
   if (is_readable(dtd.faults.verdict())) {  // Otherwise what seems missing may be unread.
+    check_overrides(lint);
     check_declarations(lint);
     check_satisfiability(lint);
     if (!dtd.dialect->is_xml()) check_sgml_models(lint);
@@ -22,9 +22,8 @@ std::vector<Diagnostic> ambiguity_warnings(const Dtd& dtd, const RuleChoice& rul
   for (Diagnostic& diagnostic : lint.found) {
     if (diagnostic.rule != Rule::AmbiguousModel) continue;
     diagnostic.severity = Severity::Warning;
-    diagnostic.help("its content is still checked exactly; `dtdcheck lint` offers a repair");
+    diagnostic.hint("its content is still checked exactly; `dtdcheck lint` offers a repair");
   }
-  locate(lint.found);
   return std::move(lint.found);
 }
 

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "dtd/dtd.hpp"
+#include "dtd/authorship.hpp"
 #include "text/limits.hpp"
 
 namespace dtdcheck::core {
@@ -39,12 +39,18 @@ struct Lint {
   const RuleChoice& rules;
   const Limits& limits;
   std::vector<Diagnostic> found;
+  Authorship authorship{dtd};
 };
 
-enum class Repairs : std::uint8_t { Seek, Skip };
+enum class Repairs : std::uint8_t {
+  Seek,
+  Omit,  ///< The same findings, without the cost of their repairs.
+  Skip,  ///< For `validate`, where a name listed twice in mixed content is XML's own error.
+};
 
 void check_ambiguity(Lint& lint, Repairs repairs);
 void check_declarations(Lint& lint);
+void check_overrides(Lint& lint);
 void check_satisfiability(Lint& lint);
 void check_sgml_models(Lint& lint);
 
@@ -54,9 +60,9 @@ void check_sgml_models(Lint& lint);
 
 /// Every rule.
 [[nodiscard]] std::vector<Diagnostic> lint_dtd(const Dtd& dtd, const RuleChoice& rules,
-                                               const Limits& limits);
+                                               const Limits& limits, Repairs repairs);
 /// What `validate` says of a DTD: its ambiguous models, as warnings where XML has no error for
-/// them. They are located, since many documents will share them.
+/// them.
 [[nodiscard]] std::vector<Diagnostic> ambiguity_warnings(const Dtd& dtd, const RuleChoice& rules,
                                                          const Limits& limits);
 

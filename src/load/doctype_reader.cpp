@@ -59,7 +59,12 @@ bool DoctypeReader::read_doctype(const Source& head) {
   type_.body_start_is_known = true;
 
   const std::optional<FoundFile> external = find_external_subset(prolog, head);
+  type_.external = external;
   type_.has_dtd = external || has_subset;
+  if (!external) {
+    const std::string_view rest = head.whole().from(*end).text();
+    type_.names_a_schema = rest.substr(0, rest.find('>')).find("chemaLocation") != npos;
+  }
   if (syntax_ == Syntax::Xml &&
       (type_.standalone || (!external && !own_->uses_parameter_entities))) {
     type_.undeclared = EntityScope::Undeclared::IsMalformed;

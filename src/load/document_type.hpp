@@ -17,7 +17,7 @@ struct DocumentType {
   }
   /// Whether a document's content can be checked against it.
   [[nodiscard]] bool is_usable() const {
-    return has_dtd && undeclared != EntityScope::Undeclared::IsUnknown;
+    return !dtd->declaration_order.empty() && undeclared != EntityScope::Undeclared::IsUnknown;
   }
   [[nodiscard]] bool has_fault(Verdict verdict) const {
     return dtd->faults.has(verdict) || (local && local->faults.has(verdict));
@@ -27,6 +27,8 @@ struct DocumentType {
     Diagnostics all(max_errors);
     if (local) all.add_all(local->faults);
     all.add_all(dtd->faults);
+    // What seems wrong may be due to what could not be read.
+    if (all.verdict() == Verdict::Unchecked) all.discard(Verdict::Invalid);
     return all;
   }
 
@@ -34,6 +36,8 @@ struct DocumentType {
   /// The internal subset, if it declares only general entities and so can leave `dtd` shared.
   std::shared_ptr<const Dtd> local;
   bool has_dtd = false;
+  std::optional<FoundFile> external;  ///< The external subset.
+  bool names_a_schema = false;        ///< In its root's start tag.
   bool is_html5 = false;
   std::optional<std::string> root;
   Encoding encoding;

@@ -25,7 +25,11 @@ Result<> read_misc(const Source& head, const Dialect& dialect, Prolog& prolog) {
     if (!starts_misc_markup(rest.text(), dialect)) return {};
     MiscMarkup markup = read_misc_markup(rest.text(), rest, dialect);
     prolog.end += markup.length;
-    if (markup.error) return failure(std::move(*markup.error));
+    if (!markup.error) continue;
+    if (rest.text().starts_with("<?xml") && skip_space(head.text) == rest.begin)
+      markup.error->guess(
+          {{{head.whole().part(0, rest.begin), ""}}, "remove the white space before it"});
+    return failure(std::move(*markup.error));
   }
 }
 
@@ -44,6 +48,12 @@ Result<> read_all_parts(const Source& head, const Dialect& dialect, const Limits
     return failure(
         Diagnostic(Rule::SyntaxError, rest.part(0, 2), "a declaration must be inside the DOCTYPE")
             .help("if this file is a DTD, check it with `dtdcheck lint`"));
+  }
+  if (rest.text().starts_with("OFXHEADER:")) {
+    return failure(
+        Diagnostic(Rule::SyntaxError, rest.part(0, rest.text().find(':')),
+                   "this is an OFX header, which is not SGML")
+            .help("check what follows it: sed '/</,$!d' FILE | dtdcheck validate --dtd DTD -"));
   }
   if (!starts_ignoring_case(rest.text(), "<!DOCTYPE")) return {};
   const Naming& naming = prolog.sgml ? prolog.sgml->dialect->naming : dialect.naming;

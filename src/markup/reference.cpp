@@ -67,18 +67,29 @@ Diagnostic bad_reference(std::string_view text, Span where, const Dialect& diale
     error.message = is_number ? fmt::format("{} names a character that {} does not allow", written,
                                             dialect.is_xml() ? "XML" : "the SGML declaration")
                               : "this is not a character reference";
-    if (!is_number)
-      error.help(
-          dialect.is_xml() || dialect.has_hex_references
-              ? "write it as &#233; or &#xE9;"
-              : "write it in decimal, as &#233;: hexadecimal needs HCRO in the SGML declaration");
+    if (is_number) return error;
+    if (const CharReference digits =
+            read_code_point(text.substr(std::min<std::size_t>(3, text.size())), true);
+        to_upper(peek(text, 2)) == 'X' && digits.length > 0) {
+      const std::size_t end = 3 + digits.length;
+      error.guess({{{where.part(0, end + (peek(text, end) == ';' ? 1 : 0)),
+                     fmt::format("&#{};", std::uint32_t{digits.code})}}});
+    } else if (const std::size_t count = read_code_point(text.substr(2), false).length; count > 0) {
+      error.guess({{insert_after(where.part(0, 2 + count), ";")}});
+    }
+    if (!dialect.is_xml() && !dialect.has_hex_references)
+      error.note("a hexadecimal reference needs HCRO in the SGML declaration");
+    error.hint("write a character's number in decimal, as in &#233;");
     return error;
   }
   error.message = reference.name.empty()
                       ? fmt::format("\"{}\" must start an entity reference", text.front())
                       : fmt::format("the reference {} has no closing \";\"", written);
-  return error.help(
-      fmt::format("for the character itself, write {}", text.front() == '&' ? "&amp;" : "&#37;"));
+  const std::string escape = text.front() == '&' ? "&amp;" : "&#37;";
+  if (!reference.name.empty()) error.guess({{insert_after(where.part(0, reference.length), ";")}});
+  // In a DTD, a name after "%" is a reference that was meant.
+  if (text.front() == '&' || reference.name.empty()) error.guess({{{where.part(0, 1), escape}}});
+  return error.hint("for the character itself, write " + escape);
 }
 
 }  // namespace dtdcheck::core

@@ -19,7 +19,20 @@ void add_ambiguity(Json& json, const AmbiguityFacts& facts) {
   if (facts.wider) json["wider"] = *facts.wider;
 }
 
-Json diagnostic_json(const Diagnostic& diagnostic) {
+Json suggestion_json(const Suggestion& suggestion) {
+  Json json{{"message", suggestion.message}};
+  for (const Replacement& edit : suggestion.edits) {
+    json["edits"].push_back({{"path", edit.path},
+                             {"line", edit.from.line},
+                             {"column", edit.from.column},
+                             {"end_line", edit.to.line},
+                             {"end_column", edit.to.column},
+                             {"text", edit.text}});
+  }
+  return json;
+}
+
+Json diagnostic_json(const Diagnostic& diagnostic, std::size_t cause) {
   Json json = Json::object();
   json["rule"] = info(diagnostic.rule).name;
   json["severity"] = name_of(diagnostic.severity);
@@ -31,7 +44,11 @@ Json diagnostic_json(const Diagnostic& diagnostic) {
     add_place(json["related"].emplace_back(Json{{"message", label.text}}), label.location);
   }
   if (!diagnostic.notes.empty()) json["notes"] = diagnostic.notes;
-  if (!diagnostic.helps.empty()) json["help"] = diagnostic.helps;
+  if (const std::vector<std::string> help = help_lines(diagnostic); !help.empty())
+    json["help"] = help;
+  json["cause"] = cause;
+  for (const Suggestion& suggestion : diagnostic.suggestions)
+    json["suggestions"].push_back(suggestion_json(suggestion));
   return json;
 }
 
@@ -43,11 +60,12 @@ class JsonWriter final : public ReportWriter {
     Json head{{"path", report.path},
               {"syntax", name_of(report.syntax)},
               {"verdict", name_of(report.verdict)}};
+    if (report.dtd) head["dtd"] = *report.dtd;
     if (report.omitted_errors > 0) head["omitted_errors"] = report.omitted_errors;
     output_(dump_unclosed(head) + R"(,"diagnostics":[)");
-    for (const Diagnostic& diagnostic : report.diagnostics)
-      output_((&diagnostic == report.diagnostics.data() ? "" : ",") +
-              dump(diagnostic_json(diagnostic)));
+    const std::vector<std::size_t> causes = number_causes(report);
+    for (std::size_t i = 0; i < causes.size(); ++i)
+      output_((i == 0 ? "" : ",") + dump(diagnostic_json(report.diagnostics[i], causes[i])));
     output_("]}\n");
   }
 

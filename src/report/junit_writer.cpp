@@ -17,12 +17,14 @@ class JunitWriter final : public ReportWriter {
     ++tests_;
     std::string details;
     for (const Diagnostic& diagnostic : report.diagnostics)
-      details += escape_markup(render_text(diagnostic, Colour::Off));
+      details += diagnostic.is_symptom ? "" : escape_markup(render_text(diagnostic, Colour::Off));
     cases_ += fmt::format(R"(    <testcase classname="dtdcheck" name="{}" time="0">)",
                           escape_markup(printable(report.path)));
     const auto error =
-        std::ranges::find(report.diagnostics, Severity::Error, &Diagnostic::severity);
-    if (error != report.diagnostics.end()) {
+        std::ranges::min_element(report.diagnostics, {}, [](const Diagnostic& found) {
+          return std::pair(found.severity != Severity::Error, found.is_symptom);
+        });
+    if (error != report.diagnostics.end() && error->severity == Severity::Error) {
       const bool is_unchecked = report.verdict == Verdict::Unchecked;
       ++(is_unchecked ? errors_ : failures_);
       cases_ += fmt::format(R"(<{0} type="{1}" message="{2}">{3}</{0}>)",

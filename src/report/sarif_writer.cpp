@@ -1,7 +1,6 @@
 // SARIF 2.1.0. The numbers are those of its sections.
 #include <fmt/core.h>
 
-#include "lint/ambiguity_facts.hpp"
 #include "report/json.hpp"
 #include "report/shown_faults.hpp"
 #include "report/writer.hpp"
@@ -45,18 +44,16 @@ Json sarif_location(const Repository& repository, const Label& label) {
   return json;
 }
 
-Json sarif_fix(const Repository& repository, const std::vector<Replacement>& replacements) {
+Json sarif_fix(const Repository& repository, const Suggestion& suggestion) {
   std::map<std::string, Json> by_file;
-  for (const Replacement& r : replacements) {
+  for (const Replacement& r : suggestion.edits) {
     const Json region{{"startLine", r.from.line},
                       {"startColumn", r.from.column},
                       {"endLine", r.to.line},
                       {"endColumn", r.to.column}};
-    by_file[r.from.path].push_back(
-        {{"deletedRegion", region}, {"insertedContent", {{"text", r.text}}}});
+    by_file[r.path].push_back({{"deletedRegion", region}, {"insertedContent", {{"text", r.text}}}});
   }
-  Json fix{
-      {"description", sarif_message("Use an unambiguous model that accepts the same content")}};
+  Json fix{{"description", sarif_message(suggestion.message)}};
   for (const auto& [path, changes] : by_file)
     fix["artifactChanges"].push_back(
         {{"artifactLocation", artifact(repository, path)}, {"replacements", changes}});
@@ -72,8 +69,8 @@ Json sarif_result(const Repository& repository, const Diagnostic& diagnostic) {
   for (std::size_t i = 1; i < diagnostic.labels.size(); ++i)
     result["relatedLocations"].emplace_back(
         sarif_location(repository, diagnostic.labels[i]))["id"] = i;
-  if (diagnostic.ambiguity && !diagnostic.ambiguity->fix.empty())
-    result["fixes"].push_back(sarif_fix(repository, diagnostic.ambiguity->fix));
+  for (const Suggestion& suggestion : diagnostic.suggestions)
+    result["fixes"].push_back(sarif_fix(repository, suggestion));
   return result;
 }
 

@@ -7,7 +7,12 @@ namespace dtdcheck::core {
 ShownFaults::News ShownFaults::take(const Report& report) {
   News news{{}, report.omitted_errors};
   std::vector<std::string> keys;
+  for (const Diagnostic& diagnostic : report.diagnostics) {
+    if (!diagnostic.is_symptom && diagnostic.cause)
+      news.omitted_errors -= std::min(news.omitted_errors, diagnostic.cause->uncollected_errors);
+  }
   const auto is_known = [&](const Diagnostic& diagnostic) {
+    if (diagnostic.is_symptom) return true;
     // An error in a document's content is that document's own, even in an entity that it shares.
     if (info(diagnostic.rule).kind == RuleKind::InvalidDocument) return false;
     return shown_.contains(keys.emplace_back(render_short(diagnostic, Colour::Off)));
@@ -20,11 +25,11 @@ ShownFaults::News ShownFaults::take(const Report& report) {
       ++room;
     }
   }
-  for (auto spare = report.spare_errors.begin(); room > 0 && spare != report.spare_errors.end();
-       ++spare) {
-    --news.omitted_errors;
-    if (is_known(*spare)) continue;
-    news.diagnostics.push_back(&*spare);
+  for (const Diagnostic& spare : report.spare_errors) {
+    if (room == 0 && !spare.is_symptom) continue;
+    news.omitted_errors -= std::min<std::size_t>(news.omitted_errors, 1);
+    if (is_known(spare)) continue;
+    news.diagnostics.push_back(&spare);
     --room;
   }
   shown_.insert(keys.begin(), keys.end());

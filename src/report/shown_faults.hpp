@@ -1,4 +1,5 @@
-// A fault in a DTD or module that many inputs use is shown with the first of them.
+// A fault in a DTD or module that many inputs use is shown with the first of them, and a cause is
+// shown without its symptoms.
 #pragma once
 
 #include <string>

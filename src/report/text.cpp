@@ -35,7 +35,34 @@ std::string shown(std::string_view source) {
 std::size_t margin_width(const Diagnostic& diagnostic) {
   std::uint64_t last = 1;
   for (const Label& label : diagnostic.labels) last = std::max(last, label.location.line);
+  for (const Suggestion& suggestion : diagnostic.suggestions) {
+    for (const Hunk& hunk : suggestion.preview)
+      last = std::max(
+          last, hunk.line + std::max({hunk.before.size(), hunk.after.size(), std::size_t{1}}) - 1);
+  }
   return std::to_string(last).size();
+}
+
+std::string render_preview(const Diagnostic& diagnostic, const Suggestion& suggestion,
+                           Colour colour) {
+  const std::size_t width = margin_width(diagnostic);
+  std::string text;
+  std::string_view path = diagnostic.location().path;
+  for (const Hunk& hunk : suggestion.preview) {
+    if (std::exchange(path, hunk.path) != hunk.path)
+      text += fmt::format("{:{}}{} {}\n", "", width, paint(":::", Ink::Margin, colour),
+                          printable(hunk.path));
+    for (const auto& [lines, sign, ink] :
+         {std::tuple(&hunk.before, '-', Ink::Removed), std::tuple(&hunk.after, '+', Ink::Added)}) {
+      std::uint64_t number = hunk.line;
+      for (const std::string& line : *lines)
+        text += paint(fmt::format("{:>{}} {}{}{}", number++, width, sign, line.empty() ? "" : " ",
+                                  shown(line)),
+                      ink, colour) +
+                '\n';
+    }
+  }
+  return text;
 }
 
 class Excerpts {
@@ -120,7 +147,7 @@ class Excerpts {
 }  // namespace
 
 std::string paint(std::string_view text, Ink ink, Colour colour) {
-  constexpr std::array<std::string_view, 4> kCodes{"1;31", "1;33", "1;34", "1"};
+  constexpr std::array<std::string_view, 6> kCodes{"1;31", "1;33", "1;34", "1", "31", "32"};
   return colour == Colour::On ? fmt::format("\x1B[{}m{}\x1B[0m", kCodes.at(index_of(ink)), text)
                               : std::string(text);
 }
@@ -137,9 +164,22 @@ std::string render_text(const Diagnostic& diagnostic, Colour colour) {
       paint(std::string(margin_width(diagnostic), ' ') + " =", Ink::Margin, colour);
   for (const std::string& note : diagnostic.notes)
     text += fmt::format("{} {}: {}\n", margin, paint("note", Ink::Strong, colour), printable(note));
-  for (const std::string& help : diagnostic.helps)
-    text += fmt::format("{} {}: {}\n", margin, paint("help", Ink::Strong, colour), printable(help));
+  const std::vector<std::string> helps = help_lines(diagnostic);
+  for (std::size_t i = 0; i < helps.size(); ++i) {
+    text +=
+        fmt::format("{} {}: {}\n", margin, paint("help", Ink::Strong, colour), printable(helps[i]));
+    if (i < diagnostic.suggestions.size())
+      text += render_preview(diagnostic, diagnostic.suggestions[i], colour);
+  }
   return text;
+}
+
+std::vector<std::string> help_lines(const Diagnostic& diagnostic) {
+  std::vector<std::string> lines;
+  for (const Suggestion& suggestion : diagnostic.suggestions) lines.push_back(suggestion.message);
+  if (lines.empty()) lines = diagnostic.hints;
+  lines.insert(lines.end(), diagnostic.helps.begin(), diagnostic.helps.end());
+  return lines;
 }
 
 std::string headline(const Diagnostic& diagnostic) {
@@ -161,7 +201,7 @@ std::string render_short(const Diagnostic& diagnostic, Colour colour) {
 std::string full_message(const Diagnostic& diagnostic) {
   std::string text = printable(headline(diagnostic));
   for (const std::string& note : diagnostic.notes) text += "\nnote: " + printable(note);
-  for (const std::string& help : diagnostic.helps) text += "\nhelp: " + printable(help);
+  for (const std::string& help : help_lines(diagnostic)) text += "\nhelp: " + printable(help);
   return text;
 }
 

@@ -8,7 +8,7 @@
 namespace dtdcheck::core {
 
 enum class Colour : std::uint8_t { Off, On };
-enum class Ink : std::uint8_t { Error, Warning, Margin, Strong };
+enum class Ink : std::uint8_t { Error, Warning, Margin, Strong, Removed, Added };
 
 [[nodiscard]] std::string paint(std::string_view text, Ink ink, Colour colour);
 
@@ -20,6 +20,8 @@ enum class Ink : std::uint8_t { Error, Warning, Margin, Strong };
 [[nodiscard]] std::string render_short(const Diagnostic& diagnostic, Colour colour);
 /// The message with what was expected, for formats that show no source. Not escaped.
 [[nodiscard]] std::string headline(const Diagnostic& diagnostic);
+/// What the suggestions say, or else the hints; and then the help that holds in any case.
+[[nodiscard]] std::vector<std::string> help_lines(const Diagnostic& diagnostic);
 /// The headline, the notes and the help, a printable line each.
 [[nodiscard]] std::string full_message(const Diagnostic& diagnostic);
 

@@ -145,6 +145,31 @@ const CatalogSet::Catalog& CatalogSet::load(const std::string& path) const {
   return catalog;
 }
 
+std::optional<std::string> CatalogSet::nearest_key(std::vector<std::string> catalogs,
+                                                   std::string_view id) const {
+  constexpr std::size_t kMostCatalogs = 100;
+  constexpr std::size_t kLongestDifference = 2;
+  for (std::size_t i = 0; i < std::min(catalogs.size(), kMostCatalogs); ++i) {
+    for (const CatalogEntry& entry : load(catalogs[i]).entries) {
+      if (entry.kind == CatalogEntry::Kind::NextCatalog && !is_remote(entry.target()))
+        catalogs.push_back(entry.target());
+      if ((entry.kind != CatalogEntry::Kind::Public && entry.kind != CatalogEntry::Kind::System) ||
+          entry.key == id)
+        continue;
+      const std::string left = upper(entry.key);
+      const std::string right = upper(id);
+      const auto head = std::ranges::mismatch(left, right).in1 - left.begin();
+      const auto tail =
+          std::mismatch(left.rbegin(), left.rend(), right.rbegin(), right.rend()).first -
+          left.rbegin();
+      if (static_cast<std::size_t>(head + tail) + kLongestDifference >=
+          std::max(left.size(), right.size()))
+        return entry.key;
+    }
+  }
+  return std::nullopt;
+}
+
 void CatalogSet::require(const std::string& path) const {
   if (const auto& fault = load(path).fault) throw Abort(*fault);
 }

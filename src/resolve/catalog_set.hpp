@@ -33,6 +33,10 @@ class CatalogSet {
   /// Throws Abort.
   [[nodiscard]] std::optional<std::string> find(std::span<const std::string> catalogs,
                                                 const CatalogQuery& query, Faults faults) const;
+  /// A key in these catalogs, or in those that they name as next, that differs from `id` by a
+  /// letter or two.
+  [[nodiscard]] std::optional<std::string> nearest_key(std::vector<std::string> catalogs,
+                                                       std::string_view id) const;
   /// Throws Abort if this catalog cannot be read or is malformed.
   void require(const std::string& path) const;
 

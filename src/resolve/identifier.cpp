@@ -105,7 +105,7 @@ std::string with_slashes(std::string_view path) {
 
 std::string file_name_of(std::string_view system_id) {
   const std::string path = percent_decode(system_id);
-  return path.substr(path.find_last_of("/\\") + 1);
+  return path.substr(path.find_last_of(starts_ignoring_case(path, "urn:") ? "/:" : "/\\") + 1);
 }
 
 bool is_within(std::string_view path, std::string_view folder) {

@@ -175,6 +175,8 @@ Abort Resolver::not_found(const ExternalRequest& request,
   for (const std::string& folder : options_.paths)
     searched.push_back("the folder " + noting_absence(folder));
   if (!searched.empty()) error.note("searched " + list_of(searched, "and", 20));
+  for (const std::string& entry : near_entries(request))
+    error.note(fmt::format("a catalog has an entry for \"{}\", which is nearly the same", entry));
   const std::string file = system_id.empty() ? "FILE" : file_name_of(system_id);
   if (!system_id.empty())
     error.help(fmt::format("if you have a copy of {}, give its folder with --path DIR", file));
@@ -191,6 +193,18 @@ Abort Resolver::not_found(const ExternalRequest& request,
         system_id, file));
   }
   return Abort(std::move(error));
+}
+
+std::vector<std::string> Resolver::near_entries(const ExternalRequest& request) const {
+  std::vector<std::string> catalogs = options_.catalogs;
+  catalogs.insert(catalogs.end(), options_.environment_catalogs.begin(),
+                  options_.environment_catalogs.end());
+  std::vector<std::string> found;
+  for (const std::optional<std::string>& id : {request.id.public_id, request.id.system_id}) {
+    if (auto key = id ? catalogs_.nearest_key(catalogs, *id) : std::nullopt)
+      found.push_back(std::move(*key));
+  }
+  return found;
 }
 
 std::optional<std::string> Resolver::sgml_declaration(const std::optional<std::string>& public_id,

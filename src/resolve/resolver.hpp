@@ -66,6 +66,7 @@ class Resolver {
   [[nodiscard]] std::vector<FoundFile> beside_declaration(const ExternalRequest& request) const;
   [[nodiscard]] std::vector<FoundFile> on_search_path(const ExternalRequest& request) const;
   [[nodiscard]] NamedBy namer_of(const ExternalRequest& request) const;
+  [[nodiscard]] std::vector<std::string> near_entries(const ExternalRequest& request) const;
   [[nodiscard]] Abort not_found(const ExternalRequest& request,
                                 const std::optional<std::string>& mapped) const;
 

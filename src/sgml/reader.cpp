@@ -168,7 +168,10 @@ class SgmlReader {
                     : read_start_tag(text, dialect_.naming, attributes_);
     });
     if (tag.fault) {
-      syntax_error(span_of(tag.fault->where), tag.fault->message);
+      Diagnostic error(Rule::SyntaxError, span_of(tag.fault->where),
+                       std::string(tag.fault->message));
+      if (tag.fault->needs_quotes) error.guess_text(fmt::format("\"{}\"", tag.fault->where));
+      sink_.report(std::move(error));
     } else if (tag.is_shortened && !dialect_.shortens_tags) {
       syntax_error(input_.here(tag.length),
                    "this tag is shortened, but the SGML declaration says SHORTTAG NO");

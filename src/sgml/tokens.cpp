@@ -41,11 +41,11 @@ std::size_t read_value(TagToken& tag, std::string_view text, std::size_t at, con
   if (end == at ||
       (end < text.size() && !is_space(after) && after != '>' && after != '<' && after != '/')) {
     end = word_end(text, end);
-    complain(
-        tag, text.substr(at, end - at),
-        end == at
-            ? "expected a value after \"=\""
-            : "this value needs quotes: it holds more than letters, digits and name characters");
+    if (end == at) complain(tag, text.substr(at, 0), "expected a value after \"=\"");
+    if (!tag.fault)
+      tag.fault = {
+          text.substr(at, end - at),
+          "this value needs quotes: it holds more than letters, digits and name characters", true};
   }
   value = text.substr(at, end - at);
   return end;
@@ -72,9 +72,10 @@ std::size_t read_keywords(std::string_view text, std::size_t at, const Dtd& dtd,
                              entity->text.source != nullptr && ++uses <= kMostStatusEntities;
       if (is_usable) read_keywords(entity->text.text(), 0, dtd, section, uses);
       if (!is_usable || section.fault)
-        section.fault = {
-            rest.substr(0, reference.length),
-            "this is not a parameter entity that holds INCLUDE, IGNORE, CDATA, RCDATA or TEMP"};
+        section.fault = {rest.substr(0, reference.length),
+                         entity == nullptr ? "this parameter entity is not declared"
+                                           : "this is not a parameter entity that holds INCLUDE, "
+                                             "IGNORE, CDATA, RCDATA or TEMP"};
       at += reference.length;
     } else if (const std::optional<SectionStatus> status = section_status(word, dialect)) {
       section.status = std::max(section.status, *status);

@@ -14,6 +14,7 @@ namespace dtdcheck::core {
 struct TokenFault {
   std::string_view where;
   std::string_view message;
+  bool needs_quotes = false;
 };
 
 struct TagToken {

@@ -121,7 +121,7 @@ Result<Attribute> AttributeDeclarer::read_attribute(const grammar::AttributeText
     builder_.faults()
         .add(Rule::BadAttributeDeclaration, attribute.span,
              fmt::format("the ID attribute \"{}\" cannot have a default", text.name))
-        .help("make it #IMPLIED or #REQUIRED");
+        .help("write #IMPLIED or #REQUIRED in place of the default");
   }
   return attribute;
 }
@@ -141,6 +141,7 @@ Result<> AttributeDeclarer::declare(const grammar::AttlistDeclaration& declarati
   if (is_classic_sgml) check_values_are_distinct(builder_, attributes, site);
   for (const grammar::Text& name : declaration.names) {
     Element& element = builder_.element(site(name));
+    builder_.dtd.attlists.emplace_back(element.symbol, site.written);
     if (element.attlist.source == nullptr) {
       element.attlist = site(name);
       if (!element.is_declared) element.declaration = site.id;

@@ -99,8 +99,9 @@ void bind(DtdBuilder& builder, Entity entity, bool is_parameter) {
   if (is_new) {
     table.all.push_back(std::move(entity));
   } else {
+    const Entity& binding = table.all[index_of(id)];
     builder.dtd.overridden_entities.push_back(
-        {table.all[index_of(id)].span, entity.span, entity.declaration, kText});
+        {&binding, std::move(entity), is_parameter, binding.is_used});
   }
 }
 
@@ -131,6 +132,7 @@ Result<> EntityDeclarer::declare(const grammar::EntityDeclaration& declaration,
   entity.is_external_markup = site.is_external;
   entity.declaration = site.id;
   entity.span = site(declaration.name);
+  entity.written = site.written;
   if (declaration.value) {
     ReplacementText replacement(builder_, entities_, site);
     const Result<Span> text = replacement.make(declaration, site(*declaration.value));
@@ -160,6 +162,7 @@ void EntityDeclarer::declare_broken(Span declaration) {
   entity.is_broken = entity.is_used = true;
   entity.span = declaration.part(at, builder_.naming().name_at(text, at).size());
   entity.text = entity.span.part(0, 0);
+  entity.written = entity.span;
   if (entity.span.length > 0) bind(builder_, std::move(entity), is_parameter);
 }
 

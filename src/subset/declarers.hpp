@@ -31,6 +31,10 @@ class ElementDeclarer {
   explicit ElementDeclarer(DtdBuilder& builder) : builder_(builder) {}
   Result<> declare(grammar::ElementDeclaration& declaration, const DeclarationSite& site);
 
+  /// An element whose declaration could not be read may hold anything, so that its uses stay quiet.
+  /// One whose ATTLIST could not be read may have any attribute.
+  void declare_broken(const DeclarationSite& site);
+
  private:
   DtdBuilder& builder_;
   std::vector<std::optional<DeclarationId>> last_model_with_;  // By symbol.

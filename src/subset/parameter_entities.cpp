@@ -19,11 +19,17 @@ const Entity* ParameterEntities::look_up(std::string_view name, Span reference) 
   if (dtd_.faults.has_time_for_hints()) {
     for (const Entity& entity : table.all) nearest.offer(entity.name());
   }
-  dtd_.faults
-      .add(Rule::UndeclaredEntity, reference,
-           fmt::format("the parameter entity %{}; is not declared", abridge(name)))
-      .help(nearest.best() ? fmt::format("did you mean %{};?", *nearest.best())
-                           : "a parameter entity must be declared before it is used");
+  Diagnostic& error =
+      dtd_.faults.add(Rule::UndeclaredEntity, reference,
+                      fmt::format("the parameter entity %{}; is not declared", abridge(name)));
+  if (const Entity* general = dtd_.entities.find(dtd_.dialect->naming.entity_key(name, scratch_))) {
+    error.guess(
+        {{insert_before(general->span, "% ")},
+         "add \"%\"",
+         Diagnosis{general->span, fmt::format("%{0}; is used, but this declares &{0};", name)}});
+  }
+  error.guess_names(reference.part(1, name.size()), nearest.names(), "%{};");
+  if (!nearest.best()) error.hint("a parameter entity must be declared before it is used");
   return nullptr;
 }
 

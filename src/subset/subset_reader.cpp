@@ -10,6 +10,15 @@
 
 namespace dtdcheck::core {
 
+namespace {
+
+Diagnostic web_page(Span start) {
+  return Diagnostic(Rule::SyntaxError, start, "this file is a web page, not a DTD")
+      .help("a download may have saved an error page in its place; fetch the DTD again");
+}
+
+}  // namespace
+
 void gather_faults(Dtd& dtd, const std::function<void()>& read) {
   try {
     read();
@@ -115,13 +124,20 @@ Result<> SubsetReader::read_next() {
     if (const auto entry = stack_->enter(true); entry != EntityStack::Entry::NotAReference)
       return entry.map([](auto) {});
   }
+  if (declarations_ == 0 && starts_ignoring_case(rest, "<HTML"))
+    throw Abort(web_page(stack_->here(5)));
   const Span stray = stack_->here(
       std::max({builder_.naming().token_length(rest), decode_utf8(rest).length, std::size_t{1}}));
   stack_->advance(stray.length);
   skip_to_next_declaration();
   if (is_wrapped_ && rest.starts_with(']')) return {};
-  return failure(
-      {Rule::SyntaxError, stray, "expected a declaration, found " + quote(stray.text())});
+  Diagnostic error(Rule::SyntaxError, stray,
+                   "expected a declaration, found " + quote(stray.text()));
+  if (rest.starts_with('<') || rest.starts_with('!')) error.guess_text("<!");
+  if (rest.starts_with('>') || rest.starts_with(';')) error.guess_text("");
+  if (peek(rest, stray.length) == ';') error.guess({{insert_before(stray, "%")}});
+  if (rest.starts_with('&')) error.guess_text("%");
+  return failure(std::move(error));
 }
 
 void SubsetReader::skip_to_next_declaration() {
@@ -139,7 +155,11 @@ void SubsetReader::skip_to_next_declaration() {
 Result<> SubsetReader::pass_doctype() {
   const Span opener = stack_->here(std::string_view("<!DOCTYPE").size());
   stack_->advance(opener.length);
+  const std::string_view rest = stack_->rest();
   skip_to_next_declaration();
+  if (starts_ignoring_case(rest.substr(skip_space(rest)), "HTML") &&
+      peek(rest, rest.find_first_of("[>")) == '>')
+    throw Abort(web_page(opener));
   is_wrapped_ = true;
   return failure(Diagnostic(Rule::SyntaxError, opener, "a DTD cannot hold a DOCTYPE declaration")
                      .help("a .dtd file has only the declarations: remove \"<!DOCTYPE name [\" and "
@@ -202,6 +222,8 @@ Result<> SubsetReader::read_declaration() {
   Result<> declared = parsed ? declare(*parsed, site) : failure(std::move(parsed.error()));
   if (declared) return {};
   builder_.grow(kPartsOfSyntaxError, first.rest.part(0, 2));
+  declared.error().scope = current_;
+  elements_.declare_broken(site);
   note_broken_declaration();
   resume_after_error(first);
   return collected.is_damaged ? Result<>() : declared;

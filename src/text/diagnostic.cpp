@@ -1,6 +1,9 @@
 #include "text/diagnostic.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
+#include <map>
 #include <utility>
 
 #include "text/index.hpp"
@@ -18,6 +21,10 @@ bool is_error_giving(const Diagnostic& diagnostic, Verdict verdict) {
 void name_own_file(Diagnostic& diagnostic, const std::string& path) {
   for (Label& label : diagnostic.labels) {
     if (label.location.path.empty()) label.location.path = path;
+  }
+  for (Suggestion& suggestion : diagnostic.suggestions) {
+    for (Replacement& edit : suggestion.edits) edit.path = edit.path.empty() ? path : edit.path;
+    for (Hunk& hunk : suggestion.preview) hunk.path = hunk.path.empty() ? path : hunk.path;
   }
 }
 
@@ -62,6 +69,40 @@ Diagnostic& Diagnostic::help(std::string text) {
   return *this;
 }
 
+Diagnostic& Diagnostic::hint(std::string text) {
+  hints.push_back(std::move(text));
+  return *this;
+}
+
+Diagnostic& Diagnostic::guess(Guess edits) {
+  guesses.push_back(std::move(edits));
+  return *this;
+}
+
+Diagnostic& Diagnostic::guess_names(Span place, std::span<const std::string> names,
+                                    std::string_view form) {
+  for (const std::string& name : names) {
+    const std::string shown = fmt::format(fmt::runtime(form), name);
+    if (&name == names.data()) hint("did you mean " + shown + "?");
+    guess({{{place, name}}, "write " + shown});
+  }
+  return *this;
+}
+
+void Diagnostic::relocate(Diagnosis diagnosis) {
+  std::erase_if(labels, [](const Label& label) { return label.role == Label::Role::EntityUse; });
+  const Span place = trace(diagnosis.place).written;
+  const auto is_there = [&](const Label& label) {
+    return label.span && trace(*label.span).written.begin == place.begin &&
+           trace(*label.span).written.source == place.source;
+  };
+  if (labels.front().text.empty()) labels.front().text = message;
+  labels.front().role = Label::Role::Plain;
+  std::erase_if(labels, is_there);
+  labels.insert(labels.begin(), {diagnosis.place, {}, Label::Role::Plain, false, {}});
+  message = std::move(diagnosis.message);
+}
+
 void Diagnostics::tally(Verdict verdict, std::size_t errors) {
   counts_.at(index_of(verdict)) += errors;
   errors_ += errors;
@@ -103,6 +144,12 @@ void Diagnostics::add_all(Diagnostics other) {
   for (std::size_t i = 0; i < unseen.size(); ++i) tally(static_cast<Verdict>(i), unseen.at(i));
 }
 
+void Diagnostics::retract(std::size_t count, const std::function<bool(const Diagnostic&)>& is_one) {
+  std::erase_if(kept_, is_one);
+  counts_.at(index_of(Verdict::Invalid)) -= count;
+  errors_ -= count;
+}
+
 void Diagnostics::discard(Verdict verdict) {
   std::erase_if(kept_, [verdict](const Diagnostic& d) { return is_error_giving(d, verdict); });
   errors_ -= std::exchange(counts_.at(index_of(verdict)), 0);
@@ -115,8 +162,18 @@ Verdict Diagnostics::verdict() const {
   return Verdict::Valid;
 }
 
+std::vector<std::size_t> number_causes(const Report& report) {
+  std::map<const void*, std::size_t> known;
+  std::vector<std::size_t> numbers;
+  for (const Diagnostic& diagnostic : report.diagnostics) {
+    const void* cause =
+        diagnostic.cause ? static_cast<const void*>(diagnostic.cause.get()) : &diagnostic;
+    numbers.push_back(known.try_emplace(cause, known.size() + 1).first->second);
+  }
+  return numbers;
+}
+
 Report make_report(std::string path, Syntax syntax, Diagnostics found, std::size_t max_errors) {
-  if (found.verdict() == Verdict::Unchecked) found.discard(Verdict::Invalid);
   Report report{std::move(path), syntax, found.verdict(), {}, found.error_count(), {}};
   const auto decisive = [&](const Diagnostic& d) { return is_error_giving(d, report.verdict); };
   const std::size_t room = max_errors == 0 ? npos : max_errors;
@@ -127,6 +184,8 @@ Report make_report(std::string path, Syntax syntax, Diagnostics found, std::size
   for (Diagnostic& diagnostic : found.kept()) {
     name_own_file(diagnostic, report.path);
     for (Label& label : diagnostic.labels) label.span.reset();
+    diagnostic.scope.reset();
+    diagnostic.guesses.clear();
   }
   report.diagnostics = std::move(found.kept());
   std::erase_if(report.diagnostics, [&](Diagnostic& diagnostic) {

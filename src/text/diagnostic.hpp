@@ -9,6 +9,7 @@
 #include <string>
 #include <vector>
 
+#include "text/edit.hpp"
 #include "text/naming.hpp"
 #include "text/rule.hpp"
 #include "text/source.hpp"
@@ -53,11 +54,9 @@ struct Label {
   Location location;
 };
 
-/// Text to put in place of everything from `from` up to `to`.
-struct Replacement {
-  Location from;
-  Location to;
-  std::string text;
+/// One mistake. The diagnostics that it explains share this.
+struct Cause {
+  std::size_t uncollected_errors = 0;  ///< Those that `--max-errors` kept from being made.
 };
 
 struct AmbiguityFacts;
@@ -73,6 +72,17 @@ struct Diagnostic {
   Diagnostic& expected(const std::string& what);
   Diagnostic& note(std::string text);
   Diagnostic& help(std::string text);
+  /// Help that a suggestion would make needless.
+  Diagnostic& hint(std::string text);
+  Diagnostic& guess(Guess edits);
+  /// Guesses that the place of the fault should read so.
+  Diagnostic& guess_text(std::string text) {
+    return guess({{{*labels.front().span, std::move(text)}}});
+  }
+  /// Guesses each name in turn, and hints at the first. `form` has `{}` for the name.
+  Diagnostic& guess_names(Span place, std::span<const std::string> names, std::string_view form);
+  /// Makes another place the first. The old one stays, with the old message.
+  void relocate(Diagnosis diagnosis);
   [[nodiscard]] const Location& location() const { return labels.front().location; }
 
   Rule rule;
@@ -83,6 +93,15 @@ struct Diagnostic {
   std::vector<std::string> helps;
   std::string element;
   std::shared_ptr<AmbiguityFacts> ambiguity;
+
+  // What find_causes() works from. A Report has none of it.
+  std::optional<Span> scope;  ///< The declaration, or the start tag of the element, that holds it.
+  std::vector<std::string> hints;
+  std::vector<Guess> guesses;  ///< The likeliest first.
+  // And what it finds.
+  std::vector<Suggestion> suggestions;
+  std::shared_ptr<Cause> cause;
+  bool is_symptom = false;  ///< Another diagnostic speaks for its cause.
 };
 
 /// Places in a prolog carry no path, since documents may share one. This gives them one.
@@ -102,6 +121,9 @@ class Diagnostics {
   void add_all(Diagnostics other);
   /// Counts errors without keeping them.
   void tally(Verdict verdict, std::size_t errors);
+  /// Forgets `count` errors that make a document invalid: those that `is_one` picks, and others
+  /// that were only counted.
+  void retract(std::size_t count, const std::function<bool(const Diagnostic&)>& is_one);
   /// Forgets the errors that give this verdict.
   void discard(Verdict verdict);
 
@@ -135,7 +157,11 @@ struct Report {
   std::size_t omitted_errors = 0;
   /// Some of those omitted, for a format that leaves out what it has shown for an earlier input.
   std::vector<Diagnostic> spare_errors;
+  std::optional<std::string> dtd{};  ///< The file that was used as the external subset.
 };
+
+/// For each diagnostic, the number of its cause, from 1.
+[[nodiscard]] std::vector<std::size_t> number_causes(const Report& report);
 
 /// Keeps at most `max_errors` errors, those behind the verdict first, and locates them. The texts
 /// that they point into must still exist. Throws ReadError.

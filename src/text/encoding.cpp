@@ -258,14 +258,22 @@ Diagnostic bad_character(std::string_view text, Span where) {
             "remove it"};
   }
   if (encoding != kUtf8) {
-    return {Rule::BadEncoding, where,
-            fmt::format("these bytes are not {}, the file's encoding", encoding)};
+    Diagnostic error(Rule::BadEncoding, where,
+                     fmt::format("these bytes are not {}, the file's encoding", encoding));
+    for (const auto& [strict, wider] :
+         {std::pair("GB2312", "GB18030"), std::pair("GBK", "GB18030"), std::pair("EUC-KR", "CP949"),
+          std::pair("Big5", "Big5-HKSCS"), std::pair("US-ASCII", "UTF-8 or windows-1252")}) {
+      if (equal_ignoring_case(encoding, strict))
+        error.help(fmt::format("files that say {} are often {}; if this one is, declare that",
+                               encoding, wider));
+    }
+    return error;
   }
   return Diagnostic(Rule::BadEncoding, where,
                     fmt::format("the byte 0x{:02X} is not UTF-8", byte_of(text.front())))
       .note("XML is read as UTF-8 unless it declares another encoding")
       .help(
-          R"(if this is Latin-1 or Windows-1252, save it as UTF-8, or start it with <?xml version="1.0" encoding="windows-1252"?>)");
+          R"(if this is Latin-1 or Windows-1252, save it as UTF-8, or declare that on its first line: <?xml version="1.0" encoding="windows-1252"?>)");
 }
 
 }  // namespace dtdcheck::core

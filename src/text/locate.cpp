@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <map>
 
+#include "text/encoding.hpp"
 #include "text/index.hpp"
 
 namespace dtdcheck::core {
@@ -78,6 +79,8 @@ void sweep(const Source& file, Marks& marks) {
                  std::max(window.offset(), counted - std::min<std::uint64_t>(counted, kReach))));
     label->location = {file.path, counter.line, counter.column, {}, 0, 0};
     cut_excerpt(window.text(), counted - window.offset(), span.length, label->location);
+    // This byte only stands for one that could not be decoded.
+    if (file.encoding != kUtf8) std::ranges::replace(label->location.excerpt, '\xFF', '?');
     label->is_located = true;
   }
 }

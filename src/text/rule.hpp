@@ -52,6 +52,9 @@ enum class Rule : std::uint8_t {
   PerniciousMixedContent,
   UselessOmissionFlag,
   UnknownRule,
+  LateOverride,
+  MisspeltOverride,
+  MissingPercent,
 
   UnreachableElement,
   UnusedParameterEntity,

@@ -64,20 +64,27 @@ std::string abridge(std::string_view text, std::size_t most) {
 
 std::string quote(std::string_view text) { return fmt::format("\"{}\"", abridge(text)); }
 
-NearestName::NearestName(std::string_view written)
+NearestName::NearestName(std::string_view written, std::size_t most_edits)
     : written_(written.substr(0, kLongestSlip + 1)),
-      bound_(2 + 2 * std::min<std::size_t>(written.size() / 3, 2)) {}
+      bound_(2 + 2 * std::min(written.size() / 3, most_edits)) {}
 
 bool NearestName::offer(std::string_view name) {
+  constexpr std::size_t kMostNames = 4;
   const std::size_t longer = std::max(name.size(), written_.size());
-  if (longer > kLongestSlip || 2 * (longer - std::min(name.size(), written_.size())) >= bound_)
-    return false;
-  const std::size_t distance =
-      2 * edit_distance(written_, name) + (peek(name, 0) == peek(written_, 0) ? 0 : 1);
-  if (distance >= bound_) return false;
-  bound_ = distance;
-  best_ = name;
-  return true;
+  if (longer > kLongestSlip) return false;
+  std::size_t distance = 2 * (longer - std::min(name.size(), written_.size()));
+  if (name != written_ && local_part(name) == local_part(written_)) {
+    distance = 1;
+  } else if (distance < bound_) {
+    distance = 2 * edit_distance(written_, name) + (peek(name, 0) == peek(written_, 0) ? 0 : 1);
+  }
+  if (distance >= bound_ || std::ranges::count(names_, name) > 0) return false;
+  const auto rank = std::ranges::upper_bound(distances_, distance) - distances_.begin();
+  distances_.insert(distances_.begin() + rank, distance);
+  names_.emplace(names_.begin() + rank, name);
+  distances_.resize(std::min(distances_.size(), kMostNames));
+  names_.resize(distances_.size());
+  return rank == 0;
 }
 
 }  // namespace dtdcheck::core

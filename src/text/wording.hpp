@@ -5,6 +5,7 @@
 #include <span>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace dtdcheck::core {
 
@@ -19,19 +20,31 @@ namespace dtdcheck::core {
 /// Abridged, in double quotes.
 [[nodiscard]] std::string quote(std::string_view text);
 
-/// Finds, among the names offered, the one that `written` is most likely a slip for.
+/// Finds, among the names offered, those that `written` is most likely a slip for: in its letters,
+/// their case, or its prefix.
 class NearestName {
  public:
-  explicit NearestName(std::string_view written);
+  /// An edit adds, drops, changes or swaps a letter. Short names are allowed fewer.
+  explicit NearestName(std::string_view written, std::size_t most_edits = 2);
   /// True if this is the best so far.
   bool offer(std::string_view name);
-  [[nodiscard]] const std::optional<std::string>& best() const { return best_; }
+  [[nodiscard]] std::optional<std::string> best() const {
+    return names_.empty() ? std::nullopt : std::optional(names_.front());
+  }
+  /// A few, the best first.
+  [[nodiscard]] const std::vector<std::string>& names() const { return names_; }
 
  private:
   std::string written_;
   std::size_t
-      bound_;  // A better name is nearer than this. An edit is 2; another first letter breaks ties.
-  std::optional<std::string> best_;
+      bound_;  // A name is nearer than this. An edit is 2; another first letter breaks ties.
+  std::vector<std::string> names_;
+  std::vector<std::size_t> distances_;
 };
+
+/// What follows the prefix and its colon, if there is one.
+[[nodiscard]] inline std::string_view local_part(std::string_view name) {
+  return name.substr(name.find(':') + 1);
+}
 
 }  // namespace dtdcheck::core

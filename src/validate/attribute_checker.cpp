@@ -158,7 +158,7 @@ void AttributeChecker::report_missing(const Attribute& attribute, Span tag_span)
 void AttributeChecker::report_undeclared(const GivenAttribute& given) {
   if ((equal_ignoring_case(given.name, "id") || given.name == "xml:id") && !given.value.empty())
     ids_.excuse(naming_.key(given.value, scratch_));
-  if (!element_->is_declared) return;
+  if (!element_->is_declared || element_->has_broken_attlist) return;
   const std::vector<Attribute>& all = element_->attributes.all;
   NearestName nearest(given.name);
   std::vector<std::string> known;
@@ -170,7 +170,7 @@ void AttributeChecker::report_undeclared(const GivenAttribute& given) {
   Diagnostic error(Rule::UndeclaredAttribute, given.name_span,
                    fmt::format("{} has no attribute {}", tag(), quote(given.name)));
   if (nearest.best()) {
-    error.help(fmt::format("did you mean {}?", quote(*nearest.best())));
+    error.guess_names(given.name_span, nearest.names(), "\"{}\"");
   } else if (given.name.starts_with("xmlns") || given.name.starts_with("xml:")) {
     error.note("to a DTD this is an attribute like any other, and must be declared");
   } else if (!known.empty()) {
@@ -196,8 +196,11 @@ void AttributeChecker::report_bad_value(const Attribute& attribute, const GivenA
   for (const std::string_view value : attribute.spelled_values) {
     if (reporter_.found.has_time_for_hints()) nearest.offer(value);
   }
-  if (nearest.best() && !is_fixed)
-    error.help(fmt::format("did you mean {}?", quote(*nearest.best())));
+  if (is_fixed) {
+    error.guess_text(attribute.default_value);
+  } else {
+    error.guess_names(given.value_span, nearest.names(), "\"{}\"");
+  }
   if (attribute.is_identifier() && !is_fixed && naming_.is_token(given.value))
     error.note("a name must start with a letter");
   report(std::move(error));

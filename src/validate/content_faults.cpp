@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <set>
 
 #include "text/wording.hpp"
 
@@ -50,7 +51,34 @@ std::string ContentFaults::expectation(const Matcher& matcher) const {
   return join(std::span(items).first(kShown), ", ") + " or one of many others";
 }
 
+bool ContentFaults::drops(Rule rule) {
+  counts_.resize(open_.depth() + 1);
+  auto& [tag, count] = counts_.back();
+  count = std::exchange(tag, open_.top().tag) == open_.top().tag ? count + 1 : 1;
+  return reporter_.drops(rule);
+}
+
+void ContentFaults::retract_open() {
+  std::size_t count = 0;
+  std::set<std::pair<const Source*, std::uint64_t>> tags;
+  for (std::size_t level = 1; level <= open_.depth() && level < counts_.size(); ++level) {
+    const Span tag = open_.at(level).tag;
+    if (counts_[level].first != tag) continue;
+    count += counts_[level].second;
+    tags.emplace(tag.source, tag.begin);
+  }
+  std::size_t left = count;  // In an entity, a tag may also have opened elements that have ended.
+  reporter_.found.retract(count, [&](const Diagnostic& error) {
+    const bool is_one =
+        left > 0 && (error.rule == Rule::UnexpectedElement || error.rule == Rule::UnexpectedText) &&
+        error.scope && tags.contains({error.scope->source, error.scope->begin});
+    left -= is_one ? 1 : 0;
+    return is_one;
+  });
+}
+
 void ContentFaults::report(Diagnostic error) const {
+  if (open_.depth() > 0) error.scope = open_.top().tag;
   reporter_.add(std::move(error),
                 open_.depth() == 0 ? std::string() : names_.name(open_.top().symbol));
 }
@@ -95,7 +123,11 @@ void ContentFaults::undeclared(Symbol child, Span tag) {
     Diagnostic error(Rule::UndeclaredElement, tag,
                      fmt::format("{} is not declared in the DTD", names_.tag(child)));
     if (matcher && !fits) error.expected(expectation(*matcher));
-    if (meant) error.help(fmt::format("did you mean {}?", names_.tag(*meant)));
+    if (meant) error.hint(fmt::format("did you mean {}?", names_.tag(*meant)));
+    if (meant && names_.name(*meant) != names_.name(child) &&
+        local_part(names_.name(*meant)) == local_part(names_.name(child)))
+      error.note("a DTD knows nothing of namespaces, so a prefix is part of the name");
+    if (open_.depth() > 0) error.scope = open_.top().tag;
     reporter_.add(std::move(error), names_.name(child));
   }
   if (matcher && !fits) recover(*matcher, meant);
@@ -103,9 +135,8 @@ void ContentFaults::undeclared(Symbol child, Span tag) {
 
 void ContentFaults::explain_misplaced(Diagnostic& error, const Matcher& matcher,
                                       Symbol child) const {
-  if (matcher.model().positions(child).empty()) {
-    error.note(fmt::format("{} never holds {} directly", parent(), names_.tag(child)));
-  }
+  if (!matcher.model().positions(child).empty()) return;
+  error.note(fmt::format("{} never holds {} directly", parent(), names_.tag(child)));
   if (!reporter_.found.has_time_for_hints()) return;
   Word wrappers = matcher.expected(kMostExpected);
   std::erase_if(wrappers, [&](Symbol name) {
@@ -115,7 +146,15 @@ void ContentFaults::explain_misplaced(Diagnostic& error, const Matcher& matcher,
   });
   constexpr std::size_t kFewEnough = 3;
   if (!wrappers.empty() && wrappers.size() <= kFewEnough)
-    error.help("it could stand inside " + any_of(wrappers));
+    error.hint("it could stand inside " + any_of(wrappers));
+  // SGML reads on past an end tag that has no start tag.
+  if (names_.dtd().dialect->is_xml()) return;
+  const Span place = *error.labels.front().span;
+  for (const Symbol wrapper : wrappers)
+    error.guess({{insert_before(place, names_.tag(wrapper))},
+                 {},
+                 Diagnosis{place, fmt::format("the start tag {} is missing before this",
+                                              names_.tag(wrapper))}});
 }
 
 Diagnostic ContentFaults::misplaced(Symbol child, Span tag) const {
@@ -140,19 +179,19 @@ void ContentFaults::unexpected(Symbol child, Span tag) {
   if (!matcher) {
     Diagnostic error = misplaced(child, tag);
     error.labels.front().text = parent() + " is declared EMPTY";
-    report(std::move(error));
+    if (!drops(Rule::UnexpectedElement)) report(std::move(error));
     return open_.give_up();
   }
   // Inline markup in text that is already reported is the same mistake.
   if (open_.top().has_text_error && matcher->model().positions(child).empty()) return;
   const Word missing = missing_before(*matcher, child);
-  if (!holds(missing, open_.top().stray) && !reporter_.drops(Rule::UnexpectedElement)) {
+  if (!holds(missing, open_.top().stray) && !drops(Rule::UnexpectedElement)) {
     Diagnostic error = misplaced(child, tag);
     error.expected(expectation(*matcher));
     if (missing.empty()) {
       explain_misplaced(error, *matcher, child);
     } else {
-      error.help(any_of(missing) + " is missing before it");
+      error.hint(any_of(missing) + " must come before it");
     }
     report(std::move(error));
   }
@@ -190,10 +229,11 @@ void ContentFaults::unexpected_text(TextKind kind, Span text) {
   if (!matcher) {
     Diagnostic error(Rule::UnexpectedText, text, parent() + " is declared EMPTY, but has content");
     if (!is_data(kind)) error.note("even white space, a comment or an empty entity counts");
-    report(std::move(error));
+    if (kind == TextKind::Blank) error.guess({{{text, ""}}, "remove the white space"});
+    if (!drops(Rule::UnexpectedText)) report(std::move(error));
     return open_.give_up();
   }
-  if (!reporter_.drops(Rule::UnexpectedText)) report(misplaced_text(kind, text, *matcher));
+  if (!drops(Rule::UnexpectedText)) report(misplaced_text(kind, text, *matcher));
   recover(*matcher, std::nullopt);
 }
 
@@ -206,11 +246,11 @@ void ContentFaults::incomplete(Span end) {
       mending_elements(*matcher, [](const Matcher& mended) { return mended.is_complete(); });
   if (!missing.empty()) {
     error.message = fmt::format("{} ends without {}", parent(), any_of(missing));
-    error.help(any_of(missing) + " is missing before the end");
+    error.hint("add " + any_of(missing) + " before the end");
   } else if (reporter_.found.has_time_for_hints()) {
     std::vector<std::string> tags;
     for (const Symbol name : matcher->completion()) tags.push_back(names_.tag(name));
-    error.help("the least that would complete it is " + list_of(tags, "and"));
+    error.hint("the least that would complete it is " + list_of(tags, "and"));
   }
   if (open_.top().tag.begin != end.begin) error.also(open_.top().tag, "it starts here");
   report(std::move(error));

@@ -23,6 +23,9 @@ class ContentFaults {
   void unexpected_text(TextKind kind, Span text);
   /// The top element ends, at `end`, before its model does.
   void incomplete(Span end);
+  /// Takes back the errors in the content of the open elements, which a missing end tag may
+  /// explain.
+  void retract_open();
 
  private:
   [[nodiscard]] std::string expectation(const Matcher& matcher) const;
@@ -33,11 +36,15 @@ class ContentFaults {
   [[nodiscard]] Diagnostic misplaced_text(TextKind kind, Span text, const Matcher& matcher) const;
   void explain_misplaced(Diagnostic& error, const Matcher& matcher, Symbol child) const;
   void recover(const Matcher& matcher, std::optional<Symbol> child);
+  /// Counts an error in the top element's content, and says true if its message is not wanted.
+  bool drops(Rule rule);
   void report(Diagnostic error) const;
 
   OpenElements& open_;
   const Vocabulary& names_;
   const Reporter& reporter_;
+  std::vector<std::pair<Span, std::size_t>>
+      counts_;  // By level: a start tag, and the errors in that element.
 };
 
 }  // namespace dtdcheck::core

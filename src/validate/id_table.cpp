@@ -46,7 +46,7 @@ void IdTable::report_unknown(Diagnostics& found) const {
     for (std::size_t i = 0; i < entries_.size(); ++i) {
       if (entries_[i].is_defined) nearest.offer(names_.name(static_cast<Id>(i)));
     }
-    if (nearest.best()) error.help(fmt::format("did you mean {}?", quote(*nearest.best())));
+    error.guess_names(reference.where, nearest.names(), "\"{}\"");
   }
 }
 

@@ -4,6 +4,8 @@
 
 #include <algorithm>
 
+#include "text/wording.hpp"
+
 namespace dtdcheck::core {
 namespace {
 
@@ -17,8 +19,11 @@ SgmlValidator::SgmlValidator(Body& body, DtdAutomata& automata)
     explain(error);
     if (error.rule == Rule::UnexpectedText && after_slash_ &&
         error.labels.front().span->begin == after_slash_->begin) {
+      error.guesses.clear();
+      error.hints.clear();
       error.note(R"("/>" is XML: in SGML the "/" ends the tag, and the ">" is text)")
-          .help("remove the \"/\"");
+          .guess({{{{after_slash_->source, after_slash_->begin - 1, 1}, ""}}})
+          .hint("remove the \"/\"");
     }
     body.entities.in_context(error);
   };
@@ -197,7 +202,8 @@ void SgmlValidator::close_above(std::size_t level, const Span& where) {
       reporter_.add(Diagnostic(Rule::MissingTag, where,
                                fmt::format("</{}> is missing, and may not be left out", name))
                         .expected(fmt::format("</{}> before this", name))
-                        .also(top.tag, "it starts here"),
+                        .also(top.tag, "it starts here")
+                        .guess({{insert_before(where, "</" + name + ">")}}),
                     name);
     }
     if (is_missing) top.has_content_error = true;
@@ -233,7 +239,8 @@ void SgmlValidator::end(Symbol symbol, const Span& tag) {
   Diagnostic error(Rule::UnexpectedEndTag, tag,
                    fmt::format("</{0}> has no open <{0}> to end", name));
   if (is_empty) {
-    error.note(fmt::format("<{}> is declared EMPTY, so it never has an end tag", name));
+    error.note(fmt::format("<{}> is declared EMPTY, so it never has an end tag", name))
+        .guess_text("");
   } else if (had_null_end) {
     error.also(last_null_end_->second, "this ended it")
         .note(R"(a "/" outside quotes ends a start tag, and the next "/" ends its element)")
@@ -241,6 +248,10 @@ void SgmlValidator::end(Symbol symbol, const Span& tag) {
   } else if (was_implied) {
     error.message += ": its end tag was already implied";
     error.also(implied_ends_[index_of(symbol)].cause, fmt::format("</{}> was implied here", name));
+  } else if (open_.depth() > 0) {
+    const std::string open = names_.name(open_.top().symbol);
+    if (NearestName(name).offer(open)) error.guess_text("</" + open + ">");
+    error.guess_text("");
   }
   reporter_.add(std::move(error), name);
 }

@@ -47,6 +47,9 @@ class Validator {
     attributes_.ids().report_unknown(reporter_.found);
   }
 
+  /// After a syntax error that leaves the open elements in doubt.
+  void doubt_open_tags() { faults_.retract_open(); }
+
   [[nodiscard]] std::size_t depth() const { return open_.depth(); }
   [[nodiscard]] OpenTag open_tag(std::size_t level) const {
     return {names_.spelling(open_.at(level).symbol), open_.at(level).tag};

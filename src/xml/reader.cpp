@@ -8,8 +8,7 @@
 #include <set>
 
 #include "validate/validator.hpp"
-#include "xml/start_tag.hpp"
-#include "xml/syntax_errors.hpp"
+#include "xml/slips.hpp"
 
 namespace dtdcheck::core {
 namespace {
@@ -43,26 +42,53 @@ class XmlReader {
       const std::string_view text = window.from(followed).substr(0, well_formed - followed);
       return followed += follow(text, origin.part(followed, text.size()), depth);
     };
-    SaxResult result;
-    do {
+    for (;;) {
       // libxml2 is lent the innermost open elements, and for an entity, which needs none, a root.
       const std::size_t lent = std::min(sink_.depth() - depth, kMostLentElements);
       const bool is_nested = depth + lent < sink_.depth();
       const bool needs_root = is_entity && !is_nested;
-      std::string opening = needs_root ? "<d>" : "";
+      std::string opening = needs_root                               ? "<d>"
+                            : sink_.depth() == 0 && sink_.has_root() ? "<d/>"
+                                                                     : "";
       for (std::size_t level = sink_.depth() - lent; level < sink_.depth();)
         opening += fmt::format("<{}>", sink_.open_tag(++level).name);
-      result = parse_with_libxml2(
+      auto [error, is_paused] = parse_with_libxml2(
           {window, origin, followed, opening, needs_root ? "</d>" : "", is_nested, consume},
           body_.limits);
-    } while (result.is_paused);
-    std::optional<SaxError>& error = result.error;
-    if (!error) return;
-    error->offset += origin.begin;
-    const std::string_view rest = window.from(followed);
-    ErrorScene scene{rest, origin.part(followed, rest.size()), std::nullopt};
-    if (sink_.depth() > depth) scene.open = sink_.open_tag(sink_.depth());
-    body_.abort(explain_syntax_error(*error, scene));
+      if (is_paused) continue;
+      if (!error) return;
+      error->offset += origin.begin;
+      const std::string_view rest = window.from(followed);
+      ErrorScene scene{rest, origin.part(followed, rest.size()), std::nullopt,
+                       !is_entity && sink_.has_root() && sink_.depth() == 0, body_.type.is_xml_1_1};
+      if (sink_.depth() > depth) scene.open = sink_.open_tag(sink_.depth());
+      followed += read_past(*error, scene, depth);
+    }
+  }
+
+  /// Returns how much of the scene's text it used, or else gives up on the document.
+  std::size_t read_past(const SaxError& error, const ErrorScene& scene, std::size_t floor) {
+    constexpr std::size_t kMostSlips = 1000;  // Each starts libxml2 again.
+    const std::optional<Slip> slip =
+        ++slips_ > kMostSlips ? std::nullopt : find_slip(error, scene, tag_);
+    if (!slip) {
+      sink_.doubt_open_tags();
+      body_.abort(explain_syntax_error(error, scene));
+    }
+    follow(scene.text.substr(0, slip->at), scene.where, floor);
+    if (slip->is_tag) {
+      const std::size_t errors = body_.found.error_count();
+      start_tag(scene.text.substr(slip->at), scene.where.from(slip->at));
+      if (body_.found.error_count() == errors) body_.abort(explain_syntax_error(error, scene));
+      return slip->at + tag_.length;
+    }
+    report(scene.text[slip->at] == '&' ? bad_xml_reference(scene, slip->at)
+                                       : bare_bracket(scene.where.part(slip->at, 1)));
+    return slip->at + 1;
+  }
+
+  void report(Diagnostic error) const {
+    body_.found.add(std::move(body_.entities.in_context(error)));
   }
 
   /// Returns how much it used: all but a token that is cut short. Elements up to `floor` stay open.
@@ -123,9 +149,11 @@ class XmlReader {
     }
     const Span tag = where.part(0, tag_.attributes.empty() ? tag_.length : 1 + tag_.name.size());
     sink_.start_tag(tag_.name, tag);
-    for (const auto& [name, raw] : tag_.attributes) {
-      const std::string_view value = or_abort(body_.entities.value_of(raw, span_of(raw), value_));
-      sink_.attribute(name, {name, value, span_of(name), span_of(raw)});
+    for (const auto& [name, raw, is_quoted] : tag_.attributes) {
+      if (!is_quoted) report(unquoted_value(raw, span_of(raw)));
+      Result<std::string_view> value = body_.entities.value_of(raw, span_of(raw), value_);
+      if (!value) body_.found.add(std::move(value.error()));
+      sink_.attribute(name, {name, value.value_or(raw), span_of(name), span_of(raw)});
     }
     sink_.end_attributes(tag);
     if (tag_.is_empty) sink_.end_tag(tag);
@@ -135,9 +163,10 @@ class XmlReader {
     const Reference reference = read_reference(text, body_.entities.dialect());
     if (reference.kind == Reference::Kind::Malformed) return 0;
     where.length = reference.length;
-    const Expansion expansion = or_abort(body_.entities.expand(reference, where));
-    if (expansion.text) sink_.text(*expansion.text, where);
-    if (expansion.needs_reading) read_entity(*expansion.entity, where);
+    Result<Expansion> expansion = body_.entities.expand(reference, where);
+    if (!expansion) body_.found.add(std::move(expansion.error()));
+    if (expansion && expansion->text) sink_.text(*expansion->text, where);
+    if (expansion && expansion->needs_reading) read_entity(*expansion->entity, where);
     return reference.length;
   }
 
@@ -148,8 +177,9 @@ class XmlReader {
     } else {
       Window window(stream_of(text.text()),
                     std::min<std::size_t>(text.length + 1, body_.window_step));
+      const std::size_t slips = slips_;
       parse(window, text, 0);
-      checked_entities_.insert(&entity);
+      if (slips_ == slips) checked_entities_.insert(&entity);
     }
     body_.entities.leave();
   }
@@ -157,6 +187,7 @@ class XmlReader {
   Body& body_;
   Sink& sink_;
   std::set<const Entity*> checked_entities_;
+  std::size_t slips_ = 0;
   StartTag tag_;
   std::string value_;
 };

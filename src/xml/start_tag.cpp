@@ -6,7 +6,7 @@
 
 namespace dtdcheck::core {
 
-bool StartTag::read(std::string_view text) {
+bool StartTag::read(std::string_view text, Quotes quotes) {
   const Naming& naming = Naming::xml();
   attributes.clear();
   name = naming.name_at(text, 1);
@@ -19,6 +19,14 @@ bool StartTag::read(std::string_view text) {
     const std::size_t equals = skip_space(text, start + attribute.size());
     if (start == at || attribute.empty() || peek(text, equals) != '=') break;
     const std::size_t open = skip_space(text, equals + 1);
+    if (quotes == Quotes::MayBeLeftOut && open < text.size() && is_ascii(text[open]) &&
+        !is_quote(text[open])) {
+      at = std::min(text.find_first_of(" \t\r\n<>\"'=", open), text.size());
+      if (text.substr(at - 1).starts_with("/>")) --at;
+      if (at <= open) break;
+      attributes.push_back({attribute, text.substr(open, at - open), false});
+      continue;
+    }
     const std::size_t close = is_quote(peek(text, open)) ? text.find(text[open], open + 1) : npos;
     if (close == npos) break;
     attributes.push_back({attribute, text.substr(open + 1, close - open - 1)});

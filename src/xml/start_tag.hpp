@@ -1,6 +1,7 @@
 // Finding the parts of a start tag.
 #pragma once
 
+#include <cstdint>
 #include <string_view>
 #include <vector>
 
@@ -10,10 +11,12 @@ struct StartTag {
   struct Attribute {
     std::string_view name;
     std::string_view value;  ///< As written, without its quotes.
+    bool is_quoted = true;
   };
+  enum class Quotes : std::uint8_t { Needed, MayBeLeftOut };
 
   /// `text` starts with `<`. False if it does not go on to a whole tag of the right shape.
-  bool read(std::string_view text);
+  bool read(std::string_view text, Quotes quotes = Quotes::Needed);
   /// The first attribute whose name an earlier one has.
   [[nodiscard]] const Attribute* find_repeated() const;
 

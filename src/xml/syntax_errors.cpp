@@ -28,6 +28,10 @@ class Explainer {
     if (error_.kind == OwnLimit)
       return {Rule::LimitExceeded, scene_.where.part(at_, 1),
               "this passes a limit that libxml2 itself sets: " + error_.message};
+    const std::string_view markup = text_.substr(markup_);
+    if (scene_.is_after_root && (markup.starts_with("<?xml ") || markup.starts_with("<!DOCTYPE")))
+      return fault(markup_, 5, "a second document starts here")
+          .help("put each document in a file of its own");
     if (auto found = in_markup()) return *found;
     switch (error_.kind) {
       case TagMismatch:
@@ -37,22 +41,24 @@ class Explainer {
       case RepeatedAttribute:
         return attribute_given_twice();
       case UnquotedValue:
-        return fault(at_, 1, "an attribute's value must be in quotes")
-            .help("use straight quotes, \" or '");
+        return unquoted();
       case MissingValue:
         return fault(at_, 1, "an attribute needs \"=\" and a value in quotes");
       case BracketInValue:
-        return fault(text_.find('<', markup_ + 1), 1, "\"<\" cannot stand in an attribute value")
-            .help("write &lt;, or close the value with the quote that opens it");
+        return bracket_in_value();
       case BadReference:
         return reference();
       case BadName:
         return at_ > 0 && text_[at_ - 1] == '&' ? reference() : bad_name();
       case BadTag:
         return fault(at_, 1,
-                     "expected an attribute after white space, or the \">\" that ends the tag");
+                     "expected an attribute after white space, or the \">\" that ends the tag")
+            .guess({{insert_before(scene_.where.from(at_), " ")}, "add a space"})
+            .guess(close_tag());
       case StrayCdataEnd:
-        return fault(text_.find("]]>"), 3, "\"]]>\" cannot stand in text").help("write ]]&gt;");
+        return fault(text_.find("]]>"), 3, "\"]]>\" cannot stand in text")
+            .guess_text("]]&gt;")
+            .hint("write ]]&gt;");
       case NoRoot:
         return fault(at_, 1,
                      at_ == text_.size() ? "the document has no root element"
@@ -91,16 +97,19 @@ class Explainer {
       return fault(markup_, name.size() + 3,
                    fmt::format("</{}> has no start tag in the same entity", abridge(name)));
     const std::string open = abridge(scene_.open->name);
-    return fault(markup_, name.size() + 3,
-                 fmt::format("</{}> does not match the open <{}>", abridge(name), open))
-        .expected("</" + open + ">")
-        .also(scene_.open->span, "it starts here");
+    Diagnostic error =
+        fault(markup_, name.size() + 3,
+              fmt::format("</{}> does not match the open <{}>", abridge(name), open));
+    error.scope = scene_.open->span;
+    return error.expected("</" + open + ">").also(scene_.open->span, "it starts here");
   }
 
   [[nodiscard]] Diagnostic unclosed() const {
     if (!scene_.open) return fault(at_, 0, "an end tag here has no start tag in the same entity");
-    return fault(at_, 0, fmt::format("the text ends before </{}>", abridge(scene_.open->name)))
-        .also(scene_.open->span, "this element is still open");
+    Diagnostic error =
+        fault(at_, 0, fmt::format("the text ends before </{}>", abridge(scene_.open->name)));
+    error.scope = scene_.open->span;
+    return error.also(scene_.open->span, "this element is still open");
   }
 
   [[nodiscard]] Diagnostic attribute_given_twice() const {
@@ -115,14 +124,48 @@ class Explainer {
 
   [[nodiscard]] Diagnostic reference() const {
     const std::size_t sign = text_.substr(0, at_).rfind('&');
-    return sign == npos
-               ? fault(at_, 1, error_.message)
-               : bad_reference(text_.substr(sign), scene_.where.from(sign), *Dialect::xml());
+    return sign == npos ? fault(at_, 1, error_.message) : bad_xml_reference(scene_, sign);
   }
 
   [[nodiscard]] Diagnostic bad_name() const {
-    if (at_ > markup_ + 1) return fault(at_, 1, "expected a name, or the \">\" that ends the tag");
-    return fault(markup_, 1, "\"<\" must start a tag").help("for the character itself, write &lt;");
+    if (at_ > markup_ + 1)
+      return fault(at_, 1, "expected a name, or the \">\" that ends the tag").guess(close_tag());
+    return bare_bracket(scene_.where.part(markup_, 1));
+  }
+
+  [[nodiscard]] Guess close_tag() const {
+    return {
+        {insert_after(scene_.where.part(0, text_.find_last_not_of(" \t\r\n", at_ - 1) + 1), ">")}};
+  }
+
+  [[nodiscard]] Diagnostic unquoted() const {
+    Diagnostic error = fault(at_, 1, "an attribute's value must be in quotes")
+                           .hint("use straight quotes, \" or '");
+    constexpr std::string_view kCurly = "\xE2\x80";  // And one more byte.
+    const std::size_t close = text_.find(kCurly, at_ + 1);
+    if (text_.substr(at_).starts_with(kCurly) && close != npos)
+      error.guess({{{scene_.where.part(at_, 3), "\""}, {scene_.where.part(close, 3), "\""}},
+                   "use straight quotes"});
+    if (const std::size_t end = text_.find_first_of("\"'>", at_);
+        end != npos && is_quote(text_[end]))
+      error.guess({{insert_before(scene_.where.from(at_), {text_[end]})}, "add the opening quote"});
+    return error;
+  }
+
+  [[nodiscard]] Diagnostic bracket_in_value() const {
+    const std::size_t bracket = text_.find('<', markup_ + 1);
+    Diagnostic error = fault(bracket, 1, "\"<\" cannot stand in an attribute value")
+                           .hint("write &lt;, or close the value with the quote that opens it");
+    const std::size_t open = text_.find_first_of("\"'", text_.rfind('=', bracket));
+    std::size_t end = text_.find('>', open);
+    if (end >= bracket) return error.guess_text("&lt;");
+    if (text_[end - 1] == '/') --end;
+    const bool has_other_quote = end > open + 1 && is_quote(text_[end - 1]);
+    return error.guess(
+        {{{scene_.where.part(has_other_quote ? end - 1 : end, has_other_quote ? 1 : 0),
+           {text_[open]}}},
+         "add the closing quote",
+         Diagnosis{scene_.where.part(open, 1), "this quoted value is not closed"}});
   }
 
   const SaxError& error_;
@@ -133,6 +176,21 @@ class Explainer {
 };
 
 }  // namespace
+
+Diagnostic bare_bracket(Span where) {
+  return Diagnostic(Rule::SyntaxError, where, "\"<\" must start a tag")
+      .guess_text("&lt;")
+      .hint("for the character itself, write &lt;");
+}
+
+Diagnostic bad_xml_reference(const ErrorScene& scene, std::size_t at) {
+  const std::string_view text = scene.text.substr(at);
+  Diagnostic error = bad_reference(text, scene.where.from(at), *Dialect::xml());
+  const char32_t code = read_reference(text, *Dialect::xml()).code;
+  if (scene.is_xml_1_1 && code > 0 && code < ' ')
+    error.note("XML 1.1 allows it, but dtdcheck reads every document as XML 1.0");
+  return error;
+}
 
 Diagnostic explain_syntax_error(const SaxError& error, const ErrorScene& scene) {
   return Explainer(error, scene).explain();

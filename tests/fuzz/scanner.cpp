@@ -6,8 +6,8 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   using namespace dtdcheck::core;
   Sandbox sandbox = fuzz_sandbox();
   sandbox.options.load.syntax = Syntax::Xml;
-  sandbox.options.window_step = 1 + size % 97;
-  sandbox.options.classifier = classifiers().at(size % classifiers().size());
+  sandbox.options.reader.window_step = 1 + size % 97;
+  sandbox.options.reader.classifier = classifiers().at(size % classifiers().size());
   const std::string text = fuzz_text(data, size);
   // Most inputs are only a body, so that the time goes to the readers and not to the DTD.
   const bool has_prolog = text.find("<!DOCTYPE") != npos;

@@ -13,7 +13,7 @@ inline void expect_sgml(const std::string& declarations, Cases cases,
   for (const auto& [body, expected] : cases) {
     for (const std::size_t step : {Window::kDefaultStep, std::size_t{3}}) {
       Sandbox sandbox;
-      sandbox.add("part.sgm", "<p>outside").options.window_step = step;
+      sandbox.add("part.sgm", "<p>outside").options.reader.window_step = step;
       EXPECT_EQ(errors_of(sandbox.validate(prolog + "<!DOCTYPE r [" + declarations + "]>\n" + body,
                                            "doc.sgml")),
                 expected)

@@ -4,12 +4,12 @@ namespace dtdcheck::core {
 
 std::string reader_disagreement(Sandbox sandbox, const std::string& document) {
   const Outcome scanned = sandbox.run(document);
-  sandbox.options.reader = XmlReaderChoice::Libxml2;
-  sandbox.options.window_step = Window::kDefaultStep;
+  sandbox.options.reader.choice = XmlReaderChoice::Libxml2;
+  sandbox.options.reader.window_step = Window::kDefaultStep;
   const Report judged = sandbox.validate(document);
   if (text_of(scanned.report) != text_of(judged))
     return "the scanner says " + text_of(scanned.report) + "but libxml2 says " + text_of(judged);
-  return judged.verdict == Verdict::Valid && scanned.route == Route::Error
+  return judged.verdict == Verdict::Valid && scanned.passage.route == Route::Error
              ? "the scanner gave up on a valid document"
              : "";
 }

@@ -23,7 +23,7 @@ TEST(XmlReader, FollowsALongRunOfTagsWithNoText) {
 
 TEST(XmlReader, ALongTagInsideACommentStaysAComment) {
   Sandbox sandbox;
-  sandbox.options.reader = XmlReaderChoice::Libxml2;
+  sandbox.options.reader.choice = XmlReaderChoice::Libxml2;
   const std::string start =
       "<!DOCTYPE a [<!ELEMENT a ANY>]><a><!-- <a" + numbered(" a{0}=''", 5000);
   EXPECT_EQ(errors_of(sandbox.validate(start + "> --></a>")), "valid");
@@ -32,7 +32,7 @@ TEST(XmlReader, ALongTagInsideACommentStaysAComment) {
 
 TEST(XmlReader, JudgesAnyDepth) {
   Sandbox sandbox;
-  sandbox.options.reader = XmlReaderChoice::Libxml2;
+  sandbox.options.reader.choice = XmlReaderChoice::Libxml2;
   const std::string down = numbered("<e{0}>x<a/>", 3000);
   std::string up;
   for (std::size_t i = 3000; i-- > 0;) up += "</e" + std::to_string(i) + "><a>]</a>";
@@ -50,7 +50,7 @@ TEST(XmlReader, JudgesAnyDepth) {
     const std::string name = "e" + std::to_string(level);
     std::string wrong = up;
     wrong.replace(wrong.find("</" + name + ">"), name.size() + 2, "</x");
-    EXPECT_EQ(check(down + wrong, "").diagnostics.at(0).message,
+    EXPECT_EQ(check(down + wrong, "").diagnostics.back().message,
               "</x> does not match the open <" + name + ">");
   }
 }

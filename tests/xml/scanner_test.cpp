@@ -60,11 +60,11 @@ TEST(Scanner, AgreesWithLibxml2OnEachTargetAndAcrossWindowEdges) {
   for (const Classifier& classifier : classifiers()) {
     for (std::size_t i = 0; i < 500; ++i) {
       Sandbox sandbox;
-      sandbox.options.classifier = classifier;
-      sandbox.options.window_step = 1 + dice(130);
+      sandbox.options.reader.classifier = classifier;
+      sandbox.options.reader.window_step = 1 + dice(130);
       std::string body = "<a>" + random_content(dice, 3) + "</a> <!--é-->";
       if (i % 4 == 0) {
-        ASSERT_EQ(sandbox.run(std::string(kProlog) + body).route, Route::Scanner)
+        ASSERT_EQ(sandbox.run(std::string(kProlog) + body).passage.route, Route::Scanner)
             << classifier.name << ": " << body;
       } else {
         body = damaged(dice, body);
@@ -78,7 +78,7 @@ TEST(Scanner, AgreesWithLibxml2OnEachTargetAndAcrossWindowEdges) {
 TEST(Scanner, NeverHandsOverInsideACharacter) {
   for (std::size_t step = 1; step < 40; ++step) {
     Sandbox sandbox;
-    sandbox.options.window_step = step;
+    sandbox.options.reader.window_step = step;
     ASSERT_EQ(reader_disagreement(sandbox, std::string(kProlog) + "<a>" + repeat("x", 50) +
                                                "é\xBA\xB1\xB2\xAB" + repeat("x", 50) + "</a>"),
               "");
@@ -88,7 +88,7 @@ TEST(Scanner, NeverHandsOverInsideACharacter) {
 TEST(Scanner, HandsOverEntitiesThatHoldMarkup) {
   const Outcome outcome =
       Sandbox().run("<!DOCTYPE a [<!ELEMENT a ANY><!ENTITY m '<a/>'>]><a>&m;&m;</a>");
-  EXPECT_EQ(outcome.route, Route::MarkupEntity);
+  EXPECT_EQ(outcome.passage.route, Route::MarkupEntity);
   EXPECT_EQ(outcome.report.verdict, Verdict::Valid);
 }
 

@@ -1,0 +1,42 @@
+// A document's body against its DTD: choosing a reader, and what is kept when one gives up.
+#pragma once
+
+#include "load/loader.hpp"
+#include "validate/dtd_automata.hpp"
+#include "xml/classify.hpp"
+
+namespace dtdcheck::core {
+
+enum class XmlReaderChoice : std::uint8_t { Auto, Libxml2 };
+
+struct ReaderOptions {
+  XmlReaderChoice choice = XmlReaderChoice::Auto;
+  // These two are for tests, which put the edges of windows everywhere on each instruction set.
+  std::size_t window_step = Window::kDefaultStep;
+  Classifier classifier = classifiers().front();
+};
+
+/// Which reader a document ended with, and why.
+enum class Route : std::uint8_t { NotRead, Scanner, Sgml, Requested, NoDtd, Error, MarkupEntity };
+
+struct Passage {
+  std::uint64_t bytes = 0;
+  Route route = Route::NotRead;
+};
+
+struct DocumentCheck {
+  /// Throws ReadError.
+  [[nodiscard]] Diagnostics run();
+
+  const Loader& loader;
+  const ReaderOptions& options;
+  const DocumentType& type;
+  std::deque<Source>& sources;  ///< The document is the first.
+  Workspace& workspace;
+  Passage& passage;
+};
+
+/// For a document whose type declares no elements.
+[[nodiscard]] Diagnostic no_dtd(const DocumentType& type, const Source& document);
+
+}  // namespace dtdcheck::core

@@ -1,0 +1,38 @@
+// Which of several places is the author's own.
+//
+// Most DTDs are a layer of a few entities over a published base. A token reaches its declaration
+// through a chain of references, and the link to blame is the one nearest to the input: in the file
+// fewest includes away, and there in a declaration that overrides another.
+#pragma once
+
+#include <map>
+
+#include "dtd/dtd.hpp"
+
+namespace dtdcheck::core {
+
+/// The references that bring a token into its declaration, outermost first, and then the token.
+/// Each is where it is written.
+[[nodiscard]] std::vector<Span> links_of(Span token);
+
+class Authorship {
+ public:
+  struct Distance {
+    std::size_t includes = 0;
+    bool is_outside_overrides = true;
+    auto operator<=>(const Distance&) const = default;
+  };
+
+  explicit Authorship(const Dtd& dtd);
+
+  [[nodiscard]] Distance distance(Span span) const;
+  /// The references that lead to the file of `span`, from the input on, and then `span`. Each is
+  /// where it is written.
+  [[nodiscard]] std::vector<Span> way_to(Span span) const;
+
+ private:
+  std::map<const Source*, Span> included_at_;
+  std::map<std::pair<const Source*, std::uint64_t>, std::uint64_t> overrides_;  // Starts, by end.
+};
+
+}  // namespace dtdcheck::core

@@ -1,0 +1,100 @@
+#include "report/explain/entity_text.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "dtd/authorship.hpp"
+#include "markup/reference.hpp"
+#include "report/escape.hpp"
+#include "text/locate.hpp"
+#include "text/wording.hpp"
+
+namespace dtdcheck::core {
+namespace {
+
+/// Follows the references as they are written, since an empty entity leaves nothing to trace.
+class EntityReach {
+ public:
+  EntityReach(const Dtd& dtd, const Entity& wanted) : dtd_(dtd), known_{{&wanted, true}} {
+    // An entity can use only those that are declared before it.
+    for (const Entity& entity : dtd.parameter_entities.all)
+      known_.try_emplace(&entity, is_in(entity.written));
+  }
+
+  [[nodiscard]] bool is_in(Span written) const {
+    const std::string_view text = written.source == nullptr ? "" : written.text();
+    std::string scratch;
+    for (std::size_t at = text.find('%'); at != npos; at = text.find('%', at + 1)) {
+      const std::string_view name = read_reference(text.substr(at), *dtd_.dialect).name;
+      const auto used = known_.find(
+          name.empty()
+              ? nullptr
+              : dtd_.parameter_entities.find(dtd_.dialect->naming.entity_key(name, scratch)));
+      if (used != known_.end() && used->second) return true;
+    }
+    return false;
+  }
+
+ private:
+  const Dtd& dtd_;
+  std::map<const Entity*, bool> known_;
+};
+
+std::string value_of(const Entity& entity) {
+  if (!entity.external) return '"' + collapse_space(entity.text.text()) + '"';
+  return "the file " +
+         quote(entity.external->id.system_id.value_or(entity.external->id.public_id.value_or("")));
+}
+
+}  // namespace
+
+Word elements_reached_by(const Dtd& dtd, const Entity& entity) {
+  const EntityReach reach(dtd, entity);
+  std::vector<bool> is_reached(dtd.elements.size());
+  for (const auto& [symbol, written] : dtd.attlists)
+    is_reached[index_of(symbol)] = is_reached[index_of(symbol)] || reach.is_in(written);
+  const Authorship authorship(dtd);
+  const auto is_in_its_file = [&](Span span) {
+    const std::vector<Span> way = entity.external ? authorship.way_to(span) : std::vector{span};
+    return std::any_of(way.begin(), way.end() - 1,
+                       [&](Span reference) { return reach.is_in(reference); });
+  };
+  Word found;
+  for (const Symbol symbol : dtd.declaration_order) {
+    if (is_reached[index_of(symbol)] || reach.is_in(dtd[symbol].written) ||
+        is_in_its_file(dtd[symbol].span))
+      found.push_back(symbol);
+  }
+  return found;
+}
+
+std::string entity_text(const Dtd& dtd, const Entity& entity, const std::string& input) {
+  const auto place_of = [&](const Entity& declared) {
+    const Location location = locate(declared.span);
+    return fmt::format("{}:{}", location.path.empty() ? input : location.path, location.line);
+  };
+  std::string text =
+      fmt::format("%{};\n\nThe first declaration binds:\n  {}\n    {}\n", entity.name(),
+                  place_of(entity), collapse_space(entity.written.text()));
+  const char* heading = "\nThese come later, and so have no effect:\n";
+  for (const LostEntity& other : dtd.overridden_entities) {
+    if (other.binding != &entity) continue;
+    text += fmt::format("{}  {}{}\n    {}\n", std::exchange(heading, ""), place_of(other.lost),
+                        other.follows_a_use ? " (the entity is already used before this)" : "",
+                        abridge(value_of(other.lost), 300));
+  }
+  text += fmt::format("\nIt stands for:\n  {}\n\n", value_of(entity));
+  std::vector<std::string> tags = dtd.tags(elements_reached_by(dtd, entity));
+  std::ranges::sort(tags);
+  if (tags.empty())
+    return printable_lines(
+        text + (entity.is_used ? "No element's declaration uses it.\n" : "It is never used.\n"));
+  text += fmt::format("It reaches {}:\n ", count_of(tags.size(), "element"));
+  constexpr std::size_t kWidth = 96;
+  for (const std::string& tag : tags)
+    text += (text.size() - text.rfind('\n') + tag.size() > kWidth ? "\n  " : " ") + tag;
+  return printable_lines(text + '\n');
+}
+
+}  // namespace dtdcheck::core

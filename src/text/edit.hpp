@@ -1,0 +1,78 @@
+// Changes to a text: as they are guessed, and as they are reported once they are proved.
+#pragma once
+
+#include <algorithm>
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "text/source.hpp"
+
+namespace dtdcheck::core {
+
+struct Edit {
+  Span place;
+  std::string text;
+};
+
+inline Edit insert_before(Span place, std::string text) {
+  return {place.part(0, 0), std::move(text)};
+}
+inline Edit insert_after(Span place, std::string text) {
+  // What follows it in an expanded text may be written somewhere else.
+  const Span last =
+      trace(place.from(place.length - std::min<std::uint64_t>(place.length, 1))).written;
+  return {last.from(last.length), std::move(text)};
+}
+
+/// What was really wrong, if a guess turns out to be right.
+struct Diagnosis {
+  Span place;
+  std::string message;
+};
+
+/// Edits that may mend a fault. Nobody sees them unless they do.
+struct Guess {
+  std::vector<Edit> edits;
+  std::string message{};  ///< If it is empty, it is made from the first edit.
+  std::optional<Diagnosis> diagnosis{};
+};
+
+struct LineColumn {
+  std::uint64_t line = 1;
+  std::uint64_t column = 1;
+};
+
+/// Text to put in place of everything from `from` up to `to`.
+struct Replacement {
+  std::string path;  ///< Empty in a prolog, as for a Location.
+  LineColumn from;
+  LineColumn to;
+  std::string text;
+};
+
+/// Some lines before and after a change, cut short where they are long.
+struct Hunk {
+  std::string path;
+  std::uint64_t line = 1;
+  std::vector<std::string> before;
+  std::vector<std::string> after;
+};
+
+struct Suggestion {
+  std::string message;
+  std::vector<Replacement> edits;
+  std::vector<Hunk> preview;
+};
+
+/// `text` starts at `offset` in its file. The edits lie in it, in order, and do not overlap.
+[[nodiscard]] std::string edited_text(std::string_view text, std::uint64_t offset,
+                                      std::span<const Edit> edits);
+
+/// Changes only the bytes of the edited text. The edits are in order, and in one file, whose bytes
+/// these are. Nothing if they overlap, or its encoding does not allow them.
+[[nodiscard]] std::optional<std::string> edited_bytes(const std::string& bytes,
+                                                      std::span<const Edit> edits);
+
+}  // namespace dtdcheck::core
