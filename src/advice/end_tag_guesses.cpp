@@ -113,7 +113,8 @@ std::vector<Guess> ContentGuesser::guess_end_tag(const Part& open,
     guesses.insert(guesses.begin(), {{insert_after(open.start.part(0, 1), "/")},
                                      "write " + own,
                                      Diagnosis{open.start, "this end tag lacks its \"/\""}});
-  guesses.push_back({{{*stray_end, own}}});
+  const Element* declared = dtd_.find_element(open.name);
+  if (declared != nullptr && declared->is_declared) guesses.push_back({{{*stray_end, own}}});
   guesses.push_back(rename(open, name));
   guesses.back().diagnosis = {open.start.part(0, 1 + open.name.size()),
                               fmt::format("<{}> ends with </{}>", open.name, name)};

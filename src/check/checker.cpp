@@ -59,9 +59,10 @@ std::size_t trials_for(const Dtd& dtd) {
 }
 
 /// Less for a document, as a run may have a million.
-std::size_t trials_for(const std::deque<Source>& sources, std::uint64_t bytes) {
+std::size_t trials_for(const std::deque<Source>& sources, std::uint64_t bytes, std::size_t errors) {
   constexpr std::size_t kBudget = 12'000'000;
-  std::size_t cost = kBudget / 40 + bytes;
+  constexpr std::size_t kCostOfError = 5'000;
+  std::size_t cost = kBudget / 40 + bytes + kCostOfError * errors;
   for (const Source& source : sources) cost += source.text.size();
   return kBudget / cost;
 }
@@ -212,7 +213,7 @@ Outcome Checker::validate(const Input& input, Workspace& workspace) const {
     guarded(input, run.found, [&] {
       find_causes(
           run.found,
-          {input, files_, run.type, check_again, trials_for(run.sources, run.passage.bytes), {}});
+          {input, files_, run.type, check_again, trials_for(run.sources, run.passage.bytes, run.found.error_count()), {}});
     });
   }
   return {report_on(input, run), run.passage};

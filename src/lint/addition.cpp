@@ -16,7 +16,7 @@ std::optional<Edit> removal_of(Span alternative) {
   std::size_t end = skip_space(text, alternative.end());
   if (begin > 0 && text[begin - 1] == '|') {
     begin = end_before(begin - 1);
-    end = alternative.end();
+    if (begin == 0 || !is_quote(text[begin - 1])) end = alternative.end();
   } else if (peek(text, end) == '|') {
     begin = alternative.begin;
     end = skip_space(text, end + 1);

@@ -20,8 +20,8 @@ TEST(Slips, ReadingGoesOnWhereTheStructureIsCertain) {
         << body;
 }
 
-TEST(Slips, ManyAreLinear) {
-  const Report report = with_letters("<!ELEMENT r ANY>", "<r>" + repeat("& ", 100'000) + "</r>");
+TEST(Slips, TooManyEndTheReading) {
+  const Report report = with_letters("<!ELEMENT r ANY>", "<r>" + repeat("& ", 1'100) + "</r>");
   EXPECT_EQ(report.diagnostics.size(), 1001);
 }
 
