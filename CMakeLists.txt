@@ -30,6 +30,8 @@ find_package(PkgConfig REQUIRED)
 pkg_check_modules(dtdcheck_highway REQUIRED libhwy>=1.0)  # Only its headers: see classify.cpp.
 pkg_check_modules(dtdcheck_utf8proc REQUIRED IMPORTED_TARGET libutf8proc)
 pkg_check_modules(dtdcheck_toml REQUIRED IMPORTED_TARGET tomlplusplus>=3.3)
+pkg_check_modules(dtdcheck_archive REQUIRED libarchive>=3.4)  # Only its headers: see libarchive.cpp.
+pkg_check_modules(dtdcheck_isal IMPORTED_TARGET libisal)
 
 # Compiles each folder as one unit, so that its headers are read once.
 function(dtdcheck_add_folders target)
@@ -45,17 +47,21 @@ endfunction()
 add_library(dtdcheck_core STATIC)
 dtdcheck_add_folders(dtdcheck_core
   src/text src/model src/markup grammar src/resolve src/dtd src/entity src/subset src/load
-  src/validate src/xml src/sgml
+  src/validate src/xml src/xinclude src/sgml src/bulk
   src/lint src/fix src/advice src/diff src/check src/report)
 # Highway includes the first again for each instruction set. Boost.Graph, in the second, hides a
 # function that Boost's disjoint sets need.
 set_source_files_properties(src/xml/classify.cpp src/model/orbits.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 target_include_directories(dtdcheck_core PUBLIC src .)
-target_include_directories(dtdcheck_core SYSTEM PRIVATE ${dtdcheck_highway_INCLUDE_DIRS})
+target_include_directories(dtdcheck_core SYSTEM PRIVATE ${dtdcheck_highway_INCLUDE_DIRS} ${dtdcheck_archive_INCLUDE_DIRS})
 target_compile_definitions(dtdcheck_core PUBLIC DTDCHECK_VERSION="${PROJECT_VERSION}")
 target_link_libraries(dtdcheck_core PUBLIC
   Boost::headers LibXml2::LibXml2 ZLIB::ZLIB Iconv::Iconv Threads::Threads fmt::fmt
-  tl::expected nlohmann_json::nlohmann_json PkgConfig::dtdcheck_utf8proc)
+  tl::expected nlohmann_json::nlohmann_json PkgConfig::dtdcheck_utf8proc ${CMAKE_DL_LIBS})
+if(dtdcheck_isal_FOUND)
+  target_compile_definitions(dtdcheck_core PRIVATE DTDCHECK_HAS_ISAL)
+  target_link_libraries(dtdcheck_core PUBLIC PkgConfig::dtdcheck_isal)
+endif()
 
 # Shared, so that programs that use it need none of its dependencies' headers.
 add_library(dtdcheck_library SHARED src/dtdcheck/dtdcheck.cpp)

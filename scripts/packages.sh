@@ -1,8 +1,10 @@
 # Sourced by the other scripts: what each job needs, as Debian packages.
 
 build_packages=(g++ cmake ninja-build pkgconf libboost-dev libxml2-dev zlib1g-dev libfmt-dev
-  nlohmann-json3-dev libcli11-dev libhwy-dev libutf8proc-dev libtomlplusplus-dev libexpected-dev)
-test_packages=(libgtest-dev libgmock-dev libbenchmark-dev git patch gzip dpkg-dev file libxml2-utils)
+  nlohmann-json3-dev libcli11-dev libhwy-dev libutf8proc-dev libtomlplusplus-dev libexpected-dev
+  libarchive-dev libisal-dev)
+test_packages=(libgtest-dev libgmock-dev libbenchmark-dev git patch gzip dpkg-dev file libxml2-utils
+  xz-utils bzip2 zip)
 
 is_installed() {
   dpkg-query --show --showformat '${db:Status-Status}\n' "$1" 2>/dev/null | grep -x installed >/dev/null

@@ -4,7 +4,7 @@ target_include_directories(dtdcheck_test_support PUBLIC .)
 target_link_libraries(dtdcheck_test_support PUBLIC dtdcheck_core)
 
 # Without libFuzzer the targets are only compiled, so that they are still checked.
-foreach(name dtd sgml catalog scanner rewrite)
+foreach(name dtd sgml catalog scanner rewrite xinclude concatenated)
   if(DTDCHECK_FUZZERS)
     add_executable(fuzz_${name} fuzz/${name}.cpp)
     target_link_options(fuzz_${name} PRIVATE -fsanitize=fuzzer)

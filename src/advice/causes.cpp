@@ -102,6 +102,8 @@ class CauseFinder {
                 dtd_)
             .first->second;
     const Part* part = outline.at(place.begin);
+    if (part != nullptr && part->name.ends_with(":include"))
+      return {};  // It stands for something else.
     const Part* parent = fault.scope && fault.scope->source == place.source
                              ? outline.at(fault.scope->begin)
                              : nullptr;

@@ -48,6 +48,49 @@ Diagnostics errors_of(const Dtd& dtd) {
   return found;
 }
 
+/// For a document that does not start its file.
+void count_from(LineColumn start, const std::string& path, Diagnostic& diagnostic) {
+  const auto move = [&](std::uint64_t& line, std::uint64_t& column) {
+    column += line == 1 ? start.column - 1 : 0;
+    line += start.line - 1;
+  };
+  for (Label& label : diagnostic.labels) {
+    if (label.location.path == path) move(label.location.line, label.location.column);
+  }
+  for (Suggestion& suggestion : diagnostic.suggestions) {
+    for (Hunk& hunk : suggestion.preview) hunk.line += hunk.path == path ? start.line - 1 : 0;
+    for (Replacement& edit : suggestion.edits) {
+      if (edit.path != path) continue;
+      move(edit.from.line, edit.from.column);
+      move(edit.to.line, edit.to.column);
+    }
+  }
+}
+
+/// Those that were read; and if reading ended early, those that its entities name.
+std::vector<std::string> parts_of(const DocumentType& type, const std::deque<Source>& sources,
+                                  const IncludedFiles& included, Verdict verdict) {
+  std::vector<std::string> paths;
+  const auto add_entities = [&](const std::deque<Source>& read) {
+    for (std::size_t i = 1; i < read.size(); ++i) paths.push_back(read[i].path);
+  };
+  add_entities(sources);
+  for (const auto& [path, file] : included) {
+    if (!file.input.path.empty()) paths.push_back(path);
+    add_entities(file.sources);
+  }
+  for (const Dtd* dtd : {type.local.get(), type.dtd.get()}) {
+    if (dtd == nullptr || is_readable(verdict)) continue;
+    for (const Entity& entity : dtd->entities.all) {
+      if (entity.external && entity.kind == EntityKind::Text)
+        std::ranges::move(
+            local_candidates(entity.external->id.system_id.value_or(""), entity.external->base),
+            std::back_inserter(paths));
+    }
+  }
+  return paths;
+}
+
 /// How often a DTD may be read again to prove suggestions: for about as long, whatever its size.
 std::size_t trials_for(const Dtd& dtd) {
   constexpr std::size_t kBudget = 60'000'000;
@@ -59,12 +102,10 @@ std::size_t trials_for(const Dtd& dtd) {
 }
 
 /// Less for a document, as a run may have a million.
-std::size_t trials_for(const std::deque<Source>& sources, std::uint64_t bytes, std::size_t errors) {
+std::size_t trials_for(std::uint64_t bytes, std::size_t errors) {
   constexpr std::size_t kBudget = 12'000'000;
   constexpr std::size_t kCostOfError = 5'000;
-  std::size_t cost = kBudget / 40 + bytes + kCostOfError * errors;
-  for (const Source& source : sources) cost += source.text.size();
-  return kBudget / cost;
+  return kBudget / (kBudget / 40 + bytes + kCostOfError * errors);
 }
 
 }  // namespace
@@ -99,6 +140,9 @@ Report Checker::report_on(const Input& input, Run& run) const {
   guarded(input, run.found, [&] { locate(run.found.kept()); });  // This reads a document again.
   Report report = make_report(input.path, run.type.dtd ? run.type.syntax() : Syntax::Xml,
                               std::move(run.found), options_.load.read.max_errors);
+  for (std::vector<Diagnostic>* diagnostics : {&report.diagnostics, &report.spare_errors}) {
+    for (Diagnostic& diagnostic : *diagnostics) count_from(input.start, input.path, diagnostic);
+  }
   if (!run.type.external) return report;
   report.dtd = run.type.external->path;
   const auto first = std::ranges::find_if(report.diagnostics, [](const Diagnostic& fault) {
@@ -192,10 +236,14 @@ void Checker::run_validate(const Input& input, Workspace& workspace, Run& run) c
     run.sources.push_back(streamed(input, run.type));
     if (run.type.local) run.found = errors_of(*run.type.local);
     run.found.add_all(known_dtd_faults(input, run.type));
+    if (run.type.external) {
+      for (const Diagnostic& warning : run.type.external->warnings)
+        add_by_rules(run.found, warning);
+    }
     if (run.found.has(Verdict::Malformed) || !run.type.body_start_is_known) return;
-    run.found.add_all(
-        DocumentCheck{loader_, options_.reader, run.type, run.sources, workspace, run.passage}
-            .run());
+    run.found.add_all(DocumentCheck{loader_, options_.reader, input, run.type, run.sources,
+                                    run.included, workspace, run.passage}
+                          .run());
   });
 }
 
@@ -211,12 +259,19 @@ Outcome Checker::validate(const Input& input, Workspace& workspace) const {
   };
   if (options_.finds_causes && run.type.dtd) {
     guarded(input, run.found, [&] {
-      find_causes(
-          run.found,
-          {input, files_, run.type, check_again, trials_for(run.sources, run.passage.bytes, run.found.error_count()), {}});
+      find_causes(run.found, {input,
+                              files_,
+                              run.type,
+                              check_again,
+                              trials_for(run.passage.bytes, run.found.error_count()),
+                              {}});
     });
   }
-  return {report_on(input, run), run.passage};
+  std::vector<std::string> parts =
+      parts_of(run.type, run.sources, run.included, run.found.verdict());
+  // An entity has no DOCTYPE, but an included file may.
+  return {report_on(input, run), run.passage, std::move(parts),
+          !run.type.root || options_.reader.xinclude};
 }
 
 }  // namespace dtdcheck::core

@@ -21,6 +21,9 @@ struct CheckOptions {
 struct Outcome {
   Report report;
   Passage passage{};
+  std::vector<std::string>
+      parts{};                 ///< The files that it takes in: modules, entities and includes.
+  bool may_be_a_part = false;  ///< Another input could take it in.
 };
 
 /// Safe to share between threads, if each has its own Workspace. Every fault ends up in a report.
@@ -50,6 +53,7 @@ class Checker {
     std::deque<Source> sources;
     Diagnostics found;
     Passage passage;
+    IncludedFiles included{};
   };
 
   void run_lint(const Input& input, Repairs repairs, Run& run) const;

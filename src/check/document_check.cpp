@@ -21,32 +21,86 @@ void sort_by_place(std::vector<Diagnostic>& diagnostics, const Source& document)
     std::ranges::stable_sort(diagnostics, {}, offset);
 }
 
+class ValidatorTarget final : public Target {
+ public:
+  explicit ValidatorTarget(Validator& validator) : validator_(validator) {}
+
+  bool start_tag(const NameKey& name, const Span& tag) override {
+    return validator_.start_tag(name, tag);
+  }
+  bool attribute(const NameKey& name, const GivenAttribute& given) override {
+    return validator_.attribute(name, given);
+  }
+  void end_attributes(const Span& tag) override { validator_.end_attributes(tag); }
+  [[nodiscard]] bool minds_text() const override { return validator_.minds_text(); }
+  void text(TextKind kind, const Span& where) override { validator_.text(kind, where); }
+  void end_tag(const Span& tag) override { validator_.end_tag(tag); }
+  void doubt_open_tags() override { validator_.doubt_open_tags(); }
+  void set_context(const EntityExpander& entities) override { validator_.set_context(entities); }
+  [[nodiscard]] bool reads_spans() const override { return false; }
+
+ private:
+  Validator& validator_;
+};
+
+/// With the scanner if `well_formed` is unset, and otherwise with libxml2 from there on.
+Scan read_xml_body(const DocumentCheck& check, Diagnostics& found,
+                   std::optional<std::uint64_t> well_formed) {
+  const std::size_t known_sources = check.sources.size();
+  Body body(check.type, check.loader.options().read, check.sources, check.options.window_step,
+            found);
+  Validator validator(body, check.workspace.automata_for(check.type.dtd));
+  const auto read = [&](Body& file, auto& sink, std::uint64_t from) {
+    return well_formed ? Scan{true, read_xml(file, sink, from)}
+                       : scan_xml(file, sink, check.options.classifier);
+  };
+  Scan scan;
+  check.passage.bytes = 0;
+  if (check.options.xinclude) {
+    Includer includer(check.loader, check.input, check.included,
+                      [&](Body& file, IncludingSink& sink) {
+                        const Scan inner = read(file, sink, 0);
+                        if (!inner.is_whole)
+                          file.abort({Rule::SyntaxError, file.text.whole(),
+                                      "the scanner gave up"});  // The outer one then does.
+                        return inner.offset;
+                      });
+    ValidatorTarget target(validator);
+    IncludingSink sink(body, target, &includer);
+    scan = read(body, sink, well_formed.value_or(0));
+    if (scan.is_whole && !validator.has_root())
+      found.add(Rule::MissingElement, body.text.whole(),
+                "after XInclude, the document has no root element");
+    if (scan.is_whole) validator.end_document(body.text.whole());
+    check.passage.bytes = includer.bytes();
+  } else {
+    scan = read(body, validator, well_formed.value_or(0));
+  }
+  check.passage.bytes += scan.offset;
+  for (std::size_t i = known_sources; i < check.sources.size(); ++i)
+    check.passage.bytes += check.sources[i].size();
+  return scan;
+}
+
 void read_body(const DocumentCheck& check, Diagnostics& found) {
-  const auto& [loader, options, type, sources, workspace, passage] = check;
-  const ReadOptions& read = loader.options().read;
-  DtdAutomata& automata = workspace.automata_for(type.dtd);
-  Body body(type, read, sources, options.window_step, found);
+  const DocumentType& type = check.type;
+  Route& route = check.passage.route;
   if (type.syntax() == Syntax::Sgml) {
-    passage.route = Route::Sgml;
-    SgmlValidator validator(body, automata);
-    if (type.is_usable()) passage.bytes = read_sgml(body, validator);
+    route = Route::Sgml;
+    Body body(type, check.loader.options().read, check.sources, check.options.window_step, found);
+    SgmlValidator validator(body, check.workspace.automata_for(type.dtd));
+    if (type.is_usable()) check.passage.bytes = read_sgml(body, validator);
     return;
   }
-  passage.route = type.is_usable() ? Route::Requested : Route::NoDtd;
-  Scan scan{ScanEnd::Error, 0};
-  if (type.is_usable() && options.choice == XmlReaderChoice::Auto) {
-    Diagnostics unshown(1);
-    Body trial(type, read, sources, options.window_step, unshown);
-    Validator validator(trial, automata);
-    scan = scan_xml(trial, validator, options.classifier);
-    passage.route = scan.end == ScanEnd::Valid   ? Route::Scanner
-                    : scan.end == ScanEnd::Error ? Route::Error
-                                                 : Route::MarkupEntity;
-    passage.bytes = scan.end == ScanEnd::Valid ? scan.offset : 0;
-    if (scan.end == ScanEnd::Valid) return;
+  route = type.is_usable() ? Route::Requested : Route::NoDtd;
+  Scan scan{false, 0};
+  if (type.is_usable() && check.options.choice == XmlReaderChoice::Auto) {
+    Diagnostics scanned = found;
+    scan = read_xml_body(check, scanned, std::nullopt);
+    route = scan.is_whole ? Route::Scanner : Route::Error;
+    if (scan.is_whole) found = std::move(scanned);
   }
-  Validator validator(body, automata);
-  passage.bytes = read_xml(body, validator, scan.offset);
+  if (!scan.is_whole) read_xml_body(check, found, scan.offset);
 }
 
 }  // namespace

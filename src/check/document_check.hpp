@@ -3,6 +3,7 @@
 
 #include "load/loader.hpp"
 #include "validate/dtd_automata.hpp"
+#include "xinclude/includer.hpp"
 #include "xml/classify.hpp"
 
 namespace dtdcheck::core {
@@ -11,13 +12,14 @@ enum class XmlReaderChoice : std::uint8_t { Auto, Libxml2 };
 
 struct ReaderOptions {
   XmlReaderChoice choice = XmlReaderChoice::Auto;
+  bool xinclude = false;
   // These two are for tests, which put the edges of windows everywhere on each instruction set.
   std::size_t window_step = Window::kDefaultStep;
   Classifier classifier = classifiers().front();
 };
 
 /// Which reader a document ended with, and why.
-enum class Route : std::uint8_t { NotRead, Scanner, Sgml, Requested, NoDtd, Error, MarkupEntity };
+enum class Route : std::uint8_t { NotRead, Scanner, Sgml, Requested, NoDtd, Error };
 
 struct Passage {
   std::uint64_t bytes = 0;
@@ -30,8 +32,10 @@ struct DocumentCheck {
 
   const Loader& loader;
   const ReaderOptions& options;
+  const Input& input;
   const DocumentType& type;
   std::deque<Source>& sources;  ///< The document is the first.
+  IncludedFiles& included;
   Workspace& workspace;
   Passage& passage;
 };

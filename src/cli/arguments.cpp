@@ -171,6 +171,13 @@ something could not be checked. `dtdcheck COMMAND --help` lists a command's opti
              check.search.restrict_to);
     add_text(app, "--sgml-declaration", "FILE", "For SGML that has none of its own",
              check.load.sgml_declaration);
+    add_value(app, "--include", "NAME", "Declare %NAME; as INCLUDE first; repeatable",
+              [&check](const std::string& name) {
+                if (!Naming::xml().is_name(name))
+                  throw std::runtime_error("--include takes the name of a parameter entity, not " +
+                                           quote(name));
+                check.load.read.included.push_back(name);
+              });
     add_text(app, "--encoding", "NAME", "For files that do not state theirs",
              check.load.read.encoding);
     add_text(app, "--config", "FILE", "Read this instead of the nearest dtdcheck.toml",
@@ -233,7 +240,11 @@ something could not be checked. `dtdcheck COMMAND --help` lists a command's opti
         Command::Validate, "validate", "Check XML and SGML documents against their DTDs",
         "  dtdcheck validate article.xml\n  dtdcheck validate --path dtds --format short "
         "pubmed/*.xml.gz\n  find . -name '*.sgml' -print0 | dtdcheck validate --files-from -");
-    add_arguments(app, "INPUT", "Documents or folders; - is standard input");
+    add_arguments(app, "INPUT", "Documents, folders or archives; - is standard input");
+    app.add_flag("--xinclude", settings_.check.reader.xinclude,
+                 "Check each document after XInclude");
+    app.add_flag("--concatenated", settings_.is_concatenated,
+                 "A file may hold several documents end to end");
     add_choice(app, "--reader", "libxml2 skips the vector scanner", settings_.check.reader.choice,
                {{"auto", XmlReaderChoice::Auto}, {"libxml2", XmlReaderChoice::Libxml2}});
     add_report_options(app);

@@ -2,8 +2,8 @@
 
 #include "cli/commands.hpp"
 #include "cli/console.hpp"
-#include "cli/included_dtds.hpp"
 #include "cli/ordered_pool.hpp"
+#include "cli/parts.hpp"
 #include "cli/tally.hpp"
 
 namespace dtdcheck::core {
@@ -37,6 +37,28 @@ WriterOptions writer_options(const Settings& settings) {
           settings.check.load.read.max_errors == 0};
 }
 
+/// One for each group of settings, made when it is first needed.
+class Checkers {
+ public:
+  explicit Checkers(const Settings& settings) : settings_(settings) {}
+
+  const Checker& with(const DocumentSettings* own) {
+    const std::scoped_lock lock(mutex_);
+    return checkers_.try_emplace(own, disk_files(), own != nullptr ? own->check : settings_.check)
+        .first->second;
+  }
+
+ private:
+  const Settings& settings_;
+  std::mutex mutex_;
+  std::map<const DocumentSettings*, Checker> checkers_;
+};
+
+Outcome lint_input(const Checker& checker, const Input& input) {
+  const DocumentType type = checker.load(input);
+  return {checker.lint(input, type), {}, files_read_by(*type.dtd), true};
+}
+
 }  // namespace
 
 ExitStatus run_check(const Settings& settings) {
@@ -48,44 +70,46 @@ ExitStatus run_check(const Settings& settings) {
     throw std::runtime_error("unreachable-element needs the root element: give --root NAME");
   }
   Tally tally;
+  Tally seen;  // With those that are held back.
   ProgressLine progress;
   // Never destroyed: freeing a large DTD piece by piece is a tenth of a short run.
-  static const Checker& checker = *new Checker(disk_files(), settings.check);
+  static Checkers& checkers = *new Checkers(settings);
+  const Checker& checker = checkers.with(nullptr);
   InputFinder finder(settings, checker.files());
-  IncludedDtds included;
   const auto writer =
       make_writer(settings.report_format, writer_options(settings), [&](std::string_view text) {
         progress.clear();
         print(text);
       });
   const auto work = [&](const FoundInput& found, Workspace& workspace) {
-    const Input input = found.open(checker.files());
-    if (!is_lint) return checker.validate(input, workspace);
-    const DocumentType type = checker.load(input);
-    included.note(found, *type.dtd);
-    return Outcome{checker.lint(input, type)};
+    const Checker& own = checkers.with(found.settings);
+    Outcome outcome = is_lint ? lint_input(own, found.input) : own.validate(found.input, workspace);
+    outcome.may_be_a_part = outcome.may_be_a_part && found.is_from_folder;
+    return outcome;
   };
   const auto show = [&](const Outcome& outcome) {
     writer->add(outcome.report);
     tally.add(outcome);
-    progress.update(tally);
   };
-  std::vector<Outcome> held;  // Until it is known which DTDs are parts of others.
+  Parts parts;
+  std::deque<Outcome> held;  // From the first that a later input could turn out to include.
+  const auto deliver = [&](Outcome outcome) {
+    seen.add(outcome);
+    parts.note(outcome.report.path, std::exchange(outcome.parts, {}));
+    outcome.may_be_a_part || !held.empty() ? held.push_back(std::move(outcome)) : show(outcome);
+    progress.update(seen);
+  };
   OrderedPool(
-      settings.threads, [&] { return finder.next(); }, work,
-      [&](const Outcome& outcome) {
-        is_lint&& finder.has_listed_a_folder() ? held.push_back(outcome) : show(outcome);
-      })
+      settings.threads, [&] { return finder.next(); }, work, deliver)
       .run();
-  const std::set<std::string> parts = included.find(checker.files());
   for (const Outcome& outcome : held) {
-    if (!parts.contains(outcome.report.path)) show(outcome);
+    if (!outcome.may_be_a_part || !parts.has(outcome.report.path, checker.files())) show(outcome);
   }
   writer->finish();
   flush_output();
   progress.clear();
   if (tally.files() == 0 && (finder.excluded_count() == 0 || finder.has_listed_a_folder())) {
-    throw std::runtime_error(is_lint ? "no .dtd file was found" : "no document was found");
+    throw std::runtime_error(finder.describe_wanted());
   }
   tell(tally.files() == 0 ? "every input is excluded by dtdcheck.toml\n" : tally.summary() + '\n');
   if (settings.shows_stats) tell(tally.stats(checker.compilations()));

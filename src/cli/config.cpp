@@ -24,14 +24,21 @@ std::optional<std::string> find_config() {
 class ConfigReader {
  public:
   ConfigReader(std::string path, Settings& settings)
-      : path_(std::move(path)), settings_(settings), given_(settings.check.rules) {}
+      : path_(std::move(path)),
+        settings_(settings),
+        given_(settings.check.rules),
+        gives_xinclude_(settings.check.reader.xinclude) {}
 
   void read() {
     settings_.config_folder = std::filesystem::path(path_).parent_path();
     std::string content;
     try {
       content = text();
-      for (const auto& [key, value] : toml::parse(content)) apply(key, value);
+      const toml::table all = toml::parse(content);
+      for (const auto& [key, value] : all) {
+        if (key != "documents") apply(key, value);
+      }
+      if (const toml::node* documents = all.get("documents")) add_documents(*documents);
     } catch (const toml::parse_error& error) {
       fail(error.source(), explain(error.description(), content));
     } catch (const ReadError& error) {
@@ -60,11 +67,7 @@ class ConfigReader {
   void apply(const toml::key& key, const toml::node& value) {
     CheckOptions& check = settings_.check;
     if (key == "catalogs" || key == "paths") {
-      // Whoever wrote the inputs may also have written this file.
-      if (check.search.restrict_to && !settings_.config)
-        fail(key.source(),
-             fmt::format("under --restrict, {} are taken only from a file given with --config",
-                         key.str()));
+      require_trust(key);
       auto& list = key == "paths" ? check.search.paths : check.search.catalogs;
       for_each_string(value, [&](const std::string& name) {
         list.push_back(std::filesystem::path(settings_.config_folder) / with_slashes(name));
@@ -85,13 +88,78 @@ class ConfigReader {
           check.rules.ignored.insert(switchable_rule(name));
       });
     } else if (key == "warnings-as-errors") {
-      if (!value.is_boolean()) fail(value.source(), "expected true or false");
-      check.rules.warnings_as_errors = given_.warnings_as_errors || value.value_or(false);
+      check.rules.warnings_as_errors = flag_of(value) || given_.warnings_as_errors;
+    } else if (key == "xinclude") {
+      check.reader.xinclude = flag_of(value) || gives_xinclude_;
     } else {
-      fail(key.source(), fmt::format("there is no key {}; the keys are catalogs, paths, exclude, "
-                                     "roots, enable, ignore and warnings-as-errors",
-                                     quote(key.str())));
+      fail(key.source(),
+           fmt::format("there is no key {}; the keys are catalogs, paths, exclude, "
+                       "roots, enable, ignore, warnings-as-errors, xinclude and documents",
+                       quote(key.str())));
     }
+  }
+
+  /// Whoever wrote the inputs may also have written this file.
+  void require_trust(const toml::key& key) const {
+    if (settings_.check.search.restrict_to && !settings_.config)
+      fail(key.source(),
+           fmt::format("under --restrict, {} {} taken only from a file given with --config",
+                       key.str(), key.str().ends_with('s') ? "are" : "is"));
+  }
+
+  void add_documents(const toml::node& tables) {
+    if (!tables.is_array_of_tables())
+      fail(tables.source(), "write [[documents]] before each group of its settings");
+    for (const toml::node& table : *tables.as_array()) {
+      DocumentSettings& own = settings_.documents.emplace_back(
+          DocumentSettings{{}, settings_.check, settings_.is_concatenated});
+      for (const auto& [key, value] : *table.as_table()) apply_to_documents(key, value, own);
+      if (own.patterns.empty())
+        fail(table.source(), R"(this needs a list of files, such as files = ["conf/*.conf"])");
+    }
+  }
+
+  /// What the command line gives stays.
+  void apply_to_documents(const toml::key& key, const toml::node& value,
+                          DocumentSettings& own) const {
+    LoadOptions& load = own.check.load;
+    if (key == "files") {
+      for_each_string(value, [&](const std::string& pattern) {
+        own.patterns.push_back(with_slashes(pattern));
+      });
+    } else if (key == "dtd" || key == "sgml-declaration") {
+      const std::string path =
+          std::filesystem::path(settings_.config_folder) / with_slashes(string_of(value));
+      require_trust(key);
+      std::optional<std::string>& file = key == "dtd" ? load.dtd : load.sgml_declaration;
+      file = file.value_or(path);
+    } else if (key == "syntax") {
+      const std::string name = string_of(value);
+      if (name != "xml" && name != "sgml") fail(value.source(), R"(expected "xml" or "sgml")");
+      load.syntax = load.syntax.value_or(name == "xml" ? Syntax::Xml : Syntax::Sgml);
+    } else if (key == "encoding") {
+      if (!is_known_encoding(string_of(value))) fail(value.source(), "this encoding is not known");
+      if (load.read.encoding.empty()) load.read.encoding = string_of(value);
+    } else if (key == "xinclude") {
+      own.check.reader.xinclude = flag_of(value) || gives_xinclude_;
+    } else if (key == "concatenated") {
+      own.is_concatenated = flag_of(value) || own.is_concatenated;
+    } else {
+      fail(key.source(),
+           fmt::format("there is no key {} under [[documents]]; its keys are files, dtd, syntax, "
+                       "encoding, sgml-declaration, xinclude and concatenated",
+                       quote(key.str())));
+    }
+  }
+
+  [[nodiscard]] bool flag_of(const toml::node& value) const {
+    if (!value.is_boolean()) fail(value.source(), "expected true or false");
+    return value.value_or(false);
+  }
+
+  [[nodiscard]] std::string string_of(const toml::node& value) const {
+    if (!value.is_string()) fail(value.source(), "expected text in quotes");
+    return value.as_string()->get();
   }
 
   void for_each_string(const toml::node& value,
@@ -99,9 +167,9 @@ class ConfigReader {
     const toml::array* items = value.as_array();
     if (items == nullptr) fail(value.source(), R"(expected a list, such as ["a", "b"])");
     for (const toml::node& item : *items) {
-      if (!item.is_string()) fail(item.source(), "expected text in quotes");
+      const std::string text = string_of(item);
       try {
-        take(item.as_string()->get());
+        take(text);
       } catch (const std::runtime_error& error) {
         fail(item.source(), error.what());
       }
@@ -116,6 +184,7 @@ class ConfigReader {
   std::string path_;
   Settings& settings_;
   RuleChoice given_;
+  bool gives_xinclude_;
 };
 
 }  // namespace

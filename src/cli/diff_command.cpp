@@ -11,11 +11,9 @@ ExitStatus run_diff(const Settings& settings) {
   std::vector<DocumentType> types;
   bool is_usable = true;
   for (const std::string& path : settings.arguments) {
-    is_usable =
-        !report_unusable(
-            types.emplace_back(checker.load(FoundInput{path, false, {}}.open(checker.files()))),
-            path) &&
-        is_usable;
+    is_usable = !report_unusable(
+                    types.emplace_back(checker.load(named_input(checker.files(), path))), path) &&
+                is_usable;
   }
   Comparison comparison;
   if (is_usable) {

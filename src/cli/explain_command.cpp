@@ -70,7 +70,7 @@ ExitStatus run_explain(const Settings& settings) {
   if (settings.model) {
     type.dtd = load_lone_model(*settings.model, settings.check.load.syntax, limits);
   } else {
-    type = checker.load(FoundInput{path, false, {}}.open(checker.files()));
+    type = checker.load(named_input(checker.files(), path));
   }
   // An entity is worth explaining most of all when it breaks the DTD.
   if (arguments.size() == 2 && arguments.back().starts_with('%') &&

@@ -4,7 +4,7 @@
 
 #include "cli/commands.hpp"
 #include "cli/console.hpp"
-#include "cli/included_dtds.hpp"
+#include "cli/parts.hpp"
 #include "fix/fixer.hpp"
 #include "fix/save.hpp"
 #include "fix/unified_diff.hpp"
@@ -46,16 +46,18 @@ ExitStatus run_fix(const Settings& settings) {
   const Checker checker(disk_files(), settings.check);
   InputFinder finder(settings, checker.files());
   std::vector<Fixer::Target> targets;
-  IncludedDtds included;
+  Parts parts;
+  std::set<std::string> named;
   while (const std::optional<FoundInput> input = finder.next()) {
-    targets.push_back({input->path, checker.load(checker.input(input->path))});
-    included.note(*input, *targets.back().type.dtd);
+    const std::string& path = input->input.path;
+    targets.push_back({path, checker.load(checker.input(path))});
+    parts.note(path, files_read_by(*targets.back().type.dtd));
+    if (!input->is_from_folder) named.insert(path);
   }
   if (targets.empty()) throw std::runtime_error("give at least one DTD, or a folder that has one");
   ExitStatus status = ExitStatus::Success;
-  const std::set<std::string> parts = included.find(checker.files());
   std::erase_if(targets, [&](const Fixer::Target& target) {
-    if (parts.contains(target.path)) return true;
+    if (!named.contains(target.path) && parts.has(target.path, checker.files())) return true;
     const std::optional<ExitStatus> unusable = report_unusable(target.type, target.path);
     status = std::max(status, unusable.value_or(ExitStatus::Success));
     return unusable.has_value();

@@ -7,8 +7,14 @@
 #include <algorithm>
 #include <filesystem>
 
+#include "text/wording.hpp"
+
 namespace dtdcheck::core {
 namespace {
+
+constexpr auto kDocumentExtensions =
+    std::to_array<std::string_view>({".xml", ".nxml", ".dita", ".ditamap", ".bookmap", ".dbk",
+                                     ".docbook", ".xhtml", ".sgml", ".sgm", ".html", ".htm"});
 
 StreamOpener open_argument(const ConfinedFiles& files, const std::string& path) {
   if (path == "-") return spool(STDIN_FILENO);
@@ -23,13 +29,12 @@ bool is_folder(const std::string& path) {
 
 }  // namespace
 
-Input FoundInput::open(const ConfinedFiles& files) const {
+Input named_input(const ConfinedFiles& files, const std::string& path) {
   const std::string name = path == "-" ? "<stdin>" : path;
   try {
-    if (!problem.empty()) throw ReadError(problem);
-    return is_from_folder ? input_for(files, path) : Input{name, open_argument(files, path)};
+    return {name, open_argument(files, path)};
   } catch (const ReadError& error) {
-    return {name, [error]() -> std::unique_ptr<Stream> { throw error; }};
+    return failing_input(name, error);
   }
 }
 
@@ -37,7 +42,7 @@ InputFinder::InputFinder(const Settings& settings, const ConfinedFiles& files)
     : settings_(settings), files_(files) {
   if (std::ranges::count(settings.arguments, "-") + (settings.files_from == "-" ? 1 : 0) > 1)
     throw std::runtime_error("standard input can be read only once");
-  for (const std::string& argument : settings.arguments) waiting_.push_back({argument, false, {}});
+  for (const std::string& argument : settings.arguments) waiting_.push_back({argument, false});
 }
 
 std::optional<std::string> InputFinder::next_listed() {
@@ -67,22 +72,65 @@ std::optional<std::string> InputFinder::next_listed() {
 
 std::optional<FoundInput> InputFinder::next() {
   for (;;) {
+    if (std::optional<Input> part = bundle_ ? bundle_->next() : std::nullopt)
+      return FoundInput{*part, false, settings_for(part->path)};
+    bundle_.reset();
     if (waiting_.empty()) {
       const std::optional<std::string> listed = next_listed();
       if (!listed) return std::nullopt;
-      waiting_.push_back({*listed, false, {}});
+      waiting_.push_back({*listed, false});
     }
-    FoundInput input = std::move(waiting_.front());
+    const Waiting file = std::move(waiting_.front());
     waiting_.pop_front();
-    if (is_excluded(input.path)) {
+    if (matches(settings_.excluded, file.path)) {
       ++excluded_;
-    } else if (is_folder(input.path)) {
-      input.problem = list_folder(input.path);
-      if (!input.problem.empty()) return input;
-    } else if (!input.is_from_folder || is_wanted(input.path)) {
-      return input;
+    } else if (is_folder(file.path)) {
+      const std::string problem = list_folder(file.path);
+      if (!problem.empty()) return FoundInput{failing_input(file.path, ReadError(problem))};
+    } else if (!file.is_from_folder || is_wanted(file.path)) {
+      if (std::optional<FoundInput> found = open(file)) return found;
     }
   }
+}
+
+std::optional<FoundInput> InputFinder::open(const Waiting& file) {
+  const Input input =
+      file.is_from_folder ? input_for(files_, file.path) : named_input(files_, file.path);
+  const std::size_t largest = settings_.check.load.read.limits.member_size;
+  if (settings_.command == Command::Validate && !file.is_from_folder && is_archive(input)) {
+    bundle_ = members_of(
+        input, {[this](const std::string& path) {
+                  return is_wanted(path) && !matches(settings_.excluded, path);
+                },
+                [this](const std::string& path) { return is_concatenated(path); }, largest});
+  } else if (settings_.command == Command::Validate && is_concatenated(file.path)) {
+    bundle_ = documents_in(
+        input.path, [input] { return input.open(); }, largest);
+  } else {
+    return FoundInput{input, file.is_from_folder, settings_for(file.path)};
+  }
+  return std::nullopt;
+}
+
+const DocumentSettings* InputFinder::settings_for(const std::string& path) const {
+  const auto last =
+      std::find_if(settings_.documents.rbegin(), settings_.documents.rend(),
+                   [&](const DocumentSettings& own) { return matches(own.patterns, path); });
+  return last == settings_.documents.rend() ? nullptr : &*last;
+}
+
+bool InputFinder::is_concatenated(const std::string& path) const {
+  const DocumentSettings* own = settings_for(path);
+  return own != nullptr ? own->is_concatenated : settings_.is_concatenated;
+}
+
+std::string InputFinder::describe_wanted() const {
+  if (settings_.command != Command::Validate) return "no .dtd file was found";
+  const std::vector<std::string> extensions(kDocumentExtensions.begin(), kDocumentExtensions.end());
+  return fmt::format(
+      "no document was found: in a folder or an archive, {} files count. Name others yourself, or "
+      "list them under [[documents]] in dtdcheck.toml",
+      list_of(extensions, "and", extensions.size()));
 }
 
 /// Returns what went wrong, if anything did.
@@ -98,14 +146,15 @@ std::string InputFinder::list_folder(const std::string& folder) {
       paths.push_back(folder == "." ? entry->path().filename() : entry->path());
   }
   std::ranges::sort(paths, std::greater());
-  for (std::string& path : paths) waiting_.push_front({std::move(path), true, {}});
+  for (std::string& path : paths) waiting_.push_front({std::move(path), true});
   return error ? error.message() : "";
 }
 
 bool InputFinder::is_wanted(const std::string& path) const {
   if (settings_.command != Command::Validate) return has_extension(path, {".dtd"});
-  if (!has_extension(path, {".xml", ".nxml", ".dita", ".ditamap", ".bookmap", ".dbk", ".docbook",
-                            ".xhtml", ".sgml", ".sgm", ".html", ".htm"}))
+  if (settings_for(path) == nullptr &&
+      std::ranges::none_of(kDocumentExtensions,
+                           [&](std::string_view own) { return has_extension(path, {own}); }))
     return false;
   return std::ranges::none_of(settings_.check.search.catalogs, [&](const std::string& catalog) {
     return file_name_of(catalog) == file_name_of(path) &&
@@ -114,12 +163,12 @@ bool InputFinder::is_wanted(const std::string& path) const {
 }
 
 // As in .gitignore: a pattern without a slash matches a name at any depth.
-bool InputFinder::is_excluded(const std::string& path) const {
+bool InputFinder::matches(const std::vector<std::string>& patterns, const std::string& path) const {
   namespace fs = std::filesystem;
-  if (settings_.excluded.empty() || path == "-") return false;
+  if (patterns.empty() || path == "-") return false;
   const fs::path relative = fs::absolute(path).lexically_normal().lexically_relative(
       fs::absolute(fs::path(settings_.config_folder) / ".").lexically_normal());
-  return std::ranges::any_of(settings_.excluded, [&](std::string pattern) {
+  return std::ranges::any_of(patterns, [&](std::string pattern) {
     if (pattern.ends_with('/')) pattern.pop_back();
     if (pattern.starts_with("**/") && pattern.find('/', 3) == npos) pattern.erase(0, 3);
     if (pattern.find('/') == npos) {
@@ -129,11 +178,11 @@ bool InputFinder::is_excluded(const std::string& path) const {
     }
     pattern.erase(0, pattern.starts_with("./") ? 2 : pattern.starts_with('/') ? 1 : 0);
     const std::size_t stars = pattern.find("**/");
-    const auto matches = [&](const std::string& text) {
+    const auto fits = [&](const std::string& text) {
       return fnmatch(text.c_str(), relative.c_str(),
                      FNM_LEADING_DIR | (text.find("**") == npos ? FNM_PATHNAME : 0)) == 0;
     };
-    return matches(pattern) || (stars != npos && matches(std::string(pattern).erase(stars, 3)));
+    return fits(pattern) || (stars != npos && fits(std::string(pattern).erase(stars, 3)));
   });
 }
 

@@ -5,18 +5,20 @@
 #include <optional>
 #include <set>
 
+#include "bulk/bundle.hpp"
 #include "cli/settings.hpp"
 
 namespace dtdcheck::core {
 
 struct FoundInput {
-  std::string path;
+  Input input;
   bool is_from_folder = false;
-  std::string problem;  ///< If it is a folder that cannot be listed, why.
-
-  /// Reads a pipe to its end. If anything fails, opening the input throws that.
-  [[nodiscard]] Input open(const ConfinedFiles& files) const;
+  const DocumentSettings* settings = nullptr;  ///< The last that match it, if any.
 };
+
+/// For a file that the user names, or `-`. Reads a pipe to its end. If anything fails, opening the
+/// input throws that.
+[[nodiscard]] Input named_input(const ConfinedFiles& files, const std::string& path);
 
 class InputFinder {
  public:
@@ -26,16 +28,29 @@ class InputFinder {
   std::optional<FoundInput> next();
   [[nodiscard]] bool has_listed_a_folder() const { return !visited_folders_.empty(); }
   [[nodiscard]] std::size_t excluded_count() const { return excluded_; }
+  /// What counts in a folder, for a run that found nothing.
+  [[nodiscard]] std::string describe_wanted() const;
 
  private:
+  struct Waiting {
+    std::string path;
+    bool is_from_folder = false;
+  };
+
   std::optional<std::string> next_listed();
+  /// Nothing for a file that holds many documents: `bundle_` then gives them.
+  std::optional<FoundInput> open(const Waiting& file);
   std::string list_folder(const std::string& folder);
   [[nodiscard]] bool is_wanted(const std::string& path) const;
-  [[nodiscard]] bool is_excluded(const std::string& path) const;
+  [[nodiscard]] bool is_concatenated(const std::string& path) const;
+  [[nodiscard]] const DocumentSettings* settings_for(const std::string& path) const;
+  [[nodiscard]] bool matches(const std::vector<std::string>& patterns,
+                             const std::string& path) const;
 
   const Settings& settings_;
   const ConfinedFiles& files_;
-  std::deque<FoundInput> waiting_;
+  std::deque<Waiting> waiting_;
+  std::unique_ptr<Bundle> bundle_;
   std::set<std::string> visited_folders_;
   StreamOpener open_list_;  // Owns what was read from a pipe.
   std::optional<Window> list_;

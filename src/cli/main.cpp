@@ -31,6 +31,7 @@ ExitStatus run_command(Settings settings) {
   check_search_options(settings.check.search);
   apply_config(settings);
   settings.check.search.use_system_catalogs();
+  for (DocumentSettings& own : settings.documents) own.check.search = settings.check.search;
   switch (settings.command) {
     case Command::Explain:
       return run_explain(settings);

@@ -48,7 +48,7 @@ void OrderedPool::serve_until_done() {
     lock.lock();
     finished_.emplace(number, std::move(outcome));
     for (; !failure_ && !finished_.empty() && finished_.begin()->first == delivered_; ++delivered_)
-      deliver_(finished_.extract(finished_.begin()).mapped());
+      deliver_(std::move(finished_.extract(finished_.begin()).mapped()));
     has_room_.notify_all();
   }
 }

@@ -16,7 +16,7 @@ class OrderedPool {
  public:
   using Next = std::function<std::optional<FoundInput>()>;
   using Work = std::function<Outcome(const FoundInput&, Workspace&)>;
-  using Deliver = std::function<void(const Outcome&)>;
+  using Deliver = std::function<void(Outcome)>;
 
   /// `next` and `deliver` are never called by two threads at once.
   OrderedPool(std::size_t threads, Next next, Work work, Deliver deliver)

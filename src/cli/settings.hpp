@@ -21,6 +21,13 @@ constexpr ExitStatus status_of(Verdict verdict) {
 enum class Command : std::uint8_t { Lint, Validate, Explain, Fix, Diff, Rules };
 enum class ExplainFormat : std::uint8_t { Text, Svg, Html, Dot };
 
+/// One `[[documents]]` table, with all the other settings that apply to its files.
+struct DocumentSettings {
+  std::vector<std::string> patterns;
+  CheckOptions check;
+  bool is_concatenated = false;
+};
+
 struct Settings {
   Command command = Command::Lint;
   std::vector<std::string> arguments;
@@ -32,6 +39,7 @@ struct Settings {
   std::optional<std::string> files_from;
   std::optional<std::string> model;
   std::size_t threads = 1;
+  bool is_concatenated = false;
   bool shows_stats = false;
   bool writes = false;
   bool allows_wider = false;
@@ -40,6 +48,7 @@ struct Settings {
   bool reads_config = true;
   std::string config_folder;
   std::vector<std::string> excluded;  ///< Patterns, from `config_folder`.
+  std::vector<DocumentSettings> documents;
 };
 
 /// Throws std::runtime_error if there is no such rule.

@@ -34,11 +34,9 @@ std::string Tally::stats(std::size_t compilations) const {
   const double elapsed = seconds();
   std::string reasons;
   std::size_t left = 0;
-  for (const auto& [route, why] :
-       {std::pair(Route::Error, "with an error"),
-        std::pair(Route::MarkupEntity, "with an external entity, or one that holds markup"),
-        std::pair(Route::NoDtd, "without a usable DTD"),
-        std::pair(Route::Requested, "because of --reader libxml2")}) {
+  for (const auto& [route, why] : {std::pair(Route::Error, "with a syntax error, or at a limit"),
+                                   std::pair(Route::NoDtd, "without a usable DTD"),
+                                   std::pair(Route::Requested, "because of --reader libxml2")}) {
     left += count(route);
     if (count(route) > 0) reasons += fmt::format("  {} {}\n", count(route), why);
   }

@@ -17,11 +17,8 @@ namespace dtdcheck::core {
 
 class Authorship {
  public:
-  struct Distance {
-    std::size_t includes = 0;
-    bool is_outside_overrides = true;
-    auto operator<=>(const Distance&) const = default;
-  };
+  /// How many includes away it is, and whether it is outside every override.
+  using Distance = std::pair<std::size_t, bool>;
 
   explicit Authorship(const Dtd& dtd);
 

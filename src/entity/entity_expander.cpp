@@ -77,7 +77,7 @@ Result<Expansion> EntityExpander::expand(const Reference& reference, const Span&
                    fmt::format("the unparsed entity &{}; cannot be used in content", entity.name()))
             .help("name it in an ENTITY attribute"));
   }
-  if (!entity.needs_reading()) meter_.charge(entity.text.length, open_.size() + 1, where);
+  if (!entity.needs_reading()) meter().charge(entity.text.length, open_.size() + 1, where);
   return Expansion{entity.holds == Entity::Holds::Text    ? TextKind::Characters
                    : entity.holds == Entity::Holds::Space ? TextKind::Blank
                                                           : TextKind::Markup,
@@ -90,9 +90,9 @@ Result<Span> EntityExpander::enter(const Entity& entity, Span reference) {
                  fmt::format("the entity &{}; refers to itself", entity.name())});
   }
   // A file's first reading is input, not expansion.
-  meter_.charge(is_unread(entity) ? 0 : files_.text_of(entity)->length, open_.size() + 1,
-                reference);
+  const bool is_input = is_unread(entity);
   Result<Span> text = files_.text_of(entity);
+  meter().charge(is_input || !text ? 0 : text->length, open_.size() + 1, reference);
   if (text) open_.push_back({&entity, reference});
   return text;
 }
@@ -106,8 +106,14 @@ Diagnostic& EntityExpander::in_context(Diagnostic& diagnostic) const {
         fmt::format("this is a short reference to &{};{}", use->entity->name(),
                     use->entity->external ? "" : ", which is " + quote(use->entity->text.text())));
   }
-  if (open_.empty() || diagnostic.labels.front().span == open_.front().reference) return diagnostic;
-  return diagnostic.reached_through(open_.front().reference);
+  if (!open_.empty() && diagnostic.labels.front().span != open_.front().reference)
+    diagnostic.reached_through(open_.front().reference);
+  constexpr std::size_t kMostLabels = 6;
+  for (const EntityExpander* inner = this; inner->outer_ != nullptr; inner = inner->outer_) {
+    if (diagnostic.labels.size() < kMostLabels || inner->outer_->outer_ == nullptr)
+      diagnostic.also(inner->include_, "included here").labels.back().role = Label::Role::Include;
+  }
+  return diagnostic;
 }
 
 Result<std::string_view> EntityExpander::expand_value(std::string_view raw, Span where,
@@ -175,7 +181,7 @@ Result<> EntityExpander::append_entity(std::string_view name, Span reference, st
     } else {
       value += text.text();
     }
-    leave();
+    open_.pop_back();
     return added;
   });
 }

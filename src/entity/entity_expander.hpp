@@ -47,22 +47,40 @@ class EntityExpander {
   Result<Span> enter(const Entity& entity, Span reference);
   /// Marks the use just entered as made by an SGML short reference.
   void mark_short_reference() { open_.back().is_short = true; }
-  void leave() { open_.pop_back(); }
+  /// For an entity in content.
+  void leave() {
+    has_read_content_ = true;
+    if (open_.back().entity->external) files_.release(*open_.back().entity);
+    open_.pop_back();
+  }
+  /// If not, no event has had a span inside an entity.
+  [[nodiscard]] bool has_read_content() const { return has_read_content_; }
   [[nodiscard]] bool is_unread(const Entity& entity) const { return files_.is_unread(entity); }
 
   /// An attribute value with its references replaced and its white space made spaces. The result
   /// may live in `scratch`.
   Result<std::string_view> value_of(std::string_view raw, const Span& where, std::string& scratch) {
-    const bool is_plain =
-        std::ranges::none_of(raw, [](char c) { return c == '&' || c == '<' || byte_of(c) < ' '; });
-    return is_plain ? raw : expand_value(raw, where, scratch);
+    return is_plain(raw) ? raw : expand_value(raw, where, scratch);
+  }
+  /// Whether a value is its own expansion.
+  static bool is_plain(std::string_view raw) {
+    return std::ranges::none_of(raw,
+                                [](char c) { return c == '&' || c == '<' || byte_of(c) < ' '; });
   }
 
-  /// Adds to a diagnostic about an entity's text where the document uses that entity.
+  /// Adds to a diagnostic about an entity's text where the document uses that entity, and to one
+  /// about an included file where it is included.
   Diagnostic& in_context(Diagnostic& diagnostic) const;
   [[nodiscard]] tl::unexpected<Diagnostic> fail(Diagnostic diagnostic) const {
     return failure(std::move(in_context(diagnostic)));
   }
+
+  /// For a file that `outer`'s text includes at `include`. The two then share one limit.
+  void nest_in(EntityExpander& outer, Span include) {
+    outer_ = &outer;
+    include_ = include;
+  }
+  ExpansionMeter& meter() { return outer_ == nullptr ? meter_ : outer_->meter(); }
 
   void record_names_in(std::set<std::string>& names) { names_ = &names; }
 
@@ -86,6 +104,9 @@ class EntityExpander {
   EntityFiles files_;
   Diagnostics* found_;
   ExpansionMeter meter_;
+  EntityExpander* outer_ = nullptr;
+  Span include_;
+  bool has_read_content_ = false;
   std::vector<Use> open_;
   std::set<std::string>* names_ = nullptr;
 };

@@ -15,10 +15,30 @@ Diagnostic unreadable(const std::string& path, const ReadError& error,
 }
 
 Result<Span> EntityFiles::text_of(const Entity& entity) {
-  if (!is_unread(entity)) return entity.external ? texts_.at(&entity) : entity.text;
+  if (!entity.external) return entity.text;
+  if (const auto known = texts_.find(&entity); known != texts_.end()) return known->second.span;
   const FoundFile found = options_->resolver->resolve(*entity.external);
-  return read(options_->resolver->input(found), found.provenance, entity.external->span)
-      .map([&](Span text) { return texts_[&entity] = text; });
+  const Input input = options_->resolver->input(found);
+  return read(input, found.provenance, entity.external->span).map([&](Span text) {
+    return (texts_[&entity] = {text, &store_->back(), input}).span;
+  });
+}
+
+void EntityFiles::release(const Entity& entity) {
+  constexpr std::size_t kLong = std::size_t{16} * 1024;
+  const auto known = texts_.find(&entity);
+  if (known == texts_.end() || known->second.span.length < kLong ||
+      !released_.insert(&entity).second)
+    return;
+  Source& file = *known->second.file;
+  file.open = [input = known->second.input, name = file.encoding] {
+    Encoding encoding = detect_encoding(input.read(kEncodingProbe), {});
+    encoding.name = name;
+    return decode(input.open(), encoding);
+  };
+  file.dropped = std::string(std::move(file.text)).size();
+  file.text.clear();
+  texts_.erase(known);
 }
 
 Result<Span> EntityFiles::read(const Input& input, Provenance provenance,
@@ -41,7 +61,7 @@ Result<Span> EntityFiles::read(const Input& input, Provenance provenance,
             bound)));
   }
   Encoding encoding = detect_encoding(bytes, options_->encoding);
-  if (!dialect_->is_xml()) encoding = or_latin_1(encoding, *stream_of(bytes));
+  if (!dialect_->is_xml()) encoding = or_latin_1(encoding, stream_of(bytes));
   if (const Result<> usable = check_usable(encoding, input.path); !usable)
     return encoding.supported ? failure(usable.error()) : throw Abort(usable.error());
   const Source& file = store_->emplace_back(

@@ -19,7 +19,8 @@ struct ReadOptions {
   Limits limits;
   std::string encoding;  ///< For files that do not state theirs. May be empty.
   std::size_t max_errors = 0;
-  DeclarationSet passed_over;  ///< To see a DTD without some of its overrides.
+  std::vector<std::string> included;  ///< Parameter entities that are declared first, as INCLUDE.
+  DeclarationSet passed_over;         ///< To see a DTD without some of its overrides.
 };
 
 class EntityFiles {
@@ -31,9 +32,12 @@ class EntityFiles {
 
   /// An external entity's file is read the first time. Throws Abort if it cannot be.
   Result<Span> text_of(const Entity& entity);
-  /// Whether text_of() would read a file.
+  /// Frees a long file's text after its first use, as a book's chapters have no second. Its spans
+  /// can still be located.
+  void release(const Entity& entity);
+  /// Whether text_of() would read a file for the first time.
   [[nodiscard]] bool is_unread(const Entity& entity) const {
-    return entity.external && !texts_.contains(&entity);
+    return entity.external && !texts_.contains(&entity) && !released_.contains(&entity);
   }
   /// The text after any text declaration. `named_at` is where the file is named, if it is.
   Result<Span> read(const Input& input, Provenance provenance, std::optional<Span> named_at = {});
@@ -45,7 +49,13 @@ class EntityFiles {
   const Dialect* dialect_;
   std::deque<Source>* store_;
   bool allows_xml_1_1_;
-  std::map<const Entity*, Span> texts_;
+  struct Text {
+    Span span;
+    Source* file;
+    Input input;
+  };
+  std::map<const Entity*, Text> texts_;
+  std::set<const Entity*> released_;
 };
 
 [[nodiscard]] Diagnostic unreadable(const std::string& path, const ReadError& error,

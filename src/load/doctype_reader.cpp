@@ -29,7 +29,7 @@ const Source& DoctypeReader::read_head(std::size_t size) {
   std::string bytes = input_.read(size);
   is_whole_ = bytes.size() < size;
   type_.encoding = detect_encoding(bytes, options_.read.encoding);
-  if (syntax_ == Syntax::Sgml) type_.encoding = or_latin_1(type_.encoding, *input_.open());
+  if (syntax_ == Syntax::Sgml) type_.encoding = or_latin_1(type_.encoding, input_.open());
   return own_->sources.emplace_back(Source::file(Provenance::Local, {}, type_.encoding.name,
                                                  decode(std::move(bytes), type_.encoding)));
 }
@@ -124,11 +124,22 @@ std::optional<std::size_t> DoctypeReader::read_internal_subset(SubsetReader& rea
 std::optional<FoundFile> DoctypeReader::find_external_subset(const Prolog& prolog,
                                                              const Source& head) const {
   if (options_.dtd) return FoundFile{*options_.dtd, Provenance::Cataloged};
+  if (const std::optional<Span> href = prolog.xml_model; href && !prolog.doctype) {
+    ExternalRequest request{
+        ExternalRequest::Role::Dtd, syntax_, {}, {}, input_.path, head.provenance, *href};
+    request.id.system_id = href->text();
+    return options_.read.resolver->resolve(request);
+  }
   if (!prolog.doctype || !prolog.doctype->id) return std::nullopt;
   const DeclarationSite site{
       .text = head.whole(), .written = {}, .file = &head, .base = input_.path};
-  return options_.read.resolver->resolve(request_for(
-      ExternalRequest::Role::Dtd, syntax_, prolog.doctype->name, *prolog.doctype->id, site));
+  ExternalRequest request = request_for(ExternalRequest::Role::Dtd, syntax_, prolog.doctype->name,
+                                        *prolog.doctype->id, site);
+  // Pages that were half converted to XHTML are still HTML, as their public identifier says.
+  if (syntax_ == Syntax::Sgml && is_html_2_to_4(request.id.public_id.value_or("")) &&
+      upper(request.id.system_id.value_or("")).find("XHTML") != npos)
+    request.id.system_id.reset();
+  return options_.read.resolver->resolve(request);
 }
 
 void DoctypeReader::join_external_subset(SubsetReader& reader, const FoundFile& file, Span prolog) {
@@ -136,17 +147,27 @@ void DoctypeReader::join_external_subset(SubsetReader& reader, const FoundFile& 
   if (!options_.shares_dtds) return reader.read_external(input, file.provenance);
   const std::string key = fmt::format("{}\n{}\n{}\n{}\n", file.path, index_of(file.provenance),
                                       type_.is_xml_1_1, dialect_key_);
-  if (reader.declares_only_general_entities() &&
-      (subsets_ == Subsets::MayStayApart || own_->entities.all.empty())) {
+  // SGML's content can use parameter entities too, and looks for them in one place.
+  const bool has_own_parameters =
+      own_->parameter_entities.all.size() > options_.read.included.size() ||
+      own_->uses_parameter_entities;
+  if (reader.declares_only_entities() && (!has_own_parameters || syntax_ == Syntax::Xml) &&
+      (subsets_ == Subsets::MayStayApart || (own_->entities.all.empty() && !has_own_parameters))) {
     const std::shared_ptr<const Dtd> shared = loader_.cache_.get(key, [&] {
       auto dtd = std::make_shared<Dtd>(own_->dialect, options_.read.max_errors);
       SubsetReader alone(*dtd, options_.read, type_.is_xml_1_1);
       gather_faults(*dtd, [&] { alone.read_external(input, file.provenance); });
       return dtd;
     });
-    if (std::ranges::none_of(shared->entities_in_defaults, [&](const std::string& name) {
-          return EntityScope{own_.get()}.find(name) != nullptr;
-        })) {
+    const auto is_own = [&](const std::string& name) {
+      return EntityScope{own_.get()}.find(name) != nullptr;
+    };
+    const auto overrides = [&](const Entity& own) {
+      return shared->parameter_entities.find(own.name()) != nullptr;
+    };
+    if (std::ranges::none_of(shared->entities_in_defaults, is_own) &&
+        (!has_own_parameters || (shared->faults.error_count() == 0 &&
+                                 std::ranges::none_of(own_->parameter_entities.all, overrides)))) {
       type_.local = own_;
       type_.dtd = shared;
       if (is_readable(shared->faults.verdict())) reader.finish(shared.get());

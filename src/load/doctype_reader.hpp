@@ -1,8 +1,9 @@
 // From a document's DOCTYPE to its DTD, sharing as much as possible with other documents.
 //
 // The internal subset is always read, since it is short and only that finds its end. If it declares
-// nothing but general entities, it stays a small layer over the shared external DTD. Otherwise it
-// can change that DTD, and the two are compiled together, once for each distinct prolog.
+// nothing but entities that the external DTD does not use, it stays a small layer over the shared
+// external DTD. Otherwise it can change that DTD, and the two are compiled together, once for each
+// distinct prolog.
 #pragma once
 
 #include "load/loader.hpp"

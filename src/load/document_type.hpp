@@ -33,7 +33,7 @@ struct DocumentType {
   }
 
   std::shared_ptr<const Dtd> dtd;  ///< Never null, but empty if there is none.
-  /// The internal subset, if it declares only general entities and so can leave `dtd` shared.
+  /// The internal subset, if it declares only entities and so can leave `dtd` shared.
   std::shared_ptr<const Dtd> local;
   bool has_dtd = false;
   std::optional<FoundFile> external;  ///< The external subset.

@@ -10,6 +10,14 @@ namespace {
 
 constexpr std::size_t kFirstLookBytes = std::size_t{16} * 1024;
 
+/// Whether its external subset starts as only XML does.
+bool has_xml_dtd(const DocumentType& type) {
+  return type.external && type.dtd->starts_with_flags != true &&
+         std::ranges::any_of(type.dtd->sources, [&](const Source& source) {
+           return source.path == type.external->path && source.text.starts_with("<?xml");
+         });
+}
+
 bool failed_to_read(const Dtd& dtd) { return !is_readable(dtd.faults.verdict()); }
 
 }  // namespace
@@ -22,9 +30,11 @@ FirstLook Loader::look_at(const Input& input) const {
     const std::string head = decode(std::move(bytes), encoding);
     FirstLook look = take_first_look(head);
     if (!is_whole && look.markup + kEncodingProbe > head.size()) continue;
-    if (!look.syntax && has_extension(input.path, {".sgml", ".sgm"})) look.syntax = Syntax::Sgml;
     if (options_.sgml_declaration && !look.syntax) look.syntax = Syntax::Sgml;
     if (options_.syntax) look.syntax = options_.syntax;
+    look.is_by_extension =
+        !look.syntax && !look.names_xml_dtd && has_extension(input.path, {".sgml", ".sgm"});
+    if (look.is_by_extension) look.syntax = Syntax::Sgml;
     return look;
   }
 }
@@ -67,10 +77,14 @@ DocumentType Loader::load_document_type(const Input& input, Subsets subsets) con
     type.is_html5 = type.body_start_is_known = true;
     type.body = look.markup;
     type.encoding = or_latin_1(detect_encoding(input.read(kEncodingProbe), options_.read.encoding),
-                               *input.open());
+                               input.open());
     return type;
   }
   DocumentType type = load_document_type_as(input, look.syntax.value_or(Syntax::Xml), subsets);
+  if (look.is_by_extension && (has_xml_dtd(type) || !type.body_start_is_known)) {
+    if (DocumentType xml = load_document_type_as(input, Syntax::Xml, subsets); has_xml_dtd(xml))
+      return xml;
+  }
   type.is_html5 = look.is_html5 && !type.has_dtd;
   if (look.syntax || (!type.has_fault(Verdict::Unchecked) && !type.has_fault(Verdict::Malformed)) ||
       type.dtd->starts_with_flags == false)

@@ -31,6 +31,8 @@ class Loader {
 
   [[nodiscard]] std::shared_ptr<const Dtd> load_dtd(const Input& input) const;
   [[nodiscard]] DocumentType load_document_type(const Input& input, Subsets subsets) const;
+  [[nodiscard]] DocumentType load_document_type_as(const Input& input, Syntax syntax,
+                                                   Subsets subsets) const;
   /// Tells which of the two the input is. A DTD on its own has no root. The result is one whole
   /// DTD.
   [[nodiscard]] DocumentType load_either(const Input& input) const;
@@ -43,8 +45,6 @@ class Loader {
 
   [[nodiscard]] FirstLook look_at(const Input& input) const;
   [[nodiscard]] std::shared_ptr<const Dtd> load_dtd_as(const Input& input, Syntax syntax) const;
-  [[nodiscard]] DocumentType load_document_type_as(const Input& input, Syntax syntax,
-                                                   Subsets subsets) const;
   /// From the option or the catalogs; null if they give none. `store` keeps the file. Throws Abort.
   [[nodiscard]] std::shared_ptr<const Dialect> declared_dialect(
       const std::optional<std::string>& public_id, const std::string& beside,

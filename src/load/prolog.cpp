@@ -5,10 +5,25 @@
 namespace dtdcheck::core {
 namespace {
 
-bool is_html_2_to_4(std::string_view doctype) {
-  return doctype.starts_with("<!DOCTYPE HTML PUBLIC") && doctype.find("XHTML") == npos &&
-         (doctype.find(" HTML", doctype.find("PUBLIC")) != npos ||
-          doctype.find("HYPERTEXT MARKUP") != npos);
+/// The value of a pseudo-attribute.
+std::optional<Span> setting_of(Span instruction, std::string_view name) {
+  const std::string_view text = instruction.text();
+  for (std::size_t at = text.find_first_of(" \t\r\n"); at < text.size();) {
+    const std::string_view word = Naming::xml().name_at(text, skip_space(text, at));
+    const std::size_t open = text.find_first_of("\"'", at);
+    const std::size_t close = open == npos ? npos : text.find(text[open], open + 1);
+    if (close == npos) break;
+    if (word == name) return instruction.part(open + 1, close - open - 1);
+    at = close + 1;
+  }
+  return std::nullopt;
+}
+
+void note_xml_model(Span instruction, Prolog& prolog) {
+  if (prolog.xml_model || Naming::xml().name_at(instruction.text(), 2) != "xml-model") return;
+  const std::optional<Span> type = setting_of(instruction, "type");
+  if (type && type->text() == "application/xml-dtd")
+    prolog.xml_model = setting_of(instruction, "href");
 }
 
 /// Even after a fault, `prolog.end` is past what was read.
@@ -25,6 +40,7 @@ Result<> read_misc(const Source& head, const Dialect& dialect, Prolog& prolog) {
     if (!starts_misc_markup(rest.text(), dialect)) return {};
     MiscMarkup markup = read_misc_markup(rest.text(), rest, dialect);
     prolog.end += markup.length;
+    if (rest.text().starts_with("<?")) note_xml_model(rest.part(0, markup.length), prolog);
     if (!markup.error) continue;
     if (rest.text().starts_with("<?xml") && skip_space(head.text) == rest.begin)
       markup.error->guess(
@@ -78,6 +94,12 @@ std::optional<Prolog> read_prolog(const Source& head, bool is_whole, const Diale
   return prolog;
 }
 
+bool is_html_2_to_4(std::string_view public_id) {
+  const std::string id = upper(public_id);
+  return id.find("XHTML") == npos &&
+         (id.find(" HTML") != npos || id.find("HYPERTEXT MARKUP") != npos);
+}
+
 FirstLook take_first_look(std::string_view head) {
   FirstLook look;
   if (head.substr(skip_space(head)).starts_with("<?xml")) look.syntax = Syntax::Xml;
@@ -93,7 +115,13 @@ FirstLook take_first_look(std::string_view head) {
       (markup.starts_with('<') && Naming::xml().starts_name(rest.substr(1)))) {
     look.kind = FirstLook::Kind::Document;
   }
-  if (!look.syntax && (markup.starts_with("<!SGML") || is_html_2_to_4(markup)))
+  const std::size_t open =
+      markup.starts_with("<!DOCTYPE") ? markup.find_first_of("\"'", markup.find(" PUBLIC")) : npos;
+  const std::string public_id =
+      open == npos ? "" : markup.substr(open + 1, markup.find(markup[open], open + 1) - open - 1);
+  look.names_xml_dtd = public_id.find(" XML ") != npos || public_id.find("XHTML") != npos;
+  if (!look.syntax && (markup.starts_with("<!SGML") ||
+                       (markup.starts_with("<!DOCTYPE HTML PUBLIC") && is_html_2_to_4(public_id))))
     look.syntax = Syntax::Sgml;
   look.is_html5 =
       markup == "<!DOCTYPE HTML>" || markup == "<!DOCTYPE HTML >" ||

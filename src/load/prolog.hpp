@@ -13,6 +13,7 @@ struct Prolog {
   std::optional<SgmlDeclaration> sgml;
   std::size_t sgml_end = 0;
   std::optional<grammar::DoctypeHead> doctype;
+  std::optional<Span> xml_model;  ///< The DTD that `<?xml-model?>` names.
   /// After the `[` or `>` of the DOCTYPE; without one, where the content starts.
   std::size_t end = 0;
 };
@@ -28,10 +29,13 @@ struct FirstLook {
 
   Kind kind = Kind::Declarations;
   std::optional<Syntax> syntax;
+  bool is_by_extension = false;  ///< Nothing else tells its syntax.
+  bool names_xml_dtd = false;    ///< By its public identifier.
   bool is_html5 = false;
   std::size_t markup = 0;  ///< Where the first markup other than a comment is.
 };
 
+[[nodiscard]] bool is_html_2_to_4(std::string_view public_id);
 [[nodiscard]] FirstLook take_first_look(std::string_view head);
 
 }  // namespace dtdcheck::core

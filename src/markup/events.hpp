@@ -30,6 +30,10 @@ constexpr bool is_data(TextKind kind) {
 }
 
 struct GivenAttribute {
+  /// See Span::rebuilt().
+  [[nodiscard]] GivenAttribute rebuilt() const {
+    return {name, value, name_span.rebuilt(), value_span.rebuilt()};
+  }
   std::string_view name;
   std::string_view value;  ///< With references replaced and white space made spaces.
   Span name_span;
@@ -45,8 +49,9 @@ struct OpenTag {
 template <class Sink>
 concept EventSink = requires(Sink sink, NameKey name, GivenAttribute given, TextKind kind,
                              Span where, std::size_t level) {
-  sink.start_tag(name, where);
-  sink.attribute(name, given);
+  // These two say whether the name is known to be legal, and is no attribute's second in its tag.
+  { sink.start_tag(name, where) } -> std::same_as<bool>;
+  { sink.attribute(name, given) } -> std::same_as<bool>;
   sink.end_attributes(where);
   sink.text(kind, where);
   sink.end_tag(where);
@@ -60,6 +65,15 @@ concept EventSink = requires(Sink sink, NameKey name, GivenAttribute given, Text
   { sink.has_root() } -> std::same_as<bool>;
   { sink.innermost_name() } -> std::same_as<const NameKey&>;
 };
+
+/// `text` holds no markup, and starts at `where`.
+template <EventSink Sink>
+void send_characters(Sink& sink, std::string_view text, const Span& where) {
+  const std::size_t start = skip_space(text);
+  const bool is_blank = start == text.size();
+  sink.text(is_blank ? TextKind::Blank : TextKind::Characters,
+            is_blank ? where.part(0, text.size()) : where.part(start, trim(text).size()));
+}
 
 inline Diagnostic repeated_attribute(std::string_view name, Span where) {
   return {Rule::SyntaxError, where, "the attribute " + quote(name) + " is given twice"};

@@ -190,6 +190,8 @@ std::string headline(const Diagnostic& diagnostic) {
   const Label& last = diagnostic.labels.back();
   if (last.role == Label::Role::EntityUse && last.location.path != label.location.path)
     text += fmt::format(" (in the entity used at {})", place_of(last.location));
+  if (last.role == Label::Role::Include)
+    text += fmt::format(" (included at {})", place_of(last.location));
   return text;
 }
 

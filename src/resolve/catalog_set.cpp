@@ -10,14 +10,17 @@ namespace dtdcheck::core {
 
 class CatalogSet::Search {
  public:
-  Search(const CatalogSet& set, Faults faults) : set_(set), faults_(faults) {}
+  Search(const CatalogSet& set, Faults faults, std::vector<Diagnostic>* warnings)
+      : set_(set), faults_(faults), warnings_(warnings) {}
 
   std::optional<std::string> in(const std::string& path, const CatalogQuery& query,
                                 const CatalogEntry* from) {
     const Catalog& catalog = set_.load(path);
     // A catalog that is absent is passed over (section 8).
-    if (catalog.fault && catalog.fault->rule == Rule::BadCatalog && faults_ == Faults::Report)
-      throw Abort(*catalog.fault);
+    if (catalog.fault && catalog.fault->rule == Rule::BadCatalog && faults_ == Faults::Report) {
+      if (from == nullptr) throw Abort(*catalog.fault);
+      warn(*catalog.fault, *from);
+    }
     const Visit visit{catalog.identity, query.id.public_id.has_value(),
                       query.id.system_id.has_value()};
     if (from != nullptr && faults_ == Faults::Report &&
@@ -38,6 +41,15 @@ class CatalogSet::Search {
   using Visit = std::tuple<std::string, bool, bool>;
   static constexpr std::size_t kDeepest = 100;
 
+  void warn(const Diagnostic& fault, const CatalogEntry& from) {
+    const auto is_known = [&](const Diagnostic& known) {
+      return known.labels.front().span == fault.labels.front().span;
+    };
+    if (warnings_ == nullptr || std::ranges::any_of(*warnings_, is_known)) return;
+    warnings_->emplace_back(fault).also(from.span, "named here, and passed over").severity =
+        Severity::Warning;
+  }
+
   /// The entries of one kind that match, the longest key first.
   static Entries matching(const Catalog& catalog, Kind kind, std::string_view text,
                           const CatalogQuery* must_override = nullptr) {
@@ -52,26 +64,30 @@ class CatalogSet::Search {
       }
     };
     add_with_key(text);
-    const bool by_prefix =
-        kind == Kind::RewriteSystem || kind == Kind::DelegatePublic || kind == Kind::DelegateSystem;
-    if (!by_prefix && kind != Kind::SystemSuffix) return found;
+    const bool by_prefix = kind == Kind::RewriteSystem || kind == Kind::DelegatePublic ||
+                           kind == Kind::DelegateSystem || kind == Kind::RewriteUri ||
+                           kind == Kind::DelegateUri;
+    if (!by_prefix && kind != Kind::SystemSuffix && kind != Kind::UriSuffix) return found;
     for (auto length = catalog.key_lengths.upper_bound(text.size());
          length != catalog.key_lengths.end(); ++length)
       add_with_key(text.substr(by_prefix ? 0 : text.size() - *length, *length));
     return found;
   }
 
-  static std::optional<std::string> by_system_id(const Catalog& catalog, const std::string& id) {
-    if (const Entries exact = matching(catalog, Kind::System, id); !exact.empty())
+  static std::optional<std::string> by_system_id(const Catalog& catalog, const std::string& id,
+                                                 bool is_uri) {
+    if (const Entries exact = matching(catalog, is_uri ? Kind::Uri : Kind::System, id);
+        !exact.empty())
       return exact.front()->target();
-    for (const CatalogEntry* entry : matching(catalog, Kind::RewriteSystem, id)) {
+    for (const CatalogEntry* entry :
+         matching(catalog, is_uri ? Kind::RewriteUri : Kind::RewriteSystem, id)) {
       // An identifier may not climb out of the folder that the catalog gave it.
       const std::string prefix = entry->target();
       const std::string path = prefix + id.substr(entry->key.size());
       if (climbs(path.substr(prefix.rfind('/') + 1))) continue;
       return is_remote(path) ? path : std::filesystem::path(path).lexically_normal().string();
     }
-    const Entries suffixes = matching(catalog, Kind::SystemSuffix, id);
+    const Entries suffixes = matching(catalog, is_uri ? Kind::UriSuffix : Kind::SystemSuffix, id);
     return suffixes.empty() ? std::nullopt : std::optional(suffixes.front()->target());
   }
 
@@ -87,9 +103,10 @@ class CatalogSet::Search {
   std::optional<std::string> among(const Catalog& catalog, const CatalogQuery& query) {
     if (query.id.system_id) {
       const std::string id = percent_decode(*query.id.system_id);
-      if (auto found = by_system_id(catalog, id)) return found;
-      if (auto found = follow(matching(catalog, Kind::DelegateSystem, id),
-                              {{{}, query.id.system_id}, {}, {}, false}))
+      if (auto found = by_system_id(catalog, id, query.is_uri)) return found;
+      if (auto found =
+              follow(matching(catalog, query.is_uri ? Kind::DelegateUri : Kind::DelegateSystem, id),
+                     {{{}, query.id.system_id}, {}, {}, false, query.is_uri}))
         return found;
     }
     if (query.id.public_id) {
@@ -110,6 +127,7 @@ class CatalogSet::Search {
 
   const CatalogSet& set_;
   Faults faults_;
+  std::vector<Diagnostic>* warnings_;
   std::set<Visit> open_;
   std::set<Visit> visited_;
 };
@@ -131,7 +149,7 @@ const CatalogSet::Catalog& CatalogSet::load(const std::string& path) const {
                                fmt::format("cannot read the catalog {}: {}", path, error.what()));
     return catalog;
   }
-  const Encoding encoding = or_latin_1(detect_encoding(bytes, {}), *stream_of(bytes));
+  const Encoding encoding = or_latin_1(detect_encoding(bytes, {}), stream_of(bytes));
   catalog.file =
       Source::file(Provenance::Local, path, encoding.name, decode(std::move(bytes), encoding));
   CatalogEntries entries =
@@ -176,7 +194,7 @@ void CatalogSet::require(const std::string& path) const {
 
 std::optional<std::string> CatalogSet::find(std::span<const std::string> catalogs,
                                             const CatalogQuery& query, Faults faults) const {
-  Search search(*this, faults);
+  Search search(*this, faults, query.warnings);
   for (const std::string& path : catalogs) {
     if (auto found = search.in(path, query, nullptr)) return found;
   }

@@ -20,6 +20,9 @@ struct CatalogQuery {
   std::optional<CatalogEntry::Kind> by_name;
   std::string name;
   bool last_resort = false;
+  bool is_uri = false;  ///< The system identifier is looked up among the entries for URIs.
+  /// Gets a warning for each broken catalog that another one names, if it is not null.
+  std::vector<Diagnostic>* warnings = nullptr;
 };
 
 /// Reads each catalog when it is first needed. Safe to share between threads.

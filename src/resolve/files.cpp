@@ -104,17 +104,34 @@ const Files& disk_files() {
 }
 
 StreamOpener spool(int descriptor) {
-  constexpr std::size_t kInMemory = std::size_t{4} << 20U;
+#ifdef F_SETPIPE_SZ
+  ::fcntl(descriptor, F_SETPIPE_SZ, 1 << 20);  // Fewer turns with the writer, if it is a pipe.
+#endif
   PipeStream pipe(descriptor);
-  const auto bytes = std::make_shared<std::string>(read_all(pipe, kInMemory));
+  return spool(pipe, std::string::npos);
+}
+
+StreamOpener spool(Stream& stream, std::size_t most) {
+  constexpr std::size_t kInMemory = std::size_t{4} << 20U;
+  constexpr std::size_t kBlock = std::size_t{256} << 10U;
+  std::size_t total = 0;
+  const auto count = [&](std::size_t more) {
+    if ((total += more) > most)
+      throw ReadError("it has more than " + std::to_string(most) +
+                      " bytes: the limit is set by --max-member-size");
+    return more;
+  };
+  const auto bytes = std::make_shared<std::string>(read_all(stream, kInMemory));
+  count(bytes->size());
   if (bytes->size() < kInMemory) return [bytes] { return stream_of(*bytes); };
 
   std::error_code ignored;
   std::string name = std::filesystem::temp_directory_path(ignored) / "dtdcheck-XXXXXX";
   const auto file = std::make_shared<const Descriptor>(::mkstemp(name.data()));
   if (file->get() >= 0) ::unlink(name.c_str());
-  for (; !bytes->empty(); *bytes = read_all(pipe, kInMemory)) {
-    if (file->get() < 0 || !file->write_all(*bytes))
+  for (std::size_t size = bytes->size(); size > 0;
+       size = count(stream.read(bytes->data(), kBlock))) {
+    if (file->get() < 0 || !file->write_all({bytes->data(), size}))
       throw ReadError("cannot keep a temporary copy: " + last_system_error());
   }
   return [file] { return std::make_unique<FileStream>(file, 0); };

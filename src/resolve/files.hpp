@@ -27,8 +27,10 @@ class Files {
 
 [[nodiscard]] const Files& disk_files();
 
-/// Reads a pipe to its end, into a nameless temporary file if it is long, so that it can be read
-/// again. Throws ReadError.
+/// Reads to the end, into a nameless temporary file if that is far, so that the bytes can be read
+/// again. Throws ReadError, also beyond `most` bytes.
+[[nodiscard]] StreamOpener spool(Stream& stream, std::size_t most);
+/// The same for a pipe.
 [[nodiscard]] StreamOpener spool(int descriptor);
 /// The same for a named pipe; nothing if `path` is not one.
 [[nodiscard]] std::optional<StreamOpener> spool_if_pipe(const std::string& path);

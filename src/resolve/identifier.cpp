@@ -15,10 +15,9 @@ std::string_view without_file_scheme(std::string_view reference) {
   for (const std::string_view prefix : {"file://localhost/", "file:///", "file:/"}) {
     if (starts_ignoring_case(reference, prefix)) return reference.substr(prefix.size() - 1);
   }
-  for (const std::string_view prefix : {"file:", "<OSFILE>"}) {  // The second is SGML's.
-    if (starts_ignoring_case(reference, prefix)) return reference.substr(prefix.size());
-  }
-  return reference;
+  if (starts_ignoring_case(reference, "<OSFILE"))
+    return reference.substr(reference.find('>') + 1);  // SGML's.
+  return reference.substr(starts_ignoring_case(reference, "file:") ? 5 : 0);
 }
 
 /// Escapes all but the characters of `kept`.
@@ -65,7 +64,7 @@ std::string resolve_reference(std::string_view reference, const std::string& bas
   std::error_code ignored;
   const fs::path here = "/" / fs::current_path(ignored);
   // Authors write file names where URIs belong, so "#", "?" and spaces are taken as part of one.
-  const std::string path = percent_decode(without_file_scheme(reference));
+  std::string path = percent_decode(without_file_scheme(reference));
   const std::string absolute_base =
       is_remote(base) ? escape_uri(base, "/:%")
                       : "file://" + escape_uri((here / base).lexically_normal(), "/");
@@ -93,6 +92,21 @@ std::vector<std::string> relative_spellings(std::string_view system_id) {
   const std::string slashed = with_slashes(percent_decode(path));
   if (is_remote(system_id) || path.empty() || slashed.starts_with('/')) return {};
   return without_repeats({percent_decode(path), std::string(path), slashed});
+}
+
+ExternalId unwrap_urns(ExternalId id) {
+  constexpr std::string_view kUrn = "urn:publicid:";
+  const auto unwrap = [&](std::string_view urn) {
+    std::string text;
+    for (const char c : urn.substr(kUrn.size()))
+      text += c == '+' ? " " : c == ':' ? "//" : c == ';' ? "::" : std::string(1, c);
+    return percent_decode(text);
+  };
+  if (id.public_id && starts_ignoring_case(*id.public_id, kUrn))
+    id.public_id = unwrap(*id.public_id);
+  if (id.system_id && starts_ignoring_case(*id.system_id, kUrn))
+    return {id.public_id.value_or(unwrap(*id.system_id)), std::nullopt};
+  return id;
 }
 
 bool climbs(std::string_view path) { return ("/" + std::string(path) + "/").find("/../") != npos; }

@@ -25,6 +25,9 @@ struct ExternalId {
                                                         const std::string& base);
 /// The same readings, as paths from any folder. None if it is absolute.
 [[nodiscard]] std::vector<std::string> relative_spellings(std::string_view system_id);
+/// Turns `urn:publicid:` into the public identifier that it stands for (XML Catalogs 1.1, 6.4
+/// and 7.1.1).
+[[nodiscard]] ExternalId unwrap_urns(ExternalId id);
 /// Whether one of its names is `..`.
 [[nodiscard]] bool climbs(std::string_view path);
 [[nodiscard]] std::string with_slashes(std::string_view path);

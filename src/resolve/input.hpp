@@ -6,24 +6,29 @@
 #include <string>
 
 #include "resolve/files.hpp"
+#include "text/edit.hpp"
 
 namespace dtdcheck::core {
+
+/// As they are, unless their first bytes say gzip, xz, bzip2 or zstd. Throws ReadError.
+[[nodiscard]] std::unique_ptr<Stream> decompressed(std::unique_ptr<Stream> bytes);
 
 struct Input {
   std::string path;  ///< As reports show it. Relative identifiers start from its folder.
   StreamOpener open_stored;
+  LineColumn start{};  ///< Where it starts in its file, if that holds several documents.
 
-  /// The bytes, inflated if they are gzipped. Throws ReadError.
-  [[nodiscard]] std::unique_ptr<Stream> open() const;
-  /// The same, in memory, up to `most` of them.
-  [[nodiscard]] std::string read(std::size_t most) const;
+  /// Throws ReadError.
+  [[nodiscard]] std::unique_ptr<Stream> open() const { return decompressed(open_stored()); }
+  /// The same, in memory, up to `most` bytes.
+  [[nodiscard]] std::string read(std::size_t most) const { return read_all(*open(), most); }
 };
 
 inline Input input_for(const Files& files, const std::string& path) {
   return {path, [&files, path] { return files.open(path); }};
 }
 
-/// Ignores case, and a final `.gz`.
+/// Ignores case, and a compressor's extension after it.
 [[nodiscard]] bool has_extension(std::string_view path,
                                  std::initializer_list<std::string_view> extensions);
 

@@ -4,6 +4,7 @@
 #include <libxml/parser.h>
 
 #include <memory>
+#include <optional>
 #include <string>
 #include <string_view>
 
@@ -26,6 +27,20 @@ inline std::string_view view_of(const xmlChar* text) {
 }
 
 inline const xmlChar* xml_text(const char* text) { return reinterpret_cast<const xmlChar*>(text); }
+
+struct DocumentDeleter {
+  void operator()(xmlDoc* document) const { xmlFreeDoc(document); }
+};
+using LibxmlDocument = std::unique_ptr<xmlDoc, DocumentDeleter>;
+
+struct ParsedTree {
+  LibxmlDocument document;
+  std::optional<std::pair<int, std::string>>
+      error;  ///< The first that is fatal: its line and its words.
+};
+
+/// `options` add to kLibxmlOptions. Prints nothing.
+[[nodiscard]] ParsedTree parse_tree(const std::string& text, int options);
 
 /// Frees what libxml2 returned. Null gives the empty string.
 inline std::string take_string(xmlChar* text) {

@@ -17,33 +17,46 @@ namespace {
 namespace fs = std::filesystem;
 using Role = ExternalRequest::Role;
 
-void add_catalogs(SearchOptions& options, const char* variable, char separator,
-                  const char* fallback) {
+std::vector<std::string> items_of(const char* variable, std::string_view separators) {
   const char* value = std::getenv(variable);
-  if (value == nullptr) {
-    options.system_catalogs.emplace_back(fallback);
-    return;
-  }
-  for (std::string_view rest = value; !rest.empty();) {
-    const std::string_view item = rest.substr(0, rest.find(separator));
-    if (!item.empty())
-      options.environment_catalogs.push_back(item.starts_with("file:") ? resolve_reference(item, "")
-                                                                       : std::string(item));
+  std::vector<std::string> items;
+  for (std::string_view rest = value == nullptr ? "" : value; !rest.empty();) {
+    const std::string_view item = rest.substr(0, rest.find_first_of(separators));
+    if (!item.empty()) items.emplace_back(item);
     rest.remove_prefix(std::min(rest.size(), item.size() + 1));
   }
+  return items;
+}
+
+void add_catalogs(SearchOptions& options, const char* variable, std::string_view separators,
+                  const char* fallback) {
+  if (std::getenv(variable) == nullptr) options.system_catalogs.emplace_back(fallback);
+  std::ranges::move(items_of(variable, separators),
+                    std::back_inserter(options.environment_catalogs));
+}
+
+SearchOptions without_file_urls(SearchOptions options) {
+  for (std::vector<std::string>* catalogs : {&options.catalogs, &options.environment_catalogs}) {
+    for (std::string& path : *catalogs)
+      path = path.starts_with("file:") ? resolve_reference(path, "") : path;
+  }
+  return options;
 }
 
 CatalogQuery query_for(const ExternalRequest& request) {
   using Kind = CatalogEntry::Kind;
-  if (request.role == Role::Dtd) return {request.id, Kind::Doctype, upper(request.name), false};
-  return {request.id, request.role == Role::ParameterEntity ? Kind::ParameterEntity : Kind::Entity,
+  const ExternalId id = unwrap_urns(request.id);
+  if (request.role == Role::Include) return {id, std::nullopt, {}, false};
+  if (request.role == Role::Dtd) return {id, Kind::Doctype, upper(request.name), false};
+  return {id, request.role == Role::ParameterEntity ? Kind::ParameterEntity : Kind::Entity,
           request.name, false};
 }
 
 std::string describe(const ExternalRequest& request) {
   std::string what =
-      request.role == Role::Dtd
-          ? "the DTD"
+      request.role == Role::Dtd ? "the DTD"
+      : request.role == Role::Include
+          ? "the included file"
           : fmt::format("the entity {}{};", request.role == Role::ParameterEntity ? '%' : '&',
                         request.name);
   if (!request.id.system_id && !request.id.public_id)
@@ -56,12 +69,15 @@ std::string describe(const ExternalRequest& request) {
 }  // namespace
 
 void SearchOptions::use_system_catalogs() {
-  add_catalogs(*this, "XML_CATALOG_FILES", ' ', "/etc/xml/catalog");
-  add_catalogs(*this, "SGML_CATALOG_FILES", ':', "/etc/sgml/catalog");
+  add_catalogs(*this, "XML_CATALOG_FILES", " \t\r\n", "/etc/xml/catalog");
+  add_catalogs(*this, "SGML_CATALOG_FILES", ":", "/etc/sgml/catalog");
+  std::ranges::move(items_of("SGML_SEARCH_PATH", ":"), std::back_inserter(paths));
 }
 
 Resolver::Resolver(const Files& files, SearchOptions options)
-    : files_(files, options.restrict_to), options_(std::move(options)), catalogs_(files_) {}
+    : files_(files, options.restrict_to),
+      options_(without_file_urls(std::move(options))),
+      catalogs_(files_) {}
 
 std::optional<FoundFile> Resolver::in_user_catalogs(const CatalogQuery& query) const {
   for (const std::string& path : options_.catalogs) catalogs_.require(path);
@@ -104,7 +120,10 @@ std::vector<FoundFile> Resolver::on_search_path(const ExternalRequest& request) 
           {folder / name, Provenance::Cataloged, climbs(name) ? namer_of(request) : NamedBy::User});
     }
   }
-  if (const std::string name = file_name_of(id); !name.empty() && !climbs(name)) {
+  // A book may have many files of one name, and another one must not stand in for a missing
+  // include.
+  if (const std::string name = file_name_of(id);
+      !name.empty() && !climbs(name) && (request.role != Role::Include || is_remote(id))) {
     for (const fs::path folder : options_.paths)
       files.push_back({folder / name, Provenance::Cataloged});
   }
@@ -121,7 +140,15 @@ NamedBy Resolver::namer_of(const ExternalRequest& request) const {
 }
 
 FoundFile Resolver::resolve(const ExternalRequest& request) const {
+  std::vector<Diagnostic> warnings;
   CatalogQuery query = query_for(request);
+  query.warnings = &warnings;
+  FoundFile file = search(request, std::move(query));
+  file.warnings = std::move(warnings);
+  return file;
+}
+
+FoundFile Resolver::search(const ExternalRequest& request, CatalogQuery query) const {
   std::optional<std::string> mapped;
   bool was_refused = false;
   // Refusal comes first, so that a report does not even say what exists outside.
@@ -143,16 +170,22 @@ FoundFile Resolver::resolve(const ExternalRequest& request) const {
   if (auto file = in_user_catalogs(query); is_usable_target(file)) return *file;
   if (auto file = in_other_catalogs(query, request.syntax, request.base); is_usable_target(file))
     return *file;
+  if (const CatalogQuery uri{{{}, query.id.system_id}, {}, {}, true, true, query.warnings};
+      uri.id.system_id) {
+    if (auto file = in_user_catalogs(uri); is_usable_target(file)) return *file;
+    if (auto file = in_other_catalogs(uri, Syntax::Xml, request.base); is_usable_target(file))
+      return *file;
+  }
   for (const FoundFile& file : on_search_path(request)) {
     if (is_usable(file)) return file;
   }
-  if (!was_refused) throw not_found(request, mapped);
+  if (!was_refused) throw not_found(request, *query.warnings, mapped);
   throw Abort({Rule::UnreadableFile, request.span,
                fmt::format("{} is outside {}, the folder given with --restrict", describe(request),
                            options_.restrict_to.value_or(""))});
 }
 
-Abort Resolver::not_found(const ExternalRequest& request,
+Abort Resolver::not_found(const ExternalRequest& request, const std::vector<Diagnostic>& warnings,
                           const std::optional<std::string>& mapped) const {
   const std::string system_id = request.id.system_id.value_or("");
   std::vector<std::string> searched = local_candidates(system_id, request.base);
@@ -162,6 +195,10 @@ Abort Resolver::not_found(const ExternalRequest& request,
   if (mapped)
     error.note(fmt::format("a catalog maps it to {}, which {}", *mapped,
                            is_remote(*mapped) ? "is not a local file" : "does not exist"));
+  for (const Diagnostic& warning : warnings) {
+    if (warning.labels.front().span)
+      error.also(*warning.labels.front().span, "passed over: " + warning.message);
+  }
   if (is_remote(system_id)) error.note("dtdcheck never uses the network");
   const auto noting_absence = [&](const std::string& path) {
     return files_.exists(path) ? path : path + " (which does not exist)";

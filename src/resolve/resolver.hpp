@@ -18,13 +18,14 @@ struct SearchOptions {
   std::vector<std::string> paths;
   std::optional<std::string> restrict_to;
 
-  /// From XML_CATALOG_FILES and SGML_CATALOG_FILES, or else the files under /etc.
+  /// From XML_CATALOG_FILES and SGML_CATALOG_FILES, or else the files under /etc. Also adds
+  /// SGML_SEARCH_PATH.
   void use_system_catalogs();
 };
 
 /// An external entity or DTD, as its declaration names it.
 struct ExternalRequest {
-  enum class Role : std::uint8_t { Dtd, ParameterEntity, GeneralEntity };
+  enum class Role : std::uint8_t { Dtd, ParameterEntity, GeneralEntity, Include };
 
   Role role = Role::Dtd;
   Syntax syntax = Syntax::Xml;
@@ -39,6 +40,7 @@ struct FoundFile {
   std::string path;
   Provenance provenance = Provenance::Local;
   NamedBy namer = NamedBy::User;
+  std::vector<Diagnostic> warnings{};  ///< About the catalogs that were read to find it.
 };
 
 /// Safe to share between threads.
@@ -60,6 +62,7 @@ class Resolver {
   [[nodiscard]] const ConfinedFiles& files() const { return files_; }
 
  private:
+  [[nodiscard]] FoundFile search(const ExternalRequest& request, CatalogQuery query) const;
   [[nodiscard]] std::optional<FoundFile> in_user_catalogs(const CatalogQuery& query) const;
   [[nodiscard]] std::optional<FoundFile> in_other_catalogs(const CatalogQuery& query, Syntax syntax,
                                                            const std::string& base) const;
@@ -68,6 +71,7 @@ class Resolver {
   [[nodiscard]] NamedBy namer_of(const ExternalRequest& request) const;
   [[nodiscard]] std::vector<std::string> near_entries(const ExternalRequest& request) const;
   [[nodiscard]] Abort not_found(const ExternalRequest& request,
+                                const std::vector<Diagnostic>& warnings,
                                 const std::optional<std::string>& mapped) const;
 
   ConfinedFiles files_;

@@ -38,7 +38,9 @@ class SgmlCatalogReader {
       return add(Kind::ParameterEntity, std::string(name.size() > 1 ? name.substr(1) : argument()));
     }
     if (keyword == "BASE") {
-      base_ = resolve_reference(argument(), file_.path);
+      base_ = resolve_reference(file_argument(), file_.path);
+    } else if (keyword == "DOCUMENT") {
+      argument();
     } else if (keyword == "OVERRIDE") {
       overrides_ = equal_ignoring_case(argument(), "YES") ? CatalogEntry::Override::Yes
                                                           : CatalogEntry::Override::AsLastResort;
@@ -49,8 +51,16 @@ class SgmlCatalogReader {
   }
 
   void add(Kind kind, std::string key) {
-    entries_.push_back(
-        {kind, std::move(key), with_slashes(argument()), base_, overrides_, keyword_});
+    entries_.push_back({kind, std::move(key), file_argument(), base_, overrides_, keyword_});
+  }
+
+  /// As a URI reference. A plain file name has no escapes.
+  std::string file_argument() {
+    std::string name = with_slashes(argument());
+    if (is_remote(name) || starts_ignoring_case(name, "file:")) return name;
+    for (std::size_t at = name.find('%'); at != npos; at = name.find('%', at + 1))
+      name.insert(at + 1, "25");
+    return name;
   }
 
   std::string_view argument() {

@@ -30,12 +30,20 @@ constexpr auto kEntryForms = std::to_array<EntryForm>({
     {"systemSuffix", EntryKind::SystemSuffix, "systemIdSuffix", "uri"},
     {"delegatePublic", EntryKind::DelegatePublic, "publicIdStartString", "catalog"},
     {"delegateSystem", EntryKind::DelegateSystem, "systemIdStartString", "catalog"},
+    {"uri", EntryKind::Uri, "name", "uri"},
+    {"rewriteURI", EntryKind::RewriteUri, "uriStartString", "rewritePrefix"},
+    {"uriSuffix", EntryKind::UriSuffix, "uriSuffix", "uri"},
+    {"delegateURI", EntryKind::DelegateUri, "uriStartString", "catalog"},
     {"nextCatalog", EntryKind::NextCatalog, "catalog", "catalog"},
 });
 
 std::optional<std::string> attribute_of(const xmlNode* element, const char* name) {
   xmlChar* value = xmlGetProp(element, xml_text(name));
   return value == nullptr ? std::nullopt : std::optional(take_string(value));
+}
+
+std::string_view namespace_of(const xmlNode* element) {
+  return element->ns == nullptr ? "" : view_of(element->ns->href);
 }
 
 class XmlCatalogReader {
@@ -47,27 +55,8 @@ class XmlCatalogReader {
   }
 
   CatalogEntries read() {
-    start_libxml();
-    const LibxmlParser parser(xmlNewParserCtxt());
-    if (!parser) throw std::bad_alloc();
-    const auto note_error = [](void* reader, auto error) {
-      auto& self = *static_cast<XmlCatalogReader*>(reader);
-      if (error->level != XML_ERR_FATAL || self.error_) return;
-      self.error_ = {error->line, error->message == nullptr ? "" : collapse_space(error->message)};
-    };
-#if LIBXML_VERSION >= 21300
-    xmlCtxtSetErrorHandler(parser.get(), note_error, this);
-#else
-    parser->_private = this;
-    parser->sax->serror = [](void* context, auto error) {
-      decltype(note_error)()(static_cast<xmlParserCtxt*>(context)->_private, error);
-    };
-#endif
-    const std::unique_ptr<xmlDoc, decltype(&xmlFreeDoc)> document(
-        xmlCtxtReadMemory(parser.get(), text_.data(), static_cast<int>(text_.size()), nullptr,
-                          nullptr, kLibxmlOptions | XML_PARSE_BIG_LINES),
-        xmlFreeDoc);
-    if (error_) return fault(error_->first, "the catalog is not well-formed: " + error_->second);
+    const auto [document, error] = parse_tree(text_, XML_PARSE_BIG_LINES);
+    if (error) return fault(error->first, "the catalog is not well-formed: " + error->second);
     const xmlNode* root = xmlDocGetRootElement(document.get());
     if (root == nullptr || view_of(root->name) != "catalog")
       return fault(1, "this is not a catalog: its root must be <catalog>");
@@ -86,7 +75,9 @@ class XmlCatalogReader {
     const std::string_view name = view_of(element->name);
     if (name == "catalog" || name == "group") {
       for (const xmlNode* child = element->children; child != nullptr; child = child->next) {
-        if (child->type != XML_ELEMENT_NODE) continue;
+        // An element of another namespace is passed over, with all that it holds (section 6.2).
+        if (child->type != XML_ELEMENT_NODE || namespace_of(child) != namespace_of(element))
+          continue;
         if (Result<> visited = visit(child, base, overrides); !visited) return visited;
       }
     }
@@ -95,6 +86,8 @@ class XmlCatalogReader {
     const auto key = attribute_of(element, form->key);
     const auto target = attribute_of(element, form->target);
     const long line = xmlGetLineNo(element);
+    // These are mostly for other tools, so a fault in one does no harm here.
+    if ((!key || !target) && upper(name).find("URI") != npos) return {};
     if (!key || !target)
       return fault(line, fmt::format("<{}> needs the attribute \"{}\"", name,
                                      key ? form->target : form->key));
@@ -121,7 +114,6 @@ class XmlCatalogReader {
   const Source& file_;
   std::string text_;
   std::vector<std::size_t> line_starts_{0};
-  std::optional<std::pair<int, std::string>> error_;
   std::vector<CatalogEntry> entries_;
 };
 

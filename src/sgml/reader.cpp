@@ -192,10 +192,12 @@ class SgmlReader {
     for (const AttributeToken& attribute : attributes_) {
       const Span value = span_of(attribute.value);
       if (!attribute.name.empty()) {
-        sink_.attribute(
-            dialect_.naming.key(attribute.name, scratch_),
-            {attribute.name, or_abort(body_.entities.value_of(attribute.value, value, value_)),
-             span_of(attribute.name), value});
+        sink_.attribute(dialect_.naming.key(attribute.name, scratch_),
+                        {attribute.name,
+                         EntityExpander::is_plain(attribute.value)
+                             ? attribute.value
+                             : or_abort(body_.entities.value_of(attribute.value, value, value_)),
+                         span_of(attribute.name), value});
       } else if (!tag.fault) {
         sink_.lone_value({{}, attribute.value, value, value});
       }

@@ -151,6 +151,15 @@ Result<> EntityDeclarer::declare(const grammar::EntityDeclaration& declaration,
   return {};
 }
 
+void EntityDeclarer::declare_included(const std::string& name) {
+  Entity entity;
+  entity.written =
+      builder_.keep(Source::file(Provenance::Installed, "--include", "UTF-8", name + " INCLUDE"));
+  entity.span = entity.written.part(0, name.size());
+  entity.text = entity.written.from(name.size() + 1);
+  bind(builder_, std::move(entity), true);
+}
+
 void EntityDeclarer::declare_broken(Span declaration) {
   const std::string_view text = declaration.text();
   constexpr std::string_view kOpener = "<!ENTITY";

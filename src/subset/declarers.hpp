@@ -74,6 +74,8 @@ class EntityDeclarer {
                  const DeclarationSet& passed_over)
       : builder_(builder), notations_(notations), entities_(entities), passed_over_(passed_over) {}
   Result<> declare(const grammar::EntityDeclaration& declaration, const DeclarationSite& site);
+  /// For `--include NAME`.
+  void declare_included(const std::string& name);
   /// Records an entity whose declaration could not be read, so that its uses stay quiet.
   void declare_broken(Span declaration);
 

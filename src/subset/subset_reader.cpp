@@ -45,7 +45,9 @@ SubsetReader::SubsetReader(Dtd& dtd, const ReadOptions& options, bool allows_xml
       context_{dtd.dialect->syntax, dtd.dialect->naming, options.limits,
                [this](grammar::Text name) {
                  return builder_.element(grammar::span_of(current_, name)).symbol;
-               }} {}
+               }} {
+  for (const std::string& name : options.included) entities_.declare_included(name);
+}
 
 Span SubsetReader::read_internal(Span text, bool is_whole) {
   is_whole_ = is_whole;
@@ -72,9 +74,8 @@ void SubsetReader::finish(const Dtd* shared) {
 }
 
 // They are counted, so that any other kind of declaration is taken to change it.
-bool SubsetReader::declares_only_general_entities() const {
-  return general_entities_ == declarations_ && !builder_.dtd.uses_parameter_entities &&
-         builder_.dtd.ignored.empty();
+bool SubsetReader::declares_only_entities() const {
+  return harmless_ == declarations_ && builder_.dtd.ignored.empty();
 }
 
 void SubsetReader::read_all() {
@@ -161,6 +162,8 @@ Result<> SubsetReader::pass_doctype() {
       peek(rest, rest.find_first_of("[>")) == '>')
     throw Abort(web_page(opener));
   is_wrapped_ = true;
+  if (!builder_.dialect().is_xml() && !is_internal() && declarations_ == 0)
+    return {};  // Some SGML DTDs are published so.
   return failure(Diagnostic(Rule::SyntaxError, opener, "a DTD cannot hold a DOCTYPE declaration")
                      .help("a .dtd file has only the declarations: remove \"<!DOCTYPE name [\" and "
                            "the closing \"]>\""));
@@ -185,7 +188,9 @@ Result<> SubsetReader::open_section() {
   enforce(builder_.limits, &Limits::group_depth, sections_.size() + 1, section.opener);
   return enter_marked_section(builder_, *stack_).map([&](bool is_included) {
     // An ignore comment before an ignored section must not reach past it.
-    is_included ? sections_.push_back(section) : void(++declarations_);
+    if (is_included) return sections_.push_back(section);
+    ++declarations_;
+    ++harmless_;
   });
 }
 
@@ -238,9 +243,7 @@ Result<> SubsetReader::declare(grammar::Declaration& declaration, const Declarat
             return notations_.declare(notation, site);
           },
           [&](grammar::EntityDeclaration& entity) {
-            return entities_.declare(entity, site).map([&] {
-              general_entities_ += entity.is_parameter ? 0 : 1;
-            });
+            return entities_.declare(entity, site).map([&] { ++harmless_; });
           },
           [&](auto& map) { return maps_.declare(map, site); }),
       declaration);

@@ -19,8 +19,8 @@ class SubsetReader {
   /// The checks that need every declaration. `shared` is the DTD below a subset that stays apart.
   void finish(const Dtd* shared = nullptr);
 
-  /// Whether what was read so far cannot change the rest of a DTD.
-  [[nodiscard]] bool declares_only_general_entities() const;
+  /// Whether what was read so far can change the rest of a DTD only by the names of its entities.
+  [[nodiscard]] bool declares_only_entities() const;
 
  private:
   struct OpenSection {
@@ -58,7 +58,7 @@ class SubsetReader {
   Span current_;
   std::vector<OpenSection> sections_;
   std::uint32_t declarations_ = 0;
-  std::size_t general_entities_ = 0;
+  std::size_t harmless_ = 0;  // Entities and ignored sections, among the declarations.
   std::size_t rewinds_ = 0;
   bool is_whole_ = true;
   bool is_wrapped_ = false;

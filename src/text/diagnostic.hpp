@@ -43,6 +43,7 @@ struct Label {
     Plain,
     Expectation,  ///< What should have stood there.
     EntityUse,    ///< The reference through which a fault inside an entity was reached.
+    Include,      ///< The same for an included file.
   };
 
   /// As it was read, with the entities that brought it. None for a whole file, and none in a

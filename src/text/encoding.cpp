@@ -54,8 +54,34 @@ class Iconv {
 
 /// The name under which iconv reads an encoding as XML tools do.
 std::string iconv_name(const std::string& name) {
-  // Strict Shift_JIS reads a backslash as a yen sign, and lacks what Windows adds.
-  return equal_ignoring_case(name, "Shift_JIS") ? "CP932" : name;
+  // Registered names that iconv lacks. And strict Shift_JIS reads a backslash as a yen sign, and
+  // lacks what Windows adds.
+  constexpr auto kAliases = std::to_array<std::pair<std::string_view, const char*>>(
+      {{"Shift_JIS", "CP932"},         {"MS_Kanji", "CP932"},
+       {"csShiftJIS", "CP932"},        {"x-sjis", "CP932"},
+       {"KS_C_5601-1987", "CP949"},    {"KS_C_5601-1989", "CP949"},
+       {"KSC_5601", "CP949"},          {"csKSC56011987", "CP949"},
+       {"iso-ir-149", "CP949"},        {"korean", "CP949"},
+       {"windows-949", "CP949"},       {"GB_2312-80", "GB2312"},
+       {"iso-ir-58", "GB2312"},        {"chinese", "GB2312"},
+       {"csISO58GB231280", "GB2312"},  {"ISO-8859-6-I", "ISO-8859-6"},
+       {"ISO-8859-6-E", "ISO-8859-6"}, {"ISO_8859-6-I", "ISO-8859-6"},
+       {"ISO_8859-6-E", "ISO-8859-6"}, {"ISO-8859-8-I", "ISO-8859-8"},
+       {"ISO-8859-8-E", "ISO-8859-8"}, {"ISO_8859-8-I", "ISO-8859-8"},
+       {"ISO_8859-8-E", "ISO-8859-8"}, {"Extended_UNIX_Code_Packed_Format_for_Japanese", "EUC-JP"},
+       {"x-mac-roman", "MACINTOSH"},   {"csBig5", "BIG5"},
+       {"ISO-Latin-1", "ISO-8859-1"},  {"Latin-1", "ISO-8859-1"},
+       {"KZ-1048", "RK1048"},          {"PTCP154", "PT154"}});
+  for (const auto& [alias, known] : kAliases) {
+    if (equal_ignoring_case(name, alias)) return known;
+  }
+  if (starts_ignoring_case(name, "x-")) return name.substr(2);
+  if (starts_ignoring_case(name, "cswindows")) return "windows-" + name.substr(9);
+  // IBM01140 is IBM1140.
+  const std::size_t digits = name.find_first_not_of('0', 3);
+  return starts_ignoring_case(name, "IBM0") && name.size() == 8 && digits != npos
+             ? "IBM" + name.substr(digits)
+             : name;
 }
 
 class DecodingStream final : public Stream {
@@ -155,6 +181,8 @@ bool is_encoding_name(std::string_view text) {
 }
 
 bool is_known_encoding(const std::string& name) {
+  // To iconv, an empty name is the locale's, and a slash starts options.
+  if (iconv_name(name).empty() || name.find('/') != npos) return false;
   return name == kUtf8 || Iconv(std::string(kUtf8), iconv_name(name)).is_open();
 }
 
@@ -197,12 +225,13 @@ std::size_t whole_characters(std::string_view text) {
                                                                                    : text.size();
 }
 
-Encoding or_latin_1(Encoding detected, Stream& bytes) {
+Encoding or_latin_1(Encoding detected, std::unique_ptr<Stream> bytes) {
   if (detected.stated) return detected;
-  for (std::string text;;) {
-    const std::string more = read_all(bytes, Window::kDefaultStep);
-    text += more;
-    const std::string_view whole(text.data(), more.empty() ? text.size() : whole_characters(text));
+  Window window(std::move(bytes));
+  for (std::uint64_t checked = 0;;) {
+    window.advance(checked);
+    const std::string_view whole =
+        window.text().substr(0, window.is_last() ? npos : whole_characters(window.text()));
     for (std::size_t at = 0; (at = skip_ordinary_text(whole, at)) < whole.size();) {
       const std::size_t length = decode_utf8(whole.substr(at)).length;
       if (length == 0) {
@@ -211,8 +240,8 @@ Encoding or_latin_1(Encoding detected, Stream& bytes) {
       }
       at += length;
     }
-    if (more.empty()) return detected;
-    text.erase(0, whole.size());
+    if (window.is_last()) return detected;
+    checked += whole.size();
   }
 }
 

@@ -26,7 +26,7 @@ struct Encoding {
 /// `fallback`, if not empty, is for a file with neither a mark nor an encoding declaration.
 [[nodiscard]] Encoding detect_encoding(std::string_view head, std::string_view fallback);
 /// For SGML, which cannot declare one: a file that is not UTF-8 throughout is Latin-1 throughout.
-[[nodiscard]] Encoding or_latin_1(Encoding detected, Stream& bytes);
+[[nodiscard]] Encoding or_latin_1(Encoding detected, std::unique_ptr<Stream> bytes);
 /// Whether it has the form of one (XML 1.0, production 81).
 [[nodiscard]] bool is_encoding_name(std::string_view text);
 [[nodiscard]] bool is_known_encoding(const std::string& name);

@@ -20,6 +20,8 @@ std::span<const LimitInfo> all_limits() {
       {&Limits::names, "max-names", "different names in one XML document", kBillion},
       {&Limits::dtd_size, "max-dtd-size", "parts in one DTD", kBillion},
       {&Limits::states, "max-states", "states in the automaton of one model", 10'000'000},
+      {&Limits::member_size, "max-member-size", "bytes in one document of an archive",
+       1000 * kBillion},
   });
   return kLimits;
 }

@@ -18,6 +18,7 @@ struct Limits {
   std::size_t names = 250'000;
   std::size_t dtd_size = 3'000'000;
   std::size_t states = 5'000;
+  std::size_t member_size = 2'000'000'000;
 };
 
 using Limit = std::size_t Limits::*;

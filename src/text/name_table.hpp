@@ -37,7 +37,7 @@ struct NameKey {
   static constexpr std::size_t kInline = 16;
 
   // NOLINTNEXTLINE(google-explicit-constructor): a name converts to its key.
-  NameKey(std::string_view text) : name(text) {
+  [[gnu::always_inline]] NameKey(std::string_view text) : name(text) {
     const std::size_t size = text.size();
     low = word_of(text.data(), size);
     if (size > 8) high = word_of(text.data() + 8, size - 8);
@@ -51,7 +51,7 @@ struct NameKey {
             load_word<std::uint64_t>(text.data() + 8) & load_word<std::uint64_t>(mask + 8)};
   }
 
-  [[nodiscard]] std::uint64_t hash() const {
+  [[nodiscard, gnu::always_inline]] std::uint64_t hash() const {
     std::uint64_t result = mix(low, high);
     for (std::size_t end = name.size(); end > kInline; end -= 8) {
       result = mix(result, load_word<std::uint64_t>(name.data() + end - 8));

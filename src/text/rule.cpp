@@ -33,6 +33,10 @@ constexpr auto kRules = std::to_array<RuleInfo>({
      "An entity refers to itself, is used where its kind is forbidden, or cannot have been "
      "declared.",
      "Declare the entity, or remove the reference."},
+    {BadInclude, Kind::Malformed, "bad-include",
+     "Under `--xinclude`: an include has a wrong attribute, leads back to itself, or selects "
+     "nothing.",
+     "Correct its attributes, or give it a fallback."},
     {AmbiguousModel, Kind::InvalidDtd, "ambiguous-model",
      "One child could match two places in a content model, which XML and SGML forbid. Under "
      "`validate` this is a warning.",

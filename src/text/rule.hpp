@@ -18,6 +18,7 @@ enum class Rule : std::uint8_t {
   SyntaxError,
   BadEncoding,
   BadEntityReference,
+  BadInclude,
 
   AmbiguousModel,
   DuplicateElement,

@@ -67,9 +67,11 @@ struct Source {
   std::string encoding;  ///< That of the file's bytes.
   std::string text;      ///< UTF-8, with line ends as written and no byte order mark.
   std::vector<Piece> pieces;
-  StreamOpener open;  ///< In place of `text`, for a document, which is never held whole.
+  StreamOpener open;          ///< In place of `text`, for a document, which is never held whole.
+  std::uint64_t dropped = 0;  ///< The length of a text that `open` has replaced.
 
   [[nodiscard]] bool is_file() const { return provenance != Provenance::Assembled; }
+  [[nodiscard]] std::uint64_t size() const { return text.size() + dropped; }
   [[nodiscard]] Span whole() const { return {this, 0, text.size()}; }
   /// Appends `content`, which `from` holds or stands for.
   void append(std::string_view content, Span from, const Inclusion* via);

@@ -19,7 +19,29 @@ class MemoryStream final : public Stream {
   std::string_view rest_;
 };
 
+class PrependedStream final : public Stream {
+ public:
+  PrependedStream(std::string head, std::unique_ptr<Stream> rest)
+      : head_(std::move(head)), rest_(std::move(rest)) {}
+  std::size_t read(char* into, std::size_t size) override {
+    if (sent_ == head_.size()) return rest_->read(into, size);
+    const std::size_t count = head_.copy(into, size, sent_);
+    sent_ += count;
+    return count;
+  }
+  [[nodiscard]] std::size_t size_hint() const override { return rest_->size_hint(); }
+
+ private:
+  std::string head_;
+  std::size_t sent_ = 0;
+  std::unique_ptr<Stream> rest_;
+};
+
 }  // namespace
+
+std::unique_ptr<Stream> prepend(std::string head, std::unique_ptr<Stream> rest) {
+  return std::make_unique<PrependedStream>(std::move(head), std::move(rest));
+}
 
 std::unique_ptr<Stream> stream_of(std::string_view bytes) {
   return std::make_unique<MemoryStream>(bytes);

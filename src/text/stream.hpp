@@ -29,6 +29,8 @@ using StreamOpener = std::function<std::unique_ptr<Stream>()>;
 
 /// `bytes` must outlive the stream.
 [[nodiscard]] std::unique_ptr<Stream> stream_of(std::string_view bytes);
+/// Gives back what was read from `rest`.
+[[nodiscard]] std::unique_ptr<Stream> prepend(std::string head, std::unique_ptr<Stream> rest);
 /// Reads to the end, or until there are `most` bytes.
 [[nodiscard]] std::string read_all(Stream& stream, std::size_t most = std::string::npos);
 

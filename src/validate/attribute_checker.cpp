@@ -66,8 +66,8 @@ void AttributeChecker::check_lone_value(const GivenAttribute& given) {
   const std::string key(naming_.key(given.value, scratch_));
   for (std::size_t i = 0; i < all.size(); ++i) {
     if (all[i].values.find(std::string_view(key)))
-      return check(static_cast<AttributeId>(i),
-                   {all[i].name(), given.value, given.value_span, given.value_span});
+      return void(check(static_cast<AttributeId>(i),
+                        {all[i].name(), given.value, given.value_span, given.value_span}));
   }
   if (!element_->is_declared || reporter_.drops(Rule::BadAttributeValue)) return;
   report(Diagnostic(Rule::BadAttributeValue, given.value_span,

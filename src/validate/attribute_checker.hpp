@@ -25,22 +25,26 @@ class AttributeChecker {
       given_in_.resize(element.attributes.all.size());
   }
 
-  /// `key` is the name as the dialect compares it.
-  [[gnu::always_inline]] void check(const NameKey& key, const GivenAttribute& given) {
+  /// `key` is the name as the dialect compares it. False if it is not declared, or is given again.
+  [[gnu::always_inline]] bool check(const NameKey& key, const GivenAttribute& given) {
     const std::optional<AttributeId> id = element_->attributes.names.find(key);
-    if (!id) [[unlikely]]
-      return report_undeclared(given);
-    check(*id, given);
+    if (id) [[likely]]
+      return check(*id, given);
+    report_undeclared(given.rebuilt());
+    return false;
   }
 
-  [[gnu::always_inline]] void check(AttributeId id, const GivenAttribute& given) {
-    if (std::exchange(given_in_[index_of(id)], tag_number_) == tag_number_) [[unlikely]]
-      return report_repeated(given);
+  [[gnu::always_inline]] bool check(AttributeId id, const GivenAttribute& given) {
+    if (std::exchange(given_in_[index_of(id)], tag_number_) == tag_number_) [[unlikely]] {
+      report_repeated(given.rebuilt());
+      return false;
+    }
     const Attribute& attribute = element_->attributes.all[index_of(id)];
     required_given_ += attribute.default_kind == DefaultKind::Required ? 1 : 0;
     if (scope_.standalone && attribute.is_external && attribute.has_default()) [[unlikely]]
       ++external_defaults_given_;
-    if (!attribute.is_free) check_value(attribute, given);
+    if (!attribute.is_free) check_value(attribute, given.rebuilt());
+    return true;
   }
 
   /// An SGML value that stands without its attribute's name.

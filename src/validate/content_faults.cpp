@@ -29,6 +29,10 @@ Word missing_before(const Matcher& matcher, Symbol child) {
   return mending_elements(matcher, [child](const Matcher& mended) { return mended.allows(child); });
 }
 
+void mention_xinclude(Diagnostic& error, std::string_view name) {
+  if (name.ends_with(":include")) error.help("if this is XInclude, give --xinclude");
+}
+
 bool holds(const Word& names, Symbol name) { return std::ranges::find(names, name) != names.end(); }
 
 }  // namespace
@@ -128,6 +132,7 @@ void ContentFaults::undeclared(Symbol child, Span tag) {
         local_part(names_.name(*meant)) == local_part(names_.name(child)))
       error.note("a DTD knows nothing of namespaces, so a prefix is part of the name");
     if (open_.depth() > 0) error.scope = open_.top().tag;
+    mention_xinclude(error, names_.spelling(child));
     reporter_.add(std::move(error), names_.name(child));
   }
   if (matcher && !fits) recover(*matcher, meant);
@@ -188,6 +193,7 @@ void ContentFaults::unexpected(Symbol child, Span tag) {
   if (!holds(missing, open_.top().stray) && !drops(Rule::UnexpectedElement)) {
     Diagnostic error = misplaced(child, tag);
     error.expected(expectation(*matcher));
+    mention_xinclude(error, names_.spelling(child));
     if (missing.empty()) {
       explain_misplaced(error, *matcher, child);
     } else {

@@ -9,7 +9,7 @@ const CompiledElement& DtdAutomata::prepare(Symbol symbol) {
   CompiledElement& compiled = elements_[index_of(symbol)];
   if (compiled.element != nullptr) return compiled;
   const Element& element = (*dtd_)[symbol];
-  compiled.name = element.name();
+  compiled.name = symbol == kText ? "\x01" : element.name();  // XML has no such character.
   compiled.element = &element;
   compiled.content = element.content;
   if (!element.model) {

@@ -36,7 +36,7 @@ class OpenElements {
 
   /// The common case, in a few instructions: a step that was taken before, into a plain element.
   /// Ignores exclusions. If it returns false, nothing has changed.
-  bool try_open(Symbol symbol, const Span& tag) {
+  [[gnu::always_inline]] bool try_open(Symbol symbol, const Span& tag) {
     const LazyDfa::State next = automata_.dfa.known_step(top_->state, symbol);
     if (next == LazyDfa::State::None || top_ == last_) [[unlikely]]
       return false;

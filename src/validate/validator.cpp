@@ -5,7 +5,8 @@
 namespace dtdcheck::core {
 
 Validator::Validator(Body& body, DtdAutomata& automata)
-    : reporter_{body.found, [&body](Diagnostic& error) { body.entities.in_context(error); }},
+    : context_(&body.entities),
+      reporter_{body.found, [this](Diagnostic& error) { context_->in_context(error); }},
       names_(*body.type.dtd),
       open_(automata, body.limits),
       attributes_(body.type.entities(), names_, reporter_),

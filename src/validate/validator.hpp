@@ -13,15 +13,14 @@ class Validator {
   /// `automata` must be those of the body's DTD.
   Validator(Body& body, DtdAutomata& automata);
 
-  [[gnu::always_inline]] void start_tag(const NameKey& name, const Span& tag) {
+  [[gnu::always_inline]] bool start_tag(const NameKey& name, const Span& tag) {
     const std::optional<Symbol> symbol = names_.dtd().element_names.find(name);
-    if (!symbol || !open_.try_open(*symbol, tag)) [[unlikely]]
-      start_slowly(name.name, tag.rebuilt());
+    return (symbol && open_.try_open(*symbol, tag)) || start_slowly(name.name, tag.rebuilt());
   }
   /// `key` is the name as the dialect compares it.
-  [[gnu::always_inline]] void attribute(const NameKey& key, const GivenAttribute& given) {
+  [[gnu::always_inline]] bool attribute(const NameKey& key, const GivenAttribute& given) {
     begin_attributes();
-    attributes_.check(key, given);
+    return attributes_.check(key, given);
   }
   [[gnu::always_inline]] void end_attributes(const Span& tag) {
     if (!has_begun_attributes_ && !open_.top().compiled->needs_attributes && !is_standalone_)
@@ -50,6 +49,9 @@ class Validator {
   /// After a syntax error that leaves the open elements in doubt.
   void doubt_open_tags() { faults_.retract_open(); }
 
+  /// Errors say how their place was reached, by the entities and includes that are open there.
+  void set_context(const EntityExpander& entities) { context_ = &entities; }
+
   [[nodiscard]] std::size_t depth() const { return open_.depth(); }
   [[nodiscard]] OpenTag open_tag(std::size_t level) const {
     return {names_.spelling(open_.at(level).symbol), open_.at(level).tag};
@@ -61,8 +63,10 @@ class Validator {
  private:
   friend class SgmlValidator;
 
-  [[gnu::noinline]] void start_slowly(std::string_view name, Span tag) {
-    start_slowly(names_.symbol_for(name), tag);
+  [[gnu::noinline]] bool start_slowly(std::string_view name, Span tag) {
+    const Symbol symbol = names_.symbol_for(name);
+    start_slowly(symbol, tag);
+    return names_.declaration(symbol) != nullptr;
   }
   void start_slowly(Symbol symbol, Span tag);
   /// Takes a child, or text, where the top element's model or an inclusion allows it.
@@ -81,6 +85,7 @@ class Validator {
   [[gnu::cold]] void check_text(TextKind kind, Span where);
   void end_slowly(Span tag);
 
+  const EntityExpander* context_;
   Reporter reporter_;
   Vocabulary names_;
   OpenElements open_;

@@ -27,7 +27,7 @@ inline constexpr std::size_t kClassifyBlock = 64;
 /// The bits of one class.
 struct Bitmap {
   /// The first byte of the class at or after `at`. The end of the text counts as one.
-  [[nodiscard]] std::size_t next(std::size_t at) const {
+  [[nodiscard, gnu::always_inline]] std::size_t next(std::size_t at) const {
     for (;; at = (at & ~std::size_t{7}) + 64) {
       const std::uint64_t word = load_word<std::uint64_t>(bits + at / 8) >> (at % 8);
       if (word != 0) [[likely]]

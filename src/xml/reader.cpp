@@ -8,6 +8,7 @@
 #include <set>
 
 #include "validate/validator.hpp"
+#include "xinclude/including_sink.hpp"
 #include "xml/slips.hpp"
 
 namespace dtdcheck::core {
@@ -108,12 +109,7 @@ class XmlReader {
 
   std::size_t characters(std::string_view text, const Span& where) {
     text = text.substr(0, find_any<'<', '&'>(text, 0));
-    if (sink_.minds_text()) {
-      const std::size_t start = skip_space(text);
-      const bool is_blank = start == text.size();
-      sink_.text(is_blank ? TextKind::Blank : TextKind::Characters,
-                 is_blank ? where.part(0, text.size()) : where.part(start, trim(text).size()));
-    }
+    if (sink_.minds_text()) send_characters(sink_, text, where);
     return text.size();
   }
 
@@ -200,5 +196,6 @@ std::uint64_t read_xml(Body& body, Sink& sink, std::uint64_t well_formed) {
 }
 
 template std::uint64_t read_xml(Body&, Validator&, std::uint64_t);
+template std::uint64_t read_xml(Body&, IncludingSink&, std::uint64_t);
 
 }  // namespace dtdcheck::core

@@ -1,13 +1,17 @@
 // The second stage: it hops from token to token on the bitmaps of classify.hpp.
 //
-// Three things keep it short. A name needs no check of its characters, because it must be found in
-// the DTD, whose names are legal. A tag cannot hold "<", so every tag that starts before the
-// window's last "<" is whole or wrong, and needs no bounds checks. And any doubt is settled by
+// Three things keep it short. A name that the sink finds in the DTD needs no check of its
+// characters, as the DTD's names are legal. A tag cannot hold "<", so every tag that starts before
+// the window's last "<" is whole or wrong, and needs no bounds checks. And any doubt is settled by
 // giving up.
 #include "xml/scanner.hpp"
 
+#include <unordered_map>
+
 #include "markup/misc_markup.hpp"
 #include "validate/validator.hpp"
+#include "xinclude/including_sink.hpp"
+#include "xml/start_tag.hpp"
 
 namespace dtdcheck::core {
 namespace {
@@ -22,50 +26,72 @@ std::size_t wide_char_length(const char* bytes) {
   return is_xml_char(c.code) ? c.length : 0;
 }
 
+bool has_tag_end(std::string_view tag) {
+  for (std::size_t at = find_any<'"', '\'', '>'>(tag, 0); at < tag.size();
+       at = find_any<'"', '\'', '>'>(tag, at + 1)) {
+    if (tag[at] == '>') return true;
+    at = tag.find(tag[at], at + 1);
+    if (at == npos) break;
+  }
+  return false;
+}
+
+/// Scans a document, or the text of one entity.
 template <EventSink Sink>
 class Scanner {
  public:
-  Scanner(Body& body, Sink& sink, const Classifier& classifier, Scan& result)
-      : body_(body), sink_(sink), classifier_(classifier), result_(result), window_(body.open()) {}
+  /// What the scanners of one document and its entities share.
+  struct Pass {
+    const Classifier& classifier;
+    Scan& result;
+    std::size_t unknown_names = 0;
+    std::unordered_map<const Entity*, std::unique_ptr<Scanner>> short_entities{};
+  };
+
+  /// The window's offsets count from the start of `origin`.
+  Scanner(Body& body, Sink& sink, Pass& pass, Window window, Span origin)
+      : body_(body),
+        sink_(sink),
+        pass_(pass),
+        window_(std::move(window)),
+        origin_(origin),
+        is_entity_(origin.source != &body.text) {}
 
   /// Keeps the result's offset at the last safe place to hand over.
-  void scan() {
-    std::size_t at = body_.type.body - window_.offset();
+  void scan(std::size_t at) {
     for (;; at = 0) {
-      at = prepare_window(at) ? scan_window(at) : give_up();
-      if (body_.found.error_count() > 0) give_up();
-      if (result_.end != ScanEnd::Valid) return;
-      if (window_.is_last()) break;
+      if (!is_prepared_ && !prepare_window(at)) return void(give_up());
+      at = scan_window(at);
+      if (body_.found.has(Verdict::Malformed)) give_up();
+      if (!pass_.result.is_whole || window_.is_last()) break;
       enforce(body_.limits, &Limits::token_length, window_.text().size() - at, span(at, 1));
-      if (sink_.depth() > 0) result_.offset = window_.offset() + at;
+      if (!is_entity_ && open_ > 0) pass_.result.offset = window_.offset() + at;
       window_.advance(window_.offset() + at);
+      is_prepared_ = false;
     }
+    if (at != window_.text().size() || open_ > 0 || !(is_entity_ || has_root_)) give_up();
+    if (is_entity_ || !pass_.result.is_whole) return;
     sink_.end_document(span(at, 0));
-    if (at == window_.text().size() && sink_.has_root() && sink_.depth() == 0 &&
-        body_.found.error_count() == 0) {
-      result_.offset = window_.end();
-    } else {
-      give_up();
-    }
+    pass_.result.offset = window_.end();
   }
 
  private:
   /// What a token's reader returns when the window ends inside the token, or after giving up.
   static constexpr std::size_t kStuck = 0;
 
-  [[gnu::cold]] std::size_t give_up(ScanEnd reason = ScanEnd::Error) {
-    if (result_.end == ScanEnd::Valid)
-      result_.end = body_.found.error_count() > 0 ? ScanEnd::Error : reason;
+  [[gnu::cold]] std::size_t give_up() {
+    pass_.result.is_whole = false;
     return kStuck;
   }
 
   [[nodiscard]] Span span(std::size_t at, std::size_t length) const {
     return where_.part(at, length);
   }
+  [[nodiscard]] bool is_outside_root() const { return open_ == 0 && !is_entity_; }
 
   /// False if it holds a byte that is no legal character.
   bool prepare_window(std::size_t start) {
-    where_ = body_.text.whole().part(window_.offset(), 0);
+    where_ = origin_.part(window_.offset(), 0);
     text_ = window_.text();
     if (!window_.is_last()) {  // A character that is cut in two waits for the next window.
       std::size_t tail = 0;
@@ -77,7 +103,7 @@ class Scanner {
         text_.remove_suffix(tail + 1);
       }
     }
-    classes_.classify(text_, classifier_);
+    classes_.classify(text_, pass_.classifier);
     ends_text_ = classes_[ByteClass::EndsText];
     ends_name_ = classes_[ByteClass::EndsName];
     ends_value_ = classes_[ByteClass::EndsValue];
@@ -90,18 +116,24 @@ class Scanner {
     }
     const std::size_t last = text_.rfind('<');
     // Where a tag in the window could pass the limit, every tag is measured.
-    doubtful_from_ = last == npos || text_.size() > body_.limits.token_length ? 0 : last;
-    return true;
+    doubtful_from_ = last == npos || text_.size() > body_.limits.token_length
+                         ? 0
+                         : last + (has_tag_end(text_.substr(last)) ? 1 : 0);
+    return is_prepared_ = true;
   }
 
   /// Returns where the first token that is not whole starts.
-  std::size_t scan_window(std::size_t at) {
+  [[gnu::noinline]] std::size_t scan_window(std::size_t at) {
     const char* text = text_.data();
     for (;;) {
-      const std::size_t stop = text[at] == '<' ? at : ends_text_.next(at);
-      if (stop != at && sink_.minds_text())
-        sink_.text(not_blank_.next(at) >= stop ? TextKind::Blank : TextKind::Characters,
-                   span(at, stop - at));
+      std::size_t stop = text[at] == '<' ? at : ends_text_.next(at);
+      if (stop != at && sink_.minds_text()) {
+        if (not_blank_.next(at) == stop && text[stop] == '<') [[likely]] {
+          sink_.text(TextKind::Blank, span(at, stop - at));
+        } else {
+          stop = at;
+        }
+      }
       const char second = stop < doubtful_from_ && text[stop] == '<' ? text[stop + 1] : '!';
       if (second == '/') {
         at = end_tag(stop);
@@ -117,28 +149,34 @@ class Scanner {
 
   [[gnu::always_inline]] std::size_t start_tag(std::size_t at) {
     const char* text = text_.data();
-    std::size_t end = ends_name_.next(at + 1);
-    const Span tag = span(at, end - at);
-    sink_.start_tag(NameKey::padded({text + at + 1, end - at - 1}), tag);
-    if (text[end] != '>') {
-      end = attributes(end);
-      if (end == kStuck) return kStuck;
-    }
+    if (open_ == 0 && !is_entity_ && std::exchange(has_root_, true)) [[unlikely]]
+      return give_up();
+    const std::size_t end = ends_name_.next(at + 1);
+    const NameKey name = NameKey::padded({text + at + 1, end - at - 1});
+    if (text[end] != '>') return tag_with_more(name.name, at, end);
+    ++open_;
+    const Span tag = span(at, end + 1 - at);
+    if (!sink_.start_tag(name, tag) && !is_sound_tag(at)) [[unlikely]]
+      return give_up();
     sink_.end_attributes(tag);
-    if (text[end] == '>') return end + 1;
-    if (text[end] != '/' || text[end + 1] != '>') return give_up();
-    sink_.end_tag(tag);
-    return end + 2;
+    return end + 1;
   }
 
-  /// Returns where the `>` or `/` is.
-  std::size_t attributes(std::size_t at) {
+  /// One that has attributes, or is empty. Its name ends at `end`.
+  [[gnu::noinline]] std::size_t tag_with_more(std::string_view name, std::size_t start,
+                                              std::size_t at) {
     const char* text = text_.data();
+    const std::size_t next = is_space(text[at]) ? not_blank_.next(at) : at;
+    const Span tag = span(start, (text[next] == '/'   ? next + 2
+                                  : text[next] == '>' ? next + 1
+                                                      : at) -
+                                     start);
+    bool is_known = sink_.start_tag(NameKey::padded(name), tag);
     while (is_space(text[at])) {
-      const std::size_t start = is_space(text[at + 1]) ? not_blank_.next(at) : at + 1;
-      at = ends_name_.next(start);
-      if (at == start) break;
-      const std::string_view name(text + start, at - start);
+      const std::size_t first = is_space(text[at + 1]) ? not_blank_.next(at) : at + 1;
+      at = ends_name_.next(first);
+      if (at == first) break;
+      const std::string_view attribute(text + first, at - first);
       if (text[at] != '=') [[unlikely]]
         at = not_blank_.next(at);
       if (text[at++] != '=') return give_up();
@@ -151,11 +189,26 @@ class Scanner {
         std::tie(value, close) = unusual_value(at);
         if (close == kStuck) return kStuck;
       }
-      sink_.attribute(NameKey::padded(name),
-                      {name, value, span(start, name.size()), span(at + 1, close - at - 1)});
+      if (!sink_.attribute(
+              NameKey::padded(attribute),
+              {attribute, value, span(first, attribute.size()), span(at + 1, close - at - 1)}))
+        is_known = false;
       at = close + 1;
     }
-    return at;
+    const bool is_empty = text[at] == '/';
+    if (text[at + (is_empty ? 1 : 0)] != '>' || (!is_known && !is_sound_tag(start)))
+      return give_up();
+    sink_.end_attributes(tag);
+    is_empty ? sink_.end_tag(tag) : void(++open_);
+    return at + (is_empty ? 2 : 1);
+  }
+
+  /// For a tag with a name that the DTD does not vouch for.
+  [[gnu::cold, gnu::noinline]] bool is_sound_tag(std::size_t at) {
+    StartTag tag;
+    // Only the other reader counts different names.
+    return tag.read(text_.substr(at)) && tag.find_repeated() == nullptr &&
+           (pass_.unknown_names += 1 + tag.attributes.size()) < body_.limits.names / 2;
   }
 
   /// A value with references, line breaks or the other quote in it, and where it closes.
@@ -173,15 +226,21 @@ class Scanner {
     const NameKey& expected = sink_.innermost_name();
     const std::size_t length = expected.name.size();
     const NameKey found = NameKey::padded({name, length});
-    if (((found.low ^ expected.low) | (found.high ^ expected.high)) != 0 || sink_.depth() == 0)
+    if (((found.low ^ expected.low) | (found.high ^ expected.high)) != 0 || open_ == 0 ||
+        length > NameKey::kInline || name[length] != '>') [[unlikely]]
+      return any_end_tag(at);
+    --open_;
+    sink_.end_tag(span(at, length + 3));
+    return at + length + 3;
+  }
+
+  [[gnu::noinline]] std::size_t any_end_tag(std::size_t at) {
+    const std::string_view name = text_.substr(at + 2, ends_name_.next(at + 2) - at - 2);
+    const std::size_t end = not_blank_.next(at + 2 + name.size());
+    if (open_ == 0 || peek(text_, end) != '>' ||
+        (name != sink_.innermost_name().name && name != sink_.open_tag(sink_.depth()).name))
       return give_up();
-    if (length > NameKey::kInline && text_.substr(at + 2, length) != expected.name)
-      return give_up();
-    std::size_t end = at + 2 + length;
-    if (name[length] != '>') [[unlikely]] {
-      end = not_blank_.next(end);
-      if (peek(text_, end) != '>') return give_up();
-    }
+    --open_;
     sink_.end_tag(span(at, end + 1 - at));
     return end + 1;
   }
@@ -190,13 +249,11 @@ class Scanner {
     const std::string_view rest = text_.substr(at);
     if (rest.empty()) return kStuck;
     std::size_t length = kStuck;
-    if (rest.front() == ']') {
-      if (rest.starts_with("]]>")) return give_up();
-      if (rest.size() < 3 && !window_.is_last()) return kStuck;
-      sink_.text(TextKind::Characters, span(at, 1));
-      length = 1;
-    } else if (rest.front() == '&') {
+    if (rest.front() == '&') {
       length = reference(rest, span(at, rest.size()));
+    } else if (rest.front() != '<') {
+      length = characters(rest, span(at, rest.size()));
+      return length == kStuck ? kStuck : at + length;
     } else if (peek(rest, 1) == '!' || peek(rest, 1) == '?') {
       length = section(rest, span(at, rest.size()));
     } else if (has_tag_end(rest)) {
@@ -206,20 +263,30 @@ class Scanner {
     return length == kStuck ? kStuck : at + length;
   }
 
-  static bool has_tag_end(std::string_view tag) {
-    for (std::size_t at = tag.find_first_of("\"'>"); at != npos;
-         at = tag.find_first_of("\"'>", at + 1)) {
-      if (tag[at] == '>') return true;
-      at = tag.find(tag[at], at + 1);
-      if (at == npos) break;
+  /// The length of a "]", or of text that the sink minds.
+  std::size_t characters(std::string_view rest, const Span& where) {
+    constexpr std::size_t kLongestCarried = 4096;
+    if (!sink_.minds_text()) {
+      if (rest.starts_with("]]>")) return give_up();
+      return rest.size() < 3 && !window_.is_last() ? kStuck : 1;
     }
-    return false;
+    std::string_view text = rest.substr(0, find_any<'<', '&'>(rest, 0));
+    if (text.size() == rest.size() && !window_.is_last()) {
+      // So that a message does not depend on where a window ends.
+      if (text.size() < std::clamp<std::size_t>(body_.limits.token_length, 3, kLongestCarried))
+        return kStuck;
+      text.remove_suffix(text.ends_with("]]") ? 2 : text.ends_with(']') ? 1 : 0);
+    }
+    if (text.find("]]>") != npos || (is_outside_root() && !trim(text).empty())) return give_up();
+    send_characters(sink_, text, where);
+    return text.size();
   }
 
   /// The length of a comment, a processing instruction or a CDATA section.
   std::size_t section(std::string_view rest, const Span& where) {
     constexpr std::string_view kCdata = "<![CDATA[";
     if (rest.starts_with(kCdata)) {
+      if (is_outside_root()) return give_up();
       const std::size_t end = rest.find("]]>", kCdata.size());
       if (end == npos) return kStuck;
       sink_.text(TextKind::CdataSection, where.part(0, end + 3));
@@ -241,36 +308,38 @@ class Scanner {
       return rest.find_first_of(";< ") == npos ? kStuck : give_up();
     where.length = reference.length;
     const Result<Expansion> expansion = body_.entities.expand(reference, where);
-    if (!expansion || !expansion->text || sink_.depth() == 0) return give_up();
-    sink_.text(*expansion->text, where);
-    return expansion->needs_reading && read_entity(*expansion->entity, where) == kStuck
-               ? kStuck
-               : reference.length;
+    if (!expansion || is_outside_root()) return give_up();
+    if (expansion->text) sink_.text(*expansion->text, where);
+    if (expansion->needs_reading) scan_entity(*expansion->entity, where);
+    return pass_.result.is_whole ? reference.length : kStuck;
   }
 
-  /// Returns the length of its text.
-  std::size_t read_entity(const Entity& entity, const Span& where) {
-    if (entity.holds == Entity::Holds::Markup) return give_up(ScanEnd::MarkupEntity);
+  /// A short entity is classified once, however often it is used.
+  void scan_entity(const Entity& entity, const Span& where) {
+    constexpr std::size_t kShort = 2048;
     const Result<Span> text = body_.entities.enter(entity, where);
-    if (!text) return give_up();
-    for (Span rest = *text; rest.length > 0;) {
-      const std::string_view plain = rest.text().substr(0, rest.text().find('&'));
-      if (!plain.empty())
-        sink_.text(trim(plain).empty() ? TextKind::Blank : TextKind::Characters,
-                   rest.part(0, plain.size()));
-      const std::size_t length = plain.empty() ? reference(rest.text(), rest) : plain.size();
-      if (length == kStuck) return give_up();
-      rest = rest.from(length);
+    if (!text) return void(give_up());
+    std::unique_ptr<Scanner> own;
+    std::unique_ptr<Scanner>& scanner = text->length < kShort ? pass_.short_entities[&entity] : own;
+    if (!scanner) {
+      Window window(stream_of(text->text()),
+                    std::min<std::size_t>(text->length + 1, std::max(kShort, body_.window_step)));
+      window.advance(0);
+      scanner = std::make_unique<Scanner>(body_, sink_, pass_, std::move(window), *text);
     }
+    scanner->scan(0);
     body_.entities.leave();
-    return text->length;
   }
 
   Body& body_;
   Sink& sink_;
-  const Classifier& classifier_;
-  Scan& result_;
+  Pass& pass_;
   Window window_;
+  Span origin_;
+  bool is_entity_;
+  bool has_root_ = false;
+  bool is_prepared_ = false;
+  std::size_t open_ = 0;  // The elements that began in this text.
   ByteClasses classes_;
   std::string_view text_;
   Span where_;  // The start of the window.
@@ -288,13 +357,17 @@ template <EventSink Sink>
 Scan scan_xml(Body& body, Sink& sink, const Classifier& classifier) {
   Scan result;
   try {
-    Scanner(body, sink, classifier, result).scan();
-  } catch (const Abort&) {  // A limit, which the other reader will meet too.
-    result.end = ScanEnd::Error;
+    typename Scanner<Sink>::Pass pass{classifier, result};
+    Window window = body.open();
+    const std::size_t start = body.type.body - window.offset();
+    Scanner<Sink>(body, sink, pass, std::move(window), body.text.whole()).scan(start);
+  } catch (const Abort&) {  // The other reader will meet it too.
+    result.is_whole = false;
   }
   return result;
 }
 
 template Scan scan_xml(Body&, Validator&, const Classifier&);
+template Scan scan_xml(Body&, IncludingSink&, const Classifier&);
 
 }  // namespace dtdcheck::core

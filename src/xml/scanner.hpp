@@ -1,5 +1,5 @@
-// The fast XML reader. It checks everything, but may only ever answer "valid": on any error, or
-// anything unusual, it hands the document to the libxml2 reader, so each message has one source.
+// The fast XML reader. It checks that a document is well-formed, but never says what is wrong: on
+// any doubt it gives up, and the libxml2 reader starts again. So each message has one source.
 #pragma once
 
 #include <cstdint>
@@ -9,16 +9,13 @@
 
 namespace dtdcheck::core {
 
-enum class ScanEnd : std::uint8_t { Valid, Error, MarkupEntity };
-
 struct Scan {
-  ScanEnd end = ScanEnd::Valid;
-  /// If it is valid, the document's length. Otherwise a place between tokens inside the root, up to
+  bool is_whole = true;  ///< If not, it gave up, and what the sink was sent counts for nothing.
+  /// If it is whole, the document's length. Otherwise a place between tokens inside the root, up to
   /// which it is well-formed; or 0.
   std::uint64_t offset = 0;
 };
 
-/// The body must have a usable DTD, and `sink` must report a name that the DTD does not have.
 /// Throws ReadError.
 template <EventSink Sink>
 [[nodiscard]] Scan scan_xml(Body& body, Sink& sink, const Classifier& classifier);

@@ -31,7 +31,7 @@ class Explainer {
     const std::string_view markup = text_.substr(markup_);
     if (scene_.is_after_root && (markup.starts_with("<?xml ") || markup.starts_with("<!DOCTYPE")))
       return fault(markup_, 5, "a second document starts here")
-          .help("put each document in a file of its own");
+          .help("give --concatenated, or put each document in a file of its own");
     if (auto found = in_markup()) return *found;
     switch (error_.kind) {
       case TagMismatch:

@@ -6,7 +6,7 @@ namespace dtdcheck::core {
 namespace {
 
 Sandbox over_a_base(std::size_t users) {
-  Sandbox sandbox;
+  Sandbox sandbox = advising();
   sandbox.options.load.read.max_errors = 10;
   sandbox.add("base.mod", "<!ENTITY % local.inline ''><!ENTITY % inline 'bold %local.inline;'>" +
                               numbered("<!ELEMENT p{0} (#PCDATA | %inline; | link)*>", users) +
@@ -56,7 +56,7 @@ TEST(Causes, AModulesOwnDefaultsAreNoOverrides) {
 }
 
 TEST(Causes, AnEditThatCausesAnotherFaultIsNotOffered) {
-  const Report report = Sandbox().lint("<!ELEMENT r (bold?, blod)><!ELEMENT bold EMPTY>");
+  const Report report = advising().lint("<!ELEMENT r (bold?, blod)><!ELEMENT bold EMPTY>");
   EXPECT_THAT(report.diagnostics.at(0).suggestions, testing::IsEmpty());
 }
 

@@ -39,7 +39,7 @@ TEST(ContentGuesses, MendOneMistake) {
              {"<r><title/>\n <sec><title/>\n  <sec><title/>\n  <sec><title/></sec>\n </sec>\n</r>",
               "<r><title/>\n <sec><title/>\n  <sec><title/></sec>\n  <sec><title/></sec>\n "
               "</sec>\n</r>"}}) {
-    Sandbox sandbox;
+    Sandbox sandbox = advising();
     EXPECT_EQ(mended(sandbox.validate(kListProlog + std::string(wrong)), sandbox, "doc.xml"),
               kListProlog + std::string(right));
   }
@@ -59,10 +59,10 @@ TEST(ContentGuesses, EverySuggestionLeavesFewerErrorsAndAllTheText) {
     for (std::size_t count = dice(6); count > 0; --count)
       document += kParts.at(dice(kParts.size()));
     document += "</r>";
-    const Report report = Sandbox().validate(document);
+    const Report report = advising().validate(document);
     for (const Diagnostic& error : report.diagnostics) {
       if (error.suggestions.empty()) continue;
-      Sandbox sandbox;
+      Sandbox sandbox = advising();
       follow(error.suggestions.front(), sandbox.add("doc.xml", document));
       const std::string result = sandbox.files.contents.at("doc.xml");
       ASSERT_LT(sandbox.validate(result).diagnostics.size(), report.diagnostics.size()) << result;

@@ -30,7 +30,7 @@ TEST(DeclarationGuesses, MendOneSlip) {
              {"<!ENTITY e \"text>", "<!ENTITY e \"text\">"},
              {"<!ENTITY e \"text'>", "<!ENTITY e \"text\">"},
              {"<!-- Ours.\n<!ELEMENT r ANY>", "<!-- Ours. -->\n<!ELEMENT r ANY>"}}) {
-    Sandbox sandbox;
+    Sandbox sandbox = advising();
     EXPECT_EQ(mended(sandbox.lint(wrong + rest), sandbox, "main.dtd"), right + rest);
   }
 }

@@ -6,6 +6,7 @@
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   using namespace dtdcheck::core;
   Sandbox sandbox = fuzz_sandbox();
+  sandbox.options.finds_causes = size % 3 == 0;
   if (size % 4 == 0) sandbox.options.load.syntax = Syntax::Sgml;
   const Report report = sandbox.lint(fuzz_text(data, size));
   require_coherent(report);

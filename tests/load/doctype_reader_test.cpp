@@ -18,7 +18,7 @@ TEST(DoctypeReader, SharesADtdUnlessTheSubsetCanChangeIt) {
   sandbox.add(
       "r.dtd",
       "<!ENTITY d 'x'><!ENTITY % m 'ANY'><!ELEMENT r %m;><!ATTLIST r a CDATA #FIXED '&d;'>");
-  const Checker checker(sandbox.files, {});
+  const Checker checker(sandbox.files, sandbox.options);
   Workspace workspace;
   const auto check = [&](const std::string& subset, const std::string& body) {
     sandbox.add("doc.xml", "<!DOCTYPE r SYSTEM 'r.dtd' [" + subset + "]>" + body);
@@ -26,13 +26,14 @@ TEST(DoctypeReader, SharesADtdUnlessTheSubsetCanChangeIt) {
   };
   EXPECT_EQ(check("<!ENTITY one '1'>", "<r>&one;</r>"), "valid");
   EXPECT_EQ(check("<!ENTITY two '2'>", "<r>&one;</r>"), "undeclared-entity");
+  EXPECT_EQ(check("<!ENTITY % own \"<!ENTITY three '3'>\">%own;", "<r>&three;</r>"), "valid");
   EXPECT_EQ(checker.compilations(), 1);
   EXPECT_EQ(check("<!ENTITY d 'y'>", "<r a='y'/>"), "valid");
   EXPECT_EQ(check("<!ENTITY % m 'EMPTY'>", "<r/>"), "valid");
   EXPECT_EQ(check("<!ENTITY % m 'EMPTY'>", "<r>text</r>"), "unexpected-text");
   EXPECT_EQ(checker.compilations(), 3);
   for (std::size_t i = 0; i < DtdCache::kCapacity; ++i)
-    check(numbered("<!ENTITY % p{0} ''>", i + 1), "<r/>");
+    check(numbered("<!ELEMENT p{0} EMPTY>", i + 1), "<r/>");
   check("", "<r/>");
   EXPECT_EQ(checker.compilations(), DtdCache::kCapacity + 4);
 }

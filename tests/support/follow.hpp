@@ -5,6 +5,12 @@
 
 namespace dtdcheck::core {
 
+inline Sandbox advising() {
+  Sandbox sandbox;
+  sandbox.options.finds_causes = true;
+  return sandbox;
+}
+
 /// Makes the edits in the sandbox's files, which must be ASCII with LF line ends.
 inline void follow(const Suggestion& suggestion, Sandbox& sandbox) {
   for (auto edit = suggestion.edits.rbegin(); edit != suggestion.edits.rend(); ++edit) {

@@ -9,8 +9,8 @@ std::string reader_disagreement(Sandbox sandbox, const std::string& document) {
   const Report judged = sandbox.validate(document);
   if (text_of(scanned.report) != text_of(judged))
     return "the scanner says " + text_of(scanned.report) + "but libxml2 says " + text_of(judged);
-  return judged.verdict == Verdict::Valid && scanned.passage.route == Route::Error
-             ? "the scanner gave up on a valid document"
+  return is_readable(judged.verdict) && scanned.passage.route == Route::Error
+             ? "the scanner gave up on a well-formed document"
              : "";
 }
 

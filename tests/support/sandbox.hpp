@@ -27,6 +27,8 @@ class MemoryFiles final : public Files {
 };
 
 struct Sandbox {
+  /// Causes are left out, as they check a faulty input many times.
+  Sandbox() { options.finds_causes = false; }
   Sandbox& add(const std::string& path, std::string content);
 
   [[nodiscard]] Report lint(std::string dtd, const std::string& path = "main.dtd");

@@ -95,7 +95,7 @@ TEST(Encoding, AnSgmlFileHasOneEncodingThroughout) {
                 "<!DOCTYPE r [" + dtd + "<!ENTITY e SYSTEM 'part'>]><r>表&e;", "a.sgml")),
             "valid");
   // No character may be cut in two by a window's edge.
-  EXPECT_EQ(or_latin_1({}, *stream_of("x" + repeat("😀", 50'000))).name, kUtf8);
+  EXPECT_EQ(or_latin_1({}, stream_of("x" + repeat("😀", 50'000))).name, kUtf8);
 }
 
 TEST(Encoding, NothingIsHeldBackAtTheEnd) {

@@ -44,8 +44,8 @@ TEST(XmlReader, JudgesAnyDepth) {
   EXPECT_EQ(errors_of(check(down + up, "")), "undeclared-element");
   EXPECT_EQ(errors_of(check(down + "&part;" + up, down + up)),
             "undeclared-element undeclared-element");
-  EXPECT_EQ(errors_of(check("&part;", down + up + "</a><a>")), "syntax-error");
-  EXPECT_EQ(check("&part;", down).diagnostics.at(0).message, "the text ends before </e2999>");
+  EXPECT_EQ(errors_of(check("&part;", down + up + "</a><a>")), "undeclared-element syntax-error");
+  EXPECT_EQ(check("&part;", down).diagnostics.back().message, "the text ends before </e2999>");
   for (const std::size_t level : {0U, 497U, 498U, 499U, 500U, 1499U, 2500U}) {
     const std::string name = "e" + std::to_string(level);
     std::string wrong = up;

@@ -85,10 +85,10 @@ TEST(Scanner, NeverHandsOverInsideACharacter) {
   }
 }
 
-TEST(Scanner, HandsOverEntitiesThatHoldMarkup) {
+TEST(Scanner, FollowsEntitiesThatHoldMarkup) {
   const Outcome outcome =
       Sandbox().run("<!DOCTYPE a [<!ELEMENT a ANY><!ENTITY m '<a/>'>]><a>&m;&m;</a>");
-  EXPECT_EQ(outcome.passage.route, Route::MarkupEntity);
+  EXPECT_EQ(outcome.passage.route, Route::Scanner);
   EXPECT_EQ(outcome.report.verdict, Verdict::Valid);
 }
 

@@ -1,0 +1,110 @@
+#include "resolve/gzip.hpp"
+
+#ifdef DTDCHECK_HAS_ISAL
+#include <isa-l/igzip_lib.h>
+#else
+#define ZLIB_CONST
+#include <zlib.h>
+#endif
+
+#include <algorithm>
+#include <climits>
+#include <new>
+
+namespace dtdcheck::core {
+namespace {
+
+struct Inflated {
+  std::size_t read = 0;
+  std::size_t written = 0;
+  bool ends_member = false;
+  bool is_damaged = false;
+};
+
+#ifdef DTDCHECK_HAS_ISAL
+class Inflater {
+ public:
+  Inflater() { isal_inflate_init(&state_); }
+
+  Inflated run(std::string_view input, char* into, std::uint32_t room) {
+    state_.crc_flag = ISAL_GZIP;
+    state_.next_in = reinterpret_cast<std::uint8_t*>(const_cast<char*>(input.data()));
+    state_.avail_in = static_cast<std::uint32_t>(input.size());
+    state_.next_out = reinterpret_cast<std::uint8_t*>(into);
+    state_.avail_out = room;
+    const bool is_damaged = isal_inflate(&state_) != ISAL_DECOMP_OK;
+    const Inflated result{input.size() - state_.avail_in, room - state_.avail_out,
+                          state_.block_state == ISAL_BLOCK_FINISH, is_damaged};
+    if (result.ends_member) isal_inflate_reset(&state_);
+    return result;
+  }
+
+ private:
+  inflate_state state_{};
+};
+#else
+class Inflater {
+ public:
+  Inflater() {
+    constexpr int kExpectGzipHeader = 16;
+    if (inflateInit2(&zlib_, MAX_WBITS + kExpectGzipHeader) != Z_OK) throw std::bad_alloc();
+  }
+  Inflater(const Inflater&) = delete;
+  Inflater& operator=(const Inflater&) = delete;
+  ~Inflater() { inflateEnd(&zlib_); }
+
+  Inflated run(std::string_view input, char* into, std::uint32_t room) {
+    zlib_.next_in = reinterpret_cast<const Bytef*>(input.data());
+    zlib_.avail_in = static_cast<uInt>(input.size());
+    zlib_.next_out = reinterpret_cast<Bytef*>(into);
+    zlib_.avail_out = room;
+    const int status = inflate(&zlib_, Z_NO_FLUSH);
+    const Inflated result{input.size() - zlib_.avail_in, room - zlib_.avail_out,
+                          status == Z_STREAM_END,
+                          status != Z_OK && status != Z_STREAM_END && status != Z_BUF_ERROR};
+    if (result.ends_member) inflateReset(&zlib_);
+    return result;
+  }
+
+ private:
+  z_stream zlib_{};
+};
+#endif
+
+class GzipStream final : public Stream {
+ public:
+  explicit GzipStream(std::unique_ptr<Stream> bytes) : input_(std::move(bytes)) {}
+
+  std::size_t read(char* into, std::size_t size) override {
+    // A header is given whole, as ISA-L can misread one that comes in parts.
+    constexpr std::size_t kLongestHeader = 8192;
+    for (;;) {
+      if (is_damaged_) throw ReadError("the gzip data is damaged");
+      if (input_.end() - at_ < (is_between_members_ ? kLongestHeader : 1)) input_.advance(at_);
+      if (is_between_members_ && !input_.from(at_).starts_with(kGzipMagic)) return 0;
+      const Inflated step = inflater_.run(
+          input_.from(at_), into, static_cast<std::uint32_t>(std::min<std::size_t>(size, INT_MAX)));
+      at_ += step.read;
+      is_between_members_ = step.ends_member;
+      is_damaged_ = step.is_damaged;  // What came before the damage is given first.
+      if (step.written > 0) return step.written;
+      if (step.read == 0 && !step.ends_member && !is_damaged_)
+        throw ReadError("the gzip data is truncated");
+    }
+  }
+
+ private:
+  Window input_;
+  std::uint64_t at_ = 0;
+  Inflater inflater_;
+  bool is_between_members_ = true;
+  bool is_damaged_ = false;
+};
+
+}  // namespace
+
+std::unique_ptr<Stream> inflate_gzip(std::unique_ptr<Stream> bytes) {
+  return std::make_unique<GzipStream>(std::move(bytes));
+}
+
+}  // namespace dtdcheck::core
