@@ -212,6 +212,17 @@ class CauseFinder {
     leader.relocate(std::move(diagnosis));
   }
 
+  /// Of two declarations that clash, the one to look at is the author's own.
+  void lead_with_nearest(Diagnostic& fault) {
+    if (fault.labels.size() != 2 || fault.labels.back().role != Label::Role::Plain ||
+        !fault.labels.back().span || verdict_of(fault.rule) != Verdict::Invalid ||
+        fault.rule == Rule::UnsatisfiableElement || fault.rule == Rule::OverriddenEntity)
+      return;
+    if (authorship().distance(*fault.labels.back().span).first <
+        authorship().distance(*fault.labels.front().span).first)
+      std::swap(fault.labels.front(), fault.labels.back());
+  }
+
   void group_by_place() {
     std::map<std::tuple<Rule, const Source*, std::uint64_t>, std::shared_ptr<Cause>> causes;
     for (const std::size_t i : open_) {
@@ -222,6 +233,7 @@ class CauseFinder {
                 blame_declaration(fault, *dtd_.dialect, authorship()))
           fault.relocate({*blamed, "this does not fit a declaration that it is used in"});
       }
+      if (info(fault.rule).kind != RuleKind::InvalidDocument) lead_with_nearest(fault);
       const Span place = trace(*fault.labels.front().span).written;
       // Only an entity brings one place into several declarations.
       const bool is_shared =

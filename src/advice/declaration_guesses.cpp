@@ -21,6 +21,8 @@ constexpr auto kDeclarationKeywords = std::to_array<std::string_view>(
 
 bool is_connector(std::string_view token) { return token == "," || token == "|" || token == "&"; }
 
+bool is_indicator(std::string_view token) { return token == "?" || token == "*" || token == "+"; }
+
 std::vector<Span> tokens_of_declaration(Span declaration, const Dialect& dialect) {
   const std::string_view text = declaration.text();
   std::vector<Span> tokens;
@@ -56,7 +58,11 @@ class DeclarationGuesser {
     correct_keyword(found_);
     correct_characters();
     if (at_ == 0) return std::move(guesses_);
+    balance_entities();
     correct_group();
+    if (const Span next = tokens_[std::min(at_ + 1, tokens_.size() - 1)];
+        is_name(found_) && is_indicator(next.text()))
+      remove(next, "cannot stand in mixed content");
     const std::string keyword = upper(tokens_.front().text());
     if (found_.length == 0 || found_.text() == "<") close_declaration();
     if (keyword == "ATTLIST") complete_attribute();
@@ -170,6 +176,31 @@ class DeclarationGuesser {
            std::ranges::count(tokens_, ")", &Span::text);
   }
 
+  /// A bracket that has no partner in its own entity upsets the count far from where it is.
+  void balance_entities() {
+    if (unclosed_groups() == 0) return;
+    std::map<const Inclusion*, std::vector<Span>> open;
+    std::map<const Inclusion*, Span> last;
+    for (const Span token : tokens_) {
+      const std::vector<const Inclusion*> chain = entities_holding(token);
+      if (chain.empty()) continue;
+      std::vector<Span>& own = open[chain.back()];
+      last[chain.back()] = token;
+      if (token.text() == "(") own.push_back(token);
+      if (token.text() == ")")
+        own.empty() ? remove(token, "closes no group in its entity") : own.pop_back();
+    }
+    for (const Span token : tokens_) {
+      const std::vector<const Inclusion*> chain =
+          token.text() == "(" ? entities_holding(token) : std::vector<const Inclusion*>();
+      if (chain.empty() || std::ranges::count(open[chain.back()], token) == 0) continue;
+      guesses_.push_back({{insert_after(last[chain.back()], ")")},
+                          {},
+                          Diagnosis{token, "this group is not closed in its entity"}});
+      remove(token, "is not closed in its entity");
+    }
+  }
+
   void correct_group() {
     const std::string_view found = found_.text();
     const std::string_view before = before_.text();
@@ -179,8 +210,7 @@ class DeclarationGuesser {
       remove(found_, "has no name before it");
     if (is_connector(before) || before == "(") return;
     if (unclosed_groups() > 0 && !is_name(found_)) {
-      const bool has_indicator = before == "*" || before == "+" || before == "?";
-      if (has_indicator && std::ranges::count(tokens_, "#PCDATA", &Span::text) > 0)
+      if (is_indicator(before) && std::ranges::count(tokens_, "#PCDATA", &Span::text) > 0)
         add_after(tokens_[at_ - 2], ")");
       add_after(before_, ")");
     }
@@ -263,10 +293,15 @@ class DeclarationGuesser {
 std::vector<Guess> guess_declaration(const Diagnostic& error, const Dialect& dialect,
                                      const Authorship& authorship) {
   std::vector<Guess> guesses = DeclarationGuesser(error, dialect).guess();
-  std::ranges::stable_sort(guesses, {}, [&](const Guess& guess) {
+  const auto distance = [&](const Guess& guess) {
     return authorship.distance(guess.diagnosis ? guess.diagnosis->place
                                                : guess.edits.front().place);
-  });
+  };
+  std::ranges::stable_sort(guesses, {}, distance);
+  // Where the author's own text may be at fault, nothing is suggested for the base.
+  const Authorship::Distance base = authorship.distance(error.scope->part(0, 1));
+  if (!guesses.empty() && distance(guesses.front()).first < base.first)
+    std::erase_if(guesses, [&](const Guess& guess) { return distance(guess).first >= base.first; });
   return guesses;
 }
 

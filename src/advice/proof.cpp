@@ -14,7 +14,7 @@ bool touches(const Findings::Finding& finding, std::span<const Edit> edits) {
   for (const Edit& edit : edits) growth += edit.text.size();
   return std::ranges::any_of(edits, [&](const Edit& edit) {
     return edit.place.source->path == finding.path && finding.from <= edit.place.end() + growth &&
-           finding.at + kNear >= edit.place.begin;
+           finding.to + kNear >= edit.place.begin;
   });
 }
 
@@ -33,7 +33,7 @@ Findings::Findings(const Diagnostics& found, const std::string& own_path)
     const Span place = trace(*diagnostic.labels.front().span).written;
     const Span scope = trace(diagnostic.scope.value_or(place)).written;
     finding.path = place.source->path.empty() ? own_path : place.source->path;
-    finding.at = place.begin;
+    finding.to = place.end();
     finding.from = scope.source == place.source ? std::min(scope.begin, place.begin) : place.begin;
   }
   hides_some = hides_some || uncollected_errors > 0;

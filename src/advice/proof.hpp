@@ -15,7 +15,7 @@ struct Findings {
     std::string key;
     std::string path;
     std::uint64_t from = 0;  ///< Where its scope starts.
-    std::uint64_t at = 0;
+    std::uint64_t to = 0;    ///< Where its own place ends.
     bool is_error = false;
   };
 

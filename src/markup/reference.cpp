@@ -87,6 +87,10 @@ Diagnostic bad_reference(std::string_view text, Span where, const Dialect& diale
                       : fmt::format("the reference {} has no closing \";\"", written);
   const std::string escape = text.front() == '&' ? "&amp;" : "&#37;";
   if (!reference.name.empty()) error.guess({{insert_after(where.part(0, reference.length), ";")}});
+  if (text.front() == '%' && !reference.name.empty())
+    error.guess({{insert_after(where.part(0, 1), " ")},
+                 "add a space",
+                 Diagnosis{where.part(0, 1), "in a declaration, a space must follow the \"%\""}});
   // In a DTD, a name after "%" is a reference that was meant.
   if (text.front() == '&' || reference.name.empty()) error.guess({{{where.part(0, 1), escape}}});
   return error.hint("for the character itself, write " + escape);

@@ -4,6 +4,7 @@
 
 #include "markup/section_status.hpp"
 #include "subset/declaration_collector.hpp"
+#include "text/wording.hpp"
 
 namespace dtdcheck::core {
 namespace {
@@ -34,9 +35,13 @@ Result<SectionStatus> read_status(DtdBuilder& builder, EntityStack& stack, Span 
       const std::optional<SectionStatus> named = section_status(word, builder.dialect());
       if (!named || (is_xml && status) || named == SectionStatus::Cdata ||
           named == SectionStatus::Rcdata) {
-        builder.faults().add(
-            Rule::SyntaxError,
-            rest.empty() ? opener : stack.here(std::max<std::size_t>(word.size(), 1)), complaint);
+        const Span place =
+            rest.empty() ? opener : stack.here(std::max<std::size_t>(word.size(), 1));
+        NearestName nearest(word);
+        for (const char* keyword : {"INCLUDE", "IGNORE"}) nearest.offer(keyword);
+        builder.faults()
+            .add(Rule::SyntaxError, place, complaint)
+            .guess_names(place, nearest.names(), "{}");
         return SectionStatus::Ignore;
       }
       status = std::max(*named, status.value_or(SectionStatus::Include));

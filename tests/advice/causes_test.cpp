@@ -23,7 +23,8 @@ TEST(Causes, OneSlipInALayerIsOneMessageThere) {
         "<!ENTITY % local.inline '| ours | link'>", "<!ENTITY % local.inline '| bold | ours'>",
         "<!ENTITY % local.inline ', ours'>", "<!ENTITY % local.inline '| oars'>",
         "<!ENTITY % local.inilne '| ours'>", "<!ENTITY local.inline '| ours'>",
-        "<!ENTITY % local.inline '| ours>"}) {
+        "<!ENTITY % local.inline '| ours>", "<!ENTITY %local.inline '| ours'>",
+        "<!ENTITY % local.inline '| ours?'>", "<!ENTITY % local.inline '| ours)'>"}) {
     Sandbox sandbox = over_a_base(30);
     const Report report = sandbox.lint(wrong + std::string(kReadsBase));
     EXPECT_EQ(mended(report, sandbox, "main.dtd"),
@@ -37,6 +38,14 @@ TEST(Causes, AreFoundWithoutASuggestionToo) {
       over_a_base(5).lint("<!ENTITY % local.inline '| ours ours ours'>" + std::string(kReadsBase));
   EXPECT_THAT(number_causes(report), testing::ElementsAre(1, 1, 1, 1, 1));
   EXPECT_THAT(report.diagnostics.front().suggestions, testing::IsEmpty());
+}
+
+TEST(Causes, AClashWithTheBaseIsShownInTheLayer) {
+  Sandbox sandbox = advising();
+  sandbox.add("base.mod",
+              numbered("<!ELEMENT p{0} EMPTY><!ATTLIST p{0} %own; role CDATA #IMPLIED>", 2));
+  EXPECT_EQ(places_of(sandbox.lint("<!ENTITY % own 'role ID #IMPLIED'>" + std::string(kReadsBase))),
+            "main.dtd:1:17 duplicate-attribute, main.dtd:1:17 duplicate-attribute");
 }
 
 TEST(Causes, ALateOverrideIsMoved) {
