@@ -199,7 +199,7 @@ Report Checker::lint(const Input& input, const DocumentType& type) const {
   };
   if (options_.finds_causes)
     guarded(input, run.found, [&] {
-      find_causes(run.found, {input, files_, type, check_again, trials, exact_repair});
+      find_causes(run.found, {input, files(), type, check_again, trials, exact_repair});
     });
   return report_on(input, run);
 }
@@ -225,7 +225,7 @@ Diagnostics Checker::known_dtd_faults(const Input& input, const DocumentType& ty
     return Findings(checker->dtd_faults(trial), input.path);
   };
   if (options_.finds_causes && !found.kept().empty())
-    find_causes(found, {input, files_, type, check_again, trials_for(*type.dtd), {}});
+    find_causes(found, {input, files(), type, check_again, trials_for(*type.dtd), {}});
   locate(found.kept());
   return dtd_faults_[type.dtd] = std::move(found);
 }
@@ -260,7 +260,7 @@ Outcome Checker::validate(const Input& input, Workspace& workspace) const {
   if (options_.finds_causes && run.type.dtd) {
     guarded(input, run.found, [&] {
       find_causes(run.found, {input,
-                              files_,
+                              files(),
                               run.type,
                               check_again,
                               trials_for(run.passage.bytes, run.found.error_count()),

@@ -43,7 +43,8 @@ deb)
   command -v dpkg-shlibdeps >/dev/null || exit 77
   cpack --config "$build/CPackConfig.cmake" -B packages
   depends=$(dpkg-deb --field packages/*.deb Depends)
-  for library in libxml2 libfmt libutf8proc zlib1g libstdc++; do [[ $depends == *"$library"* ]]; done
+  for library in libxml2 libfmt libutf8proc libarchive libstdc++; do [[ $depends == *"$library"* ]]; done
+  [[ $depends == *libisal* || $depends == *zlib1g* ]]
   dpkg-deb --extract packages/*.deb root
   check_prefix root/usr
   ;;
