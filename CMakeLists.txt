@@ -31,7 +31,7 @@ pkg_check_modules(dtdcheck_highway REQUIRED libhwy>=1.0)  # Only its headers: se
 pkg_check_modules(dtdcheck_utf8proc REQUIRED IMPORTED_TARGET libutf8proc)
 pkg_check_modules(dtdcheck_toml REQUIRED IMPORTED_TARGET tomlplusplus>=3.3)
 pkg_check_modules(dtdcheck_archive REQUIRED libarchive>=3.4)  # Only its headers: see libarchive.cpp.
-pkg_check_modules(dtdcheck_isal IMPORTED_TARGET libisal)
+pkg_check_modules(dtdcheck_isal libisal)  # The same.
 
 # Compiles each folder as one unit, so that its headers are read once.
 function(dtdcheck_add_folders target)
@@ -60,7 +60,7 @@ target_link_libraries(dtdcheck_core PUBLIC
   tl::expected nlohmann_json::nlohmann_json PkgConfig::dtdcheck_utf8proc ${CMAKE_DL_LIBS})
 if(dtdcheck_isal_FOUND)
   target_compile_definitions(dtdcheck_core PRIVATE DTDCHECK_HAS_ISAL)
-  target_link_libraries(dtdcheck_core PUBLIC PkgConfig::dtdcheck_isal)
+  target_include_directories(dtdcheck_core SYSTEM PRIVATE ${dtdcheck_isal_INCLUDE_DIRS})
 endif()
 
 # Shared, so that programs that use it need none of its dependencies' headers.

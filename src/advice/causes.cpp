@@ -8,6 +8,7 @@
 #include "advice/declaration_guesses.hpp"
 #include "advice/suggestion.hpp"
 #include "fix/draft.hpp"
+#include "markup/misc_markup.hpp"
 
 namespace dtdcheck::core {
 namespace {
@@ -42,8 +43,7 @@ class CauseFinder {
         dtd_(*subject.type.dtd),
         before_(found, subject.input.path),
         texts_(subject.input, subject.files),
-        contents_(dtd_),
-        trials_(subject.trials) {}
+        contents_(dtd_) {}
 
   void run() {
     for (std::size_t i = 0; i < faults_.size(); ++i) {
@@ -56,7 +56,7 @@ class CauseFinder {
              faults_[i].rule == Rule::UndeclaredEntity;
     });
     for (const std::size_t i : order) {
-      if (trials_ > 0 && !faults_[i].cause) mend(i);
+      if (subject_.budget.trials_left() > 0 && !faults_[i].cause) mend(i);
     }
     group_by_place();
     std::map<const Cause*, std::vector<const Diagnostic*>> groups;
@@ -102,8 +102,7 @@ class CauseFinder {
                 dtd_)
             .first->second;
     const Part* part = outline.at(place.begin);
-    if (part != nullptr && part->name.ends_with(":include"))
-      return {};  // It stands for something else.
+    if (part != nullptr && may_be_xinclude(part->name)) return {};  // It stands for something else.
     const Part* parent = fault.scope && fault.scope->source == place.source
                              ? outline.at(fault.scope->begin)
                              : nullptr;
@@ -153,9 +152,10 @@ class CauseFinder {
       file.is_input ? void(own = std::move(edited))
                     : draft.put(file.source.path, {file.bytes, std::move(*edited)});
     }
-    if (own) input.open_stored = [&own] { return stream_of(*own); };
-    --trials_;
-    return subject_.check_again(input, draft.changes().empty() ? nullptr : &draft);
+    if (own) input = {input.path, [&own] { return stream_of(*own); }, input.start};
+    Findings after = subject_.check_again(input, draft.changes().empty() ? nullptr : &draft);
+    subject_.budget.spend();
+    return after;
   }
 
   void mend(std::size_t index) {
@@ -163,7 +163,7 @@ class CauseFinder {
     std::optional<std::pair<Guess, Effect>> best;
     std::size_t tried = 0;
     for (Guess& guess : guesses_for(faults_[index])) {
-      if (trials_ == 0 || tried == kMostGuesses) break;
+      if (subject_.budget.trials_left() == 0 || tried == kMostGuesses) break;
       if (!settle(guess) || !is_new(guess)) continue;
       ++tried;
       const std::optional<Findings> after = check_with(guess.edits);
@@ -182,9 +182,7 @@ class CauseFinder {
   /// Many symptoms lead to the same guess.
   bool is_new(const Guess& guess) {
     std::string signature;
-    for (const Edit& edit : guess.edits)
-      signature += fmt::format("{} {} {} {}\n", edit.place.source->path, edit.place.begin,
-                               edit.place.length, edit.text);
+    for (const Edit& edit : guess.edits) signature += signature_of(edit);
     return tried_.insert(std::move(signature)).second;
   }
 
@@ -257,7 +255,6 @@ class CauseFinder {
   Findings before_;
   FileTexts texts_;
   ContentGuesser contents_;
-  std::size_t trials_;
   std::vector<std::size_t> open_;  // The faults that had no cause at the start.
   std::optional<Authorship> authorship_;
   std::map<const FileTexts::File*, Outline> outlines_;

@@ -6,6 +6,7 @@
 #pragma once
 
 #include "advice/proof.hpp"
+#include "advice/trial_budget.hpp"
 #include "load/document_type.hpp"
 
 namespace dtdcheck::core {
@@ -18,7 +19,7 @@ struct Subject {
   /// `edited` is null if only the input is changed.
   std::function<Findings(const Input& input, const Files* edited)> check_again;
   /// How often that may be called.
-  std::size_t trials = 0;
+  TrialBudget& budget;
   /// Guesses that the diagnostic does not bring with it. May be empty.
   std::function<std::vector<Guess>(const Diagnostic&)> guess_more;
 };

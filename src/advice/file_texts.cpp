@@ -13,8 +13,7 @@ const FileTexts::File* FileTexts::find(const Source& file) {
     try {
       std::string bytes = (path == input_.path ? input_ : input_for(files_, path)).read(kLargest);
       if (bytes.size() == kLargest) return nullptr;
-      Encoding encoding = detect_encoding(bytes, {});
-      encoding.name = file.encoding;
+      const Encoding encoding = known_encoding(bytes, file.encoding);
       Source source = Source::file(file.provenance, path, file.encoding, decode(bytes, encoding));
       entry->second = {std::move(bytes), std::move(source), path == input_.path};
     } catch (const ReadError&) {

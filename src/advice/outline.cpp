@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "markup/misc_markup.hpp"
+
 namespace dtdcheck::core {
 namespace {
 
@@ -9,15 +11,6 @@ namespace {
 std::size_t length_through(std::string_view text, std::string_view closer) {
   const std::size_t at = text.find(closer, 1);
   return at == npos ? text.size() : at + closer.size();
-}
-
-std::size_t tag_length(std::string_view text) {
-  std::size_t at = text.find_first_of("\"'>");
-  while (at != npos && text[at] != '>') {
-    at = text.find(text[at], at + 1);
-    if (at != npos) at = text.find_first_of("\"'>", at + 1);
-  }
-  return at == npos ? text.size() : at + 1;
 }
 
 }  // namespace
@@ -54,7 +47,7 @@ std::size_t Outline::read_markup(Span rest) {
   const bool is_end = text.starts_with("</");
   const std::string_view name = dialect.naming.name_at(text, is_end ? 2 : 1);
   if (name.empty()) return 0;
-  const Span tag = rest.part(0, tag_length(text));
+  const Span tag = rest.part(0, std::min(tag_length(text), text.size()));
   if (is_end) {
     close(name, tag);
     return tag.length;

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "bulk/bundle.hpp"
+#include "resolve/spool.hpp"
 #include "text/naming.hpp"
 
 namespace dtdcheck::core {

@@ -1,5 +1,6 @@
 #include "bulk/bundle.hpp"
 #include "resolve/libarchive.hpp"
+#include "resolve/spool.hpp"
 
 namespace dtdcheck::core {
 namespace {
@@ -38,7 +39,7 @@ class Members final : public Bundle {
   /// Nothing for one that is passed over, or that `documents_` is to split.
   std::optional<Input> next_member() {
     documents_.reset();
-    if (!archive_) archive_ = open_archive(input_.open());
+    if (!archive_) archive_ = open_archive(input_.open_last());
     std::optional<std::string> name = archive_->next_member();
     has_ended_ = !name;
     has_failed_member_ = false;

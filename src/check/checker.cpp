@@ -32,12 +32,6 @@ void guarded(const Input& input, Diagnostics& found, Action&& action) {
   }
 }
 
-Source streamed(const Input& input, const DocumentType& type) {
-  Source document = Source::file(Provenance::Local, input.path, type.encoding.name, {});
-  document.open = [&] { return decode(input.open(), type.encoding); };
-  return document;
-}
-
 /// Warnings about a DTD's text are for `lint`.
 Diagnostics errors_of(const Dtd& dtd) {
   Diagnostics found;
@@ -46,66 +40,6 @@ Diagnostics errors_of(const Dtd& dtd) {
                 [](const Diagnostic& fault) { return fault.severity == Severity::Warning; });
   if (found.verdict() == Verdict::Unchecked) found.discard(Verdict::Invalid);
   return found;
-}
-
-/// For a document that does not start its file.
-void count_from(LineColumn start, const std::string& path, Diagnostic& diagnostic) {
-  const auto move = [&](std::uint64_t& line, std::uint64_t& column) {
-    column += line == 1 ? start.column - 1 : 0;
-    line += start.line - 1;
-  };
-  for (Label& label : diagnostic.labels) {
-    if (label.location.path == path) move(label.location.line, label.location.column);
-  }
-  for (Suggestion& suggestion : diagnostic.suggestions) {
-    for (Hunk& hunk : suggestion.preview) hunk.line += hunk.path == path ? start.line - 1 : 0;
-    for (Replacement& edit : suggestion.edits) {
-      if (edit.path != path) continue;
-      move(edit.from.line, edit.from.column);
-      move(edit.to.line, edit.to.column);
-    }
-  }
-}
-
-/// Those that were read; and if reading ended early, those that its entities name.
-std::vector<std::string> parts_of(const DocumentType& type, const std::deque<Source>& sources,
-                                  const IncludedFiles& included, Verdict verdict) {
-  std::vector<std::string> paths;
-  const auto add_entities = [&](const std::deque<Source>& read) {
-    for (std::size_t i = 1; i < read.size(); ++i) paths.push_back(read[i].path);
-  };
-  add_entities(sources);
-  for (const auto& [path, file] : included) {
-    if (!file.input.path.empty()) paths.push_back(path);
-    add_entities(file.sources);
-  }
-  for (const Dtd* dtd : {type.local.get(), type.dtd.get()}) {
-    if (dtd == nullptr || is_readable(verdict)) continue;
-    for (const Entity& entity : dtd->entities.all) {
-      if (entity.external && entity.kind == EntityKind::Text)
-        std::ranges::move(
-            local_candidates(entity.external->id.system_id.value_or(""), entity.external->base),
-            std::back_inserter(paths));
-    }
-  }
-  return paths;
-}
-
-/// How often a DTD may be read again to prove suggestions: for about as long, whatever its size.
-std::size_t trials_for(const Dtd& dtd) {
-  constexpr std::size_t kBudget = 60'000'000;
-  std::size_t cost = kBudget / 200;
-  for (const Source& source : dtd.sources) cost += source.text.size();
-  for (const Element& element : dtd.elements)
-    cost += element.model ? 40 * name_count(element.model->tree()) : 0;
-  return kBudget / cost;
-}
-
-/// Less for a document, as a run may have a million.
-std::size_t trials_for(std::uint64_t bytes, std::size_t errors) {
-  constexpr std::size_t kBudget = 12'000'000;
-  constexpr std::size_t kCostOfError = 5'000;
-  return kBudget / (kBudget / 40 + bytes + kCostOfError * errors);
 }
 
 }  // namespace
@@ -169,7 +103,7 @@ void Checker::run_lint(const Input& input, Repairs repairs, Run& run) const {
          lint_dtd(*run.type.dtd, options_.rules, options_.load.read.limits, repairs))
       add_by_rules(found, std::move(finding));
     if (!run.type.has_dtd && found.error_count() == 0)
-      found.add(no_dtd(run.type, run.sources.emplace_back(streamed(input, run.type))));
+      found.add(no_dtd(run.type, run.sources.emplace_back(run.type.stream(input))));
   });
 }
 
@@ -184,8 +118,9 @@ Report Checker::lint(const Input& input, const DocumentType& type) const {
     checker->run_lint(edited, Repairs::Omit, trial);
     return Findings(trial.found, input.path);
   };
-  const std::size_t trials = run.found.kept().empty() ? 0 : trials_for(*type.dtd);
-  std::size_t proposals = std::min<std::size_t>(trials, 100);
+  if (!options_.finds_causes || run.found.kept().empty()) return report_on(input, run);
+  TrialBudget budget = TrialBudget::for_dtd(*type.dtd);
+  std::size_t proposals = std::min<std::size_t>(budget.trials_left(), 100);
   const auto exact_repair = [&](const Diagnostic& fault) -> std::vector<Guess> {
     const AmbiguityFacts* facts = fault.ambiguity.get();
     if (facts == nullptr || !facts->repair || !facts->equivalent || facts->is_addition ||
@@ -197,10 +132,9 @@ Report Checker::lint(const Input& input, const DocumentType& type) const {
              "this model accepts exactly the same content" +
                  (facts->equivalent->size() > 100 ? "" : ": " + *facts->equivalent)}};
   };
-  if (options_.finds_causes)
-    guarded(input, run.found, [&] {
-      find_causes(run.found, {input, files(), type, check_again, trials, exact_repair});
-    });
+  guarded(input, run.found, [&] {
+    find_causes(run.found, {input, files(), type, check_again, budget, exact_repair});
+  });
   return report_on(input, run);
 }
 
@@ -224,8 +158,10 @@ Diagnostics Checker::known_dtd_faults(const Input& input, const DocumentType& ty
     const DocumentType trial = checker->loader_.load_document_type(edited, Subsets::MayStayApart);
     return Findings(checker->dtd_faults(trial), input.path);
   };
-  if (options_.finds_causes && !found.kept().empty())
-    find_causes(found, {input, files(), type, check_again, trials_for(*type.dtd), {}});
+  if (options_.finds_causes && !found.kept().empty()) {
+    TrialBudget budget = TrialBudget::for_dtd(*type.dtd);
+    find_causes(found, {input, files(), type, check_again, budget, {}});
+  }
   locate(found.kept());
   return dtd_faults_[type.dtd] = std::move(found);
 }
@@ -233,7 +169,7 @@ Diagnostics Checker::known_dtd_faults(const Input& input, const DocumentType& ty
 void Checker::run_validate(const Input& input, Workspace& workspace, Run& run) const {
   guarded(input, run.found, [&] {
     run.type = loader_.load_document_type(input, Subsets::MayStayApart);
-    run.sources.push_back(streamed(input, run.type));
+    run.sources.push_back(run.type.stream(input));
     if (run.type.local) run.found = errors_of(*run.type.local);
     run.found.add_all(known_dtd_faults(input, run.type));
     if (run.type.external) {
@@ -250,21 +186,19 @@ void Checker::run_validate(const Input& input, Workspace& workspace, Run& run) c
 Outcome Checker::validate(const Input& input, Workspace& workspace) const {
   Run run;
   run_validate(input, workspace, run);
+  TrialBudget budget = TrialBudget::for_document();
+  budget.note_check(run.passage.bytes, run.found.error_count());
   const auto check_again = [&](const Input& edited, const Files* files) {
     // Unless another file is changed, the DTD need not be read again.
     const std::unique_ptr<Checker> other = files != nullptr ? trial_checker(files) : nullptr;
     Run trial;
     (other ? *other : *this).run_validate(edited, workspace, trial);
+    budget.note_check(trial.passage.bytes, trial.found.error_count());
     return Findings(trial.found, input.path);
   };
   if (options_.finds_causes && run.type.dtd) {
     guarded(input, run.found, [&] {
-      find_causes(run.found, {input,
-                              files(),
-                              run.type,
-                              check_again,
-                              trials_for(run.passage.bytes, run.found.error_count()),
-                              {}});
+      find_causes(run.found, {input, files(), run.type, check_again, budget, {}});
     });
   }
   std::vector<std::string> parts =

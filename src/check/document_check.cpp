@@ -9,13 +9,18 @@
 namespace dtdcheck::core {
 namespace {
 
+/// Of its place, or of the reference or include that led there.
+std::optional<std::uint64_t> offset_in(const Source& document, const Diagnostic& diagnostic) {
+  const auto own = std::ranges::find_if(diagnostic.labels, [&](const Label& label) {
+    return label.span && label.span->source == &document;
+  });
+  return own == diagnostic.labels.end() ? std::nullopt : std::optional(own->span->begin);
+}
+
 /// Some errors, such as a dangling reference, are found long after their place.
 void sort_by_place(std::vector<Diagnostic>& diagnostics, const Source& document) {
   const auto offset = [&](const Diagnostic& diagnostic) {
-    const auto own = std::ranges::find_if(diagnostic.labels, [&](const Label& label) {
-      return label.span && label.span->source == &document;
-    });
-    return own == diagnostic.labels.end() ? UINT64_MAX : own->span->begin;
+    return offset_in(document, diagnostic).value_or(UINT64_MAX);
   };
   if (!std::ranges::is_sorted(diagnostics, {}, offset))
     std::ranges::stable_sort(diagnostics, {}, offset);
@@ -46,7 +51,6 @@ class ValidatorTarget final : public Target {
 /// With the scanner if `well_formed` is unset, and otherwise with libxml2 from there on.
 Scan read_xml_body(const DocumentCheck& check, Diagnostics& found,
                    std::optional<std::uint64_t> well_formed) {
-  const std::size_t known_sources = check.sources.size();
   Body body(check.type, check.loader.options().read, check.sources, check.options.window_step,
             found);
   Validator validator(body, check.workspace.automata_for(check.type.dtd));
@@ -77,9 +81,31 @@ Scan read_xml_body(const DocumentCheck& check, Diagnostics& found,
     scan = read(body, validator, well_formed.value_or(0));
   }
   check.passage.bytes += scan.offset;
-  for (std::size_t i = known_sources; i < check.sources.size(); ++i)
-    check.passage.bytes += check.sources[i].size();
   return scan;
+}
+
+/// For a long pipe, which is then never copied.
+void read_xml_once(const DocumentCheck& check, Diagnostics& found, bool may_scan) {
+  Source& document = check.sources.front();
+  document.trail =
+      std::make_shared<Trail>(document, decode(check.input.open_last(), check.type.encoding),
+                              4 * check.options.window_step);
+  Body body(check.type, check.loader.options().read, check.sources, check.options.window_step,
+            found);
+  Validator validator(body, check.workspace.automata_for(check.type.dtd));
+  std::size_t located = 0;
+  document.trail->places_in_use = [&] {
+    locate(std::span(found.kept()).subspan(std::exchange(located, found.kept().size())));
+    return validator.places_in_use();
+  };
+  if (!may_scan) {
+    check.passage.bytes = read_xml(body, validator, 0);
+    return;
+  }
+  check.passage.route = Route::Error;
+  const Scan scan = scan_xml(body, validator, check.options.classifier);
+  if (scan.is_whole) check.passage.route = Route::Scanner;
+  check.passage.bytes = scan.is_whole ? scan.offset : resume_xml(body, validator, scan.unread);
 }
 
 void read_body(const DocumentCheck& check, Diagnostics& found) {
@@ -93,12 +119,17 @@ void read_body(const DocumentCheck& check, Diagnostics& found) {
     return;
   }
   route = type.is_usable() ? Route::Requested : Route::NoDtd;
+  const bool may_scan = type.is_usable() && check.options.choice == XmlReaderChoice::Auto;
+  // An include may name a part of the document itself.
+  if (check.input.open_stored_last && !check.options.xinclude)
+    return read_xml_once(check, found, may_scan);
   Scan scan{false, 0};
-  if (type.is_usable() && check.options.choice == XmlReaderChoice::Auto) {
+  if (may_scan) {
     Diagnostics scanned = found;
     scan = read_xml_body(check, scanned, std::nullopt);
     route = scan.is_whole ? Route::Scanner : Route::Error;
     if (scan.is_whole) found = std::move(scanned);
+    if (!scan.is_whole) check.sources.resize(1);  // Its entities are read again.
   }
   if (!scan.is_whole) read_xml_body(check, found, scan.offset);
 }
@@ -137,6 +168,7 @@ Diagnostics DocumentCheck::run() {
     if (!type.is_html5) read_body(*this, found);
   } catch (Abort& abort) {
     const Rule rule = abort.diagnostic.rule;
+    passage.bytes = offset_in(sources.front(), abort.diagnostic).value_or(0);
     // A limit or a feature that is not supported may have caused what was found before it.
     if (rule == Rule::LimitExceeded || rule == Rule::UnsupportedFeature) found = Diagnostics();
     if (verdict_of(rule) == Verdict::Malformed && !type.is_usable())
@@ -144,9 +176,33 @@ Diagnostics DocumentCheck::run() {
     if (verdict_of(rule) == Verdict::Malformed || !is_dtd_unread)
       found.add(std::move(abort.diagnostic));
   }
+  for (const Source& entity : sources) passage.bytes += entity.size();
   if (is_dtd_unread) found.discard(Verdict::Invalid);
   sort_by_place(found.kept(), sources.front());
   return found;
+}
+
+std::vector<std::string> parts_of(const DocumentType& type, const std::deque<Source>& sources,
+                                  const IncludedFiles& included, Verdict verdict) {
+  std::vector<std::string> paths;
+  const auto add_entities = [&](const std::deque<Source>& read) {
+    for (std::size_t i = 1; i < read.size(); ++i) paths.push_back(read[i].path);
+  };
+  add_entities(sources);
+  for (const auto& [path, file] : included) {
+    if (!file.input.path.empty()) paths.push_back(path);
+    add_entities(file.sources);
+  }
+  for (const Dtd* dtd : {type.local.get(), type.dtd.get()}) {
+    if (dtd == nullptr || is_readable(verdict)) continue;
+    for (const Entity& entity : dtd->entities.all) {
+      if (entity.external && entity.kind == EntityKind::Text)
+        std::ranges::move(
+            local_candidates(entity.external->id.system_id.value_or(""), entity.external->base),
+            std::back_inserter(paths));
+    }
+  }
+  return paths;
 }
 
 }  // namespace dtdcheck::core

@@ -43,4 +43,10 @@ struct DocumentCheck {
 /// For a document whose type declares no elements.
 [[nodiscard]] Diagnostic no_dtd(const DocumentType& type, const Source& document);
 
+/// The files that a document takes in: those that were read, and if reading ended early, those
+/// that its entities name.
+[[nodiscard]] std::vector<std::string> parts_of(const DocumentType& type,
+                                                const std::deque<Source>& sources,
+                                                const IncludedFiles& included, Verdict verdict);
+
 }  // namespace dtdcheck::core

@@ -25,10 +25,7 @@ Symbol declared_element(const Dtd& dtd, const std::string& path, const std::stri
 
 const Entity& declared_entity(const Dtd& dtd, const std::string& path, std::string_view reference) {
   const std::string_view name = reference.substr(1, reference.find(';') - 1);
-  std::string scratch;
-  if (const Entity* entity =
-          dtd.parameter_entities.find(dtd.dialect->naming.entity_key(name, scratch)))
-    return *entity;
+  if (const Entity* entity = dtd.find_parameter_entity(name)) return *entity;
   NearestName nearest(name);
   for (const Entity& entity : dtd.parameter_entities.all) nearest.offer(entity.name());
   throw std::runtime_error(

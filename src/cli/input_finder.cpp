@@ -2,11 +2,11 @@
 
 #include <fmt/core.h>
 #include <fnmatch.h>
-#include <unistd.h>
 
 #include <algorithm>
 #include <filesystem>
 
+#include "resolve/spool.hpp"
 #include "text/wording.hpp"
 
 namespace dtdcheck::core {
@@ -16,10 +16,10 @@ constexpr auto kDocumentExtensions =
     std::to_array<std::string_view>({".xml", ".nxml", ".dita", ".ditamap", ".bookmap", ".dbk",
                                      ".docbook", ".xhtml", ".sgml", ".sgm", ".html", ".htm"});
 
-StreamOpener open_argument(const ConfinedFiles& files, const std::string& path) {
-  if (path == "-") return spool(STDIN_FILENO);
+Input open_argument(const ConfinedFiles& files, const std::string& path) {
+  if (path == "-") return standard_input();
   if (const auto refusal = files.refusal(path, NamedBy::User)) throw ReadError(*refusal);
-  return spool_if_pipe(path).value_or(input_for(files, path).open_stored);
+  return named_pipe(path).value_or(input_for(files, path));
 }
 
 bool is_folder(const std::string& path) {
@@ -30,11 +30,10 @@ bool is_folder(const std::string& path) {
 }  // namespace
 
 Input named_input(const ConfinedFiles& files, const std::string& path) {
-  const std::string name = path == "-" ? "<stdin>" : path;
   try {
-    return {name, open_argument(files, path)};
+    return open_argument(files, path);
   } catch (const ReadError& error) {
-    return failing_input(name, error);
+    return failing_input(path == "-" ? std::string(kStandardInput) : path, error);
   }
 }
 
@@ -49,8 +48,9 @@ std::optional<std::string> InputFinder::next_listed() {
   if (!settings_.files_from) return std::nullopt;
   try {
     if (!list_) {
-      open_list_ = open_argument(files_, *settings_.files_from);
-      list_.emplace(open_list_()).advance(0);
+      const Input list = open_argument(files_, *settings_.files_from);
+      list_.emplace(list.open_stored_last ? list.open_stored_last() : list.open_stored())
+          .advance(0);
       if (list_->text().find('\0') != npos) separator_ = '\0';
       if (list_->text().starts_with("\xEF\xBB\xBF")) list_at_ = 3;
     }
@@ -105,7 +105,7 @@ std::optional<FoundInput> InputFinder::open(const Waiting& file) {
                 [this](const std::string& path) { return is_concatenated(path); }, largest});
   } else if (settings_.command == Command::Validate && is_concatenated(file.path)) {
     bundle_ = documents_in(
-        input.path, [input] { return input.open(); }, largest);
+        input.path, [input] { return input.open_last(); }, largest);
   } else {
     return FoundInput{input, file.is_from_folder, settings_for(file.path)};
   }

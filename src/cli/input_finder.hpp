@@ -52,7 +52,6 @@ class InputFinder {
   std::deque<Waiting> waiting_;
   std::unique_ptr<Bundle> bundle_;
   std::set<std::string> visited_folders_;
-  StreamOpener open_list_;  // Owns what was read from a pipe.
   std::optional<Window> list_;
   std::uint64_t list_at_ = 0;
   char separator_ = '\n';

@@ -119,6 +119,11 @@ struct Dtd {
   [[nodiscard]] Speller speller() const {
     return [this](Symbol symbol) { return (*this)[symbol].name(); };
   }
+  /// `name` is as it is written.
+  [[nodiscard]] const Entity* find_parameter_entity(std::string_view name) const {
+    std::string scratch;
+    return parameter_entities.find(dialect->naming.entity_key(name, scratch));
+  }
   /// "<para>", or "text".
   [[nodiscard]] std::string tag(Symbol symbol) const {
     return symbol == kText ? "text" : "<" + std::string((*this)[symbol].name()) + ">";

@@ -32,9 +32,7 @@ void EntityFiles::release(const Entity& entity) {
     return;
   Source& file = *known->second.file;
   file.open = [input = known->second.input, name = file.encoding] {
-    Encoding encoding = detect_encoding(input.read(kEncodingProbe), {});
-    encoding.name = name;
-    return decode(input.open(), encoding);
+    return decode(input.open(), known_encoding(input.read(kEncodingProbe), name));
   };
   file.dropped = std::string(std::move(file.text)).size();
   file.text.clear();

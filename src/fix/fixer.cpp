@@ -33,11 +33,7 @@ bool is_used_in_ignored_section(const Dtd& dtd, std::string_view reference) {
 /// Equal for proposals that make the same edits.
 std::string signature_of(const Proposal& proposal) {
   std::string signature;
-  for (const Respelling& respelling : proposal.edits) {
-    const Edit& edit = respelling.edit;
-    signature += fmt::format("{} {} {} {}\n", edit.place.source->path, edit.place.begin,
-                             edit.place.length, edit.text);
-  }
+  for (const Respelling& respelling : proposal.edits) signature += signature_of(respelling.edit);
   return signature;
 }
 

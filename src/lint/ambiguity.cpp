@@ -14,8 +14,8 @@ namespace dtdcheck::core {
 namespace {
 
 /// A name in a model, and the references that brought it into its declaration, outermost first.
-struct Trail {
-  explicit Trail(Span span) : name(span) {
+struct EntityTrail {
+  explicit EntityTrail(Span span) : name(span) {
     for (const Inclusion* use : entities_holding(span)) references.push_back(use->reference);
   }
 
@@ -24,7 +24,7 @@ struct Trail {
 };
 
 /// A place that both trails pass through has one label.
-void label_trails(Diagnostic& diagnostic, const Trail& first, const Trail& second) {
+void label_trails(Diagnostic& diagnostic, const EntityTrail& first, const EntityTrail& second) {
   const auto label_of = [&](Span span) {
     const auto same =
         std::ranges::find(diagnostic.labels, trace(span).written,
@@ -32,7 +32,7 @@ void label_trails(Diagnostic& diagnostic, const Trail& first, const Trail& secon
     return same == diagnostic.labels.end() ? nullptr : &*same;
   };
   bool has_said_or = false;
-  for (const Trail* trail : {&first, &second}) {
+  for (const EntityTrail* trail : {&first, &second}) {
     for (const Span& reference : trail->references) {
       Label* shared = label_of(reference);
       has_said_or = trail == &second && shared != &diagnostic.labels.back();
@@ -105,7 +105,7 @@ Diagnostic describe_conflict(const Dtd& dtd, const Element& element, const Confl
           : fmt::format("after {}, {} in {} could match two places",
                         describe_content(dtd, conflict.prefix), subject, dtd.tag(element.symbol)),
       "here");
-  label_trails(diagnostic, Trail(first), Trail(second));
+  label_trails(diagnostic, EntityTrail(first), EntityTrail(second));
   diagnostic.note(fmt::format("a parser must choose without looking past {}",
                               name == kText ? "the text" : dtd.tag(name)));
   diagnostic.element = element.name();

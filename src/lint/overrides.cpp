@@ -76,10 +76,8 @@ void check_misspelt_override(Lint& lint, const Entity& unused) {
     if (entity.is_used) nearest.offer(entity.name());
   }
   std::vector<const Entity*> meant;
-  std::string scratch;
   for (const std::string& name : nearest.names()) {
-    const Entity* entity =
-        lint.dtd.parameter_entities.find(lint.dtd.dialect->naming.entity_key(name, scratch));
+    const Entity* entity = lint.dtd.find_parameter_entity(name);
     // Names that differ in a digit are a series.
     const auto [own, other] = std::ranges::mismatch(unused.name(), name);
     const bool is_series =
@@ -104,9 +102,7 @@ void check_misspelt_override(Lint& lint, const Entity& unused) {
 }
 
 void check_missing_percent(Lint& lint, const Entity& general) {
-  std::string scratch;
-  const Entity* parameter = lint.dtd.parameter_entities.find(
-      lint.dtd.dialect->naming.entity_key(general.name(), scratch));
+  const Entity* parameter = lint.dtd.find_parameter_entity(general.name());
   if (parameter == nullptr || !could_override(lint, general, *parameter)) return;
   lint.found
       .emplace_back(

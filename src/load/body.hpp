@@ -4,6 +4,7 @@
 #include <deque>
 
 #include "load/document_type.hpp"
+#include "text/trail.hpp"
 
 namespace dtdcheck::core {
 
@@ -21,7 +22,8 @@ struct Body {
 
   /// Opens a window in which the content starts.
   [[nodiscard]] Window open() const {
-    Window window(text.open(), window_step);
+    Window window =
+        text.trail ? text.trail->window(0, window_step) : Window(text.open(), window_step);
     while (window.end() <= type.body && window.advance(window.end())) {
     }
     return window;

@@ -32,6 +32,13 @@ struct DocumentType {
     return all;
   }
 
+  /// The document itself, which is never held whole.
+  [[nodiscard]] Source stream(const Input& input, Provenance provenance = Provenance::Local) const {
+    Source document = Source::file(provenance, input.path, encoding.name, {});
+    document.open = [input, stored = encoding] { return decode(input.open(), stored); };
+    return document;
+  }
+
   std::shared_ptr<const Dtd> dtd;  ///< Never null, but empty if there is none.
   /// The internal subset, if it declares only entities and so can leave `dtd` shared.
   std::shared_ptr<const Dtd> local;

@@ -8,7 +8,7 @@
 namespace dtdcheck::core {
 namespace {
 
-constexpr std::size_t kFirstLookBytes = std::size_t{16} * 1024;
+constexpr std::size_t kFirstLookBytes = std::size_t{6} * 1024;
 
 /// Whether its external subset starts as only XML does.
 bool has_xml_dtd(const DocumentType& type) {

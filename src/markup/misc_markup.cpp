@@ -96,4 +96,13 @@ MiscMarkup read_misc_markup(std::string_view text, Span where, const Dialect& di
                         : read_comment(text, where, dialect);
 }
 
+std::size_t tag_length(std::string_view text) {
+  for (std::size_t at = 0; (at = find_any<'"', '\'', '>'>(text, at)) < text.size(); ++at) {
+    if (text[at] == '>') return at + 1;
+    at = text.find(text[at], at + 1);
+    if (at == npos) break;
+  }
+  return npos;
+}
+
 }  // namespace dtdcheck::core

@@ -18,4 +18,10 @@ struct MiscMarkup {
 [[nodiscard]] MiscMarkup read_misc_markup(std::string_view text, Span where,
                                           const Dialect& dialect);
 
+/// Of the tag that starts `text`, up to the first ">" outside quotes; or `npos`.
+[[nodiscard]] std::size_t tag_length(std::string_view text);
+
+/// By its name alone, for where namespaces are not followed.
+inline bool may_be_xinclude(std::string_view element) { return element.ends_with(":include"); }
+
 }  // namespace dtdcheck::core

@@ -18,10 +18,7 @@ std::size_t LazyDfa::NodesHash::operator()(const Nodes& nodes) const {
   return hash;
 }
 
-LazyDfa::State LazyDfa::step(State from, Symbol name) {
-  // Refusals are kept too: SGML's omitted tags are found by being refused.
-  if (const Transition& known = table_[probe(key_of(from, name))]; known.key != 0)
-    return known.target;
+LazyDfa::State LazyDfa::learn(State from, Symbol name) {
   Matcher after = matcher(from);
   const bool moved = after.step(name);
   if (++transitions_ * kSlotsPerTransition > table_.size()) grow();
@@ -69,6 +66,12 @@ void LazyDfa::grow() {
   for (const Transition& transition : old) {
     if (transition.key != 0) table_[probe(transition.key)] = transition;
   }
+}
+
+std::optional<Symbol> LazyDfa::required(State state) {
+  Meaning& meaning = meanings_[index_of(state) / 2];
+  if (!std::exchange(meaning.knows_required, true)) meaning.required = matcher(state).required();
+  return meaning.required;
 }
 
 }  // namespace dtdcheck::core

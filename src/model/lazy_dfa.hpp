@@ -32,10 +32,21 @@ class LazyDfa {
   [[nodiscard]] State known_step(State from, Symbol name) const {
     return table_[probe(key_of(from, name))].target;
   }
-  State step(State from, Symbol name);
+  /// Refusals are kept too: SGML's omitted tags are found by being refused.
+  [[gnu::always_inline]] State step(State from, Symbol name) {
+    const Transition& known = table_[probe(key_of(from, name))];
+    return known.key != 0 ? known.target : learn(from, name);
+  }
+  /// Whether step() has been asked, and has said None.
+  [[nodiscard, gnu::always_inline]] bool has_refused(State from, Symbol name) const {
+    const Transition& known = table_[probe(key_of(from, name))];
+    return known.key != 0 && known.target == State::None;
+  }
 
   State intern(const Matcher& matcher);
   [[nodiscard]] Matcher matcher(State state) const;
+  /// As Matcher::required().
+  std::optional<Symbol> required(State state);
   /// Roughly the bytes in use. The owner starts a new automaton when that is too much.
   [[nodiscard]] std::size_t memory() const { return memory_; }
 
@@ -57,6 +68,8 @@ class LazyDfa {
     const Glushkov* model = nullptr;
     Node node{};
     const Nodes* subset = nullptr;  // If there is more than that one node.
+    bool knows_required = false;
+    std::optional<Symbol> required{};
   };
 
   static std::uint64_t key_of(State from, Symbol name) {
@@ -68,6 +81,7 @@ class LazyDfa {
     while (table_[at].key != key && table_[at].key != 0) at = (at + 1) & (table_.size() - 1);
     return at;
   }
+  State learn(State from, Symbol name);
   void grow();
 
   std::vector<Transition> table_;

@@ -15,8 +15,8 @@ namespace {
 
 class FileStream final : public Stream {
  public:
-  FileStream(std::shared_ptr<const Descriptor> file, off_t size)
-      : file_(std::move(file)), size_(static_cast<std::size_t>(size)) {}
+  FileStream(std::shared_ptr<const Descriptor> file, off_t size, off_t start = 0)
+      : file_(std::move(file)), size_(static_cast<std::size_t>(size)), offset_(start) {}
 
   [[nodiscard]] std::size_t size_hint() const override { return size_; }
 
@@ -30,21 +30,7 @@ class FileStream final : public Stream {
  private:
   std::shared_ptr<const Descriptor> file_;
   std::size_t size_;
-  off_t offset_ = 0;
-};
-
-class PipeStream final : public Stream {
- public:
-  explicit PipeStream(int descriptor) : descriptor_(descriptor) {}
-
-  std::size_t read(char* into, std::size_t size) override {
-    const ssize_t count = ::read(descriptor_, into, size);
-    if (count < 0) fail();
-    return static_cast<std::size_t>(count);
-  }
-
- private:
-  int descriptor_;
+  off_t offset_;
 };
 
 std::unique_ptr<Stream> open_regular_file(int folder, const char* name, int flags) {
@@ -103,46 +89,13 @@ const Files& disk_files() {
   return files;
 }
 
-StreamOpener spool(int descriptor) {
-#ifdef F_SETPIPE_SZ
-  ::fcntl(descriptor, F_SETPIPE_SZ, 1 << 20);  // Fewer turns with the writer, if it is a pipe.
-#endif
-  PipeStream pipe(descriptor);
-  return spool(pipe, std::string::npos);
-}
-
-StreamOpener spool(Stream& stream, std::size_t most) {
-  constexpr std::size_t kInMemory = std::size_t{4} << 20U;
-  constexpr std::size_t kBlock = std::size_t{256} << 10U;
-  std::size_t total = 0;
-  const auto count = [&](std::size_t more) {
-    if ((total += more) > most)
-      throw ReadError("it has more than " + std::to_string(most) +
-                      " bytes: the limit is set by --max-member-size");
-    return more;
-  };
-  const auto bytes = std::make_shared<std::string>(read_all(stream, kInMemory));
-  count(bytes->size());
-  if (bytes->size() < kInMemory) return [bytes] { return stream_of(*bytes); };
-
-  std::error_code ignored;
-  std::string name = std::filesystem::temp_directory_path(ignored) / "dtdcheck-XXXXXX";
-  const auto file = std::make_shared<const Descriptor>(::mkstemp(name.data()));
-  if (file->get() >= 0) ::unlink(name.c_str());
-  for (std::size_t size = bytes->size(); size > 0;
-       size = count(stream.read(bytes->data(), kBlock))) {
-    if (file->get() < 0 || !file->write_all({bytes->data(), size}))
-      throw ReadError("cannot keep a temporary copy: " + last_system_error());
-  }
-  return [file] { return std::make_unique<FileStream>(file, 0); };
-}
-
-std::optional<StreamOpener> spool_if_pipe(const std::string& path) {
+std::optional<StreamOpener> open_if_regular(int descriptor) {
   struct stat status {};
-  if (::stat(path.c_str(), &status) != 0 || !S_ISFIFO(status.st_mode)) return std::nullopt;
-  const Descriptor pipe(::open(path.c_str(), O_RDONLY | O_CLOEXEC));
-  if (pipe.get() < 0) fail();
-  return spool(pipe.get());
+  if (::fstat(descriptor, &status) != 0 || !S_ISREG(status.st_mode)) return std::nullopt;
+  const auto file = std::make_shared<const Descriptor>(::fcntl(descriptor, F_DUPFD_CLOEXEC, 0));
+  const off_t start = ::lseek(descriptor, 0, SEEK_CUR);
+  if (file->get() < 0 || start < 0) fail();
+  return [file, start] { return std::make_unique<FileStream>(file, 0, start); };
 }
 
 }  // namespace dtdcheck::core

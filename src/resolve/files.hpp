@@ -27,12 +27,7 @@ class Files {
 
 [[nodiscard]] const Files& disk_files();
 
-/// Reads to the end, into a nameless temporary file if that is far, so that the bytes can be read
-/// again. Throws ReadError, also beyond `most` bytes.
-[[nodiscard]] StreamOpener spool(Stream& stream, std::size_t most);
-/// The same for a pipe.
-[[nodiscard]] StreamOpener spool(int descriptor);
-/// The same for a named pipe; nothing if `path` is not one.
-[[nodiscard]] std::optional<StreamOpener> spool_if_pipe(const std::string& path);
+/// From where the descriptor stands; nothing if it is not a regular file's. Throws ReadError.
+[[nodiscard]] std::optional<StreamOpener> open_if_regular(int descriptor);
 
 }  // namespace dtdcheck::core

@@ -2,14 +2,15 @@
 
 #ifdef DTDCHECK_HAS_ISAL
 #include <isa-l/igzip_lib.h>
-#else
+#endif
 #define ZLIB_CONST
 #include <zlib.h>
-#endif
 
 #include <algorithm>
 #include <climits>
 #include <new>
+
+#include "resolve/optional_library.hpp"
 
 namespace dtdcheck::core {
 namespace {
@@ -21,39 +22,52 @@ struct Inflated {
   bool is_damaged = false;
 };
 
-#ifdef DTDCHECK_HAS_ISAL
 class Inflater {
  public:
-  Inflater() { isal_inflate_init(&state_); }
+  virtual ~Inflater() = default;
+  virtual Inflated run(std::string_view input, char* into, std::uint32_t room) = 0;
+};
 
-  Inflated run(std::string_view input, char* into, std::uint32_t room) {
+#ifdef DTDCHECK_HAS_ISAL
+const OptionalLibrary& isal() {
+  static const OptionalLibrary library("libisal.so.2");
+  return library;
+}
+
+class IsalInflater final : public Inflater {
+ public:
+  IsalInflater() { DTDCHECK_FUNCTION(isal(), isal_inflate_init)(&state_); }
+
+  Inflated run(std::string_view input, char* into, std::uint32_t room) override {
     state_.crc_flag = ISAL_GZIP;
     state_.next_in = reinterpret_cast<std::uint8_t*>(const_cast<char*>(input.data()));
     state_.avail_in = static_cast<std::uint32_t>(input.size());
     state_.next_out = reinterpret_cast<std::uint8_t*>(into);
     state_.avail_out = room;
-    const bool is_damaged = isal_inflate(&state_) != ISAL_DECOMP_OK;
+    const bool is_damaged = inflate_(&state_) != ISAL_DECOMP_OK;
     const Inflated result{input.size() - state_.avail_in, room - state_.avail_out,
                           state_.block_state == ISAL_BLOCK_FINISH, is_damaged};
-    if (result.ends_member) isal_inflate_reset(&state_);
+    if (result.ends_member) DTDCHECK_FUNCTION(isal(), isal_inflate_reset)(&state_);
     return result;
   }
 
  private:
   inflate_state state_{};
+  decltype(&isal_inflate) inflate_ = DTDCHECK_FUNCTION(isal(), isal_inflate);
 };
-#else
-class Inflater {
+#endif
+
+class ZlibInflater final : public Inflater {
  public:
-  Inflater() {
+  ZlibInflater() {
     constexpr int kExpectGzipHeader = 16;
     if (inflateInit2(&zlib_, MAX_WBITS + kExpectGzipHeader) != Z_OK) throw std::bad_alloc();
   }
-  Inflater(const Inflater&) = delete;
-  Inflater& operator=(const Inflater&) = delete;
-  ~Inflater() { inflateEnd(&zlib_); }
+  ZlibInflater(const ZlibInflater&) = delete;
+  ZlibInflater& operator=(const ZlibInflater&) = delete;
+  ~ZlibInflater() override { inflateEnd(&zlib_); }
 
-  Inflated run(std::string_view input, char* into, std::uint32_t room) {
+  Inflated run(std::string_view input, char* into, std::uint32_t room) override {
     zlib_.next_in = reinterpret_cast<const Bytef*>(input.data());
     zlib_.avail_in = static_cast<uInt>(input.size());
     zlib_.next_out = reinterpret_cast<Bytef*>(into);
@@ -69,7 +83,13 @@ class Inflater {
  private:
   z_stream zlib_{};
 };
+
+std::unique_ptr<Inflater> fastest_inflater() {
+#ifdef DTDCHECK_HAS_ISAL
+  if (isal().is_installed()) return std::make_unique<IsalInflater>();
 #endif
+  return std::make_unique<ZlibInflater>();
+}
 
 class GzipStream final : public Stream {
  public:
@@ -82,7 +102,7 @@ class GzipStream final : public Stream {
       if (is_damaged_) throw ReadError("the gzip data is damaged");
       if (input_.end() - at_ < (is_between_members_ ? kLongestHeader : 1)) input_.advance(at_);
       if (is_between_members_ && !input_.from(at_).starts_with(kGzipMagic)) return 0;
-      const Inflated step = inflater_.run(
+      const Inflated step = inflater_->run(
           input_.from(at_), into, static_cast<std::uint32_t>(std::min<std::size_t>(size, INT_MAX)));
       at_ += step.read;
       is_between_members_ = step.ends_member;
@@ -96,7 +116,7 @@ class GzipStream final : public Stream {
  private:
   Window input_;
   std::uint64_t at_ = 0;
-  Inflater inflater_;
+  std::unique_ptr<Inflater> inflater_ = fastest_inflater();
   bool is_between_members_ = true;
   bool is_damaged_ = false;
 };

@@ -25,6 +25,12 @@ std::string escape_uri(const std::string& text, const char* kept) {
   return take_string(xmlURIEscapeStr(xml_text(text.c_str()), xml_text(kept)));
 }
 
+/// Whether it is a file's path as it stands, with nothing to decode or to normalise.
+bool is_plain_path(std::string_view text) {
+  return !text.empty() && text.find_first_of(":%<") == npos && text.find("./") == npos &&
+         text.find("//") == npos && !text.ends_with('.') && !text.ends_with('/');
+}
+
 std::vector<std::string> without_repeats(std::initializer_list<std::string> paths) {
   std::vector<std::string> distinct;
   for (const std::string& path : paths) {
@@ -58,6 +64,9 @@ std::string percent_decode(std::string_view text) {
 
 std::string resolve_reference(std::string_view reference, const std::string& base) {
   if (is_remote(reference)) return std::string(reference);
+  if (is_plain_path(reference) && is_plain_path(base))
+    return (reference.starts_with('/') ? "" : base.substr(0, base.rfind('/') + 1)) +
+           std::string(reference);
   namespace fs = std::filesystem;
   constexpr std::string_view kLocal = "file:///";
   start_libxml();

@@ -2,24 +2,26 @@
 
 #include <archive.h>
 #include <archive_entry.h>
-#include <dlfcn.h>
 #include <locale.h>
 
 #include <exception>
 #include <vector>
 
+#include "resolve/optional_library.hpp"
+
 namespace dtdcheck::core {
 namespace {
 
-void* archive_symbol(const char* name) {
-  static void* const library = dlopen("libarchive.so.13", RTLD_LAZY);
-  void* symbol = library == nullptr ? nullptr : dlsym(library, name);
-  if (symbol == nullptr) throw ReadError("this format needs libarchive, which is not installed");
-  return symbol;
+#ifdef DTDCHECK_LINKS_LIBARCHIVE
+#define DTDCHECK_ARCHIVE(function) (&(function))
+#else
+const OptionalLibrary& libarchive() {
+  static const OptionalLibrary library("libarchive.so.13");
+  return library;
 }
 
-#define DTDCHECK_ARCHIVE(function) \
-  reinterpret_cast<decltype(&(function))>(archive_symbol(#function))
+#define DTDCHECK_ARCHIVE(function) DTDCHECK_FUNCTION(libarchive(), function)
+#endif
 
 /// libarchive converts names to the thread's character set, and loses those that it cannot.
 class Utf8Names {

@@ -6,6 +6,7 @@
 
 #include "markup/misc_markup.hpp"
 #include "sgml/input_stack.hpp"
+#include "sgml/ordinary_content.hpp"
 #include "sgml/short_references.hpp"
 #include "sgml/tokens.hpp"
 #include "text/wording.hpp"
@@ -30,7 +31,11 @@ class SgmlReader {
   }
 
   std::uint64_t read() {
+    const bool has_ordinary_content =
+        dtd_.maps.empty() && body_.limits.token_length >= kLongestOrdinaryTag;
     while (input_.prepare()) {
+      if (has_ordinary_content && sink_.has_root() && !in_character_data()) take_ordinary_content();
+      if (!input_.prepare()) break;
       if (in_character_data()) {
         read_character_data(sink_.declared_content() != ContentKind::Cdata);
       } else {
@@ -44,6 +49,14 @@ class SgmlReader {
   }
 
  private:
+  void take_ordinary_content() {
+    const std::size_t length =
+        read_ordinary_content(input_.rest(), input_.here(0), dialect_, sink_);
+    if (length == 0) return;
+    data_depth_ = input_.entity_depth();
+    input_.advance(length);
+  }
+
   void read_content() {
     if (!dtd_.maps.empty() && input_.starts_record()) return read_record_start();
     const char c = input_.rest().front();
@@ -79,13 +92,7 @@ class SgmlReader {
   }
 
   void take_data(std::size_t length) {
-    const std::string_view data = input_.rest().substr(0, length);
-    const std::size_t start = skip_space(data);
-    if (start < length) {
-      sink_.text(TextKind::Characters, input_.here(length).from(start));
-    } else if (!sink_.in_element_content()) {
-      sink_.text(TextKind::LineBreak, input_.here(length));
-    }
+    send_data(sink_, input_.rest().substr(0, length), input_.here(length));
     input_.advance(length);
   }
 
@@ -145,24 +152,6 @@ class SgmlReader {
       if (after.starts_with('(') && dialect_.allows_concur) unsupported("CONCUR");
       return false;
     }
-    // Most tags are a name and ">", and need no token.
-    const std::string_view name = after.substr(0, dialect_.naming.token_length(after));
-    if (name.empty() || peek(after, name.size()) != '>') {
-      read_any_tag(is_end);
-      return true;
-    }
-    const Span where = input_.here(name.size() + (is_end ? 3 : 2));
-    if (is_end) {
-      sink_.end_tag(name, where);
-    } else {
-      sink_.start_tag(name, where);
-      end_attributes(where, {});
-    }
-    input_.advance(where.length);
-    return true;
-  }
-
-  void read_any_tag(bool is_end) {
     const TagToken tag = input_.lex([&](std::string_view text) {
       return is_end ? read_end_tag(text, dialect_.naming)
                     : read_start_tag(text, dialect_.naming, attributes_);
@@ -180,6 +169,7 @@ class SgmlReader {
       sink_.xml_style_close(input_.here(0).part(tag.length, 1));
     is_end ? end_tag(tag) : start_tag(tag);
     input_.advance(tag.length);
+    return true;
   }
 
   void start_tag(const TagToken& tag) {
@@ -202,11 +192,8 @@ class SgmlReader {
         sink_.lone_value({{}, attribute.value, value, value});
       }
     }
-    end_attributes(where, {tag.fault.has_value(), tag.close == TagToken::Close::EnablesNullEnd});
-  }
-
-  [[gnu::always_inline]] void end_attributes(const Span& tag, SgmlValidator::TagForm form) {
-    sink_.end_attributes(tag, form);
+    sink_.end_attributes(where,
+                         {tag.fault.has_value(), tag.close == TagToken::Close::EnablesNullEnd});
     data_depth_ = input_.entity_depth();
   }
 

@@ -65,9 +65,7 @@ std::size_t read_keywords(std::string_view text, std::size_t at, const Dtd& dtd,
     if (rest.starts_with("--")) {
       at = std::min(text.find("--", at + 2), text.size() - 2) + 2;
     } else if (reference.kind == Reference::Kind::Entity) {
-      std::string scratch;
-      const Entity* entity =
-          dtd.parameter_entities.find(dialect.naming.entity_key(reference.name, scratch));
+      const Entity* entity = dtd.find_parameter_entity(reference.name);
       const bool is_usable = entity != nullptr && entity->kind == EntityKind::Text &&
                              entity->text.source != nullptr && ++uses <= kMostStatusEntities;
       if (is_usable) read_keywords(entity->text.text(), 0, dtd, section, uses);

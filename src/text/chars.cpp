@@ -23,20 +23,31 @@ void append_utf8(std::string& text, char32_t code) {
   text.append(bytes.begin(), bytes.begin() + length);
 }
 
-std::size_t skip_ordinary_text(std::string_view text, std::size_t at) {
-  constexpr std::size_t kBlock = 32;
-  // No branches, so that the compiler vectorises the inner loop.
-  const auto is_unusual = [](char c) {
-    const bool is_printable = static_cast<std::uint8_t>(c - ' ') <= '~' - ' ';
-    return static_cast<std::uint8_t>(
-        1 ^ (int{is_printable} | int{c == '\n'} | int{c == '\r'} | int{c == '\t'}));
-  };
-  for (; at + kBlock <= text.size() && is_unusual(text[at]) == 0; at += kBlock) {
-    std::uint8_t any = 0;
-    for (std::size_t i = 0; i < kBlock; ++i) any |= is_unusual(text[at + i]);
-    if (any != 0) break;
+std::size_t skip_long_space(std::string_view text, std::size_t at) {
+  for (ByteBlock c; at + sizeof c <= text.size(); at += sizeof c) {
+    std::memcpy(&c, text.data() + at, sizeof c);
+    const std::size_t hit = first_hit((c != ' ') & (c != '\n') & (c != '\r') & (c != '\t'));
+    if (hit < sizeof c) return at + hit;
   }
-  while (at < text.size() && is_unusual(text[at]) == 0) ++at;
+  while (at < text.size() && is_space(text[at])) ++at;
+  return at;
+}
+
+std::size_t skip_ordinary_text(std::string_view text, std::size_t at) {
+  const auto unusual_in = [&](std::size_t offset) {
+    ByteBlock c;
+    std::memcpy(&c, text.data() + offset, sizeof c);
+    return ((c < ' ') | (c == '\x7F')) & (c != '\n') & (c != '\r') & (c != '\t');
+  };
+  constexpr std::size_t kStep = sizeof(ByteBlock);
+  while (at + 4 * kStep <= text.size() &&
+         first_hit(unusual_in(at) | unusual_in(at + kStep) | unusual_in(at + 2 * kStep) |
+                   unusual_in(at + 3 * kStep)) == kStep)
+    at += 4 * kStep;
+  for (; at + kStep <= text.size(); at += kStep) {
+    if (const std::size_t hit = first_hit(unusual_in(at)); hit < kStep) return at + hit;
+  }
+  while (at < text.size() && ((text[at] >= ' ' && text[at] <= '~') || is_space(text[at]))) ++at;
   return at;
 }
 
@@ -60,7 +71,8 @@ std::string upper(std::string_view text) {
 }
 
 bool equal_ignoring_case(std::string_view left, std::string_view right) {
-  return std::ranges::equal(left, right, {}, to_upper, to_upper);
+  return left.size() == right.size() &&
+         std::ranges::equal(left, right, [](char a, char b) { return to_upper(a) == to_upper(b); });
 }
 
 bool starts_ignoring_case(std::string_view text, std::string_view prefix) {

@@ -43,30 +43,39 @@ constexpr char peek(std::string_view text, std::size_t at) {
   return at < text.size() ? text[at] : '\0';
 }
 
-inline std::size_t skip_space(std::string_view text, std::size_t at = 0) {
-  constexpr std::string_view kIndent = "        ";  // DTDs are laid out with long runs of spaces.
-  while (at < text.size() && is_space(text[at])) {
-    at += at + kIndent.size() <= text.size() &&
-                  std::memcmp(text.data() + at, kIndent.data(), kIndent.size()) == 0
-              ? kIndent.size()
-              : 1;
-  }
-  return at;
+/// The vector that every processor has. A comparison sets all the bits of each byte that passes.
+using ByteBlock = signed char __attribute__((vector_size(16)));
+
+/// The first byte that is set, or the size of a block.
+[[gnu::always_inline]] inline std::size_t first_hit(ByteBlock passed) {
+#ifdef __SSE2__
+  using Plain = char __attribute__((vector_size(16)));
+  const auto bits = static_cast<unsigned>(__builtin_ia32_pmovmskb128(std::bit_cast<Plain>(passed)));
+  return static_cast<std::size_t>(std::countr_zero(bits | 1U << sizeof passed));
+#else
+  const auto words = std::bit_cast<std::array<std::uint64_t, 2> >(passed);
+  return static_cast<std::size_t>(words[0] != 0 ? std::countr_zero(words[0])
+                                                : 64 + std::countr_zero(words[1])) /
+         8;
+#endif
 }
 
-/// The first of these bytes at or after `at`, or the text's size. Takes 16 bytes at a time, in the
-/// vectors that every processor has.
+/// Past a run of white space that has begun. DTDs are laid out with long ones.
+[[nodiscard]] std::size_t skip_long_space(std::string_view text, std::size_t at);
+
+inline std::size_t skip_space(std::string_view text, std::size_t at = 0) {
+  if (!is_space(peek(text, at))) return at;
+  return is_space(peek(text, at + 1)) ? skip_long_space(text, at) : at + 1;
+}
+
+/// The first of these bytes at or after `at`, or the text's size.
 template <char... Wanted>
-std::size_t find_any(std::string_view text, std::size_t at) {
-  using Block = char __attribute__((vector_size(16)));
-  for (; at + sizeof(Block) <= text.size(); at += sizeof(Block)) {
-    Block block;
+[[gnu::always_inline]] inline std::size_t find_any(std::string_view text, std::size_t at) {
+  for (; at + sizeof(ByteBlock) <= text.size(); at += sizeof(ByteBlock)) {
+    ByteBlock block;
     std::memcpy(&block, text.data() + at, sizeof block);
-    const auto hits = std::bit_cast<std::array<std::uint64_t, 2>>(((block == Wanted) | ...));
-    if ((hits[0] | hits[1]) != 0)
-      return at + static_cast<std::size_t>(hits[0] != 0 ? std::countr_zero(hits[0])
-                                                        : 64 + std::countr_zero(hits[1])) /
-                      8;
+    if (const std::size_t hit = first_hit(((block == Wanted) | ...)); hit < sizeof block)
+      return at + hit;
   }
   while (at < text.size() && ((text[at] != Wanted) && ...)) ++at;
   return at;

@@ -202,4 +202,22 @@ Report make_report(std::string path, Syntax syntax, Diagnostics found, std::size
   return report;
 }
 
+void count_from(LineColumn start, const std::string& path, Diagnostic& diagnostic) {
+  const auto move = [&](std::uint64_t& line, std::uint64_t& column) {
+    column += line == 1 ? start.column - 1 : 0;
+    line += start.line - 1;
+  };
+  for (Label& label : diagnostic.labels) {
+    if (label.location.path == path) move(label.location.line, label.location.column);
+  }
+  for (Suggestion& suggestion : diagnostic.suggestions) {
+    for (Hunk& hunk : suggestion.preview) hunk.line += hunk.path == path ? start.line - 1 : 0;
+    for (Replacement& edit : suggestion.edits) {
+      if (edit.path != path) continue;
+      move(edit.from.line, edit.from.column);
+      move(edit.to.line, edit.to.column);
+    }
+  }
+}
+
 }  // namespace dtdcheck::core

@@ -108,6 +108,9 @@ struct Diagnostic {
 /// Places in a prolog carry no path, since documents may share one. This gives them one.
 void name_own_file(Diagnostic& diagnostic, const std::string& path);
 
+/// Moves the places in `path` that are located, for a document that starts at `start` in that file.
+void count_from(LineColumn start, const std::string& path, Diagnostic& diagnostic);
+
 /// Collects findings. Of the errors that give each verdict it keeps `max_errors`, and beyond those
 /// the first of each rule, so that whether a rule was broken never depends on that number.
 class Diagnostics {

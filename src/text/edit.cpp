@@ -1,5 +1,7 @@
 #include "text/edit.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 
 #include "text/encoding.hpp"
@@ -39,8 +41,7 @@ std::string edited_text(std::string_view text, std::uint64_t offset, std::span<c
 
 std::optional<std::string> edited_bytes(const std::string& bytes, std::span<const Edit> edits) {
   const Span last = edits.back().place;
-  Encoding encoding = detect_encoding(bytes, {});
-  encoding.name = last.source->encoding;
+  const Encoding encoding = known_encoding(bytes, last.source->encoding);
   const std::string text = decode(bytes, encoding);
   // The file may have changed since it was read.
   if (!text.starts_with(std::string_view(last.source->text).substr(0, last.end())))
@@ -63,6 +64,11 @@ std::optional<std::string> edited_bytes(const std::string& bytes, std::span<cons
   edited += rest;
   if (decode(edited, encoding) != edited_text(text, 0, edits)) return std::nullopt;
   return edited;
+}
+
+std::string signature_of(const Edit& edit) {
+  return fmt::format("{} {} {} {}\n", edit.place.source->path, edit.place.begin, edit.place.length,
+                     edit.text);
 }
 
 }  // namespace dtdcheck::core

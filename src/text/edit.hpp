@@ -16,6 +16,9 @@ struct Edit {
   std::string text;
 };
 
+/// Equal for edits that do the same to one file, however often that was read.
+[[nodiscard]] std::string signature_of(const Edit& edit);
+
 inline Edit insert_before(Span place, std::string text) {
   return {place.part(0, 0), std::move(text)};
 }

@@ -25,6 +25,12 @@ struct Encoding {
 
 /// `fallback`, if not empty, is for a file with neither a mark nor an encoding declaration.
 [[nodiscard]] Encoding detect_encoding(std::string_view head, std::string_view fallback);
+/// For a file that was read before, and found to be in the encoding `name`.
+inline Encoding known_encoding(std::string_view head, std::string name) {
+  Encoding encoding = detect_encoding(head, {});
+  encoding.name = std::move(name);
+  return encoding;
+}
 /// For SGML, which cannot declare one: a file that is not UTF-8 throughout is Latin-1 throughout.
 [[nodiscard]] Encoding or_latin_1(Encoding detected, std::unique_ptr<Stream> bytes);
 /// Whether it has the form of one (XML 1.0, production 81).

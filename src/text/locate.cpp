@@ -5,6 +5,7 @@
 
 #include "text/encoding.hpp"
 #include "text/index.hpp"
+#include "text/trail.hpp"
 
 namespace dtdcheck::core {
 namespace {
@@ -12,7 +13,8 @@ namespace {
 constexpr std::size_t kWholeLine = 140;  // Longer lines are shown as a window.
 constexpr std::size_t kContext = 48;
 constexpr std::size_t kLongestMark = 100;
-constexpr std::size_t kReach = kWholeLine + kLongestMark;
+constexpr std::size_t kReach = Locator::kReach;
+static_assert(kReach >= kWholeLine + kLongestMark);
 
 /// `text` reaches at least kReach bytes either side of `at`, where the file does.
 void cut_excerpt(std::string_view text, std::size_t at, std::size_t length, Location& location) {
@@ -37,55 +39,50 @@ void cut_excerpt(std::string_view text, std::size_t at, std::size_t length, Loca
   if (to < end) location.excerpt += "...";
 }
 
-class LineCounter {
- public:
-  void pass(std::string_view text) {
-    if (text.empty()) return;
-    if (after_cr_ && text.front() == '\n') --line;
-    after_cr_ = text.back() == '\r';
-    line += count_if_in_blocks(text, [](char c) { return c == '\n'; });
-    for (std::size_t at = text.find('\r'); at != npos; at = text.find('\r', at + 1)) {
-      if (peek(text, at + 1) != '\n') ++line;
-    }
-    std::size_t start = text.size();
-    while (start > 0 && !is_line_end(text[start - 1])) --start;
-    column = (start > 0 ? 1 : column) + count_chars(text.substr(start));
-  }
-
-  std::uint64_t line = 1;
-  std::uint64_t column = 1;
-
- private:
-  bool after_cr_ = false;
-};
-
 using Marks = std::vector<std::pair<Span, Label*>>;
 
 void sweep(const Source& file, Marks& marks) {
   std::ranges::stable_sort(marks, {}, [](const auto& mark) { return mark.first.begin; });
-  Window window(file.open ? file.open() : stream_of(file.text));
-  LineCounter counter;
-  std::uint64_t counted = 0;
-  const auto count_to = [&](std::uint64_t target) {
-    target = std::min(target, window.end());
-    counter.pass(window.from(counted).substr(0, target - counted));
-    counted = target;
-  };
+  Locator locator = file.trail
+                        ? file.trail->locator()
+                        : Locator(file, Window(file.open ? file.open() : stream_of(file.text)));
   for (const auto& [span, label] : marks) {
-    do {
-      count_to(span.begin);
-    } while (window.end() < span.begin + kReach &&
-             window.advance(
-                 std::max(window.offset(), counted - std::min<std::uint64_t>(counted, kReach))));
-    label->location = {file.path, counter.line, counter.column, {}, 0, 0};
-    cut_excerpt(window.text(), counted - window.offset(), span.length, label->location);
-    // This byte only stands for one that could not be decoded.
-    if (file.encoding != kUtf8) std::ranges::replace(label->location.excerpt, '\xFF', '?');
+    const std::optional<Location> passed = file.trail ? file.trail->recall(span) : std::nullopt;
+    label->location = passed ? *passed : locator.find(span);
     label->is_located = true;
   }
 }
 
 }  // namespace
+
+void TextPosition::pass(std::string_view text) {
+  if (text.empty()) return;
+  offset += text.size();
+  if (follows_cr && text.front() == '\n') --line;
+  follows_cr = text.back() == '\r';
+  line += count_if_in_blocks(text, [](char c) { return c == '\n'; });
+  for (std::size_t at = text.find('\r'); at != npos; at = text.find('\r', at + 1)) {
+    if (peek(text, at + 1) != '\n') ++line;
+  }
+  std::size_t start = text.find('\n') == npos && text.find('\r') == npos ? 0 : text.size();
+  while (start > 0 && !is_line_end(text[start - 1])) --start;
+  column = (start > 0 ? 1 : column) + count_chars(text.substr(start));
+}
+
+Location Locator::find(Span span) {
+  std::uint64_t& counted = position_.offset;
+  do {
+    const std::uint64_t target = std::min(span.begin, window_.end());
+    if (target > counted) position_.pass(window_.from(counted).substr(0, target - counted));
+  } while (window_.end() < span.begin + kReach &&
+           window_.advance(
+               std::max(window_.offset(), counted - std::min<std::uint64_t>(counted, kReach))));
+  Location location{file_.path, position_.line, position_.column, {}, 0, 0};
+  cut_excerpt(window_.text(), counted - window_.offset(), span.length, location);
+  // This byte only stands for one that could not be decoded.
+  if (file_.encoding != kUtf8) std::ranges::replace(location.excerpt, '\xFF', '?');
+  return location;
+}
 
 void locate(std::span<Diagnostic> diagnostics) {
   std::map<const Source*, Marks> by_file;

@@ -51,6 +51,17 @@ struct NameKey {
             load_word<std::uint64_t>(text.data() + 8) & load_word<std::uint64_t>(mask + 8)};
   }
 
+  /// For an ASCII name of up to 16 bytes, which a table of wide slots knows by its words alone.
+  [[nodiscard]] NameKey in_capitals() const {
+    constexpr std::uint64_t kEach = 0x0101010101010101U;
+    const auto raise = [](std::uint64_t word) {
+      const std::uint64_t is_lower =
+          (word + (0x80 - 'a') * kEach) & ~(word + (0x7F - 'z') * kEach) & 0x80 * kEach;
+      return word ^ is_lower >> 2U;
+    };
+    return {name, raise(low), raise(high)};
+  }
+
   [[nodiscard, gnu::always_inline]] std::uint64_t hash() const {
     std::uint64_t result = mix(low, high);
     for (std::size_t end = name.size(); end > kInline; end -= 8) {
@@ -128,7 +139,9 @@ class NameTable {
 
   /// The name's number, and whether it is new.
   std::pair<Id, bool> intern(const NameKey& key) {
-    if (2 * size() >= slots_.size()) grow();
+    // A second probe is a branch that cannot be predicted, so a small table stays sparse.
+    constexpr std::size_t kSmall = 4096;
+    if ((slots_.size() < kSmall ? 4 : 2) * size() >= slots_.size()) grow();
     const std::uint64_t hash = key.hash();
     Slot& slot = slots_[probe(key, hash)];
     const bool is_new = slot.is_empty();
@@ -168,7 +181,7 @@ class NameTable {
 
   void grow() {
     const std::vector<Slot> old =
-        std::exchange(slots_, std::vector<Slot>(slots_.empty() ? 8 : 2 * slots_.size()));
+        std::exchange(slots_, std::vector<Slot>(slots_.empty() ? 16 : 2 * slots_.size()));
     mask_ = slots_.size() - 1;
     // In slot order, a large table is read and written almost in sequence.
     for (const Slot& slot : old) {

@@ -32,7 +32,9 @@ class Naming {
 
   void allow(CharRange range, Role role);
   /// Adds a case pair to the ASCII letters.
-  void pair_case(char32_t lower, char32_t capital) { capitals_[lower] = capital; }
+  void pair_case(char32_t lower, char32_t capital) {
+    if (lower != capital) capitals_[lower] = capital;
+  }
 
   /// The bytes of the name token at the start of `text`; 0 if there is none.
   [[nodiscard]] std::size_t token_length(std::string_view text) const {
@@ -53,6 +55,15 @@ class Naming {
     text.remove_prefix(std::min(at, text.size()));
     return text.substr(0, name_length(text));
   }
+  /// As much of the name at `text` as is ASCII, up to 16 bytes, all of which must be readable.
+  [[nodiscard, gnu::always_inline]] std::string_view short_name_at(const char* text) const {
+    constexpr std::size_t kLongest = 16;
+    if (bytes_[byte_of(text[0])] != Role::Start) return {};
+    std::size_t length = 1;
+    while (bytes_[byte_of(text[length])] != Role::None && ++length < kLongest) {
+    }
+    return {text, length};
+  }
   [[nodiscard]] bool is_name(std::string_view text) const {
     return starts_name(text) && token_length(text) == text.size();
   }
@@ -67,6 +78,9 @@ class Naming {
   [[nodiscard]] std::string_view entity_key(std::string_view name, std::string& scratch) const {
     return folds_entities ? fold(name, scratch) : name;
   }
+
+  /// Whether no characters but the ASCII letters have capitals.
+  [[nodiscard]] bool folds_only_letters() const { return capitals_.empty(); }
 
   bool folds_names = false;
   bool folds_entities = false;

@@ -15,6 +15,7 @@
 namespace dtdcheck::core {
 
 struct Source;
+class Trail;
 
 struct Span {
   const Source* source = nullptr;
@@ -28,6 +29,12 @@ struct Span {
   [[nodiscard]] Span from(std::uint64_t offset) const { return part(offset, length - offset); }
   /// For a rare call on a hot path. A plain copy would have the span built in memory every time.
   [[nodiscard]] Span rebuilt() const { return {source, begin, length}; }
+  /// Field by field: a wider load of one that was just built stalls the processor.
+  void assign(const Span& other) {
+    source = other.source;
+    begin = other.begin;
+    length = other.length;
+  }
   /// Not for a source that is streamed.
   [[nodiscard]] std::string_view text() const;
   bool operator==(const Span&) const = default;
@@ -69,6 +76,7 @@ struct Source {
   std::vector<Piece> pieces;
   StreamOpener open;          ///< In place of `text`, for a document, which is never held whole.
   std::uint64_t dropped = 0;  ///< The length of a text that `open` has replaced.
+  std::shared_ptr<Trail> trail{};  ///< In place of `open`, for a document that is read only once.
 
   [[nodiscard]] bool is_file() const { return provenance != Provenance::Assembled; }
   [[nodiscard]] std::uint64_t size() const { return text.size() + dropped; }

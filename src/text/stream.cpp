@@ -61,24 +61,29 @@ std::string read_all(Stream& stream, std::size_t most) {
   return bytes;
 }
 
-Window::Window(std::unique_ptr<Stream> stream, std::size_t step)
-    : stream_(std::move(stream)), step_(step), buffer_(kPadding, '\0') {}
+Window::Window(std::unique_ptr<Stream> stream, std::size_t step, std::uint64_t start)
+    : stream_(std::move(stream)), step_(step), buffer_(new char[kPadding]{}), offset_(start) {}
 
 bool Window::advance(std::uint64_t keep) {
   if (last_) return false;
   const std::size_t dropped = std::min<std::uint64_t>(keep - offset_, size_);
   const std::size_t kept = size_ - dropped;
-  std::memmove(buffer_.data(), buffer_.data() + dropped, kept);
+  std::memmove(buffer_.get(), buffer_.get() + dropped, kept);
   offset_ += dropped;
   size_ = kept;
+  stream_->release(offset_);
   const std::size_t wanted = kept + std::max(kept, step_);
-  if (buffer_.size() < wanted + kPadding) buffer_.resize(wanted + kPadding);
+  if (capacity_ < wanted) {
+    capacity_ = wanted + std::min(wanted, kDefaultStep) / 8;  // What is kept varies a little.
+    const auto old = std::exchange(buffer_, decltype(buffer_)(new char[capacity_ + kPadding]));
+    std::memcpy(buffer_.get(), old.get(), kept);
+  }
   while (size_ < wanted && !last_) {
-    const std::size_t count = stream_->read(buffer_.data() + size_, wanted - size_);
+    const std::size_t count = stream_->read(buffer_.get() + size_, wanted - size_);
     size_ += count;
     last_ = count == 0;
   }
-  std::memset(buffer_.data() + size_, 0, kPadding);
+  std::memset(buffer_.get() + size_, 0, kPadding);
   return size_ > kept;
 }
 

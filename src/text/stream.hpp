@@ -22,6 +22,8 @@ class Stream {
   virtual std::size_t read(char* into, std::size_t size) = 0;
   /// How many bytes there probably are; 0 if that is not known.
   [[nodiscard]] virtual std::size_t size_hint() const { return 0; }
+  /// Its window has done with everything before that offset.
+  virtual void release(std::uint64_t /*offset*/) {}
 };
 
 /// Starts a new pass over the same bytes.
@@ -40,9 +42,11 @@ class Window {
   static constexpr std::size_t kPadding = 128;
   static constexpr std::size_t kDefaultStep = std::size_t{64} * 1024;
 
-  explicit Window(std::unique_ptr<Stream> stream, std::size_t step = kDefaultStep);
+  /// The stream's first byte counts as being at `start`.
+  explicit Window(std::unique_ptr<Stream> stream, std::size_t step = kDefaultStep,
+                  std::uint64_t start = 0);
 
-  [[nodiscard]] std::string_view text() const { return {buffer_.data(), size_}; }
+  [[nodiscard]] std::string_view text() const { return {buffer_.get(), size_}; }
   /// Where text() starts in the stream.
   [[nodiscard]] std::uint64_t offset() const { return offset_; }
   [[nodiscard]] std::uint64_t end() const { return offset_ + size_; }
@@ -59,9 +63,10 @@ class Window {
  private:
   std::unique_ptr<Stream> stream_;
   std::size_t step_;
-  std::string buffer_;
+  std::unique_ptr<char[]> buffer_;  // NOLINT(*-c-arrays): a string would clear what it reserves.
+  std::size_t capacity_ = 0;        // Without the padding.
   std::size_t size_ = 0;
-  std::uint64_t offset_ = 0;
+  std::uint64_t offset_;
   bool last_ = false;
 };
 

@@ -10,12 +10,14 @@ void AttributeChecker::check_value(const Attribute& attribute, const GivenAttrib
   if (attribute.default_kind == DefaultKind::Current)
     have_current_value_.insert(attribute.name().data());
   if (attribute.default_kind == DefaultKind::Conref) has_content_reference_ = true;
-  // Most values are a listed one, or one name, exactly as they should be.
-  if (attribute.default_kind != DefaultKind::Fixed) {
+  // Most values are the fixed one, a listed one, or one name, exactly as they should be.
+  if (attribute.default_kind == DefaultKind::Fixed) {
+    if (attribute.type == AttributeType::Cdata && given.value == attribute.default_value) return;
+  } else if (attribute.is_enumerated()) {
     if (attribute.values.find(given.value)) return;
-    if (attribute.is_identifier() && !naming_.folds_names && !naming_.folds_entities &&
-        naming_.is_name(given.value))
-      return check_meaning(attribute, given.value, given);
+  } else if (attribute.is_identifier() && !naming_.folds_names && !naming_.folds_entities &&
+             naming_.is_name(given.value)) {
+    return check_meaning(attribute, given.value, given);
   }
   const std::string_view value = tokenise(given.value, attribute, naming_, scratch_);
   const bool fits = fits_type(value, attribute, naming_);

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <set>
 
+#include "markup/misc_markup.hpp"
 #include "text/wording.hpp"
 
 namespace dtdcheck::core {
@@ -30,7 +31,7 @@ Word missing_before(const Matcher& matcher, Symbol child) {
 }
 
 void mention_xinclude(Diagnostic& error, std::string_view name) {
-  if (name.ends_with(":include")) error.help("if this is XInclude, give --xinclude");
+  if (may_be_xinclude(name)) error.help("if this is XInclude, give --xinclude");
 }
 
 bool holds(const Word& names, Symbol name) { return std::ranges::find(names, name) != names.end(); }

@@ -19,6 +19,8 @@ const CompiledElement& DtdAutomata::prepare(Symbol symbol) {
   }
   compiled.is_plain = element.is_declared && compiled.start != LazyDfa::State::None &&
                       element.inclusions.empty() && element.exclusions.empty();
+  compiled.may_omit_end =
+      !element.is_declared || (dtd_->dialect->omits_tags && element.may_omit_end);
   compiled.needs_attributes =
       element.attributes.required > 0 || !element.attributes.checked_when_absent.empty();
   return compiled;

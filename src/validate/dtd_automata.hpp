@@ -16,7 +16,8 @@ struct CompiledElement {
   /// None for a model with &, which is matched by a Matcher instead.
   LazyDfa::State start = LazyDfa::State::None;
   ContentKind content = ContentKind::Any;
-  bool is_plain = false;          ///< Declared, with a DFA, and without inclusions or exclusions.
+  bool is_plain = false;  ///< Declared, with a DFA, and without inclusions or exclusions.
+  bool may_omit_end = false;
   bool needs_attributes = false;  ///< A tag without any still has something to check.
 };
 

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "text/trail.hpp"
 #include "text/wording.hpp"
 
 namespace dtdcheck::core {
@@ -16,6 +17,7 @@ std::optional<Span> IdTable::define(std::string_view id, Span where) {
   Entry& entry = *entry_for(id).second;
   if (entry.is_defined) return Span{entry.source, entry.begin, entry.length};
   entry = {where.source, where.begin, narrow(where.length), true, false};
+  if (where.source->trail) where.source->trail->remember(where);
   return std::nullopt;
 }
 
@@ -28,6 +30,14 @@ void IdTable::refer(std::string_view id, std::string_view written, Span where) {
     return entries_[index_of(reference.id)].is_defined;
   });
   sweep_at_ = std::max(sweep_at_, 2 * waiting_.size());
+}
+
+std::vector<Span> IdTable::waiting_references() const {
+  std::vector<Span> places;
+  for (const Waiting& reference : waiting_) {
+    if (!entries_[index_of(reference.id)].is_defined) places.push_back(reference.where);
+  }
+  return places;
 }
 
 void IdTable::report_unknown(Diagnostics& found) const {

@@ -18,6 +18,7 @@ class IdTable {
   void refer(std::string_view id, std::string_view written, Span where);
   /// References to this are not errors: a misspelt element or attribute was probably to define it.
   void excuse(std::string_view id) { entry_for(id).second->is_excused = true; }
+  [[nodiscard]] std::vector<Span> waiting_references() const;
   void report_unknown(Diagnostics& found) const;
 
  private:

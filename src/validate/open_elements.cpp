@@ -47,18 +47,16 @@ void OpenElements::push(Symbol symbol, const Span& tag) {
     excluded_from_[index_of(name)] = std::min(excluded_from_[index_of(name)], depth());
 }
 
-void OpenElements::pop() {
-  if (!top_->compiled->is_plain) {
-    if (!delegates_.empty() && delegates_.back().first == depth()) delegates_.pop_back();
-    const auto withdraw = [&](const Word& names, Levels& levels) {
-      for (const Symbol name : names) {
-        if (levels[index_of(name)] == depth()) levels[index_of(name)] = npos;
-      }
-    };
-    withdraw(top_->compiled->element->inclusions, included_from_);
-    withdraw(top_->compiled->element->exclusions, excluded_from_);
-  }
-  --top_;
+void OpenElements::withdraw_top() {
+  const std::size_t level = depth();
+  if (!delegates_.empty() && delegates_.back().first == level) delegates_.pop_back();
+  const auto withdraw = [&](const Word& names, Levels& levels) {
+    for (const Symbol name : names) {
+      if (levels[index_of(name)] == level) levels[index_of(name)] = npos;
+    }
+  };
+  withdraw(top_->compiled->element->inclusions, included_from_);
+  withdraw(top_->compiled->element->exclusions, excluded_from_);
 }
 
 const Matcher& OpenElements::delegate(std::size_t level) const {
@@ -103,6 +101,12 @@ std::optional<Matcher> OpenElements::matcher(std::size_t level) const {
   const State state = at(level).state;
   if (state == State::Anything) return std::nullopt;
   return state == State::None ? delegate(level) : automata_.dfa.matcher(state);
+}
+
+bool OpenElements::can_start_with(const Element& element, Symbol first) const {
+  const State start = automata_.prepare(element.symbol).start;
+  return start == State::None ? Matcher(element.model->glushkov()).allows(first)
+                              : automata_.dfa.step(start, first) != State::None;
 }
 
 void OpenElements::set_matcher(const Matcher& matcher) {

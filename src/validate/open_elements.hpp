@@ -18,6 +18,7 @@ struct OpenElement {
   ContentKind content = ContentKind::Any;
   bool has_text_error = false;  ///< Since the last child that fitted.
   bool has_content_error = false;
+  bool is_implied = false;  ///< Its start tag was left out.
 };
 
 class OpenElements {
@@ -56,6 +57,18 @@ class OpenElements {
     return true;
   }
 
+  /// The next most common in SGML: how many elements end because they are complete, may omit their
+  /// end tags and have refused this child before, in one that has taken it. 0 in any other case.
+  [[nodiscard, gnu::always_inline]] std::size_t known_ends_before(Symbol symbol) const {
+    const OpenElement* frame = top_;
+    while (LazyDfa::is_final(frame->state) && frame->compiled->may_omit_end &&
+           automata_.dfa.has_refused(frame->state, symbol))
+      --frame;
+    const bool is_taken = automata_.dfa.known_step(frame->state, symbol) != LazyDfa::State::None;
+    return is_taken && !is_anywhere(included_from_, symbol) ? static_cast<std::size_t>(top_ - frame)
+                                                            : 0;
+  }
+
   /// Takes a child, or text, in the top element's model. If it cannot, nothing changes.
   bool step(Symbol symbol) {
     const LazyDfa::State next = automata_.dfa.known_step(top_->state, symbol);
@@ -64,7 +77,10 @@ class OpenElements {
     return true;
   }
   void push(Symbol symbol, const Span& tag);
-  void pop();
+  void pop() {
+    if (!top_->compiled->is_plain) withdraw_top();
+    --top_;
+  }
 
   [[nodiscard]] bool allows(std::size_t level, Symbol symbol) const;
   [[nodiscard]] bool is_complete(std::size_t level) const {
@@ -73,6 +89,13 @@ class OpenElements {
   }
   /// Nothing for an element without a model.
   [[nodiscard]] std::optional<Matcher> matcher(std::size_t level) const;
+  /// The one element that must come next, if the model leaves no choice.
+  [[nodiscard]] std::optional<Symbol> required(std::size_t level) const {
+    return at(level).state == LazyDfa::State::None ? delegate(level).required()
+                                                   : automata_.dfa.required(at(level).state);
+  }
+  /// For an element with a model, which need not be open.
+  [[nodiscard]] bool can_start_with(const Element& element, Symbol first) const;
   void set_matcher(const Matcher& matcher);
   /// What this element lacks at its end is not reported.
   void excuse(std::size_t level) { frames_[level].has_content_error = true; }
@@ -86,6 +109,9 @@ class OpenElements {
   [[nodiscard]] bool is_excluded(Symbol symbol, std::size_t level) const {
     return applies(excluded_from_, symbol, level);
   }
+  [[nodiscard]] bool is_excluded(Symbol symbol) const {
+    return is_anywhere(excluded_from_, symbol);
+  }
   [[nodiscard]] const OpenElement& excluder(Symbol symbol) const {
     return at(excluded_from_[index_of(symbol)]);
   }
@@ -97,20 +123,22 @@ class OpenElements {
   static bool applies(const Levels& levels, Symbol symbol, std::size_t level) {
     return index_of(symbol) < levels.size() && levels[index_of(symbol)] <= level;
   }
+  static bool is_anywhere(const Levels& levels, Symbol symbol) {
+    return index_of(symbol) < levels.size() && levels[index_of(symbol)] != npos;
+  }
   // Field by field: building a frame and copying it stalls the processor on every tag.
   void enter(const CompiledElement& compiled, Symbol symbol, const Span& tag) {
     OpenElement& frame = *++top_;
     frame.compiled = &compiled;
     frame.state = compiled.start;
     frame.symbol = symbol;
-    frame.tag.source = tag.source;
-    frame.tag.begin = tag.begin;
-    frame.tag.length = tag.length;
+    frame.tag.assign(tag);
     frame.stray = kText;
     frame.content = compiled.content;
-    frame.has_text_error = frame.has_content_error = false;
+    frame.has_text_error = frame.has_content_error = frame.is_implied = false;
   }
   bool step_slowly(Symbol symbol);
+  void withdraw_top();
   [[nodiscard]] const Matcher& delegate(std::size_t level) const;
   void bound_memory();
   void make_room(Span tag);

@@ -14,7 +14,11 @@ bool lists(const Word& names, Symbol name) { return std::ranges::find(names, nam
 }  // namespace
 
 SgmlValidator::SgmlValidator(Body& body, DtdAutomata& automata)
-    : Validator(body, automata), dtd_(*body.type.dtd), omits_tags_(dtd_.dialect->omits_tags) {
+    : Validator(body, automata),
+      dtd_(*body.type.dtd),
+      omits_tags_(dtd_.dialect->omits_tags),
+      has_maps_(!dtd_.maps.empty()),
+      uses_(dtd_.elements.size()) {
   reporter_.annotate = [this, &body](Diagnostic& error) {
     explain(error);
     if (error.rule == Rule::UnexpectedText && after_slash_ &&
@@ -38,19 +42,20 @@ bool SgmlValidator::takes(std::size_t level, Symbol symbol) const {
 bool SgmlValidator::may_omit_end(std::size_t level) const {
   // Once an element has had an error, a missing end tag is probably the same mistake.
   const OpenElement& frame = open_.at(level);
-  return (omits_tags_ && frame.compiled->element->may_omit_end) || frame.has_content_error ||
-         !frame.compiled->element->is_declared;
+  return frame.compiled->may_omit_end || frame.has_content_error;
 }
 
 bool SgmlValidator::find_implied_starts(std::size_t level, Symbol symbol) {
   if (!omits_tags_) return false;
+  const OpenElement& frame = open_.at(level);
+  if (frame.state == LazyDfa::State::Anything)
+    return !has_seen_root_ && imply_from(root_, level, symbol);
+  if (!frame.has_content_error) return imply_from(open_.required(level), level, symbol);
   const std::optional<Matcher> matcher = open_.matcher(level);
-  if (!matcher) return !has_seen_root_ && imply_from(root_, level, symbol);
-  if (!open_.at(level).has_content_error) return imply_from(matcher->required(), level, symbol);
   // After an error the states are guesses, and any one of them will do.
-  return std::ranges::any_of(matcher->states(), [&](const MatchState& state) {
-    return imply_from(Matcher(matcher->model(), {state}).required(), level, symbol);
-  });
+  return matcher && std::ranges::any_of(matcher->states(), [&](const MatchState& state) {
+           return imply_from(Matcher(matcher->model(), {state}).required(), level, symbol);
+         });
 }
 
 bool SgmlValidator::imply_from(std::optional<Symbol> required, std::size_t level, Symbol symbol) {
@@ -67,9 +72,8 @@ bool SgmlValidator::imply_from(std::optional<Symbol> required, std::size_t level
     implied_starts_.push_back(*required);
     if (!element->model) return element->content == ContentKind::Any;
     is_included = is_included || lists(element->inclusions, symbol);
-    const Matcher inside(element->model->glushkov());
-    if (is_included || inside.allows(symbol)) return true;
-    required = inside.required();
+    if (is_included || open_.can_start_with(*element, symbol)) return true;
+    required = Matcher(element->model->glushkov()).required();
   }
   return false;
 }
@@ -98,7 +102,8 @@ bool SgmlValidator::make_room(Symbol symbol, const Span& where) {
 void SgmlValidator::imply_start(Symbol symbol, const Span& where) {
   accept(symbol);
   open_.push(symbol, where);
-  note_start(true);
+  open_.top().is_implied = true;
+  note_start();
   attributes_.begin(dtd_[symbol]);
   attributes_.end(where);
 }
@@ -121,31 +126,26 @@ void SgmlValidator::require_root(std::string_view what, const Span& where) {
   }
 }
 
-void SgmlValidator::note_start(bool is_implied) {
-  const OpenElement& top = open_.top();
-  levels_.emplace_back().is_implied = is_implied;
-  if (!dtd_.maps.empty())
-    levels_.back().map =
-        top.compiled->element->map ? top.compiled->element->map : (levels_.end() - 2)->map;
-  if (index_of(top.symbol) >= open_counts_.size()) {
-    open_counts_.resize(index_of(top.symbol) + 1);
-    implied_ends_.resize(open_counts_.size());
-  }
-  ++open_counts_[index_of(top.symbol)];
+void SgmlValidator::push_map() {
+  const std::optional<MapId> own = open_.top().compiled->element->map;
+  maps_.push_back(own ? own : maps_.back());
 }
 
-void SgmlValidator::start(Symbol symbol, const Span& tag) {
-  if (!open_.is_excluded(symbol, open_.depth()) && open_.try_open(symbol, tag))
-    return note_start(false);
-  const bool is_declared = names_.declaration(symbol) != nullptr;
-
-  if (is_declared && (accept(symbol) || make_room(symbol, tag))) {
-    open_.top().has_text_error = false;
-    open_.push(symbol, tag);
-  } else {
-    start_misplaced(symbol, tag);
+void SgmlValidator::start_slowly(Symbol symbol, const Span& tag) {
+  if (std::size_t ends = open_.is_excluded(symbol) ? 0 : open_.known_ends_before(symbol)) {
+    for (; ends > 0; --ends) close(tag, true);
+    if (open_.try_open(symbol, tag)) return;
   }
-  note_start(false);
+  if (index_of(symbol) >= uses_.size()) uses_.resize(index_of(symbol) + 1);
+  if (names_.declaration(symbol) == nullptr || !(accept(symbol) || make_room(symbol, tag)))
+    return start_misplaced(symbol, tag);
+  open_.top().has_text_error = false;
+  open_.push(symbol, tag);
+}
+
+void SgmlValidator::end_empty(const Span& tag) {
+  open_.give_up();
+  close(tag, false);
 }
 
 void SgmlValidator::start_misplaced(Symbol symbol, const Span& tag) {
@@ -163,7 +163,7 @@ void SgmlValidator::start_misplaced(Symbol symbol, const Span& tag) {
     if (!is_declared) open_.excuse(level);
   }
   refused_ = symbol;
-  start_slowly(symbol, tag);
+  Validator::start_slowly(symbol, tag);
   refused_.reset();
 }
 
@@ -177,18 +177,6 @@ void SgmlValidator::place_text(TextKind kind, const Span& where) {
   refused_ = kText;
   faults_.unexpected_text(kind, where);
   refused_.reset();
-}
-
-void SgmlValidator::close(const Span& where, bool is_implied) {
-  const Symbol symbol = open_.top().symbol;
-  ImpliedEnd& implied = implied_ends_[index_of(symbol)];
-  implied.serial = is_implied ? ++serial_ : 0;
-  if (is_implied) implied.cause = where;
-  if (awaits_null_end() && null_end_levels_.back() == open_.depth()) null_end_levels_.pop_back();
-  Validator::end_tag(where);
-  --open_counts_[index_of(symbol)];
-  levels_.pop_back();
-  last_ended_ = symbol;
 }
 
 void SgmlValidator::close_above(std::size_t level, const Span& where) {
@@ -218,8 +206,9 @@ void SgmlValidator::end_through(std::size_t level, const Span& tag) {
 }
 
 void SgmlValidator::end(Symbol symbol, const Span& tag) {
-  const bool was_opened = index_of(symbol) < open_counts_.size();
-  if (was_opened && open_counts_[index_of(symbol)] > 0) {
+  if (index_of(symbol) >= uses_.size()) uses_.resize(index_of(symbol) + 1);
+  NameUse& use = uses_[index_of(symbol)];
+  if (use.open > 0) {
     std::size_t level = open_.depth();
     while (open_.at(level).symbol != symbol) --level;
     return end_through(level, tag);
@@ -227,11 +216,11 @@ void SgmlValidator::end(Symbol symbol, const Span& tag) {
   const Element* element = names_.declaration(symbol);
   const bool is_empty = element != nullptr && element->content == ContentKind::Empty;
   const bool had_null_end = last_null_end_ && last_null_end_->first == symbol;
-  const bool was_implied = was_opened && implied_ends_[index_of(symbol)].serial != 0;
+  const bool was_implied = use.last_end.serial != 0;
   // After a forced end, the late end tag is the same mistake seen from its other side.
   if (was_implied && !is_empty && !had_null_end && element != nullptr &&
       !(omits_tags_ && element->may_omit_end)) {
-    implied_ends_[index_of(symbol)].serial = 0;
+    use.last_end.serial = 0;
     return;
   }
   if (reporter_.drops(Rule::UnexpectedEndTag)) return;
@@ -247,7 +236,7 @@ void SgmlValidator::end(Symbol symbol, const Span& tag) {
         .help("put quotes around the attribute's value");
   } else if (was_implied) {
     error.message += ": its end tag was already implied";
-    error.also(implied_ends_[index_of(symbol)].cause, fmt::format("</{}> was implied here", name));
+    error.also(use.last_end.cause, fmt::format("</{}> was implied here", name));
   } else if (open_.depth() > 0) {
     const std::string open = names_.name(open_.top().symbol);
     if (NearestName(name).offer(open)) error.guess_text("</" + open + ">");
@@ -276,7 +265,7 @@ void SgmlValidator::explain(Diagnostic& error) const {
     return;
   const OpenElement& top = open_.top();
   const std::string name = names_.name(top.symbol);
-  if (levels_.size() == open_.depth() + 1 && levels_.back().is_implied) {
+  if (top.is_implied) {
     std::erase_if(error.labels, [&](const Label& label) {
       return &label != error.labels.data() && label.span == top.tag;
     });
@@ -286,23 +275,22 @@ void SgmlValidator::explain(Diagnostic& error) const {
         fmt::format("<{}> was implied here", name);
     error.message += fmt::format(" (the start tag <{}> was implied)", name);
   }
-  if (error.rule == Rule::MissingElement && implied_ends_[index_of(top.symbol)].serial != 0)
+  if (error.rule == Rule::MissingElement && uses_[index_of(top.symbol)].last_end.serial != 0)
     error.message += fmt::format(" (</{}> was implied here)", name);
   if (!refused_ || !reporter_.found.has_time_for_hints()) return;
   // An element that could have held it may have been ended early, inside the one that is open.
   const ImpliedEnd* latest = nullptr;
-  for (std::size_t i = 0; i < std::min(implied_ends_.size(), dtd_.elements.size()); ++i) {
-    const ImpliedEnd& end = implied_ends_[i];
+  Symbol ended{};
+  for (std::size_t i = 0; i < dtd_.elements.size(); ++i) {
+    const ImpliedEnd& end = uses_[i].last_end;
     const bool is_recent = end.serial > (latest == nullptr ? 0 : latest->serial) &&
                            end.cause.source == top.tag.source && end.cause.begin >= top.tag.begin;
     if (is_recent && dtd_.elements[i].model &&
         !dtd_.elements[i].model->glushkov().positions(*refused_).empty())
-      latest = &end;
+      std::tie(latest, ended) = std::pair(&end, static_cast<Symbol>(i));
   }
   if (latest != nullptr)
-    error.also(latest->cause,
-               fmt::format("</{}> was implied here",
-                           names_.name(static_cast<Symbol>(latest - implied_ends_.data()))));
+    error.also(latest->cause, fmt::format("</{}> was implied here", names_.name(ended)));
 }
 
 }  // namespace dtdcheck::core

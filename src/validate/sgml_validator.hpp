@@ -23,7 +23,9 @@ class SgmlValidator : private Validator {
 
   SgmlValidator(Body& body, DtdAutomata& automata);
 
-  void start_tag(const NameKey& name, const Span& tag) { start(names_.symbol_for(name), tag); }
+  [[gnu::always_inline]] void start_tag(const NameKey& name, const Span& tag) {
+    start(names_.symbol_for(name), tag);
+  }
   /// `<>`. False if there is no element for it to stand for.
   bool empty_start_tag(const Span& tag);
   using Validator::attribute;
@@ -33,23 +35,25 @@ class SgmlValidator : private Validator {
     attributes_.check_lone_value(given);
   }
   /// An element that can have no content ends here.
-  void end_attributes(const Span& tag, TagForm form) {
+  [[gnu::always_inline]] void end_attributes(const Span& tag, TagForm form) {
     const bool has_content_reference = has_begun_attributes_ && attributes_.has_content_reference();
     if (!form.is_faulty) Validator::end_attributes(tag);
     has_begun_attributes_ = false;
     if (open_.top().content == ContentKind::Empty || has_content_reference) {
-      open_.give_up();
-      close(tag, false);
+      end_empty(tag.rebuilt());
     } else if (form.enables_null_end) {
       null_end_levels_.push_back(open_.depth());
     }
   }
   /// The `>` of a `/>`, which is about to come as text.
   void xml_style_close(const Span& bracket) { after_slash_ = bracket; }
-  void text(TextKind kind, const Span& where) {
-    if (!open_.step(kText)) place_text(kind, where);
+  [[gnu::always_inline]] void text(TextKind kind, const Span& where) {
+    if (!open_.step(kText)) place_text(kind, where.rebuilt());
   }
-  void end_tag(const NameKey& name, const Span& tag) { end(names_.symbol_for(name), tag); }
+  [[gnu::always_inline]] void end_tag(const NameKey& name, const Span& tag) {
+    const Symbol symbol = names_.symbol_for(name);
+    symbol == open_.top().symbol ? close(tag, false) : end(symbol, tag.rebuilt());
+  }
   /// `</>`. An element must be open.
   void end_tag(const Span& tag) { end(open_.top().symbol, tag); }
   void null_end(const Span& slash);
@@ -68,19 +72,41 @@ class SgmlValidator : private Validator {
   }
   [[nodiscard]] ContentKind declared_content() const { return open_.top().compiled->content; }
   [[nodiscard]] bool awaits_null_end() const { return !null_end_levels_.empty(); }
-  [[nodiscard]] std::optional<MapId>& map() { return levels_.back().map; }
+  [[nodiscard]] std::optional<MapId>& map() { return maps_.back(); }
 
  private:
-  struct Level {
-    std::optional<MapId> map;
-    bool is_implied = false;
-  };
   struct ImpliedEnd {
     Span cause;
     std::uint64_t serial = 0;  // 0 if the last element of this name did not end so.
   };
+  struct NameUse {
+    std::size_t open = 0;
+    ImpliedEnd last_end;
+  };
 
-  void start(Symbol symbol, const Span& tag);
+  [[gnu::always_inline]] void start(Symbol symbol, const Span& tag) {
+    if (open_.is_excluded(symbol) || !open_.try_open(symbol, tag))
+      start_slowly(symbol, tag.rebuilt());
+    note_start();
+  }
+  [[gnu::always_inline]] void note_start() {
+    ++uses_[index_of(open_.top().symbol)].open;
+    if (has_maps_) push_map();
+  }
+  [[gnu::always_inline]] void close(const Span& where, bool is_implied) {
+    const Symbol symbol = open_.top().symbol;
+    NameUse& use = uses_[index_of(symbol)];
+    use.last_end.serial = is_implied ? ++serial_ : 0;
+    if (is_implied) use.last_end.cause.assign(where);
+    if (awaits_null_end() && null_end_levels_.back() == open_.depth()) null_end_levels_.pop_back();
+    Validator::end_tag(where);
+    --use.open;
+    if (has_maps_) maps_.pop_back();
+    last_ended_ = symbol;
+  }
+  void start_slowly(Symbol symbol, const Span& tag);
+  void push_map();
+  void end_empty(const Span& tag);
   void end(Symbol symbol, const Span& tag);
   bool make_room(Symbol symbol, const Span& where);
   [[nodiscard]] bool takes(std::size_t level, Symbol symbol) const;
@@ -90,8 +116,6 @@ class SgmlValidator : private Validator {
   void start_misplaced(Symbol symbol, const Span& tag);
   void place_text(TextKind kind, const Span& where);
   void imply_start(Symbol symbol, const Span& where);
-  void note_start(bool is_implied);
-  void close(const Span& where, bool is_implied);
   void close_above(std::size_t level, const Span& where);
   void end_through(std::size_t level, const Span& tag);
 
@@ -99,10 +123,10 @@ class SgmlValidator : private Validator {
   void explain(Diagnostic& error) const;
   const Dtd& dtd_;
   bool omits_tags_;
-  std::vector<Level> levels_{1};
+  bool has_maps_;
+  std::vector<std::optional<MapId>> maps_{1};  // By level, if the DTD has any.
   std::vector<std::size_t> null_end_levels_;
-  std::vector<std::size_t> open_counts_;  // By symbol.
-  std::vector<ImpliedEnd> implied_ends_;  // By symbol.
+  std::vector<NameUse> uses_;  // By symbol.
   std::uint64_t serial_ = 0;
   std::optional<Symbol> last_ended_;
   std::optional<std::pair<Symbol, Span>> last_null_end_;

@@ -16,6 +16,13 @@ Validator::Validator(Body& body, DtdAutomata& automata)
   if (body.type.root) root_ = names_.symbol_for(std::string_view(*body.type.root));
 }
 
+std::vector<Span> Validator::places_in_use() const {
+  std::vector<Span> places = attributes_.ids().waiting_references();
+  for (std::size_t level = 1; level <= open_.depth(); ++level)
+    places.push_back(open_.at(level).tag);
+  return places;
+}
+
 bool Validator::accept_root(Symbol symbol) {
   if (has_seen_root_ || symbol == kText || root_.value_or(symbol) != symbol) return false;
   return has_seen_root_ = true;

@@ -58,6 +58,8 @@ class Validator {
   }
   /// As the DTD has it. No tag has the name that this gives for an undeclared element.
   [[nodiscard]] const NameKey& innermost_name() const { return open_.top().compiled->name; }
+  /// Those that a later error may point back to, apart from IDs.
+  [[nodiscard]] std::vector<Span> places_in_use() const;
   [[nodiscard]] bool has_root() const { return has_seen_root_; }
 
  private:

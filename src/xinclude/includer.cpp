@@ -117,9 +117,7 @@ IncludedFile& Includer::load(const Input& input, Provenance provenance) {
   if (!file.sources.empty()) return file;
   file.input = input;
   file.identity = resolver_.files().canonical(input.path);
-  Source& source =
-      file.sources.emplace_back(Source::file(provenance, input.path, file.type.encoding.name, {}));
-  source.open = [&file] { return decode(file.input.open(), file.type.encoding); };
+  file.sources.push_back(file.type.stream(input, provenance));
   return file;
 }
 

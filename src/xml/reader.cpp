@@ -28,17 +28,36 @@ class XmlReader {
       at += follow(text, document.part(at, text.size()), 0);
       if (window.end() >= well_formed || !window.advance(at)) break;
     }
-    parse(window, document, at);
-    sink_.end_document(document.part(window.end(), 0));
-    return window.end();
+    return finish(window, at);
+  }
+
+  std::uint64_t resume(std::span<const Unread> unread) {
+    for (const Unread& entity : unread.first(unread.size() - 1)) {
+      parse_entity(entity);
+      body_.entities.leave();
+    }
+    Window window = body_.text.trail->window(unread.back().at, body_.window_step);
+    return finish(window, unread.back().at);
   }
 
  private:
-  /// The window's offsets count from the start of `origin`.
-  void parse(Window& window, Span origin, std::uint64_t begin) {
+  std::uint64_t finish(Window& window, std::uint64_t at) {
+    parse(window, {body_.text.whole(), at, 0});
+    sink_.end_document(body_.text.whole().part(window.end(), 0));
+    return window.end();
+  }
+
+  void parse_entity(const Unread& rest) {
+    Window window(stream_of(rest.text.from(rest.at).text()),
+                  std::min<std::size_t>(rest.text.length + 1, body_.window_step), rest.at);
+    parse(window, rest);
+  }
+  /// The window's offsets count from the start of the text.
+  void parse(Window& window, const Unread& unread) {
+    const Span origin = unread.text;
     const bool is_entity = origin.source != &body_.text;
-    const std::size_t depth = is_entity ? sink_.depth() : 0;
-    std::uint64_t followed = begin;
+    const std::size_t depth = unread.floor;
+    std::uint64_t followed = unread.at;
     const auto consume = [&](std::uint64_t well_formed) {
       const std::string_view text = window.from(followed).substr(0, well_formed - followed);
       return followed += follow(text, origin.part(followed, text.size()), depth);
@@ -171,10 +190,8 @@ class XmlReader {
     if (checked_entities_.contains(&entity)) {
       follow(text.text(), text, sink_.depth());
     } else {
-      Window window(stream_of(text.text()),
-                    std::min<std::size_t>(text.length + 1, body_.window_step));
       const std::size_t slips = slips_;
-      parse(window, text, 0);
+      parse_entity({text, 0, sink_.depth()});
       if (slips_ == slips) checked_entities_.insert(&entity);
     }
     body_.entities.leave();
@@ -195,6 +212,12 @@ std::uint64_t read_xml(Body& body, Sink& sink, std::uint64_t well_formed) {
   return XmlReader(body, sink).read(well_formed);
 }
 
+template <EventSink Sink>
+std::uint64_t resume_xml(Body& body, Sink& sink, std::span<const Unread> unread) {
+  return XmlReader(body, sink).resume(unread);
+}
+
+template std::uint64_t resume_xml(Body&, Validator&, std::span<const Unread>);
 template std::uint64_t read_xml(Body&, Validator&, std::uint64_t);
 template std::uint64_t read_xml(Body&, IncludingSink&, std::uint64_t);
 

@@ -185,8 +185,8 @@ class SaxParser {
   void on_event(Event event = Event::Other) {
     guard([&] {
       well_formed_ = position();
-      // This event comes just before the tag's ">" is taken.
-      if (event == Event::StartTag && well_formed_ < fed_ &&
+      // This event comes just before the tag's ">" is taken. A lent tag has none in the text.
+      if (event == Event::StartTag && well_formed_ > input_.begin && well_formed_ < fed_ &&
           input_.window.from(well_formed_).starts_with('>'))
         ++well_formed_;
       is_paused_ = (event == Event::StartTag && ++depth_ > 2 * kMostLentElements) ||

@@ -26,14 +26,15 @@ std::size_t wide_char_length(const char* bytes) {
   return is_xml_char(c.code) ? c.length : 0;
 }
 
-bool has_tag_end(std::string_view tag) {
-  for (std::size_t at = find_any<'"', '\'', '>'>(tag, 0); at < tag.size();
-       at = find_any<'"', '\'', '>'>(tag, at + 1)) {
-    if (tag[at] == '>') return true;
-    at = tag.find(tag[at], at + 1);
-    if (at == npos) break;
+bool has_tag_end(std::string_view tag) { return tag_length(tag) != npos; }
+
+bool is_sound_value(std::string_view value, const Dialect& dialect) {
+  for (std::size_t at = 0; (at = find_any<'<', '&'>(value, at)) < value.size(); ++at) {
+    if (value[at] == '<' ||
+        read_reference(value.substr(at), dialect).kind == Reference::Kind::Malformed)
+      return false;
   }
-  return false;
+  return true;
 }
 
 /// Scans a document, or the text of one entity.
@@ -55,24 +56,35 @@ class Scanner {
         pass_(pass),
         window_(std::move(window)),
         origin_(origin),
-        is_entity_(origin.source != &body.text) {}
+        is_entity_(origin.source != &body.text),
+        is_careful_(body.text.trail != nullptr) {}
 
   /// Keeps the result's offset at the last safe place to hand over.
   void scan(std::size_t at) {
+    Scan& result = pass_.result;
+    const std::size_t floor = sink_.depth();
     for (;; at = 0) {
-      if (!is_prepared_ && !prepare_window(at)) return void(give_up());
-      at = scan_window(at);
-      if (body_.found.has(Verdict::Malformed)) give_up();
-      if (!pass_.result.is_whole || window_.is_last()) break;
-      enforce(body_.limits, &Limits::token_length, window_.text().size() - at, span(at, 1));
-      if (!is_entity_ && open_ > 0) pass_.result.offset = window_.offset() + at;
+      if (is_prepared_ || prepare_window(at)) at = scan_window(at);
+      // Only the other reader counts different names.
+      if (!is_prepared_ || body_.found.has(Verdict::Malformed) ||
+          pass_.unknown_names >= body_.limits.names / 2)
+        give_up();
+      if (!result.is_whole || window_.is_last()) break;
+      if (window_.text().size() - at > body_.limits.token_length) {
+        give_up();
+        break;
+      }
+      if (!is_entity_ && open_ > 0) result.offset = window_.offset() + at;
       window_.advance(window_.offset() + at);
       is_prepared_ = false;
     }
     if (at != window_.text().size() || open_ > 0 || !(is_entity_ || has_root_)) give_up();
-    if (is_entity_ || !pass_.result.is_whole) return;
-    sink_.end_document(span(at, 0));
-    pass_.result.offset = window_.end();
+    if (!result.is_whole) {
+      result.unread.push_back({origin_, window_.offset() + at + entered_, floor});
+    } else if (!is_entity_) {
+      sink_.end_document(span(at, 0));
+      result.offset = window_.end();
+    }
   }
 
  private:
@@ -151,12 +163,14 @@ class Scanner {
     const char* text = text_.data();
     if (open_ == 0 && !is_entity_ && std::exchange(has_root_, true)) [[unlikely]]
       return give_up();
+    if (is_careful_ && !is_sound_tag(at)) [[unlikely]]
+      return give_up();
     const std::size_t end = ends_name_.next(at + 1);
     const NameKey name = NameKey::padded({text + at + 1, end - at - 1});
     if (text[end] != '>') return tag_with_more(name.name, at, end);
     ++open_;
     const Span tag = span(at, end + 1 - at);
-    if (!sink_.start_tag(name, tag) && !is_sound_tag(at)) [[unlikely]]
+    if (!sink_.start_tag(name, tag) && !may_be_unknown(at)) [[unlikely]]
       return give_up();
     sink_.end_attributes(tag);
     return end + 1;
@@ -196,19 +210,29 @@ class Scanner {
       at = close + 1;
     }
     const bool is_empty = text[at] == '/';
-    if (text[at + (is_empty ? 1 : 0)] != '>' || (!is_known && !is_sound_tag(start)))
+    if (text[at + (is_empty ? 1 : 0)] != '>' || (!is_known && !may_be_unknown(start)))
       return give_up();
     sink_.end_attributes(tag);
     is_empty ? sink_.end_tag(tag) : void(++open_);
     return at + (is_empty ? 2 : 1);
   }
 
+  [[gnu::noinline]] bool is_sound_tag(std::size_t at) {
+    const std::string_view rest = text_.substr(at);
+    const std::size_t name = naming_.short_name_at(rest.data() + 1).size();
+    if (name > 0 && peek(rest, 1 + name) == '>') return true;
+    return tag_.read(rest) && tag_.find_repeated() == nullptr &&
+           std::ranges::all_of(tag_.attributes, [&](const StartTag::Attribute& attribute) {
+             return is_sound_value(attribute.value, body_.entities.dialect());
+           });
+  }
+
   /// For a tag with a name that the DTD does not vouch for.
-  [[gnu::cold, gnu::noinline]] bool is_sound_tag(std::size_t at) {
-    StartTag tag;
-    // Only the other reader counts different names.
-    return tag.read(text_.substr(at)) && tag.find_repeated() == nullptr &&
-           (pass_.unknown_names += 1 + tag.attributes.size()) < body_.limits.names / 2;
+  [[gnu::cold, gnu::noinline]] bool may_be_unknown(std::size_t at) {
+    tag_.attributes.clear();
+    const bool is_sound = is_sound_tag(at);
+    pass_.unknown_names += 1 + tag_.attributes.size();
+    return is_sound;
   }
 
   /// A value with references, line breaks or the other quote in it, and where it closes.
@@ -218,7 +242,8 @@ class Scanner {
     const std::string_view raw = text_.substr(open + 1, close - open - 1);
     const Result<std::string_view> value =
         body_.entities.value_of(raw, span(open + 1, raw.size()), value_);
-    return {value.value_or(raw), value ? close : give_up()};
+    if (!value && is_careful_) body_.found.add(value.error());
+    return {value.value_or(raw), value || is_careful_ ? close : give_up()};
   }
 
   [[gnu::always_inline]] std::size_t end_tag(std::size_t at) {
@@ -259,7 +284,7 @@ class Scanner {
     } else if (has_tag_end(rest)) {
       length = std::max(rest[1] == '/' ? end_tag(at) : start_tag(at), at) - at;
     }
-    if (length > body_.limits.token_length) return give_up();
+    if (rest.front() == '<') enforce(body_.limits, &Limits::token_length, length, span(at, 1));
     return length == kStuck ? kStuck : at + length;
   }
 
@@ -307,28 +332,30 @@ class Scanner {
     if (reference.kind == Reference::Kind::Malformed)
       return rest.find_first_of(";< ") == npos ? kStuck : give_up();
     where.length = reference.length;
+    if (is_outside_root() || reference.length > body_.limits.token_length) return give_up();
     const Result<Expansion> expansion = body_.entities.expand(reference, where);
-    if (!expansion || is_outside_root()) return give_up();
+    if (!expansion) return give_up();
     if (expansion->text) sink_.text(*expansion->text, where);
     if (expansion->needs_reading) scan_entity(*expansion->entity, where);
-    return pass_.result.is_whole ? reference.length : kStuck;
+    if (pass_.result.is_whole) return reference.length;
+    entered_ = reference.length;
+    return kStuck;
   }
 
   /// A short entity is classified once, however often it is used.
   void scan_entity(const Entity& entity, const Span& where) {
     constexpr std::size_t kShort = 2048;
-    const Result<Span> text = body_.entities.enter(entity, where);
-    if (!text) return void(give_up());
+    const Span text = or_abort(body_.entities.enter(entity, where));
     std::unique_ptr<Scanner> own;
-    std::unique_ptr<Scanner>& scanner = text->length < kShort ? pass_.short_entities[&entity] : own;
+    std::unique_ptr<Scanner>& scanner = text.length < kShort ? pass_.short_entities[&entity] : own;
     if (!scanner) {
-      Window window(stream_of(text->text()),
-                    std::min<std::size_t>(text->length + 1, std::max(kShort, body_.window_step)));
+      Window window(stream_of(text.text()),
+                    std::min<std::size_t>(text.length + 1, std::max(kShort, body_.window_step)));
       window.advance(0);
-      scanner = std::make_unique<Scanner>(body_, sink_, pass_, std::move(window), *text);
+      scanner = std::make_unique<Scanner>(body_, sink_, pass_, std::move(window), text);
     }
     scanner->scan(0);
-    body_.entities.leave();
+    if (pass_.result.is_whole) body_.entities.leave();
   }
 
   Body& body_;
@@ -337,9 +364,13 @@ class Scanner {
   Window window_;
   Span origin_;
   bool is_entity_;
+  bool is_careful_;  // It sends nothing of a token that it then gives up on.
   bool has_root_ = false;
   bool is_prepared_ = false;
-  std::size_t open_ = 0;  // The elements that began in this text.
+  std::size_t open_ = 0;     // The elements that began in this text.
+  std::size_t entered_ = 0;  // The length of the reference inside whose entity it gave up.
+  const Naming& naming_ = Naming::xml();
+  StartTag tag_;
   ByteClasses classes_;
   std::string_view text_;
   Span where_;  // The start of the window.
@@ -361,7 +392,8 @@ Scan scan_xml(Body& body, Sink& sink, const Classifier& classifier) {
     Window window = body.open();
     const std::size_t start = body.type.body - window.offset();
     Scanner<Sink>(body, sink, pass, std::move(window), body.text.whole()).scan(start);
-  } catch (const Abort&) {  // The other reader will meet it too.
+  } catch (const Abort&) {  // The other reader will meet it too, if it can start again.
+    if (body.text.trail) throw;
     result.is_whole = false;
   }
   return result;

@@ -1,5 +1,6 @@
 #include "xml/start_tag.hpp"
 
+#include <algorithm>
 #include <unordered_set>
 
 #include "text/naming.hpp"
@@ -36,6 +37,13 @@ bool StartTag::read(std::string_view text, Quotes quotes) {
 }
 
 const StartTag::Attribute* StartTag::find_repeated() const {
+  if (constexpr std::size_t kFew = 16; attributes.size() <= kFew) {
+    for (auto own = attributes.begin(); own != attributes.end(); ++own) {
+      if (std::ranges::find(attributes.begin(), own, own->name, &Attribute::name) != own)
+        return &*own;
+    }
+    return nullptr;
+  }
   std::unordered_set<std::string_view> seen;
   for (const Attribute& attribute : attributes) {
     if (!seen.insert(attribute.name).second) return &attribute;

@@ -7,8 +7,8 @@
 
 namespace dtdcheck::core {
 
-/// Empty if the scanner takes exactly the documents that libxml2 finds valid, entities with markup
-/// apart, and the report is the same either way.
+/// Empty if the scanner takes exactly the documents that libxml2 finds well-formed, and the report
+/// is the same either way, and from a pipe.
 [[nodiscard]] std::string reader_disagreement(Sandbox sandbox, const std::string& document);
 
 }  // namespace dtdcheck::core

@@ -33,7 +33,9 @@ Outcome Sandbox::run(std::string document, const std::string& path) {
   add(path, std::move(document));
   Workspace workspace;
   const Checker checker(files, options);
-  return checker.validate(checker.input(path), workspace);
+  Input input = checker.input(path);
+  if (is_piped) input.open_stored_last = input.open_stored;
+  return checker.validate(input, workspace);
 }
 
 Fixer Sandbox::fixer(const std::string& path) const {

@@ -41,6 +41,7 @@ struct Sandbox {
 
   MemoryFiles files;
   CheckOptions options;
+  bool is_piped = false;  ///< A document is read as a long pipe is.
 };
 
 /// Inputs, each with its errors_of().

@@ -85,6 +85,34 @@ TEST(Scanner, NeverHandsOverInsideACharacter) {
   }
 }
 
+TEST(Scanner, HandsOverInsideEntities) {
+  const Dice dice = seeded_dice(7);
+  for (std::size_t i = 0; i < 400; ++i) {
+    Sandbox sandbox;
+    sandbox.options.reader.window_step = 1 + dice(130);
+    const std::string inner = damaged(dice, random_content(dice, 2));
+    sandbox.add("inner.ent", inner).add("outer.ent", "<a>&inner;<c>x</c></a>&inner;");
+    std::string prolog(kProlog);
+    prolog.insert(prolog.size() - 2,
+                  "<!ENTITY inner SYSTEM 'inner.ent'><!ENTITY outer SYSTEM 'outer.ent'>");
+    ASSERT_EQ(reader_disagreement(sandbox, prolog + "<a><a>&outer;</a><list>x</list></a>"), "")
+        << inner;
+  }
+}
+
+TEST(Scanner, PointsFarBackInAPipe) {
+  Sandbox sandbox;
+  sandbox.options.reader.window_step = 16;
+  const std::string filler = repeat("<a>é</a>\r\n", 200);
+  const std::string document =
+      "<!DOCTYPE r [<!ELEMENT r (a*, r)><!ELEMENT a ANY><!ATTLIST a i ID #IMPLIED r IDREF "
+      "#IMPLIED>]>\n<r>\n<a i='twice' r='nowhere'/><a r='later' bad=''/>" +
+      filler + "<a i='twice'/><a i='later'/>" + filler + "</r>";
+  EXPECT_EQ(errors_of(sandbox.validate(document)),
+            "unknown-id undeclared-attribute duplicate-id missing-element");
+  EXPECT_EQ(reader_disagreement(sandbox, document), "");
+}
+
 TEST(Scanner, FollowsEntitiesThatHoldMarkup) {
   const Outcome outcome =
       Sandbox().run("<!DOCTYPE a [<!ELEMENT a ANY><!ENTITY m '<a/>'>]><a>&m;&m;</a>");

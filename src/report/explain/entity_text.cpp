@@ -24,13 +24,9 @@ class EntityReach {
 
   [[nodiscard]] bool is_in(Span written) const {
     const std::string_view text = written.source == nullptr ? "" : written.text();
-    std::string scratch;
     for (std::size_t at = text.find('%'); at != npos; at = text.find('%', at + 1)) {
       const std::string_view name = read_reference(text.substr(at), *dtd_.dialect).name;
-      const auto used = known_.find(
-          name.empty()
-              ? nullptr
-              : dtd_.parameter_entities.find(dtd_.dialect->naming.entity_key(name, scratch)));
+      const auto used = known_.find(name.empty() ? nullptr : dtd_.find_parameter_entity(name));
       if (used != known_.end() && used->second) return true;
     }
     return false;
