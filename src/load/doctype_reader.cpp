@@ -26,7 +26,7 @@ std::optional<DocumentType> DoctypeReader::read(std::size_t size) {
 }
 
 const Source& DoctypeReader::read_head(std::size_t size) {
-  std::string bytes = input_.read(size);
+  std::string bytes = head_.read(size);
   is_whole_ = bytes.size() < size;
   type_.encoding = detect_encoding(bytes, options_.read.encoding);
   if (syntax_ == Syntax::Sgml) type_.encoding = or_latin_1(type_.encoding, input_.open());

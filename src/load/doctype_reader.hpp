@@ -13,10 +13,11 @@ namespace dtdcheck::core {
 
 class DoctypeReader {
  public:
-  DoctypeReader(const Loader& loader, const Input& input, Syntax syntax, Subsets subsets)
+  DoctypeReader(const Loader& loader, InputHead& head, Syntax syntax, Subsets subsets)
       : loader_(loader),
         options_(loader.options()),
-        input_(input),
+        head_(head),
+        input_(head.input()),
         syntax_(syntax),
         subsets_(subsets) {}
 
@@ -37,6 +38,7 @@ class DoctypeReader {
 
   const Loader& loader_;
   const LoadOptions& options_;
+  InputHead& head_;
   const Input& input_;
   Syntax syntax_;
   Subsets subsets_;

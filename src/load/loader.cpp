@@ -8,8 +8,6 @@
 namespace dtdcheck::core {
 namespace {
 
-constexpr std::size_t kFirstLookBytes = std::size_t{6} * 1024;
-
 /// Whether its external subset starts as only XML does.
 bool has_xml_dtd(const DocumentType& type) {
   return type.external && type.dtd->starts_with_flags != true &&
@@ -22,9 +20,10 @@ bool failed_to_read(const Dtd& dtd) { return !is_readable(dtd.faults.verdict());
 
 }  // namespace
 
-FirstLook Loader::look_at(const Input& input) const {
+FirstLook Loader::look_at(InputHead& start) const {
+  const Input& input = start.input();
   for (std::size_t size = kFirstLookBytes;; size *= 8) {
-    std::string bytes = input.read(size);
+    std::string bytes = start.read(size);
     const bool is_whole = bytes.size() < size || size > options_.read.limits.token_length;
     const Encoding encoding = detect_encoding(bytes, options_.read.encoding);
     const std::string head = decode(std::move(bytes), encoding);
@@ -53,24 +52,23 @@ std::shared_ptr<const Dtd> Loader::load_dtd_as(const Input& input, Syntax syntax
 }
 
 std::shared_ptr<const Dtd> Loader::load_dtd(const Input& input) const {
-  if (const std::optional<Syntax> syntax = look_at(input).syntax)
-    return load_dtd_as(input, *syntax);
+  InputHead head(input);
+  if (const std::optional<Syntax> syntax = look_at(head).syntax) return load_dtd_as(input, *syntax);
   std::shared_ptr<const Dtd> xml = load_dtd_as(input, Syntax::Xml);
   if (!failed_to_read(*xml) || xml->starts_with_flags == false) return xml;
   std::shared_ptr<const Dtd> sgml = load_dtd_as(input, Syntax::Sgml);
   return sgml->starts_with_flags == true ? sgml : xml;
 }
 
-DocumentType Loader::load_document_type_as(const Input& input, Syntax syntax,
-                                           Subsets subsets) const {
+DocumentType Loader::load_document_type_as(InputHead& head, Syntax syntax, Subsets subsets) const {
   for (std::size_t size = kFirstLookBytes;; size *= 8) {
-    if (auto type = DoctypeReader(*this, input, syntax, subsets).read(size))
-      return std::move(*type);
+    if (auto type = DoctypeReader(*this, head, syntax, subsets).read(size)) return std::move(*type);
   }
 }
 
 DocumentType Loader::load_document_type(const Input& input, Subsets subsets) const {
-  const FirstLook look = look_at(input);
+  InputHead head(input);
+  const FirstLook look = look_at(head);
   if (look.is_html5 && !options_.dtd && look.syntax != Syntax::Xml) {
     DocumentType type;
     type.dtd = std::make_shared<Dtd>(look.syntax ? Dialect::default_sgml() : Dialect::xml(), 0);
@@ -80,16 +78,16 @@ DocumentType Loader::load_document_type(const Input& input, Subsets subsets) con
                                input.open());
     return type;
   }
-  DocumentType type = load_document_type_as(input, look.syntax.value_or(Syntax::Xml), subsets);
+  DocumentType type = load_document_type_as(head, look.syntax.value_or(Syntax::Xml), subsets);
   if (look.is_by_extension && (has_xml_dtd(type) || !type.body_start_is_known)) {
-    if (DocumentType xml = load_document_type_as(input, Syntax::Xml, subsets); has_xml_dtd(xml))
+    if (DocumentType xml = load_document_type_as(head, Syntax::Xml, subsets); has_xml_dtd(xml))
       return xml;
   }
   type.is_html5 = look.is_html5 && !type.has_dtd;
   if (look.syntax || (!type.has_fault(Verdict::Unchecked) && !type.has_fault(Verdict::Malformed)) ||
       type.dtd->starts_with_flags == false)
     return type;
-  DocumentType sgml = load_document_type_as(input, Syntax::Sgml, subsets);
+  DocumentType sgml = load_document_type_as(head, Syntax::Sgml, subsets);
   // In a file named .xml, flags in its own internal subset are a mistake, not evidence.
   const Word& declared = sgml.dtd->declaration_order;
   const bool is_own_slip = has_extension(input.path, {".xml"}) &&
@@ -98,8 +96,9 @@ DocumentType Loader::load_document_type(const Input& input, Subsets subsets) con
 }
 
 DocumentType Loader::load_either(const Input& input) const {
+  InputHead head(input);
   if (!has_extension(input.path, {".dtd", ".mod", ".ent"}) &&
-      look_at(input).kind == FirstLook::Kind::Document)
+      look_at(head).kind == FirstLook::Kind::Document)
     return load_document_type(input, Subsets::Joined);
   DocumentType type;
   type.dtd = load_dtd(input);

@@ -31,7 +31,7 @@ class Loader {
 
   [[nodiscard]] std::shared_ptr<const Dtd> load_dtd(const Input& input) const;
   [[nodiscard]] DocumentType load_document_type(const Input& input, Subsets subsets) const;
-  [[nodiscard]] DocumentType load_document_type_as(const Input& input, Syntax syntax,
+  [[nodiscard]] DocumentType load_document_type_as(InputHead& head, Syntax syntax,
                                                    Subsets subsets) const;
   /// Tells which of the two the input is. A DTD on its own has no root. The result is one whole
   /// DTD.
@@ -43,7 +43,7 @@ class Loader {
  private:
   friend class DoctypeReader;
 
-  [[nodiscard]] FirstLook look_at(const Input& input) const;
+  [[nodiscard]] FirstLook look_at(InputHead& start) const;
   [[nodiscard]] std::shared_ptr<const Dtd> load_dtd_as(const Input& input, Syntax syntax) const;
   /// From the option or the catalogs; null if they give none. `store` keeps the file. Throws Abort.
   [[nodiscard]] std::shared_ptr<const Dialect> declared_dialect(

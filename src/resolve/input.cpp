@@ -30,7 +30,8 @@ bool ends_ignoring_case(std::string_view text, std::string_view ending) {
 }  // namespace
 
 std::unique_ptr<Stream> decompressed(std::unique_ptr<Stream> bytes) {
-  std::string head = read_all(*bytes, kLongestMagic);
+  // A file is asked for enough that a look at its prolog needs no second system call.
+  std::string head = read_all(*bytes, bytes->size_hint() > 0 ? kFirstLookBytes : kLongestMagic);
   const Decompressor decompressor = decompressor_for(head);
   bytes = prepend(std::move(head), std::move(bytes));
   return decompressor != nullptr ? decompressor(std::move(bytes)) : std::move(bytes);

@@ -13,6 +13,8 @@ namespace dtdcheck::core {
 /// As they are, unless their first bytes say gzip, xz, bzip2 or zstd. Throws ReadError.
 [[nodiscard]] std::unique_ptr<Stream> decompressed(std::unique_ptr<Stream> bytes);
 
+/// Enough of a document for nearly any prolog.
+inline constexpr std::size_t kFirstLookBytes = std::size_t{6} * 1024;
 inline constexpr std::string_view kStandardInput = "<stdin>";
 
 struct Input {
@@ -30,6 +32,24 @@ struct Input {
   }
   /// The same, in memory, up to `most` bytes.
   [[nodiscard]] std::string read(std::size_t most) const { return read_all(*open(), most); }
+};
+
+/// The start of an input, read once however many look at it.
+class InputHead {
+ public:
+  explicit InputHead(const Input& input) : input_(input) {}
+
+  [[nodiscard]] const Input& input() const { return input_; }
+  /// As Input::read().
+  [[nodiscard]] std::string read(std::size_t most) {
+    if (most > asked_) bytes_ = input_.read(asked_ = most);
+    return bytes_.substr(0, most);
+  }
+
+ private:
+  const Input& input_;
+  std::string bytes_;
+  std::size_t asked_ = 0;
 };
 
 inline Input input_for(const Files& files, const std::string& path) {

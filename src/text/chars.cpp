@@ -23,32 +23,46 @@ void append_utf8(std::string& text, char32_t code) {
   text.append(bytes.begin(), bytes.begin() + length);
 }
 
-std::size_t skip_long_space(std::string_view text, std::size_t at) {
-  for (ByteBlock c; at + sizeof c <= text.size(); at += sizeof c) {
-    std::memcpy(&c, text.data() + at, sizeof c);
-    const std::size_t hit = first_hit((c != ' ') & (c != '\n') & (c != '\r') & (c != '\t'));
-    if (hit < sizeof c) return at + hit;
+namespace {
+
+/// The first byte from `at` that `stops` picks. That takes a ByteBlock, and is given one with a
+/// single byte in it near the end of the text.
+template <class Stops>
+[[gnu::always_inline]] inline std::size_t skip_until(std::string_view text, std::size_t at,
+                                                     Stops stops) {
+  constexpr std::size_t kStep = sizeof(ByteBlock);
+  const auto hits = [&](std::size_t offset) {
+    ByteBlock block;
+    std::memcpy(&block, text.data() + offset, kStep);
+    return stops(block);
+  };
+  for (; at + kStep <= text.size(); at += kStep) {
+    if (const std::size_t hit = first_hit(hits(at)); hit < kStep) return at + hit;
+    while (at + 5 * kStep <= text.size() &&
+           first_hit(hits(at + kStep) | hits(at + 2 * kStep) | hits(at + 3 * kStep) |
+                     hits(at + 4 * kStep)) == kStep)
+      at += 4 * kStep;
   }
-  while (at < text.size() && is_space(text[at])) ++at;
+  while (at < text.size() && stops(ByteBlock{static_cast<signed char>(text[at])})[0] == 0) ++at;
   return at;
 }
 
+}  // namespace
+
+std::size_t skip_long_space(std::string_view text, std::size_t at) {
+  return skip_until(text, at, [](ByteBlock c) {
+    return ~((c == ' ') | (c == '\n') | (c == '\r') | (c == '\t'));
+  });
+}
+
+std::size_t skip_ascii(std::string_view text, std::size_t at) {
+  return skip_until(text, at, [](ByteBlock c) { return c < 0; });
+}
+
 std::size_t skip_ordinary_text(std::string_view text, std::size_t at) {
-  const auto unusual_in = [&](std::size_t offset) {
-    ByteBlock c;
-    std::memcpy(&c, text.data() + offset, sizeof c);
-    return ((c < ' ') | (c == '\x7F')) & (c != '\n') & (c != '\r') & (c != '\t');
-  };
-  constexpr std::size_t kStep = sizeof(ByteBlock);
-  while (at + 4 * kStep <= text.size() &&
-         first_hit(unusual_in(at) | unusual_in(at + kStep) | unusual_in(at + 2 * kStep) |
-                   unusual_in(at + 3 * kStep)) == kStep)
-    at += 4 * kStep;
-  for (; at + kStep <= text.size(); at += kStep) {
-    if (const std::size_t hit = first_hit(unusual_in(at)); hit < kStep) return at + hit;
-  }
-  while (at < text.size() && ((text[at] >= ' ' && text[at] <= '~') || is_space(text[at]))) ++at;
-  return at;
+  return skip_until(text, at, [](ByteBlock c) {
+    return ((c < ' ') | (c == '\x7F')) & ~((c == '\n') | (c == '\r') | (c == '\t'));
+  });
 }
 
 std::size_t find_non_xml_char(std::string_view text) {

@@ -96,6 +96,7 @@ std::size_t count_if_in_blocks(std::string_view text, Predicate is_counted) {
   return total;
 }
 
+[[nodiscard]] std::size_t skip_ascii(std::string_view text, std::size_t at);
 /// Past printable ASCII and white space.
 [[nodiscard]] std::size_t skip_ordinary_text(std::string_view text, std::size_t at);
 /// Where the first byte that is not UTF-8, or character that XML forbids, is; or `npos`.

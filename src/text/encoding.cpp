@@ -232,7 +232,7 @@ Encoding or_latin_1(Encoding detected, std::unique_ptr<Stream> bytes) {
     window.advance(checked);
     const std::string_view whole =
         window.text().substr(0, window.is_last() ? npos : whole_characters(window.text()));
-    for (std::size_t at = 0; (at = skip_ordinary_text(whole, at)) < whole.size();) {
+    for (std::size_t at = 0; (at = skip_ascii(whole, at)) < whole.size();) {
       const std::size_t length = decode_utf8(whole.substr(at)).length;
       if (length == 0) {
         detected.name = "ISO-8859-1";

@@ -95,6 +95,7 @@ struct NameKey {
 /// A slot that decides a match by itself, for the small tables that every tag consults.
 struct WideSlot {
   static constexpr bool kHoldsNames = true;  // Short ones.
+  static constexpr std::size_t kFirstCount = 16;
   static WideSlot of(const NameKey& key, std::uint64_t /*hash*/) {
     return {key.low, key.high, narrow(key.name.size()), 0};
   }
@@ -115,6 +116,7 @@ struct WideSlot {
 /// A third of the size, for a table that outgrows the processor's cache.
 struct NarrowSlot {
   static constexpr bool kHoldsNames = false;
+  static constexpr std::size_t kFirstCount = 512;
   static NarrowSlot of(const NameKey& /*key*/, std::uint64_t hash) {
     return {narrow(hash) | 1U << 31U, 0};
   }
@@ -141,7 +143,7 @@ class NameTable {
   std::pair<Id, bool> intern(const NameKey& key) {
     // A second probe is a branch that cannot be predicted, so a small table stays sparse.
     constexpr std::size_t kSmall = 4096;
-    if ((slots_.size() < kSmall ? 4 : 2) * size() >= slots_.size()) grow();
+    if ((Slot::kHoldsNames && slots_.size() < kSmall ? 4 : 2) * size() >= slots_.size()) grow();
     const std::uint64_t hash = key.hash();
     Slot& slot = slots_[probe(key, hash)];
     const bool is_new = slot.is_empty();
@@ -180,8 +182,8 @@ class NameTable {
   }
 
   void grow() {
-    const std::vector<Slot> old =
-        std::exchange(slots_, std::vector<Slot>(slots_.empty() ? 16 : 2 * slots_.size()));
+    const std::vector<Slot> old = std::exchange(
+        slots_, std::vector<Slot>(slots_.empty() ? Slot::kFirstCount : 2 * slots_.size()));
     mask_ = slots_.size() - 1;
     // In slot order, a large table is read and written almost in sequence.
     for (const Slot& slot : old) {

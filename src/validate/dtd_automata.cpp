@@ -4,6 +4,18 @@
 
 namespace dtdcheck::core {
 
+namespace {
+
+/// `(#PCDATA)`, or a repeated choice of text and names.
+bool is_free_mixture(const Particle& model) {
+  if (model.is_name()) return model.symbol == kText;
+  if (model.members.size() == 1) return is_free_mixture(model.members.front());
+  return model.kind == Particle::Kind::Choice && repeats(model.occurrence) &&
+         std::ranges::all_of(model.members, &Particle::is_name) && mentions(model, kText);
+}
+
+}  // namespace
+
 const CompiledElement& DtdAutomata::prepare(Symbol symbol) {
   if (index_of(symbol) >= elements_.size()) symbol = kText;
   CompiledElement& compiled = elements_[index_of(symbol)];
@@ -21,6 +33,7 @@ const CompiledElement& DtdAutomata::prepare(Symbol symbol) {
                       element.inclusions.empty() && element.exclusions.empty();
   compiled.may_omit_end =
       !element.is_declared || (dtd_->dialect->omits_tags && element.may_omit_end);
+  compiled.ignores_text = element.model && is_free_mixture(element.model->tree());
   compiled.needs_attributes =
       element.attributes.required > 0 || !element.attributes.checked_when_absent.empty();
   return compiled;

@@ -18,6 +18,7 @@ struct CompiledElement {
   ContentKind content = ContentKind::Any;
   bool is_plain = false;  ///< Declared, with a DFA, and without inclusions or exclusions.
   bool may_omit_end = false;
+  bool ignores_text = false;      ///< Text may come anywhere, and changes nothing.
   bool needs_attributes = false;  ///< A tag without any still has something to check.
 };
 

@@ -70,6 +70,7 @@ class SgmlValidator : private Validator {
   [[nodiscard]] bool in_element_content() const {
     return open_.top().content == ContentKind::Elements;
   }
+  [[nodiscard]] bool minds_text() const { return !open_.top().compiled->ignores_text; }
   [[nodiscard]] ContentKind declared_content() const { return open_.top().compiled->content; }
   [[nodiscard]] bool awaits_null_end() const { return !null_end_levels_.empty(); }
   [[nodiscard]] std::optional<MapId>& map() { return maps_.back(); }

@@ -112,8 +112,8 @@ Result<> Includer::include_text(const Include& include, const Input& input, Incl
 
 IncludedFile& Includer::load(const Input& input, Provenance provenance) {
   IncludedFile& file = files_[input.path];
-  if (!file.type.dtd)
-    file.type = loader_.load_document_type_as(input, Syntax::Xml, Subsets::MayStayApart);
+  if (InputHead head(input); !file.type.dtd)
+    file.type = loader_.load_document_type_as(head, Syntax::Xml, Subsets::MayStayApart);
   if (!file.sources.empty()) return file;
   file.input = input;
   file.identity = resolver_.files().canonical(input.path);
