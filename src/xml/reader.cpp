@@ -24,7 +24,11 @@ class XmlReader {
     Window window = body_.open();
     std::uint64_t at = body_.type.body;
     while (at < well_formed) {
-      const std::string_view text = window.from(at).substr(0, well_formed - at);
+      std::string_view text = window.from(at).substr(0, well_formed - at);
+      // As in the scanner, short text is not cut in two by a window's end.
+      if (const std::size_t last = text.rfind('<') + 1;
+          window.end() < well_formed && text.size() - last < kLongestCarried)
+        text = text.substr(0, last);
       at += follow(text, document.part(at, text.size()), 0);
       if (window.end() >= well_formed || !window.advance(at)) break;
     }

@@ -7,6 +7,9 @@
 
 namespace dtdcheck::core {
 
+/// Text up to this length waits for its end, so that no message depends on where a window ends.
+inline constexpr std::size_t kLongestCarried = 4096;
+
 /// The rest of a document, or of an entity that is open.
 struct Unread {
   Span text;

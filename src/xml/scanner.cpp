@@ -290,14 +290,12 @@ class Scanner {
 
   /// The length of a "]", or of text that the sink minds.
   std::size_t characters(std::string_view rest, const Span& where) {
-    constexpr std::size_t kLongestCarried = 4096;
     if (!sink_.minds_text()) {
       if (rest.starts_with("]]>")) return give_up();
       return rest.size() < 3 && !window_.is_last() ? kStuck : 1;
     }
     std::string_view text = rest.substr(0, find_any<'<', '&'>(rest, 0));
     if (text.size() == rest.size() && !window_.is_last()) {
-      // So that a message does not depend on where a window ends.
       if (text.size() < std::clamp<std::size_t>(body_.limits.token_length, 3, kLongestCarried))
         return kStuck;
       text.remove_suffix(text.ends_with("]]") ? 2 : text.ends_with(']') ? 1 : 0);

@@ -85,6 +85,16 @@ TEST(Scanner, NeverHandsOverInsideACharacter) {
   }
 }
 
+TEST(Scanner, MarksTheSameTextWhereverItHandsOver) {
+  for (std::size_t step = 1; step < 60; ++step) {
+    Sandbox sandbox;
+    sandbox.options.reader.window_step = step;
+    ASSERT_EQ(reader_disagreement(sandbox, std::string(kProlog) + "<a><list> some stray words" +
+                                               repeat("<c/>", 30) + "& </list></a>"),
+              "");
+  }
+}
+
 TEST(Scanner, HandsOverInsideEntities) {
   const Dice dice = seeded_dice(7);
   for (std::size_t i = 0; i < 400; ++i) {
