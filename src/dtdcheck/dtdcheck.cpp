@@ -119,8 +119,11 @@ ModelAnalysis analyse_model(std::string_view model) {
   ModelAnalysis analysis;
   analysis.report = from_core(report);
   for (const core::Diagnostic& diagnostic : report.diagnostics) {
-    if (!diagnostic.ambiguity) continue;
-    analysis.conflict = {diagnostic.ambiguity->after, diagnostic.ambiguity->name};
+    if (!diagnostic.ambiguity || !diagnostic.ambiguity->conflict) continue;
+    const core::ConflictFacts& conflict = *diagnostic.ambiguity->conflict;
+    analysis.conflict = {conflict.after, conflict.name,
+                         conflict.two_readings.value_or(std::nullopt),
+                         conflict.two_readings.has_value()};
     if (diagnostic.ambiguity->repair) analysis.fixable = diagnostic.ambiguity->repair->fixable;
     analysis.equivalent = diagnostic.ambiguity->equivalent;
     analysis.wider = diagnostic.ambiguity->wider;

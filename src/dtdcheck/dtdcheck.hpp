@@ -99,6 +99,10 @@ struct ModelAnalysis {
   struct Conflict {
     std::vector<std::string> after;  ///< A shortest content that reaches it.
     std::string name;                ///< The child that could match two places.
+    /// A shortest whole content that matches in two ways. Unset if the model only needs look-ahead,
+    /// or if a limit stopped the search.
+    std::optional<std::vector<std::string>> two_readings{};
+    bool knows_two_readings = false;  ///< False if a limit stopped that search.
   };
 
   Report report;  ///< Malformed if the text is not a model; invalid if the model is ambiguous.

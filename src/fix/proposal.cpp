@@ -7,21 +7,20 @@
 #include "fix/plan.hpp"
 #include "lint/addition.hpp"
 #include "lint/ambiguity.hpp"
+#include "lint/repair_advice.hpp"
 #include "text/locate.hpp"
 #include "text/wording.hpp"
 
 namespace dtdcheck::core {
 namespace {
 
-std::string effect_of(const Dtd& dtd, const Repair& repair, bool is_wider) {
-  if (is_wider)
-    return "now accepts more" + (repair.newly_accepted
-                                     ? ", such as " + describe_content(dtd, *repair.newly_accepted)
-                                     : "");
-  if (!repair.wider) return "accepts exactly the same content";
+std::string effect_of(const Dtd& dtd, const Proposal& proposal) {
+  const Repair& repair = proposal.repair;
+  if (proposal.is_wider) return "now " + describe_widening(dtd, repair);
+  if (!repair.wider || !repair.equivalent) return "accepts exactly the same content";
   return fmt::format(
-      "accepts exactly the same content, but has {} names; --allow-wider gives one with {}",
-      name_count(*repair.equivalent), name_count(*repair.wider));
+      "accepts exactly the same content, but {}; --allow-wider gives a simpler one, with {} names",
+      describe_bulk(*repair.equivalent, *proposal.element), name_count(*repair.wider));
 }
 
 /// What a driver that overrides parameter entities would have to know.
@@ -78,8 +77,7 @@ void blame_override(const Objection& objection, Diagnostic& conflict) {
 }  // namespace
 
 std::string describe_effect(const Dtd& dtd, const Proposal& proposal) {
-  return effect_of(dtd, proposal.repair, proposal.is_wider) +
-         cautions_for(*proposal.element, proposal.edits);
+  return effect_of(dtd, proposal) + cautions_for(*proposal.element, proposal.edits);
 }
 
 std::vector<Diagnostic> describe_refusals(const Dtd& dtd,

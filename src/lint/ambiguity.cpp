@@ -7,7 +7,8 @@
 
 #include "lint/addition.hpp"
 #include "lint/lint.hpp"
-#include "model/rewrite.hpp"
+#include "lint/repair_advice.hpp"
+#include "model/readings.hpp"
 #include "text/wording.hpp"
 
 namespace dtdcheck::core {
@@ -79,6 +80,36 @@ void blame_layer(const Lint& lint, const Element& element, Diagnostic& diagnosti
                                 lint.dtd.tag(addition->name)));
 }
 
+std::vector<std::string> names_of(const Dtd& dtd, const Word& word) {
+  std::vector<std::string> names;
+  for (const Symbol symbol : word) names.emplace_back(dtd[symbol].name());
+  return names;
+}
+
+decltype(ConflictFacts::two_readings) two_readings_of(const Lint& lint, const Element& element) {
+  return within_budget([&] {
+    Budget budget(lint.limits.states);
+    const std::optional<TwoReadings> found = find_two_readings(element.model->glushkov(), budget);
+    return found ? std::optional(names_of(lint.dtd, found->content)) : std::nullopt;
+  });
+}
+
+void add_advice(const Dtd& dtd, const Element& element, const Repair& repair,
+                Diagnostic& diagnostic) {
+  constexpr std::size_t kLongestHelp = 300;
+  for (const Advice& advice : advise(dtd, element, repair)) {
+    if (advice.model == nullptr) {
+      diagnostic.note(advice.text);
+      continue;
+    }
+    const std::string model = to_string(*advice.model, dtd.speller());
+    (repair.wider ? diagnostic.helps : diagnostic.hints)
+        .push_back(fmt::format(
+            "{}: {}{}", advice.text, abridge(model, kLongestHelp),
+            model.size() > kLongestHelp ? " (`dtdcheck explain` shows all of it)" : ""));
+  }
+}
+
 }  // namespace
 
 std::string describe_content(const Dtd& dtd, const Word& word) {
@@ -110,11 +141,10 @@ Diagnostic describe_conflict(const Dtd& dtd, const Element& element, const Confl
                               name == kText ? "the text" : dtd.tag(name)));
   diagnostic.element = element.name();
   diagnostic.ambiguity = std::make_shared<AmbiguityFacts>();
-  for (const Symbol symbol : conflict.prefix)
-    diagnostic.ambiguity->after.emplace_back(dtd[symbol].name());
-  diagnostic.ambiguity->name = dtd[name].name();
-  diagnostic.ambiguity->occurrences = {model.occurrence(conflict.first),
-                                       model.occurrence(conflict.second)};
+  diagnostic.ambiguity->conflict = {
+      names_of(dtd, conflict.prefix),
+      std::string(dtd[name].name()),
+      {model.occurrence(conflict.first), model.occurrence(conflict.second)}};
   return diagnostic;
 }
 
@@ -148,36 +178,12 @@ Repair repair_for(const Dtd& dtd, const Element& element, std::size_t states) {
   return {true, std::move(once_each), std::nullopt, std::nullopt};
 }
 
-std::vector<Advice> advise(const Dtd& dtd, const Element& element, const Repair& repair) {
-  std::vector<Advice> advice;
-  if (repair.equivalent) {
-    advice.push_back(
-        {repair.wider ? fmt::format("this model accepts exactly the same content, but has {} names",
-                                    name_count(*repair.equivalent))
-                      : "this model accepts exactly the same content",
-         &*repair.equivalent});
-  } else if (repair.fixable == false) {
-    advice.push_back({fmt::format("no unambiguous model {}accepts exactly the same content",
-                                  has_all_group(element.model->tree()) ? "without & " : "")});
-  } else {
-    advice.push_back(
-        {repair.fixable
-             ? "an unambiguous model with the same content exists, but is too long to write"
-             : "the search for a model with the same content stopped at the limit set by "
-               "--max-states"});
-  }
-  if (repair.wider) {
-    std::string text =
-        fmt::format("this {} accepts more", repair.equivalent ? "shorter one" : "model");
-    if (repair.newly_accepted) text += ", such as " + describe_content(dtd, *repair.newly_accepted);
-    advice.push_back({std::move(text), &*repair.wider});
-  }
-  return advice;
-}
-
 void check_ambiguity(Lint& lint, Repairs repairs) {
-  constexpr std::size_t kLongestHelp = 300;
-  std::map<const ContentModel*, Repair> known;  // A name group shares one model.
+  struct Findings {
+    decltype(ConflictFacts::two_readings) two_readings;
+    Repair repair;
+  };
+  std::map<const ContentModel*, Findings> known;  // A name group shares one model.
   std::vector<Span> noted;
   for (const Symbol symbol : lint.dtd.declaration_order) {
     const Element& element = lint.dtd[symbol];
@@ -195,26 +201,17 @@ void check_ambiguity(Lint& lint, Repairs repairs) {
     Diagnostic& diagnostic =
         lint.found.emplace_back(describe_conflict(lint.dtd, element, *element.model->conflict()));
     blame_layer(lint, element, diagnostic, noted);
-    if (repairs != Repairs::Seek) continue;
+    if (repairs == Repairs::Omit) continue;
     const auto [entry, is_new] = known.try_emplace(element.model.get());
-    if (is_new) entry->second = repair_for(lint.dtd, element, lint.limits.states);
+    if (is_new) entry->second.two_readings = two_readings_of(lint, element);
     AmbiguityFacts& facts = *diagnostic.ambiguity;
-    const Repair& repair = facts.repair.emplace(entry->second);
+    if (facts.conflict) facts.conflict->two_readings = entry->second.two_readings;
+    if (repairs != Repairs::Seek) continue;
+    if (is_new) entry->second.repair = repair_for(lint.dtd, element, lint.limits.states);
+    const Repair& repair = facts.repair.emplace(entry->second.repair);
     if (repair.equivalent) facts.equivalent = to_string(*repair.equivalent, lint.dtd.speller());
     if (repair.wider) facts.wider = to_string(*repair.wider, lint.dtd.speller());
-    if (facts.is_addition) continue;
-    for (const Advice& advice : advise(lint.dtd, element, repair)) {
-      if (advice.model == nullptr) {
-        diagnostic.note(advice.text);
-        continue;
-      }
-      const std::string model = to_string(*advice.model, lint.dtd.speller());
-      (repair.equivalent && advice.model == &*repair.equivalent && !repair.wider ? diagnostic.hints
-                                                                                 : diagnostic.helps)
-          .push_back(fmt::format(
-              "{}: {}{}", advice.text, abridge(model, kLongestHelp),
-              model.size() > kLongestHelp ? " (`dtdcheck explain` shows all of it)" : ""));
-    }
+    if (!facts.is_addition) add_advice(lint.dtd, element, repair, diagnostic);
   }
 }
 

@@ -18,15 +18,6 @@ namespace dtdcheck::core {
 /// find_repair(), except that XML's mixed content keeps the one form that it may have.
 [[nodiscard]] Repair repair_for(const Dtd& dtd, const Element& element, std::size_t states);
 
-/// A sentence, and the model that it introduces, if any.
-struct Advice {
-  std::string text;
-  const Particle* model = nullptr;
-};
-
-[[nodiscard]] std::vector<Advice> advise(const Dtd& dtd, const Element& element,
-                                         const Repair& repair);
-
 /// "<a>, <b>", "no content", or with its middle left out if it is long.
 [[nodiscard]] std::string describe_content(const Dtd& dtd, const Word& word);
 

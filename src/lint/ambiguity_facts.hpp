@@ -6,11 +6,17 @@
 
 namespace dtdcheck::core {
 
-struct AmbiguityFacts {
+struct ConflictFacts {
   std::vector<std::string> after;
   std::string name;
   std::array<std::size_t, 2> occurrences{};
-  std::optional<Repair> repair;  ///< Unset if none was sought.
+  /// A shortest whole content that matches in two ways, or none. Unset if that is not known.
+  std::optional<std::optional<std::vector<std::string>>> two_readings{};
+};
+
+struct AmbiguityFacts {
+  std::optional<ConflictFacts> conflict;  ///< Unset for a model that is only redundant.
+  std::optional<Repair> repair;           ///< Unset if none was sought.
   // The repair's models, written out.
   std::optional<std::string> equivalent;
   std::optional<std::string> wider;

@@ -6,6 +6,7 @@
 
 #include "lint/ambiguity.hpp"
 #include "model/matcher.hpp"
+#include "model/normal_forms.hpp"
 #include "text/locate.hpp"
 
 namespace dtdcheck::core {
@@ -142,6 +143,10 @@ Explanation explain(const Dtd& dtd, const Element& element, std::size_t states) 
   model.append_shortest(kRoot, explanation.shortest);
   if (element.model->conflict() == nullptr) {
     find_continuations(model, explanation);
+    const Particle& tree = element.model->tree();
+    explanation.is_redundant = find_redundancy(tree) != nullptr;
+    if (explanation.is_redundant) explanation.plain_form = plain_form(tree);
+    if (explanation.plain_form == tree) explanation.plain_form.reset();
     return explanation;
   }
   constexpr std::size_t kLargeModel =
@@ -157,6 +162,8 @@ Explanation explain(const Dtd& dtd, const Element& element, std::size_t states) 
                           cause_of(conflict.cause, dtd.tag(model.symbol(conflict.first)))});
     locate({&explained.diagnostic, 1});
   }
+  Budget budget(states);
+  explanation.two_readings = within_budget([&] { return find_two_readings(model, budget); });
   explanation.repair = repair_for(dtd, element, states);
   return explanation;
 }

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "dtd/dtd.hpp"
+#include "model/readings.hpp"
 #include "model/repair.hpp"
 
 namespace dtdcheck::core {
@@ -31,7 +32,11 @@ struct Explanation {
   const Element* element = nullptr;
   std::vector<ExplainedConflict> conflicts;
   bool has_more_conflicts = false;
+  /// For an ambiguous model, a content that matches in two ways, or none. Unset past the limit.
+  std::optional<std::optional<TwoReadings>> two_readings;
   Repair repair;
+  bool is_redundant = false;  ///< Unambiguous, but not strongly so.
+  std::optional<Particle> plain_form;
   std::vector<Continuation> continuations;
   bool has_more_continuations = false;
   Word shortest;

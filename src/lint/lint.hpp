@@ -51,6 +51,7 @@ enum class Repairs : std::uint8_t {
 void check_ambiguity(Lint& lint, Repairs repairs);
 void check_declarations(Lint& lint);
 void check_overrides(Lint& lint);
+void check_redundancy(Lint& lint);
 void check_satisfiability(Lint& lint);
 void check_sgml_models(Lint& lint);
 

@@ -1,4 +1,6 @@
-// One pass up the tree finds every conflict without building an automaton.
+// One pass up the tree finds every conflict without building an automaton. It is the test that the
+// Glushkov automaton is deterministic (Brueggemann-Klein, 1993), made on the sets that would build
+// it.
 //
 // For each node it keeps two sets: `first`, the positions that can begin it, and `follow_last`,
 // those inside it that can still come when it could also be finished. Positions compete exactly

@@ -1,5 +1,6 @@
-// The construction follows the proof in orbits.hpp: from a state, go round its orbit, then choose a
-// way out; the edges that were cut make a repetition at the end.
+// The construction follows the proof of the orbit test (Brueggemann-Klein and Wood, 1998): from a
+// state, go round its orbit, then choose a way out; the edges that were cut make a repetition at
+// the end.
 //
 // Taken literally that writes (a?, b?, c?, ...) in exponential space. So when the ways out of one
 // state include all the ways out of a later one, they are written as that later state's model, and
@@ -33,6 +34,23 @@ class Construction {
     const std::optional<Particle> again = choose({false, cut_.consistent}, cut_.orbits.size());
     if (!again || !from(start)) return std::nullopt;
     return simple_.sequence({*from(start), simple_.apply(*again, Occurrence::ZeroOrMore)});
+  }
+
+  /// One alternative for each state that a first child leads to.
+  std::optional<Particle> model_by_first_child() {
+    if (!cut_.consistent.empty() || cut_.orbits[cut_.orbit_of.front()].has_cycle)
+      return std::nullopt;
+    std::map<StateId, std::vector<Particle>> names;
+    for (const Edge& edge : cut_.rest[kStart].edges)
+      names[edge.target].push_back(Particle::name(edge.name));
+    if (names.size() < 2) return std::nullopt;
+    Particle model =
+        Particle::group(Particle::Kind::Choice, {}, occurrence_of(cut_.rest[kStart].final, false));
+    for (auto& [target, firsts] : names) {
+      if (!from(target)) return std::nullopt;
+      model.members.push_back(simple_.sequence({simple_.choice(std::move(firsts)), *from(target)}));
+    }
+    return name_count(model) > kLongestRewrite ? std::nullopt : std::optional(model);
   }
 
  private:
@@ -115,10 +133,12 @@ class Construction {
 
 }  // namespace
 
-std::optional<Particle> construct_model(const Automaton& dfa, Budget& budget) {
+std::optional<Particle> construct_model(const Automaton& dfa, Budget& budget, Factoring factoring) {
   if (dfa.size() > kLongestRewrite + 1)
     return std::nullopt;  // Each state but the first needs a name.
-  return Construction(dfa, budget).model_from(kStart);
+  Construction construction(dfa, budget);
+  return factoring == Factoring::Everywhere ? construction.model_from(kStart)
+                                            : construction.model_by_first_child();
 }
 
 }  // namespace dtdcheck::core

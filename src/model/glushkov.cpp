@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "model/normal_forms.hpp"
+
 namespace dtdcheck::core {
 
 Glushkov::Glushkov(const Particle& model) {
@@ -52,18 +54,18 @@ void Glushkov::link(Node at, bool covered) {
   node.state = has_own_future ? at : (*this)[node.parent].state;
   if (node.particle->is_name()) return;
 
-  covered = (covered || repeated) && kind(at) != Particle::Kind::All;
+  covered = covered || repeated;
+  const LoopCover cover{kind(at), node.required};
   const bool is_sequence = kind(at) == Particle::Kind::Sequence;
   std::vector<Node> members;
   for_each_member(at, [&](Node member) { members.push_back(member); });
-  if (is_sequence) link_sequence(members, covered && node.required == 0);
+  if (is_sequence) link_sequence(members, covered && cover.opens_sequence());
   bool can_begin = true;
   for (const Node member : members) {
     Facts& facts = edit(member);
     facts.begins_depth = can_begin ? node.begins_depth : facts.depth;
-    const bool others_are_optional = node.required == (facts.nullable() ? 0 : 1);
     can_begin = can_begin && (!is_sequence || facts.nullable());
-    link(member, covered && (!is_sequence || others_are_optional));
+    link(member, covered && cover.reaches(facts.nullable()));
   }
 }
 

@@ -5,9 +5,9 @@
 // can begin. Then first(x) is "the names in x's range that can begin x", and follow(p) is a few
 // such ranges, met on the way from p to the root. Everything takes linear space.
 //
-// The tree is put in star normal form (Brueggemann-Klein, 1993): a repetition, or a step between
-// optional members, that an enclosing repetition already provides is switched off. (a*, b*)*
-// behaves as (a | b)*. The ranges met on one way up are then disjoint, and all the names of a
+// The sets are those of the star normal form (Brueggemann-Klein, 1993): a repetition, or a step
+// between optional members, that an enclosing repetition already provides is switched off. (a*,
+// b*)* behaves as (a | b)*. The ranges met on one way up are then disjoint, and all the names of a
 // repeated choice share one state.
 #pragma once
 

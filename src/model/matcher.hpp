@@ -1,8 +1,8 @@
 // Matching children against a model, one at a time.
 //
-// A state of the Glushkov automaton is the last position matched, plus, for each & group around it,
-// the set of members already seen. An unambiguous model needs one state. An ambiguous one keeps all
-// of them, so its content is judged by its language.
+// A state of the Glushkov automaton (Brueggemann-Klein, 1993) is the last position matched, plus,
+// for each & group around it, the set of members already seen. An unambiguous model needs one
+// state. An ambiguous one keeps all of them, so its content is judged by its language.
 #pragma once
 
 #include <functional>

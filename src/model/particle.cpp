@@ -86,4 +86,11 @@ std::string to_string(const Particle& particle, const Speller& spell) {
   return text += indicator_of(particle);
 }
 
+Particle in_any_order(const Word& names, Occurrence occurrence) {
+  if (names.size() == 1) return Particle::name(names.front(), occurrence);
+  Particle choice = Particle::group(Particle::Kind::Choice, {}, occurrence);
+  for (const Symbol name : names) choice.members.push_back(Particle::name(name));
+  return choice;
+}
+
 }  // namespace dtdcheck::core

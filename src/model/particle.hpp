@@ -76,6 +76,8 @@ void for_each_name(Tree& particle, Visit&& visit) {
 [[nodiscard]] Word distinct_names(const Particle& particle);
 /// `particle` under a further indicator: `a+` made optional is `a*`.
 [[nodiscard]] Particle with(Particle particle, Occurrence occurrence);
+/// A choice of the names, or the one name, under a repetition.
+[[nodiscard]] Particle in_any_order(const Word& names, Occurrence occurrence);
 /// Wraps a lone name in the group that a declaration needs.
 [[nodiscard]] Particle as_group(Particle particle);
 

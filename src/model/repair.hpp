@@ -3,7 +3,8 @@
 
 #include <optional>
 
-#include "model/particle.hpp"
+#include "model/constraints.hpp"
+#include "model/impasse.hpp"
 
 namespace dtdcheck::core {
 
@@ -11,10 +12,15 @@ struct Repair {
   /// Whether some unambiguous model without & has the same language. Unset if a limit was met.
   std::optional<bool> fixable;
   std::optional<Particle> equivalent;
-  /// Set when there is no equivalent, or it is too long to keep.
+  /// Set when there is no equivalent, or it is too long or too deep to keep.
   std::optional<Particle> wider;
   /// A shortest content that `wider` newly accepts, unless finding one met a limit.
   std::optional<Word> newly_accepted;
+  /// What `wider` no longer enforces, unless finding that met a limit.
+  std::optional<Losses> losses{};
+  /// Two children that `newly_accepted` is the first to have side by side.
+  std::optional<std::pair<Symbol, Symbol>> new_neighbours{};
+  std::optional<Impasse> impasse{};  ///< Why it is not fixable.
 };
 
 /// `states` bounds each automaton, and with it the time.

@@ -1,6 +1,7 @@
 #include "model/rewrite.hpp"
 
 #include "model/abstraction.hpp"
+#include "model/anchors.hpp"
 #include "model/construct.hpp"
 #include "model/language.hpp"
 #include "model/orbits.hpp"
@@ -14,6 +15,16 @@ namespace {
 constexpr std::array kGroupChoices{Abstraction::Groups::Freeze, Abstraction::Groups::Open};
 constexpr std::size_t kCostOfAnalysis =
     10;  // For each name of a model that is searched for conflicts.
+
+std::size_t longest_to_keep(const Particle& original) {
+  const std::size_t size = name_count(original);
+  return size + std::min<std::size_t>(size + 2, 30);
+}
+
+std::size_t needless_depth(const Particle& rewrite, const Particle& original) {
+  const std::size_t depth = depth_of(rewrite);
+  return depth - std::min(depth, std::max<std::size_t>(depth_of(original) + 1, 3));
+}
 
 class Rewriter {
  public:
@@ -68,7 +79,7 @@ class Rewriter {
 
   void find_exact(const Particle& part, std::optional<Particle>& best) {
     const auto offer = [&](Particle candidate, bool is_same) {
-      if (best && name_count(candidate) >= name_count(*best)) return;
+      if (best && reading_effort(candidate, part) >= reading_effort(*best, part)) return;
       budget_.spend(kCostOfAnalysis * name_count(candidate));
       if (is_ambiguous(candidate)) return;
       if (is_same ||
@@ -90,17 +101,19 @@ class Rewriter {
       if (widening_ == Widening::AnyOrder || (best && has_all_group(*best))) continue;
       const Automaton dfa = minimal_dfa(automaton_of(abstraction.model(), budget_), budget_);
       if (find_obstacle(dfa, budget_)) continue;
-      if (const auto built = construct_model(dfa, budget_))
-        offer(abstraction.restore(*built), is_faithful);
+      for (const Factoring factoring : {Factoring::Everywhere, Factoring::NotAtTheStart}) {
+        if (factoring == Factoring::NotAtTheStart && (!best || needless_depth(*best, part) == 0))
+          break;
+        if (const auto built = construct_model(dfa, budget_, factoring))
+          offer(abstraction.restore(*built), is_faithful);
+      }
     }
   }
 
   Particle wider(const Particle& part) {
     for (const Abstraction::Groups groups : kGroupChoices) {
       const Abstraction abstraction(part, groups);
-      const std::optional<Particle> loose = widening_ == Widening::AnyOrder
-                                                ? any_order(abstraction.model())
-                                                : merged(abstraction.model());
+      const std::optional<Particle> loose = widened(abstraction.model());
       if (!loose) continue;
       Particle candidate = abstraction.restore(*loose);
       if (!is_ambiguous(candidate) && !is_too_long_to_keep(candidate, part)) return candidate;
@@ -108,16 +121,18 @@ class Rewriter {
     return any_order(part);
   }
 
-  std::optional<Particle> merged(const Particle& part) {
-    return construct_model(widen(minimal_dfa(automaton_of(part, budget_), budget_), budget_),
-                           budget_);
+  std::optional<Particle> widened(const Particle& part) {
+    if (widening_ == Widening::AnyOrder) return any_order(part);
+    const Automaton dfa = minimal_dfa(automaton_of(part, budget_), budget_);
+    if (widening_ == Widening::MergeStates) return construct_model(widen(dfa, budget_), budget_);
+    const Stretches stretches = widening_ == Widening::CloseAnchors   ? Stretches::Close
+                                : widening_ == Widening::BriefAnchors ? Stretches::Brief
+                                                                      : Stretches::Loose;
+    return widen_between_anchors(dfa, stretches, longest_to_keep(part), budget_);
   }
 
   static Particle any_order(const Particle& part) {
-    Particle names = Particle::group(Particle::Kind::Choice, {});
-    for (const Symbol name : distinct_names(part)) names.members.push_back(Particle::name(name));
-    if (names.members.size() == 1) names = Particle(names.members.front());
-    return with(std::move(names), occurrence_of(is_nullable(part), true));
+    return in_any_order(distinct_names(part), occurrence_of(is_nullable(part), true));
   }
 
   Widening widening_;
@@ -138,8 +153,29 @@ std::optional<Particle> rewrite_whole(const Particle& model, Widening widening,
 }
 
 bool is_too_long_to_keep(const Particle& rewrite, const Particle& original) {
-  const std::size_t size = name_count(original);
-  return name_count(rewrite) > size + std::min<std::size_t>(size + 2, 30);
+  return name_count(rewrite) > longest_to_keep(original);
+}
+
+bool is_too_deep_to_keep(const Particle& rewrite, const Particle& original) {
+  return needless_depth(rewrite, original) > 1;
+}
+
+std::size_t reading_effort(const Particle& rewrite, const Particle& original) {
+  constexpr std::size_t kNamesPerLevel = 2;
+  return name_count(rewrite) + kNamesPerLevel * needless_depth(rewrite, original);
+}
+
+Particle writable(Particle model) {
+  for_each_name(model, [](Particle& name) {
+    if (name.symbol == kText) name.occurrence = Occurrence::ZeroOrMore;
+  });
+  return as_group(std::move(model));
+}
+
+bool can_replace(const Particle& rewrite, const Particle& model) {
+  constexpr std::size_t kDeepestRewrite = 200;  // Well inside what the reader accepts.
+  return name_count(rewrite) <= std::max(kLongestRewrite, name_count(model) + kSmallModel) &&
+         depth_of(rewrite) <= std::max(kDeepestRewrite, depth_of(model)) && !is_ambiguous(rewrite);
 }
 
 }  // namespace dtdcheck::core

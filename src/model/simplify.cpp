@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <span>
 
+#include "model/normal_forms.hpp"
+
 namespace dtdcheck::core {
 namespace {
 
@@ -110,6 +112,18 @@ bool merge_duplicates(Members& members) {
   return members.size() < count;
 }
 
+/// Joins groups that loop_body() has left one inside the other, and drops what they both offer.
+Particle tidied(Particle particle) {
+  if (particle.members.empty() || !particle.is_plain(particle.kind) || particle.kind == Kind::All)
+    return particle;
+  for (Particle& member : particle.members) member = tidied(std::move(member));
+  Members members = flattened(std::move(particle.members), particle.kind);
+  if (particle.kind == Kind::Choice) merge_duplicates(members);
+  return join_parts(particle.kind, std::move(members));
+}
+
+Particle simple_round(Particle particle) { return tidied(loop_body(std::move(particle))); }
+
 bool offers_all(const Particle& larger, const Particle& smaller) {
   const Members options = parts_of(larger, Kind::Choice);
   return std::ranges::all_of(parts_of(smaller, Kind::Choice), [&](const Particle& option) {
@@ -133,28 +147,9 @@ Particle Simplifier::simplify(const Particle& particle) {
 Particle Simplifier::apply(Particle particle, Occurrence occurrence) {
   const bool nullable = is_nullable(particle);
   if (repeats(occurrence))
-    return with(loop_body(std::move(particle)),
+    return with(simple_round(std::move(particle)),
                 occurrence_of(nullable || is_optional(occurrence), true));
   return nullable ? particle : with(std::move(particle), occurrence);
-}
-
-// The star normal form of `particle`: as simple as it can be when it is going to be repeated.
-Particle Simplifier::loop_body(Particle particle) {
-  particle.occurrence = Occurrence::Once;
-  if (particle.is_name() || particle.is_empty() || particle.kind == Kind::All) return particle;
-  Members& members = particle.members;
-  const auto required =
-      members.size() - static_cast<std::size_t>(std::ranges::count_if(members, is_nullable));
-  if (particle.kind == Kind::Choice || required == 0) {
-    for (Particle& member : members) member = loop_body(std::move(member));
-    members = flattened(std::move(members), Kind::Choice);
-    merge_duplicates(members);
-    return join_parts(Kind::Choice, std::move(members));
-  }
-  if (required > 1) return particle;
-  Particle& core = *std::ranges::find_if_not(members, is_nullable);
-  core = loop_body(std::move(core));
-  return join_parts(Kind::Sequence, flattened(std::move(members), Kind::Sequence));
 }
 
 // A run of members beside a loop that is one round of that loop joins it: `a, b, (a, b)*`.
@@ -171,7 +166,7 @@ bool Simplifier::absorb_into_loop(Members& members, std::size_t loop, End side) 
     if (name_count(run) > size) break;
     const bool nullable = is_nullable(run);
     if (!nullable && !is_optional(members[loop].occurrence)) continue;
-    const Particle round = loop_body(run);
+    const Particle round = simple_round(run);
     if (nullable ? !offers_all(body, round) : round != body) continue;
     if (!nullable) members[loop].occurrence = Occurrence::OneOrMore;
     replace_run(members, begin, begin + length, {});

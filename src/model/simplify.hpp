@@ -27,7 +27,6 @@ class Simplifier {
  private:
   enum class End : std::uint8_t { Head, Tail };
 
-  Particle loop_body(Particle particle);
   bool absorb_into_loop(std::vector<Particle>& members, std::size_t loop, End side);
   bool factor(std::vector<Particle>& members, End end);
 

@@ -1,4 +1,5 @@
-// Each obstacle of the orbit test is removed in the plainest way, after Ahonen's disambiguation:
+// Each obstacle of the orbit test is removed in the plainest way, after Ahonen's disambiguation
+// (which Brueggemann-Klein and Wood, 1998, cite):
 // gates that differ are given each other's ways out, and an orbit with nothing to cut is given a
 // consistent name. Where that leaves a state with two edges of one name, their targets are merged.
 // Every round adds an edge or removes a state, so it ends.

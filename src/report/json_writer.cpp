@@ -12,9 +12,15 @@ void add_place(Json& json, const Location& location) {
 }
 
 void add_ambiguity(Json& json, const AmbiguityFacts& facts) {
-  json["conflict"] = {
-      {"after", facts.after}, {"name", facts.name}, {"occurrences", facts.occurrences}};
-  if (facts.repair) json["fixable"] = facts.repair->fixable ? Json(*facts.repair->fixable) : Json();
+  if (const std::optional<ConflictFacts>& conflict = facts.conflict) {
+    json["conflict"] = {{"after", conflict->after},
+                        {"name", conflict->name},
+                        {"occurrences", conflict->occurrences}};
+    if (const auto& readings = conflict->two_readings)
+      json["conflict"]["two_readings"] = *readings ? Json(**readings) : Json();
+    if (facts.repair)
+      json["fixable"] = facts.repair->fixable ? Json(*facts.repair->fixable) : Json();
+  }
   if (facts.equivalent) json["equivalent"] = *facts.equivalent;
   if (facts.wider) json["wider"] = *facts.wider;
 }

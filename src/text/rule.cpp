@@ -141,6 +141,9 @@ constexpr auto kRules = std::to_array<RuleInfo>({
      "An entity is declared again, and the first declaration wins. Modular DTDs do this on "
      "purpose.",
      "If the later one should win, move it first."},
+    {RedundantIndicator, Kind::OptionalWarning, "redundant-indicator",
+     "An unambiguous model says twice that a part may repeat or be empty, as `(a*, b*)*` does.",
+     "Write the plain form that is suggested, here `(a | b)*`."},
 });
 
 static_assert(kRules.size() == kRuleCount);

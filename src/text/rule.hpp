@@ -60,9 +60,10 @@ enum class Rule : std::uint8_t {
   UnreachableElement,
   UnusedParameterEntity,
   OverriddenEntity,
+  RedundantIndicator,
 };
 
-inline constexpr std::size_t kRuleCount = static_cast<std::size_t>(Rule::OverriddenEntity) + 1;
+inline constexpr std::size_t kRuleCount = static_cast<std::size_t>(Rule::RedundantIndicator) + 1;
 
 /// In order of precedence: a report's verdict is the last that one of its errors gives.
 enum class Verdict : std::uint8_t { Valid, Invalid, Unchecked, Malformed };

@@ -64,6 +64,16 @@ TEST(Causes, AModulesOwnDefaultsAreNoOverrides) {
             "");
 }
 
+TEST(Causes, ThePlainFormOfARedundantModelIsAnEdit) {
+  Sandbox sandbox = advising();
+  sandbox.options.rules.enabled.insert(Rule::RedundantIndicator);
+  const std::string rest = "<!ELEMENT a EMPTY><!ELEMENT b EMPTY>";
+  const std::string plain =
+      mended(sandbox.lint("<!ELEMENT r (a*, b*)*>" + rest), sandbox, "main.dtd");
+  EXPECT_EQ(plain, "<!ELEMENT r (a | b)*>" + rest);
+  EXPECT_TRUE(sandbox.lint(plain).diagnostics.empty());
+}
+
 TEST(Causes, AnEditThatCausesAnotherFaultIsNotOffered) {
   const Report report = advising().lint("<!ELEMENT r (bold?, blod)><!ELEMENT bold EMPTY>");
   EXPECT_THAT(report.diagnostics.at(0).suggestions, testing::IsEmpty());

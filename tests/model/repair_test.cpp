@@ -6,6 +6,7 @@
 #include "model/language.hpp"
 #include "model/orbits.hpp"
 #include "support/models.hpp"
+#include "support/naive.hpp"
 #include "support/sandbox.hpp"
 
 namespace dtdcheck::core {
@@ -43,6 +44,74 @@ TEST(Repair, WidensOnlyTheCornerThatHasNoExactModel) {
   EXPECT_EQ(repair.newly_accepted, word_from("abcce"));
 }
 
+TEST(Repair, KeepsRequiredChildrenInAWiderModel) {
+  EXPECT_EQ(show(repair_of("(h,(p|n)*,n,p?,t)").wider), "(h, p*, n, (p | n)*, t)");
+}
+
+/// By trying words.
+std::array<bool, 4> constraints_on_a(const NaiveModel& model, const std::vector<Word>& words) {
+  const Symbol name = word_from("a").front();
+  std::array<bool, 4> found{true, false, false, false};  // Required, repeatable, first, last.
+  for (const Word& word : words) {
+    if (!model.accepts(word)) continue;
+    const auto count = std::ranges::count(word, name);
+    found = {found[0] && count > 0, found[1] || count > 1,
+             found[2] || (count > 0 && word.front() == name),
+             found[3] || (count > 0 && word.back() == name)};
+  }
+  return found;
+}
+
+TEST(Repair, KnowsWhatAModelEnforces) {
+  const Dice dice = seeded_dice(23);
+  const std::vector<Word> words = all_words(6);
+  const Symbol name = word_from("a").front();
+  for (std::size_t i = 0; i < 150; ++i) {
+    const Particle model = random_model(dice, 3, 2, i % 4 == 0);
+    Budget budget(Limits().states);
+    const Constraints found(automaton_of(model, budget), budget);
+    ASSERT_EQ(constraints_on_a(NaiveModel(model), words),
+              (std::array{found.required.contains(name), found.repeatable.contains(name),
+                          found.first.contains(name), found.last.contains(name)}))
+        << core::show(model);
+  }
+}
+
+TEST(Repair, SaysOnlyTrueThingsAboutAnImpasse) {
+  const Dice dice = seeded_dice(24);
+  std::set<Impasse::Kind> seen;
+  for (std::size_t i = 0; i < 1500; ++i) {
+    const Particle model = random_model(dice, 4 + i % 4, 2 + i % 2, false);
+    Budget budget(Limits().states);
+    const Automaton dfa = minimal_dfa(automaton_of(model, budget), budget);
+    const std::optional<Obstacle> obstacle = find_obstacle(dfa, budget);
+    if (!obstacle) continue;
+    const Impasse impasse = impasse_of(dfa, *obstacle);
+    seen.insert(impasse.kind);
+    const NaiveModel naive(model);
+    auto [first, second] = impasse.prefixes;
+    ASSERT_TRUE(first != second && naive.can_go_on(first) && naive.can_go_on(second));
+    ASSERT_EQ(impasse.kind == Impasse::Kind::NoCommonRestart,
+              obstacle->kind == Obstacle::Kind::NothingToCut);
+    if (impasse.kind == Impasse::Kind::OnlyFirstEnds) {
+      ASSERT_TRUE(naive.accepts(first) && !naive.accepts(second)) << core::show(model);
+    } else if (impasse.kind != Impasse::Kind::NoCommonRestart) {
+      first.push_back(impasse.child);
+      second.push_back(impasse.child);
+      ASSERT_TRUE(naive.can_go_on(first)) << core::show(model);
+      ASSERT_EQ(naive.can_go_on(second), impasse.kind == Impasse::Kind::ChildLeadsApart);
+    }
+  }
+  EXPECT_EQ(seen.size(), 4);
+}
+
+TEST(Repair, PrefersAShallowModel) {
+  const Repair repair = repair_of("(n?,s*,c?,n?,p*)");
+  EXPECT_EQ(show(repair.equivalent), "((((n | s), s*, c?, n?) | (c, n?))?, p*)");
+  EXPECT_EQ(show(repair.wider), "none");
+  EXPECT_EQ(show(repair_of("(a?,a?,a?,a?,a?,a?)").wider), "(a*)");
+}
+
 TEST(Repair, OffersAWiderModelBesideOneThatIsTooLong) {
   const Repair repair = repair_of("(n,x?,a?,x?,t?,x?,c?,x?,o?,x?)");
   EXPECT_EQ(repair.fixable, true);
@@ -53,7 +122,7 @@ TEST(Repair, OffersAWiderModelBesideOneThatIsTooLong) {
 TEST(Repair, LeavesAnExponentialModelUndecided) {
   const Repair repair = repair_of("((a|b)*,a" + repeat(",(a|b)", 30) + ")");
   EXPECT_EQ(repair.fixable, std::nullopt);
-  EXPECT_EQ(show(repair.wider), "(" + repeat("(a | b), ", 30) + "(a | b)+)");
+  EXPECT_EQ(show(repair.wider), "(b*, a, " + repeat("(b | a), ", 29) + "(b | a)+)");
 }
 
 TEST(Repair, ChangesOnlyOneCornerOfALongModel) {

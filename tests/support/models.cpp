@@ -192,4 +192,16 @@ std::string repair_mistake(const Particle& model) {
   return {};
 }
 
+std::vector<Word> all_words(std::size_t longest) {
+  std::vector<Word> words{{}};
+  for (std::size_t i = 0; words[i].size() < longest; ++i) {
+    for (const Symbol name : word_from("ab")) {
+      Word longer = words[i];
+      longer.push_back(name);
+      words.push_back(std::move(longer));
+    }
+  }
+  return words;
+}
+
 }  // namespace dtdcheck::core

@@ -18,6 +18,8 @@ using Dice = std::function<std::size_t(std::size_t)>;
 [[nodiscard]] Word word_from(std::string_view letters);
 [[nodiscard]] std::string show(const Particle& model);
 
+/// Every word over a and b up to this length, the shortest first.
+[[nodiscard]] std::vector<Word> all_words(std::size_t longest);
 /// Every model with exactly this many names, over a and b, with any indicator on any particle.
 [[nodiscard]] std::vector<Particle> all_models(std::size_t names);
 /// The same, but under AddressSanitizer, which is far slower, only a sample of the longer lists.

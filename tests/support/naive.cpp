@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <numeric>
+#include <span>
 #include <utility>
 
 namespace dtdcheck::core {
@@ -118,6 +119,68 @@ bool NaiveModel::includes(const NaiveModel& other) const {
     }
   }
   return true;
+}
+
+std::size_t NaiveModel::readings(const Word& word) const {
+  std::map<States, std::size_t> ways{{closure({0}), 1}};
+  for (const Symbol name : word) {
+    for (const auto& [states, count] : std::exchange(ways, {})) {
+      for (const auto& [position, targets] : moves(states)) {
+        if (position->symbol == name) ways[targets] += count;
+      }
+    }
+  }
+  std::size_t total = 0;
+  for (const auto& [states, count] : ways) total += states.contains(final_) ? count : 0;
+  return std::min<std::size_t>(total, 2);
+}
+
+namespace {
+
+using Children = std::span<const Symbol>;
+
+std::size_t divisions(const Particle& particle, Children word);
+
+std::size_t divisions_in_turn(std::span<const Particle> members, Children word) {
+  if (members.empty()) return word.empty() ? 1 : 0;
+  std::size_t total = 0;
+  for (std::size_t cut = 0; cut <= word.size(); ++cut) {
+    if (const std::size_t head = divisions(members.front(), word.first(cut)); head > 0)
+      total += head * divisions_in_turn(members.subspan(1), word.subspan(cut));
+  }
+  return total;
+}
+
+std::size_t divisions_once(const Particle& particle, Children word) {
+  if (particle.is_name()) return word.size() == 1 && word.front() == particle.symbol ? 1 : 0;
+  if (particle.kind == Particle::Kind::Sequence) return divisions_in_turn(particle.members, word);
+  std::size_t total = 0;
+  for (const Particle& member : particle.members) total += divisions(member, word);
+  return total;
+}
+
+/// Into one round or more, none of them empty.
+std::size_t divisions_in_rounds(const Particle& particle, Children word) {
+  std::size_t total = divisions_once(particle, word);
+  for (std::size_t cut = 1; cut < word.size(); ++cut) {
+    if (const std::size_t head = divisions_once(particle, word.first(cut)); head > 0)
+      total += head * divisions_in_rounds(particle, word.subspan(cut));
+  }
+  return total;
+}
+
+std::size_t divisions(const Particle& particle, Children word) {
+  std::size_t total = word.empty() && is_optional(particle.occurrence) ? 1 : 0;
+  if (!repeats(particle.occurrence)) return total + divisions_once(particle, word);
+  // An empty round can be added to any division.
+  total += divisions_in_rounds(particle, word) * (1 + divisions_once(particle, {}));
+  return std::min<std::size_t>(total, 2);
+}
+
+}  // namespace
+
+std::size_t count_divisions(const Particle& model, const Word& word) {
+  return std::min<std::size_t>(divisions(model, word), 2);
 }
 
 }  // namespace dtdcheck::core

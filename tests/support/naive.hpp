@@ -26,6 +26,9 @@ class NaiveModel {
                              const Particle* second) const;
   [[nodiscard]] bool includes(const NaiveModel& other) const;
 
+  /// In how many ways, up to two, it matches: as sequences of positions.
+  [[nodiscard]] std::size_t readings(const Word& word) const;
+
  private:
   using States = std::set<std::size_t>;
   struct Arc {
@@ -44,5 +47,8 @@ class NaiveModel {
   std::vector<std::vector<Arc>> arcs_;
   std::size_t final_;
 };
+
+/// In how many ways, up to two, the word can be divided among the groups of a model without &.
+[[nodiscard]] std::size_t count_divisions(const Particle& model, const Word& word);
 
 }  // namespace dtdcheck::core

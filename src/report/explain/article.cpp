@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "lint/ambiguity.hpp"
+#include "lint/repair_advice.hpp"
 #include "report/explain/model_layout.hpp"
 #include "text/wording.hpp"
 
@@ -29,6 +29,7 @@ class ArticleWriter {
       describe_declared_content();
     } else if (about_.conflicts.empty()) {
       describe_model(fmt::format("The model of {} is unambiguous:", tag_));
+      if (about_.is_redundant) describe_redundancy();
       describe_continuations();
     } else {
       describe_model(
@@ -37,6 +38,7 @@ class ArticleWriter {
                       tag_));
       for (std::size_t i = 0; i < about_.conflicts.size(); ++i) describe_conflict(i);
       if (about_.has_more_conflicts) say("There are more conflicts than these.");
+      describe_readings();
       describe_repair();
     }
     return std::move(blocks_);
@@ -93,7 +95,6 @@ class ArticleWriter {
 
   void describe_conflict(std::size_t index) {
     const ExplainedConflict& explained = about_.conflicts[index];
-    const AmbiguityFacts& facts = *explained.diagnostic.ambiguity;
     const std::string number = about_.conflicts.size() == 1
                                    ? ""
                                    : fmt::format(" {} of {}", index + 1, about_.conflicts.size());
@@ -106,12 +107,49 @@ class ArticleWriter {
     say("A parser meets the choice at the last child here:");
     show(tag_ + start);
     for (std::size_t i = 0; i < 2; ++i) {
-      say(fmt::format("If that is the {} {} of the model, the element can be:",
-                      ordinal(facts.occurrences.at(i)), facts.name));
+      say(fmt::format(
+          "If that is {} of the model, the element can be:",
+          position_name(i == 0 ? explained.conflict.first : explained.conflict.second)));
       show(whole_element(start + markup_of(explained.completions.at(i))));
     }
     if (explained.completions[0] == explained.completions[1])
       say("The two are the same: this content matches the model in two ways.");
+  }
+
+  void describe_readings() {
+    if (!about_.two_readings) {
+      blocks_.emplace_back(block::Heading{"Look-ahead, or two meanings?"});
+      return say(
+          "The search for a content that matches in two ways stopped at the limit set by "
+          "--max-states.");
+    }
+    const std::optional<TwoReadings>& readings = *about_.two_readings;
+    blocks_.emplace_back(block::Heading{readings ? "Two meanings" : "One meaning"});
+    if (!readings)
+      return say(
+          "The model only needs look-ahead. Once a whole content has been read, each child "
+          "has exactly one place in the model.");
+    say("Look-ahead would not help. Even read to its end, this shortest content matches the model "
+        "in two ways:");
+    show(whole_element(markup_of(readings->content)));
+    block::Table table;
+    for (const std::vector<Node>& reading : readings->positions) {
+      std::vector<std::string> places;
+      for (const Node position : reading) places.push_back(position_name(position));
+      table.rows.emplace_back(table.rows.empty() ? "One reading" : "The other", join(places, ", "));
+    }
+    blocks_.emplace_back(std::move(table));
+  }
+
+  void describe_redundancy() {
+    if (!about_.plain_form)
+      return say(
+          "Two of its alternatives may both be empty, so one content can be divided among "
+          "its groups in two ways. Parsers accept that.");
+    say("It says twice that a part may repeat or be empty, so one content can be divided among its "
+        "groups in two ways. Parsers accept that, but this plainer model accepts exactly the same "
+        "content:");
+    show(lay_out(*about_.plain_form, dtd_.speller()));
   }
 
   void describe_repair() {
