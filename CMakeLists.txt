@@ -51,7 +51,9 @@ dtdcheck_add_folders(dtdcheck_core
   src/lint src/fix src/advice src/diff src/check src/report)
 # Highway includes the first again for each instruction set. Boost.Graph, in the second, hides a
 # function that Boost's disjoint sets need.
-set_source_files_properties(src/xml/classify.cpp src/model/orbits.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+# The third is compiled again for the standalone program.
+set_source_files_properties(src/xml/classify.cpp src/model/orbits.cpp src/resolve/libarchive.cpp
+  PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 target_include_directories(dtdcheck_core PUBLIC src .)
 target_include_directories(dtdcheck_core SYSTEM PRIVATE ${dtdcheck_highway_INCLUDE_DIRS} ${dtdcheck_archive_INCLUDE_DIRS})
 target_compile_definitions(dtdcheck_core PUBLIC DTDCHECK_VERSION="${PROJECT_VERSION}")
@@ -72,12 +74,15 @@ target_sources(dtdcheck_library PUBLIC FILE_SET HEADERS BASE_DIRS src FILES src/
 target_compile_features(dtdcheck_library PUBLIC cxx_std_17)
 target_link_libraries(dtdcheck_library PRIVATE dtdcheck_core)
 
+add_library(dtdcheck_program OBJECT)
+dtdcheck_add_folders(dtdcheck_program src/lsp src/cli)
+target_link_libraries(dtdcheck_program PUBLIC dtdcheck_core CLI11::CLI11 PkgConfig::dtdcheck_toml)
 add_executable(dtdcheck)
-dtdcheck_add_folders(dtdcheck src/cli)
-target_link_libraries(dtdcheck PRIVATE dtdcheck_core CLI11::CLI11 PkgConfig::dtdcheck_toml)
+target_link_libraries(dtdcheck PRIVATE dtdcheck_program)
 
 if(DTDCHECK_INSTALL)
   include(cmake/install.cmake)
+  include(cmake/standalone.cmake)
 endif()
 if(DTDCHECK_TESTS OR DTDCHECK_FUZZERS)
   enable_testing()

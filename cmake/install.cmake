@@ -8,6 +8,8 @@ install(EXPORT dtdcheck NAMESPACE dtdcheck:: FILE dtdcheckConfig.cmake DESTINATI
 write_basic_package_version_file(dtdcheckConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
 install(FILES ${PROJECT_BINARY_DIR}/dtdcheckConfigVersion.cmake DESTINATION ${package_folder})
 
+# What goes with the program in any form.
+set(CMAKE_INSTALL_DEFAULT_COMPONENT_NAME manual)
 install(FILES docs/dtdcheck.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
 install(FILES LICENSE DESTINATION ${CMAKE_INSTALL_DOCDIR} RENAME copyright)
 install(DIRECTORY docs/ DESTINATION ${CMAKE_INSTALL_DOCDIR} FILES_MATCHING PATTERN *.md)
@@ -17,11 +19,17 @@ install(FILES scripts/completions/dtdcheck.fish DESTINATION ${CMAKE_INSTALL_DATA
 
 set(CPACK_GENERATOR DEB)
 set(CPACK_STRIP_FILES ON)
-set(CPACK_PACKAGE_CONTACT "The dtdcheck authors")
+set(CPACK_PACKAGE_CONTACT "The dtdcheck authors <dtdcheck@example.org>" CACHE STRING "Who maintains the package")
+set(CPACK_PACKAGE_DESCRIPTION_SUMMARY "linter and validator for SGML and XML DTDs")
 set(CPACK_PACKAGE_DESCRIPTION "Finds, explains and repairs ambiguous content models,\nand validates XML and SGML documents.")
+set(CPACK_PRE_BUILD_SCRIPTS ${PROJECT_SOURCE_DIR}/cmake/debian_docs.cmake)
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION text)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-set(CPACK_DEBIAN_PACKAGE_DEPENDS "libarchive13 | libarchive13t64")  # It is loaded only when needed.
+# These two are loaded only when they are needed.
+set(CPACK_DEBIAN_PACKAGE_DEPENDS "libarchive13 | libarchive13t64")
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS libisal2)
 set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS ON)
+file(CONFIGURE OUTPUT triggers CONTENT "activate-noawait ldconfig\n")
+set(CPACK_DEBIAN_PACKAGE_CONTROL_EXTRA ${PROJECT_BINARY_DIR}/triggers)
 include(CPack)

@@ -3,8 +3,11 @@
 build_packages=(g++ cmake ninja-build pkgconf libboost-dev libxml2-dev zlib1g-dev libfmt-dev
   nlohmann-json3-dev libcli11-dev libhwy-dev libutf8proc-dev libtomlplusplus-dev libexpected-dev
   libarchive-dev libisal-dev)
+# What libarchive and libxml2 need when they are linked statically.
+static_packages=(libicu-dev liblzma-dev libbz2-dev libzstd-dev liblz4-dev nettle-dev libacl1-dev)
 test_packages=(libgtest-dev libgmock-dev libbenchmark-dev git patch gzip dpkg-dev file libxml2-utils
-  xz-utils bzip2 zip)
+  xz-utils bzip2 zip "${static_packages[@]}" python3 python3-selenium python3-yaml chromium
+  chromium-driver neovim lintian pre-commit zsh)
 
 is_installed() {
   dpkg-query --show --showformat '${db:Status-Status}\n' "$1" 2>/dev/null | grep -x installed >/dev/null

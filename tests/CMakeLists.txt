@@ -36,10 +36,24 @@ gtest_discover_tests(dtdcheck_tests DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60
 add_executable(dtdcheck_benchmarks benchmarks/growth.cpp)
 target_link_libraries(dtdcheck_benchmarks PRIVATE dtdcheck_test_support benchmark::benchmark_main)
 
+# Debian's own Python has its Selenium and YAML.
+find_program(DTDCHECK_PYTHON python3 HINTS /usr/bin REQUIRED)
+set(program $<TARGET_FILE:dtdcheck>)
+set(server_test ${DTDCHECK_PYTHON} ${CMAKE_CURRENT_SOURCE_DIR}/lsp/server_test.py ${program})
+foreach(part Diagnostics Questions Protocol)
+  add_test(NAME Lsp.${part} COMMAND ${server_test} ${part})
+endforeach()
+if(CMAKE_BUILD_TYPE STREQUAL Release)
+  add_test(NAME Lsp.Memory COMMAND ${server_test} Memory)
+  add_test(NAME Lsp.Neovim COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/lsp/neovim.sh ${program})
+  add_test(NAME Reference.InChromium
+    COMMAND ${DTDCHECK_PYTHON} ${CMAKE_CURRENT_SOURCE_DIR}/report/reference_test.py ${program})
+endif()
+
 if(DTDCHECK_INSTALL AND CMAKE_BUILD_TYPE STREQUAL Release)
-  foreach(way install fetch deb)
+  foreach(way install fetch deb archive hooks action)
     add_test(NAME Package.${way}
       COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/package/check.sh ${way} ${PROJECT_SOURCE_DIR} ${PROJECT_BINARY_DIR})
-    set_tests_properties(Package.${way} PROPERTIES SKIP_RETURN_CODE 77)
+    set_tests_properties(Package.${way} PROPERTIES SKIP_RETURN_CODE 77 ENVIRONMENT PYTHON=${DTDCHECK_PYTHON})
   endforeach()
 endif()

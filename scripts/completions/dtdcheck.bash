@@ -2,8 +2,10 @@
 _dtdcheck() {
   local current=${COMP_WORDS[COMP_CWORD]} previous=${COMP_WORDS[COMP_CWORD - 1]} words=
   local program=${COMP_WORDS[0]} command=${COMP_WORDS[1]}
+  # The word is as it was typed. Only a home folder is expanded: anything more could run a command.
+  [[ $program =~ ^(~|\$HOME|\$\{HOME\})(/.*) ]] && program=$HOME${BASH_REMATCH[2]}
   if ((COMP_CWORD == 1)); then
-    words="lint validate explain fix diff rules --help --version"
+    words="lint validate explain fix diff rules lsp --help --version"
   elif [[ $current == -* ]]; then
     words=$("$program" "$command" --help 2>/dev/null | grep -E '^ +-' | grep -oE -- '--[a-z-]+')
   elif [[ $previous =~ ^(--ignore|--enable|rules)$ ]]; then

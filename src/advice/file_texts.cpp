@@ -6,7 +6,7 @@ namespace dtdcheck::core {
 
 const FileTexts::File* FileTexts::find(const Source& file) {
   constexpr std::size_t kLargest = 2'000'000;
-  if (!file.is_file() || file.provenance == Provenance::Installed) return nullptr;
+  if (!file.is_file() || file.provenance == Provenance::Installed || file.trail) return nullptr;
   const std::string& path = path_of(file);
   const auto [entry, is_new] = known_.try_emplace(path);
   if (is_new) {

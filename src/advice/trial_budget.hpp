@@ -22,12 +22,14 @@ class TrialBudget {
   /// Less, as a run may have a million.
   static TrialBudget for_document() { return {12'000'000, 40}; }
 
+  static TrialBudget none() { return {0, 1}; }
+
   /// What one check took. One that a syntax error cut short says too little, so the most counts.
   void note_check(std::uint64_t bytes, std::size_t errors) {
     constexpr std::uint64_t kCostOfError = 5'000;
     expect(bytes + kCostOfError * errors);
   }
-  [[nodiscard]] std::size_t trials_left() const { return left_ / cost(); }
+  [[nodiscard]] std::size_t trials_left() const { return left_ == 0 ? 0 : left_ / cost(); }
   void spend() { left_ -= std::min(left_, cost()); }
 
  private:

@@ -5,6 +5,7 @@
 #include "advice/causes.hpp"
 #include "fix/fixer.hpp"
 #include "lint/ambiguity_facts.hpp"
+#include "lint/repair_advice.hpp"
 #include "text/locate.hpp"
 
 namespace dtdcheck::core {
@@ -107,11 +108,25 @@ void Checker::run_lint(const Input& input, Repairs repairs, Run& run) const {
   });
 }
 
+std::vector<Guess> Checker::guess_repair(const Input& input, const DocumentType& type,
+                                         const Diagnostic& fault) const {
+  const AmbiguityFacts& facts = *fault.ambiguity;
+  const bool is_wider = !facts.equivalent && options_.suggests == Suggest::WiderModelsToo;
+  const std::optional<std::string>& model = is_wider ? facts.wider : facts.equivalent;
+  if (!facts.repair || !model || facts.is_addition || !files().exists(input.path)) return {};
+  const Fixer fixer(files_, options_.search, options_.load, {{input.path, type}});
+  return {{fixer.propose(0, *type.dtd->find_element(fault.element), *facts.repair),
+           "this model " +
+               (is_wider ? describe_widening(*type.dtd, *facts.repair)
+                         : "accepts exactly the same content") +
+               (model->size() > 100 ? "" : ": " + *model)}};
+}
+
 Report Checker::lint(const Input& input) const { return lint(input, load(input)); }
 
 Report Checker::lint(const Input& input, const DocumentType& type) const {
   Run run{type, {}, Diagnostics(), {}};
-  run_lint(input, Repairs::Seek, run);
+  run_lint(input, options_.suggests == Suggest::Nothing ? Repairs::Omit : Repairs::Seek, run);
   const auto check_again = [&](const Input& edited, const Files* files) {
     const std::unique_ptr<Checker> checker = trial_checker(files);
     Run trial{checker->load(edited), {}, Diagnostics(), {}};
@@ -119,21 +134,16 @@ Report Checker::lint(const Input& input, const DocumentType& type) const {
     return Findings(trial.found, input.path);
   };
   if (!options_.finds_causes || run.found.kept().empty()) return report_on(input, run);
-  TrialBudget budget = TrialBudget::for_dtd(*type.dtd);
+  TrialBudget budget = allowed(TrialBudget::for_dtd(*type.dtd));
   std::size_t proposals = std::min<std::size_t>(budget.trials_left(), 100);
-  const auto exact_repair = [&](const Diagnostic& fault) -> std::vector<Guess> {
-    const AmbiguityFacts* facts = fault.ambiguity.get();
-    if (facts == nullptr || !facts->repair || !facts->equivalent || facts->is_addition ||
-        proposals == 0 || !files().exists(input.path))
-      return {};
-    --proposals;
-    const Fixer fixer(files_, options_.search, options_.load, {{input.path, type}});
-    return {{fixer.propose(0, *type.dtd->find_element(fault.element), *facts->repair),
-             "this model accepts exactly the same content" +
-                 (facts->equivalent->size() > 100 ? "" : ": " + *facts->equivalent)}};
+  const auto repair = [&](const Diagnostic& fault) {
+    if (!fault.ambiguity || proposals == 0) return std::vector<Guess>();
+    std::vector<Guess> guesses = guess_repair(input, type, fault);
+    proposals -= guesses.size();
+    return guesses;
   };
   guarded(input, run.found, [&] {
-    find_causes(run.found, {input, files(), type, check_again, budget, exact_repair});
+    find_causes(run.found, {input, files(), type, check_again, budget, repair});
   });
   return report_on(input, run);
 }
@@ -159,7 +169,7 @@ Diagnostics Checker::known_dtd_faults(const Input& input, const DocumentType& ty
     return Findings(checker->dtd_faults(trial), input.path);
   };
   if (options_.finds_causes && !found.kept().empty()) {
-    TrialBudget budget = TrialBudget::for_dtd(*type.dtd);
+    TrialBudget budget = allowed(TrialBudget::for_dtd(*type.dtd));
     find_causes(found, {input, files(), type, check_again, budget, {}});
   }
   locate(found.kept());
@@ -186,7 +196,7 @@ void Checker::run_validate(const Input& input, Workspace& workspace, Run& run) c
 Outcome Checker::validate(const Input& input, Workspace& workspace) const {
   Run run;
   run_validate(input, workspace, run);
-  TrialBudget budget = TrialBudget::for_document();
+  TrialBudget budget = allowed(TrialBudget::for_document());
   budget.note_check(run.passage.bytes, run.found.error_count());
   const auto check_again = [&](const Input& edited, const Files* files) {
     // Unless another file is changed, the DTD need not be read again.

@@ -5,17 +5,25 @@
 #include <mutex>
 
 #include "advice/proof.hpp"
+#include "advice/trial_budget.hpp"
 #include "check/document_check.hpp"
 #include "lint/lint.hpp"
 
 namespace dtdcheck::core {
+
+enum class Suggest : std::uint8_t {
+  Nothing,  ///< Causes are still grouped by their places, which is quick.
+  SafeEdits,
+  WiderModelsToo,
+};
 
 struct CheckOptions {
   SearchOptions search;
   LoadOptions load;
   RuleChoice rules;
   ReaderOptions reader;
-  bool finds_causes = true;  ///< And suggestions.
+  bool finds_causes = true;
+  Suggest suggests = Suggest::SafeEdits;
 };
 
 struct Outcome {
@@ -62,6 +70,12 @@ class Checker {
   [[nodiscard]] Diagnostics dtd_faults(const DocumentType& type) const;
   /// The same with their causes, worked out once.
   [[nodiscard]] Diagnostics known_dtd_faults(const Input& input, const DocumentType& type) const;
+  /// Edits that put a model's repair in its place, if they are safe.
+  [[nodiscard]] std::vector<Guess> guess_repair(const Input& input, const DocumentType& type,
+                                                const Diagnostic& fault) const;
+  [[nodiscard]] TrialBudget allowed(TrialBudget budget) const {
+    return options_.suggests == Suggest::Nothing ? TrialBudget::none() : budget;
+  }
   void add_by_rules(Diagnostics& found, Diagnostic diagnostic) const;
   /// For the same options over other files, without causes.
   [[nodiscard]] std::unique_ptr<Checker> trial_checker(const Files* edited) const;

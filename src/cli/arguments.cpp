@@ -47,7 +47,8 @@ something could not be checked. `dtdcheck COMMAND --help` lists a command's opti
                               std::pair("explain", &CommandLine::add_explain),
                               std::pair("fix", &CommandLine::add_fix),
                               std::pair("diff", &CommandLine::add_diff),
-                              std::pair("rules", &CommandLine::add_rules)};
+                              std::pair("rules", &CommandLine::add_rules),
+                              std::pair("lsp", &CommandLine::add_lsp)};
     const bool names_one = std::ranges::any_of(
         commands, [&](const auto& command) { return first_word == command.first; });
     for (const auto& [name, add] : commands) {
@@ -70,7 +71,8 @@ something could not be checked. `dtdcheck COMMAND --help` lists a command's opti
     }
     if (app_.get_subcommands().empty())
       throw std::runtime_error(
-          "give a command: lint, validate, explain, fix, diff or rules; see `dtdcheck --help`");
+          "give a command: lint, validate, explain, fix, diff, rules or lsp; see `dtdcheck "
+          "--help`");
     const std::string& encoding = settings_.check.load.read.encoding;
     if (!encoding.empty() && !is_known_encoding(encoding))
       throw std::runtime_error(fmt::format("the encoding {} is not known", quote(encoding)));
@@ -291,6 +293,14 @@ something could not be checked. `dtdcheck COMMAND --help` lists a command's opti
     add_arguments(app, "RULE", "The rule to describe");
     add_choice(app, "--format", "The form of the list", settings_.as_markdown,
                {{"text", false}, {"markdown", true}});
+  }
+
+  void add_lsp() {
+    CLI::App& app =
+        add_command(Command::Lsp, "lsp", "Serve an editor, on standard input and output",
+                    "  dtdcheck lsp\n  dtdcheck lsp --catalog catalog.xml");
+    app.add_flag("--stdio")->group("");  // Some clients add it unasked.
+    add_reading_options(app);
   }
 
   Settings settings_;

@@ -10,12 +10,12 @@
 namespace dtdcheck::core {
 namespace {
 
-std::optional<std::string> find_config() {
+std::optional<std::string> find_config(const std::string& start) {
   namespace fs = std::filesystem;
   std::error_code ignored;
-  fs::path relative;
-  for (fs::path folder = fs::current_path(ignored);;
-       folder = folder.parent_path(), relative /= "..") {
+  fs::path relative = start;
+  for (fs::path folder = start.empty() ? fs::current_path(ignored) : relative;;
+       folder = folder.parent_path(), relative = start.empty() ? relative / ".." : folder) {
     if (disk_files().exists(relative / "dtdcheck.toml")) return relative / "dtdcheck.toml";
     if (!folder.has_relative_path()) return std::nullopt;
   }
@@ -189,11 +189,13 @@ class ConfigReader {
 
 }  // namespace
 
-void apply_config(Settings& settings) {
+void apply_config(Settings& settings, const std::string& folder) {
   if (const auto path = settings.config         ? settings.config
-                        : settings.reads_config ? find_config()
+                        : settings.reads_config ? find_config(folder)
                                                 : std::nullopt)
     ConfigReader(*path, settings).read();
+  settings.check.search.use_system_catalogs();
+  for (DocumentSettings& own : settings.documents) own.check.search = settings.check.search;
 }
 
 }  // namespace dtdcheck::core

@@ -88,8 +88,12 @@ ExitStatus run_explain(const Settings& settings) {
          explanations.emplace_back(explain(dtd, dtd[symbol], limits.states)).conflicts)
       name_own_file(conflict.diagnostic, path);
   }
-  print(is_page ? explanation_html(explanations, settings.model ? "Content model" : path)
-                : render_one(explanations.front(), settings.explain_format, limits.states));
+  if (is_page && arguments.size() == 1) {
+    print(reference_html(dtd, explanations, path));
+  } else {
+    print(is_page ? explanation_html(explanations.front(), settings.model ? "Content model" : path)
+                  : render_one(explanations.front(), settings.explain_format, limits.states));
+  }
   return ExitStatus::Success;
 }
 

@@ -14,6 +14,24 @@
 namespace dtdcheck::core {
 namespace {
 
+std::string for_terminal(const std::string& patch) {
+  const std::string text = printable_lines(patch);
+  std::string painted;
+  bool is_in_hunk = false;
+  for (std::size_t at = 0, end = 0; at < text.size(); at = end + 1) {
+    end = std::min(text.find('\n', at), text.size());
+    const std::string_view line(text.data() + at, end - at);
+    is_in_hunk = is_in_hunk || line.starts_with("@@");
+    const std::optional<Ink> ink = !is_in_hunk             ? Ink::Strong
+                                   : line.starts_with('@') ? Ink::Margin
+                                   : line.starts_with('-') ? Ink::Removed
+                                   : line.starts_with('+') ? Ink::Added
+                                                           : std::optional<Ink>();
+    painted += (ink ? paint(line, *ink, colour_of(Channel::Output)) : std::string(line)) + '\n';
+  }
+  return painted;
+}
+
 /// A patch cannot name files above the folder that it is applied in.
 void print_patch(const Draft& draft) {
   const std::filesystem::path here = disk_files().canonical(".");
@@ -24,7 +42,7 @@ void print_patch(const Draft& draft) {
   for (const auto& [path, change] : draft.changes()) {
     const std::string patch = unified_diff(std::filesystem::path(path).lexically_relative(base),
                                            change.before, change.after);
-    print(is_terminal(Channel::Output) ? printable_lines(patch) : patch);
+    print(is_terminal(Channel::Output) ? for_terminal(patch) : patch);
   }
   if (base != here)
     tell(printable(fmt::format("the patch changes files outside this folder: apply it in {}",

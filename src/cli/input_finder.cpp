@@ -1,7 +1,6 @@
 #include "cli/input_finder.hpp"
 
 #include <fmt/core.h>
-#include <fnmatch.h>
 
 #include <algorithm>
 #include <filesystem>
@@ -11,10 +10,6 @@
 
 namespace dtdcheck::core {
 namespace {
-
-constexpr auto kDocumentExtensions =
-    std::to_array<std::string_view>({".xml", ".nxml", ".dita", ".ditamap", ".bookmap", ".dbk",
-                                     ".docbook", ".xhtml", ".sgml", ".sgm", ".html", ".htm"});
 
 Input open_argument(const ConfinedFiles& files, const std::string& path) {
   if (path == "-") return standard_input();
@@ -73,7 +68,7 @@ std::optional<std::string> InputFinder::next_listed() {
 std::optional<FoundInput> InputFinder::next() {
   for (;;) {
     if (std::optional<Input> part = bundle_ ? bundle_->next() : std::nullopt)
-      return FoundInput{*part, false, settings_for(part->path)};
+      return FoundInput{*part, false, settings_.for_document(part->path)};
     bundle_.reset();
     if (waiting_.empty()) {
       const std::optional<std::string> listed = next_listed();
@@ -82,7 +77,7 @@ std::optional<FoundInput> InputFinder::next() {
     }
     const Waiting file = std::move(waiting_.front());
     waiting_.pop_front();
-    if (matches(settings_.excluded, file.path)) {
+    if (settings_.excludes(file.path)) {
       ++excluded_;
     } else if (is_folder(file.path)) {
       const std::string problem = list_folder(file.path);
@@ -99,28 +94,20 @@ std::optional<FoundInput> InputFinder::open(const Waiting& file) {
   const std::size_t largest = settings_.check.load.read.limits.member_size;
   if (settings_.command == Command::Validate && !file.is_from_folder && is_archive(input)) {
     bundle_ = members_of(
-        input, {[this](const std::string& path) {
-                  return is_wanted(path) && !matches(settings_.excluded, path);
-                },
-                [this](const std::string& path) { return is_concatenated(path); }, largest});
+        input,
+        {[this](const std::string& path) { return is_wanted(path) && !settings_.excludes(path); },
+         [this](const std::string& path) { return is_concatenated(path); }, largest});
   } else if (settings_.command == Command::Validate && is_concatenated(file.path)) {
     bundle_ = documents_in(
         input.path, [input] { return input.open_last(); }, largest);
   } else {
-    return FoundInput{input, file.is_from_folder, settings_for(file.path)};
+    return FoundInput{input, file.is_from_folder, settings_.for_document(file.path)};
   }
   return std::nullopt;
 }
 
-const DocumentSettings* InputFinder::settings_for(const std::string& path) const {
-  const auto last =
-      std::find_if(settings_.documents.rbegin(), settings_.documents.rend(),
-                   [&](const DocumentSettings& own) { return matches(own.patterns, path); });
-  return last == settings_.documents.rend() ? nullptr : &*last;
-}
-
 bool InputFinder::is_concatenated(const std::string& path) const {
-  const DocumentSettings* own = settings_for(path);
+  const DocumentSettings* own = settings_.for_document(path);
   return own != nullptr ? own->is_concatenated : settings_.is_concatenated;
 }
 
@@ -152,37 +139,10 @@ std::string InputFinder::list_folder(const std::string& folder) {
 
 bool InputFinder::is_wanted(const std::string& path) const {
   if (settings_.command != Command::Validate) return has_extension(path, {".dtd"});
-  if (settings_for(path) == nullptr &&
-      std::ranges::none_of(kDocumentExtensions,
-                           [&](std::string_view own) { return has_extension(path, {own}); }))
-    return false;
+  if (!settings_.counts_as_document(path)) return false;
   return std::ranges::none_of(settings_.check.search.catalogs, [&](const std::string& catalog) {
     return file_name_of(catalog) == file_name_of(path) &&
            disk_files().canonical(catalog) == disk_files().canonical(path);
-  });
-}
-
-// As in .gitignore: a pattern without a slash matches a name at any depth.
-bool InputFinder::matches(const std::vector<std::string>& patterns, const std::string& path) const {
-  namespace fs = std::filesystem;
-  if (patterns.empty() || path == "-") return false;
-  const fs::path relative = fs::absolute(path).lexically_normal().lexically_relative(
-      fs::absolute(fs::path(settings_.config_folder) / ".").lexically_normal());
-  return std::ranges::any_of(patterns, [&](std::string pattern) {
-    if (pattern.ends_with('/')) pattern.pop_back();
-    if (pattern.starts_with("**/") && pattern.find('/', 3) == npos) pattern.erase(0, 3);
-    if (pattern.find('/') == npos) {
-      return std::ranges::any_of(relative, [&](const fs::path& name) {
-        return name != ".." && name != "." && fnmatch(pattern.c_str(), name.c_str(), 0) == 0;
-      });
-    }
-    pattern.erase(0, pattern.starts_with("./") ? 2 : pattern.starts_with('/') ? 1 : 0);
-    const std::size_t stars = pattern.find("**/");
-    const auto fits = [&](const std::string& text) {
-      return fnmatch(text.c_str(), relative.c_str(),
-                     FNM_LEADING_DIR | (text.find("**") == npos ? FNM_PATHNAME : 0)) == 0;
-    };
-    return fits(pattern) || (stars != npos && fits(std::string(pattern).erase(stars, 3)));
   });
 }
 

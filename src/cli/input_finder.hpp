@@ -16,7 +16,7 @@ struct FoundInput {
   const DocumentSettings* settings = nullptr;  ///< The last that match it, if any.
 };
 
-/// For a file that the user names, or `-`. Reads a pipe to its end. If anything fails, opening the
+/// For a file that the user names, or `-`.  If anything fails, opening the
 /// input throws that.
 [[nodiscard]] Input named_input(const ConfinedFiles& files, const std::string& path);
 
@@ -43,10 +43,6 @@ class InputFinder {
   std::string list_folder(const std::string& folder);
   [[nodiscard]] bool is_wanted(const std::string& path) const;
   [[nodiscard]] bool is_concatenated(const std::string& path) const;
-  [[nodiscard]] const DocumentSettings* settings_for(const std::string& path) const;
-  [[nodiscard]] bool matches(const std::vector<std::string>& patterns,
-                             const std::string& path) const;
-
   const Settings& settings_;
   const ConfinedFiles& files_;
   std::deque<Waiting> waiting_;

@@ -29,9 +29,8 @@ void check_search_options(const SearchOptions& search) {
 ExitStatus run_command(Settings settings) {
   if (settings.command == Command::Rules) return run_rules(settings);
   check_search_options(settings.check.search);
+  if (settings.command == Command::Lsp) return run_lsp(settings);
   apply_config(settings);
-  settings.check.search.use_system_catalogs();
-  for (DocumentSettings& own : settings.documents) own.check.search = settings.check.search;
   switch (settings.command) {
     case Command::Explain:
       return run_explain(settings);

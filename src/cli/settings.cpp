@@ -1,5 +1,10 @@
 #include "cli/settings.hpp"
 
+#include <fnmatch.h>
+
+#include <algorithm>
+#include <filesystem>
+
 #include <fmt/core.h>
 
 #include "text/wording.hpp"
@@ -22,6 +27,43 @@ Rule switchable_rule(const std::string& name) {
     throw std::runtime_error(fmt::format(
         "{} is an error that the standard defines, so it cannot be turned on or off", name));
   return rule;
+}
+
+const DocumentSettings* Settings::for_document(const std::string& path) const {
+  const auto last =
+      std::find_if(documents.rbegin(), documents.rend(),
+                   [&](const DocumentSettings& own) { return matches(own.patterns, path); });
+  return last == documents.rend() ? nullptr : &*last;
+}
+
+bool Settings::counts_as_document(const std::string& path) const {
+  return for_document(path) != nullptr ||
+         std::ranges::any_of(kDocumentExtensions,
+                             [&](std::string_view own) { return has_extension(path, {own}); });
+}
+
+// As in .gitignore: a pattern without a slash matches a name at any depth.
+bool Settings::matches(const std::vector<std::string>& patterns, const std::string& path) const {
+  namespace fs = std::filesystem;
+  if (patterns.empty() || path == "-") return false;
+  const fs::path relative = fs::absolute(path).lexically_normal().lexically_relative(
+      fs::absolute(fs::path(config_folder) / ".").lexically_normal());
+  return std::ranges::any_of(patterns, [&](std::string pattern) {
+    if (pattern.ends_with('/')) pattern.pop_back();
+    if (pattern.starts_with("**/") && pattern.find('/', 3) == npos) pattern.erase(0, 3);
+    if (pattern.find('/') == npos) {
+      return std::ranges::any_of(relative, [&](const fs::path& name) {
+        return name != ".." && name != "." && fnmatch(pattern.c_str(), name.c_str(), 0) == 0;
+      });
+    }
+    pattern.erase(0, pattern.starts_with("./") ? 2 : pattern.starts_with('/') ? 1 : 0);
+    const std::size_t stars = pattern.find("**/");
+    const auto fits = [&](const std::string& text) {
+      return fnmatch(text.c_str(), relative.c_str(),
+                     FNM_LEADING_DIR | (text.find("**") == npos ? FNM_PATHNAME : 0)) == 0;
+    };
+    return fits(pattern) || (stars != npos && fits(std::string(pattern).erase(stars, 3)));
+  });
 }
 
 }  // namespace dtdcheck::core

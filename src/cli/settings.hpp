@@ -18,8 +18,12 @@ constexpr ExitStatus status_of(Verdict verdict) {
   return verdict == Verdict::Unchecked ? ExitStatus::Trouble : ExitStatus::Findings;
 }
 
-enum class Command : std::uint8_t { Lint, Validate, Explain, Fix, Diff, Rules };
+enum class Command : std::uint8_t { Lint, Validate, Explain, Fix, Diff, Rules, Lsp };
 enum class ExplainFormat : std::uint8_t { Text, Svg, Html, Dot };
+
+inline constexpr auto kDocumentExtensions =
+    std::to_array<std::string_view>({".xml", ".nxml", ".dita", ".ditamap", ".bookmap", ".dbk",
+                                     ".docbook", ".xhtml", ".sgml", ".sgm", ".html", ".htm"});
 
 /// One `[[documents]]` table, with all the other settings that apply to its files.
 struct DocumentSettings {
@@ -29,6 +33,14 @@ struct DocumentSettings {
 };
 
 struct Settings {
+  /// The last `[[documents]]` table that matches it, if any.
+  [[nodiscard]] const DocumentSettings* for_document(const std::string& path) const;
+  /// Whether `validate` would take it from a folder, by its name.
+  [[nodiscard]] bool counts_as_document(const std::string& path) const;
+  [[nodiscard]] bool excludes(const std::string& path) const { return matches(excluded, path); }
+  [[nodiscard]] bool matches(const std::vector<std::string>& patterns,
+                             const std::string& path) const;
+
   Command command = Command::Lint;
   std::vector<std::string> arguments;
   CheckOptions check;

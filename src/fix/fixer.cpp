@@ -309,7 +309,8 @@ FixOutcome Fixer::fix(std::size_t input, WiderModels widening) {
 
 std::vector<Edit> Fixer::propose(std::size_t input, const Element& element, Repair repair) const {
   const Layers layers(*loaded_[input].dtd);
-  Proposal proposal{&element, std::move(repair), false, {}, {}, {}};
+  const bool is_wider = !repair.equivalent;
+  Proposal proposal{&element, std::move(repair), is_wider, {}, {}, {}};
   plan(input, layers, proposal);
   Batch batch(file_of(input));
   batch.add(proposal);

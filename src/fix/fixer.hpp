@@ -40,7 +40,8 @@ class Fixer {
   /// The DTD of an input, as the draft now has it.
   [[nodiscard]] const DocumentType& loaded(std::size_t input) const { return loaded_[input]; }
   FixOutcome fix(std::size_t input, WiderModels widening);
-  /// The edits that would give one element its exact repair; none if they are not safe.
+  /// The edits that would give one element its exact repair, or else its wider one; none if they
+  /// are not safe.
   [[nodiscard]] std::vector<Edit> propose(std::size_t input, const Element& element,
                                           Repair repair) const;
 

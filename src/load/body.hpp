@@ -18,7 +18,8 @@ struct Body {
         window_step(step),
         found(faults),
         entities(type.entities(), limits, {options, *type.dtd->dialect, sources, type.is_xml_1_1},
-                 found) {}
+                 found),
+        stops_at_probe(options.stops_at_probe) {}
 
   /// Opens a window in which the content starts.
   [[nodiscard]] Window open() const {
@@ -39,6 +40,7 @@ struct Body {
   std::size_t window_step;
   Diagnostics& found;
   EntityExpander entities;
+  bool stops_at_probe;
 };
 
 }  // namespace dtdcheck::core

@@ -33,12 +33,6 @@ SgmlValidator::SgmlValidator(Body& body, DtdAutomata& automata)
   };
 }
 
-bool SgmlValidator::takes(std::size_t level, Symbol symbol) const {
-  if (level == 0) return !has_seen_root_ && root_ == symbol;
-  return !open_.is_excluded(symbol, level) &&
-         (open_.allows(level, symbol) || open_.is_included(symbol, level));
-}
-
 bool SgmlValidator::may_omit_end(std::size_t level) const {
   // Once an element has had an error, a missing end tag is probably the same mistake.
   const OpenElement& frame = open_.at(level);
@@ -78,24 +72,28 @@ bool SgmlValidator::imply_from(std::optional<Symbol> required, std::size_t level
   return false;
 }
 
-bool SgmlValidator::make_room(Symbol symbol, const Span& where) {
+std::optional<std::size_t> SgmlValidator::find_room(Symbol symbol) {
   constexpr std::size_t kDeepestSearch = 10'000;  // Keeps many errors in a deep document linear.
   std::size_t level = open_.depth();
-  bool fits = false;
-  while (!fits && level > 0 && open_.is_complete(level)) {
+  implied_starts_.clear();
+  while (level > 0 && open_.is_complete(level)) {
     if (!may_omit_end(level) ||
         (open_.depth() - level > kDeepestSearch && !reporter_.found.has_time_for_hints()))
-      return false;
+      return std::nullopt;
     if (open_.is_excluded(symbol, level)) {
       const std::optional<Matcher> matcher = open_.matcher(level);
-      if (matcher && matcher->resists_exclusion(symbol)) return false;
+      if (matcher && matcher->resists_exclusion(symbol)) return std::nullopt;
     }
-    fits = takes(--level, symbol);
+    if (takes(--level, symbol)) return level;
   }
-  if (!fits && !find_implied_starts(level, symbol)) return false;
-  while (open_.depth() > level) close(where, true);
-  for (std::size_t i = 0; !fits && i < implied_starts_.size(); ++i)
-    imply_start(implied_starts_[i], where);
+  return find_implied_starts(level, symbol) ? std::optional(level) : std::nullopt;
+}
+
+bool SgmlValidator::make_room(Symbol symbol, const Span& where) {
+  const std::optional<std::size_t> level = find_room(symbol);
+  if (!level) return false;
+  while (open_.depth() > *level) close(where, true);
+  for (const Symbol implied : implied_starts_) imply_start(implied, where);
   return accept(symbol);
 }
 
@@ -150,6 +148,7 @@ void SgmlValidator::end_empty(const Span& tag) {
 
 void SgmlValidator::start_misplaced(Symbol symbol, const Span& tag) {
   constexpr std::size_t kNearby = 8;  // Levels.
+  stop_if_probe(symbol, [this](Symbol child) { return takes(depth(), child) || find_room(child); });
   if (open_.depth() == 0) imply_root(tag);
   const bool is_declared = names_.declaration(symbol) != nullptr;
   for (std::size_t level = open_.depth();

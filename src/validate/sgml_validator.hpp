@@ -109,8 +109,9 @@ class SgmlValidator : private Validator {
   void push_map();
   void end_empty(const Span& tag);
   void end(Symbol symbol, const Span& tag);
+  /// The level that can hold it once those above are closed and `implied_starts_` are opened.
+  std::optional<std::size_t> find_room(Symbol symbol);
   bool make_room(Symbol symbol, const Span& where);
-  [[nodiscard]] bool takes(std::size_t level, Symbol symbol) const;
   [[nodiscard]] bool may_omit_end(std::size_t level) const;
   bool find_implied_starts(std::size_t level, Symbol symbol);
   bool imply_from(std::optional<Symbol> required, std::size_t level, Symbol symbol);

@@ -12,7 +12,8 @@ Validator::Validator(Body& body, DtdAutomata& automata)
       attributes_(body.type.entities(), names_, reporter_),
       faults_(open_, names_, reporter_),
       is_checking_(body.type.is_usable()),
-      is_standalone_(body.type.standalone) {
+      is_standalone_(body.type.standalone),
+      stops_at_probe_(body.stops_at_probe) {
   if (body.type.root) root_ = names_.symbol_for(std::string_view(*body.type.root));
 }
 
@@ -24,11 +25,29 @@ std::vector<Span> Validator::places_in_use() const {
 }
 
 bool Validator::accept_root(Symbol symbol) {
-  if (has_seen_root_ || symbol == kText || root_.value_or(symbol) != symbol) return false;
+  if (!takes(0, symbol)) return false;
   return has_seen_root_ = true;
 }
 
+bool Validator::takes(std::size_t level, Symbol symbol) const {
+  if (level == 0) return !has_seen_root_ && symbol != kText && root_.value_or(symbol) == symbol;
+  return !open_.is_excluded(symbol, level) &&
+         (open_.allows(level, symbol) || open_.is_included(symbol, level));
+}
+
+void Validator::stop_if_probe(Symbol symbol, const std::function<bool(Symbol)>& can_start) const {
+  if (!stops_at_probe_ || names_.spelling(symbol) != kProbeName) return;
+  Surroundings here;
+  for (const Symbol child : names_.dtd().declaration_order) {
+    if (can_start(child)) here.children.emplace_back(names_.spelling(child));
+  }
+  for (std::size_t level = depth(); level > 0; --level)
+    here.open.emplace_back(open_tag(level).name);
+  throw Surroundings(std::move(here));
+}
+
 void Validator::start_slowly(Symbol symbol, Span tag) {
+  stop_if_probe(symbol, [this](Symbol child) { return takes(depth(), child); });
   const bool is_root = open_.depth() == 0 && !has_seen_root_;
   if (is_checking_) {
     if (is_root && !accept_root(symbol)) {

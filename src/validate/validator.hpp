@@ -5,6 +5,7 @@
 #include "load/body.hpp"
 #include "validate/attribute_checker.hpp"
 #include "validate/content_faults.hpp"
+#include "validate/probe.hpp"
 
 namespace dtdcheck::core {
 
@@ -79,6 +80,9 @@ class Validator {
            (open_.step(symbol) || open_.is_included(symbol, level));
   }
   bool accept_root(Symbol symbol);
+  /// Whether the element at `level` would take it as its next child, if those above were closed.
+  [[nodiscard]] bool takes(std::size_t level, Symbol symbol) const;
+  void stop_if_probe(Symbol symbol, const std::function<bool(Symbol)>& can_start) const;
   void begin_attributes() {
     if (std::exchange(has_begun_attributes_, true)) return;
     // Text has no declaration, so nothing is said of its attributes.
@@ -95,6 +99,7 @@ class Validator {
   ContentFaults faults_;
   bool is_checking_;
   bool is_standalone_;
+  bool stops_at_probe_;
   bool has_seen_root_ = false;
   bool has_begun_attributes_ = false;
   std::optional<Symbol> root_;

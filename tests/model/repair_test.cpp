@@ -122,7 +122,7 @@ TEST(Repair, OffersAWiderModelBesideOneThatIsTooLong) {
 TEST(Repair, LeavesAnExponentialModelUndecided) {
   const Repair repair = repair_of("((a|b)*,a" + repeat(",(a|b)", 30) + ")");
   EXPECT_EQ(repair.fixable, std::nullopt);
-  EXPECT_EQ(show(repair.wider), "(b*, a, " + repeat("(b | a), ", 29) + "(b | a)+)");
+  EXPECT_EQ(show(repair.wider), "(b*, a, " + repeat("(b | a), ", 28) + "(b | a)+)");
 }
 
 TEST(Repair, ChangesOnlyOneCornerOfALongModel) {

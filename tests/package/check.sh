@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# check.sh install|fetch|deb SOURCE BUILD: uses the project from outside, in one of its packaged forms.
+# check.sh WAY SOURCE BUILD: uses the project from outside, in one of its packaged forms.
 set -euo pipefail
 way=$1 source=$2 build=$3
 work=$(mktemp -d)
@@ -19,10 +19,35 @@ check_prefix() {
   ls "$1"/share/man/man1/dtdcheck.1* "$1/share/zsh/vendor-completions/_dtdcheck" \
     "$1/share/fish/vendor_completions.d/dtdcheck.fish"
   source "$1/share/bash-completion/completions/dtdcheck"
-  COMP_WORDS=("$1/bin/dtdcheck" validate --format sa) COMP_CWORD=3
-  _dtdcheck
+  COMP_WORDS=('~/bin/dtdcheck' validate --format sa) COMP_CWORD=3
+  HOME=$work/$1 _dtdcheck
   [[ ${COMPREPLY[*]} == sarif ]]
+  HOME=$work/$1 zsh -fc 'compadd() { print -l -- $@; }; words=("~/bin/dtdcheck" validate --format "") CURRENT=4
+    () { source $1; } $1' zsh "$1/share/zsh/vendor-completions/_dtdcheck" | grep -x sarif
 }
+
+commit() {
+  git -C "$1" add .
+  git -C "$1" -c user.name=test -c user.email=test@example.org commit --quiet -m Snapshot
+}
+
+# repository FOLDER [FILE...]: a new one, with those of the project's files.
+repository() {
+  git init --quiet --initial-branch main "$1"
+  for file in "${@:2}"; do cp -r "$source/$file" "$1"; done
+  (($# == 1)) || commit "$1"
+}
+
+# says STATUS PATTERN COMMAND...
+says() {
+  local status=0 output
+  output=$("${@:3}" 2>&1) || status=$?
+  echo "$output"
+  ((status == $1)) && grep -qE -- "$2" <<<"$output"
+}
+
+# The YAML block of docs/ci.md that holds these words.
+recipe() { awk -v RS='```' -v words="$1" '/^yaml/ && index($0, words)' "$source/docs/ci.md" | tail -n +2; }
 
 case $way in
 install)
@@ -32,20 +57,81 @@ install)
   run_consumer -DCMAKE_PREFIX_PATH="$work/prefix"
   ;;
 fetch)
-  mkdir repository
-  cp -r "$source"/{CMakeLists.txt,cmake,grammar,src} repository
-  git -C repository init --quiet --initial-branch main
-  git -C repository add .
-  git -C repository -c user.name=test -c user.email=test@example.org commit --quiet -m Snapshot
+  repository repository CMakeLists.txt cmake grammar src
   run_consumer -DDTDCHECK_URL="file://$work/repository" -DCMAKE_UNITY_BUILD=ON
   ;;
 deb)
   command -v dpkg-shlibdeps >/dev/null || exit 77
   cpack --config "$build/CPackConfig.cmake" -B packages
   depends=$(dpkg-deb --field packages/*.deb Depends)
-  for library in libxml2 libfmt libutf8proc libarchive libstdc++; do [[ $depends == *"$library"* ]]; done
-  [[ $depends == *libisal* || $depends == *zlib1g* ]]
+  for library in libxml2 libfmt libutf8proc libarchive zlib1g libstdc++; do [[ $depends == *"$library"* ]]; done
+  lintian --fail-on error packages/*.deb
   dpkg-deb --extract packages/*.deb root
   check_prefix root/usr
+  ;;
+archive)
+  mkdir bare
+  tar -xf "$("$source/scripts/release" .)" -C bare --strip-components 1
+  check_prefix bare
+  libraries=$(ldd bare/bin/dtdcheck | grep -oE '/[^ ]+')
+  [[ -z $(grep -vE '/(libc|libm|ld-linux[^/]*)\.so' <<<"$libraries") ]]
+  # A system that has nothing but the C library.
+  for library in $libraries; do install -D "$library" "bare$library"; done
+  cp -r dtds bare
+  gzip -k bare/dtds/memo/april.xml
+  xz -k bare/dtds/memo/april.xml
+  inside=(chroot bare /bin/dtdcheck)
+  ((EUID == 0)) || inside=(unshare --map-root-user "${inside[@]}")
+  "${inside[@]:0:${#inside[@]}-3}" chroot / true || exit 77
+  says 1 ambiguous-model "${inside[@]}" lint dtds/memo
+  says 1 '4 files: 3 valid, 1 invalid' "${inside[@]}" validate dtds/memo
+  says 1 '1 valid, 1 invalid' "${inside[@]}" validate --catalog dtds/recipe/catalog.xml dtds/recipe
+  ;;
+hooks)
+  repository hooks .pre-commit-hooks.yaml scripts
+  repository project
+  cp -r dtds/memo project/dtds
+  cp -r dtds/memo project/samples
+  recipe dtdcheck-lint | sed "s|https://.*|file://$work/hooks|" >project/.pre-commit-config.yaml
+  cd project
+  git add .
+  export PATH=$build:$PATH PRE_COMMIT_HOME=$work/cache
+  says 1 'error\[ambiguous-model\]' pre-commit run --all-files dtdcheck-lint
+  says 1 'error\[unexpected-element\]' pre-commit run --all-files dtdcheck-validate
+  dtdcheck fix --write dtds
+  git rm --quiet --force samples/may.xml
+  says 0 'validate\.+Passed' pre-commit run --all-files
+  ;;
+action)
+  repository origin
+  mkdir origin/{dtds,samples}
+  echo '<!ELEMENT book (a?)><!ELEMENT a EMPTY>' >origin/dtds/book.dtd
+  echo '<!DOCTYPE book SYSTEM "../dtds/book.dtd"><book/>' >origin/samples/one.xml
+  commit origin
+  base=$(git -C origin rev-parse HEAD)
+  sed -i 's/a?/a*/' origin/dtds/book.dtd
+  commit origin
+  git clone --quiet --depth 1 "file://$work/origin" project
+  cd project
+  # As GitHub would run the recipe: the action's one step, with the inputs put in its environment.
+  run_action() {
+    recipe runs-on | PATH=$build:$PATH GITHUB_ACTION_PATH=$source "$PYTHON" -c '
+import os, subprocess, sys, yaml
+given = yaml.safe_load(sys.stdin)["jobs"]["dtds"]["steps"][-1]["with"]
+action = yaml.safe_load(open(sys.argv[1]))
+values = {"github.event.pull_request.base.sha": sys.argv[2]}
+values |= {f"inputs.{name}": given.pop(name, "") for name in action["inputs"]}
+assert not given, given
+(step,) = action["runs"]["steps"]
+env = {name: values[value.strip("${} ")] for name, value in step["env"].items()}
+sys.exit(subprocess.run([step["shell"], "-ec", step["run"]], env=os.environ | env).returncode)' "$source/action.yml" "$base"
+  }
+  says 0 '1 file: 1 valid' run_action
+  sed -i 's/a\*/a?, a/' dtds/book.dtd
+  says 1 '::error file=dtds/book.dtd' run_action
+  sed -i 's/a?, a/a/' dtds/book.dtd
+  sed -i 's|<book/>|<book><a/></book>|' samples/one.xml
+  says 1 '[Bb]reak' run_action
+  [[ -z $(git status --porcelain | grep '??') ]]
   ;;
 esac

@@ -24,13 +24,14 @@ class ArticleWriter {
         element_(*explanation.element),
         tag_(dtd_.tag(element_.symbol)) {}
 
-  std::vector<Block> write() {
+  std::vector<Block> write(Detail detail) {
     if (!element_.model) {
       describe_declared_content();
     } else if (about_.conflicts.empty()) {
       describe_model(fmt::format("The model of {} is unambiguous:", tag_));
       if (about_.is_redundant) describe_redundancy();
-      describe_continuations();
+      if (detail == Detail::Full) describe_continuations();
+      describe_shortest();
     } else {
       describe_model(
           fmt::format("The model of {} is ambiguous. A parser must match each child to one place "
@@ -46,6 +47,9 @@ class ArticleWriter {
 
  private:
   void say(std::string text) { blocks_.emplace_back(block::Paragraph{std::move(text)}); }
+  void show(const Particle& model) {
+    blocks_.emplace_back(block::Model{lay_out(model, dtd_.speller())});
+  }
   void show(std::string code) { blocks_.emplace_back(block::Code{std::move(code)}); }
 
   void describe_declared_content() {
@@ -68,7 +72,7 @@ class ArticleWriter {
 
   void describe_model(std::string introduction) {
     say(std::move(introduction));
-    show(lay_out(element_.model->tree(), dtd_.speller()));
+    show(element_.model->tree());
     blocks_.emplace_back(block::Picture{&element_.model->tree(), competing_names(about_)});
     describe_exceptions();
   }
@@ -149,7 +153,7 @@ class ArticleWriter {
     say("It says twice that a part may repeat or be empty, so one content can be divided among its "
         "groups in two ways. Parsers accept that, but this plainer model accepts exactly the same "
         "content:");
-    show(lay_out(*about_.plain_form, dtd_.speller()));
+    show(*about_.plain_form);
   }
 
   void describe_repair() {
@@ -158,7 +162,7 @@ class ArticleWriter {
       advice.text.front() = to_upper(advice.text.front());
       say(advice.text + (advice.model == nullptr ? "." : ":"));
       if (advice.model == nullptr) continue;
-      show(lay_out(*advice.model, dtd_.speller()));
+      show(*advice.model);
       blocks_.emplace_back(block::Picture{advice.model, {}});
     }
   }
@@ -193,6 +197,9 @@ class ArticleWriter {
     if (has_all_group(element_.model->tree()))
       say("In an & group each member comes once, and the group ends only when its required members "
           "have come.");
+  }
+
+  void describe_shortest() {
     say("A shortest valid content:");
     show(whole_element(markup_of(about_.shortest)));
     const auto undeclared = std::ranges::find_if(
@@ -210,8 +217,8 @@ class ArticleWriter {
 
 }  // namespace
 
-std::vector<Block> write_article(const Explanation& explanation) {
-  return ArticleWriter(explanation).write();
+std::vector<Block> write_article(const Explanation& explanation, Detail detail) {
+  return ArticleWriter(explanation).write(detail);
 }
 
 std::set<const Particle*> competing_names(const Explanation& explanation) {

@@ -21,6 +21,9 @@ struct Paragraph {
 struct Code {
   std::string text;
 };
+struct Model {
+  std::string text;
+};
 struct Places {
   const Diagnostic* diagnostic;
 };
@@ -34,11 +37,17 @@ struct Table {
 
 }  // namespace block
 
-using Block = std::variant<block::Heading, block::Paragraph, block::Code, block::Places,
-                           block::Picture, block::Table>;
+using Block = std::variant<block::Heading, block::Paragraph, block::Code, block::Model,
+                           block::Places, block::Picture, block::Table>;
+
+enum class Detail : std::uint8_t {
+  Full,
+  Brief,  ///< Without what may come where, which is long and follows from the diagram.
+};
 
 /// It points into `explanation`.
-[[nodiscard]] std::vector<Block> write_article(const Explanation& explanation);
+[[nodiscard]] std::vector<Block> write_article(const Explanation& explanation,
+                                               Detail detail = Detail::Full);
 /// The names that compete in any conflict.
 [[nodiscard]] std::set<const Particle*> competing_names(const Explanation& explanation);
 

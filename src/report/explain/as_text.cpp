@@ -22,6 +22,9 @@ struct BlockAsText {
       text += c == '\n' ? "\n    " : std::string(1, c);
     return text + '\n';
   }
+  std::string operator()(const block::Model& model) const {
+    return (*this)(block::Code{model.text});
+  }
   std::string operator()(const block::Table& table) const {
     std::string text;
     for (const auto& [place, names] : table.rows)

@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "dtd/authorship.hpp"
-#include "markup/reference.hpp"
+#include "dtd/documentation.hpp"
 #include "report/escape.hpp"
 #include "text/locate.hpp"
 #include "text/wording.hpp"
@@ -23,25 +23,16 @@ class EntityReach {
   }
 
   [[nodiscard]] bool is_in(Span written) const {
-    const std::string_view text = written.source == nullptr ? "" : written.text();
-    for (std::size_t at = text.find('%'); at != npos; at = text.find('%', at + 1)) {
-      const std::string_view name = read_reference(text.substr(at), *dtd_.dialect).name;
-      const auto used = known_.find(name.empty() ? nullptr : dtd_.find_parameter_entity(name));
-      if (used != known_.end() && used->second) return true;
-    }
-    return false;
+    return std::ranges::any_of(parameter_entities_in(dtd_, written), [&](const Entity* entity) {
+      const auto used = known_.find(entity);
+      return used != known_.end() && used->second;
+    });
   }
 
  private:
   const Dtd& dtd_;
   std::map<const Entity*, bool> known_;
 };
-
-std::string value_of(const Entity& entity) {
-  if (!entity.external) return '"' + collapse_space(entity.text.text()) + '"';
-  return "the file " +
-         quote(entity.external->id.system_id.value_or(entity.external->id.public_id.value_or("")));
-}
 
 }  // namespace
 
@@ -78,9 +69,9 @@ std::string entity_text(const Dtd& dtd, const Entity& entity, const std::string&
     if (other.binding != &entity) continue;
     text += fmt::format("{}  {}{}\n    {}\n", std::exchange(heading, ""), place_of(other.lost),
                         other.follows_a_use ? " (the entity is already used before this)" : "",
-                        abridge(value_of(other.lost), 300));
+                        abridge(value_text(other.lost), 300));
   }
-  text += fmt::format("\nIt stands for:\n  {}\n\n", value_of(entity));
+  text += fmt::format("\nIt stands for:\n  {}\n\n", value_text(entity));
   std::vector<std::string> tags = dtd.tags(elements_reached_by(dtd, entity));
   std::ranges::sort(tags);
   if (tags.empty())

@@ -39,4 +39,12 @@ std::string lay_out(const Particle& model, const Speller& spell) {
   return lay_out_from(model, spell, 0);
 }
 
+std::string content_text(const Dtd& dtd, const Element& element) {
+  if (element.model) return lay_out(element.model->tree(), dtd.speller());
+  return element.content == ContentKind::Empty   ? "EMPTY"
+         : element.content == ContentKind::Any   ? "ANY"
+         : element.content == ContentKind::Cdata ? "CDATA"
+                                                 : "RCDATA";
+}
+
 }  // namespace dtdcheck::core

@@ -36,8 +36,8 @@ struct Drawing {
 
 class Draughtsman {
  public:
-  Draughtsman(const Speller& spell, const std::set<const Particle*>& marked)
-      : spell_(spell), marked_(marked) {}
+  Draughtsman(const Speller& spell, const std::set<const Particle*>& marked, const Linker& link)
+      : spell_(spell), marked_(marked), link_(link) {}
 
   [[nodiscard]] Drawing draw(const Particle& particle, int room) const {
     const bool is_text = particle.is_name() && particle.symbol == kText;
@@ -75,10 +75,12 @@ class Draughtsman {
   [[nodiscard]] Drawing box(const Particle& name) const {
     const std::string_view text = spell_(name.symbol);
     const int width = kCharWidth * static_cast<int>(display_width(text)) + 2 * kGap;
+    const std::string target = link_ ? link_(name.symbol) : "";
     return {
         width, kHalfBox, kHalfBox,
         fmt::format(
-            R"(<g class="{}"><rect y="-{}" width="{}" height="{}" rx="{}"/><text x="{}" y="4.5">{}</text></g>)",
+            R"(<{0}{1} class="{2}"><rect y="-{3}" width="{4}" height="{5}" rx="{6}"/><text x="{7}" y="4.5">{8}</text></{0}>)",
+            target.empty() ? "g" : "a", target.empty() ? "" : " href=\"" + target + '"',
             marked_.contains(&name) ? "name rival" : "name", kHalfBox, width, 2 * kHalfBox,
             name.symbol == kText ? kHalfBox : 3, width / 2, escape_markup(text))};
   }
@@ -177,6 +179,7 @@ class Draughtsman {
 
   const Speller& spell_;
   const std::set<const Particle*>& marked_;
+  const Linker& link_;
 };
 
 }  // namespace
@@ -196,18 +199,20 @@ std::string_view railroad_style() {
 }
 
 std::string draw_railroad(const Particle& model, const Speller& spell,
-                          const std::set<const Particle*>& marked, SvgUse use) {
-  const Drawing body = Draughtsman(spell, marked).draw(model, kPageWidth);
+                          const std::set<const Particle*>& marked, SvgUse use, const Linker& link) {
+  const Drawing body = Draughtsman(spell, marked, link).draw(model, kPageWidth);
   Drawing whole;
   whole.rail(fmt::format("M10-8v16m0-8h15M{} 0h15m0-8v16", 25 + body.width));
   whole.place(body, 25, 0);
   const int top = whole.above + kGap;
   return fmt::format(
-      R"(<svg{4} class="railroad" role="img" width="{0}" height="{1}" viewBox="0 -{2} {0} {1}"><title>{3}</title>{5}<rect class="paper" y="-{2}" width="{0}" height="{1}"/>{6}</svg>)"
+      R"(<svg{4} class="railroad" role="{7}" width="{0}" height="{1}" viewBox="0 -{2} {0} {1}"><title>{3}</title>{5}<rect class="paper" y="-{2}" width="{0}" height="{1}"/>{6}</svg>)"
       "\n",
-      body.width + 50, top + whole.below + kGap, top, escape_markup(to_string(model, spell)),
+      body.width + 50, top + whole.below + kGap, top,
+      link ? "The model as a diagram" : escape_markup(to_string(model, spell)),
       use == SvgUse::File ? R"( xmlns="http://www.w3.org/2000/svg")" : "",
-      use == SvgUse::File ? fmt::format("<style>{}</style>", railroad_style()) : "", whole.svg);
+      use == SvgUse::File ? fmt::format("<style>{}</style>", railroad_style()) : "", whole.svg,
+      link ? "group" : "img");
 }
 
 }  // namespace dtdcheck::core

@@ -13,7 +13,11 @@ namespace dtdcheck::core {
 
 enum class SvgUse : std::uint8_t { File, InPage };
 
+/// Where a name links to, ready to be an attribute's value; empty if nowhere.
+using Linker = std::function<std::string(Symbol)>;
+
 [[nodiscard]] std::string draw_railroad(const Particle& model, const Speller& spell,
-                                        const std::set<const Particle*>& marked, SvgUse use);
+                                        const std::set<const Particle*>& marked, SvgUse use,
+                                        const Linker& link = {});
 
 }  // namespace dtdcheck::core

@@ -1,0 +1,31 @@
+#include <unistd.h>
+
+#include "cli/commands.hpp"
+#include "cli/config.hpp"
+#include "cli/console.hpp"
+#include "lsp/server.hpp"
+
+namespace dtdcheck::core {
+
+ExitStatus run_lsp(const Settings& settings) {
+  const auto configure = [&settings](const std::string& folder) {
+    const auto own = std::make_shared<Settings>(settings);
+    apply_config(*own, folder);
+    return lsp::Configuration{
+        own->config_folder,
+        [own](const std::string& path) {
+          const DocumentSettings* group = own->for_document(path);
+          return group != nullptr ? group->check : own->check;
+        },
+        [own](const std::string& path) { return own->counts_as_document(path); },
+        [own](const std::string& path) { return own->excludes(path); }};
+  };
+  lsp::Transport transport(STDIN_FILENO, [](std::string_view bytes) {
+    print(bytes);
+    flush_output();
+  });
+  // The protocol asks for 1 unless the client has said "shutdown".
+  return lsp::Server(transport, configure).run() ? ExitStatus::Success : ExitStatus::Findings;
+}
+
+}  // namespace dtdcheck::core

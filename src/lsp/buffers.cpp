@@ -1,0 +1,75 @@
+#include "lsp/buffers.hpp"
+
+#include "resolve/input.hpp"
+#include "text/encoding.hpp"
+
+namespace dtdcheck::core::lsp {
+namespace {
+
+/// As the editor will save it: in the encoding that it declares.
+std::string bytes_of(std::string_view text, const std::string& fallback) {
+  const Encoding encoding = detect_encoding(text.substr(0, kEncodingProbe), fallback);
+  const bool is_utf16 = !encoding.contradiction.empty() &&
+                        upper(text.substr(0, text.find('>'))).find("UTF-16") != npos;
+  if (!is_utf16 && (encoding.name == kUtf8 || !encoding.supported)) return std::string(text);
+  // If that encoding lacks a character, the mark makes the check say that the two disagree.
+  return encode(text, is_utf16 ? "UTF-16" : encoding.name)
+      .value_or("\xEF\xBB\xBF" + std::string(text));
+}
+
+}  // namespace
+
+std::string Buffers::uri_of(const std::string& path) const {
+  const auto buffer = open.find(path);
+  return buffer == open.end() ? uri_of_path(path) : buffer->second->uri;
+}
+
+std::shared_ptr<const Text> Buffers::text_of(const std::string& path) const {
+  constexpr std::size_t kLargest = 50'000'000;
+  if (const auto buffer = open.find(path); buffer != open.end())
+    return {buffer->second, &buffer->second->text};
+  std::shared_ptr<const Text>& text = files_[path];
+  if (text) return text;
+  try {
+    std::string bytes = input_for(disk_files(), path).read(kLargest);
+    const Encoding encoding = or_latin_1(detect_encoding(bytes, {}), stream_of(bytes));
+    return text =
+               std::make_shared<Text>(encoding.supported ? decode(std::move(bytes), encoding) : "");
+  } catch (const ReadError&) {
+    return text = std::make_shared<Text>();
+  }
+}
+
+std::string BufferedFiles::canonical(const std::string& path) const {
+  const auto [entry, is_new] = canonical_.try_emplace(path);
+  return is_new ? entry->second = disk_files().canonical(path) : entry->second;
+}
+
+std::unique_ptr<Stream> BufferedFiles::open_buffer(const std::string& path) const {
+  const std::string& real = *read_.insert(canonical(path)).first;
+  const auto buffer = buffers_.open.find(real);
+  if (buffer == buffers_.open.end()) return nullptr;
+  const auto [bytes, is_new] = bytes_.try_emplace(real);
+  if (is_new)
+    bytes->second = bytes_of(
+        real == substitute_.first ? substitute_.second : buffer->second->text.view(), encoding_);
+  return stream_of(bytes->second);
+}
+
+std::unique_ptr<Stream> BufferedFiles::open(const std::string& path) const {
+  std::unique_ptr<Stream> buffer = open_buffer(path);
+  return buffer ? std::move(buffer) : disk_files().open(path);
+}
+
+std::unique_ptr<Stream> BufferedFiles::open_real(const std::string& path) const {
+  std::unique_ptr<Stream> buffer = open_buffer(path);
+  return buffer ? std::move(buffer) : disk_files().open_real(path);
+}
+
+bool BufferedFiles::exists(const std::string& path) const {
+  if (disk_files().exists(path) || buffers_.open.contains(canonical(path))) return true;
+  missed_.insert(canonical(path));
+  return false;
+}
+
+}  // namespace dtdcheck::core::lsp

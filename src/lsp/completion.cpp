@@ -1,0 +1,204 @@
+// What may be typed at the cursor. The text before it says what kind of name that is; for an
+// element, the validator itself says which ones fit.
+#include <algorithm>
+
+#include "dtd/documentation.hpp"
+#include "lsp/question.hpp"
+#include "text/wording.hpp"
+#include "validate/probe.hpp"
+
+namespace dtdcheck::core::lsp {
+namespace {
+
+/// As the protocol numbers them.
+enum class ItemKind : int {
+  Variable = 6,
+  Class = 7,
+  Property = 10,
+  Reference = 18,
+  EnumMember = 20,
+  Constant = 21
+};
+
+class Completion {
+ public:
+  Completion(const Question& question, const Token& token)
+      : question_(question), dtd_(question.dtd()), token_(token), begin_(token.begin) {}
+
+  Json run() {
+    using enum Token::Role;
+    switch (token_.role) {
+      case Content:
+      case StartTag:
+      case EndTag:
+        offer_tags();
+        break;
+      case Attribute:
+        offer_attributes();
+        break;
+      case Value:
+        offer_values();
+        break;
+      case GeneralReference:
+      case ParameterReference:
+        offer_entities();
+        break;
+      case ElementInModel:
+      case AttlistElement:
+      case DeclaredElement:
+        offer_element_names();
+        break;
+      default:
+        break;
+    }
+    return std::move(items_);
+  }
+
+ private:
+  /// Where the name under the cursor ends.
+  [[nodiscard]] std::size_t end() const {
+    const std::string_view rest = question_.text->view().substr(question_.offset);
+    return question_.offset +
+           (token_.role == Token::Role::Content ? 0 : Naming::xml().token_length(rest));
+  }
+  [[nodiscard]] char next() const { return peek(question_.text->view(), end()); }
+
+  void offer(std::string_view label, ItemKind kind, const std::string& detail,
+             const std::string& before = {}, const std::string& after = {}) {
+    if (range_.is_null()) range_ = question_.text->range(begin_, end());
+    Json& item = items_.emplace_back(
+        Json{{"label", label},
+             {"kind", static_cast<int>(kind)},
+             {"textEdit", {{"range", range_}, {"newText", before + std::string(label) + after}}}});
+    if (!detail.empty()) item["detail"] = abridge(detail, 120);
+  }
+
+  [[nodiscard]] std::string summary_of(std::string_view name) const {
+    const Element* element = question_.element(name);
+    return element == nullptr ? "" : join(comments_on(element->written), " ");
+  }
+
+  [[nodiscard]] Surroundings surroundings() const {
+    CheckOptions options = question_.check.checker.options();
+    options.load.read.stops_at_probe = true;
+    Check check(question_.buffers, question_.check.path, question_.check.kind, options);
+    std::string text(question_.text->view().substr(0, token_.markup_begin));
+    check.files.substitute(question_.path, text + "<" + std::string(kProbeName) + ">");
+    try {
+      std::ignore = check.run();
+    } catch (Surroundings& here) {
+      return std::move(here);
+    }
+    return {};
+  }
+
+  void offer_tags() {
+    const Surroundings here = surroundings();
+    if (token_.role != Token::Role::EndTag) {
+      for (const std::string& name : here.children)
+        offer(name, ItemKind::Class, summary_of(name),
+              token_.role == Token::Role::Content ? "<" : "");
+      return;
+    }
+    for (const std::string& name : here.open) {
+      offer(name, ItemKind::Class, {}, {}, next() == '>' ? "" : ">");
+      const Element* element = question_.element(name);
+      if (element == nullptr || !dtd_.dialect->omits_tags || !element->may_omit_end) break;
+    }
+  }
+
+  void offer_attributes() {
+    const Element* element = question_.element(token_.element);
+    if (element == nullptr) return;
+    std::set<const core::Attribute*> given;
+    const std::string_view rest = question_.text->view().substr(token_.markup_begin);
+    const std::string_view tag = rest.substr(0, rest.find('<', 1));
+    for (const Token& other : tokens_of(tag, FileKind::Document)) {
+      if (other.role == Token::Role::Attribute && token_.markup_begin + other.begin != token_.begin)
+        given.insert(question_.attribute(other));
+    }
+    for (const core::Attribute& attribute : element->attributes.all) {
+      if (given.contains(&attribute)) continue;
+      offer(attribute.name(), ItemKind::Property,
+            type_text(attribute) + " " + default_text(attribute));
+      items_.back()["sortText"] = (attribute.default_kind == DefaultKind::Required ? "0" : "1") +
+                                  std::string(attribute.name());
+    }
+  }
+
+  void offer_values() {
+    const core::Attribute* attribute = question_.attribute(token_);
+    if (attribute == nullptr) return;
+    const std::string mark = is_quote(question_.text->view()[begin_ - 1]) ? "" : "\"";
+    if (attribute->is_list()) begin_ += token_.name.find_last_of(" \t\r\n") + 1;
+    std::set<std::string> seen;
+    const auto offer_once = [&](std::string_view value, ItemKind kind, std::string_view detail) {
+      if (!value.empty() && seen.emplace(value).second)
+        offer(value, kind, std::string(detail), mark, mark);
+    };
+    if (attribute->default_kind == DefaultKind::Fixed)
+      return offer_once(attribute->default_value, ItemKind::Constant, "#FIXED");
+    for (const std::string_view value : attribute->spelled_values)
+      offer_once(value, ItemKind::EnumMember, {});
+    for (const Entity& entity : dtd_.entities.all) {
+      if (attribute->names_entities() && entity.kind == EntityKind::Unparsed)
+        offer_once(entity.name(), ItemKind::Reference, value_text(entity));
+    }
+    if (!attribute->refers_to_ids()) return;
+    question_.for_each_document_token([&](const std::string& /*path*/, const Token& token) {
+      const core::Attribute* own =
+          token.role == Token::Role::Value ? question_.attribute(token) : nullptr;
+      if (own != nullptr && own->type == AttributeType::Id)
+        offer_once(trim(token.name), ItemKind::Reference, token.element);
+    });
+  }
+
+  void offer_entities() {
+    const bool is_parameter = token_.role == Token::Role::ParameterReference;
+    const std::string closer = next() == ';' ? "" : ";";
+    for (const Entity& entity : (is_parameter ? dtd_.parameter_entities : dtd_.entities).all) {
+      if (!entity.name().starts_with('#') &&
+          !(entity.kind == EntityKind::Unparsed && dtd_.dialect->is_xml()))
+        offer(entity.name(), ItemKind::Variable, value_text(entity), {}, closer);
+    }
+    for (const std::string_view name : {"amp", "lt", "gt", "quot", "apos"}) {
+      if (!is_parameter && dtd_.dialect->is_xml() && dtd_.entities.find(name) == nullptr)
+        offer(name, ItemKind::Variable, {predefined_entity(name).value_or(' ')}, {}, closer);
+    }
+  }
+
+  /// A declaration is offered the names that still lack one.
+  void offer_element_names() {
+    const bool is_declaring = token_.role == Token::Role::DeclaredElement;
+    std::set<std::string_view> names;
+    for (const Element& element : dtd_.elements) {
+      if (element.symbol != kText && element.is_declared != is_declaring &&
+          !(is_declaring && element.name() == token_.name))
+        names.insert(element.name());
+    }
+    // A declaration that is half typed may hide the rest of its file from the reader.
+    for (const Token& other : tokens_of(question_.text->view(), question_.kind)) {
+      if (other.role != Token::Role::DeclaredElement || other.name.empty()) continue;
+      is_declaring ? void(names.erase(other.name)) : void(names.insert(other.name));
+    }
+    for (const std::string_view name : names) offer(name, ItemKind::Class, summary_of(name));
+  }
+
+  const Question& question_;
+  const Dtd& dtd_;
+  Token token_;
+  std::size_t begin_;
+  Json range_;
+  Json items_ = Json::array();
+};
+
+}  // namespace
+
+Json complete(const Question& question) {
+  const std::vector<Token> before =
+      tokens_of(question.text->view().substr(0, question.offset), question.kind);
+  if (before.empty() || before.back().end() != question.offset) return Json::array();
+  return Completion(question, before.back()).run();
+}
+
+}  // namespace dtdcheck::core::lsp

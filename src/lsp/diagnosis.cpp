@@ -1,0 +1,228 @@
+#include "lsp/diagnosis.hpp"
+
+#include <algorithm>
+
+#include "report/text.hpp"
+
+namespace dtdcheck::core::lsp {
+namespace {
+
+constexpr int kError = 1;  // As the protocol numbers severities and kinds of message.
+constexpr int kWarning = 2;
+
+std::pair<std::int64_t, std::int64_t> order_of(const Json& position) {
+  return {position.at("line"), position.at("character")};
+}
+
+bool overlap(const Json& one, const Json& other) {
+  return order_of(one.at("start")) <= order_of(other.at("end")) &&
+         order_of(other.at("start")) <= order_of(one.at("end"));
+}
+
+std::string capitalised(std::string text) {
+  if (!text.empty()) text.front() = to_upper(text.front());
+  return text;
+}
+
+}  // namespace
+
+void Diagnosis::touch(const std::string& path) {
+  last_touched_ = path;
+  if (!buffers_.open.contains(path)) roots_of_.erase(path);
+  for (auto& [name, root] : roots_) {
+    if (name == path || root.files.contains(path)) root.due = Due::Check;
+  }
+  find_roots();
+  if (due() != Due::Check) publish();
+}
+
+void Diagnosis::touch_all() {
+  projects_.forget();
+  complaints_.clear();
+  roots_of_.clear();
+  for (auto& entry : roots_) entry.second.due = Due::Check;
+  find_roots();
+  if (due() != Due::Check) publish();
+}
+
+void Diagnosis::complain(const std::string& message) {
+  if (complaints_.insert(message).second)
+    transport_.notify("window/showMessage",
+                      {{"type", kError}, {"message", "dtdcheck: " + message}});
+}
+
+void Diagnosis::find_roots() {
+  std::set<std::string> needed;
+  for (const auto& buffer : buffers_.open) {
+    const auto [roots, is_new] = roots_of_.try_emplace(buffer.first);
+    try {
+      if (is_new) roots->second = projects_.roots_of(buffer.first);
+    } catch (const std::runtime_error& error) {
+      complain(error.what());
+    }
+    needed.insert(roots->second.begin(), roots->second.end());
+  }
+  std::erase_if(roots_, [&](const auto& root) { return !needed.contains(root.first); });
+  for (const std::string& root : needed) roots_.try_emplace(root);
+}
+
+Diagnosis::Due Diagnosis::due() const {
+  Due most = Due::Nothing;
+  for (const auto& entry : roots_) most = std::max(most, entry.second.due);
+  return most;
+}
+
+std::optional<std::string> Diagnosis::first_root_of(const std::string& path) {
+  const std::vector<std::string>& roots = roots_of_.at(path);
+  return roots.empty() ? std::nullopt : std::optional(roots.front());
+}
+
+void Diagnosis::work() {
+  const auto own = roots_of_.find(last_touched_);
+  const auto urgency = [&](const auto& entry) {
+    return std::pair(entry.second.due,
+                     own != roots_of_.end() && std::ranges::count(own->second, entry.first) > 0);
+  };
+  auto& [path, root] = *std::ranges::max_element(roots_, {}, urgency);
+  check(path, root, root.due == Due::Check ? Suggest::Nothing : Suggest::WiderModelsToo);
+  publish();
+}
+
+Json Diagnosis::range_of(const Location& location, const std::string& path) const {
+  const std::shared_ptr<const Text> text = buffers_.text_of(path);
+  const LineColumn place{location.line, location.column};
+  return text->range(text->offset_of(place), text->offset_of(place, marked_length(location)));
+}
+
+Diagnosis::Finding Diagnosis::finding_of(const Diagnostic& diagnostic, const Files& files) const {
+  Finding finding{files.canonical(diagnostic.location().path), {}};
+  finding.diagnostic = {{"range", range_of(diagnostic.location(), finding.path)},
+                        {"severity", diagnostic.severity == Severity::Error ? kError : kWarning},
+                        {"code", info(diagnostic.rule).name},
+                        {"source", "dtdcheck"},
+                        {"message", full_message(diagnostic)}};
+  for (const Label& label : std::span(diagnostic.labels).subspan(1)) {
+    const std::string path = files.canonical(label.location.path);
+    finding.diagnostic["relatedInformation"].push_back(
+        {{"location", {{"uri", buffers_.uri_of(path)}, {"range", range_of(label.location, path)}}},
+         {"message", label.text}});
+  }
+  for (const Suggestion& suggestion : diagnostic.suggestions) {
+    Json changes = Json::object();
+    for (const Replacement& edit : suggestion.edits) {
+      const std::string path = files.canonical(edit.path);
+      const std::shared_ptr<const Text> text = buffers_.text_of(path);
+      changes[buffers_.uri_of(path)].push_back(
+          {{"range", text->range(text->offset_of(edit.from), text->offset_of(edit.to))},
+           {"newText", edit.text}});
+    }
+    finding.actions.push_back({{"title", capitalised(suggestion.message)},
+                               {"kind", "quickfix"},
+                               {"diagnostics", Json::array({finding.diagnostic})},
+                               {"edit", {{"changes", std::move(changes)}}}});
+  }
+  return finding;
+}
+
+void Diagnosis::check(const std::string& path, Root& root, Suggest suggests) {
+  root.due = Due::Nothing;
+  root.findings.clear();
+  try {
+    CheckOptions options = projects_.options_for(path);
+    options.suggests = suggests;
+    const Check check(buffers_, path, projects_.kind_of(path), options);
+    const Report report = check.run();
+    root.files = check.files.read();
+    root.files.insert(check.files.missed().begin(), check.files.missed().end());
+    const bool has_doctype =
+        upper(buffers_.text_of(path)->view().substr(0, kFirstLookBytes)).find("<!DOCTYPE") != npos;
+    for (const Diagnostic& diagnostic : report.diagnostics) {
+      // An editor opens many XML files that were never meant to have a DTD.
+      if (!diagnostic.is_symptom && (diagnostic.rule != Rule::NoDtd || has_doctype))
+        root.findings.push_back(finding_of(diagnostic, check.files));
+    }
+  } catch (const std::runtime_error& error) {
+    complain(error.what());
+  }
+  if (suggests == Suggest::Nothing && !root.findings.empty()) root.due = Due::Suggestions;
+  // A file must not look sound when an error elsewhere has kept it from being checked.
+  const auto is_error = [](const Finding& own) { return own.diagnostic["severity"] == kError; };
+  const auto first = std::ranges::find_if(root.findings, is_error);
+  if (first == root.findings.end() || buffers_.open.contains(first->path) ||
+      std::ranges::any_of(root.findings, [&](const Finding& own) {
+        return is_error(own) && buffers_.open.contains(own.path);
+      }))
+    return;
+  const Finding cause = *first;
+  for (const auto& [file, roots] : roots_of_) {
+    if (std::ranges::count(roots, path) == 0) continue;
+    const Json place{{"uri", buffers_.uri_of(cause.path)}, {"range", cause.diagnostic["range"]}};
+    Json pointer = cause.diagnostic;
+    pointer["range"] = Text().range(0, 0);
+    pointer["severity"] = file == path ? kError : kWarning;
+    pointer["message"] =
+        "in " + file_name_of(cause.path) + ": " + pointer["message"].get<std::string>();
+    pointer["relatedInformation"] = Json::array({{{"location", place}, {"message", "here"}}});
+    root.findings.push_back({file, std::move(pointer)});
+  }
+}
+
+void Diagnosis::publish() {
+  std::map<std::string, Json> all;
+  for (const auto& [path, buffer] : buffers_.open) {
+    const auto is_unchecked = [&](const std::string& root) {
+      return roots_.at(root).due == Due::Check;
+    };
+    const std::vector<std::string>& roots = roots_of_.at(path);
+    if (roots.empty() || !std::ranges::all_of(roots, is_unchecked))
+      all[buffer->uri] = {
+          {"uri", buffer->uri}, {"version", buffer->version}, {"diagnostics", Json::array()}};
+  }
+  // Roots may share a fault. Where a document's check calls it a warning, the DTD's error stands.
+  std::set<std::string> seen;
+  for (const int severity : {kError, kWarning}) {
+    for (const auto& [name, root] : roots_) {
+      for (const Finding& finding : root.findings) {
+        const std::string uri = buffers_.uri_of(finding.path);
+        const Json& diagnostic = finding.diagnostic;
+        if (root.due == Due::Check || diagnostic["severity"] != severity ||
+            (buffers_.open.contains(finding.path) && !all.contains(uri)) ||
+            !seen.insert(dump({uri, diagnostic["range"], diagnostic["code"]})).second)
+          continue;
+        all[uri]["uri"] = uri;
+        all[uri]["diagnostics"].push_back(diagnostic);
+      }
+    }
+  }
+  for (const auto& [uri, parameters] : all) {
+    if (std::exchange(published_[uri], parameters) != parameters)
+      transport_.notify("textDocument/publishDiagnostics", parameters);
+  }
+  buffers_.forget_files();
+  if (due() == Due::Check) return;
+  std::erase_if(published_, [&](const auto& entry) {
+    if (all.contains(entry.first)) return false;
+    transport_.notify("textDocument/publishDiagnostics",
+                      {{"uri", entry.first}, {"diagnostics", Json::array()}});
+    return true;
+  });
+}
+
+Json Diagnosis::actions(const std::string& path, const Json& range) {
+  Json actions = Json::array();
+  std::set<std::string> seen;
+  for (const std::string& name : roots_of_.at(path)) {
+    Root& root = roots_.at(name);
+    if (root.due != Due::Nothing) check(name, root, Suggest::WiderModelsToo);
+    for (const Finding& finding : root.findings) {
+      if (finding.path != path || !overlap(finding.diagnostic["range"], range)) continue;
+      for (const Json& action : finding.actions) {
+        if (seen.insert(dump(action["edit"])).second) actions.push_back(action);
+      }
+    }
+  }
+  publish();
+  return actions;
+}
+
+}  // namespace dtdcheck::core::lsp

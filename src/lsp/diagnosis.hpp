@@ -1,0 +1,63 @@
+// Keeps the editor's diagnostics up to date.
+//
+// After an edit each root that reads the file is checked twice: at once, without suggestions, and
+// again with them when the typing pauses. Each check starts afresh, so nothing can go stale or pile
+// up.
+#pragma once
+
+#include "lsp/projects.hpp"
+#include "lsp/transport.hpp"
+
+namespace dtdcheck::core::lsp {
+
+class Diagnosis {
+ public:
+  enum class Due : std::uint8_t { Nothing, Suggestions, Check };
+
+  Diagnosis(const Buffers& buffers, Projects& projects, Transport& transport)
+      : buffers_(buffers), projects_(projects), transport_(transport) {}
+
+  /// After a file was opened, edited or closed.
+  void touch(const std::string& path);
+  /// After files have changed on disk.
+  void touch_all();
+
+  [[nodiscard]] Due due() const;
+  /// Does one root's share of that, and publishes the result.
+  void work();
+
+  /// The root in which to answer questions about an open file; nothing if it has none.
+  [[nodiscard]] std::optional<std::string> first_root_of(const std::string& path);
+  /// The quick fixes for the diagnostics that touch this range of an open file.
+  [[nodiscard]] Json actions(const std::string& path, const Json& range);
+
+ private:
+  struct Finding {
+    std::string path;
+    Json diagnostic;
+    Json actions = Json::array();
+  };
+  struct Root {
+    Due due = Due::Check;
+    std::set<std::string> files;  // That it read or looked for.
+    std::vector<Finding> findings;
+  };
+
+  void find_roots();
+  void check(const std::string& path, Root& root, Suggest suggests);
+  [[nodiscard]] Finding finding_of(const Diagnostic& diagnostic, const Files& files) const;
+  [[nodiscard]] Json range_of(const Location& location, const std::string& path) const;
+  void publish();
+  void complain(const std::string& message);
+
+  const Buffers& buffers_;
+  Projects& projects_;
+  Transport& transport_;
+  std::map<std::string, std::vector<std::string>> roots_of_;  // By open file.
+  std::map<std::string, Root> roots_;
+  std::string last_touched_;
+  std::map<std::string, Json> published_;  // By URI.
+  std::set<std::string> complaints_;
+};
+
+}  // namespace dtdcheck::core::lsp

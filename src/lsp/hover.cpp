@@ -1,0 +1,108 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "dtd/documentation.hpp"
+#include "lsp/subject.hpp"
+#include "report/explain/model_layout.hpp"
+#include "text/locate.hpp"
+#include "text/wording.hpp"
+
+namespace dtdcheck::core::lsp {
+namespace {
+
+constexpr std::size_t kLongestHoverPart = 4000;
+
+/// A DTD's words must not become links, images or HTML.
+std::string as_markdown(std::string_view text) {
+  std::string escaped;
+  for (const char c : abridge(text, kLongestHoverPart)) {
+    if (std::string_view("\\`*_[]<>&#!|~").find(c) != npos) escaped += '\\';
+    escaped += c;
+  }
+  return escaped;
+}
+
+std::string as_code(std::string_view text) {
+  std::string fence = "```";
+  while (text.find(fence) != npos) fence += '`';
+  return fmt::format("{0}dtd\n{1}\n{0}", fence, abridge(text, kLongestHoverPart));
+}
+
+class HoverText {
+ public:
+  explicit HoverText(const Question& question) : question_(question), dtd_(question.dtd()) {}
+
+  void operator()(const Element* element) {
+    std::string text =
+        fmt::format("<!ELEMENT {} {}", element->name(), content_text(dtd_, *element));
+    for (const auto& [sign, names] :
+         {std::pair('-', &element->exclusions), std::pair('+', &element->inclusions)}) {
+      if (!names->empty())
+        text += fmt::format(
+            "\n  {}{}", sign,
+            to_string(as_group(in_any_order(*names, Occurrence::Once)), dtd_.speller()));
+    }
+    text += '>';
+    if (!element->attributes.all.empty()) text += fmt::format("\n<!ATTLIST {}", element->name());
+    for (const Attribute& attribute : element->attributes.all) text += "\n  " + line_of(attribute);
+    parts.push_back(as_code(text + (element->attributes.all.empty() ? "" : ">")));
+    add_comments(element->written);
+    parts.push_back("Declared in " + place_of(element->span) + ".");
+  }
+  void operator()(const Attribute* attribute) {
+    parts.push_back(as_code(line_of(*attribute)));
+    parts.push_back("Declared in " + place_of(attribute->span) + ".");
+  }
+  void operator()(const GeneralEntity& general) { add_entity('&', *general.entity); }
+  void operator()(const ParameterEntity& parameter) { add_entity('%', *parameter.entity); }
+  void operator()(const Id& /*id*/) const {}
+
+  std::vector<std::string> parts;
+
+ private:
+  static std::string line_of(const Attribute& attribute) {
+    return fmt::format("{} {} {}", attribute.name(), abridge(type_text(attribute), 200),
+                       default_text(attribute));
+  }
+
+  [[nodiscard]] std::string place_of(Span span) const {
+    const Location location = locate(span);
+    return fmt::format(
+        "{}, line {}",
+        as_markdown(file_name_of(location.path.empty() ? question_.check.path : location.path)),
+        location.line);
+  }
+
+  void add_comments(Span written) {
+    for (const std::string& comment : comments_on(written)) parts.push_back(as_markdown(comment));
+  }
+
+  void add_entity(char sign, const Entity& entity) {
+    parts.push_back(
+        as_code(fmt::format("{}{}; stands for {}", sign, entity.name(), value_text(entity))));
+    add_comments(entity.written);
+    std::vector<std::string> lost;
+    for (const LostEntity& other : dtd_.overridden_entities) {
+      if (other.binding == &entity) lost.push_back(place_of(other.lost.span));
+    }
+    parts.push_back(fmt::format("The declaration in {} binds{}.", place_of(entity.span),
+                                lost.empty() ? "" : ". It overrides " + join(lost, "; ")));
+  }
+
+  const Question& question_;
+  const Dtd& dtd_;
+};
+
+}  // namespace
+
+Json hover(const Question& question) {
+  const std::optional<Subject> subject = subject_of(question);
+  HoverText text(question);
+  if (subject) std::visit(text, subject->meaning);
+  if (!subject || text.parts.empty()) return nullptr;
+  return {{"contents", {{"kind", "markdown"}, {"value", join(text.parts, "\n\n")}}},
+          {"range", question.text->range(subject->token.begin, subject->token.end())}};
+}
+
+}  // namespace dtdcheck::core::lsp

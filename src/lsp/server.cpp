@@ -1,0 +1,188 @@
+#include "lsp/server.hpp"
+
+#include <algorithm>
+
+#include "lsp/question.hpp"
+
+namespace dtdcheck::core::lsp {
+namespace {
+
+/// The value at a JSON pointer, or null.
+Json field(const Json& object, const char* pointer) {
+  const Json::json_pointer path(pointer);
+  return object.is_object() && object.contains(path) ? object.at(path) : Json();
+}
+
+std::optional<std::string> file_of(const Json& uri) {
+  const std::optional<std::string> path = path_of_uri(uri.get<std::string>());
+  return path ? std::optional(disk_files().canonical(*path)) : std::nullopt;
+}
+
+Json capabilities() {
+  constexpr int kIncremental = 2;
+  return {
+      {"positionEncoding", "utf-16"},
+      {"textDocumentSync", {{"openClose", true}, {"change", kIncremental}, {"save", true}}},
+      {"completionProvider", {{"triggerCharacters", {"<", "/", "&", "%", "\"", "'", "(", "|"}}}},
+      {"hoverProvider", true},
+      {"definitionProvider", true},
+      {"referencesProvider", true},
+      {"documentSymbolProvider", true},
+      {"codeActionProvider", {{"codeActionKinds", Json::array({"quickfix"})}}},
+      {"workspace", {{"workspaceFolders", {{"supported", true}, {"changeNotifications", true}}}}}};
+}
+
+}  // namespace
+
+bool Server::run() {
+  using namespace std::chrono_literals;
+  using Due = Diagnosis::Due;
+  for (;;) {
+    const Due due = stage_ == Stage::Serving ? diagnosis_.due() : Due::Nothing;
+    transport_.receive(due == Due::Nothing ? Transport::Patience()
+                       : due == Due::Check ? 0ms
+                                           : 300ms);
+    if (!transport_.waiting.empty()) {
+      const Json message = std::move(transport_.waiting.front());
+      transport_.waiting.pop_front();
+      if (field(message, "/method") == "exit") break;
+      take(message);
+    } else if (due != Due::Nothing) {
+      diagnosis_.work();
+    } else if (transport_.is_closed()) {
+      break;
+    }
+  }
+  return stage_ == Stage::ShutDown;
+}
+
+void Server::take(const Json& message) {
+  const Json method = field(message, "/method");
+  const Json given = field(message, "/id");
+  const Json id = given.is_string() || given.is_number_integer() ? given : Json();
+  if (method.is_null() && (message.contains("result") || message.contains("error"))) return;
+  const bool wants_reply = message.contains("id") || !method.is_string();
+  const auto refuse = [&](const Refusal& refusal) {
+    wants_reply
+        ? transport_.refuse(id, refusal)
+        : transport_.notify("window/logMessage", {{"type", 1}, {"message", refusal.what()}});
+  };
+  try {
+    if (!method.is_string() || (wants_reply && id.is_null()))
+      throw Refusal(ErrorCode::InvalidRequest,
+                    "a request needs a method, and a number or a string as its id");
+    if (wants_reply && is_cancelled(id)) throw Refusal(ErrorCode::RequestCancelled, "cancelled");
+    static const Json none = Json::object();
+    const Json& parameters = message.contains("params") ? message["params"] : none;
+    wants_reply ? transport_.reply(id, answer(method, parameters)) : note(method, parameters);
+  } catch (const Refusal& refusal) {
+    refuse(refusal);
+  } catch (const Json::exception& error) {
+    refuse({ErrorCode::InvalidParams, error.what()});
+  } catch (const std::exception& error) {
+    refuse({ErrorCode::InternalError, error.what()});
+  }
+  buffers_.forget_files();
+}
+
+bool Server::is_cancelled(const Json& id) const {
+  return std::ranges::any_of(transport_.waiting, [&](const Json& later) {
+    return field(later, "/method") == "$/cancelRequest" && field(later, "/params/id") == id;
+  });
+}
+
+Json Server::answer(const std::string& method, const Json& parameters) {
+  if (stage_ == Stage::Starting && method == "initialize") return initialize(parameters);
+  if (stage_ == Stage::Starting)
+    throw Refusal(ErrorCode::ServerNotInitialized, "\"initialize\" must come first");
+  if (stage_ == Stage::ShutDown || method == "initialize")
+    throw Refusal(ErrorCode::InvalidRequest, "it is too late for \"" + method + '"');
+  if (method != "shutdown") return answer_about_file(method, parameters);
+  stage_ = Stage::ShutDown;
+  return nullptr;
+}
+
+Json Server::answer_about_file(const std::string& method, const Json& parameters) {
+  using Answer = std::function<Json(const Question&)>;
+  const std::map<std::string_view, Answer> about_a_place{
+      {"textDocument/completion", complete},
+      {"textDocument/hover", hover},
+      {"textDocument/definition", find_definition},
+      {"textDocument/references", [&](const Question& question) {
+         return find_references(question, field(parameters, "/context/includeDeclaration") == true);
+       }}};
+  const bool is_outline = method == "textDocument/documentSymbol";
+  const bool is_action = method == "textDocument/codeAction";
+  if (!is_outline && !is_action && !about_a_place.contains(method))
+    throw Refusal(ErrorCode::MethodNotFound, "there is no method \"" + method + '"');
+  const std::optional<std::string> path = file_of(parameters.at("textDocument").at("uri"));
+  if (!path || !buffers_.open.contains(*path)) return nullptr;
+  const std::optional<std::string> root = diagnosis_.first_root_of(*path);
+  if (!root) return nullptr;
+  if (is_outline)
+    return outline(*buffers_.open.at(*path), projects_.kind_of(*path), nests_symbols_);
+  if (is_action) return diagnosis_.actions(*path, parameters.at("range"));
+  return about_a_place.at(method)({buffers_, projects_, *path, *root, parameters.at("position")});
+}
+
+void Server::change_folders(const Json& folders, bool are_added) {
+  for (const Json& folder : folders) {
+    const std::optional<std::string> path = file_of(folder.at("uri"));
+    if (path)
+      are_added ? projects_.folders.push_back(*path) : void(std::erase(projects_.folders, *path));
+  }
+}
+
+Json Server::initialize(const Json& parameters) {
+  change_folders(field(parameters, "/workspaceFolders"), true);
+  if (const Json root = field(parameters, "/rootUri");
+      projects_.folders.empty() && root.is_string())
+    change_folders(Json::array({Json{{"uri", root}}}), true);
+  const Json client = field(parameters, "/capabilities");
+  nests_symbols_ =
+      field(client, "/textDocument/documentSymbol/hierarchicalDocumentSymbolSupport") == true;
+  can_watch_files_ = field(client, "/workspace/didChangeWatchedFiles/dynamicRegistration") == true;
+  stage_ = Stage::Serving;
+  return {{"capabilities", capabilities()},
+          {"serverInfo", {{"name", "dtdcheck"}, {"version", DTDCHECK_VERSION}}}};
+}
+
+void Server::note(const std::string& method, const Json& parameters) {
+  if (stage_ != Stage::Serving) return;
+  if (method == "initialized" && can_watch_files_) {
+    const Json watcher{
+        {"globPattern", "**/{dtdcheck.toml,catalog,*.dtd,*.mod,*.ent,*.xml,*.sgml}"}};
+    const Json watching{{"id", "files"},
+                        {"method", "workspace/didChangeWatchedFiles"},
+                        {"registerOptions", {{"watchers", Json::array({watcher})}}}};
+    transport_.request("client/registerCapability", {{"registrations", Json::array({watching})}});
+  } else if (method == "workspace/didChangeWorkspaceFolders") {
+    change_folders(parameters.at("event").at("removed"), false);
+    change_folders(parameters.at("event").at("added"), true);
+    diagnosis_.touch_all();
+  } else if (method == "workspace/didChangeWatchedFiles" || method == "textDocument/didSave") {
+    diagnosis_.touch_all();
+  } else if (method.starts_with("textDocument/")) {
+    note_about_file(method, parameters);
+  }
+}
+
+void Server::note_about_file(const std::string& method, const Json& parameters) {
+  const Json& document = parameters.at("textDocument");
+  const std::optional<std::string> path = file_of(document.at("uri"));
+  if (!path) return;
+  if (method == "textDocument/didOpen") {
+    const auto buffer = std::make_shared<Buffer>(
+        Buffer{document.at("uri"), field(document, "/version"), Text(document.at("text"))});
+    buffers_.open[*path] = buffer;
+  } else if (method == "textDocument/didChange" && buffers_.open.contains(*path)) {
+    Buffer& buffer = *buffers_.open.at(*path);
+    for (const Json& change : parameters.at("contentChanges")) buffer.text.change(change);
+    buffer.version = field(document, "/version");
+  } else if (method != "textDocument/didClose" || buffers_.open.erase(*path) == 0) {
+    return;
+  }
+  diagnosis_.touch(*path);
+}
+
+}  // namespace dtdcheck::core::lsp

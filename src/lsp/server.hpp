@@ -1,0 +1,41 @@
+// A language server (LSP 3.17). One thread takes turns: every message that has arrived, and then
+// one check. So a burst of edits costs one check, and a request that is cancelled before its turn
+// none.
+#pragma once
+
+#include "lsp/diagnosis.hpp"
+
+namespace dtdcheck::core::lsp {
+
+class Server {
+ public:
+  Server(Transport& transport, Configure configure)
+      : transport_(transport),
+        projects_(buffers_, std::move(configure)),
+        diagnosis_(buffers_, projects_, transport) {}
+
+  /// Until "exit", or the end of the input. Returns whether "shutdown" came first.
+  bool run();
+
+ private:
+  enum class Stage : std::uint8_t { Starting, Serving, ShutDown };
+
+  void take(const Json& message);
+  [[nodiscard]] bool is_cancelled(const Json& id) const;
+  Json answer(const std::string& method, const Json& parameters);
+  Json answer_about_file(const std::string& method, const Json& parameters);
+  Json initialize(const Json& parameters);
+  void note(const std::string& method, const Json& parameters);
+  void note_about_file(const std::string& method, const Json& parameters);
+  void change_folders(const Json& folders, bool are_added);
+
+  Transport& transport_;
+  Buffers buffers_;
+  Projects projects_;
+  Diagnosis diagnosis_;
+  Stage stage_ = Stage::Starting;
+  bool nests_symbols_ = false;
+  bool can_watch_files_ = false;
+};
+
+}  // namespace dtdcheck::core::lsp

@@ -1,0 +1,100 @@
+#include "lsp/transport.hpp"
+
+#include <fmt/core.h>
+#include <poll.h>
+#include <unistd.h>
+
+#include <array>
+#include <charconv>
+
+#include "text/chars.hpp"
+
+namespace dtdcheck::core::lsp {
+namespace {
+
+constexpr std::size_t kLongestHeaders = 8192;
+constexpr std::size_t kLongestBody = 500'000'000;
+constexpr int kDeepestJson = 100;  // Copying a value recurses.
+
+/// What comes before the field is passed over, so that a bad message does not spoil the next.
+std::optional<std::size_t> content_length(std::string_view headers) {
+  constexpr std::string_view kField = "CONTENT-LENGTH:";
+  const std::size_t field = upper(headers).rfind(kField);
+  if (field == npos) return std::nullopt;
+  const std::string_view value = trim(headers.substr(field + kField.size()));
+  std::size_t length = 0;
+  const auto [end, error] = std::from_chars(value.data(), value.data() + value.size(), length);
+  return error == std::errc() && length <= kLongestBody ? std::optional(length) : std::nullopt;
+}
+
+}  // namespace
+
+void Transport::receive(Patience patience) {
+  constexpr std::size_t kMostWaiting = 1000;
+  std::array<char, 16384> block{};
+  while (!is_closed_ && waiting.size() < kMostWaiting) {
+    pollfd watched{input_, POLLIN, 0};
+    const int wait = !waiting.empty() ? 0 : patience ? static_cast<int>(patience->count()) : -1;
+    if (::poll(&watched, 1, wait) <= 0) return;
+    const ssize_t count = ::read(input_, block.data(), block.size());
+    is_closed_ = count == 0 || (count < 0 && errno != EINTR && errno != EAGAIN);
+    if (count > 0) buffer_.append(block.data(), static_cast<std::size_t>(count));
+    while (take_message()) {
+    }
+    buffer_.erase(0, std::exchange(taken_, 0));
+  }
+}
+
+bool Transport::take_message() {
+  const std::string_view rest = std::string_view(buffer_).substr(taken_);
+  const std::size_t end = rest.find("\r\n\r\n");
+  if (end == npos) {
+    if (rest.size() > 2 * kLongestHeaders) taken_ += rest.size() - kLongestHeaders;
+    return false;
+  }
+  const std::optional<std::size_t> length = content_length(rest.substr(0, end));
+  if (length && rest.size() - end - 4 < *length) return false;
+  taken_ += end + 4 + length.value_or(0);
+  length ? accept(rest.substr(end + 4, *length))
+         : refuse({}, {ErrorCode::ParseError, "a message has no usable Content-Length"});
+  return true;
+}
+
+void Transport::accept(std::string_view body) {
+  bool is_too_deep = false;
+  const auto watch_depth = [&](int depth, Json::parse_event_t /*event*/, Json& /*value*/) {
+    is_too_deep = is_too_deep || depth > kDeepestJson;
+    return !is_too_deep;
+  };
+  Json message = Json::parse(body, watch_depth, false);
+  if (message.is_discarded() || is_too_deep)
+    return refuse({}, {ErrorCode::ParseError, "a message is not JSON, or is nested too deeply"});
+  if (!message.is_object())
+    return refuse({}, {ErrorCode::InvalidRequest, "a message must be a JSON object"});
+  waiting.push_back(std::move(message));
+}
+
+void Transport::send(Json message) const {
+  message["jsonrpc"] = "2.0";
+  const std::string body = dump(message);
+  write_(fmt::format("Content-Length: {}\r\n\r\n{}", body.size(), body));
+}
+
+void Transport::reply(const Json& id, Json result) const {
+  send({{"id", id}, {"result", std::move(result)}});
+}
+
+void Transport::refuse(const Json& id, const Refusal& refusal) const {
+  send({{"id", id},
+        {"error", {{"code", static_cast<int>(refusal.code)}, {"message", refusal.what()}}}});
+}
+
+void Transport::notify(std::string_view method, Json parameters) const {
+  send({{"method", method}, {"params", std::move(parameters)}});
+}
+
+void Transport::request(std::string_view method, Json parameters) {
+  send({{"id", ++requests_}, {"method", method}, {"params", std::move(parameters)}});
+}
+
+}  // namespace dtdcheck::core::lsp

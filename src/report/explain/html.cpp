@@ -1,0 +1,169 @@
+#include "report/explain/html.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <filesystem>
+
+#include "report/escape.hpp"
+#include "report/explain/formats.hpp"
+#include "report/explain/railroad.hpp"
+
+namespace dtdcheck::core {
+namespace {
+
+constexpr std::string_view kPageStyle =
+    R"(:root{color-scheme:light dark;--paper:#fff;--ink:#1f2328;--faint:#57606a;--shade:#f3f5f7;--link:#0b57d0;--bad:#b3261e}
+@media(prefers-color-scheme:dark){:root{--paper:#15191e;--ink:#e6edf3;--faint:#9aa5b1;--shade:#212831;--link:#8ab4f8;--bad:#ff8a80}}
+body{font:16px/1.5 system-ui,sans-serif;background:var(--paper);color:var(--ink);margin:0;overflow-wrap:anywhere}
+main{max-width:58rem;margin:0 auto;padding:0 1rem 2rem}
+a{color:var(--link)}
+pre{background:var(--shade);padding:.7rem 1rem;border-radius:6px;overflow-x:auto;font-size:13px}
+figure{margin:1rem 0;overflow-x:auto}
+table{border-collapse:collapse;width:100%}
+th,td{text-align:left;vertical-align:top;padding:.2rem 1rem .2rem 0;border-bottom:1px solid #8884}
+tbody th{font-weight:normal;width:30%}
+)";
+
+}  // namespace
+
+std::string HtmlParts::page(std::string_view title, std::string_view more_head,
+                            std::string_view body) {
+  return fmt::format(R"(<!DOCTYPE html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<title>{}</title>
+<style>
+{}{}</style>
+{}</head>
+<body>
+{}</body>
+</html>
+)",
+                     escape_markup(printable(title)), kPageStyle, railroad_style(), more_head,
+                     body);
+}
+
+std::string HtmlParts::id_of(const Element& element) {
+  return "e-" + escape_markup(element.name());
+}
+
+std::string HtmlParts::id_of(const Entity& parameter_entity) {
+  return "p-" + escape_markup(parameter_entity.name());
+}
+
+std::string HtmlParts::link(const Element& element) const {
+  const std::string name = escape_markup(element.name());
+  return names_ == Names::Linked && element.is_declared
+             ? fmt::format(R"(<a href="#{}">{}</a>)", id_of(element), name)
+             : name;
+}
+
+std::string HtmlParts::link(const Entity& parameter_entity) {
+  return fmt::format(R"(<a href="#{}">%{};</a>)", id_of(parameter_entity),
+                     escape_markup(parameter_entity.name()));
+}
+
+std::string HtmlParts::code(std::string_view text, bool has_elements) const {
+  const std::string shown = printable_lines(with_line_feeds(std::string(text)));
+  std::string html;
+  std::size_t copied = 0;
+  bool is_in_comment = false;
+  for (std::size_t at = 0; names_ == Names::Linked && at < shown.size();) {
+    const std::string_view rest = std::string_view(shown).substr(at);
+    const std::string_view name = dtd_.dialect->naming.name_at(rest, 0);
+    const bool is_dashes = !dtd_.dialect->is_xml() && rest.starts_with("--");
+    is_in_comment = is_in_comment != is_dashes;
+    const char before = at == 0 ? ' ' : shown[at - 1];
+    const Entity* entity =
+        before == '%' && !name.empty() ? dtd_.find_parameter_entity(name) : nullptr;
+    const bool may_be_element =
+        has_elements && !name.empty() && std::string_view(" \t\n(|,&\"'").find(before) != npos;
+    const Element* element = may_be_element ? dtd_.find_element(name) : nullptr;
+    if (!is_in_comment && (entity != nullptr || (element != nullptr && element->is_declared))) {
+      html +=
+          fmt::format(R"({}<a href="#{}">{}</a>)", escape_markup(shown.substr(copied, at - copied)),
+                      entity != nullptr ? id_of(*entity) : id_of(*element), escape_markup(name));
+      copied = at + name.size();
+    }
+    at += is_dashes ? 2 : std::max<std::size_t>(name.size(), 1);
+  }
+  return fmt::format("<pre>{}{}</pre>\n", html, escape_markup(shown.substr(copied)));
+}
+
+std::string HtmlParts::place_of(Span span) const {
+  namespace fs = std::filesystem;
+  const Span written = trace(span).written;
+  const Source& file = *written.source;
+  const auto [ends, is_new] = line_ends_.try_emplace(&file);
+  const char line_end = is_new && file.text.find('\n') == npos ? '\r' : '\n';
+  for (std::size_t at = 0; is_new && (at = file.text.find(line_end, at)) != npos; ++at)
+    ends->second.push_back(at);
+  const std::string nearby = fs::path(file.path).lexically_relative(fs::path(input_).parent_path());
+  const std::string name = file.path.empty()                  ? "the internal subset"
+                           : nearby.empty() || climbs(nearby) ? file_name_of(file.path)
+                                                              : nearby;
+  return fmt::format(
+      "{}, line {}", escape_markup(printable(name)),
+      1 + (std::ranges::lower_bound(ends->second, written.begin) - ends->second.begin()));
+}
+
+std::string HtmlParts::declaration(Span written, bool has_elements) const {
+  std::string text(trace(written).written.text());
+  if (text.find('\n') != npos) std::erase(text, '\r');
+  return fmt::format("<p>Declared in {}:</p>\n{}", place_of(written), code(text, has_elements));
+}
+
+std::string HtmlParts::article(const Explanation& explanation, Detail detail) const {
+  std::string html;
+  for (const Block& block : write_article(explanation, detail)) html += std::visit(*this, block);
+  return html;
+}
+
+std::string HtmlParts::operator()(const block::Heading& heading) const {
+  return fmt::format("<h3>{}</h3>\n", escape_markup(heading.text));
+}
+
+std::string HtmlParts::operator()(const block::Paragraph& paragraph) const {
+  return fmt::format("<p>{}</p>\n", escape_markup(paragraph.text));
+}
+
+std::string HtmlParts::operator()(const block::Code& code) const {
+  return fmt::format("<pre>{}</pre>\n", escape_markup(code.text));
+}
+
+std::string HtmlParts::operator()(const block::Places& places) const {
+  return (*this)(block::Code{render_excerpts(*places.diagnostic, Colour::Off)});
+}
+
+std::string HtmlParts::operator()(const block::Picture& picture) const {
+  const Linker target = [this](Symbol name) {
+    return dtd_[name].is_declared ? "#" + id_of(dtd_[name]) : "";
+  };
+  return fmt::format("<figure>{}</figure>\n",
+                     draw_railroad(*picture.model, dtd_.speller(), picture.marked, SvgUse::InPage,
+                                   names_ == Names::Linked ? target : Linker()));
+}
+
+std::string HtmlParts::operator()(const block::Table& table) const {
+  std::string html = "<table>\n";
+  for (const auto& [place, names] : table.rows)
+    html += fmt::format("<tr><th>{}</th><td>{}</td></tr>\n", escape_markup(place),
+                        escape_markup(names));
+  return html + "</table>\n";
+}
+
+std::string explanation_html(const Explanation& explanation, std::string_view title) {
+  const HtmlParts parts(*explanation.dtd, HtmlParts::Names::Plain, std::string(title));
+  const Element& element = *explanation.element;
+  return HtmlParts::page(title, {},
+                         fmt::format("<main>\n<h1>{}</h1>\n<h2>{}</h2>\n{}{}</main>\n",
+                                     escape_markup(printable(title)),
+                                     escape_markup(explanation.dtd->tag(element.symbol)),
+                                     parts.declaration(element.written, true),
+                                     parts.article(explanation, Detail::Full)));
+}
+
+}  // namespace dtdcheck::core

@@ -1,0 +1,49 @@
+// The parts that both kinds of HTML page are made of. All that comes from a DTD is escaped here.
+#pragma once
+
+#include <map>
+
+#include "report/explain/article.hpp"
+
+namespace dtdcheck::core {
+
+class HtmlParts {
+ public:
+  enum class Names : std::uint8_t { Plain, Linked };
+
+  /// Files are named from the folder of `input`.
+  HtmlParts(const Dtd& dtd, Names names, std::string input)
+      : dtd_(dtd), names_(names), input_(std::move(input)) {}
+
+  [[nodiscard]] static std::string page(std::string_view title, std::string_view more_head,
+                                        std::string_view body);
+  [[nodiscard]] static std::string id_of(const Element& element);
+  [[nodiscard]] static std::string id_of(const Entity& parameter_entity);
+
+  [[nodiscard]] std::string link(const Element& element) const;
+  [[nodiscard]] static std::string link(const Entity& parameter_entity);
+  /// DTD text, with its references to parameter entities linked, and if it is or holds a model,
+  /// the names of elements too.
+  [[nodiscard]] std::string code(std::string_view text, bool has_elements) const;
+  /// "book.dtd, line 12".
+  [[nodiscard]] std::string place_of(Span span) const;
+  /// Where it is, and its text as it is written.
+  [[nodiscard]] std::string declaration(Span written, bool has_elements) const;
+  [[nodiscard]] std::string article(const Explanation& explanation, Detail detail) const;
+
+  std::string operator()(const block::Heading& heading) const;
+  std::string operator()(const block::Paragraph& paragraph) const;
+  std::string operator()(const block::Code& code) const;
+  std::string operator()(const block::Model& model) const { return code(model.text, true); }
+  std::string operator()(const block::Places& places) const;
+  std::string operator()(const block::Picture& picture) const;
+  std::string operator()(const block::Table& table) const;
+
+ private:
+  const Dtd& dtd_;
+  Names names_;
+  std::string input_;
+  mutable std::map<const Source*, std::vector<std::size_t>> line_ends_;
+};
+
+}  // namespace dtdcheck::core

@@ -1,0 +1,269 @@
+"""server_test.py DTDCHECK [TEST...]: drives `dtdcheck lsp`."""
+
+import random
+import re
+import sys
+import tempfile
+import unittest
+from pathlib import Path
+from urllib.parse import unquote
+
+sys.dont_write_bytecode = True
+from client import Client, edited, offset_of
+
+PROGRAM = sys.argv.pop(1)
+FILES = {
+    "base.dtd": """<!ENTITY % local "">
+<!ENTITY % inline "em | ref %local;">
+<!-- A whole *book*. -->
+<!ELEMENT book (title, intro?, chapter+)>
+<!ELEMENT chapter (title, p*)>
+<!ATTLIST chapter id ID #REQUIRED state (draft | final) "draft">
+<!ELEMENT title (#PCDATA)>
+<!ELEMENT intro (p+)>
+<!ELEMENT p (#PCDATA | %inline;)*>
+<!ELEMENT em (#PCDATA)>
+<!ELEMENT ref EMPTY>
+<!ATTLIST ref to IDREFS #REQUIRED>
+<!ENTITY firm "Mill &amp; Son">
+""",
+    "my.dtd": '<!ENTITY % local "| term">\n<!ENTITY % base SYSTEM "base.dtd">\n%base;\n<!ENTITY % terms SYSTEM "terms.mod">\n%terms;\n',
+    "terms.mod": "<!ELEMENT term (#PCDATA | em)*>\n",
+    "é 100%.xml": '<!DOCTYPE book SYSTEM "my.dtd">\r\n<book><title>😀 &firm;</title>\r\n<chapter id="a"><title/></chapter></book>',
+    "book.xml": '<!DOCTYPE book SYSTEM "my.dtd" [<!ENTITY one SYSTEM "parts/one.xml">]>\n<book><title/>&one;<chapter id="last"><title/></chapter></book>',
+    "parts/one.xml": '<chapter id="first"><title/><p><ref to="last"/></p></chapter>',
+}
+DOCUMENT = "é 100%.xml"
+SGML = """<!DOCTYPE doc [<!ELEMENT doc O O (head, body) +(note)><!ELEMENT head O O (title)><!ELEMENT title - - (#PCDATA)>
+<!ELEMENT body O O (p | list)+><!ELEMENT p - O (#PCDATA | em)*><!ELEMENT (em | note) - - (#PCDATA) -(note)>
+<!ELEMENT list - - (p+)><!ATTLIST p size (big | small) small>]>
+"""
+
+
+class ServerTest(unittest.TestCase):
+    def setUp(self):
+        self.folder = Path(self.enterContext(tempfile.TemporaryDirectory()))
+        for name, text in FILES.items():
+            self.write(name, text)
+        self.client = Client(PROGRAM, self.folder)
+
+    def tearDown(self):
+        self.assertEqual(self.client.close(), 0)
+
+    def write(self, name, text):
+        (self.folder / name).parent.mkdir(exist_ok=True)
+        (self.folder / name).write_bytes(text.encode())
+
+    def text_at(self, place):
+        name = unquote(place["uri"]).removeprefix(f"file://{self.client.folder}/")
+        text = self.client.texts.get(name) or FILES[name]
+        return name, text[offset_of(text, place["range"]["start"]) : offset_of(text, place["range"]["end"])]
+
+    def faults(self, name, until=lambda found: True):
+        uri = self.client.uri(name)
+        return [(d["code"], self.text_at({"uri": uri, **d})[1]) for d in self.client.diagnostics(name, until)]
+
+    def fix(self, name):
+        fault = self.client.diagnostics(name, bool)[0]
+        asked = {"textDocument": {"uri": self.client.uri(name)}, "range": fault["range"], "context": {"diagnostics": []}}
+        (action,) = self.client.ask("textDocument/codeAction", asked)
+        text = self.client.texts[name]
+        self.client.replace(name, text, edited(text, action["edit"]["changes"][self.client.uri(name)]))
+        self.assertEqual(self.faults(name), [])
+        return action["title"]
+
+    def labels(self, name, text):
+        """The completions at the ¦."""
+        self.client.open(name, text.replace("¦", ""))
+        return sorted(item["label"] for item in self.client.about("completion", name, text[: text.index("¦")]))
+
+
+class Diagnostics(ServerTest):
+    def test_follow_the_buffer_in_utf16_and_are_mended_by_a_quick_fix(self):
+        self.client.open(DOCUMENT)
+        self.assertEqual(self.faults(DOCUMENT), [])
+        self.client.replace(DOCUMENT, "&firm;", "😀&frim;")
+        self.assertEqual(self.faults(DOCUMENT), [("undeclared-entity", "&frim;")])
+        self.fix(DOCUMENT)
+        self.assertIn("😀 😀&firm;", self.client.texts[DOCUMENT])
+
+    def test_a_module_is_checked_in_its_dtd_and_refreshes_documents(self):
+        self.client.open("terms.mod")
+        self.assertEqual(self.faults("terms.mod"), [])  # Alone, it would lack <em>.
+        self.client.open(DOCUMENT, FILES[DOCUMENT].replace("<title/>", "<title/><p><term>x</term></p>"))
+        self.assertEqual(self.faults(DOCUMENT), [])
+        self.client.replace("terms.mod", "(#PCDATA | em)*", "(em)")
+        self.assertEqual(self.faults(DOCUMENT, bool)[0], ("unexpected-text", "x"))
+        self.client.tell("textDocument/didClose", {"textDocument": {"uri": self.client.uri("terms.mod")}})
+        self.faults(DOCUMENT, lambda found: not found)
+
+    def test_a_layer_gets_one_message_with_its_related_place(self):
+        self.client.open("my.dtd")
+        self.client.replace("my.dtd", "| term", "| term | em")
+        (fault,) = self.client.diagnostics("my.dtd")
+        self.assertEqual(self.text_at(fault["relatedInformation"][0]["location"]), ("base.dtd", "em"))
+        self.fix("my.dtd")
+
+    def test_ambiguous_models_have_exact_and_wider_repairs(self):
+        rest = "<!ELEMENT a EMPTY><!ELEMENT b EMPTY>"
+        self.client.open("new.dtd", "<!ELEMENT r (a?, a)>" + rest)
+        self.assertIn("exactly the same", self.fix("new.dtd"))
+        self.client.replace("new.dtd", "(a, a?)", "((a, b)*, a?)")
+        self.assertIn("accepts more", self.fix("new.dtd"))
+
+    def test_a_chapter_is_checked_in_its_book(self):
+        self.client.open("parts/one.xml")
+        self.assertEqual(self.faults("parts/one.xml"), [])
+        self.client.replace("parts/one.xml", '"last"', '"lost"')
+        self.assertEqual(self.faults("parts/one.xml"), [("unknown-id", "lost")])
+
+    def test_an_included_chapter_is_too(self):
+        self.write("dtdcheck.toml", "xinclude = true\n")
+        include = '<xi:include xmlns:xi="http://www.w3.org/2001/XInclude" href="two.xml"/>'
+        self.write("all.xml", f'<!DOCTYPE book SYSTEM "my.dtd"><book><title/>{include}</book>')
+        self.write("two.xml", "")
+        self.client.open("two.xml", "<chapter><title/></chapter>")
+        self.assertEqual(self.faults("two.xml"), [("missing-attribute", "<chapter>")])
+        self.assertEqual(self.labels("two.xml", '<chapter id="x"><title/><¦</chapter>'), ["p"])
+
+    def test_a_broken_dtd_shows_in_its_document(self):
+        self.write("terms.mod", "<!ELEMENT term (em>")
+        self.client.open(DOCUMENT)
+        (fault,) = self.client.diagnostics(DOCUMENT)
+        self.assertRegex(fault["message"], "^in terms.mod: ")
+
+    def test_the_configuration_is_read_and_read_again(self):
+        self.client.open("plain.xml", "<title><p/></title>")
+        self.assertEqual(self.faults("plain.xml"), [])
+        for text in ("[[documents]\n", '[[documents]]\nfiles = ["plain.xml"]\ndtd = "my.dtd"\n'):
+            self.write("dtdcheck.toml", text)
+            self.client.tell("workspace/didChangeWatchedFiles", {"changes": []})
+            self.client.about("hover", "plain.xml", "<ti")
+        self.assertEqual(self.faults("plain.xml", bool), [("unexpected-element", "<p/>")])
+        self.assertIn("dtdcheck.toml:1", self.client.shown[0])
+
+    def test_a_buffer_is_text_whatever_encoding_it_declares(self):
+        for encoding in ("ISO-8859-1", "UTF-16"):
+            self.client.open("a.xml", f'<?xml version="1.0" encoding="{encoding}"?><!DOCTYPE p SYSTEM "my.dtd"><p>é<é/></p>')
+            self.assertEqual(self.faults("a.xml"), [("undeclared-element", "<é/>")])
+
+
+class Questions(ServerTest):
+    def test_completion_in_xml(self):
+        start = '<!DOCTYPE book SYSTEM "my.dtd"><book>'
+        chapter = start + '<title/><chapter id="c1"'
+        for text, labels in {
+            start + "<¦": ["title"],
+            start + "<title/>¦</book>": ["chapter", "intro"],
+            start + "<title/><ch¦ap</book>": ["chapter", "intro"],
+            chapter + "><title/><p>a <¦</p>": ["em", "ref", "term"],
+            chapter + "><title/><p></¦": ["p"],
+            chapter + " ¦": ["state"],
+            start + '<title/><chapter ¦ state="final">': ["id"],
+            chapter + ' state="¦': ["draft", "final"],
+            chapter + '><title/><p><ref to="c1 ¦"/></p></chapter><chapter id="c2">': ["c1", "c2"],
+            start + "<title>&¦": ["amp", "apos", "firm", "gt", "lt", "quot"],
+            start + "<!-- <¦ -->": [],
+        }.items():
+            self.assertEqual(self.labels("new.xml", text), labels, text)
+
+    def test_completion_in_a_chapter_knows_the_book(self):
+        self.assertEqual(self.labels("parts/one.xml", "<¦"), ["chapter", "intro"])
+        self.assertEqual(self.labels("parts/one.xml", '<chapter id="x"><title/><p><ref to="¦'), ["last", "x"])
+
+    def test_completion_in_sgml_implies_tags(self):
+        self.assertEqual(self.labels("a.sgml", SGML + "<¦"), ["doc", "head", "note", "title"])
+        self.assertEqual(self.labels("a.sgml", SGML + "<title></title><p>a<¦"), ["em", "list", "note", "p"])
+        self.assertEqual(self.labels("a.sgml", SGML + "<title></title><p><em><¦"), [])
+        self.assertEqual(self.labels("a.sgml", SGML + "<title></title><list><p></¦"), ["list", "p"])
+        self.assertEqual(self.labels("a.sgml", SGML + "<title></title><P SIZE=¦"), ["big", "small"])
+
+    def test_completion_in_a_dtd(self):
+        self.assertIn("chapter", self.labels("terms.mod", "<!ELEMENT term (em | ¦"))
+        self.assertIn("em", self.labels("terms.mod", '<!ENTITY % more "e¦">'))
+        self.assertIn("inline", self.labels("terms.mod", "<!ELEMENT term (%in¦)>"))
+        self.assertEqual(self.labels("terms.mod", "<!ELEMENT ¦"), ["term"])
+
+    def test_a_completion_can_be_applied(self):
+        self.client.open(DOCUMENT, FILES[DOCUMENT].replace("&firm;", "&fi"))
+        (item,) = [i for i in self.client.about("completion", DOCUMENT, "&fi") if i["label"] == "firm"]
+        self.assertEqual(edited(self.client.texts[DOCUMENT], [item["textEdit"]]), FILES[DOCUMENT])
+
+    def test_hover(self):
+        self.client.open("base.dtd")
+        hover = lambda before: self.client.about("hover", "base.dtd", before)["contents"]["value"]
+        self.assertIn("(#PCDATA | em | ref | term)*", hover("<!ELEMENT p"))
+        self.assertIn('state (draft | final) "draft"', hover("intro?, chap"))
+        self.assertIn(r"A whole \*book\*.", hover("<!ELEMENT bo"))
+        self.assertRegex(hover("ref %loc"), r'(?s)"\| term".*my.dtd, line 1 binds.*base.dtd, line 1')
+
+    def test_definitions_and_references(self):
+        for name in ("parts/one.xml", "base.dtd"):
+            self.client.open(name)
+        places = lambda *asked, **more: sorted(map(self.text_at, self.client.about(*asked, **more)))
+        uses = {"context": {"includeDeclaration": False}}
+        self.assertEqual(places("definition", "parts/one.xml", "<re"), [("base.dtd", "ref")])
+        self.assertEqual(places("definition", "parts/one.xml", 'to="la'), [("book.xml", "last")])
+        self.assertEqual(places("definition", "base.dtd", "ref %loc"), [("my.dtd", "local")])
+        self.assertEqual(places("references", "base.dtd", "<!ELEMENT em", **uses), [("base.dtd", "em"), ("terms.mod", "em")])
+        self.assertEqual(places("references", "base.dtd", "% inl", **uses), [("base.dtd", "inline")])
+        self.assertIn(("book.xml", "chapter"), places("references", "parts/one.xml", "<chap", **uses))
+
+    def test_outline(self):
+        self.client.open("a.dtd", '<!-- <!ELEMENT no ANY> --><!ENTITY % p "x"><!ELEMENT (a|b) - - (c)><!ATTLIST a c ID #IMPLIED>')
+        symbols = self.client.ask("textDocument/documentSymbol", {"textDocument": {"uri": self.client.uri("a.dtd")}})
+        self.assertEqual([s["name"] for s in symbols], ["%p", "a", "b", "a"])
+
+
+class Protocol(ServerTest):
+    def test_bad_messages_get_errors(self):
+        frame = Client.frame
+        for message, code in [
+            (frame(b"{"), -32700),
+            (frame(b"[" * 100000), -32700),
+            (frame(b'"\xff"'), -32700),
+            (b"Content-Length: many\r\n\r\n", -32700),
+            (frame(b"[]"), -32600),
+            (frame({"id": 1}), -32600),
+            (frame({"id": 1, "method": "nothing"}), -32601),
+            (frame({"id": 1, "method": "textDocument/hover", "params": 7}), -32602),
+            (frame({"id": 1, "method": "shutdown"}) + frame({"method": "$/cancelRequest", "params": {"id": 1}}), -32800),
+        ]:
+            self.client.write(message)
+            self.assertEqual(self.client.reply()["error"]["code"], code, message[:80])
+        self.client.tell("textDocument/didChange", {"textDocument": 3})
+
+    def test_initialize_and_shutdown_must_come(self):
+        early = Client(PROGRAM, self.folder, initializes=False)
+        early.write(Client.frame({"id": 1, "method": "shutdown"}))
+        self.assertEqual(early.reply()["error"]["code"], -32002)
+        early.process.communicate(timeout=60)
+        self.assertEqual(early.process.returncode, 1)
+
+    def test_any_text_can_be_asked_about_anywhere(self):
+        rng = random.Random(1)
+        for name in ("base.dtd", "book.xml", "parts/one.xml") * 25:
+            text = FILES[name]
+            at = rng.randrange(len(text))
+            text = text[:at] + rng.choice(["", "<", '"', "%", "&", "--", "<!", "é😀", "="]) + text[at + rng.choice([0, 3, 999]) :]
+            self.client.open(name, text)
+            for method in ("completion", "hover", "definition", "references"):
+                self.client.about(method, name, text[: at + rng.randrange(3)])
+            self.client.diagnostics(name)
+
+
+class Memory(ServerTest):
+    def test_stays_flat_over_ten_thousand_edits(self):
+        status = Path(f"/proc/{self.client.process.pid}/status")
+        self.client.open(DOCUMENT)
+        kilobytes, word = [], "&firm;"
+        for edit in range(10000):
+            old, word = word, f"<e{edit}/>" if edit % 2 else f"&e{edit};"
+            self.client.replace(DOCUMENT, old, word)
+            self.assertEqual(len(self.client.diagnostics(DOCUMENT)), 1)
+            if edit in (500, 9999):
+                kilobytes.append(int(re.search(r"VmRSS:\s*(\d+)", status.read_text())[1]))
+        self.assertLess(kilobytes[1], kilobytes[0] + 2500)  # The heap grows by pages of 2 MB.
+
+
+unittest.main()
