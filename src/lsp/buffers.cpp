@@ -46,6 +46,7 @@ std::string BufferedFiles::canonical(const std::string& path) const {
 }
 
 std::unique_ptr<Stream> BufferedFiles::open_buffer(const std::string& path) const {
+  if (should_yield && should_yield()) throw Interrupted();
   const std::string& real = *read_.insert(canonical(path)).first;
   const auto buffer = buffers_.open.find(real);
   if (buffer == buffers_.open.end()) return nullptr;

@@ -4,8 +4,8 @@
 #include <map>
 #include <set>
 
-#include "fix/draft.hpp"
 #include "lsp/text.hpp"
+#include "resolve/files.hpp"
 
 namespace dtdcheck::core::lsp {
 
@@ -29,6 +29,9 @@ class Buffers {
   mutable std::map<std::string, std::shared_ptr<const Text>> files_;
 };
 
+/// Gives up on a check whose result is no longer the most urgent thing.
+struct Interrupted {};
+
 /// The files as one check sees them. It notes each that the check reads, or looks for.
 class BufferedFiles final : public Files {
  public:
@@ -50,6 +53,9 @@ class BufferedFiles final : public Files {
   }
   [[nodiscard]] const std::set<std::string>& read() const { return read_; }
   [[nodiscard]] const std::set<std::string>& missed() const { return missed_; }
+
+  /// If set, it is asked before each file is opened, and true throws Interrupted.
+  std::function<bool()> should_yield;
 
  private:
   /// Null unless the editor has it.

@@ -77,14 +77,14 @@ std::optional<std::string> Diagnosis::first_root_of(const std::string& path) {
   return roots.empty() ? std::nullopt : std::optional(roots.front());
 }
 
-void Diagnosis::work() {
+void Diagnosis::work(const Yield& should_yield) {
   const auto own = roots_of_.find(last_touched_);
   const auto urgency = [&](const auto& entry) {
     return std::pair(entry.second.due,
                      own != roots_of_.end() && std::ranges::count(own->second, entry.first) > 0);
   };
   auto& [path, root] = *std::ranges::max_element(roots_, {}, urgency);
-  check(path, root, root.due == Due::Check ? Suggest::Nothing : Suggest::WiderModelsToo);
+  check(path, root, should_yield);
   publish();
 }
 
@@ -124,28 +124,37 @@ Diagnosis::Finding Diagnosis::finding_of(const Diagnostic& diagnostic, const Fil
   return finding;
 }
 
-void Diagnosis::check(const std::string& path, Root& root, Suggest suggests) {
-  root.due = Due::Nothing;
-  root.findings.clear();
+std::vector<Diagnosis::Finding> Diagnosis::findings_of(const Check& check) const {
+  std::vector<Finding> findings;
+  for (const Diagnostic& diagnostic : check.run().diagnostics) {
+    // An editor opens many XML files that were never meant to have a DTD.
+    if (!diagnostic.is_symptom &&
+        (diagnostic.rule != Rule::NoDtd || projects_.has_doctype(check.path)))
+      findings.push_back(finding_of(diagnostic, check.files));
+  }
+  return findings;
+}
+
+void Diagnosis::check(const std::string& path, Root& root, const Yield& should_yield) {
+  const bool is_first = root.due == Due::Check;
   try {
     CheckOptions options = projects_.options_for(path);
-    options.suggests = suggests;
-    const Check check(buffers_, path, projects_.kind_of(path), options);
-    const Report report = check.run();
+    options.suggests = is_first ? Suggest::Nothing : Suggest::WiderModelsToo;
+    Check check(buffers_, path, projects_.kind_of(path), options);
+    if (!is_first) check.files.should_yield = should_yield;
+    root.findings = findings_of(check);
     root.files = check.files.read();
     root.files.insert(check.files.missed().begin(), check.files.missed().end());
-    const bool has_doctype =
-        upper(buffers_.text_of(path)->view().substr(0, kFirstLookBytes)).find("<!DOCTYPE") != npos;
-    for (const Diagnostic& diagnostic : report.diagnostics) {
-      // An editor opens many XML files that were never meant to have a DTD.
-      if (!diagnostic.is_symptom && (diagnostic.rule != Rule::NoDtd || has_doctype))
-        root.findings.push_back(finding_of(diagnostic, check.files));
-    }
-  } catch (const std::runtime_error& error) {
+  } catch (const std::exception& error) {
+    root.findings.clear();
     complain(error.what());
   }
-  if (suggests == Suggest::Nothing && !root.findings.empty()) root.due = Due::Suggestions;
-  // A file must not look sound when an error elsewhere has kept it from being checked.
+  root.due = is_first && !root.findings.empty() ? Due::Suggestions : Due::Nothing;
+  point_to_hidden_error(path, root);
+}
+
+// A file must not look sound when an error elsewhere has kept it from being checked.
+void Diagnosis::point_to_hidden_error(const std::string& path, Root& root) const {
   const auto is_error = [](const Finding& own) { return own.diagnostic["severity"] == kError; };
   const auto first = std::ranges::find_if(root.findings, is_error);
   if (first == root.findings.end() || buffers_.open.contains(first->path) ||
@@ -208,14 +217,21 @@ void Diagnosis::publish() {
   });
 }
 
-Json Diagnosis::actions(const std::string& path, const Json& range) {
+Json Diagnosis::actions(const std::string& path, const Json& range, const Yield& should_yield) {
+  const auto is_here = [&](const Finding& finding) {
+    return finding.path == path && overlap(finding.diagnostic["range"], range);
+  };
   Json actions = Json::array();
   std::set<std::string> seen;
   for (const std::string& name : roots_of_.at(path)) {
     Root& root = roots_.at(name);
-    if (root.due != Due::Nothing) check(name, root, Suggest::WiderModelsToo);
+    if (root.due == Due::Check) check(name, root, should_yield);
+    publish();
+    // Editors ask at every move of the cursor.
+    if (root.due == Due::Suggestions && std::ranges::any_of(root.findings, is_here))
+      check(name, root, should_yield);
     for (const Finding& finding : root.findings) {
-      if (finding.path != path || !overlap(finding.diagnostic["range"], range)) continue;
+      if (!is_here(finding)) continue;
       for (const Json& action : finding.actions) {
         if (seen.insert(dump(action["edit"])).second) actions.push_back(action);
       }

@@ -14,6 +14,8 @@ class Diagnosis {
  public:
   enum class Due : std::uint8_t { Nothing, Suggestions, Check };
 
+  using Yield = std::function<bool()>;
+
   Diagnosis(const Buffers& buffers, Projects& projects, Transport& transport)
       : buffers_(buffers), projects_(projects), transport_(transport) {}
 
@@ -23,13 +25,14 @@ class Diagnosis {
   void touch_all();
 
   [[nodiscard]] Due due() const;
-  /// Does one root's share of that, and publishes the result.
-  void work();
+  /// Does one root's share of that, and publishes the result. A search for suggestions throws
+  /// Interrupted once `should_yield` says so, and is then still due.
+  void work(const Yield& should_yield);
 
   /// The root in which to answer questions about an open file; nothing if it has none.
   [[nodiscard]] std::optional<std::string> first_root_of(const std::string& path);
   /// The quick fixes for the diagnostics that touch this range of an open file.
-  [[nodiscard]] Json actions(const std::string& path, const Json& range);
+  [[nodiscard]] Json actions(const std::string& path, const Json& range, const Yield& should_yield);
 
  private:
   struct Finding {
@@ -44,7 +47,10 @@ class Diagnosis {
   };
 
   void find_roots();
-  void check(const std::string& path, Root& root, Suggest suggests);
+  /// Does what is due for it.
+  void check(const std::string& path, Root& root, const Yield& should_yield);
+  [[nodiscard]] std::vector<Finding> findings_of(const Check& check) const;
+  void point_to_hidden_error(const std::string& path, Root& root) const;
   [[nodiscard]] Finding finding_of(const Diagnostic& diagnostic, const Files& files) const;
   [[nodiscard]] Json range_of(const Location& location, const std::string& path) const;
   void publish();

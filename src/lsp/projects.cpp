@@ -98,9 +98,7 @@ std::vector<std::string> Projects::candidates_for(const std::string& path) {
                          [](const std::string& file) { return has_extension(file, {".dtd"}); });
     return found;
   }
-  const bool has_doctype =
-      upper(start_of(buffers_, path, kFirstLookBytes)).find("<!DOCTYPE") != npos;
-  if (has_doctype && !options_for(path).reader.xinclude) return found;
+  if (has_doctype(path) && !options_for(path).reader.xinclude) return found;
   std::size_t searched = 0;
   for (std::vector<std::string> named{path}; !named.empty();) {
     const std::vector<std::string> wanted = std::exchange(named, {});
@@ -152,6 +150,13 @@ std::vector<std::string> Projects::roots_of(const std::string& path) {
     });
   });
   return roots.empty() ? std::vector{path} : roots;
+}
+
+bool Projects::has_doctype(const std::string& path) const {
+  constexpr std::size_t kLongestStart = 200'000;  // A licence may come first.
+  const std::string start = start_of(buffers_, path, kLongestStart);
+  const std::string_view markup = std::string_view(start).substr(take_first_look(start).markup);
+  return starts_ignoring_case(markup, "<!DOCTYPE") || starts_ignoring_case(markup, "<!SGML");
 }
 
 void Projects::forget() {

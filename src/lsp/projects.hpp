@@ -48,6 +48,8 @@ class Projects {
   /// None if dtdcheck.toml excludes it.
   [[nodiscard]] std::vector<std::string> roots_of(const std::string& path);
 
+  [[nodiscard]] bool has_doctype(const std::string& path) const;
+
   /// After files have changed on disk.
   void forget();
 

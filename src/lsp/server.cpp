@@ -48,12 +48,30 @@ bool Server::run() {
       if (field(message, "/method") == "exit") break;
       take(message);
     } else if (due != Due::Nothing) {
-      diagnosis_.work();
+      work_until_interrupted();
     } else if (transport_.is_closed()) {
       break;
     }
   }
   return stage_ == Stage::ShutDown;
+}
+
+void Server::work_until_interrupted() {
+  try {
+    diagnosis_.work([this] {
+      transport_.receive(std::chrono::milliseconds(0));
+      return !transport_.waiting.empty();
+    });
+  } catch (const Interrupted&) {
+    buffers_.forget_files();
+  }
+}
+
+bool Server::is_overtaken() {
+  transport_.receive(std::chrono::milliseconds(0));
+  return is_cancelled(request_) || std::ranges::any_of(transport_.waiting, [](const Json& later) {
+           return field(later, "/method") == "textDocument/didChange";
+         });
 }
 
 void Server::take(const Json& message) {
@@ -72,11 +90,15 @@ void Server::take(const Json& message) {
       throw Refusal(ErrorCode::InvalidRequest,
                     "a request needs a method, and a number or a string as its id");
     if (wants_reply && is_cancelled(id)) throw Refusal(ErrorCode::RequestCancelled, "cancelled");
+    request_ = id;
     static const Json none = Json::object();
     const Json& parameters = message.contains("params") ? message["params"] : none;
     wants_reply ? transport_.reply(id, answer(method, parameters)) : note(method, parameters);
   } catch (const Refusal& refusal) {
     refuse(refusal);
+  } catch (const Interrupted&) {
+    refuse(is_cancelled(id) ? Refusal(ErrorCode::RequestCancelled, "cancelled")
+                            : Refusal(ErrorCode::ContentModified, "the text has changed"));
   } catch (const Json::exception& error) {
     refuse({ErrorCode::InvalidParams, error.what()});
   } catch (const std::exception& error) {
@@ -121,7 +143,8 @@ Json Server::answer_about_file(const std::string& method, const Json& parameters
   if (!root) return nullptr;
   if (is_outline)
     return outline(*buffers_.open.at(*path), projects_.kind_of(*path), nests_symbols_);
-  if (is_action) return diagnosis_.actions(*path, parameters.at("range"));
+  if (is_action)
+    return diagnosis_.actions(*path, parameters.at("range"), [this] { return is_overtaken(); });
   return about_a_place.at(method)({buffers_, projects_, *path, *root, parameters.at("position")});
 }
 

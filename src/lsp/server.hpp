@@ -1,6 +1,7 @@
 // A language server (LSP 3.17). One thread takes turns: every message that has arrived, and then
 // one check. So a burst of edits costs one check, and a request that is cancelled before its turn
 // none.
+// The one slow job, the search for suggestions, gives way as soon as there is something else to do.
 #pragma once
 
 #include "lsp/diagnosis.hpp"
@@ -22,6 +23,9 @@ class Server {
 
   void take(const Json& message);
   [[nodiscard]] bool is_cancelled(const Json& id) const;
+  /// Whether the answer to the request in hand is no longer wanted.
+  bool is_overtaken();
+  void work_until_interrupted();
   Json answer(const std::string& method, const Json& parameters);
   Json answer_about_file(const std::string& method, const Json& parameters);
   Json initialize(const Json& parameters);
@@ -33,6 +37,7 @@ class Server {
   Buffers buffers_;
   Projects projects_;
   Diagnosis diagnosis_;
+  Json request_;  // The id of the one in hand.
   Stage stage_ = Stage::Starting;
   bool nests_symbols_ = false;
   bool can_watch_files_ = false;

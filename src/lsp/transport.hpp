@@ -17,6 +17,7 @@ enum class ErrorCode : int {
   InternalError = -32603,
   ServerNotInitialized = -32002,
   RequestCancelled = -32800,
+  ContentModified = -32801,
 };
 
 /// Becomes the reply to the request in hand.

@@ -17,13 +17,15 @@ program, file, old, new = sys.argv[1], Path(sys.argv[2]), *sys.argv[3:5]
 client = Client(program, file.parent)
 client.open(file.name)
 client.diagnostics(file.name)
-times = {new: [], old: []}
-for _ in range(100):
+times: dict[str, list[tuple[float, int]]] = {new: [], old: []}
+for turn in range(100):
     for before, after in ((old, new), (new, old)):
+        if turn % 10 == 0:
+            time.sleep(0.35)  # The server has then begun to search for quick fixes.
         client.replace(file.name, before, after)
         count = len(client.diagnostics(file.name))
         times[after].append((1000 * (time.perf_counter() - client.sent_at), count))
 for text, samples in times.items():
     milliseconds = sorted(sample for sample, _ in samples)
-    print(f"to {text!r}: {samples[0][1]} diagnostics, median {statistics.median(milliseconds):.0f} ms, 95% within {milliseconds[94]:.0f} ms")
+    print(f"to {text!r}: {samples[0][1]} diagnostics, median {statistics.median(milliseconds):.0f} ms, slowest {milliseconds[-1]:.0f} ms")
 client.close()

@@ -233,6 +233,17 @@ class Protocol(ServerTest):
             self.assertEqual(self.client.reply()["error"]["code"], code, message[:80])
         self.client.tell("textDocument/didChange", {"textDocument": 3})
 
+    def test_a_search_for_fixes_gives_way_to_an_edit(self):
+        self.client.open("my.dtd", FILES["my.dtd"].replace("term", "term | em", 1))
+        (fault,) = self.client.diagnostics("my.dtd")
+        document = {"uri": self.client.uri("my.dtd"), "version": 2}
+        again = {"method": "textDocument/didChange", "params": {"textDocument": document, "contentChanges": []}}
+        asked = {"id": 1, "method": "textDocument/codeAction", "params": {"textDocument": document, "range": fault["range"]}}
+        self.client.write(b"".join(map(Client.frame, (again, asked, again))))
+        self.assertEqual(self.client.reply()["error"]["code"], -32801)
+        self.client.versions["my.dtd"] = 2
+        self.fix("my.dtd")
+
     def test_initialize_and_shutdown_must_come(self):
         early = Client(PROGRAM, self.folder, initializes=False)
         early.write(Client.frame({"id": 1, "method": "shutdown"}))
