@@ -210,7 +210,7 @@ something could not be checked. `dtdcheck COMMAND --help` lists a command's opti
     add_number(app, "-j,--jobs", "Threads (all cores)", settings_.threads, 1, kMostThreads);
     add_text(app, "--files-from", "FILE", "Inputs, by line or NUL-separated; - is standard input",
              settings_.files_from);
-    add_value(app, "--ignore", "RULE", "Turn a warning off; repeatable",
+    add_value(app, "--ignore", "RULE", "Turn off a warning or ambiguous-model; repeatable",
               [&rules](const std::string& name) { rules.ignored.insert(switchable_rule(name)); })
         ->delimiter(',');
     add_value(app, "--enable", "RULE", "Turn a warning on; repeatable",

@@ -33,6 +33,7 @@ void add_comments_before(std::string_view before, std::vector<std::string>& comm
     const std::size_t start = before.rfind("<!--", end - 3);
     if (start == npos || start + 7 > end) break;
     const std::string_view comment = before.substr(start + 4, end - start - 7);
+    if (comment.find("-->") != npos) break;  // This "-->" ends an SGML declaration's own comment.
     before = before.substr(0, start);
     // One that shares a line with an earlier declaration is about that.
     const std::size_t margin = before.find_last_not_of(" \t");
@@ -42,15 +43,10 @@ void add_comments_before(std::string_view before, std::vector<std::string>& comm
   std::ranges::reverse(comments);
 }
 
-}  // namespace
-
-std::vector<std::string> comments_on(Span written) {
-  if (written.source == nullptr) return {};
-  const Span place = trace(written).written;
-  std::vector<std::string> comments;
-  add_comments_before(place.source->whole().part(0, place.begin).text(), comments);
-  const std::string_view text = place.text();
-  for (std::size_t at = 0; (at = text.find_first_of("\"'-", at)) != npos; ++at) {
+/// SGML's comments inside a declaration, of those that start before `limit`.
+void add_inner_comments(std::string_view text, std::size_t limit,
+                        std::vector<std::string>& comments) {
+  for (std::size_t at = 1; (at = text.find_first_of("\"'-", at)) < limit; ++at) {
     const bool is_comment = text.substr(at).starts_with("--") && is_space(text[at - 1]);
     if (!is_comment && text[at] == '-') continue;
     const std::size_t end = is_comment ? text.find("--", at + 2) : text.find(text[at], at + 1);
@@ -58,8 +54,28 @@ std::vector<std::string> comments_on(Span written) {
     if (is_comment) comments.push_back(prose_of(text.substr(at + 2, end - at - 2)));
     at = end + (is_comment ? 1 : 0);
   }
+}
+
+}  // namespace
+
+std::vector<std::string> comments_on(Span written) {
+  if (written.source == nullptr) return {};
+  const Span place = trace(written).written;
+  std::vector<std::string> comments;
+  add_comments_before(place.source->whole().part(0, place.begin).text(), comments);
+  add_inner_comments(place.text(), npos, comments);
   std::erase(comments, "");
   return comments;
+}
+
+std::string comment_on(const Attribute& attribute) {
+  constexpr std::size_t kLongestLine = 200;
+  const Span name = trace(attribute.span).written;
+  const std::string_view rest =
+      name.source->whole().from(name.begin).text().substr(0, 10 * kLongestLine);
+  std::vector<std::string> comments;
+  add_inner_comments(rest, std::min(rest.find_first_of("\r\n>"), kLongestLine), comments);
+  return comments.empty() ? "" : comments.front();
 }
 
 std::string type_text(const Attribute& attribute) {

@@ -9,6 +9,9 @@ namespace dtdcheck::core {
 /// the whole declaration. Ruled lines and `dtdcheck:` comments are left out.
 [[nodiscard]] std::vector<std::string> comments_on(Span written);
 
+/// The SGML comment that starts on the line of its name, if there is one.
+[[nodiscard]] std::string comment_on(const Attribute& attribute);
+
 /// "CDATA", "(left | right)".
 [[nodiscard]] std::string type_text(const Attribute& attribute);
 /// "#REQUIRED", "#FIXED "1.0"", ""left"".

@@ -30,12 +30,13 @@ void check_redundancy(Lint& lint) {
       }
     }
     const std::string tag = lint.dtd.tag(symbol);
-    Diagnostic& warning = lint.add(
-        Rule::RedundantIndicator, element, span_of(*part, element),
-        facts->equivalent
-            ? fmt::format("the model of {} says twice that a part may repeat or be empty", tag)
-            : fmt::format("two alternatives in the model of {} may both be empty", tag),
-        "in this group");
+    Diagnostic& warning =
+        lint.add(Rule::RedundantIndicator, element, span_of(*part, element),
+                 facts->equivalent
+                     ? fmt::format("{} in the model of {} has a needless ?, * or +",
+                                   abridge(to_string(*part, lint.dtd.speller())), tag)
+                     : fmt::format("two alternatives in the model of {} may both be empty", tag),
+                 "in this group");
     warning.ambiguity = facts;
     warning.note("parsers accept it, but one content can be divided among its groups in two ways");
     facts->equivalent

@@ -41,7 +41,7 @@ std::string describe_losses(const Dtd& dtd, const Repair& repair) {
   add(repair.losses->newly_first, "lets ", " come first");
   add(repair.losses->newly_last, "lets ", " come last");
   if (!clauses.empty()) return "it " + list_of(clauses, "and", clauses.size());
-  if (!repair.new_neighbours) return "it only checks order and number less closely";
+  if (!repair.new_neighbours) return "it is less strict about their order or number";
   return fmt::format("it lets {} follow {}", dtd.tag(repair.new_neighbours->second),
                      dtd.tag(repair.new_neighbours->first));
 }

@@ -2,6 +2,7 @@
 // element, the validator itself says which ones fit.
 #include <algorithm>
 
+#include "dtd/authorship.hpp"
 #include "dtd/documentation.hpp"
 #include "lsp/question.hpp"
 #include "text/wording.hpp"
@@ -22,8 +23,19 @@ enum class ItemKind : int {
 
 class Completion {
  public:
-  Completion(const Question& question, const Token& token)
-      : question_(question), dtd_(question.dtd()), token_(token), begin_(token.begin) {}
+  /// `before` has the tokens up to the cursor, and the last is being typed.
+  Completion(const Question& question, const std::vector<Token>& before)
+      : question_(question),
+        dtd_(question.dtd()),
+        token_(before.back()),
+        begin_(token_.begin),
+        end_(find_end()) {
+    const auto last_tag = std::find_if(before.rbegin(), before.rend(), [](const Token& token) {
+      return token.role == Token::Role::StartTag && !token.name.empty();
+    });
+    prefers_lower_case_ = dtd_.dialect->naming.folds_names && last_tag != before.rend() &&
+                          lower(last_tag->name) == last_tag->name;
+  }
 
   Json run() {
     using enum Token::Role;
@@ -55,17 +67,33 @@ class Completion {
   }
 
  private:
-  /// Where the name under the cursor ends.
-  [[nodiscard]] std::size_t end() const {
-    const std::string_view rest = question_.text->view().substr(question_.offset);
-    return question_.offset +
-           (token_.role == Token::Role::Content ? 0 : Naming::xml().token_length(rest));
+  static std::string lower(std::string_view name) {
+    std::string text(name);
+    for (char& c : text) c = is_letter(c) ? static_cast<char>(c | ' ') : c;
+    return text;
   }
-  [[nodiscard]] char next() const { return peek(question_.text->view(), end()); }
+
+  /// A word after the cursor is replaced only if it is the rest of this name, and not mere text.
+  [[nodiscard]] std::size_t find_end() const {
+    using enum Token::Role;
+    const std::string_view rest = question_.text->view().substr(question_.offset);
+    const std::size_t length = Naming::xml().token_length(rest);
+    const char after = peek(rest, length);
+    bool is_own = !token_.name.empty() || token_.role == Value;
+    if (token_.role == GeneralReference || token_.role == ParameterReference) is_own = after == ';';
+    if (token_.role == Attribute) is_own = after == '=' && !token_.name.empty();
+    if (token_.role == StartTag || token_.role == EndTag)
+      is_own = peek(rest, std::min(rest.find_first_of("<>"), rest.size())) == '>';
+    return question_.offset + (is_own ? length : 0);
+  }
+  [[nodiscard]] char next() const { return peek(question_.text->view(), end_); }
+  [[nodiscard]] std::string spelled(std::string_view name) const {
+    return prefers_lower_case_ ? lower(name) : std::string(name);
+  }
 
   void offer(std::string_view label, ItemKind kind, const std::string& detail,
              const std::string& before = {}, const std::string& after = {}) {
-    if (range_.is_null()) range_ = question_.text->range(begin_, end());
+    if (range_.is_null()) range_ = question_.text->range(begin_, end_);
     Json& item = items_.emplace_back(
         Json{{"label", label},
              {"kind", static_cast<int>(kind)},
@@ -93,15 +121,18 @@ class Completion {
   }
 
   void offer_tags() {
+    if (token_.role == Token::Role::StartTag && token_.name.empty() && end_ == begin_ &&
+        next() == '/')
+      return;  // It is the start of an end tag.
     const Surroundings here = surroundings();
     if (token_.role != Token::Role::EndTag) {
       for (const std::string& name : here.children)
-        offer(name, ItemKind::Class, summary_of(name),
+        offer(spelled(name), ItemKind::Class, summary_of(name),
               token_.role == Token::Role::Content ? "<" : "");
       return;
     }
     for (const std::string& name : here.open) {
-      offer(name, ItemKind::Class, {}, {}, next() == '>' ? "" : ">");
+      offer(spelled(name), ItemKind::Class, {}, {}, next() == '>' ? "" : ">");
       const Element* element = question_.element(name);
       if (element == nullptr || !dtd_.dialect->omits_tags || !element->may_omit_end) break;
     }
@@ -119,7 +150,7 @@ class Completion {
     }
     for (const core::Attribute& attribute : element->attributes.all) {
       if (given.contains(&attribute)) continue;
-      offer(attribute.name(), ItemKind::Property,
+      offer(spelled(attribute.name()), ItemKind::Property,
             type_text(attribute) + " " + default_text(attribute));
       items_.back()["sortText"] = (attribute.default_kind == DefaultKind::Required ? "0" : "1") +
                                   std::string(attribute.name());
@@ -153,12 +184,49 @@ class Completion {
     });
   }
 
+  /// The place of the cursor in the DTD as it was read, if it has one.
+  [[nodiscard]] std::optional<Span> cursor_in_dtd() const {
+    for (const Source& source : dtd_.sources) {
+      if (source.is_file() && question_.offset <= source.text.size() &&
+          question_.file_of(source) == question_.path)
+        return source.whole().part(question_.offset, 0);
+    }
+    return std::nullopt;
+  }
+
+  /// In the order of reading. A document's prolog comes before its external subset.
+  static std::vector<std::uint64_t> rank_of(const Authorship& authorship, Span span) {
+    const std::vector<Span> way = authorship.way_to(span);
+    std::vector<std::uint64_t> rank{way.front().source->path.empty() ? 0U : 1U};
+    for (const Span& step : way) rank.push_back(step.end());
+    return rank;
+  }
+
+  [[nodiscard]] bool can_use(const Entity& entity, const std::optional<Span>& cursor,
+                             const Authorship& authorship) const {
+    if (entity.name().starts_with('#') || entity.is_broken) return false;
+    if (token_.role == Token::Role::ParameterReference) {
+      if (!cursor) return question_.kind == FileKind::Dtd;
+      return entity.written.source == nullptr ||
+             rank_of(authorship, entity.written) <= rank_of(authorship, *cursor);
+    }
+    const Span own = entity.written.source == nullptr ? Span() : trace(entity.written).written;
+    if (cursor && own.source == cursor->source && own.begin <= cursor->begin &&
+        cursor->begin < own.end())
+      return false;
+    const std::string_view markup = question_.text->view().substr(token_.markup_begin);
+    const bool is_in_value = markup.starts_with('<') && !markup.starts_with("<!");
+    return !dtd_.dialect->is_xml() || (entity.kind != EntityKind::Unparsed &&
+                                       !(is_in_value && entity.holds == Entity::Holds::Markup));
+  }
+
   void offer_entities() {
+    const Authorship authorship(dtd_);
+    const std::optional<Span> cursor = cursor_in_dtd();
     const bool is_parameter = token_.role == Token::Role::ParameterReference;
     const std::string closer = next() == ';' ? "" : ";";
     for (const Entity& entity : (is_parameter ? dtd_.parameter_entities : dtd_.entities).all) {
-      if (!entity.name().starts_with('#') &&
-          !(entity.kind == EntityKind::Unparsed && dtd_.dialect->is_xml()))
+      if (can_use(entity, cursor, authorship))
         offer(entity.name(), ItemKind::Variable, value_text(entity), {}, closer);
     }
     for (const std::string_view name : {"amp", "lt", "gt", "quot", "apos"}) {
@@ -188,6 +256,8 @@ class Completion {
   const Dtd& dtd_;
   Token token_;
   std::size_t begin_;
+  std::size_t end_;
+  bool prefers_lower_case_ = false;  // In SGML, as the last start tag does.
   Json range_;
   Json items_ = Json::array();
 };
@@ -198,7 +268,7 @@ Json complete(const Question& question) {
   const std::vector<Token> before =
       tokens_of(question.text->view().substr(0, question.offset), question.kind);
   if (before.empty() || before.back().end() != question.offset) return Json::array();
-  return Completion(question, before.back()).run();
+  return Completion(question, before).run();
 }
 
 }  // namespace dtdcheck::core::lsp

@@ -34,8 +34,12 @@ class HoverText {
   explicit HoverText(const Question& question) : question_(question), dtd_(question.dtd()) {}
 
   void operator()(const Element* element) {
+    const std::string flags = element->start_flag.length == 0
+                                  ? ""
+                                  : fmt::format("{} {} ", element->may_omit_start ? 'O' : '-',
+                                                element->may_omit_end ? 'O' : '-');
     std::string text =
-        fmt::format("<!ELEMENT {} {}", element->name(), content_text(dtd_, *element));
+        fmt::format("<!ELEMENT {} {}{}", element->name(), flags, content_text(dtd_, *element));
     for (const auto& [sign, names] :
          {std::pair('-', &element->exclusions), std::pair('+', &element->inclusions)}) {
       if (!names->empty())
@@ -62,8 +66,9 @@ class HoverText {
 
  private:
   static std::string line_of(const Attribute& attribute) {
-    return fmt::format("{} {} {}", attribute.name(), abridge(type_text(attribute), 200),
-                       default_text(attribute));
+    const std::string comment = comment_on(attribute);
+    return fmt::format("{} {} {}{}", attribute.name(), abridge(type_text(attribute), 200),
+                       default_text(attribute), comment.empty() ? "" : " -- " + comment + " --");
   }
 
   [[nodiscard]] std::string place_of(Span span) const {

@@ -37,8 +37,7 @@ const Attribute* Question::attribute(const Token& token) const {
 
 Json Question::location_of(Span span) const {
   const Span written = trace(span).written;
-  const std::string file =
-      written.source->path.empty() ? check.path : check.files.canonical(written.source->path);
+  const std::string file = file_of(*written.source);
   return {{"uri", buffers.uri_of(file)},
           {"range", buffers.text_of(file)->range(written.begin, written.end())}};
 }

@@ -14,6 +14,10 @@ struct Question {
   [[nodiscard]] const Element* element(std::string_view name) const;
   /// The one that a token is, or is the value of; or null.
   [[nodiscard]] const Attribute* attribute(const Token& token) const;
+  /// The canonical path of one of the DTD's files.
+  [[nodiscard]] std::string file_of(const Source& source) const {
+    return source.path.empty() ? check.path : check.files.canonical(source.path);
+  }
   /// A place in the DTD, as the protocol has it.
   [[nodiscard]] Json location_of(Span span) const;
   /// Calls `visit` with each token of each file of the document: the root and its parts.

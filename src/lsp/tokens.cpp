@@ -95,6 +95,10 @@ class Lexer {
     if (take("<![CDATA[")) return skip_past("]]>");
     if (take("<![")) return true;
     if (take("<!")) return read_declaration();
+    if (take("&#")) {
+      take_word();
+      return !is_at_end();
+    }
     if (has("</") || !take("<")) {
       take("</") ? void(take_name(Role::EndTag)) : take_reference();
       return true;

@@ -189,6 +189,40 @@ class Questions(ServerTest):
         (item,) = [i for i in self.client.about("completion", DOCUMENT, "&fi") if i["label"] == "firm"]
         self.assertEqual(edited(self.client.texts[DOCUMENT], [item["textEdit"]]), FILES[DOCUMENT])
 
+    def test_a_completion_keeps_the_text_after_it(self):
+        start = '<!DOCTYPE p SYSTEM "my.dtd"><p>'
+        for text, label, result in [
+            ("&¦word</p>", "firm", "&firm;word</p>"),
+            ("&f¦orm;</p>", "firm", "&firm;</p>"),
+            ("<¦word</p>", "em", "<emword</p>"),
+            ("<e¦x/></p>", "em", "<em/></p>"),
+            ("<em></¦word</p>", "em", "<em></em>word</p>"),
+        ]:
+            self.client.open("new.xml", start + text.replace("¦", ""))
+            items = self.client.about("completion", "new.xml", start + text[: text.index("¦")])
+            (edit,) = [item["textEdit"] for item in items if item["label"] == label]
+            self.assertEqual(edited(self.client.texts["new.xml"], [edit]), start + result)
+        self.assertEqual(self.labels("new.xml", start + "&#¦"), [])
+        self.assertEqual(self.labels("new.xml", start + "<¦/p>"), [])
+
+    def test_only_entities_that_can_be_used_are_offered(self):
+        self.assertEqual(self.labels("terms.mod", '<!ENTITY % own "%¦"><!ENTITY % late "">'), ["base", "inline", "local", "terms"])
+        subset = '<!DOCTYPE p SYSTEM "my.dtd" [<!ENTITY % m ""><!ENTITY part SYSTEM "x"><!ENTITY tag "<em/>">'
+        self.assertEqual(self.labels("new.xml", subset + "%¦ ]><p/>"), ["m"])
+        self.assertEqual(self.labels("new.xml", subset + ']><p a="&¦"/>'), ["amp", "apos", "firm", "gt", "lt", "quot"])
+        self.assertNotIn("own", self.labels("terms.mod", '<!ENTITY own "&¦amp;">'))
+
+    def test_sgml_keeps_its_case_flags_and_comments(self):
+        dtd = """<!DOCTYPE A [
+<!-- About a -->
+<!ELEMENT A - - (B) -- the a -->
+<!ELEMENT B - O EMPTY -- the b -->
+<!ATTLIST B ALT CDATA #IMPLIED -- in words -->]>"""
+        self.assertEqual(self.labels("a.sgml", dtd + "<a><¦"), ["b"])
+        self.assertEqual(self.labels("a.sgml", dtd + "<A><¦"), ["B"])
+        hover = self.client.about("hover", "a.sgml", "<!ELEMENT B")["contents"]["value"]
+        self.assertRegex(hover, r"B - O EMPTY>\n.*\n  ALT CDATA #IMPLIED -- in words -->\n```\n\nthe b\n\nDeclared")
+
     def test_hover(self):
         self.client.open("base.dtd")
         hover = lambda before: self.client.about("hover", "base.dtd", before)["contents"]["value"]

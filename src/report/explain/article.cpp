@@ -200,7 +200,7 @@ class ArticleWriter {
   }
 
   void describe_shortest() {
-    say("A shortest valid content:");
+    say("A shortest list of children that fits:");
     show(whole_element(markup_of(about_.shortest)));
     const auto undeclared = std::ranges::find_if(
         about_.shortest, [&](Symbol child) { return !dtd_[child].is_declared; });

@@ -56,6 +56,11 @@ class ReferenceWriter {
       for (const Entity* used : parameter_entities_in(dtd, entity.written))
         uses_[used].entities.push_back(&entity);
     }
+    for (const Inclusion& use : dtd.inclusions) {
+      for (const Entity* used : parameter_entities_in(dtd, use.reference)) {
+        if (uses_[used].first == nullptr) uses_[used].first = &use;
+      }
+    }
     for (const LostEntity& other : dtd.overridden_entities)
       uses_[other.binding].overridden.push_back(&other.lost);
   }
@@ -101,6 +106,7 @@ class ReferenceWriter {
     Elements attribute_lists;
     std::vector<const Entity*> entities;
     std::vector<const Entity*> overridden;
+    const Inclusion* first = nullptr;
   };
 
   [[nodiscard]] Elements children_of(const Element& element) const {
@@ -147,9 +153,11 @@ class ReferenceWriter {
     std::string html =
         "<h3>Attributes</h3>\n<table><thead><tr><th>Name<th>Values<th>Default<tbody>\n";
     for (const Attribute* attribute : in_name_order(all)) {
-      html += fmt::format("<tr><th>{}<td><code>{}</code><td><code>{}</code>\n",
-                          escape_markup(attribute->name()), escape_markup(type_text(*attribute)),
-                          escape_markup(printable(default_text(*attribute))));
+      const std::string comment = escape_markup(printable(comment_on(*attribute)));
+      html += fmt::format(
+          "<tr><th>{}{}<td><code>{}</code><td><code>{}</code>\n", escape_markup(attribute->name()),
+          comment.empty() ? "" : "<br><small>" + comment + "</small>",
+          escape_markup(type_text(*attribute)), escape_markup(printable(default_text(*attribute))));
     }
     return html + "</table>\n";
   }
@@ -177,15 +185,17 @@ class ReferenceWriter {
     for (const Entity* lost : uses.overridden)
       html +=
           fmt::format("<p>It overrides the declaration in {}.</p>\n", parts_.place_of(lost->span));
-    const std::string users = listing("Used in the models of", uses.models) +
-                              listing("Used in the attributes of", uses.attribute_lists) +
-                              listing("Used in the entities", uses.entities);
-    return section(HtmlParts::id_of(entity), fmt::format("%{};", entity.name()), entity.written,
-                   html + (!users.empty() ? users
-                           : entity.is_used
-                               ? "<p>No element or entity that is in force names it. It is used "
-                                 "elsewhere, as to bring in a module or to switch a section.</p>\n"
-                               : "<p>It is never used.</p>\n"));
+    std::string users = listing("Used in the models of", uses.models) +
+                        listing("Used in the attributes of", uses.attribute_lists) +
+                        listing("Used in the entities", uses.entities);
+    if (users.empty() && uses.first != nullptr) {
+      users = fmt::format("<p>It {} {}.</p>\n",
+                          uses.first->reads_a_file ? "brings in its file at" : "is first used at",
+                          parts_.place_of(uses.first->reference));
+    }
+    return section(
+        HtmlParts::id_of(entity), fmt::format("%{};", entity.name()), entity.written,
+        html + (users.empty() && !entity.is_used ? "<p>It is never used.</p>\n" : users));
   }
 
   std::string home(const Elements& elements, const Elements& ambiguous) {
