@@ -36,6 +36,13 @@ TEST(Library, AnalysesAModel) {
   EXPECT_EQ(dtdcheck::analyse_model("((a, b)*, a?)").fixable, false);
   EXPECT_TRUE(dtdcheck::analyse_model("(a & b)").report.diagnostics.empty());
   EXPECT_EQ(dtdcheck::analyse_model("(a,").report.verdict, dtdcheck::Verdict::Malformed);
+  using Names = std::vector<std::string>;
+  const auto conflict_in = [](const char* model) {
+    return dtdcheck::analyse_model(model).conflict.value_or(dtdcheck::ModelAnalysis::Conflict());
+  };
+  EXPECT_EQ(conflict_in("(a?, a?)").two_readings, Names{"a"});
+  EXPECT_FALSE(conflict_in("(a?, a)").two_readings);
+  EXPECT_TRUE(conflict_in("(a?, a)").knows_two_readings);
 }
 
 }  // namespace
