@@ -2,6 +2,8 @@ add_library(dtdcheck_test_support STATIC)
 dtdcheck_add_folders(dtdcheck_test_support support)
 target_include_directories(dtdcheck_test_support PUBLIC .)
 target_link_libraries(dtdcheck_test_support PUBLIC dtdcheck_core)
+# Under a sanitizer the exhaustive tests would take far too long.
+target_compile_definitions(dtdcheck_test_support PRIVATE $<$<CONFIG:Sanitize>:DTDCHECK_SAMPLE_MODELS>)
 
 # Without libFuzzer the targets are only compiled, so that they are still checked.
 foreach(name dtd sgml catalog scanner rewrite xinclude concatenated)

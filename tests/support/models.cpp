@@ -102,7 +102,7 @@ std::vector<Particle> all_models(std::size_t names) {
 
 std::vector<Particle> models_to_check(std::size_t names) {
   std::vector<Particle> models = all_models(names);
-#ifdef __SANITIZE_ADDRESS__
+#ifdef DTDCHECK_SAMPLE_MODELS
   std::size_t number = 0;
   if (names > 2) std::erase_if(models, [&](const Particle&) { return ++number % 37 != 0; });
 #endif

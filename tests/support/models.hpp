@@ -22,7 +22,7 @@ using Dice = std::function<std::size_t(std::size_t)>;
 [[nodiscard]] std::vector<Word> all_words(std::size_t longest);
 /// Every model with exactly this many names, over a and b, with any indicator on any particle.
 [[nodiscard]] std::vector<Particle> all_models(std::size_t names);
-/// The same, but under AddressSanitizer, which is far slower, only a sample of the longer lists.
+/// The same, but under a sanitizer, which is far slower, only a sample of the longer lists.
 [[nodiscard]] std::vector<Particle> models_to_check(std::size_t names);
 /// An unambiguous model without & that accepts the same, among all with up to three names.
 [[nodiscard]] std::optional<Particle> search_for_equivalent(const Particle& model);
