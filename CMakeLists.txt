@@ -51,8 +51,9 @@ dtdcheck_add_folders(dtdcheck_core
   src/lint src/fix src/advice src/diff src/check src/report)
 # Highway includes the first again for each instruction set. Boost.Graph, in the second, hides a
 # function that Boost's disjoint sets need.
-# The third is compiled again for the standalone program.
-set_source_files_properties(src/xml/classify.cpp src/model/orbits.cpp src/resolve/libarchive.cpp
+# The standalone program has its own copies of the files that load a library at run time.
+set(library_loaders src/resolve/libarchive.cpp src/resolve/libxml_functions.cpp)
+set_source_files_properties(src/xml/classify.cpp src/model/orbits.cpp ${library_loaders}
   PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 target_include_directories(dtdcheck_core PUBLIC src .)
 target_include_directories(dtdcheck_core SYSTEM PRIVATE ${dtdcheck_highway_INCLUDE_DIRS} ${dtdcheck_archive_INCLUDE_DIRS})
@@ -60,6 +61,13 @@ target_compile_definitions(dtdcheck_core PUBLIC DTDCHECK_VERSION="${PROJECT_VERS
 target_link_libraries(dtdcheck_core PUBLIC
   Boost::headers LibXml2::LibXml2 ZLIB::ZLIB Iconv::Iconv Threads::Threads fmt::fmt
   tl::expected nlohmann_json::nlohmann_json PkgConfig::dtdcheck_utf8proc ${CMAKE_DL_LIBS})
+# A shared libxml2 is loaded on first use, by the name of the version whose headers were found.
+file(REAL_PATH ${LIBXML2_LIBRARY} libxml_path)
+string(REGEX MATCH "libxml2\\.so\\.[0-9]+" libxml_file ${libxml_path})
+if(libxml_file)
+  target_compile_definitions(dtdcheck_core PRIVATE DTDCHECK_LIBXML_FILE="${libxml_file}")
+  target_link_options(dtdcheck_core INTERFACE LINKER:--as-needed)
+endif()
 if(dtdcheck_isal_FOUND)
   target_compile_definitions(dtdcheck_core PRIVATE DTDCHECK_HAS_ISAL)
   target_include_directories(dtdcheck_core SYSTEM PRIVATE ${dtdcheck_isal_INCLUDE_DIRS})
@@ -79,6 +87,18 @@ dtdcheck_add_folders(dtdcheck_program src/lsp src/cli)
 target_link_libraries(dtdcheck_program PUBLIC dtdcheck_core CLI11::CLI11 PkgConfig::dtdcheck_toml)
 add_executable(dtdcheck)
 target_link_libraries(dtdcheck PRIVATE dtdcheck_program)
+
+# Loading the C++ libraries would be an eighth of a short run.
+add_library(dtdcheck_cxx_libraries OBJECT EXCLUDE_FROM_ALL src/standalone/cxx_libraries.cpp)
+target_include_directories(dtdcheck_cxx_libraries SYSTEM PRIVATE
+  ${dtdcheck_toml_INCLUDE_DIRS} $<TARGET_PROPERTY:fmt::fmt,INTERFACE_INCLUDE_DIRECTORIES>)
+set(static_runtime -static-libstdc++ -static-libgcc LINKER:--gc-sections,--as-needed)
+target_link_options(dtdcheck_cxx_libraries INTERFACE ${static_runtime})
+include(CheckLinkerFlag)
+check_linker_flag(CXX "${static_runtime}" DTDCHECK_STATIC_RUNTIME)
+if(DTDCHECK_STATIC_RUNTIME AND CMAKE_BUILD_TYPE STREQUAL Release)
+  target_link_libraries(dtdcheck PRIVATE dtdcheck_cxx_libraries)
+endif()
 
 if(DTDCHECK_INSTALL)
   include(cmake/install.cmake)

@@ -26,8 +26,13 @@ set(CPACK_PRE_BUILD_SCRIPTS ${PROJECT_SOURCE_DIR}/cmake/debian_docs.cmake)
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION text)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-# These two are loaded only when they are needed.
+# These are loaded only when they are needed.
 set(CPACK_DEBIAN_PACKAGE_DEPENDS "libarchive13 | libarchive13t64")
+if(libxml_file)
+  string(REGEX REPLACE "\\.so\\.2$" "" libxml_package ${libxml_file})
+  string(REPLACE .so. - libxml_package ${libxml_package})  # From libxml2.so.16 on, it has the number.
+  string(APPEND CPACK_DEBIAN_PACKAGE_DEPENDS ", ${libxml_package} (>= ${LIBXML2_VERSION_STRING})")
+endif()
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS libisal2)
 set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS ON)
 file(CONFIGURE OUTPUT triggers CONTENT "activate-noawait ldconfig\n")

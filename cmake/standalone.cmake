@@ -3,16 +3,15 @@ pkg_check_modules(dtdcheck_static QUIET libxml-2.0 libarchive libutf8proc zlib)
 set(static_libraries ${dtdcheck_static_STATIC_LIBRARIES})
 list(REMOVE_ITEM static_libraries m dl pthread icudata icui18n)
 
-# Its own copy of libarchive.cpp takes the place of the one that loads libarchive at run time.
+# Its own copies of the loaders take the place of those that load their library at run time.
 add_executable(dtdcheck_standalone EXCLUDE_FROM_ALL $<TARGET_OBJECTS:dtdcheck_program>
-  src/standalone/compiled_parts.cpp src/resolve/libarchive.cpp)
+  src/standalone/no_icu_data.cpp ${library_loaders})
 set_target_properties(dtdcheck_standalone PROPERTIES
   OUTPUT_NAME dtdcheck RUNTIME_OUTPUT_DIRECTORY standalone UNITY_BUILD OFF)
 target_compile_definitions(dtdcheck_standalone PRIVATE DTDCHECK_LINKS_LIBARCHIVE)
 target_include_directories(dtdcheck_standalone PRIVATE src)
-target_include_directories(dtdcheck_standalone SYSTEM PRIVATE
-  ${dtdcheck_static_INCLUDE_DIRS} ${dtdcheck_toml_INCLUDE_DIRS})
-target_link_libraries(dtdcheck_standalone PRIVATE $<TARGET_FILE:dtdcheck_core>
+target_include_directories(dtdcheck_standalone SYSTEM PRIVATE ${dtdcheck_static_INCLUDE_DIRS})
+target_link_libraries(dtdcheck_standalone PRIVATE dtdcheck_cxx_libraries $<TARGET_FILE:dtdcheck_core>
   -Wl,-Bstatic,--start-group ${static_libraries} -Wl,--end-group,-Bdynamic Threads::Threads ${CMAKE_DL_LIBS})
-target_link_options(dtdcheck_standalone PRIVATE -static-libstdc++ -static-libgcc -Wl,--gc-sections -s)
+target_link_options(dtdcheck_standalone PRIVATE -s)
 add_dependencies(dtdcheck_standalone dtdcheck_core)

@@ -1,7 +1,5 @@
 #include "resolve/identifier.hpp"
 
-#include <libxml/uri.h>
-
 #include <algorithm>
 #include <filesystem>
 
@@ -22,7 +20,7 @@ std::string_view without_file_scheme(std::string_view reference) {
 
 /// Escapes all but the characters of `kept`.
 std::string escape_uri(const std::string& text, const char* kept) {
-  return take_string(xmlURIEscapeStr(xml_text(text.c_str()), xml_text(kept)));
+  return take_string(libxml().xmlURIEscapeStr(xml_text(text.c_str()), xml_text(kept)));
 }
 
 /// Whether it is a file's path as it stands, with nothing to decode or to normalise.
@@ -69,7 +67,6 @@ std::string resolve_reference(std::string_view reference, const std::string& bas
            std::string(reference);
   namespace fs = std::filesystem;
   constexpr std::string_view kLocal = "file:///";
-  start_libxml();
   std::error_code ignored;
   const fs::path here = "/" / fs::current_path(ignored);
   // Authors write file names where URIs belong, so "#", "?" and spaces are taken as part of one.
@@ -77,8 +74,8 @@ std::string resolve_reference(std::string_view reference, const std::string& bas
   const std::string absolute_base =
       is_remote(base) ? escape_uri(base, "/:%")
                       : "file://" + escape_uri((here / base).lexically_normal(), "/");
-  std::string uri = take_string(
-      xmlBuildURI(xml_text(escape_uri(path, "/").c_str()), xml_text(absolute_base.c_str())));
+  std::string uri = take_string(libxml().xmlBuildURI(xml_text(escape_uri(path, "/").c_str()),
+                                                     xml_text(absolute_base.c_str())));
   if (uri.empty()) return path;
   if (!uri.starts_with(kLocal)) return uri;
   const fs::path file = fs::path(percent_decode(uri.substr(kLocal.size() - 1))).lexically_normal();

@@ -5,8 +5,7 @@
 namespace dtdcheck::core {
 
 ParsedTree parse_tree(const std::string& text, int options) {
-  start_libxml();
-  const LibxmlParser parser(xmlNewParserCtxt());
+  const LibxmlParser parser(libxml().xmlNewParserCtxt());
   if (!parser) throw std::bad_alloc();
   ParsedTree tree;
   const auto note_error = [](void* result, auto error) {
@@ -15,15 +14,16 @@ ParsedTree parse_tree(const std::string& text, int options) {
       first = {error->line, error->message == nullptr ? "" : collapse_space(error->message)};
   };
 #if LIBXML_VERSION >= 21300
-  xmlCtxtSetErrorHandler(parser.get(), note_error, &tree);
+  libxml().xmlCtxtSetErrorHandler(parser.get(), note_error, &tree);
 #else
   parser->_private = &tree;
   parser->sax->serror = [](void* context, auto error) {
     decltype(note_error)()(static_cast<xmlParserCtxt*>(context)->_private, error);
   };
 #endif
-  tree.document.reset(xmlCtxtReadMemory(parser.get(), text.data(), static_cast<int>(text.size()),
-                                        nullptr, nullptr, kLibxmlOptions | options));
+  tree.document.reset(libxml().xmlCtxtReadMemory(parser.get(), text.data(),
+                                                 static_cast<int>(text.size()), nullptr, nullptr,
+                                                 kLibxmlOptions | options));
   return tree;
 }
 

@@ -1,26 +1,23 @@
 // What the users of libxml2 have in common: catalogs, URIs and documents.
 #pragma once
 
-#include <libxml/parser.h>
-
 #include <memory>
 #include <optional>
 #include <string>
 #include <string_view>
 
+#include "resolve/libxml_functions.hpp"
+
 namespace dtdcheck::core {
 
 struct ParserDeleter {
-  void operator()(xmlParserCtxt* parser) const { xmlFreeParserCtxt(parser); }
+  void operator()(xmlParserCtxt* parser) const { libxml().xmlFreeParserCtxt(parser); }
 };
 using LibxmlParser = std::unique_ptr<xmlParserCtxt, ParserDeleter>;
 
 /// Text reaches libxml2 as UTF-8, whatever it declares, and libxml2 opens nothing itself: no option
 /// here lets it load a DTD or an entity.
 inline constexpr int kLibxmlOptions = XML_PARSE_NONET | XML_PARSE_IGNORE_ENC;
-
-/// libxml2 must be set up once before threads use it.
-inline void start_libxml() { [[maybe_unused]] static const bool started = (xmlInitParser(), true); }
 
 inline std::string_view view_of(const xmlChar* text) {
   return text == nullptr ? "" : reinterpret_cast<const char*>(text);
@@ -29,7 +26,7 @@ inline std::string_view view_of(const xmlChar* text) {
 inline const xmlChar* xml_text(const char* text) { return reinterpret_cast<const xmlChar*>(text); }
 
 struct DocumentDeleter {
-  void operator()(xmlDoc* document) const { xmlFreeDoc(document); }
+  void operator()(xmlDoc* document) const { libxml().xmlFreeDoc(document); }
 };
 using LibxmlDocument = std::unique_ptr<xmlDoc, DocumentDeleter>;
 
@@ -44,7 +41,9 @@ struct ParsedTree {
 
 /// Frees what libxml2 returned. Null gives the empty string.
 inline std::string take_string(xmlChar* text) {
-  const std::unique_ptr<xmlChar, xmlFreeFunc> owned(text, xmlFree);
+  xmlFreeFunc free_text = nullptr;
+  libxml().xmlMemGet(&free_text, nullptr, nullptr, nullptr);
+  const std::unique_ptr<xmlChar, xmlFreeFunc> owned(text, free_text);
   return std::string(view_of(text));
 }
 

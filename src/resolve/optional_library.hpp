@@ -18,7 +18,7 @@ class OptionalLibrary {
   [[nodiscard]] void* symbol(const char* name) const {
     void* found = is_installed() ? dlsym(handle_, name) : nullptr;
     if (found != nullptr) return found;
-    throw ReadError("this format needs " + file_.substr(0, file_.find('.')) +
+    throw ReadError("this input needs " + file_.substr(0, file_.find('.')) +
                     ", which is not installed");
   }
 

@@ -38,7 +38,7 @@ constexpr auto kEntryForms = std::to_array<EntryForm>({
 });
 
 std::optional<std::string> attribute_of(const xmlNode* element, const char* name) {
-  xmlChar* value = xmlGetProp(element, xml_text(name));
+  xmlChar* value = libxml().xmlGetProp(element, xml_text(name));
   return value == nullptr ? std::nullopt : std::optional(take_string(value));
 }
 
@@ -57,7 +57,7 @@ class XmlCatalogReader {
   CatalogEntries read() {
     const auto [document, error] = parse_tree(text_, XML_PARSE_BIG_LINES);
     if (error) return fault(error->first, "the catalog is not well-formed: " + error->second);
-    const xmlNode* root = xmlDocGetRootElement(document.get());
+    const xmlNode* root = libxml().xmlDocGetRootElement(document.get());
     if (root == nullptr || view_of(root->name) != "catalog")
       return fault(1, "this is not a catalog: its root must be <catalog>");
     return visit(root, file_.path, CatalogEntry::Override::Yes).map([&] {
@@ -85,7 +85,7 @@ class XmlCatalogReader {
     if (form == kEntryForms.end()) return {};
     const auto key = attribute_of(element, form->key);
     const auto target = attribute_of(element, form->target);
-    const long line = xmlGetLineNo(element);
+    const long line = libxml().xmlGetLineNo(element);
     // These are mostly for other tools, so a fault in one does no harm here.
     if ((!key || !target) && upper(name).find("URI") != npos) return {};
     if (!key || !target)

@@ -1,8 +1,6 @@
 #include "xinclude/pointer.hpp"
 
 #include <fmt/core.h>
-#include <libxml/xpath.h>
-#include <libxml/xpathInternals.h>
 
 #include <algorithm>
 
@@ -57,14 +55,15 @@ Result<std::vector<const xmlNode*>> select_nodes(xmlDoc& document, std::string_v
   if (!parts)
     throw Abort({Rule::BadInclude, where, fmt::format("{} is not an XPointer", quote(pointer))});
   const std::unique_ptr<xmlXPathContext, decltype(&xmlXPathFreeContext)> context(
-      xmlXPathNewContext(&document), xmlXPathFreeContext);
+      libxml().xmlXPathNewContext(&document), libxml().xmlXPathFreeContext);
   if (!context) throw std::bad_alloc();
   context->error = [](void*, auto) {};
   context->opLimit = kMostOperations;
   for (const auto& [scheme, data] : *parts) {
     if (const std::size_t equals = data.find('='); scheme == "xmlns" && equals != npos) {
-      xmlXPathRegisterNs(context.get(), xml_text(std::string(trim(data.substr(0, equals))).c_str()),
-                         xml_text(std::string(trim(data.substr(equals + 1))).c_str()));
+      libxml().xmlXPathRegisterNs(context.get(),
+                                  xml_text(std::string(trim(data.substr(0, equals))).c_str()),
+                                  xml_text(std::string(trim(data.substr(equals + 1))).c_str()));
     }
     const std::string path = scheme == "element"                          ? path_of_element(data)
                              : scheme == "xpointer" || scheme == "xpath1" ? data
@@ -72,7 +71,7 @@ Result<std::vector<const xmlNode*>> select_nodes(xmlDoc& document, std::string_v
     if (path.empty()) continue;
     context->node = reinterpret_cast<xmlNode*>(&document);
     const std::unique_ptr<xmlXPathObject, decltype(&xmlXPathFreeObject)> found(
-        xmlXPathEval(xml_text(path.c_str()), context.get()), xmlXPathFreeObject);
+        libxml().xmlXPathEval(xml_text(path.c_str()), context.get()), libxml().xmlXPathFreeObject);
     if (context->opCount >= kMostOperations)
       throw Abort({Rule::LimitExceeded, where, "this pointer takes too long to evaluate"});
     meter.charge(std::exchange(context->opCount, 0) / 8, 2, where);

@@ -100,7 +100,7 @@ void Recording::build_tree(Span include) {
                      (parsed.error ? parsed.error->second : "")});
   tree_ = std::move(parsed.document);
   std::size_t at = 0;
-  for (const xmlNode* node = xmlDocGetRootElement(tree_.get()); node != nullptr;
+  for (const xmlNode* node = libxml().xmlDocGetRootElement(tree_.get()); node != nullptr;
        node = next_in_order(node)) {
     if (node->type != XML_ELEMENT_NODE) continue;
     while (events_[at].kind != Event::Kind::StartTag) ++at;
@@ -109,7 +109,7 @@ void Recording::build_tree(Span include) {
 }
 
 void Recording::send(const xmlNode* node, Span include, IncludingSink& sink) const {
-  if (node->type == XML_DOCUMENT_NODE) node = xmlDocGetRootElement(tree_.get());
+  if (node->type == XML_DOCUMENT_NODE) node = libxml().xmlDocGetRootElement(tree_.get());
   if (node->type == XML_ATTRIBUTE_NODE || node->type == XML_NAMESPACE_DECL)
     throw Abort(
         {Rule::BadInclude, include, "this pointer selects an attribute, which cannot be included"});

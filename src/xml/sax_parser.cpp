@@ -62,7 +62,7 @@ SaxError::Kind kind_of(int code) {
 std::uint64_t bytes_consumed(xmlParserCtxt* parser) {
 #if LIBXML_VERSION >= 21500
   unsigned long count = 0;
-  xmlCtxtGetInputPosition(parser, 0, nullptr, nullptr, nullptr, &count);
+  libxml().xmlCtxtGetInputPosition(parser, 0, nullptr, nullptr, nullptr, &count);
   return count;
 #else
   const xmlParserInput& input = *parser->input;
@@ -72,9 +72,9 @@ std::uint64_t bytes_consumed(xmlParserCtxt* parser) {
 
 std::size_t count_names(xmlParserCtxt* parser) {
 #if LIBXML_VERSION >= 21400
-  return static_cast<std::size_t>(xmlDictSize(xmlCtxtGetDict(parser)));
+  return static_cast<std::size_t>(libxml().xmlDictSize(libxml().xmlCtxtGetDict(parser)));
 #else
-  return static_cast<std::size_t>(xmlDictSize(parser->dict));
+  return static_cast<std::size_t>(libxml().xmlDictSize(parser->dict));
 #endif
 }
 
@@ -102,13 +102,12 @@ class SaxParser {
   }
 
   SaxResult parse() {
-    start_libxml();
     xmlSAXHandler handler = make_handler();
-    parser_.reset(xmlCreateIOParserCtxt(&handler, this, read_callback, nullptr, this,
-                                        XML_CHAR_ENCODING_NONE));
+    parser_.reset(libxml().xmlCreateIOParserCtxt(&handler, this, read_callback, nullptr, this,
+                                                 XML_CHAR_ENCODING_NONE));
     if (!parser_) throw std::bad_alloc();
-    xmlCtxtUseOptions(parser_.get(), kLibxmlOptions | XML_PARSE_HUGE);
-    const int status = xmlParseDocument(parser_.get());
+    libxml().xmlCtxtUseOptions(parser_.get(), kLibxmlOptions | XML_PARSE_HUGE);
+    const int status = libxml().xmlParseDocument(parser_.get());
     if (thrown_) std::rethrow_exception(thrown_);
     if (is_paused_) {
       input_.consume(well_formed_);
@@ -155,7 +154,7 @@ class SaxParser {
   }
 
   static void error_callback(void* context, const char* /*format*/, ...) {
-    const xmlError* error = xmlCtxtGetLastError(self(context).parser_.get());
+    const xmlError* error = libxml().xmlCtxtGetLastError(self(context).parser_.get());
     if (error != nullptr) self(context).on_error(*error);
   }
 
