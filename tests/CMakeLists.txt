@@ -46,6 +46,10 @@ foreach(part Diagnostics Questions Protocol)
   add_test(NAME Lsp.${part} COMMAND ${server_test} ${part})
 endforeach()
 if(CMAKE_BUILD_TYPE STREQUAL Release)
+  if(libxml_file)
+    add_test(NAME StartUp.LoadsOnlyWhatIsNeeded
+      COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/cli/start_up.sh ${program} ${libxml_file})
+  endif()
   add_test(NAME Lsp.Memory COMMAND ${server_test} Memory)
   add_test(NAME Lsp.Neovim COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/lsp/neovim.sh ${program})
   add_test(NAME Reference.InChromium
