@@ -55,6 +55,11 @@ dtdcheck_add_folders(dtdcheck_core
 set(library_loaders src/resolve/libarchive.cpp src/resolve/libxml_functions.cpp)
 set_source_files_properties(src/xml/classify.cpp src/model/orbits.cpp ${library_loaders}
   PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+# Not for a release: clang-tidy reads that build's commands, and there a missing #include must show.
+if(NOT CMAKE_BUILD_TYPE STREQUAL Release)
+  target_precompile_headers(dtdcheck_core PRIVATE <algorithm> <deque> <filesystem> <functional> <map>
+    <memory> <mutex> <set> <unordered_map> <unordered_set> <variant> <fmt/core.h> <tl/expected.hpp>)
+endif()
 target_include_directories(dtdcheck_core PUBLIC src .)
 target_include_directories(dtdcheck_core SYSTEM PRIVATE ${dtdcheck_highway_INCLUDE_DIRS} ${dtdcheck_archive_INCLUDE_DIRS})
 target_compile_definitions(dtdcheck_core PUBLIC DTDCHECK_VERSION="${PROJECT_VERSION}")

@@ -33,7 +33,8 @@ target_compile_definitions(dtdcheck_tests PRIVATE
   DTDCHECK_BINARY_FOLDER="$<TARGET_FILE_DIR:dtdcheck>" DTDCHECK_SOURCE_FOLDER="${PROJECT_SOURCE_DIR}")
 target_link_libraries(dtdcheck_tests PRIVATE dtdcheck_test_support dtdcheck_library GTest::gmock GTest::gtest_main)
 add_dependencies(dtdcheck_tests dtdcheck)
-gtest_discover_tests(dtdcheck_tests DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60 NO_PRETTY_VALUES)
+gtest_discover_tests(dtdcheck_tests DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60 NO_PRETTY_VALUES
+  PROPERTIES TIMEOUT 300)
 
 add_executable(dtdcheck_benchmarks benchmarks/growth.cpp)
 target_link_libraries(dtdcheck_benchmarks PRIVATE dtdcheck_test_support benchmark::benchmark_main)
