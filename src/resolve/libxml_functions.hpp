@@ -30,6 +30,7 @@
 namespace dtdcheck::core {
 
 struct LibxmlFunctions {
+// NOLINTNEXTLINE(bugprone-macro-parentheses): the argument is the name being declared.
 #define DTDCHECK_MEMBER(function) decltype(&::function) function;
   DTDCHECK_LIBXML(DTDCHECK_MEMBER)
 #undef DTDCHECK_MEMBER
