@@ -2,6 +2,7 @@
 #pragma once
 
 #include "resolve/input.hpp"
+#include "text/limits.hpp"
 
 namespace dtdcheck::core {
 
@@ -17,15 +18,14 @@ struct BundleOptions {
   /// Given a member's path, as it is reported.
   std::function<bool(const std::string&)> wants;
   std::function<bool(const std::string&)> is_concatenated;
-  std::size_t largest = 0;
+  Limits limits;
 };
 
 [[nodiscard]] Input failing_input(std::string path, const ReadError& error);
-/// By its first bytes. False if it cannot be read.
+/// By its first bytes, or else its name. False if it cannot be read.
 [[nodiscard]] bool is_archive(const Input& input);
 [[nodiscard]] std::unique_ptr<Bundle> members_of(const Input& archive, BundleOptions options);
-/// `open` is called once.
-[[nodiscard]] std::unique_ptr<Bundle> documents_in(std::string path, StreamOpener open,
-                                                   std::size_t largest);
+/// The file is read once.
+[[nodiscard]] std::unique_ptr<Bundle> documents_in(Input file, const Limits& limits);
 
 }  // namespace dtdcheck::core

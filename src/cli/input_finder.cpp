@@ -91,15 +91,14 @@ std::optional<FoundInput> InputFinder::next() {
 std::optional<FoundInput> InputFinder::open(const Waiting& file) {
   const Input input =
       file.is_from_folder ? input_for(files_, file.path) : named_input(files_, file.path);
-  const std::size_t largest = settings_.check.load.read.limits.member_size;
+  const Limits& limits = settings_.check.load.read.limits;
   if (settings_.command == Command::Validate && !file.is_from_folder && is_archive(input)) {
     bundle_ = members_of(
         input,
         {[this](const std::string& path) { return is_wanted(path) && !settings_.excludes(path); },
-         [this](const std::string& path) { return is_concatenated(path); }, largest});
+         [this](const std::string& path) { return is_concatenated(path); }, limits});
   } else if (settings_.command == Command::Validate && is_concatenated(file.path)) {
-    bundle_ = documents_in(
-        input.path, [input] { return input.open_last(); }, largest);
+    bundle_ = documents_in(input, limits);
   } else {
     return FoundInput{input, file.is_from_folder, settings_.for_document(file.path)};
   }

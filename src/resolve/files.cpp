@@ -20,6 +20,10 @@ class FileStream final : public Stream {
 
   [[nodiscard]] std::size_t size_hint() const override { return size_; }
 
+  void skip(std::uint64_t count) override {
+    offset_ += static_cast<off_t>(std::min<std::uint64_t>(count, INT64_MAX / 2));
+  }
+
   std::size_t read(char* into, std::size_t size) override {
     const ssize_t count = ::pread(file_->get(), into, size, offset_);
     if (count < 0) fail();

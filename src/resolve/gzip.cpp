@@ -11,6 +11,7 @@
 #include <new>
 
 #include "resolve/optional_library.hpp"
+#include "resolve/trailer.hpp"
 
 namespace dtdcheck::core {
 namespace {
@@ -101,7 +102,11 @@ class GzipStream final : public Stream {
     for (;;) {
       if (is_damaged_) throw ReadError("the gzip data is damaged");
       if (input_.end() - at_ < (is_between_members_ ? kLongestHeader : 1)) input_.advance(at_);
-      if (is_between_members_ && !input_.from(at_).starts_with(kGzipMagic)) return 0;
+      if (is_between_members_ && !input_.from(at_).starts_with(kGzipMagic)) {
+        read_trailer(input_, at_);
+        at_ = input_.end();
+        return 0;
+      }
       const Inflated step = inflater_->run(
           input_.from(at_), into, static_cast<std::uint32_t>(std::min<std::size_t>(size, INT_MAX)));
       at_ += step.read;

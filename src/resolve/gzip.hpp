@@ -7,7 +7,7 @@ namespace dtdcheck::core {
 
 inline constexpr std::string_view kGzipMagic = "\x1F\x8B";
 
-/// Reads one member after another, and passes over other bytes after them, as gzip does.
+/// Reads one member after another, and then the trailer.
 [[nodiscard]] std::unique_ptr<Stream> inflate_gzip(std::unique_ptr<Stream> bytes);
 
 }  // namespace dtdcheck::core

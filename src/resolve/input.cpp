@@ -17,9 +17,10 @@ Decompressor decompressor_for(std::string_view head) {
   if (head.starts_with(kGzipMagic)) return inflate_gzip;
   const bool is_bzip2 = head.starts_with("BZh") && head.size() >= kLongestMagic &&
                         (head.substr(4, 6) == "1AY&SY" || head[4] == '\x17');
-  return is_bzip2 || head.starts_with("\xFD\x37zXZ") || head.starts_with("\x28\xB5\x2F\xFD")
-             ? decompress
-             : nullptr;
+  // zstd may start with a frame that is to be skipped (RFC 8878, 3.1.2).
+  const bool is_zstd = head.starts_with("\x28\xB5\x2F\xFD") ||
+                       ((peek(head, 0) & 0xF0) == 0x50 && head.substr(1).starts_with("*M\x18"));
+  return is_bzip2 || is_zstd || head.starts_with("\xFD\x37zXZ") ? decompress : nullptr;
 }
 
 bool ends_ignoring_case(std::string_view text, std::string_view ending) {
@@ -35,6 +36,11 @@ std::unique_ptr<Stream> decompressed(std::unique_ptr<Stream> bytes) {
   const Decompressor decompressor = decompressor_for(head);
   bytes = prepend(std::move(head), std::move(bytes));
   return decompressor != nullptr ? decompressor(std::move(bytes)) : std::move(bytes);
+}
+
+bool Input::is_plain_file() const {
+  return !is_packed && path != kStandardInput &&
+         decompressor_for(read_all(*open_stored(), kLongestMagic)) == nullptr;
 }
 
 bool has_extension(std::string_view path, std::initializer_list<std::string_view> extensions) {

@@ -23,6 +23,7 @@ struct Input {
   LineColumn start{};  ///< Where it starts in its file, if that holds several documents.
 
   StreamOpener open_stored_last{};  ///< For a long pipe: a pass after which only its start is left.
+  bool is_packed = false;           ///< It was taken out of an archive or a compressed file.
 
   /// Throws ReadError.
   [[nodiscard]] std::unique_ptr<Stream> open() const { return decompressed(open_stored()); }
@@ -30,7 +31,9 @@ struct Input {
   [[nodiscard]] std::unique_ptr<Stream> open_last() const {
     return open_stored_last ? decompressed(open_stored_last()) : open();
   }
-  /// The same, in memory, up to `most` bytes.
+  /// Whether an edit to its text is an edit to the file at `path`. Throws ReadError.
+  [[nodiscard]] bool is_plain_file() const;
+  /// What open() gives, in memory, up to `most` bytes.
   [[nodiscard]] std::string read(std::size_t most) const { return read_all(*open(), most); }
 };
 

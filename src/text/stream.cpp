@@ -19,6 +19,15 @@ class MemoryStream final : public Stream {
   std::string_view rest_;
 };
 
+class BorrowedStream final : public Stream {
+ public:
+  explicit BorrowedStream(Stream& stream) : stream_(stream) {}
+  std::size_t read(char* into, std::size_t size) override { return stream_.read(into, size); }
+
+ private:
+  Stream& stream_;
+};
+
 class PrependedStream final : public Stream {
  public:
   PrependedStream(std::string head, std::unique_ptr<Stream> rest)
@@ -29,6 +38,11 @@ class PrependedStream final : public Stream {
     sent_ += count;
     return count;
   }
+  void skip(std::uint64_t count) override {
+    const std::size_t own = std::min<std::uint64_t>(count, head_.size() - sent_);
+    sent_ += own;
+    rest_->skip(count - own);
+  }
   [[nodiscard]] std::size_t size_hint() const override { return rest_->size_hint(); }
 
  private:
@@ -38,6 +52,14 @@ class PrependedStream final : public Stream {
 };
 
 }  // namespace
+
+void Stream::skip(std::uint64_t count) {
+  std::string block(std::min<std::uint64_t>(count, Window::kDefaultStep), '\0');
+  for (std::size_t got = 1; count > 0 && got > 0; count -= got)
+    got = read(block.data(), std::min<std::uint64_t>(count, block.size()));
+}
+
+std::unique_ptr<Stream> borrow(Stream& stream) { return std::make_unique<BorrowedStream>(stream); }
 
 std::unique_ptr<Stream> prepend(std::string head, std::unique_ptr<Stream> rest) {
   return std::make_unique<PrependedStream>(std::move(head), std::move(rest));
@@ -83,6 +105,8 @@ bool Window::advance(std::uint64_t keep) {
     size_ += count;
     last_ = count == 0;
   }
+  // A chain of includes would otherwise hold a file open for each link.
+  if (last_ && offset_ == 0) stream_.reset();
   std::memset(buffer_.get() + size_, 0, kPadding);
   return size_ > kept;
 }

@@ -20,6 +20,8 @@ class Stream {
   virtual ~Stream() = default;
   /// Returns 0 only at the end. Throws ReadError.
   virtual std::size_t read(char* into, std::size_t size) = 0;
+  /// Passes over so many bytes, or all that are left. Throws ReadError.
+  virtual void skip(std::uint64_t count);
   /// How many bytes there probably are; 0 if that is not known.
   [[nodiscard]] virtual std::size_t size_hint() const { return 0; }
   /// Its window has done with everything before that offset.
@@ -31,6 +33,8 @@ using StreamOpener = std::function<std::unique_ptr<Stream>()>;
 
 /// `bytes` must outlive the stream.
 [[nodiscard]] std::unique_ptr<Stream> stream_of(std::string_view bytes);
+/// Reads on in `stream`, which must outlive the result.
+[[nodiscard]] std::unique_ptr<Stream> borrow(Stream& stream);
 /// Gives back what was read from `rest`.
 [[nodiscard]] std::unique_ptr<Stream> prepend(std::string head, std::unique_ptr<Stream> rest);
 /// Reads to the end, or until there are `most` bytes.

@@ -5,8 +5,7 @@
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   using namespace dtdcheck::core;
   const std::string text = fuzz_text(data, size);
-  const auto documents = documents_in(
-      "doc.xml", [&] { return stream_of(text); }, text.size());
+  const auto documents = documents_in({"doc.xml", [&] { return stream_of(text); }}, Limits());
   std::string joined;
   while (const std::optional<Input> document = documents->next()) {
     const std::string part = read_all(*document->open_stored());
