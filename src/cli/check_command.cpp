@@ -100,7 +100,8 @@ ExitStatus run_check(const Settings& settings) {
     progress.update(seen);
   };
   OrderedPool(
-      settings.threads, [&] { return finder.next(); }, work, deliver)
+      settings.threads, settings.check.load.read.limits, [&] { return finder.next(); }, work,
+      deliver)
       .run();
   for (const Outcome& outcome : held) {
     if (!outcome.may_be_a_part || !parts.has(outcome.report.path, checker.files())) show(outcome);

@@ -8,7 +8,7 @@ void OrderedPool::run() {
   upcoming_ = next_();
   serve();
   // This thread stopped because nothing is left to start, so no helper is added any more.
-  for (std::thread& helper : helpers_) helper.join();
+  helpers_.clear();
   if (failure_) std::rethrow_exception(failure_);
 }
 
@@ -26,7 +26,7 @@ void OrderedPool::serve() noexcept {
 void OrderedPool::add_thread() {
   if (!upcoming_ || helpers_.size() + 1 >= threads_) return;
   try {
-    helpers_.emplace_back([this] { serve(); });
+    helpers_.emplace_back(limits_, [this] { serve(); });
   } catch (const std::system_error&) {
     threads_ = helpers_.size() + 1;
   }

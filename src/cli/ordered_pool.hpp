@@ -2,12 +2,13 @@
 #pragma once
 
 #include <condition_variable>
+#include <deque>
 #include <exception>
 #include <functional>
 #include <map>
 #include <mutex>
-#include <thread>
 
+#include "cli/deep_thread.hpp"
 #include "cli/input_finder.hpp"
 
 namespace dtdcheck::core {
@@ -19,8 +20,9 @@ class OrderedPool {
   using Deliver = std::function<void(Outcome)>;
 
   /// `next` and `deliver` are never called by two threads at once.
-  OrderedPool(std::size_t threads, Next next, Work work, Deliver deliver)
+  OrderedPool(std::size_t threads, const Limits& limits, Next next, Work work, Deliver deliver)
       : threads_(threads),
+        limits_(limits),
         next_(std::move(next)),
         work_(std::move(work)),
         deliver_(std::move(deliver)) {}
@@ -34,6 +36,7 @@ class OrderedPool {
   void add_thread();
 
   std::size_t threads_;
+  Limits limits_;
   Next next_;
   Work work_;
   Deliver deliver_;
@@ -43,7 +46,7 @@ class OrderedPool {
   std::size_t taken_ = 0;
   std::size_t delivered_ = 0;
   std::map<std::size_t, Outcome> finished_;
-  std::vector<std::thread> helpers_;
+  std::deque<DeepThread> helpers_;
   std::exception_ptr failure_;
 };
 

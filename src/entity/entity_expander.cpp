@@ -84,11 +84,19 @@ Result<Expansion> EntityExpander::expand(const Reference& reference, const Span&
                    &entity, entity.needs_reading()};
 }
 
+void EntityExpander::require_depth(std::size_t depth, Span where) const {
+  if (depth <= limits_->entity_depth) return;
+  Abort abort = limit_exceeded(*limits_, &Limits::entity_depth, where);
+  if (outer_ != nullptr) in_context(abort.diagnostic).note("entities and includes count together");
+  throw std::move(abort);
+}
+
 Result<Span> EntityExpander::enter(const Entity& entity, Span reference) {
   if (std::ranges::find(open_, &entity, &Use::entity) != open_.end()) {
     return fail({Rule::BadEntityReference, reference,
                  fmt::format("the entity &{}; refers to itself", entity.name())});
   }
+  require_depth(depth() + 1, reference);
   // A file's first reading is input, not expansion.
   const bool is_input = is_unread(entity);
   Result<Span> text = files_.text_of(entity);

@@ -75,13 +75,16 @@ class EntityExpander {
     return failure(std::move(in_context(diagnostic)));
   }
 
-  /// For a file that `outer`'s text includes at `include`. The two then share one limit.
+  /// For a file that `outer`'s text includes at `include`. The two then share their limits, and an
+  /// include is one level, as an entity is. Throws Abort.
   void nest_in(EntityExpander& outer, Span include) {
     outer_ = &outer;
     include_ = include;
+    outer_depth_ = outer.depth() + 1;
+    outermost_meter_ = &outer.meter();
+    outer.require_depth(outer_depth_, include);
   }
-  ExpansionMeter& meter() { return outer_ == nullptr ? meter_ : outer_->meter(); }
-
+  ExpansionMeter& meter() { return outermost_meter_ == nullptr ? meter_ : *outermost_meter_; }
   void record_names_in(std::set<std::string>& names) { names_ = &names; }
 
   [[nodiscard]] const Dialect& dialect() const { return *scope_.dtd->dialect; }
@@ -93,6 +96,8 @@ class EntityExpander {
     bool is_short = false;
   };
 
+  [[nodiscard]] std::size_t depth() const { return outer_depth_ + open_.size(); }
+  void require_depth(std::size_t depth, Span where) const;
   Result<const Entity*> look_up(std::string_view name, Span reference);
   Result<std::string_view> expand_value(std::string_view raw, Span where, std::string& value);
   Result<> append_text(std::string_view raw, Span where, bool has_raw_line_ends,
@@ -106,6 +111,8 @@ class EntityExpander {
   ExpansionMeter meter_;
   EntityExpander* outer_ = nullptr;
   Span include_;
+  std::size_t outer_depth_ = 0;
+  ExpansionMeter* outermost_meter_ = nullptr;
   bool has_read_content_ = false;
   std::vector<Use> open_;
   std::set<std::string>* names_ = nullptr;

@@ -8,13 +8,16 @@
 
 namespace dtdcheck::core {
 
-/// Gives up on one automaton. Only within_budget() catches it.
+/// Gives up on one search. Only within_budget() catches it.
 struct OutOfBudget : std::exception {};
 
 class Budget {
  public:
   explicit Budget(std::size_t states) : states_(states), work_(states * kWorkPerState) {}
+  /// For a search that builds no automaton.
+  static Budget of_work(std::size_t work) { return Budget(work / kWorkPerState); }
 
+  [[nodiscard]] std::size_t spent() const { return states_ * kWorkPerState - work_; }
   void spend(std::size_t work) {
     if (work > work_) throw OutOfBudget();
     work_ -= work;

@@ -4,8 +4,6 @@
 
 #include <libxml/parser.h>
 #include <libxml/uri.h>
-#include <libxml/xpath.h>
-#include <libxml/xpathInternals.h>
 
 // clang-format off
 #if LIBXML_VERSION >= 21500
@@ -22,9 +20,7 @@
   F(xmlInitParser) F(xmlMemGet) F(xmlBuildURI) F(xmlURIEscapeStr)                              \
   F(xmlNewParserCtxt) F(xmlCreateIOParserCtxt) F(xmlFreeParserCtxt) F(xmlCtxtUseOptions)       \
   F(xmlParseDocument) F(xmlCtxtReadMemory) F(xmlCtxtGetLastError) F(xmlDictSize)               \
-  F(xmlDocGetRootElement) F(xmlGetProp) F(xmlGetLineNo) F(xmlFreeDoc)                          \
-  F(xmlXPathNewContext) F(xmlXPathFreeContext) F(xmlXPathRegisterNs) F(xmlXPathEval)           \
-  F(xmlXPathFreeObject)
+  F(xmlDocGetRootElement) F(xmlGetProp) F(xmlGetLineNo) F(xmlFreeDoc)
 // clang-format on
 
 namespace dtdcheck::core {

@@ -54,7 +54,6 @@ Result<FoundFile> Includer::find(const Include& include, const Body& body) const
 
 Result<> Includer::include(const Include& include, IncludingSink& sink) {
   check_attributes(include, sink.body());
-  enforce(sink.body().limits, &Limits::entity_depth, open_.size(), include.tag);
   Input input = open_.back().input;
   Provenance provenance = sink.body().text.provenance;
   if (!include.href.value_or("").empty()) {

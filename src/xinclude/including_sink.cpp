@@ -15,11 +15,11 @@ bool is_xinclude_namespace(std::string_view name) {
 bool IncludingSink::start_tag(const NameKey& name, const Span& tag) {
   enforce(body_.limits, &Limits::element_depth, depth_ + 1, tag);
   const bool may_be_xinclude =
-      includer_ != nullptr && (name.name.ends_with("include") || name.name.ends_with("fallback"));
+      includer_ != nullptr && (top_->role == Role::Include || top_->role == Role::Fallback ||
+                               name.name.ends_with("include") || name.name.ends_with("fallback"));
   const Role role = top_->role == Role::Ignored ? Role::Ignored
                     : may_be_xinclude           ? Role::Undecided
-                    : passes_content()          ? Role::Content
-                                                : Role::Ignored;
+                                                : Role::Content;
   if (++depth_ == open_.size()) open_.emplace_back();
   Open& open = *(top_ = &open_[depth_]);
   open.name = name.name;
@@ -55,24 +55,31 @@ bool IncludingSink::attribute(const NameKey& name, const GivenAttribute& given) 
   return top_->role == Role::Content && target_.attribute(name, given);
 }
 
+const Attribute* IncludingSink::declared(std::size_t level, std::string_view attribute) const {
+  const Element* element = level == 0 ? nullptr : body_.type.dtd->find_element(open_[level].name);
+  return element == nullptr ? nullptr : element->attributes.find(attribute);
+}
+
+std::optional<std::string> IncludingSink::default_of(std::size_t level,
+                                                     std::string_view attribute) const {
+  const Attribute* found = declared(level, attribute);
+  return found != nullptr && found->has_default() ? std::optional(found->default_value)
+                                                  : std::nullopt;
+}
+
 bool IncludingSink::is_xinclude(std::string_view name) const {
-  const std::string_view local = local_part(name);
-  if (local != "include" && local != "fallback") return false;
   const std::string_view prefix =
-      name.substr(0, std::max(name.size() - local.size(), std::size_t{1}) - 1);
+      name.substr(0, std::max(name.size() - local_part(name).size(), std::size_t{1}) - 1);
   const auto latest =
       std::ranges::find(bindings_.rbegin(), bindings_.rend(), prefix, &Bindings::value_type::first);
   if (latest != bindings_.rend()) return latest->second;
-  // A DTD may declare the prefix by a default: on the element, its parent or the root.
+  // A DTD may declare the prefix by a default.
+  body_.entities.meter().charge(depth_, 1, top_->tag);
   const std::string binding = prefix.empty() ? "xmlns" : "xmlns:" + std::string(prefix);
-  return std::ranges::any_of(
-      std::array{depth_, depth_ - 1, std::size_t{1}}, [&](std::size_t level) {
-        const Element* element =
-            level == 0 ? nullptr : body_.type.dtd->find_element(open_[level].name);
-        const Attribute* declared =
-            element == nullptr ? nullptr : element->attributes.find(std::string_view(binding));
-        return declared != nullptr && is_xinclude_namespace(declared->default_value);
-      });
+  for (std::size_t level = depth_; level > 0; --level) {
+    if (const auto uri = default_of(level, binding)) return is_xinclude_namespace(*uri);
+  }
+  return false;
 }
 
 void IncludingSink::end_attributes(const Span& tag) {
@@ -82,8 +89,17 @@ void IncludingSink::end_attributes(const Span& tag) {
 
 void IncludingSink::decide() {
   const bool is_in_include = open_[depth_ - 1].role == Role::Include;
-  if (is_xinclude(top_->name)) {
-    const bool is_fallback = top_->name.ends_with("fallback");
+  const std::string_view local = local_part(top_->name);
+  const bool is_fallback = local == "fallback";
+  const bool is_known = is_fallback || local == "include";
+  if ((is_known || is_in_include || open_[depth_ - 1].role == Role::Fallback) &&
+      is_xinclude(top_->name)) {
+    if (!is_known) {
+      body_.abort(Diagnostic(Rule::BadInclude, top_->tag,
+                             "XInclude has no element <" + abridge(top_->name) + ">")
+                      .help(is_in_include ? "the only one that an include can hold is fallback"
+                                          : "the only one that a fallback can hold is include"));
+    }
     if (is_fallback != is_in_include) {
       body_.abort({Rule::BadInclude, top_->tag,
                    is_fallback ? "a fallback must stand directly inside an include"
@@ -103,9 +119,10 @@ std::optional<std::string> IncludingSink::base_at(std::size_t level) const {
   const Source* file = trace(top_->tag).written.source;
   for (std::size_t outer = 1; outer <= level; ++outer) {
     // An external entity starts from its own place.
-    if (open_[outer].base && trace(open_[outer].tag).written.source == file)
-      base = resolve_reference(*open_[outer].base,
-                               base.value_or(file->path.empty() ? body_.text.path : file->path));
+    const auto own = open_[outer].base ? open_[outer].base : default_of(outer, "xml:base");
+    if (own && trace(open_[outer].tag).written.source == file)
+      base =
+          resolve_reference(*own, base.value_or(file->path.empty() ? body_.text.path : file->path));
   }
   return base;
 }
@@ -115,12 +132,15 @@ void IncludingSink::include() {
   top_->has_fallback = false;
   body_.entities.meter().charge(depth_, 1, top_->tag);  // For the search for its base.
   Include include{top_->tag, {}, {}, {}, {}, base_at(depth_)};
-  for (const HeldAttribute& held : held_) {
-    for (const auto& [name, field] :
-         {std::pair("href", &Include::href), std::pair("parse", &Include::parse),
-          std::pair("xpointer", &Include::pointer), std::pair("encoding", &Include::encoding)}) {
-      if (held.name == name) include.*field = held.value;
-    }
+  for (const auto& [name, field] :
+       {std::pair("href", &Include::href), std::pair("parse", &Include::parse),
+        std::pair("xpointer", &Include::pointer), std::pair("encoding", &Include::encoding)}) {
+    const auto given = std::ranges::find(held_, name, &HeldAttribute::name);
+    const Attribute* attribute = declared(depth_, name);
+    const bool is_tokenised = attribute != nullptr && attribute->type != AttributeType::Cdata;
+    include.*field = given == held_.end() ? default_of(depth_, name)
+                     : is_tokenised       ? collapse_space(given->value)
+                                          : given->value;
   }
   Result<> included = includer_->include(include, *this);
   top_->failure = included ? nullptr : std::make_unique<Diagnostic>(std::move(included.error()));

@@ -57,7 +57,7 @@ class IncludingSink {
  private:
   enum class Role : std::uint8_t {
     Content,
-    Undecided,  ///< Its name is one of XInclude's, and its attributes may declare its prefix.
+    Undecided,  ///< It may be one of XInclude's, and its attributes may declare its prefix.
     Include,
     Fallback,  ///< One that is used.
     Ignored,
@@ -82,6 +82,9 @@ class IncludingSink {
   [[nodiscard]] bool passes_content() const {
     return top_->role == Role::Content || top_->role == Role::Fallback;
   }
+  [[nodiscard]] const Attribute* declared(std::size_t level, std::string_view attribute) const;
+  [[nodiscard]] std::optional<std::string> default_of(std::size_t level,
+                                                      std::string_view attribute) const;
   [[nodiscard]] bool is_xinclude(std::string_view name) const;
   [[nodiscard]] std::optional<std::string> base_at(std::size_t level) const;
   void decide();

@@ -27,6 +27,8 @@ std::optional<std::vector<PointerPart>> parts_of(std::string_view pointer) {
       if (at >= pointer.size()) return std::nullopt;
       const char c = pointer[at];
       open = c == '(' ? open + 1 : c == ')' ? open - 1 : open;
+      if (c == '^' && std::string_view("()^").find(peek(pointer, at + 1)) == npos)
+        return std::nullopt;
       if (open > 0) part.data += c == '^' ? peek(pointer, ++at) : c;
     }
   }
@@ -48,40 +50,35 @@ std::string path_of_element(std::string_view data) {
 
 }  // namespace
 
-Result<std::vector<const xmlNode*>> select_nodes(xmlDoc& document, std::string_view pointer,
-                                                 Span where, ExpansionMeter& meter) {
-  constexpr unsigned long kMostOperations = 20'000'000;
+Result<Nodes> select_nodes(xpath::Evaluator& file, std::size_t size, std::string_view pointer,
+                           Span where, ExpansionMeter& meter) {
   const auto parts = parts_of(trim(pointer));
   if (!parts)
-    throw Abort({Rule::BadInclude, where, fmt::format("{} is not an XPointer", quote(pointer))});
-  const std::unique_ptr<xmlXPathContext, decltype(&xmlXPathFreeContext)> context(
-      libxml().xmlXPathNewContext(&document), libxml().xmlXPathFreeContext);
-  if (!context) throw std::bad_alloc();
-  context->error = [](void*, auto) {};
-  context->opLimit = kMostOperations;
+    return failure({Rule::BadInclude, where, fmt::format("{} is not an XPointer", quote(pointer))});
+  Diagnostic error(Rule::BadInclude, where,
+                   fmt::format("the pointer {} selects nothing", quote(pointer)));
+  xpath::Prefixes prefixes{{"xml", std::string(kXmlNamespace)}};
+  Budget budget = Budget::of_work(20'000'000 + 16 * size);
+  Nodes found;
   for (const auto& [scheme, data] : *parts) {
-    if (const std::size_t equals = data.find('='); scheme == "xmlns" && equals != npos) {
-      libxml().xmlXPathRegisterNs(context.get(),
-                                  xml_text(std::string(trim(data.substr(0, equals))).c_str()),
-                                  xml_text(std::string(trim(data.substr(equals + 1))).c_str()));
-    }
+    if (const std::size_t equals = data.find('='); scheme == "xmlns" && equals != npos)
+      prefixes[std::string(trim(data.substr(0, equals)))] = trim(data.substr(equals + 1));
     const std::string path = scheme == "element"                          ? path_of_element(data)
                              : scheme == "xpointer" || scheme == "xpath1" ? data
                                                                           : "";
-    if (path.empty()) continue;
-    context->node = reinterpret_cast<xmlNode*>(&document);
-    const std::unique_ptr<xmlXPathObject, decltype(&xmlXPathFreeObject)> found(
-        libxml().xmlXPathEval(xml_text(path.c_str()), context.get()), libxml().xmlXPathFreeObject);
-    if (context->opCount >= kMostOperations)
-      throw Abort({Rule::LimitExceeded, where, "this pointer takes too long to evaluate"});
-    meter.charge(std::exchange(context->opCount, 0) / 8, 2, where);
-    if (found && found->type == XPATH_NODESET && found->nodesetval != nullptr &&
-        found->nodesetval->nodeNr > 0)
-      return std::vector<const xmlNode*>(found->nodesetval->nodeTab,
-                                         found->nodesetval->nodeTab + found->nodesetval->nodeNr);
+    if (path.empty() || !found.empty()) continue;
+    try {
+      std::optional<Nodes> selected =
+          within_budget([&] { return file.select(path, prefixes, budget); });
+      if (!selected)
+        throw Abort({Rule::LimitExceeded, where, "this pointer takes too long to evaluate"});
+      found = std::move(*selected);
+    } catch (const xpath::Error& wrong) {
+      error.note(wrong.what());
+    }
   }
-  Diagnostic error(Rule::BadInclude, where,
-                   fmt::format("the pointer {} selects nothing", quote(pointer)));
+  meter.charge(budget.spent() / 4, 2, where);
+  if (!found.empty()) return found;
   if (Naming::xml().is_name(pointer))
     error.note("an ID counts only if it is an xml:id, or the included file's own DTD declares it");
   return failure(std::move(error));

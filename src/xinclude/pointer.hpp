@@ -1,17 +1,15 @@
 // XPointer: a bare ID, and the schemes element(), xmlns() and xpointer(). Each becomes XPath.
 #pragma once
 
-#include <vector>
-
-#include "resolve/libxml.hpp"
 #include "text/limits.hpp"
+#include "xinclude/xpath.hpp"
 
 namespace dtdcheck::core {
 
-/// Those of the first part that selects any; fails if none does. The work is charged to `meter`.
-/// Throws Abort if the pointer is malformed.
-[[nodiscard]] Result<std::vector<const xmlNode*>> select_nodes(xmlDoc& document,
-                                                               std::string_view pointer, Span where,
-                                                               ExpansionMeter& meter);
+/// Those of the first part that selects any. Fails if none does, or the pointer is malformed. The
+/// work is charged to `meter`; `size` is the number of nodes in the file. Throws Abort at a limit.
+[[nodiscard]] Result<Nodes> select_nodes(xpath::Evaluator& file, std::size_t size,
+                                         std::string_view pointer, Span where,
+                                         ExpansionMeter& meter);
 
 }  // namespace dtdcheck::core

@@ -1,11 +1,8 @@
-// A file's events, kept so that an XPointer can choose among them.
-//
-// They are also written out as plain XML, without entities or a DTD, for libxml2 to build the tree
-// that its XPath needs. Each element of that tree leads back to its events, and so to its place.
+// A file's events, kept as a tree so that an XPointer can choose among them.
 #pragma once
 
-#include "resolve/libxml.hpp"
 #include "xinclude/including_sink.hpp"
+#include "xinclude/xpath.hpp"
 
 namespace dtdcheck::core {
 
@@ -24,33 +21,29 @@ class Recording final : public Target {
   void set_context(const EntityExpander& /*entities*/) override {}
   [[nodiscard]] bool reads_spans() const override { return true; }
 
-  /// Sends what the include's pointer selects. Fails if that is nothing. Throws Abort if the
-  /// pointer is malformed, or selects an attribute.
+  /// Sends what the include's pointer selects. Fails if that is nothing, or the pointer is
+  /// malformed. Throws Abort if it selects an attribute.
   Result<> replay(const Include& include, IncludingSink& sink);
 
  private:
-  struct Event {
-    enum class Kind : std::uint8_t { StartTag, Attribute, EndAttributes, Text, EndTag };
-    Kind kind;
-    Span where;
-    std::string name{};
-    std::string value{};
-    Span value_span{};
-    TextKind text = TextKind::Blank;
-    std::size_t end = 0;  ///< For a start tag: just past its end tag.
-  };
-
-  void write_text(std::string_view text);
-  void build_tree(Span include);
-  void send(const xmlNode* node, Span include, IncludingSink& sink) const;
+  TreeNode& add(TreeNode::Kind kind, const Span& place);
+  NodeNameId intern(std::string_view name, std::string_view uri);
+  PackedSpan pack(const Span& span);
+  [[nodiscard]] Span unpack(PackedSpan span) const {
+    return {sources_[span.source], span.begin, span.length};
+  }
+  [[nodiscard]] std::string characters_of(TextKind kind, const Span& where) const;
+  void send(NodeId first, Span include, IncludingSink& sink) const;
 
   EntityScope scope_;
-  std::deque<Event> events_;
-  std::vector<std::size_t> open_;
-  std::string xml_;
-  std::set<std::string> id_declarations_;
-  LibxmlDocument tree_;
-  std::map<const xmlNode*, std::size_t> starts_;
+  NodeTree tree_;
+  xpath::Evaluator evaluator_{tree_};
+  NodeId open_ = NodeId::Root;
+  std::optional<NodeId> open_text_;
+  std::map<std::string, Nodes, std::less<>> bindings_;  // By prefix, the innermost last.
+  NameTable<NodeNameId> names_;
+  std::vector<const Source*> sources_;
+  std::map<const Source*, std::uint32_t> source_numbers_;
 };
 
 }  // namespace dtdcheck::core

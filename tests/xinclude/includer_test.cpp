@@ -119,5 +119,74 @@ TEST(Includer, StopsFilesThatMultiply) {
             "limit-exceeded");
 }
 
+TEST(Includer, CountsEntitiesAndIncludesTogether) {
+  Sandbox sandbox = including();
+  sandbox.add("f", "<!DOCTYPE a [<!ENTITY e '<c/>'>]><a>&e;</a>");
+  const std::string book = "<!DOCTYPE a [<!ELEMENT a ANY><!ELEMENT c EMPTY><!ENTITY e \"" +
+                           xi("href='f'") + "\">]><a>&e;</a>";
+  sandbox.options.load.read.limits.entity_depth = 3;
+  EXPECT_EQ(errors_of(sandbox.validate(book)), "valid");
+  sandbox.options.load.read.limits.entity_depth = 2;
+  EXPECT_EQ(errors_of(sandbox.validate(book)), "limit-exceeded");
+}
+
+TEST(Includer, FallsBackOnlyWhereTheStandardSays) {
+  Sandbox sandbox = including();
+  sandbox.add("f", "<c/>");
+  for (const char* pointer :
+       {"element(/1", "a b", "xpointer(//)", "xpointer(f())", "xpointer(1)", "x(^a) element(/1)"})
+    EXPECT_EQ(errors_of(sandbox.validate(kBookProlog +
+                                         xi("href='f' xpointer='" + std::string(pointer) + "'",
+                                            "<xi:fallback><d/></xi:fallback>"))),
+              "wrong-root")
+        << pointer;
+  for (const auto& [content, expected] :
+       Cases{{"<xi:other/><xi:fallback/>", "bad-include"},
+             {"<xi:fallback><xi:other/></xi:fallback>", "bad-include"},
+             {"<other><xi:other/></other><xi:fallback/>", "valid"}})
+    EXPECT_EQ(
+        errors_of(sandbox.validate(kBookProlog + ("<a>" + xi("href='gone'", content) + "</a>"))),
+        expected)
+        << content;
+}
+
+TEST(Includer, TakesDefaultsFromTheDtd) {
+  for (const char* defaults : {"xi:include href CDATA 'text' parse CDATA 'text'",
+                               "xi:include href CDATA 'f' xml:base CDATA 'in/'",
+                               "a xml:base CDATA 'in/'><!ATTLIST xi:include href CDATA 'f'",
+                               "xi:include href CDATA 'two' xpointer CDATA 'element(/1/1)'"}) {
+    Sandbox sandbox = including();
+    sandbox.add("text", "<").add("in/f", "<a/>").add("two", "<w><a/></w>");
+    EXPECT_EQ(errors_of(sandbox.validate("<!DOCTYPE a [<!ELEMENT a ANY><!ATTLIST " +
+                                         std::string(defaults) + ">]><a>" + xi("") + "</a>")),
+              "valid")
+        << defaults;
+  }
+}
+
+TEST(Includer, PaysForTheTextThatAPointerReads) {
+  Sandbox sandbox = including();
+  sandbox.add("f", "<a>" + repeat("<a>" + repeat("word ", 100) + "</a>", 2000) + "</a>");
+  for (const char* test : {"contains(/, 1)", "/ = 1", "string-length(..)"})
+    EXPECT_EQ(errors_of(sandbox.validate(kBookProlog + xi("href='f' xpointer='xpointer(//a[" +
+                                                          std::string(test) + "])'"))),
+              "limit-exceeded")
+        << test;
+}
+
+TEST(Includer, ManyPointersIntoOneFileCostLittleEach) {
+  Sandbox sandbox = including();
+  sandbox.options.load.read.limits.entity_expansion = 200'000;
+  sandbox.add("f", "<w>" + numbered("<a i='n{0}'>t{0}</a>", 2000) + "</w>");
+  for (const char* pointer : {"xpointer(//a[@i=\"n{0}\"])", "element(/1/{1})",
+                              "xpointer((//a)[{1}])", "xpointer(/w/*[.=\"t{0}\"]/text())"})
+    EXPECT_EQ(errors_of(sandbox.validate(
+                  kBookProlog +
+                  ("<a>" + numbered(xi("href='f' xpointer='" + std::string(pointer) + "'"), 2000) +
+                   "</a>"))),
+              "valid")
+        << pointer;
+}
+
 }  // namespace
 }  // namespace dtdcheck::core
