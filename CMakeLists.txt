@@ -48,7 +48,7 @@ add_library(dtdcheck_core STATIC)
 dtdcheck_add_folders(dtdcheck_core
   src/text src/model src/markup grammar src/resolve src/dtd src/entity src/subset src/load
   src/validate src/xml src/xinclude src/sgml src/bulk
-  src/lint src/fix src/advice src/diff src/check src/report)
+  src/lint src/fix src/advice src/diff src/check src/report src/lsp)
 # Highway includes the first again for each instruction set. Boost.Graph, in the second, hides a
 # function that Boost's disjoint sets need.
 # The standalone program has its own copies of the files that load a library at run time.
@@ -88,7 +88,7 @@ target_compile_features(dtdcheck_library PUBLIC cxx_std_17)
 target_link_libraries(dtdcheck_library PRIVATE dtdcheck_core)
 
 add_library(dtdcheck_program OBJECT)
-dtdcheck_add_folders(dtdcheck_program src/lsp src/cli)
+dtdcheck_add_folders(dtdcheck_program src/cli)
 target_link_libraries(dtdcheck_program PUBLIC dtdcheck_core CLI11::CLI11 PkgConfig::dtdcheck_toml)
 add_executable(dtdcheck)
 target_link_libraries(dtdcheck PRIVATE dtdcheck_program)

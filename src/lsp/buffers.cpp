@@ -9,11 +9,10 @@ namespace {
 /// As the editor will save it: in the encoding that it declares.
 std::string bytes_of(std::string_view text, const std::string& fallback) {
   const Encoding encoding = detect_encoding(text.substr(0, kEncodingProbe), fallback);
-  const bool is_utf16 = !encoding.contradiction.empty() &&
-                        upper(text.substr(0, text.find('>'))).find("UTF-16") != npos;
-  if (!is_utf16 && (encoding.name == kUtf8 || !encoding.supported)) return std::string(text);
+  const bool is_wide = !encoding.contradiction.empty();
+  if (!is_wide && (encoding.name == kUtf8 || !encoding.supported)) return std::string(text);
   // If that encoding lacks a character, the mark makes the check say that the two disagree.
-  return encode(text, is_utf16 ? "UTF-16" : encoding.name)
+  return encode(text, is_wide ? encoding.declared : encoding.name)
       .value_or("\xEF\xBB\xBF" + std::string(text));
 }
 
@@ -22,6 +21,25 @@ std::string bytes_of(std::string_view text, const std::string& fallback) {
 std::string Buffers::uri_of(const std::string& path) const {
   const auto buffer = open.find(path);
   return buffer == open.end() ? uri_of_path(path) : buffer->second->uri;
+}
+
+std::optional<std::string> Buffers::prefer(const std::string& name) {
+  const auto buffer = named.find(name);
+  if (buffer == named.end()) return std::nullopt;
+  open[buffer->second->path] = buffer->second;
+  return buffer->second->path;
+}
+
+std::optional<std::string> Buffers::close(const std::string& name) {
+  const auto closed = named.extract(name);
+  if (!closed) return std::nullopt;
+  const std::string& path = closed.mapped()->path;
+  if (open.at(path) != closed.mapped()) return path;
+  open.erase(path);
+  for (const auto& [other, buffer] : named) {
+    if (buffer->path == path) open[path] = buffer;
+  }
+  return path;
 }
 
 std::shared_ptr<const Text> Buffers::text_of(const std::string& path) const {

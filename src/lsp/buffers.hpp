@@ -10,6 +10,7 @@
 namespace dtdcheck::core::lsp {
 
 struct Buffer {
+  std::string path;
   std::string uri;  ///< As the editor spells it.
   Json version;
   Text text;
@@ -23,6 +24,15 @@ class Buffers {
   /// Forgets the files that text_of() has read from disk.
   void forget_files() const { files_.clear(); }
 
+  /// Makes the buffer that the editor calls `name` the one that its file is checked from. Returns
+  /// that file's path, or nothing if the name is not open.
+  std::optional<std::string> prefer(const std::string& name);
+  /// The file stays open if it has another name. Returns as prefer() does.
+  std::optional<std::string> close(const std::string& name);
+
+  /// By name. Through symbolic links, one file may have several, each with a text of its own.
+  std::map<std::string, std::shared_ptr<Buffer>> named;
+  /// By path: the one that was used last.
   std::map<std::string, std::shared_ptr<Buffer>> open;
 
  private:

@@ -203,6 +203,17 @@ void Diagnosis::publish() {
       }
     }
   }
+  // Under its other names, a file shares them if it has the same text, and otherwise keeps its own.
+  for (const auto& [name, buffer] : buffers_.named) {
+    const Buffer& checked = *buffers_.open.at(buffer->path);
+    if (&checked == buffer.get()) continue;
+    if (all.contains(checked.uri) && checked.text.view() == buffer->text.view()) {
+      all[buffer->uri] = all.at(checked.uri);
+      all[buffer->uri].update({{"uri", buffer->uri}, {"version", buffer->version}});
+    } else if (published_.contains(buffer->uri)) {
+      all[buffer->uri] = published_.at(buffer->uri);
+    }
+  }
   for (const auto& [uri, parameters] : all) {
     if (std::exchange(published_[uri], parameters) != parameters)
       transport_.notify("textDocument/publishDiagnostics", parameters);

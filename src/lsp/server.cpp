@@ -139,6 +139,9 @@ Json Server::answer_about_file(const std::string& method, const Json& parameters
     throw Refusal(ErrorCode::MethodNotFound, "there is no method \"" + method + '"');
   const std::optional<std::string> path = file_of(parameters.at("textDocument").at("uri"));
   if (!path || !buffers_.open.contains(*path)) return nullptr;
+  const std::shared_ptr<Buffer> last = buffers_.open.at(*path);
+  buffers_.prefer(*path_of_uri(parameters["textDocument"]["uri"].get<std::string>()));
+  if (buffers_.open.at(*path) != last) diagnosis_.touch(*path);
   const std::optional<std::string> root = diagnosis_.first_root_of(*path);
   if (!root) return nullptr;
   if (is_outline)
@@ -192,20 +195,26 @@ void Server::note(const std::string& method, const Json& parameters) {
 
 void Server::note_about_file(const std::string& method, const Json& parameters) {
   const Json& document = parameters.at("textDocument");
-  const std::optional<std::string> path = file_of(document.at("uri"));
-  if (!path) return;
+  const std::optional<std::string> name = path_of_uri(document.at("uri").get<std::string>());
+  const auto touch = [this](const std::optional<std::string>& path) {
+    if (path) diagnosis_.touch(*path);
+  };
+  if (!name) return;
   if (method == "textDocument/didOpen") {
-    const auto buffer = std::make_shared<Buffer>(
-        Buffer{document.at("uri"), field(document, "/version"), Text(document.at("text"))});
-    buffers_.open[*path] = buffer;
-  } else if (method == "textDocument/didChange" && buffers_.open.contains(*path)) {
-    Buffer& buffer = *buffers_.open.at(*path);
-    for (const Json& change : parameters.at("contentChanges")) buffer.text.change(change);
+    const auto buffer =
+        std::make_shared<Buffer>(Buffer{disk_files().canonical(*name), document.at("uri"),
+                                        field(document, "/version"), Text(document.at("text"))});
+    touch(buffers_.close(*name));
+    buffers_.named[*name] = buffer;
+    touch(buffers_.prefer(*name));
+  } else if (method == "textDocument/didChange" && buffers_.named.contains(*name)) {
+    Buffer& buffer = *buffers_.named.at(*name);
+    buffer.text.change(parameters.at("contentChanges"));
     buffer.version = field(document, "/version");
-  } else if (method != "textDocument/didClose" || buffers_.open.erase(*path) == 0) {
-    return;
+    touch(buffers_.prefer(*name));
+  } else if (method == "textDocument/didClose") {
+    touch(buffers_.close(*name));
   }
-  diagnosis_.touch(*path);
 }
 
 }  // namespace dtdcheck::core::lsp

@@ -1,8 +1,10 @@
-// A file's text, with the protocol's positions: lines from 0, and characters in UTF-16 units.
+// A file's text, indexed by the protocol's positions and by those of reports.
 #pragma once
 
+#include <algorithm>
 #include <vector>
 
+#include "lsp/positions.hpp"
 #include "report/json.hpp"
 #include "text/edit.hpp"
 
@@ -24,16 +26,28 @@ class Text {
     return {{"start", position(begin)}, {"end", position(end)}};
   }
 
-  /// One of `contentChanges`. Throws Json::exception.
-  void change(const Json& change);
+  /// Makes all of `contentChanges`, or throws Json::exception and makes none.
+  void change(const Json& changes);
 
  private:
-  void find_lines();
-  [[nodiscard]] std::size_t line_end(std::size_t line) const;
+  struct PieceStart {
+    std::size_t offset = 0;
+    Position position;
+    std::uint64_t characters = 0;  // Before it in the text.
+  };
+
+  /// The editor counts a byte order mark as a character of the first line.
+  [[nodiscard]] Position origin() const { return {0, has_mark_ ? 1U : 0U}; }
+  void index();
+  /// The last whose `field` is not beyond `value`.
+  template <class Field>
+  [[nodiscard]] const PieceStart& piece_at(Field PieceStart::*field, Field value) const {
+    return *(std::ranges::upper_bound(pieces_.begin() + 1, pieces_.end(), value, {}, field) - 1);
+  }
 
   std::string text_;
-  bool has_mark_ = false;  // The editor counts it as a character of the first line.
-  std::vector<std::size_t> line_starts_;
+  bool has_mark_ = false;
+  std::vector<PieceStart> pieces_;
 };
 
 /// Nothing unless it is a file: URI on this machine.

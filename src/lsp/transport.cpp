@@ -16,6 +16,19 @@ constexpr std::size_t kLongestHeaders = 8192;
 constexpr std::size_t kLongestBody = 500'000'000;
 constexpr int kDeepestJson = 100;  // Copying a value recurses.
 
+/// The parser could say, but with a callback it is quadratic in the length of an array.
+bool is_too_deep(std::string_view json) {
+  bool is_in_string = false;
+  int depth = 0;
+  for (std::size_t at = 0; at < json.size() && depth <= kDeepestJson; ++at) {
+    const char c = json[at];
+    if (c == '\\') ++at;
+    if (c == '"') is_in_string = !is_in_string;
+    if (!is_in_string) depth += c == '[' || c == '{' ? 1 : c == ']' || c == '}' ? -1 : 0;
+  }
+  return depth > kDeepestJson;
+}
+
 /// What comes before the field is passed over, so that a bad message does not spoil the next.
 std::optional<std::size_t> content_length(std::string_view headers) {
   constexpr std::string_view kField = "CONTENT-LENGTH:";
@@ -61,13 +74,9 @@ bool Transport::take_message() {
 }
 
 void Transport::accept(std::string_view body) {
-  bool is_too_deep = false;
-  const auto watch_depth = [&](int depth, Json::parse_event_t /*event*/, Json& /*value*/) {
-    is_too_deep = is_too_deep || depth > kDeepestJson;
-    return !is_too_deep;
-  };
-  Json message = Json::parse(body, watch_depth, false);
-  if (message.is_discarded() || is_too_deep)
+  Json message =
+      is_too_deep(body) ? Json(Json::value_t::discarded) : Json::parse(body, nullptr, false);
+  if (message.is_discarded())
     return refuse({}, {ErrorCode::ParseError, "a message is not JSON, or is nested too deeply"});
   if (!message.is_object())
     return refuse({}, {ErrorCode::InvalidRequest, "a message must be a JSON object"});

@@ -52,8 +52,25 @@ class Iconv {
   iconv_t handle_;
 };
 
+/// Unicode's encodings go by many names, with and without dashes, and with "cs" before them.
+std::string canonical_name(std::string_view declared) {
+  std::string name = upper(declared);
+  std::erase_if(name, [](char c) { return c == '-' || c == '_'; });
+  for (const std::string_view prefix : {"CS", "ISO10646"}) {
+    if (name.starts_with(prefix)) name.erase(0, prefix.size());
+  }
+  const std::string order =
+      name.ends_with("LE") || name.ends_with("BE") ? name.substr(name.size() - 2) : "";
+  name.resize(name.size() - order.size());
+  if (name == "UTF8" && order.empty()) return std::string(kUtf8);
+  if (name == "UTF16" || name == "UCS2" || name == "UNICODE" || name == "UNICODE11")
+    return "UTF-16" + order;
+  return name == "UTF32" || name == "UCS4" ? "UTF-32" + order : std::string(declared);
+}
+
 /// The name under which iconv reads an encoding as XML tools do.
-std::string iconv_name(const std::string& name) {
+std::string iconv_name(std::string name) {
+  name = canonical_name(name);
   // Registered names that iconv lacks. And strict Shift_JIS reads a backslash as a yen sign, and
   // lacks what Windows adds.
   constexpr auto kAliases = std::to_array<std::pair<std::string_view, const char*>>(
@@ -155,13 +172,6 @@ std::string declared_encoding(std::string_view head) {
   return is_encoding_name(name) ? std::string(name) : std::string();
 }
 
-std::string canonical_name(std::string_view declared) {
-  const std::string name = upper(declared);
-  if (name == "UTF8" || name == kUtf8) return std::string(kUtf8);
-  if (name == "ISO-10646-UCS-2" || name == "UCS-2" || name == "UTF16") return "UTF-16";
-  return name == "ISO-10646-UCS-4" || name == "UCS-4" ? "UTF-32" : std::string(declared);
-}
-
 /// Whether a file that starts so can be in this encoding: a plain DTD may go with a document in
 /// UTF-16 or EBCDIC.
 bool can_be_in(const std::string& encoding, std::string_view head) {
@@ -203,6 +213,7 @@ Encoding detect_encoding(std::string_view head, std::string_view fallback) {
   const std::string declared = canonical_name(declared_encoding(decode(std::string(head), result)));
   const bool is_wide =
       starts_ignoring_case(declared, "UTF-16") || starts_ignoring_case(declared, "UTF-32");
+  result.declared = declared;
   if (declared.empty()) {
     if (result.stated) return result;
     result.stated = !fallback.empty() && can_be_in(std::string(fallback), head);

@@ -21,6 +21,7 @@ struct Encoding {
   bool stated = false;          ///< By a mark, a declaration or the user.
   std::string contradiction;    ///< If the declaration cannot be true, why.
   bool supported = true;
+  std::string declared{};  ///< What its declaration names, if anything.
 };
 
 /// `fallback`, if not empty, is for a file with neither a mark nor an encoding declaration.

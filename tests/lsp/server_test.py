@@ -1,5 +1,6 @@
 """server_test.py DTDCHECK [TEST...]: drives `dtdcheck lsp`."""
 
+import os
 import random
 import re
 import sys
@@ -146,6 +147,15 @@ class Diagnostics(ServerTest):
         for encoding in ("ISO-8859-1", "UTF-16"):
             self.client.open("a.xml", f'<?xml version="1.0" encoding="{encoding}"?><!DOCTYPE p SYSTEM "my.dtd"><p>é<é/></p>')
             self.assertEqual(self.faults("a.xml"), [("undeclared-element", "<é/>")])
+
+    def test_a_file_with_two_names_stays_open_under_the_other(self):
+        os.symlink("my.dtd", self.client.folder / "link.dtd")
+        for name in ("my.dtd", "link.dtd"):
+            self.client.open(name, "<!ELEMENT a (b>")
+        self.assertEqual(self.client.diagnostics("my.dtd", len), self.client.diagnostics("link.dtd", len))
+        self.client.tell("textDocument/didClose", {"textDocument": {"uri": self.client.uri("link.dtd")}})
+        self.client.replace("my.dtd", "(b>", "EMPTY>")
+        self.assertEqual(self.client.diagnostics("my.dtd"), [])
 
 
 class Questions(ServerTest):

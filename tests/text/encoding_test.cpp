@@ -103,5 +103,22 @@ TEST(Encoding, NothingIsHeldBackAtTheEnd) {
   EXPECT_EQ(encode("表", "ISO-2022-JP"), "\x1B$BI=\x1B(B");
 }
 
+TEST(Encoding, KnowsUnicodeByItsRegisteredAliases) {
+  for (const auto& [alias, name] : Cases{{"csUTF8", "UTF-8"},
+                                         {"csUTF16", "UTF-16"},
+                                         {"csUTF16BE", "UTF-16BE"},
+                                         {"csUTF16LE", "UTF-16LE"},
+                                         {"csUnicode", "UTF-16"},
+                                         {"UNICODE-1-1", "UTF-16"},
+                                         {"csUTF32", "UTF-32"},
+                                         {"csUTF32LE", "UTF-32LE"},
+                                         {"csUCS4", "UTF-32BE"}}) {
+    const std::string text = "<?xml version='1.0' encoding='" + std::string(alias) +
+                             "'?><!DOCTYPE é [<!ELEMENT é EMPTY>]><é/>";
+    EXPECT_EQ(errors_of(Sandbox().validate(encode(text, name).value_or(""))), "valid") << alias;
+    EXPECT_TRUE(is_known_encoding(alias)) << alias;
+  }
+}
+
 }  // namespace
 }  // namespace dtdcheck::core
