@@ -2,11 +2,11 @@ name: dtdcheck
 description: Lints SGML and XML DTDs, validates documents, and shows the faults on the pull request.
 inputs:
   lint:
-    description: DTDs, or folders of them. Between spaces, or one a line.
+    description: DTDs, folders of them, or patterns. Between spaces, or one a line.
   validate:
     description: Documents, or folders of them.
   compare:
-    description: DTDs that must still accept all that they did at the pull request's base.
+    description: DTDs, or folders of them, that must still accept all that they did at the pull request's base.
   options:
     description: Options that all three commands have, such as --catalog, --path and --restrict.
 runs:

@@ -6,7 +6,7 @@ target_link_libraries(dtdcheck_test_support PUBLIC dtdcheck_core)
 target_compile_definitions(dtdcheck_test_support PRIVATE $<$<CONFIG:Sanitize>:DTDCHECK_SAMPLE_MODELS>)
 
 # Without libFuzzer the targets are only compiled, so that they are still checked.
-foreach(name dtd sgml catalog scanner rewrite xinclude concatenated)
+foreach(name dtd sgml catalog scanner rewrite xinclude concatenated lsp)
   if(DTDCHECK_FUZZERS)
     add_executable(fuzz_${name} fuzz/${name}.cpp)
     target_link_options(fuzz_${name} PRIVATE -fsanitize=fuzzer)
@@ -58,7 +58,7 @@ if(CMAKE_BUILD_TYPE STREQUAL Release)
 endif()
 
 if(DTDCHECK_INSTALL AND CMAKE_BUILD_TYPE STREQUAL Release)
-  foreach(way install fetch deb archive hooks action)
+  foreach(way install fetch deb archive hooks action compare)
     add_test(NAME Package.${way}
       COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/package/check.sh ${way} ${PROJECT_SOURCE_DIR} ${PROJECT_BINARY_DIR})
     set_tests_properties(Package.${way} PROPERTIES SKIP_RETURN_CODE 77 ENVIRONMENT PYTHON=${DTDCHECK_PYTHON})

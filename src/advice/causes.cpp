@@ -190,6 +190,8 @@ class CauseFinder {
     Diagnostic& leader = faults_[index];
     leader.cause = std::make_shared<Cause>(Cause{effect.mended_uncollected});
     leader.suggestions.push_back(make_suggestion(guess, subject_.input.path));
+    leader.suggestions.back().edits_plain_files = std::ranges::all_of(
+        guess.edits, [&](const Edit& edit) { return texts_.find(*edit.place.source)->is_plain; });
     --effect.mended[before_.all[index].key];
     // Of several findings with the same words, the next ones are taken to be gone.
     for (std::size_t step = 1; step < faults_.size(); ++step) {

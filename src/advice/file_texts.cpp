@@ -11,11 +11,13 @@ const FileTexts::File* FileTexts::find(const Source& file) {
   const auto [entry, is_new] = known_.try_emplace(path);
   if (is_new) {
     try {
-      std::string bytes = (path == input_.path ? input_ : input_for(files_, path)).read(kLargest);
+      const Input input = path == input_.path ? input_ : input_for(files_, path);
+      std::string bytes = input.read(kLargest);
       if (bytes.size() == kLargest) return nullptr;
       const Encoding encoding = known_encoding(bytes, file.encoding);
       Source source = Source::file(file.provenance, path, file.encoding, decode(bytes, encoding));
-      entry->second = {std::move(bytes), std::move(source), path == input_.path};
+      entry->second = {std::move(bytes), std::move(source), path == input_.path,
+                       input.is_plain_file()};
     } catch (const ReadError&) {
       return nullptr;
     }

@@ -14,6 +14,7 @@ class FileTexts {
     std::string bytes;
     Source source;
     bool is_input = false;
+    bool is_plain = true;  ///< See Input::is_plain_file().
   };
 
   FileTexts(const Input& input, const Files& files) : input_(input), files_(files) {}

@@ -284,6 +284,10 @@ something could not be checked. `dtdcheck COMMAND --help` lists a command's opti
     add_arguments(app, "DTDS", "OLD NEW");
     add_choice(app, "--format", "The report, on standard output", settings_.report_format,
                {{"text", ReportFormat::Text}, {"json", ReportFormat::Json}});
+    add_text(app, "--old-tree", "DIR",
+             "Read OLD, with its modules, catalogs and dtdcheck.toml, from this old copy of the "
+             "repository",
+             settings_.old_tree);
     add_reading_options(app);
   }
 

@@ -9,8 +9,8 @@ namespace dtdcheck::core {
 [[nodiscard]] ExitStatus run_check(const Settings& settings);
 [[nodiscard]] ExitStatus run_explain(const Settings& settings);
 [[nodiscard]] ExitStatus run_fix(const Settings& settings);
+/// For these two, `settings` are the command line's alone: each file has its own dtdcheck.toml.
 [[nodiscard]] ExitStatus run_diff(const Settings& settings);
-/// `settings` are the command line's alone: each file has its own dtdcheck.toml.
 [[nodiscard]] ExitStatus run_lsp(const Settings& settings);
 
 /// Shows on standard error why a DTD could not be read whole, if so, and returns the status for it.

@@ -10,21 +10,22 @@
 namespace dtdcheck::core {
 namespace {
 
-std::optional<std::string> find_config(const std::string& start) {
+std::optional<std::string> find_config(const std::string& start, const Files& files) {
   namespace fs = std::filesystem;
   std::error_code ignored;
   fs::path relative = start;
   for (fs::path folder = start.empty() ? fs::current_path(ignored) : relative;;
        folder = folder.parent_path(), relative = start.empty() ? relative / ".." : folder) {
-    if (disk_files().exists(relative / "dtdcheck.toml")) return relative / "dtdcheck.toml";
+    if (files.exists(relative / "dtdcheck.toml")) return relative / "dtdcheck.toml";
     if (!folder.has_relative_path()) return std::nullopt;
   }
 }
 
 class ConfigReader {
  public:
-  ConfigReader(std::string path, Settings& settings)
+  ConfigReader(std::string path, Settings& settings, const Files& files)
       : path_(std::move(path)),
+        files_(files),
         settings_(settings),
         given_(settings.check.rules),
         gives_xinclude_(settings.check.reader.xinclude) {}
@@ -57,7 +58,7 @@ class ConfigReader {
 
   [[nodiscard]] std::string text() const {
     constexpr std::size_t kLargest = 1'000'000;
-    const ConfinedFiles files(disk_files(), settings_.check.search.restrict_to);
+    const ConfinedFiles files(files_, settings_.check.search.restrict_to);
     std::string bytes = read_all(*files.open(path_), kLargest);
     if (bytes.size() == kLargest) throw ReadError("it is too large");
     const Encoding encoding = detect_encoding(bytes, {});
@@ -182,6 +183,7 @@ class ConfigReader {
   }
 
   std::string path_;
+  const Files& files_;
   Settings& settings_;
   RuleChoice given_;
   bool gives_xinclude_;
@@ -189,11 +191,11 @@ class ConfigReader {
 
 }  // namespace
 
-void apply_config(Settings& settings, const std::string& folder) {
+void apply_config(Settings& settings, const std::string& folder, const Files& files) {
   if (const auto path = settings.config         ? settings.config
-                        : settings.reads_config ? find_config(folder)
+                        : settings.reads_config ? find_config(folder, files)
                                                 : std::nullopt)
-    ConfigReader(*path, settings).read();
+    ConfigReader(*path, settings, files).read();
   settings.check.search.use_system_catalogs();
   for (DocumentSettings& own : settings.documents) own.check.search = settings.check.search;
 }

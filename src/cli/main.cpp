@@ -5,6 +5,7 @@
 #include "cli/commands.hpp"
 #include "cli/config.hpp"
 #include "cli/console.hpp"
+#include "cli/deep_thread.hpp"
 #include "cli/heap.hpp"
 #include "report/escape.hpp"
 #include "report/rules.hpp"
@@ -30,14 +31,13 @@ ExitStatus run_command(Settings settings) {
   if (settings.command == Command::Rules) return run_rules(settings);
   check_search_options(settings.check.search);
   if (settings.command == Command::Lsp) return run_lsp(settings);
+  if (settings.command == Command::Diff) return run_diff(settings);
   apply_config(settings);
   switch (settings.command) {
     case Command::Explain:
       return run_explain(settings);
     case Command::Fix:
       return run_fix(settings);
-    case Command::Diff:
-      return run_diff(settings);
     default:
       return run_check(settings);
   }
@@ -52,7 +52,8 @@ ExitStatus run_program(int count, const char* const* arguments) noexcept {
     std::variant<Settings, std::string> request = parse_arguments(count, arguments);
     ExitStatus status = ExitStatus::Success;
     if (auto* settings = std::get_if<Settings>(&request)) {
-      status = run_command(std::move(*settings));
+      run_with_deep_stack(settings->check.load.read.limits,
+                          [&] { status = run_command(*settings); });
     } else {
       print(std::get<std::string>(request));
     }

@@ -50,6 +50,7 @@ struct Settings {
   bool as_markdown = false;
   std::optional<std::string> files_from;
   std::optional<std::string> model;
+  std::optional<std::string> old_tree;
   std::size_t threads = 1;
   bool is_concatenated = false;
   bool shows_stats = false;

@@ -71,6 +71,8 @@ std::size_t shared_words(std::string_view left, std::string_view right) {
 }
 
 void check_misspelt_override(Lint& lint, const Entity& unused) {
+  // DITA gives each element an entity with its own name, used or not. Nobody misspells that twice.
+  if (trim(unused.text.text()) == unused.name()) return;
   NearestName nearest(unused.name(), 1);
   for (const Entity& entity : lint.dtd.parameter_entities.all) {
     if (entity.is_used) nearest.offer(entity.name());

@@ -13,6 +13,8 @@ std::string percent_encode(std::string_view text, std::string_view special) {
   std::string result;
   for (const char c : text)
     result += special.find(c) == npos ? std::string(1, c) : fmt::format("%{:02X}", byte_of(c));
+  // The older form of a command may start anywhere in a line.
+  for (std::size_t at = 0; (at = result.find("##[", at)) != npos;) result.replace(at + 2, 1, "%5B");
   return printable(result);
 }
 

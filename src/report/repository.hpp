@@ -13,6 +13,8 @@ class Repository {
 
   /// A file outside the repository gets its absolute path. If there is none, the path stays.
   [[nodiscard]] std::string path_of(const std::string& path) const;
+  /// The working folder, if there is no repository.
+  [[nodiscard]] std::string root() const { return root_.empty() ? "." : root_; }
 
  private:
   std::filesystem::path root_;

@@ -69,8 +69,9 @@ Json sarif_result(const Repository& repository, const Diagnostic& diagnostic) {
   for (std::size_t i = 1; i < diagnostic.labels.size(); ++i)
     result["relatedLocations"].emplace_back(
         sarif_location(repository, diagnostic.labels[i]))["id"] = i;
-  for (const Suggestion& suggestion : diagnostic.suggestions)
-    result["fixes"].push_back(sarif_fix(repository, suggestion));
+  for (const Suggestion& suggestion : diagnostic.suggestions) {
+    if (suggestion.edits_plain_files) result["fixes"].push_back(sarif_fix(repository, suggestion));
+  }
   return result;
 }
 

@@ -5,6 +5,7 @@
 
 #include "resolve/libxml.hpp"
 #include "text/chars.hpp"
+#include "text/naming.hpp"
 
 namespace dtdcheck::core {
 namespace {
@@ -13,8 +14,6 @@ std::string_view without_file_scheme(std::string_view reference) {
   for (const std::string_view prefix : {"file://localhost/", "file:///", "file:/"}) {
     if (starts_ignoring_case(reference, prefix)) return reference.substr(prefix.size() - 1);
   }
-  if (starts_ignoring_case(reference, "<OSFILE"))
-    return reference.substr(reference.find('>') + 1);  // SGML's.
   return reference.substr(starts_ignoring_case(reference, "file:") ? 5 : 0);
 }
 
@@ -25,7 +24,7 @@ std::string escape_uri(const std::string& text, const char* kept) {
 
 /// Whether it is a file's path as it stands, with nothing to decode or to normalise.
 bool is_plain_path(std::string_view text) {
-  return !text.empty() && text.find_first_of(":%<") == npos && text.find("./") == npos &&
+  return !text.empty() && text.find_first_of(":%") == npos && text.find("./") == npos &&
          text.find("//") == npos && !text.ends_with('.') && !text.ends_with('/');
 }
 
@@ -38,6 +37,33 @@ std::vector<std::string> without_repeats(std::initializer_list<std::string> path
 }
 
 }  // namespace
+
+std::string informal_identifier(std::string_view system_id) {
+  const Naming& naming = Naming::xml();
+  const std::string manager = upper(naming.name_at(system_id, 1));
+  if (!system_id.starts_with('<') || (manager != "OSFILE" && manager != "URL"))
+    return std::string(system_id);
+  std::string base;
+  std::size_t at = 1 + manager.size();
+  while ((at = skip_space(system_id, at)) < system_id.size() && system_id[at] != '>') {
+    const std::string_view name = naming.name_at(system_id, at);
+    at = skip_space(system_id, at + std::max<std::size_t>(name.size(), 1));
+    if (peek(system_id, at) != '=') continue;  // A value may stand alone.
+    at = skip_space(system_id, at + 1);
+    const std::size_t quote = is_quote(peek(system_id, at)) ? 1 : 0;
+    const std::size_t end =
+        std::min(system_id.size(), quote > 0 ? system_id.find(system_id[at], at + 1)
+                                             : system_id.find_first_of(" \t\r\n>", at));
+    if (equal_ignoring_case(name, "SOIBASE"))
+      base = with_slashes(system_id.substr(at + quote, end - at - quote));
+    at = end + quote;
+  }
+  std::string name(system_id.substr(std::min(at + 1, system_id.size())));
+  name.resize(std::min(name.size(), name.find("</")));
+  std::erase_if(name, is_line_end);
+  return name.starts_with('/') || is_remote(name) ? name
+                                                  : base.substr(0, base.rfind('/') + 1) + name;
+}
 
 bool is_remote(std::string_view system_id) {
   if (starts_ignoring_case(system_id, "file:")) return false;

@@ -13,6 +13,10 @@ struct ExternalId {
   std::optional<std::string> system_id;
 };
 
+/// The path or URL in one of SGML's formal system identifiers, such as `<OSFILE
+/// SOIBASE="lib/">a.dtd` (ISO/IEC 10744, A.6). Any other stays as it is.
+[[nodiscard]] std::string informal_identifier(std::string_view system_id);
+
 /// Whether it names something that is not a local file.
 [[nodiscard]] bool is_remote(std::string_view system_id);
 [[nodiscard]] std::string percent_decode(std::string_view text);

@@ -56,7 +56,7 @@ class SgmlCatalogReader {
 
   /// As a URI reference. A plain file name has no escapes.
   std::string file_argument() {
-    std::string name = with_slashes(argument());
+    std::string name = with_slashes(informal_identifier(argument()));
     if (is_remote(name) || starts_ignoring_case(name, "file:")) return name;
     for (std::size_t at = name.find('%'); at != npos; at = name.find('%', at + 1))
       name.insert(at + 1, "25");

@@ -117,7 +117,7 @@ ExternalRequest request_for(ExternalRequest::Role role, Syntax syntax, grammar::
                           site.file->provenance,
                           site(id.system_id.value_or(id.public_id.value_or(id.keyword)))};
   if (id.public_id) request.id.public_id = collapse_space(*id.public_id);
-  if (id.system_id) request.id.system_id = *id.system_id;
+  if (id.system_id) request.id.system_id = informal_identifier(*id.system_id);
   return request;
 }
 

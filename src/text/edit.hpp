@@ -67,6 +67,7 @@ struct Suggestion {
   std::string message;
   std::vector<Replacement> edits;
   std::vector<Hunk> preview;
+  bool edits_plain_files = true;  ///< See Input::is_plain_file().
 };
 
 /// `text` starts at `offset` in its file. The edits lie in it, in order, and do not overlap.

@@ -62,5 +62,14 @@ TEST(Lint, EachRuleFiresAndStaysSilentWhereItShould) {
   }
 }
 
+TEST(Lint, AnEntityThatHoldsItsOwnNameIsNotMisspelt) {
+  Sandbox sandbox;
+  sandbox.add("base.mod", "<!ENTITY % row 'row'><!ELEMENT %row; EMPTY>");
+  const std::string base = "<!ENTITY % base SYSTEM 'base.mod'>%base;";
+  EXPECT_EQ(places_of(sandbox.lint("<!ENTITY % raw 'raw'>" + base)), "");
+  EXPECT_EQ(places_of(sandbox.lint("<!ENTITY % raw 'line'>" + base)),
+            "main.dtd:1:12 misspelt-override");
+}
+
 }  // namespace
 }  // namespace dtdcheck::core

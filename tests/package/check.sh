@@ -134,4 +134,34 @@ sys.exit(subprocess.run([step["shell"], "-ec", step["run"]], env=os.environ | en
   says 1 '[Bb]reak' run_action
   [[ -z $(git status --porcelain | grep '??') ]]
   ;;
+compare)
+  repository project
+  cd project
+  mkdir lib 'my dtds'
+  echo 'lib export-ignore' >.gitattributes
+  echo '<!ENTITY % m PUBLIC "-//T//M//EN" "none">%m;' | tee lib/book.dtd >'my dtds/##[x].dtd'
+  echo '<!ELEMENT book (a?)><!ELEMENT a EMPTY>' >lib/m.mod
+  echo 'PUBLIC "-//T//M//EN" "lib/m.mod"' >catalog
+  echo 'catalogs = ["catalog"]' >dtdcheck.toml
+  commit .
+  base=$(git rev-parse HEAD)
+  compare() { PATH=$build:$PATH BASE=$base COMPARE=$1 OPTIONS=${2:-} "$source/scripts/action"; }
+  says 0 'Comparing' compare lib/book.dtd
+  sed -i 's/a?/a/' lib/m.mod
+  for dtds in lib/book.dtd 'lib/*.dtd' '**/book.dtd' lib/ "$PWD/lib/book.dtd" $'my dtds/*.dtd\n'; do
+    says 1 '[Bb]reak' compare "$dtds"
+  done
+  for options in $'--no-config --restrict . --catalog catalog\n' $'--no-config\n--catalog '"$PWD/catalog"; do
+    says 1 '[Bb]reak' compare lib/book.dtd "$options"
+  done
+  says 2 '::error::.*no DTD matches' compare lib/bok.dtd
+  echo '<!ELEMENT' >::warning::x.dtd
+  git add .
+  [[ $(compare $'my dtds\n::warning::x.dtd' || true) != *'##['* ]]
+  [[ -z $(compare 'my dtds' '--path ::x --restrict ##[x]' | grep -E '^ *::|##\[') ]]
+  says 0 'is new' compare ::warning::x.dtd
+  git mv lib/book.dtd lib/novel.dtd
+  says 1 '[Bb]reak' compare lib/novel.dtd
+  says 1 '::error::lib/book.dtd is gone' compare lib/book.dtd
+  ;;
 esac

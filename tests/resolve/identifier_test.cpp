@@ -31,5 +31,14 @@ TEST(Identifier, ResolvesReferencesByRfc3986) {
   }
 }
 
+TEST(Identifier, AFormalOneGivesItsFile) {
+  for (const auto& [formal, path] :
+       {std::pair("<OSFILE>a.dtd", "a.dtd"),
+        std::pair("<osfile asis SOIBASE = 'x>y/z'>a.dtd</osfile>", "x>y/a.dtd"),
+        std::pair("<osfile soibase=lib/>/a", "/a"), std::pair("<url>http://h/a", "http://h/a"),
+        std::pair("<osfile soibase='", ""), std::pair("<other>a", "<other>a")})
+    EXPECT_EQ(informal_identifier(formal), path);
+}
+
 }  // namespace
 }  // namespace dtdcheck::core
