@@ -22,7 +22,7 @@ struct Position {
   [[nodiscard]] Position operator+(Position length) const {
     return {line + length.line, length.line == 0 ? units + length.units : length.units};
   }
-  auto operator<=>(const Position&) const = default;
+  auto operator<=>(const Position&) const = default;  // NOLINT(modernize-use-nullptr): misread.
 
   std::size_t line = 0;
   std::size_t units = 0;

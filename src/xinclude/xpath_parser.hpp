@@ -42,19 +42,17 @@ enum class Operator : std::uint8_t {
   Union
 };
 
-struct Expression;
-
-struct Step {
-  Axis axis = Axis::Self;
-  std::optional<TreeNode::Kind> kind{};  ///< What is not set matches anything.
-  std::optional<std::string> uri{};
-  std::optional<std::string> name{};
-  std::vector<Expression> predicates{};
-  std::string test{};  ///< Equal for steps that differ only in their predicates.
-};
-
 struct Expression {
   enum class Kind : std::uint8_t { Literal, Number, Call, Operation, Path };
+
+  struct Step {
+    Axis axis = Axis::Self;
+    std::optional<TreeNode::Kind> kind{};  ///< What is not set matches anything.
+    std::optional<std::string> uri{};
+    std::optional<std::string> name{};
+    std::vector<Expression> predicates{};
+    std::string test{};  ///< Equal for steps that differ only in their predicates.
+  };
 
   Kind kind = Kind::Path;
   std::string text{};  ///< A literal, a function's name, or a path as it is written.
@@ -66,6 +64,8 @@ struct Expression {
   bool is_absolute = false;
   std::vector<Step> steps{};
 };
+
+using Step = Expression::Step;
 
 /// Namespaces, by prefix.
 using Prefixes = std::map<std::string, std::string, std::less<>>;
