@@ -46,7 +46,7 @@ endfunction()
 
 add_library(dtdcheck_core STATIC)
 dtdcheck_add_folders(dtdcheck_core
-  src/text src/model src/markup grammar src/resolve src/dtd src/entity src/subset src/load
+  src/text src/model src/markup grammar src/resolve src/dtd src/entity src/syntax src/subset src/load
   src/validate src/xml src/xinclude src/sgml src/bulk
   src/lint src/fix src/advice src/diff src/check src/report src/lsp)
 # Highway includes the first again for each instruction set. Boost.Graph, in the second, hides a

@@ -6,7 +6,7 @@ target_link_libraries(dtdcheck_test_support PUBLIC dtdcheck_core)
 target_compile_definitions(dtdcheck_test_support PRIVATE $<$<CONFIG:Sanitize>:DTDCHECK_SAMPLE_MODELS>)
 
 # Without libFuzzer the targets are only compiled, so that they are still checked.
-foreach(name dtd sgml catalog scanner rewrite xinclude concatenated lsp)
+foreach(name dtd sgml catalog scanner rewrite xinclude concatenated lsp syntax)
   if(DTDCHECK_FUZZERS)
     add_executable(fuzz_${name} fuzz/${name}.cpp)
     target_link_options(fuzz_${name} PRIVATE -fsanitize=fuzzer)

@@ -1,30 +1,25 @@
-// From symptoms to causes.
+// From symptoms to causes, and from guesses to suggestions.
 //
-// For each fault that will be shown, edits are guessed, and each is tried on a copy of the input.
-// The best one that works becomes its suggestion, and every other finding that it mends is a
-// symptom of the same cause. Findings in a DTD that blame one place have one cause in any case.
+// Faults that one repair mends have one cause, and so do findings in a DTD that blame one place.
 #pragma once
 
-#include "advice/proof.hpp"
-#include "advice/trial_budget.hpp"
-#include "load/document_type.hpp"
+#include <functional>
+#include <optional>
+
+#include "advice/content_advice.hpp"
 
 namespace dtdcheck::core {
 
-/// What has the faults, and how to check it again.
+/// What has the faults.
 struct Subject {
   const Input& input;
   const Files& files;
   const DocumentType& type;
-  /// `edited` is null if only the input is changed.
-  std::function<Findings(const Input& input, const Files* edited)> check_again;
-  /// How often that may be called.
-  TrialBudget& budget;
-  /// Guesses that the diagnostic does not bring with it. May be empty.
-  std::function<std::vector<Guess>(const Diagnostic&)> guess_more;
+  bool wants_suggestions = true;
+  std::optional<DocumentContent> content{};  ///< For faults in a document's body.
 };
 
-/// Passes over the diagnostics that have a cause already.
+/// Also locates them. Throws ReadError.
 void find_causes(Diagnostics& found, const Subject& subject);
 
 }  // namespace dtdcheck::core

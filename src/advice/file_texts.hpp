@@ -1,26 +1,31 @@
-// The files of one input, whole and in memory, for as long as its faults are being looked into.
+// The text of an input's files, a part at a time, while its faults are being looked into.
 #pragma once
 
 #include <map>
+#include <optional>
 
+#include "dtd/dtd.hpp"
 #include "resolve/input.hpp"
-#include "text/edit.hpp"
+#include "text/source.hpp"
 
 namespace dtdcheck::core {
 
+/// Whether it is a prolog or a file of the DTD, and not a document's content.
+[[nodiscard]] bool holds_declarations(const Source& file, const Dtd& dtd);
+
 class FileTexts {
  public:
-  struct File {
-    std::string bytes;
-    Source source;
-    bool is_input = false;
-    bool is_plain = true;  ///< See Input::is_plain_file().
-  };
-
   FileTexts(const Input& input, const Files& files) : input_(input), files_(files) {}
 
-  /// Null if it is too large, cannot be read again, or is not the user's to change.
-  const File* find(const Source& file);
+  /// Whether it is the user's to change, and can be read again.
+  [[nodiscard]] static bool is_editable(const Source& file) {
+    return file.is_file() && file.provenance != Provenance::Installed && !file.trail;
+  }
+  /// Less where the file ends. It is valid until the next call, and cheap if that starts no sooner.
+  /// Throws ReadError.
+  std::string_view text_of(Span part);
+  /// See Input::is_plain_file().
+  bool is_plain(const Source& file);
   [[nodiscard]] const std::string& path_of(const Source& file) const {
     return file.path.empty() ? input_.path : file.path;
   }
@@ -28,7 +33,9 @@ class FileTexts {
  private:
   const Input& input_;
   const Files& files_;
-  std::map<std::string, std::optional<File>> known_;
+  const Source* open_ = nullptr;
+  std::optional<Window> window_;
+  std::map<std::string, bool> plain_;
 };
 
 }  // namespace dtdcheck::core

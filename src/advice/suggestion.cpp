@@ -8,39 +8,21 @@
 namespace dtdcheck::core {
 namespace {
 
-constexpr std::size_t kPreviewContext = 70;
-
-std::string wording_of(const Edit& edit) {
+std::string wording_of(const Edit& edit, const Snippet& old) {
   const auto shown = [](std::string_view text) {
     text = trim(text);
     return text.size() > 2 ? abridge(text) : quote(text);
   };
-  if (edit.text.empty()) return "remove " + shown(edit.place.text());
+  if (edit.text.empty()) return "remove " + shown(old.text);
   return (edit.place.length == 0 ? "add " : "write ") + shown(edit.text);
 }
 
-/// To the ends of its lines, or a little way towards them.
-Span with_context(Span span) {
-  const std::string_view text = span.source->text;
-  std::size_t begin = span.begin;
-  while (begin > 0 && !is_line_end(text[begin - 1]) &&
-         (span.begin - begin < kPreviewContext || is_continuation(text[begin])))
-    --begin;
-  std::size_t end = span.end();
-  while (end < text.size() && !is_line_end(text[end]) &&
-         (end - span.end() < kPreviewContext || is_continuation(text[end])))
-    ++end;
-  return {span.source, begin, end - begin};
-}
-
-std::vector<std::string> preview_lines(const std::string& text, Span around) {
-  const std::string_view file = around.source->text;
-  const bool starts_line = around.begin == 0 || is_line_end(file[around.begin - 1]);
-  const bool ends_line = around.end() == file.size() || is_line_end(file[around.end()]);
-  std::vector<std::string> lines(1, starts_line ? "" : "...");
-  for (const char c : with_line_feeds(text))
-    c == '\n' ? void(lines.emplace_back()) : lines.back().push_back(c);
-  if (!ends_line) lines.back() += "...";
+std::vector<std::string> preview_lines(const std::string& text, std::span<const Snippet> snippets) {
+  std::vector<std::string> lines(1, snippets.front().starts_line ? "" : "...");
+  for (const char c : with_line_feeds(text)) {
+    if (c != '\r') c == '\n' ? void(lines.emplace_back()) : lines.back().push_back(c);
+  }
+  if (!snippets.back().ends_line) lines.back() += "...";
   return lines;
 }
 
@@ -50,14 +32,20 @@ void shorten(std::vector<std::string>& lines) {
     lines.resize(kMostLines);
     lines.back() = "...";
   }
-  for (std::string& line : lines) line = abridge(line, 4 * kPreviewContext);
+  for (std::string& line : lines) line = abridge(line, 4 * Snippet::kContext);
 }
 
-Hunk hunk_of(std::span<const Edit> edits, std::string path, std::uint64_t line) {
-  const Span first = edits.front().place;
-  const Span around = with_context(first.part(0, edits.back().place.end() - first.begin));
-  Hunk hunk{std::move(path), line, preview_lines(std::string(around.text()), around),
-            preview_lines(edited_text(around.text(), around.begin, edits), around)};
+Hunk hunk_of(std::span<const Edit> edits, std::span<const Snippet> snippets, std::string path) {
+  std::string before = snippets.front().before;
+  std::string after = before;
+  for (std::size_t i = 0; i < edits.size(); ++i) {
+    const std::string gap = snippets[i].after.substr(
+        0, i + 1 < edits.size() ? edits[i + 1].place.begin - edits[i].place.end() : npos);
+    before += snippets[i].text + gap;
+    after += edits[i].text + gap;
+  }
+  Hunk hunk{std::move(path), snippets.front().from.line, preview_lines(before, snippets),
+            preview_lines(after, snippets)};
   while (!hunk.before.empty() && !hunk.after.empty() && hunk.before.back() == hunk.after.back()) {
     hunk.before.pop_back();
     hunk.after.pop_back();
@@ -73,27 +61,22 @@ Hunk hunk_of(std::span<const Edit> edits, std::string path, std::uint64_t line) 
 
 }  // namespace
 
-Suggestion make_suggestion(const Guess& guess, const std::string& own_path) {
+Suggestion make_suggestion(const Guess& guess, std::span<const Snippet> snippets,
+                           const std::string& own_path) {
   constexpr std::size_t kMostHunks = 4;
   const std::span<const Edit> edits = guess.edits;
-  Diagnostic ends(Rule::SyntaxError, edits.front().place, {});  // They are found in one pass.
-  for (const Edit& edit : edits)
-    ends.also(edit.place, {}).also(edit.place.from(edit.place.length), {});
-  locate({&ends, 1});
-  Suggestion suggestion{guess.message.empty() ? wording_of(edits.front()) : guess.message, {}, {}};
+  Suggestion suggestion{
+      guess.message.empty() ? wording_of(edits.front(), snippets.front()) : guess.message, {}, {}};
   for (std::size_t i = 0, first = 0; i < edits.size(); ++i) {
-    const Location& from = ends.labels[2 * i + 1].location;
-    const Location& to = ends.labels[2 * i + 2].location;
-    const std::string path = from.path == own_path ? "" : from.path;
-    suggestion.edits.push_back(
-        {path, {from.line, from.column}, {to.line, to.column}, edits[i].text});
-    const bool has_neighbour = i + 1 < edits.size() &&
-                               edits[i + 1].place.source == edits[i].place.source &&
-                               edits[i + 1].place.begin <= with_context(edits[i].place).end();
+    const Span place = edits[i].place;
+    const std::string path = place.source->path == own_path ? "" : place.source->path;
+    suggestion.edits.push_back({path, snippets[i].from, snippets[i].to, edits[i].text});
+    const bool has_neighbour = i + 1 < edits.size() && edits[i + 1].place.source == place.source &&
+                               edits[i + 1].place.begin <= place.end() + snippets[i].after.size();
     if (has_neighbour) continue;
     if (suggestion.preview.size() < kMostHunks)
-      suggestion.preview.push_back(
-          hunk_of(edits.subspan(first, i + 1 - first), path, suggestion.edits[first].from.line));
+      suggestion.preview.push_back(hunk_of(edits.subspan(first, i + 1 - first),
+                                           snippets.subspan(first, i + 1 - first), path));
     first = i + 1;
   }
   return suggestion;

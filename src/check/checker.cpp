@@ -51,10 +51,11 @@ Checker::Checker(const Files& files, CheckOptions options)
       resolver_(files, options_.search),
       loader_(with_resolver(options_.load, resolver_)) {}
 
-std::unique_ptr<Checker> Checker::trial_checker(const Files* edited) const {
-  CheckOptions options = options_;
-  options.finds_causes = false;
-  return std::make_unique<Checker>(edited != nullptr ? *edited : files_, std::move(options));
+void Checker::advise(Diagnostics& found, const Input& input, const DocumentType& type,
+                     std::optional<DocumentContent> content) const {
+  if (options_.finds_causes)
+    find_causes(found,
+                {input, files(), type, options_.suggests != Suggest::Nothing, std::move(content)});
 }
 
 DocumentType Checker::load(const Input& input) const {
@@ -108,18 +109,48 @@ void Checker::run_lint(const Input& input, Repairs repairs, Run& run) const {
   });
 }
 
-std::vector<Guess> Checker::guess_repair(const Input& input, const DocumentType& type,
-                                         const Diagnostic& fault) const {
-  const AmbiguityFacts& facts = *fault.ambiguity;
-  const bool is_wider = !facts.equivalent && options_.suggests == Suggest::WiderModelsToo;
-  const std::optional<std::string>& model = is_wider ? facts.wider : facts.equivalent;
-  if (!facts.repair || !model || facts.is_addition || !files().exists(input.path)) return {};
-  const Fixer fixer(files_, options_.search, options_.load, {{input.path, type}});
-  return {{fixer.propose(0, *type.dtd->find_element(fault.element), *facts.repair),
-           "this model " +
-               (is_wider ? describe_widening(*type.dtd, *facts.repair)
-                         : "accepts exactly the same content") +
-               (model->size() > 100 ? "" : ": " + *model)}};
+void Checker::guess_repairs(const Input& input, const DocumentType& type,
+                            Diagnostics& found) const {
+  // Each proposal is proved by loading the DTD again.
+  constexpr std::size_t kMostWork = 60'000'000;
+  std::size_t work = kMostWork / 100;
+  for (const Source& source : type.dtd->sources) work += source.text.size();
+  for (const Element& element : type.dtd->elements)
+    work += element.model ? 40 * name_count(element.model->tree()) : 0;
+  std::size_t proposals = options_.suggests == Suggest::Nothing ? 0 : kMostWork / work;
+  std::optional<Fixer> fixer;
+  std::map<std::pair<const Source*, std::uint64_t>, Guess>
+      in_entities;  // By the place of the conflict.
+  for (Diagnostic& fault : found.kept()) {
+    if (!fault.ambiguity) continue;
+    const Span place = trace(*fault.labels.front().span).written;
+    const auto shared = in_entities.find({place.source, place.begin});
+    if (shared != in_entities.end()) fault.guess(shared->second);
+    if (shared != in_entities.end() || proposals == 0) continue;
+    const AmbiguityFacts& facts = *fault.ambiguity;
+    const bool is_wider = !facts.equivalent && options_.suggests == Suggest::WiderModelsToo;
+    const std::optional<std::string>& model = is_wider ? facts.wider : facts.equivalent;
+    if (!facts.repair || !model || facts.is_addition || !files().exists(input.path)) continue;
+    if (!fixer)
+      fixer.emplace(files_, options_.search, options_.load,
+                    std::vector<Fixer::Target>{{input.path, type}});
+    --proposals;
+    fault.guess({fixer->propose(0, *type.dtd->find_element(fault.element), *facts.repair),
+                 "this model " +
+                     (is_wider ? describe_widening(*type.dtd, *facts.repair)
+                               : "accepts exactly the same content") +
+                     (model->size() > 100 ? "" : ": " + *model),
+                 {},
+                 safe_if(!is_wider)});
+    const Span own = trace(type.dtd->find_element(fault.element)->written).written;
+    const auto is_outside = [&](const Edit& edit) {
+      return edit.place.source != own.source || edit.place.end() < own.begin ||
+             edit.place.begin > own.end();
+    };
+    if (const Guess& guess = fault.guesses.back();
+        !guess.edits.empty() && std::ranges::all_of(guess.edits, is_outside))
+      in_entities.emplace(std::pair(place.source, place.begin), guess);
+  }
 }
 
 Report Checker::lint(const Input& input) const { return lint(input, load(input)); }
@@ -127,23 +158,10 @@ Report Checker::lint(const Input& input) const { return lint(input, load(input))
 Report Checker::lint(const Input& input, const DocumentType& type) const {
   Run run{type, {}, Diagnostics(), {}};
   run_lint(input, options_.suggests == Suggest::Nothing ? Repairs::Omit : Repairs::Seek, run);
-  const auto check_again = [&](const Input& edited, const Files* files) {
-    const std::unique_ptr<Checker> checker = trial_checker(files);
-    Run trial{checker->load(edited), {}, Diagnostics(), {}};
-    checker->run_lint(edited, Repairs::Omit, trial);
-    return Findings(trial.found, input.path);
-  };
-  if (!options_.finds_causes || run.found.kept().empty()) return report_on(input, run);
-  TrialBudget budget = allowed(TrialBudget::for_dtd(*type.dtd));
-  std::size_t proposals = std::min<std::size_t>(budget.trials_left(), 100);
-  const auto repair = [&](const Diagnostic& fault) {
-    if (!fault.ambiguity || proposals == 0) return std::vector<Guess>();
-    std::vector<Guess> guesses = guess_repair(input, type, fault);
-    proposals -= guesses.size();
-    return guesses;
-  };
   guarded(input, run.found, [&] {
-    find_causes(run.found, {input, files(), type, check_again, budget, repair});
+    if (options_.finds_causes && is_readable(run.found.verdict()))
+      guess_repairs(input, type, run.found);
+    advise(run.found, input, type);
   });
   return report_on(input, run);
 }
@@ -163,15 +181,7 @@ Diagnostics Checker::known_dtd_faults(const Input& input, const DocumentType& ty
     return known->second;
   std::erase_if(dtd_faults_, [](const auto& entry) { return entry.first.expired(); });
   Diagnostics found = dtd_faults(type);
-  const auto check_again = [&](const Input& edited, const Files* files) {
-    const std::unique_ptr<Checker> checker = trial_checker(files);
-    const DocumentType trial = checker->loader_.load_document_type(edited, Subsets::MayStayApart);
-    return Findings(checker->dtd_faults(trial), input.path);
-  };
-  if (options_.finds_causes && !found.kept().empty()) {
-    TrialBudget budget = allowed(TrialBudget::for_dtd(*type.dtd));
-    find_causes(found, {input, files(), type, check_again, budget, {}});
-  }
+  advise(found, input, type);
   locate(found.kept());
   return dtd_faults_[type.dtd] = std::move(found);
 }
@@ -181,36 +191,27 @@ void Checker::run_validate(const Input& input, Workspace& workspace, Run& run) c
     run.type = loader_.load_document_type(input, Subsets::MayStayApart);
     run.sources.push_back(run.type.stream(input));
     if (run.type.local) run.found = errors_of(*run.type.local);
+    advise(run.found, input, run.type);
     run.found.add_all(known_dtd_faults(input, run.type));
     if (run.type.external) {
       for (const Diagnostic& warning : run.type.external->warnings)
         add_by_rules(run.found, warning);
     }
-    if (run.found.has(Verdict::Malformed) || !run.type.body_start_is_known) return;
-    run.found.add_all(DocumentCheck{loader_, options_.reader, input, run.type, run.sources,
-                                    run.included, workspace, run.passage}
-                          .run());
+    if (!run.type.is_content_readable()) return;
+    Diagnostics in_body = DocumentCheck{loader_,     options_.reader, input,     run.type,
+                                        run.sources, run.included,    workspace, run.passage}
+                              .run();
+    if (!in_body.kept().empty())
+      advise(in_body, input, run.type,
+             DocumentContent{run.type, run.sources.front(),
+                             workspace.automata_for(run.type.dtd).content()});
+    run.found.add_all(std::move(in_body));
   });
 }
 
 Outcome Checker::validate(const Input& input, Workspace& workspace) const {
   Run run;
   run_validate(input, workspace, run);
-  TrialBudget budget = allowed(TrialBudget::for_document());
-  budget.note_check(run.passage.bytes, run.found.error_count());
-  const auto check_again = [&](const Input& edited, const Files* files) {
-    // Unless another file is changed, the DTD need not be read again.
-    const std::unique_ptr<Checker> other = files != nullptr ? trial_checker(files) : nullptr;
-    Run trial;
-    (other ? *other : *this).run_validate(edited, workspace, trial);
-    budget.note_check(trial.passage.bytes, trial.found.error_count());
-    return Findings(trial.found, input.path);
-  };
-  if (options_.finds_causes && run.type.dtd) {
-    guarded(input, run.found, [&] {
-      find_causes(run.found, {input, files(), run.type, check_again, budget, {}});
-    });
-  }
   std::vector<std::string> parts =
       parts_of(run.type, run.sources, run.included, run.found.verdict());
   // An entity has no DOCTYPE, but an included file may.

@@ -4,8 +4,7 @@
 #include <map>
 #include <mutex>
 
-#include "advice/proof.hpp"
-#include "advice/trial_budget.hpp"
+#include "advice/causes.hpp"
 #include "check/document_check.hpp"
 #include "lint/lint.hpp"
 
@@ -70,15 +69,11 @@ class Checker {
   [[nodiscard]] Diagnostics dtd_faults(const DocumentType& type) const;
   /// The same with their causes, worked out once.
   [[nodiscard]] Diagnostics known_dtd_faults(const Input& input, const DocumentType& type) const;
-  /// Edits that put a model's repair in its place, if they are safe.
-  [[nodiscard]] std::vector<Guess> guess_repair(const Input& input, const DocumentType& type,
-                                                const Diagnostic& fault) const;
-  [[nodiscard]] TrialBudget allowed(TrialBudget budget) const {
-    return options_.suggests == Suggest::Nothing ? TrialBudget::none() : budget;
-  }
+  /// Guesses the edits that put each ambiguous model's repair in its place.
+  void guess_repairs(const Input& input, const DocumentType& type, Diagnostics& found) const;
+  void advise(Diagnostics& found, const Input& input, const DocumentType& type,
+              std::optional<DocumentContent> content = {}) const;
   void add_by_rules(Diagnostics& found, Diagnostic diagnostic) const;
-  /// For the same options over other files, without causes.
-  [[nodiscard]] std::unique_ptr<Checker> trial_checker(const Files* edited) const;
   [[nodiscard]] Report report_on(const Input& input, Run& run) const;
 
   const Files& files_;

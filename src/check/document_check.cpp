@@ -2,7 +2,9 @@
 
 #include <algorithm>
 
+#include "markup/misc_markup.hpp"
 #include "sgml/reader.hpp"
+#include "validate/probe.hpp"
 #include "xml/reader.hpp"
 #include "xml/scanner.hpp"
 
@@ -41,6 +43,9 @@ class ValidatorTarget final : public Target {
   void text(TextKind kind, const Span& where) override { validator_.text(kind, where); }
   void end_tag(const Span& tag) override { validator_.end_tag(tag); }
   void doubt_open_tags() override { validator_.doubt_open_tags(); }
+  [[nodiscard]] std::optional<Span> outermost_faulty_tag() const override {
+    return validator_.outermost_faulty_tag();
+  }
   void set_context(const EntityExpander& entities) override { validator_.set_context(entities); }
   [[nodiscard]] bool reads_spans() const override { return false; }
 
@@ -48,90 +53,111 @@ class ValidatorTarget final : public Target {
   Validator& validator_;
 };
 
-/// With the scanner if `well_formed` is unset, and otherwise with libxml2 from there on.
-Scan read_xml_body(const DocumentCheck& check, Diagnostics& found,
-                   std::optional<std::uint64_t> well_formed) {
-  Body body(check.type, check.loader.options().read, check.sources, check.options.window_step,
-            found);
-  Validator validator(body, check.workspace.automata_for(check.type.dtd));
-  const auto read = [&](Body& file, auto& sink, std::uint64_t from) {
-    return well_formed ? Scan{true, read_xml(file, sink, from)}
-                       : scan_xml(file, sink, check.options.classifier);
-  };
-  Scan scan;
-  check.passage.bytes = 0;
-  if (check.options.xinclude) {
-    Includer includer(check.loader, check.input, check.included,
-                      [&](Body& file, IncludingSink& sink) {
-                        const Scan inner = read(file, sink, 0);
-                        if (!inner.is_whole)
-                          file.abort({Rule::SyntaxError, file.text.whole(),
-                                      "the scanner gave up"});  // The outer one then does.
-                        return inner.offset;
-                      });
-    ValidatorTarget target(validator);
-    IncludingSink sink(body, target, &includer);
-    scan = read(body, sink, well_formed.value_or(0));
-    if (scan.is_whole && !validator.has_root())
-      found.add(Rule::MissingElement, body.text.whole(),
-                "after XInclude, the document has no root element");
-    if (scan.is_whole) validator.end_document(body.text.whole());
-    check.passage.bytes = includer.bytes();
-  } else {
-    scan = read(body, validator, well_formed.value_or(0));
-  }
-  check.passage.bytes += scan.offset;
-  return scan;
+bool stands_for_content(std::string_view name) {
+  return name == kProbeName || may_be_xinclude(name);
 }
 
-/// For a long pipe, which is then never copied.
-void read_xml_once(const DocumentCheck& check, Diagnostics& found, bool may_scan) {
-  Source& document = check.sources.front();
-  document.trail =
-      std::make_shared<Trail>(document, decode(check.input.open_last(), check.type.encoding),
-                              4 * check.options.window_step);
-  Body body(check.type, check.loader.options().read, check.sources, check.options.window_step,
-            found);
-  Validator validator(body, check.workspace.automata_for(check.type.dtd));
-  std::size_t located = 0;
-  document.trail->places_in_use = [&] {
-    locate(std::span(found.kept()).subspan(std::exchange(located, found.kept().size())));
-    return validator.places_in_use();
-  };
-  if (!may_scan) {
-    check.passage.bytes = read_xml(body, validator, 0);
-    return;
+/// One pass over an XML document's body.
+class XmlPass {
+ public:
+  XmlPass(const DocumentCheck& check, Body& body, DtdAutomata& automata)
+      : check_(check),
+        body_(body),
+        validator_(body, automata),
+        models_{check.type.is_usable() ? check.type.dtd.get() : nullptr,
+                check.type.is_usable() ? automata.content() : no_models_} {
+    if (check.options.xinclude || body.stops_at_probe) models_.is_placeholder = stands_for_content;
+    if (!body.text.trail) return;
+    body.text.trail->places_in_use = [this] {
+      std::vector<Diagnostic>& found = body_.found.kept();
+      const auto last_located = std::ranges::find_if(
+          found.rbegin(), found.rend(),
+          [](const Diagnostic& fault) { return fault.labels.front().is_located; });
+      locate({last_located.base(), found.end()});
+      return validator_.places_in_use();
+    };
   }
-  check.passage.route = Route::Error;
-  const Scan scan = scan_xml(body, validator, check.options.classifier);
-  if (scan.is_whole) check.passage.route = Route::Scanner;
-  check.passage.bytes = scan.is_whole ? scan.offset : resume_xml(body, validator, scan.unread);
-}
+
+  /// With the scanner, unless an earlier pass has found something.
+  Scan run(const std::optional<Known>& known) {
+    if (check_.options.xinclude) return run_with_includes(known);
+    const Scan scan = read(body_, validator_, known);
+    if (scan.is_whole || !body_.text.trail) return scan;
+    check_.passage.route = Route::Error;
+    return {true, resume_xml(body_, validator_, models_, scan.unread)};
+  }
+
+ private:
+  template <EventSink Sink>
+  Scan read(Body& file, Sink& sink, const std::optional<Known>& known) {
+    return known ? Scan{true, read_xml(file, sink, models_, *known)}
+                 : scan_xml(file, sink, check_.options.classifier);
+  }
+
+  Scan run_with_includes(const std::optional<Known>& known) {
+    Includer includer(
+        check_.loader, check_.input, check_.included, [&](Body& file, IncludingSink& sink) {
+          const Scan inner = read(file, sink, known ? std::optional(Known()) : std::nullopt);
+          // The outer one then does.
+          if (!inner.is_whole)
+            file.abort({Rule::SyntaxError, file.text.whole(), "the scanner gave up"});
+          return inner.offset;
+        });
+    ValidatorTarget target(validator_);
+    IncludingSink sink(body_, target, &includer);
+    Scan scan = read(body_, sink, known);
+    if (!scan.is_whole) return scan;
+    if (!validator_.has_root() && sink.has_root())
+      body_.found.add(Rule::MissingElement, body_.text.whole(),
+                      "after XInclude, the document has no root element");
+    validator_.end_document(body_.text.whole());
+    scan.offset += includer.bytes();
+    return scan;
+  }
+
+  const DocumentCheck& check_;
+  Body& body_;
+  Validator validator_;
+  syntax::ContentAutomaton no_models_{nullptr};
+  Models models_;
+};
 
 void read_body(const DocumentCheck& check, Diagnostics& found) {
   const DocumentType& type = check.type;
-  Route& route = check.passage.route;
-  if (type.syntax() == Syntax::Sgml) {
-    route = Route::Sgml;
-    Body body(type, check.loader.options().read, check.sources, check.options.window_step, found);
-    SgmlValidator validator(body, check.workspace.automata_for(type.dtd));
-    if (type.is_usable()) check.passage.bytes = read_sgml(body, validator);
-    return;
-  }
-  route = type.is_usable() ? Route::Requested : Route::NoDtd;
+  Passage& passage = check.passage;
+  const bool is_sgml = type.syntax() == Syntax::Sgml;
   const bool may_scan = type.is_usable() && check.options.choice == XmlReaderChoice::Auto;
-  // An include may name a part of the document itself.
-  if (check.input.open_stored_last && !check.options.xinclude)
-    return read_xml_once(check, found, may_scan);
-  Scan scan{false, 0};
-  if (may_scan) {
-    Diagnostics scanned = found;
-    scan = read_xml_body(check, scanned, std::nullopt);
-    route = scan.is_whole ? Route::Scanner : Route::Error;
-    if (scan.is_whole) found = std::move(scanned);
-    if (!scan.is_whole) check.sources.resize(1);  // Its entities are read again.
+  passage.route = is_sgml            ? Route::Sgml
+                  : may_scan         ? Route::Scanner
+                  : type.is_usable() ? Route::Requested
+                                     : Route::NoDtd;
+  // A long pipe is then never copied. But an include may name a part of the document itself.
+  if (Source& document = check.sources.front();
+      check.input.open_stored_last && !is_sgml && !check.options.xinclude)
+    document.trail = std::make_shared<Trail>(
+        document, decode(check.input.open_last(), type.encoding), 4 * check.options.window_step);
+
+  const Diagnostics before = found;
+  DtdAutomata& automata = check.workspace.automata_for(type.dtd);
+  for (std::optional<Known> known = may_scan ? std::nullopt : std::optional(Known());;) {
+    Body body(type, check.loader.options().read, check.sources, check.options.window_step, found);
+    if (is_sgml) {
+      SgmlValidator validator(body, automata);
+      if (type.is_usable()) passage.bytes = read_sgml(body, validator);
+      return;
+    }
+    try {
+      const Scan scan = XmlPass(check, body, automata).run(known);
+      passage.bytes = scan.offset;
+      if (scan.is_whole) return;
+      passage.route = Route::Error;
+      known = Known{scan.offset, std::nullopt};
+    } catch (RepairEarlier& again) {
+      known = std::move(again.known);
+    }
+    found = before;
+    check.sources.resize(1);  // Its entities are read again.
   }
-  if (!scan.is_whole) read_xml_body(check, found, scan.offset);
 }
 
 }  // namespace
@@ -162,7 +188,8 @@ Diagnostic no_dtd(const DocumentType& type, const Source& document) {
 Diagnostics DocumentCheck::run() {
   const bool is_dtd_unread = type.has_fault(Verdict::Unchecked);
   Diagnostics found(loader.options().read.max_errors);
-  if (!type.is_usable() && !is_dtd_unread && !type.has_fault(Verdict::Invalid))
+  if (!type.is_usable() && !is_dtd_unread && !type.has_fault(Verdict::Invalid) &&
+      !type.has_fault(Verdict::Malformed))
     found.add(no_dtd(type, sources.front()));
   try {
     if (!type.is_html5) read_body(*this, found);
@@ -171,13 +198,12 @@ Diagnostics DocumentCheck::run() {
     passage.bytes = offset_in(sources.front(), abort.diagnostic).value_or(0);
     // A limit or a feature that is not supported may have caused what was found before it.
     if (rule == Rule::LimitExceeded || rule == Rule::UnsupportedFeature) found = Diagnostics();
-    if (verdict_of(rule) == Verdict::Malformed && !type.is_usable())
-      found.discard(Verdict::Invalid);
     if (verdict_of(rule) == Verdict::Malformed || !is_dtd_unread)
       found.add(std::move(abort.diagnostic));
   }
   for (const Source& entity : sources) passage.bytes += entity.size();
-  if (is_dtd_unread) found.discard(Verdict::Invalid);
+  if (is_dtd_unread || (found.has(Verdict::Malformed) && !type.is_usable()))
+    found.discard(Verdict::Invalid);
   sort_by_place(found.kept(), sources.front());
   return found;
 }

@@ -56,6 +56,16 @@ bool fits_type(std::string_view value, const Attribute& attribute, const Naming&
   return fits;
 }
 
+std::optional<std::string> blank_value(const Attribute& attribute) {
+  using enum AttributeType;
+  if (attribute.is_identifier()) return std::nullopt;
+  if (attribute.is_enumerated()) return std::string(attribute.spelled_values.front());
+  const AttributeType type = attribute.type;
+  return type == Cdata                                                          ? ""
+         : type == Name || type == Names || type == Nmtoken || type == Nmtokens ? "TODO"
+                                                                                : "0";
+}
+
 std::string describe_type(const Attribute& attribute) {
   if (attribute.type == AttributeType::Cdata) return "any text";
   if (attribute.is_enumerated()) {

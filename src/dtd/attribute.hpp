@@ -78,6 +78,9 @@ struct AttributeList {
 /// Whether a tokenised value has the form that the type needs.
 [[nodiscard]] bool fits_type(std::string_view value, const Attribute& attribute,
                              const Naming& naming);
+/// One that fits, for the author to replace. Nothing for a type whose values must name something.
+[[nodiscard]] std::optional<std::string> blank_value(const Attribute& attribute);
+
 /// "a name", "one of ...".
 [[nodiscard]] std::string describe_type(const Attribute& attribute);
 

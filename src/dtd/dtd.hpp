@@ -157,6 +157,7 @@ struct Dtd {
   std::set<std::string> entities_in_defaults;
 
   Diagnostics faults;
+  bool has_gaps = false;  ///< Some of its text could not be read, even with repairs.
   std::deque<Source> sources;
   std::deque<Inclusion> inclusions;
 };

@@ -39,7 +39,7 @@ struct Edit {
   std::string text;
 };
 
-/// Edits that do not overlap. The input was checked again with them, and the fault was gone.
+/// Edits that do not overlap. Nor do those of the first suggestions in one report.
 struct Suggestion {
   std::string message;
   std::vector<Edit> edits;

@@ -110,6 +110,7 @@ Diagnostic& EntityExpander::in_context(Diagnostic& diagnostic) const {
   if (const auto use = std::ranges::find_if(open_, &Use::is_short); use != open_.end()) {
     diagnostic.labels.front().span = use->reference;
     diagnostic.guesses.clear();
+    diagnostic.ancestors.reset();
     diagnostic.note(
         fmt::format("this is a short reference to &{};{}", use->entity->name(),
                     use->entity->external ? "" : ", which is " + quote(use->entity->text.text())));

@@ -84,6 +84,7 @@ class EntityExpander {
     outermost_meter_ = &outer.meter();
     outer.require_depth(outer_depth_, include);
   }
+  [[nodiscard]] bool is_included() const { return outer_ != nullptr; }
   ExpansionMeter& meter() { return outermost_meter_ == nullptr ? meter_ : *outermost_meter_; }
   void record_names_in(std::set<std::string>& names) { names_ = &names; }
 

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "entity/xml_declaration.hpp"
 #include "grammar/grammar.hpp"
 #include "text/encoding.hpp"
 
@@ -19,9 +20,12 @@ Result<Span> EntityFiles::text_of(const Entity& entity) {
   if (const auto known = texts_.find(&entity); known != texts_.end()) return known->second.span;
   const FoundFile found = options_->resolver->resolve(*entity.external);
   const Input input = options_->resolver->input(found);
-  return read(input, found.provenance, entity.external->span).map([&](Span text) {
-    return (texts_[&entity] = {text, &store_->back(), input}).span;
-  });
+  return read(input, found.provenance, entity.external->span,
+              entity.external->role == ExternalRequest::Role::GeneralEntity ? Holds::Content
+                                                                            : Holds::Declarations)
+      .map([&](Span text) {
+        return (texts_[&entity] = {text, &store_->back(), input}).span;
+      });
 }
 
 void EntityFiles::release(const Entity& entity) {
@@ -40,7 +44,7 @@ void EntityFiles::release(const Entity& entity) {
 }
 
 Result<Span> EntityFiles::read(const Input& input, Provenance provenance,
-                               std::optional<Span> named_at) {
+                               std::optional<Span> named_at, Holds holds) {
   constexpr std::size_t kSmallestBound = 10'000'000;
   constexpr std::size_t kLargestBound = 1'000'000'000;  // Offsets in a DTD have 32 bits.
   const std::size_t bound =
@@ -64,22 +68,22 @@ Result<Span> EntityFiles::read(const Input& input, Provenance provenance,
     return encoding.supported ? failure(usable.error()) : throw Abort(usable.error());
   const Source& file = store_->emplace_back(
       Source::file(provenance, input.path, encoding.name, decode(std::move(bytes), encoding)));
-  if (dialect_->is_xml()) return check_xml_text(file);
+  if (dialect_->is_xml()) return check_xml_text(file, holds);
   dialect_->require_no_changes(file.text, file.whole());
   return file.whole().part(
       0, file.text.size() - (file.text.ends_with('\x1A') ? 1 : 0));  // DOS ended files so.
 }
 
-Result<Span> EntityFiles::check_xml_text(const Source& file) const {
-  const auto parsed =
-      grammar::parse_xml_declaration(file.whole(), grammar::XmlDeclarationOf::Entity);
-  if (!parsed) return failure(parsed.error());
-  const grammar::XmlDeclaration declaration = parsed->value_or(grammar::XmlDeclaration());
+Result<Span> EntityFiles::check_xml_text(const Source& file, Holds holds) const {
+  auto [read, error] = read_xml_declaration(file.whole(), grammar::XmlDeclarationOf::Entity);
+  if (error) faults_->add(std::move(*error));
+  const grammar::XmlDeclaration declaration = read.value_or(grammar::XmlDeclaration());
   if (declaration.version == "1.1" && !allows_xml_1_1_) {
     return failure({Rule::SyntaxError, grammar::span_of(file.whole(), *declaration.version),
                     "an XML 1.0 document cannot use an XML 1.1 entity"});
   }
-  if (const std::size_t at = find_non_xml_char(file.text); at != npos)
+  if (const std::size_t at = holds == Holds::Content ? npos : find_non_xml_char(file.text);
+      at != npos)
     return failure(bad_character(file.whole().from(at).text(), file.whole().from(at)));
   return file.whole().from(declaration.whole.size());
 }

@@ -26,10 +26,17 @@ struct ReadOptions {
 
 class EntityFiles {
  public:
-  /// `store` keeps the files.
+  /// The reader of content checks its characters itself.
+  enum class Holds : std::uint8_t { Declarations, Content };
+
+  /// `store` keeps the files, and `faults` gets those that reading goes on after.
   EntityFiles(const ReadOptions& options, const Dialect& dialect, std::deque<Source>& store,
-              bool allows_xml_1_1)
-      : options_(&options), dialect_(&dialect), store_(&store), allows_xml_1_1_(allows_xml_1_1) {}
+              Diagnostics& faults, bool allows_xml_1_1)
+      : options_(&options),
+        dialect_(&dialect),
+        store_(&store),
+        faults_(&faults),
+        allows_xml_1_1_(allows_xml_1_1) {}
 
   /// An external entity's file is read the first time. Throws Abort if it cannot be.
   Result<Span> text_of(const Entity& entity);
@@ -41,14 +48,16 @@ class EntityFiles {
     return entity.external && !texts_.contains(&entity) && !released_.contains(&entity);
   }
   /// The text after any text declaration. `named_at` is where the file is named, if it is.
-  Result<Span> read(const Input& input, Provenance provenance, std::optional<Span> named_at = {});
+  Result<Span> read(const Input& input, Provenance provenance, std::optional<Span> named_at = {},
+                    Holds holds = Holds::Declarations);
 
  private:
-  [[nodiscard]] Result<Span> check_xml_text(const Source& file) const;
+  [[nodiscard]] Result<Span> check_xml_text(const Source& file, Holds holds) const;
 
   const ReadOptions* options_;
   const Dialect* dialect_;
   std::deque<Source>* store_;
+  Diagnostics* faults_;
   bool allows_xml_1_1_;
   struct Text {
     Span span;

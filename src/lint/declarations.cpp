@@ -11,26 +11,6 @@ namespace {
 
 constexpr std::size_t kMostHints = 200;
 
-/// `places` are all those where the name is written.
-void declare_or_correct(const Lint& lint, Diagnostic& warning,
-                        const std::function<std::vector<Span>()>& places, std::string_view name,
-                        std::string_view otherwise) {
-  NearestName nearest(name);
-  if (lint.found.size() < kMostHints) {
-    if (warning.rule == Rule::UndeclaredChild) nearest.offer("#PCDATA");
-    for (const Symbol symbol : lint.dtd.declaration_order) nearest.offer(lint.dtd[symbol].name());
-  }
-  warning.hint(nearest.best() ? fmt::format("did you mean {}? If not, declare it, or {}",
-                                            *nearest.best(), otherwise)
-                              : fmt::format("declare it, or {}", otherwise));
-  if (!nearest.best()) return;
-  const std::vector<Span> written = places();
-  for (const std::string& meant : nearest.names()) {
-    warning.guess({{}, "write " + meant});
-    for (const Span place : written) warning.guesses.back().edits.push_back({place, meant});
-  }
-}
-
 std::vector<Span> uses_in_models(const Dtd& dtd, Symbol child) {
   std::vector<Span> places;
   for (const Symbol symbol : dtd.declaration_order) {
@@ -40,6 +20,76 @@ std::vector<Span> uses_in_models(const Dtd& dtd, Symbol child) {
     });
   }
   return places;
+}
+
+void rename(Particle& particle, Symbol from, Symbol to) {
+  if (particle.is_name() && particle.symbol == from) particle.symbol = to;
+  for (Particle& member : particle.members) rename(member, from, to);
+}
+
+/// Whether writing one name for the other would make a model ambiguous.
+bool would_clash(const Dtd& dtd, Symbol from, Symbol to) {
+  return std::ranges::any_of(dtd.declaration_order, [&](Symbol symbol) {
+    const ContentModel* model = dtd[symbol].model.get();
+    if (model == nullptr || !mentions(model->tree(), from) || !mentions(model->tree(), to) ||
+        model->conflict() != nullptr)
+      return false;
+    Particle renamed = model->tree();
+    rename(renamed, from, to);
+    return is_ambiguous(renamed);
+  });
+}
+
+/// For the last finding, which is about a name that is not declared.
+void declare_or_correct(Lint& lint, const Element& unknown, std::string_view otherwise) {
+  if (lint.blame_name(unknown.symbol)) return;
+  Diagnostic& warning = lint.found.back();
+  NearestName nearest(unknown.name());
+  if (lint.found.size() < kMostHints) {
+    if (warning.rule == Rule::UndeclaredChild) nearest.offer("#PCDATA");
+    for (const Symbol symbol : lint.dtd.declaration_order) nearest.offer(lint.dtd[symbol].name());
+  }
+  const std::optional<std::string> name = nearest.best();
+  warning.hint(name ? fmt::format("did you mean {}? If not, declare it, or {}", *name, otherwise)
+                    : fmt::format("declare it, or {}", otherwise));
+  if (!name) return;
+  std::vector<Span> places = uses_in_models(lint.dtd, unknown.symbol);
+  const Element* meant = lint.dtd.find_element(*name);
+  if (meant != nullptr && would_clash(lint.dtd, unknown.symbol, meant->symbol)) return;
+  if (unknown.attlist.source != nullptr) places.push_back(unknown.attlist);
+  const bool is_unused =
+      meant != nullptr && meant->is_declared && uses_in_models(lint.dtd, meant->symbol).empty();
+  warning.cause = lint.misnamed[unknown.symbol] = std::make_shared<Cause>();
+  if (is_unused) lint.misnamed.emplace(meant->symbol, warning.cause);
+  // Of two spellings, the one that is written only once is the slip.
+  if (is_unused && places.size() > 1 && unknown.attlist.source != nullptr &&
+      meant->attlist.source == nullptr) {
+    warning.guess({{{meant->span, std::string(unknown.name())}},
+                   fmt::format("write {}", unknown.name()),
+                   Diagnosis{meant->span, fmt::format("this declares {}, but the DTD uses {}",
+                                                      lint.dtd.tag(meant->symbol),
+                                                      lint.dtd.tag(unknown.symbol))}});
+    return;
+  }
+  warning.guess({{}, "write " + *name});
+  for (const Span place : places) warning.guesses.back().edits.push_back({place, *name});
+}
+
+/// For `(EMPTY)`, `(ANY)` and `(CDATA)`.
+bool correct_keyword(Diagnostic& warning, const Element& element, std::string_view name) {
+  const bool is_text = name == "CDATA" || name == "PCDATA";
+  if ((name != "EMPTY" && name != "ANY" && !is_text) || !element.model ||
+      name_count(element.model->tree()) != 1)
+    return false;
+  const std::string advice = is_text ? "a model that holds only text is (#PCDATA)"
+                                     : fmt::format("the keyword {} stands without brackets", name);
+  warning
+      .guess(
+          {{{span_of(element.model->tree(), element), std::string(is_text ? "(#PCDATA)" : name)}},
+           advice})
+      .surely()
+      .hint(advice);
+  return true;
 }
 
 void check_children(Lint& lint) {
@@ -53,9 +103,10 @@ void check_children(Lint& lint) {
                                      fmt::format("the model of {} names {}, which is not declared",
                                                  lint.dtd.tag(symbol), lint.dtd.tag(child)))
                                 .note("a document that uses it is invalid");
-      declare_or_correct(
-          lint, warning, [&] { return uses_in_models(lint.dtd, child); }, lint.dtd[child].name(),
-          "take it out of the model");
+      if (!correct_keyword(warning, element, lint.dtd[child].name()))
+        return declare_or_correct(lint, lint.dtd[child], "take it out of the model");
+      warning.cause = lint.misnamed[child] = std::make_shared<Cause>();
+      reported.erase(child);  // Each use needs its own edit.
     };
     if (element.model)
       for_each_name(element.model->tree(),
@@ -69,12 +120,9 @@ void check_attribute_owners(Lint& lint) {
     if (element.is_declared || element.attlist.source == nullptr ||
         !lint.wants(Rule::AttlistWithoutElement, element.declaration))
       continue;
-    Diagnostic& warning = lint.add(
-        Rule::AttlistWithoutElement, element, element.attlist,
-        fmt::format("{} has attributes, but is not declared", lint.dtd.tag(element.symbol)));
-    declare_or_correct(
-        lint, warning, [&] { return std::vector{element.attlist}; }, element.name(),
-        "remove this ATTLIST");
+    lint.add(Rule::AttlistWithoutElement, element, element.attlist,
+             fmt::format("{} has attributes, but is not declared", lint.dtd.tag(element.symbol)));
+    declare_or_correct(lint, element, "remove this ATTLIST");
   }
 }
 
@@ -148,6 +196,7 @@ void check_reachability(Lint& lint) {
              fmt::format("{} cannot occur in a document whose root is {}", lint.dtd.tag(symbol),
                          roots))
         .help("use it in a model, or remove it");
+    lint.blame_name(symbol);
   }
 }
 

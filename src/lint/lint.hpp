@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include <map>
 #include "dtd/authorship.hpp"
 #include "text/limits.hpp"
 
@@ -35,11 +36,21 @@ struct Lint {
     return added;
   }
 
+  /// Makes the last finding a symptom, if that name is misspelt.
+  bool blame_name(Symbol name) {
+    const auto cause = misnamed.find(name);
+    if (cause == misnamed.end()) return false;
+    found.back().cause = cause->second;
+    return found.back().is_symptom = true;
+  }
+
   const Dtd& dtd;
   const RuleChoice& rules;
   const Limits& limits;
   std::vector<Diagnostic> found;
   Authorship authorship{dtd};
+  /// Names that are misspelt, and those that they were meant to be.
+  std::map<Symbol, std::shared_ptr<Cause>> misnamed{};
 };
 
 enum class Repairs : std::uint8_t {

@@ -127,6 +127,19 @@ void check_satisfiability(Lint& lint) {
   const Dtd& dtd = lint.dtd;
   const auto defeated = defeated_by_exclusions(dtd);
   const std::vector<bool> satisfied = satisfiable_given(dtd, defeated);
+  // The name at the end of a chain of elements that each need the next.
+  const auto last_needed = [&](Symbol name) {
+    constexpr std::size_t kLongestChain = 32;
+    for (std::size_t step = 0; step < kLongestChain && dtd[name].model && !lint.misnamed.empty();
+         ++step) {
+      const Particle* next = find_blocker(dtd[name].model->tree(), [&](Symbol child) {
+        return !satisfied[index_of(child)] && child != name;
+      });
+      if (next == nullptr) break;
+      name = next->symbol;
+    }
+    return name;
+  };
   for (const Symbol symbol : dtd.declaration_order) {
     const Element& element = dtd[symbol];
     if (satisfied[index_of(symbol)] || !lint.wants(Rule::UnsatisfiableElement, element.declaration))
@@ -151,6 +164,7 @@ void check_satisfiability(Lint& lint) {
         .also(span_of(*blocker, element), "this is required")
         .help(dtd[child].is_declared ? "make that child optional, or give it an alternative"
                                      : "declare that child, or make it optional");
+    if (const Symbol last = last_needed(child); !dtd[last].is_declared) lint.blame_name(last);
   }
 }
 

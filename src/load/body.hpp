@@ -17,8 +17,8 @@ struct Body {
         text(sources.front()),
         window_step(step),
         found(faults),
-        entities(type.entities(), limits, {options, *type.dtd->dialect, sources, type.is_xml_1_1},
-                 found),
+        entities(type.entities(), limits,
+                 {options, *type.dtd->dialect, sources, faults, type.is_xml_1_1}, found),
         stops_at_probe(options.stops_at_probe) {}
 
   /// Opens a window in which the content starts.

@@ -36,9 +36,10 @@ const Source& DoctypeReader::read_head(std::size_t size) {
 
 bool DoctypeReader::read_doctype(const Source& head) {
   const std::optional<Prolog> read =
-      read_prolog(head, is_whole_, *own_->dialect, options_.read.limits);
+      read_prolog(head, is_whole_, *own_->dialect, options_.read.limits, own_->sources);
   if (!read) return false;
   const Prolog& prolog = *read;
+  for (const Diagnostic& error : prolog.errors) own_->faults.add(error);
   type_.standalone = prolog.xml && prolog.xml->standalone == "yes";
   type_.is_xml_1_1 = prolog.xml && prolog.xml->version == "1.1";
   if (syntax_ == Syntax::Sgml) choose_dialect(prolog, head);
@@ -113,6 +114,7 @@ std::optional<std::size_t> DoctypeReader::read_internal_subset(SubsetReader& rea
   if (!is_whole_ && close + 1 >= after.size()) return std::nullopt;
   own_->dialect->require_no_changes(text.text().substr(0, rest.begin - text.begin), text);
   if (close == 0 || peek(after, close) != '>') {
+    own_->has_gaps = true;
     if (own_->faults.has(Verdict::Malformed)) return rest.begin;
     throw Abort({Rule::SyntaxError,
                  rest.part(close, std::min<std::size_t>(1, after.size() - close)),
@@ -132,7 +134,7 @@ std::optional<FoundFile> DoctypeReader::find_external_subset(const Prolog& prolo
   }
   if (!prolog.doctype || !prolog.doctype->id) return std::nullopt;
   const DeclarationSite site{
-      .text = head.whole(), .written = {}, .file = &head, .base = input_.path};
+      .text = prolog.doctype_text, .written = {}, .file = &head, .base = input_.path};
   ExternalRequest request = request_for(ExternalRequest::Role::Dtd, syntax_, prolog.doctype->name,
                                         *prolog.doctype->id, site);
   // Pages that were half converted to XHTML are still HTML, as their public identifier says.

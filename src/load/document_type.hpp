@@ -22,6 +22,11 @@ struct DocumentType {
   [[nodiscard]] bool has_fault(Verdict verdict) const {
     return dtd->faults.has(verdict) || (local && local->faults.has(verdict));
   }
+  /// Not after a syntax error that has hidden some of the DTD, as the errors would be false.
+  [[nodiscard]] bool is_content_readable() const {
+    return body_start_is_known &&
+           !(has_fault(Verdict::Malformed) && (dtd->has_gaps || (local && local->has_gaps)));
+  }
   /// What is wrong with the prolog and the DTD.
   [[nodiscard]] Diagnostics faults(std::size_t max_errors = 0) const {
     Diagnostics all(max_errors);

@@ -117,7 +117,8 @@ std::shared_ptr<const Dialect> Loader::declared_dialect(const std::optional<std:
   const std::scoped_lock lock(dialects_mutex_);
   std::shared_ptr<const Dialect>& dialect = dialects_[*path];
   if (dialect) return dialect;
-  const Span text = or_abort(EntityFiles(options_.read, *Dialect::default_sgml(), store, true)
+  Diagnostics none;  // Only XML has faults that reading goes on after.
+  const Span text = or_abort(EntityFiles(options_.read, *Dialect::default_sgml(), store, none, true)
                                  .read(resolver.input({*path}), Provenance::Cataloged));
   const Span declaration = text.from(take_first_look(text.text()).markup);
   if (!starts_ignoring_case(declaration.text(), "<!SGML"))

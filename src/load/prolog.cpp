@@ -1,6 +1,9 @@
 #include "load/prolog.hpp"
 
+#include "entity/xml_declaration.hpp"
 #include "markup/misc_markup.hpp"
+#include "syntax/declaration_parts.hpp"
+#include "syntax/declaration_repair.hpp"
 
 namespace dtdcheck::core {
 namespace {
@@ -27,7 +30,7 @@ void note_xml_model(Span instruction, Prolog& prolog) {
 }
 
 /// Even after a fault, `prolog.end` is past what was read.
-Result<> read_misc(const Source& head, const Dialect& dialect, Prolog& prolog) {
+Result<> read_misc(const Source& head, bool is_whole, const Dialect& dialect, Prolog& prolog) {
   for (;;) {
     prolog.end = skip_space(head.text, prolog.end);
     const Span rest = head.whole().from(prolog.end);
@@ -39,25 +42,53 @@ Result<> read_misc(const Source& head, const Dialect& dialect, Prolog& prolog) {
     }
     if (!starts_misc_markup(rest.text(), dialect)) return {};
     MiscMarkup markup = read_misc_markup(rest.text(), rest, dialect);
-    prolog.end += markup.length;
+    constexpr std::size_t kMostErrors = 100;
+    const bool is_read_past = (markup.is_closed || is_whole) && prolog.errors.size() < kMostErrors;
+    prolog.end += is_read_past ? markup.repaired_length : markup.length;
     if (rest.text().starts_with("<?")) note_xml_model(rest.part(0, markup.length), prolog);
     if (!markup.error) continue;
-    if (rest.text().starts_with("<?xml") && skip_space(head.text) == rest.begin)
-      markup.error->guess(
-          {{{head.whole().part(0, rest.begin), ""}}, "remove the white space before it"});
-    return failure(std::move(*markup.error));
+    if (rest.text().starts_with("<?xml") && rest.begin > 0 && skip_space(head.text) == rest.begin)
+      markup.error->guesses = {{{{head.whole().part(0, rest.begin), ""}},
+                                "remove the white space before it",
+                                {},
+                                Applicability::Safe}};
+    if (!is_read_past) return failure(std::move(*markup.error));
+    prolog.errors.push_back(std::move(*markup.error));
   }
 }
 
-Result<> read_all_parts(const Source& head, const Dialect& dialect, const Limits& limits,
-                        Prolog& prolog) {
-  if (dialect.is_xml()) {
-    const auto declaration =
-        grammar::parse_xml_declaration(head.whole(), grammar::XmlDeclarationOf::Document);
-    if (!declaration) return failure(declaration.error());
-    if ((prolog.xml = *declaration)) prolog.end = prolog.xml->whole.size();
+Result<> read_doctype_head(Span rest, const Dialect& dialect, const Limits& limits,
+                           std::deque<Source>& store, Prolog& prolog) {
+  const grammar::Context context{dialect.syntax, dialect.naming, limits, {}};
+  Result<grammar::DoctypeHead> parsed =
+      grammar::parse_doctype_head(prolog.doctype_text = rest, context);
+  if (parsed) {
+    prolog.end = grammar::span_of(rest, prolog.doctype.emplace(*parsed).end).end();
+    return {};
   }
-  if (Result<> read = read_misc(head, dialect, prolog); !read) return read;
+  const auto error_in = [&](Span text) {
+    Result<grammar::DoctypeHead> tried = grammar::parse_doctype_head(text, context);
+    return tried ? std::nullopt : std::optional(std::move(tried.error()));
+  };
+  const Span broken = rest.part(0, syntax::declaration_length(rest.text()));
+  std::optional<syntax::DeclarationRepair> repair =
+      syntax::repair_declaration({broken, dialect, nullptr, error_in, store});
+  if (!repair) return failure(std::move(parsed.error()));
+  std::ranges::move(repair->errors, std::back_inserter(prolog.errors));
+  prolog.end = broken.end() - (repair->text.source->text.size() - repair->text.length);
+  return grammar::parse_doctype_head(prolog.doctype_text = repair->text, context)
+      .map([&](const auto& doctype) { prolog.doctype = doctype; });
+}
+
+Result<> read_all_parts(const Source& head, bool is_whole, const Dialect& dialect,
+                        const Limits& limits, std::deque<Source>& store, Prolog& prolog) {
+  if (dialect.is_xml()) {
+    auto [declaration, error] =
+        read_xml_declaration(head.whole(), grammar::XmlDeclarationOf::Document);
+    if (error) prolog.errors.push_back(std::move(*error));
+    if ((prolog.xml = declaration)) prolog.end = prolog.xml->whole.size();
+  }
+  if (Result<> read = read_misc(head, is_whole, dialect, prolog); !read) return read;
   const Span rest = head.whole().from(prolog.end);
   if (starts_ignoring_case(rest.text(), "<!ELEMENT") ||
       starts_ignoring_case(rest.text(), "<!ENTITY")) {
@@ -72,25 +103,23 @@ Result<> read_all_parts(const Source& head, const Dialect& dialect, const Limits
             .help("check what follows it: sed '/</,$!d' FILE | dtdcheck validate --dtd DTD -"));
   }
   if (!starts_ignoring_case(rest.text(), "<!DOCTYPE")) return {};
-  const Naming& naming = prolog.sgml ? prolog.sgml->dialect->naming : dialect.naming;
-  return grammar::parse_doctype_head(rest, {dialect.syntax, naming, limits, {}})
-      .map([&](const auto& doctype) {
-        prolog.end = grammar::span_of(rest, prolog.doctype.emplace(doctype).end).end();
-      });
+  return read_doctype_head(rest, prolog.sgml ? *prolog.sgml->dialect : dialect, limits, store,
+                           prolog);
 }
 
 }  // namespace
 
 std::optional<Prolog> read_prolog(const Source& head, bool is_whole, const Dialect& dialect,
-                                  const Limits& limits) {
+                                  const Limits& limits, std::deque<Source>& store) {
   // Nothing legal that the head can cut in two goes unnoticed with this much text after it.
   constexpr std::size_t kMargin = 4096;
   Prolog prolog;
-  Result<> read = read_all_parts(head, dialect, limits, prolog);
+  Result<> read = read_all_parts(head, is_whole, dialect, limits, store, prolog);
   const std::uint64_t reach =
       std::max(prolog.end, read ? 0 : read.error().labels.front().span->begin);
   if (!is_whole && reach + kMargin > head.text.size()) return std::nullopt;
-  or_abort(std::move(read));
+  // The first error may be the cause of one that stops the reading.
+  if (!read) throw Abort(std::move(prolog.errors.empty() ? read.error() : prolog.errors.front()));
   return prolog;
 }
 

@@ -3,6 +3,7 @@
 
 #include <optional>
 
+#include <deque>
 #include "grammar/grammar.hpp"
 #include "markup/dialect.hpp"
 
@@ -13,15 +14,18 @@ struct Prolog {
   std::optional<SgmlDeclaration> sgml;
   std::size_t sgml_end = 0;
   std::optional<grammar::DoctypeHead> doctype;
-  std::optional<Span> xml_model;  ///< The DTD that `<?xml-model?>` names.
+  Span doctype_text;               ///< Which `doctype` has views of. It may be a repaired copy.
+  std::vector<Diagnostic> errors;  ///< Those that were read past.
+  std::optional<Span> xml_model;   ///< The DTD that `<?xml-model?>` names.
   /// After the `[` or `>` of the DOCTYPE; without one, where the content starts.
   std::size_t end = 0;
 };
 
 /// `is_whole` says whether `head` is all of the file. If not, and the prolog may go on past it, the
-/// result is nothing. Throws Abort.
+/// result is nothing. `store` keeps what is repaired. Throws Abort.
 [[nodiscard]] std::optional<Prolog> read_prolog(const Source& head, bool is_whole,
-                                                const Dialect& dialect, const Limits& limits);
+                                                const Dialect& dialect, const Limits& limits,
+                                                std::deque<Source>& store);
 
 /// What the first bytes of a file show, before it is parsed.
 struct FirstLook {

@@ -55,6 +55,9 @@ class BufferedFiles final : public Files {
     return disk_files().link_target(path);
   }
   [[nodiscard]] bool exists(const std::string& path) const override;
+  [[nodiscard]] std::optional<std::string> in_other_case(const std::string& path) const override {
+    return disk_files().in_other_case(path);
+  }
   [[nodiscard]] std::string canonical(const std::string& path) const override;
 
   /// In place of that file's text, for this check only.

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "syntax/declaration_parts.hpp"
+#include "syntax/lexer.hpp"
 #include "text/naming.hpp"
 
 namespace dtdcheck::core::lsp {
@@ -24,180 +26,134 @@ struct DeclarationState {
   }
   [[nodiscard]] Role role() const { return has_subject ? Role::ElementInModel : subject; }
 
+  /// Any part but a literal, a reference or a name that is expected.
+  void pass(std::string_view part, bool is_word, bool has_space_after) {
+    if (part == "%" && has_space_after && subject == Role::DeclaredGeneral)
+      subject = Role::DeclaredParameter;
+    has_keyword = has_keyword || is_word || part.starts_with('#');
+    if (part == "(") ++groups;
+    if (part == ")" && groups > 0 && --groups == 0) has_subject = true;
+  }
+
   Role subject;
   bool has_subject;          ///< The name, or the group of names, that it declares.
   bool has_keyword = false;  ///< Such as SYSTEM.
   std::size_t groups = 0;    ///< That are open.
 };
 
-class Lexer {
+/// The text is lexed with these after it, so that a name that is being typed at its end is whole.
+constexpr std::string_view kRestOfName = "Z>";
+
+class NameFinder {
  public:
-  Lexer(std::string_view text, FileKind kind) : text_(text), is_in_dtd_(kind == FileKind::Dtd) {}
+  NameFinder(std::string_view text, FileKind kind)
+      : text_(text), is_in_dtd_(kind == FileKind::Dtd) {
+    whole_.text.append(text).append(kRestOfName);
+  }
 
   std::vector<Token> run() {
-    bool ends_in_markup = false;
-    while ((at_ = find_any<'<', '&', '%'>(text_, at_)) < text_.size()) {
-      const std::size_t first = tokens_.size();
-      const std::size_t begin = at_;
-      ends_in_markup = !read_markup();
-      for (std::size_t i = first; i < tokens_.size(); ++i) {
-        tokens_[i].markup_begin = begin;
-        tokens_[i].markup_end = at_;
-      }
+    using Kind = syntax::Token::Kind;
+    syntax::Lexer lexer(whole_.text, whole_.whole(), syntax::any_xml());
+    while (!lexer.is_done()) {
+      const syntax::Token token = lexer.next();
+      markup_ = token.text;
+      if (offset_of(markup_) > text_.size() ||
+          (token.is_cut && (token.kind == Kind::Comment || token.kind == Kind::Cdata)))
+        break;
+      if (token.is_tag()) add_tag(token, lexer.attributes());
+      if (token.kind == Kind::Declaration) add_declaration(token);
+      if (token.kind != Kind::Text && token.kind != Kind::Reference) continue;
+      add_references(token.text);
+      const bool has_end = offset_of(markup_) + markup_.size() > text_.size();
+      const bool ends_in_reference = peek(text_, text_.find_last_of("&;<> \t\r\n")) == '&';
+      if (has_end && !is_in_dtd_ && !ends_in_reference)
+        tokens_.push_back({Role::Content, text_.size(), {}, text_.size(), text_.size()});
     }
-    if (!ends_in_markup && !is_in_dtd_ && (tokens_.empty() || tokens_.back().end() < text_.size()))
-      tokens_.push_back({Role::Content, text_.size(), {}, text_.size(), text_.size()});
     return std::move(tokens_);
   }
 
  private:
-  [[nodiscard]] bool has(std::string_view start) const {
-    return text_.substr(at_).starts_with(start);
-  }
-  [[nodiscard]] bool is_at_end() const { return at_ >= text_.size(); }
-
-  /// Here and below, false means that the text ended first.
-  bool skip_past(std::string_view closer) {
-    const std::size_t end = text_.find(closer, at_);
-    at_ = end == npos ? text_.size() : end + closer.size();
-    return end != npos;
+  [[nodiscard]] std::size_t offset_of(std::string_view part) const {
+    return static_cast<std::size_t>(part.data() - whole_.text.data());
   }
 
-  std::string_view take_word() {
-    const std::string_view word = text_.substr(at_, Naming::xml().token_length(text_.substr(at_)));
-    at_ += word.size();
-    return word;
+  /// The same part of the text as it was given.
+  [[nodiscard]] std::string_view own(std::string_view part) const {
+    return part.empty() && part.data() == nullptr
+               ? part
+               : text_.substr(std::min(offset_of(part), text_.size()), part.size());
   }
 
-  std::string_view take_name(Role role, std::string_view element = {}) {
-    const std::size_t begin = at_;
-    const std::string_view name = take_word();
-    if (!name.empty() || is_at_end()) tokens_.push_back({role, begin, name, 0, 0, element});
-    return name;
+  void add(Role role, std::string_view name, std::string_view element = {},
+           std::string_view attribute = {}) {
+    if ((name.empty() && role != Role::Value) || offset_of(name) > text_.size()) return;
+    tokens_.push_back({role, offset_of(name), own(name), offset_of(markup_),
+                       offset_of(markup_) + own(markup_).size(), own(element), own(attribute)});
   }
 
-  void take_reference() {
-    const bool is_parameter = text_[at_++] == '%';
-    if (!is_parameter || is_in_dtd_)
-      take_name(is_parameter ? Role::ParameterReference : Role::GeneralReference);
+  static std::string_view word_at(std::string_view text, std::size_t at) {
+    return text.substr(at, Naming::xml().token_length(text.substr(at)));
   }
 
-  /// Goes past `start`, if that comes next.
-  bool take(std::string_view start) {
-    const bool is_next = has(start);
-    at_ += is_next ? start.size() : 0;
-    return is_next;
-  }
-
-  bool read_markup() {
-    if (take("<!--")) return skip_past("-->");
-    if (take("<?")) return skip_past(">");
-    if (take("<![CDATA[")) return skip_past("]]>");
-    if (take("<![")) return true;
-    if (take("<!")) return read_declaration();
-    if (take("&#")) {
-      take_word();
-      return !is_at_end();
+  /// With `others`, the rest of its words too.
+  void add_references(std::string_view text, std::optional<Role> others = std::nullopt) {
+    for (std::size_t at = 0; (at = others ? at : find_any<'&', '%'>(text, at)) < text.size();) {
+      const char sign = text[at];
+      const bool has_sign = sign == '&' || sign == '%' || sign == '#';
+      const std::string_view word = word_at(text, at + (has_sign ? 1 : 0));
+      if (sign == '&' || (sign == '%' && is_in_dtd_))
+        add(sign == '&' ? Role::GeneralReference : Role::ParameterReference, word);
+      if (!has_sign && others) add(*others, word);
+      at += std::max<std::size_t>(word.size() + (has_sign ? 1 : 0), 1);
     }
-    if (has("</") || !take("<")) {
-      take("</") ? void(take_name(Role::EndTag)) : take_reference();
-      return true;
-    }
-    const std::string_view element = take_name(Role::StartTag);
-    is_in_dtd_ = is_in_dtd_ && element.empty() && !is_at_end();
-    return element.empty() || read_attributes(element);
   }
 
-  bool read_attributes(std::string_view element) {
-    std::string_view attribute;
-    while (!is_at_end() && !has("<") && !has(">")) {
-      if (is_space(text_[at_])) {
-        at_ = skip_space(text_, at_);
-        attribute = has("=") ? attribute : take_name(Role::Attribute, element);
-      } else if (text_[at_++] == '=') {
-        at_ = skip_space(text_, at_);
-        read_value(element, attribute);
+  void add_tag(const syntax::Token& tag, std::span<const StartTag::Attribute> attributes) {
+    add(tag.kind == syntax::Token::Kind::EndTag ? Role::EndTag : Role::StartTag, tag.name);
+    is_in_dtd_ = is_in_dtd_ && offset_of(tag.name) + tag.name.size() > text_.size();
+    for (const StartTag::Attribute& attribute : attributes) {
+      add(Role::Attribute, attribute.name, tag.name);
+      add_references(attribute.value);
+      if (attribute.value.data() != attribute.name.data() && tokens_.back().end() < text_.size())
+        add(Role::Value, attribute.value, tag.name, attribute.name);
+    }
+  }
+
+  void add_declaration(const syntax::Token& declaration) {
+    DeclarationState state(upper(declaration.name));
+    const bool was_in_dtd = std::exchange(is_in_dtd_, true);
+    const std::vector<std::string_view> parts =
+        syntax::parts_of_declaration(declaration.text, Naming::xml(), syntax::Comments::PassOver);
+    for (std::size_t i = 1; i < parts.size(); ++i) {
+      const std::string_view part = parts[i];
+      const bool is_word = Naming::xml().token_length(part) > 0;
+      const bool is_referred_to =
+          is_word && parts[i - 1] == "%" && parts[i - 1].end() == part.begin();
+      if (is_quote(part.front())) {
+        add_references(part, state.subject == Role::DeclaredParameter && !state.has_keyword
+                                 ? std::optional(Role::ElementInModel)
+                                 : std::nullopt);
+      } else if (is_referred_to || (is_word && state.expects_name())) {
+        add(is_referred_to ? Role::ParameterReference : state.role(), part);
+        state.has_subject = state.has_subject || state.groups == 0;
+      } else {
+        state.pass(part, is_word, is_space(peek(whole_.text, offset_of(part) + 1)));
       }
     }
-    return !is_at_end();
-  }
-
-  void read_value(std::string_view element, std::string_view attribute) {
-    const char quote = peek(text_, at_);
-    const std::size_t begin = at_ += is_quote(quote) ? 1U : 0U;
-    if (!is_quote(quote)) take_word();
-    while (is_quote(quote) && !is_at_end() && text_[at_] != quote && !has("<"))
-      has("&") ? take_reference() : void(++at_);
-    if (is_at_end() && !tokens_.empty() && tokens_.back().end() == at_) return;
-    tokens_.push_back(
-        {Role::Value, begin, text_.substr(begin, at_ - begin), 0, 0, element, attribute});
-    if (is_quote(quote) && peek(text_, at_) == quote) ++at_;
-  }
-
-  void read_literal(bool may_hold_elements) {
-    const char quote = text_[at_++];
-    while (!is_at_end() && text_[at_] != quote) {
-      if (has("%") || has("&")) {
-        take_reference();
-      } else if (take("#")) {
-        take_word();
-      } else if (!may_hold_elements || take_name(Role::ElementInModel).empty()) {
-        ++at_;
-      }
-    }
-    if (is_at_end() && may_hold_elements) add_empty(Role::ElementInModel);
-    at_ = std::min(at_ + 1, text_.size());
-  }
-
-  void add_empty(Role role) {
-    if (tokens_.empty() || tokens_.back().end() < at_) tokens_.push_back({role, at_, {}});
-  }
-
-  bool read_declaration() {
-    DeclarationState state(upper(take_word()));
-    while (!is_at_end() && !has("<") && !has(">")) {
-      if (has("[")) return is_in_dtd_ = true;
-      const bool is_plain = !has("#") && !is_quote(text_[at_]);
-      read_parameter(state);
-      if (is_at_end() && is_plain && state.expects_name()) add_empty(state.role());
-    }
-    return take(">") || !is_at_end();
-  }
-
-  void read_parameter(DeclarationState& state) {
-    const char c = text_[at_];
-    const bool is_word = Naming::xml().token_length(text_.substr(at_)) > 0;
-    if (take("--")) {
-      skip_past("--");
-    } else if (is_quote(c)) {
-      read_literal(state.subject == Role::DeclaredParameter && !state.has_keyword);
-    } else if (c == '%' && is_space(peek(text_, at_ + 1)) &&
-               state.subject == Role::DeclaredGeneral) {
-      ++at_;
-      state.subject = Role::DeclaredParameter;
-    } else if (c == '%' || (is_word && state.expects_name())) {
-      c == '%' ? take_reference() : void(take_name(state.role()));
-      state.has_subject = state.has_subject || state.groups == 0;
-    } else if (is_word || take("#")) {
-      take_word();
-      state.has_keyword = true;
-    } else {
-      ++at_;
-      if (c == '(') ++state.groups;
-      if (c == ')' && state.groups > 0 && --state.groups == 0) state.has_subject = true;
-    }
+    is_in_dtd_ = was_in_dtd || declaration.text.ends_with('[');
   }
 
   std::string_view text_;
-  std::size_t at_ = 0;
+  Source whole_;
   bool is_in_dtd_;
+  std::string_view markup_;  // The token in hand.
   std::vector<Token> tokens_;
 };
 
 }  // namespace
 
 std::vector<Token> tokens_of(std::string_view text, FileKind kind) {
-  return Lexer(text, kind).run();
+  return NameFinder(text, kind).run();
 }
 
 std::optional<Token> token_at(std::string_view text, FileKind kind, std::size_t offset) {

@@ -1,5 +1,5 @@
-// The names in a text that may be half typed, each with what it stands for. This judges nothing:
-// it only says what is under the cursor, and never stops at a fault.
+// The names in a text that may be half typed, each with what it stands for. They are found
+// in the syntax tree's tokens, so no fault stops them.
 #pragma once
 
 #include <cstdint>

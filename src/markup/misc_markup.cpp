@@ -1,32 +1,36 @@
 #include "markup/misc_markup.hpp"
 
+#include "text/wording.hpp"
+
 namespace dtdcheck::core {
 namespace {
 
-MiscMarkup unclosed(std::string_view text, Span opener, const std::string& what) {
-  return {text.size(), false,
-          Diagnostic(Rule::SyntaxError, opener, "this " + what + " is not closed")};
-}
-
-/// It probably ends before the first line that starts with a declaration or a tag, or on its own
-/// line.
+/// It probably ends at a closer that is mistyped, before an end tag, before the first line that
+/// starts with markup, or on its own line.
 MiscMarkup unclosed_comment(std::string_view text, Span where, std::size_t reach) {
-  MiscMarkup result = unclosed(text, where.part(0, 4), "comment");
   const std::string_view inside = text.substr(0, reach);
-  std::size_t next = inside.find('<', 4);
-  while (next != npos && !is_line_end(inside[inside.find_last_not_of(" \t", next - 1)]))
-    next = inside.find('<', next + 1);
-  for (const std::size_t end : {next, inside.find_first_of("\r\n"), inside.find('<', 4), reach}) {
-    const std::string_view words = trim(inside.substr(0, end));
-    const std::size_t closer = words.ends_with("->")                       ? 2
-                               : words.ends_with("--") && words.size() > 5 ? 2
-                                                                           : 0;
-    if (end != npos)
-      result.error->guess(
-          {{{where.part(words.size() - closer, closer), closer > 0 ? "-->" : " -->"}},
-           "close it with \"-->\""});
+  const std::size_t first = inside.find('<', 4);
+  std::size_t end = first;
+  while (end != npos && !is_line_end(inside[inside.find_last_not_of(" \t", end - 1)]) &&
+         (end != first || peek(inside, end + 1) != '/'))
+    end = inside.find('<', end + 1);
+  if (end == npos)
+    end = first != npos ? std::min(inside.find_first_of("\r\n"), first) : inside.size();
+  std::string_view words =
+      inside.substr(0, std::max<std::size_t>(trim(inside.substr(0, end)).size(), 4));
+  std::size_t closer = std::min(words.find("->", 4), words.find("--", 4));
+  if (closer != npos) {
+    const std::size_t dashes_end = std::min(words.find_first_not_of('-', closer), words.size());
+    const std::size_t bracket = words.find_first_not_of(" !", dashes_end);
+    words = words.substr(0, peek(words, bracket) == '>' ? bracket + 1 : dashes_end);
   }
-  return result;
+  closer = std::min(closer, words.size());
+  return {text.size(), false,
+          Diagnostic(Rule::SyntaxError, where.part(0, 4), "this comment is not closed")
+              .guess({{{where.part(closer, words.size() - closer),
+                        closer < words.size() ? "-->" : " -->"}},
+                      "close it with \"-->\""}),
+          words.size()};
 }
 
 /// An SGML comment declaration holds any number of comments, each between two `--`.
@@ -40,29 +44,46 @@ MiscMarkup read_comment(std::string_view text, Span where, const Dialect& dialec
     if (dialect.is_xml()) break;
   }
   if (peek(text, at) == '>') return {at + 1, true, std::nullopt};
-  const std::size_t end = text.find("-->", dashes);
-  const std::size_t length = end == npos ? text.size() : end + 3;
-  if (text.substr(dashes - 2).starts_with("<!--")) {
-    return {length, end != npos,
-            unclosed_comment(text, where, dashes - 2)
-                .error->also(where.part(dashes - 2, 4), "the next one starts here")
-                .hint("close it with \"-->\"; a comment cannot hold another")};
+  const std::size_t next = text.find("<!--", 4);
+  const std::size_t end = text.substr(0, next).find("-->", dashes);
+  if (end == npos) {
+    MiscMarkup result = unclosed_comment(text, where, next);
+    if (next == npos) return result;
+    result.is_closed = true;
+    result.length = result.repaired_length;
+    result.error->also(where.part(next, 4), "the next one starts here");
+    return result;
   }
-  const std::size_t run = std::min(text.find_first_not_of('-', dashes), text.size()) - dashes;
-  return {length, end != npos,
+  Guess plain{{}, "use another sign"};
+  for (std::size_t run = 0; (run = text.find("--", std::max<std::size_t>(run, 4))) < end;) {
+    const std::size_t length = std::min(text.find_first_not_of('-', run), end) - run;
+    plain.edits.push_back({where.part(run, length), run + length == end
+                                                        ? std::string(length - 1, '=') + ' '
+                                                    : length == 2 ? "-"
+                                                                  : std::string(length, '=')});
+    run += length;
+  }
+  return {end + 3, true,
           Diagnostic(Rule::SyntaxError, where.part(dashes, 2),
                      "\"--\" cannot stand inside a comment", "this ends the comment")
-              .guess({{{where.part(dashes, run), peek(text, dashes + run) == '>' ? "--"
-                                                 : run == 2                      ? "-"
-                                                            : std::string(run, '=')}}})
-              .guess({{insert_after(where.part(dashes, 2), ">")}})
+              .guess(std::move(plain))
               .hint(R"(if the comment goes on, use another sign; if it ends here, write "-->")")};
 }
 
 MiscMarkup read_instruction(std::string_view text, Span where, const Dialect& dialect) {
   const std::string_view closer = dialect.is_xml() ? "?>" : ">";
   const std::size_t end = text.find(closer, 2);
-  if (end == npos) return unclosed(text, where.part(0, 2), "processing instruction");
+  if (end == npos) {
+    MiscMarkup open{text.size(), false,
+                    Diagnostic(Rule::SyntaxError, where.part(0, 2),
+                               "this processing instruction is not closed")};
+    const std::size_t stop = std::min(text.find_first_of("<>", 2), text.size());
+    const std::size_t bracket = peek(text, stop) == '>' ? 1 : 0;
+    open.error->guess(
+        {{{where.part(stop, bracket), std::string(closer)}}, "close it with " + quote(closer)});
+    open.repaired_length = stop + bracket;
+    return open;
+  }
   MiscMarkup result{end + closer.size(), true, std::nullopt};
   if (!dialect.is_xml()) return result;
   const std::string_view target = dialect.naming.name_at(text, 2);
@@ -73,6 +94,7 @@ MiscMarkup read_instruction(std::string_view text, Span where, const Dialect& di
                        .hint(
                            "move it there, before even a blank line or a comment; if the file has "
                            "one already, remove this one");
+    result.error->guess({{{where.part(0, result.length), ""}}, "remove it"});
   } else if (equal_ignoring_case(target, "xml")) {
     result.error = Diagnostic(Rule::SyntaxError, where.part(0, after),
                               "the XML declaration must be written <?xml, in small letters")
@@ -80,6 +102,11 @@ MiscMarkup read_instruction(std::string_view text, Span where, const Dialect& di
   } else if (target.empty() || (after != end && !is_space(text[after]))) {
     result.error = Diagnostic(Rule::SyntaxError, where.part(after, 1),
                               "a processing instruction must start with a name, then white space");
+    const std::size_t name = skip_space(text, 2);
+    if (!target.empty())
+      result.error->guess({{insert_before(where.from(after), " ")}, "add a space"});
+    if (name > 2 && dialect.naming.starts_name(text.substr(name)))
+      result.error->guess({{{where.part(2, name - 2), ""}}, "remove the space"});
   }
   return result;
 }
@@ -94,15 +121,6 @@ bool starts_misc_markup(std::string_view text, const Dialect& dialect) {
 MiscMarkup read_misc_markup(std::string_view text, Span where, const Dialect& dialect) {
   return text[1] == '?' ? read_instruction(text, where, dialect)
                         : read_comment(text, where, dialect);
-}
-
-std::size_t tag_length(std::string_view text) {
-  for (std::size_t at = 0; (at = find_any<'"', '\'', '>'>(text, at)) < text.size(); ++at) {
-    if (text[at] == '>') return at + 1;
-    at = text.find(text[at], at + 1);
-    if (at == npos) break;
-  }
-  return npos;
 }
 
 }  // namespace dtdcheck::core

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "markup/character_names.hpp"
 #include "text/wording.hpp"
 
 namespace dtdcheck::core {
@@ -58,7 +59,8 @@ Reference read_reference(std::string_view text, const Dialect& dialect) {
              : Reference{Reference::Kind::Entity, with_close(text, 1 + name.size()), 0, name};
 }
 
-Diagnostic bad_reference(std::string_view text, Span where, const Dialect& dialect) {
+Diagnostic bad_reference(std::string_view text, Span where, const Dialect& dialect,
+                         bool is_declared) {
   const Reference reference = read_reference(text, dialect);
   const std::string written = abridge(trim(text.substr(0, reference.length)));
   Diagnostic error(Rule::SyntaxError, where.part(0, reference.length), {});
@@ -67,32 +69,35 @@ Diagnostic bad_reference(std::string_view text, Span where, const Dialect& diale
     error.message = is_number ? fmt::format("{} names a character that {} does not allow", written,
                                             dialect.is_xml() ? "XML" : "the SGML declaration")
                               : "this is not a character reference";
-    if (is_number) return error;
-    if (const CharReference digits =
-            read_code_point(text.substr(std::min<std::size_t>(3, text.size())), true);
-        to_upper(peek(text, 2)) == 'X' && digits.length > 0) {
-      const std::size_t end = 3 + digits.length;
+    if (is_number) return error.guess({{{where.part(0, reference.length), ""}}, "remove it"});
+    const std::size_t start = to_upper(peek(text, 2)) == 'X' ? 3 : 2;
+    const CharReference digits = read_code_point(text.substr(start), start == 3);
+    const std::size_t end = start + digits.length;
+    if (digits.length == 0 || !is_xml_char(digits.code)) {
+      error.guess({{{where.part(0, 1), "&amp;"}}});
+    } else if (dialect.is_xml() && text[2] != 'X') {
+      error.guess({{insert_after(where.part(0, end), ";")}});
+    } else {
       error.guess({{{where.part(0, end + (peek(text, end) == ';' ? 1 : 0)),
                      fmt::format("&#{};", std::uint32_t{digits.code})}}});
-    } else if (const std::size_t count = read_code_point(text.substr(2), false).length; count > 0) {
-      error.guess({{insert_after(where.part(0, 2 + count), ";")}});
     }
     if (!dialect.is_xml() && !dialect.has_hex_references)
       error.note("a hexadecimal reference needs HCRO in the SGML declaration");
     error.hint("write a character's number in decimal, as in &#233;");
     return error;
   }
-  error.message = reference.name.empty()
-                      ? fmt::format("\"{}\" must start an entity reference", text.front())
-                      : fmt::format("the reference {} has no closing \";\"", written);
-  const std::string escape = text.front() == '&' ? "&amp;" : "&#37;";
-  if (!reference.name.empty()) error.guess({{insert_after(where.part(0, reference.length), ";")}});
-  if (text.front() == '%' && !reference.name.empty())
-    error.guess({{insert_after(where.part(0, 1), " ")},
-                 "add a space",
-                 Diagnosis{where.part(0, 1), "in a declaration, a space must follow the \"%\""}});
   // In a DTD, a name after "%" is a reference that was meant.
-  if (text.front() == '&' || reference.name.empty()) error.guess({{{where.part(0, 1), escape}}});
+  const bool is_meant = !reference.name.empty() &&
+                        (is_declared || text.front() == '%' || predefined_entity(reference.name));
+  error.message = is_meant ? fmt::format("the reference {} has no closing \";\"", written)
+                           : fmt::format("\"{}\" must start an entity reference", text.front());
+  const std::string escape = text.front() == '&' ? "&amp;" : "&#37;";
+  error.guess({{is_meant ? insert_after(where.part(0, reference.length), ";")
+                         : Edit{where.part(0, 1), escape}}});
+  // Without its ";", a name may also be a word.
+  error.surely(is_meant
+                   ? !is_letter(peek(text, reference.length)) && peek(text, reference.length) != '='
+                   : text.front() == '&' && !character_named(reference.name));
   return error.hint("for the character itself, write " + escape);
 }
 

@@ -24,7 +24,9 @@ struct Reference {
 
 /// `text` starts with `&` or `%`.
 [[nodiscard]] Reference read_reference(std::string_view text, const Dialect& dialect);
-/// For a reference that is Malformed.
-[[nodiscard]] Diagnostic bad_reference(std::string_view text, Span where, const Dialect& dialect);
+/// For a reference that is Malformed. `is_declared` is whether its name is an entity's, and so
+/// whether a reference was meant.
+[[nodiscard]] Diagnostic bad_reference(std::string_view text, Span where, const Dialect& dialect,
+                                       bool is_declared = false);
 
 }  // namespace dtdcheck::core

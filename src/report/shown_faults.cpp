@@ -7,10 +7,6 @@ namespace dtdcheck::core {
 ShownFaults::News ShownFaults::take(const Report& report) {
   News news{{}, report.omitted_errors};
   std::vector<std::string> keys;
-  for (const Diagnostic& diagnostic : report.diagnostics) {
-    if (!diagnostic.is_symptom && diagnostic.cause)
-      news.omitted_errors -= std::min(news.omitted_errors, diagnostic.cause->uncollected_errors);
-  }
   const auto is_known = [&](const Diagnostic& diagnostic) {
     if (diagnostic.is_symptom) return true;
     // An error in a document's content is that document's own, even in an entity that it shares.

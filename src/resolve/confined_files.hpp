@@ -37,6 +37,9 @@ class ConfinedFiles final : public Files {
     return below_->link_target(path);
   }
   [[nodiscard]] bool exists(const std::string& path) const override { return below_->exists(path); }
+  [[nodiscard]] std::optional<std::string> in_other_case(const std::string& path) const override {
+    return refusal(path, NamedBy::Input) ? std::nullopt : below_->in_other_case(path);
+  }
   [[nodiscard]] std::string canonical(const std::string& path) const override {
     return below_->canonical(path);
   }

@@ -7,6 +7,7 @@
 #include <filesystem>
 
 #include "resolve/descriptor.hpp"
+#include "text/chars.hpp"
 
 namespace dtdcheck::core {
 namespace {
@@ -76,6 +77,21 @@ class DiskFiles final : public Files {
     struct stat status {};
     return path.find('\0') == std::string::npos &&
            (::stat(path.c_str(), &status) == 0 || errno == ELOOP || errno == EACCES);
+  }
+
+  [[nodiscard]] std::optional<std::string> in_other_case(const std::string& path) const override {
+    const std::filesystem::path whole(path);
+    std::error_code error;
+    std::filesystem::directory_iterator entry(whole.has_parent_path() ? whole.parent_path() : ".",
+                                              error);
+    constexpr std::size_t kMostEntries = 10'000;
+    for (std::size_t seen = 0; !error && entry != decltype(entry)() && seen < kMostEntries;
+         ++seen, entry.increment(error)) {
+      const std::string name = entry->path().filename().string();
+      if (name != whole.filename() && equal_ignoring_case(name, whole.filename().string()))
+        return (whole.parent_path() / name).string();
+    }
+    return std::nullopt;
   }
 
   [[nodiscard]] std::string canonical(const std::string& path) const override {

@@ -21,6 +21,11 @@ class Files {
   [[nodiscard]] virtual std::optional<std::string> link_target(const std::string& path) const = 0;
   /// True also for what cannot be opened, so that the reason gets reported.
   [[nodiscard]] virtual bool exists(const std::string& path) const = 0;
+  /// A file beside it whose name differs only in letter case, if that can be told.
+  [[nodiscard]] virtual std::optional<std::string> in_other_case(
+      const std::string& /*path*/) const {
+    return std::nullopt;
+  }
   /// Absolute, with symbolic links resolved.
   [[nodiscard]] virtual std::string canonical(const std::string& path) const = 0;
 };

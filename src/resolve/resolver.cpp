@@ -190,6 +190,15 @@ Abort Resolver::not_found(const ExternalRequest& request, const std::vector<Diag
   const std::string system_id = request.id.system_id.value_or("");
   std::vector<std::string> searched = local_candidates(system_id, request.base);
   Diagnostic error(Rule::UnresolvedIdentifier, request.span, "cannot find " + describe(request));
+  if (const std::optional<std::string> other =
+          searched.empty() ? std::nullopt : files_.in_other_case(searched.front())) {
+    const std::string name = fs::path(*other).filename().string();
+    error.note(fmt::format("there is a file {}, but letter case counts", *other));
+    if (system_id.size() == request.span.length && name.size() <= system_id.size() &&
+        equal_ignoring_case(system_id.substr(system_id.size() - name.size()), name))
+      error.guess({{{request.span.from(system_id.size() - name.size()), name}}}).surely();
+    return Abort(std::move(error));
+  }
   if (request.id.public_id)
     error.note(fmt::format("its public identifier is \"{}\"", *request.id.public_id));
   if (mapped)

@@ -8,7 +8,7 @@
 #include "sgml/input_stack.hpp"
 #include "sgml/ordinary_content.hpp"
 #include "sgml/short_references.hpp"
-#include "sgml/tokens.hpp"
+#include "syntax/sgml_tokens.hpp"
 #include "text/wording.hpp"
 
 namespace dtdcheck::core {

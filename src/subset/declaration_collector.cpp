@@ -39,8 +39,7 @@ class Collector {
     const std::string_view text = stack_.rest();
     for (; (at = next_significant(text, at)) < text.size(); ++at) {
       const char c = text[at];
-      if (c == '>' || c == '<' || (c == '%' && builder_.naming().starts_name(text.substr(at + 1))))
-        return at;
+      if (c == '>' || c == '<' || (c == '%' && starts_reference(text, at))) return at;
       if (is_quote(c) && !is_element_) {
         at = close(text.substr(at, 1), at);
       } else if (c == '-' && starts_comment(text, at)) {
@@ -56,6 +55,14 @@ class Collector {
     return builder_.dialect().is_xml()
                ? find_any<'<', '>', '%', '"', '\'', '(', ')'>(text, at)
                : find_any<'<', '>', '%', '"', '\'', '(', ')', '-'>(text, at);
+  }
+
+  /// In `<!ENTITY %name "...">` it is a space that is missing, which the grammar says.
+  [[nodiscard]] bool starts_reference(std::string_view text, std::size_t at) const {
+    const std::size_t name = builder_.naming().name_at(text, at + 1).size();
+    return name > 0 && (peek(text, at + 1 + name) == ';' || !builder_.dialect().is_xml() ||
+                        !text.starts_with("<!ENTITY") ||
+                        skip_space(text, std::string_view("<!ENTITY").size()) != at);
   }
 
   [[nodiscard]] bool starts_comment(std::string_view text, std::size_t at) const {

@@ -30,11 +30,19 @@ void set_default(DtdBuilder& builder, std::string_view value, Span where, Attrib
   if (attribute.type == AttributeType::Id ||
       fits_type(attribute.default_value, attribute, builder.naming()))
     return;
-  builder.faults()
-      .add(Rule::BadAttributeDeclaration, where,
-           fmt::format("the default {} does not fit the attribute \"{}\"", quote(value),
-                       attribute.name()))
-      .expected(describe_type(attribute));
+  Diagnostic& error = builder.faults()
+                          .add(Rule::BadAttributeDeclaration, where,
+                               fmt::format("the default {} does not fit the attribute \"{}\"",
+                                           quote(value), attribute.name()))
+                          .expected(describe_type(attribute));
+  NearestName nearest(value);
+  for (const std::string_view listed : attribute.spelled_values) {
+    if (builder.faults().has_time_for_hints()) nearest.offer(listed);
+  }
+  error.guess_names(where, nearest.names(), "\"{}\"").surely(nearest.is_clear());
+  if (value.empty() && where.length == 0 && attribute.default_kind == DefaultKind::Value)
+    error.guess(
+        {{{{where.source, where.begin - 1, 2}, "#IMPLIED"}}, "for no default, write #IMPLIED"});
 }
 
 void add_attribute(DtdBuilder& builder, Element& element, Attribute attribute) {

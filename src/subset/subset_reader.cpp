@@ -6,11 +6,14 @@
 #include "subset/declaration_collector.hpp"
 #include "subset/ignore_comment.hpp"
 #include "subset/marked_section.hpp"
+#include "syntax/declaration_repair.hpp"
 #include "text/locate.hpp"
 
 namespace dtdcheck::core {
 
 namespace {
+
+constexpr std::size_t kBytesInPart = 256;  // Of text that a repair reads again.
 
 Diagnostic web_page(Span start) {
   return Diagnostic(Rule::SyntaxError, start, "this file is a web page, not a DTD")
@@ -24,6 +27,7 @@ void gather_faults(Dtd& dtd, const std::function<void()>& read) {
     read();
   } catch (Abort& abort) {
     dtd.faults.add(std::move(abort.diagnostic));
+    dtd.has_gaps = true;
   }
   // A fault inside a parameter entity is shown with the reference that brought it.
   for (Diagnostic& fault : dtd.faults.kept()) {
@@ -39,7 +43,7 @@ SubsetReader::SubsetReader(Dtd& dtd, const ReadOptions& options, bool allows_xml
                            std::string document)
     : builder_(dtd, options.limits),
       document_(std::move(document)),
-      files_(options, *dtd.dialect, dtd.sources, allows_xml_1_1),
+      files_(options, *dtd.dialect, dtd.sources, dtd.faults, allows_xml_1_1),
       parameter_entities_(dtd, options.limits, files_),
       entities_(builder_, notations_, parameter_entities_, options.passed_over),
       context_{dtd.dialect->syntax, dtd.dialect->naming, options.limits,
@@ -66,8 +70,8 @@ void SubsetReader::read_external(const Input& input, Provenance provenance) {
 }
 
 void SubsetReader::finish(const Dtd* shared) {
-  if (builder_.faults().has(Verdict::Malformed))
-    return;  // What seems missing may be what was broken.
+  // What seems missing may be what was broken.
+  if (builder_.faults().has(Verdict::Malformed) && builder_.dtd.has_gaps) return;
   attributes_.finish();
   notations_.finish(shared);
   maps_.finish();
@@ -94,6 +98,7 @@ void SubsetReader::read_all() {
     if (builder_.dialect().is_xml() && builder_.dtd.starts_with_flags == true)
       throw Abort(std::move(read.error()));
     builder_.faults().add(std::move(read.error()));
+    builder_.dtd.has_gaps = true;
     builder_.grow(kPartsOfSyntaxError, start);
   }
 }
@@ -134,9 +139,13 @@ Result<> SubsetReader::read_next() {
   if (is_wrapped_ && rest.starts_with(']')) return {};
   Diagnostic error(Rule::SyntaxError, stray,
                    "expected a declaration, found " + quote(stray.text()));
-  if (rest.starts_with('<') || rest.starts_with('!')) error.guess_text("<!");
+  const auto follows = [&](const char* word) { return rest.substr(1).starts_with(word); };
+  if ((rest.starts_with('<') || rest.starts_with('!')) &&
+      std::ranges::any_of(std::array{"ELEMENT", "ATTLIST", "ENTITY", "NOTATION", "--"}, follows))
+    error.guess_text("<!").surely();
   if (rest.starts_with('>') || rest.starts_with(';')) error.guess_text("");
-  if (peek(rest, stray.length) == ';') error.guess({{insert_before(stray, "%")}});
+  if (peek(rest, stray.length) == ';' && builder_.naming().starts_name(rest))
+    error.guess({{insert_before(stray, "%")}});
   if (rest.starts_with('&')) error.guess_text("%");
   return failure(std::move(error));
 }
@@ -172,8 +181,14 @@ Result<> SubsetReader::pass_doctype() {
 Result<> SubsetReader::read_misc() {
   const Span start = stack_->top().rest;
   MiscMarkup markup = read_misc_markup(start.text(), start, builder_.dialect());
-  stack_->advance(markup.length);
-  if (markup.error) return failure(std::move(*markup.error));
+  // In a head that is not whole, its end may be yet to come.
+  stack_->advance(is_whole_ ? markup.repaired_length : markup.length);
+  if (markup.error) {
+    builder_.faults().add(std::move(*markup.error));
+    builder_.grow(kPartsOfSyntaxError + (markup.length - markup.repaired_length) / kBytesInPart,
+                  start.part(0, 2));
+    return {};
+  }
   if (start.text().starts_with("<!--"))
     read_ignore_comment(start.part(4, markup.length - 4), DeclarationId{declarations_},
                         builder_.dtd);
@@ -212,6 +227,10 @@ Result<> SubsetReader::read_declaration() {
   const CollectedDeclaration collected = collect_declaration(builder_, *stack_);
   if (!is_whole_ && stack_->bottom().rest.length == 0) return {};  // It may be cut short.
   current_ = collected.text;
+  Result<grammar::Declaration> parsed = grammar::parse_declaration(current_, context_);
+  if (!parsed) note_syntax_of_broken_declaration();
+  if (!parsed && !collected.is_damaged) repair(parsed, first);
+  builder_.dtd.has_gaps = builder_.dtd.has_gaps || collected.is_damaged;
   const Span written = first.rest.part(0, stack_->top().use == first.use
                                               ? stack_->top().rest.begin - first.rest.begin
                                               : first.rest.length);
@@ -223,13 +242,12 @@ Result<> SubsetReader::read_declaration() {
                              !is_internal() || first.use != nullptr,
                              first.in_internal_subset,
                              first.use == nullptr || first.use->reads_a_file};
-  Result<grammar::Declaration> parsed = grammar::parse_declaration(current_, context_);
   Result<> declared = parsed ? declare(*parsed, site) : failure(std::move(parsed.error()));
   if (declared) return {};
   builder_.grow(kPartsOfSyntaxError, first.rest.part(0, 2));
   declared.error().scope = current_;
   elements_.declare_broken(site);
-  note_broken_declaration();
+  entities_.declare_broken(current_);
   resume_after_error(first);
   return collected.is_damaged ? Result<>() : declared;
 }
@@ -249,8 +267,46 @@ Result<> SubsetReader::declare(grammar::Declaration& declaration, const Declarat
       declaration);
 }
 
-void SubsetReader::note_broken_declaration() {
-  entities_.declare_broken(current_);
+void SubsetReader::repair(Result<grammar::Declaration>& parsed, const EntityStack::Frame& first) {
+  // An SGML DTD that is read as XML has made no slips.
+  if ((builder_.dialect().is_xml() && builder_.dtd.starts_with_flags == true) ||
+      !builder_.faults().has_time_for_repairs())
+    return;
+  const Span broken = current_;
+  builder_.grow(kPartsOfSyntaxError + broken.length / kBytesInPart, first.rest.part(0, 2));
+  std::optional<Authorship> authorship;
+  if (!broken.source->is_file()) authorship.emplace(builder_.dtd);
+  grammar::Context trial = context_;
+  trial.intern = [](grammar::Text) { return Symbol{1}; };
+  const auto error_in = [&](Span text) {
+    Result<grammar::Declaration> tried = grammar::parse_declaration(text, trial);
+    return tried ? std::nullopt : std::optional(std::move(tried.error()));
+  };
+  std::optional<syntax::DeclarationRepair> repaired =
+      syntax::repair_declaration({broken, builder_.dialect(), authorship ? &*authorship : nullptr,
+                                  error_in, builder_.dtd.sources});
+  if (!repaired) return;
+
+  current_ = repaired->text;
+  parsed = grammar::parse_declaration(current_, context_);
+  const auto is_sure = [](const Diagnostic& error) {
+    return error.guesses.front().applicability == Applicability::Safe;
+  };
+  // A model that is only a guess must not find fault with documents.
+  if (auto* element = parsed ? std::get_if<grammar::ElementDeclaration>(&*parsed) : nullptr;
+      element != nullptr && builder_.dialect().is_xml() &&
+      !std::ranges::all_of(repaired->errors, is_sure))
+    element->content = ContentKind::Any;
+  for (Diagnostic& error : repaired->errors) builder_.faults().add(std::move(error));
+  // A literal that was not closed has taken text that comes after the declaration.
+  const std::size_t surplus = current_.source->text.size() - current_.length;
+  if (trim(current_.source->whole().from(current_.length).text()).size() <= 1) return;
+  if (broken.source == first.rest.source && surplus < broken.length)
+    return stack_->rewind(first.rest.from(broken.length - surplus));
+  resume_after_error(first);
+}
+
+void SubsetReader::note_syntax_of_broken_declaration() {
   const std::string_view text = current_.text();
   if (builder_.dtd.starts_with_flags || !starts_ignoring_case(text, "<!ELEMENT")) return;
   // The syntax must be told even from a first declaration that has a mistake in it.

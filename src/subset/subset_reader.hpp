@@ -1,4 +1,5 @@
-// Reads the subsets of one DTD. After a syntax error it goes on at the next declaration.
+// Reads the subsets of one DTD. After a syntax error it goes on with the declaration as it is
+// repaired, or else at the next one.
 #pragma once
 
 #include "subset/declarers.hpp"
@@ -41,7 +42,9 @@ class SubsetReader {
   Result<> close_section();
   Result<> read_declaration();
   Result<> declare(grammar::Declaration& declaration, const DeclarationSite& site);
-  void note_broken_declaration();
+  /// If it can be repaired, reports its errors, and parses it as it is then.
+  void repair(Result<grammar::Declaration>& parsed, const EntityStack::Frame& first);
+  void note_syntax_of_broken_declaration();
   void resume_after_error(const EntityStack::Frame& first);
 
   DtdBuilder builder_;

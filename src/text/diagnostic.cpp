@@ -101,6 +101,8 @@ void Diagnostic::relocate(Diagnosis diagnosis) {
   std::erase_if(labels, is_there);
   labels.insert(labels.begin(), {diagnosis.place, {}, Label::Role::Plain, false, {}});
   message = std::move(diagnosis.message);
+  if (diagnosis.start && std::ranges::count(labels, diagnosis.start, &Label::span) == 0)
+    also(*diagnosis.start, "it starts here");
 }
 
 void Diagnostics::tally(Verdict verdict, std::size_t errors) {
@@ -185,6 +187,7 @@ Report make_report(std::string path, Syntax syntax, Diagnostics found, std::size
     name_own_file(diagnostic, report.path);
     for (Label& label : diagnostic.labels) label.span.reset();
     diagnostic.scope.reset();
+    diagnostic.ancestors.reset();
     diagnostic.guesses.clear();
   }
   report.diagnostics = std::move(found.kept());

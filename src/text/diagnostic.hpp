@@ -56,8 +56,12 @@ struct Label {
 };
 
 /// One mistake. The diagnostics that it explains share this.
-struct Cause {
-  std::size_t uncollected_errors = 0;  ///< Those that `--max-errors` kept from being made.
+struct Cause {};
+
+/// An element that was open at a fault.
+struct Ancestor {
+  std::string name;
+  std::optional<Span> tag;  ///< None if it was left out.
 };
 
 struct AmbiguityFacts;
@@ -80,8 +84,18 @@ struct Diagnostic {
   Diagnostic& guess_text(std::string text) {
     return guess({{{*labels.front().span, std::move(text)}}});
   }
+  /// Says whether the first guess, if there is one, is safe.
+  Diagnostic& surely(bool is_certain = true) {
+    if (!guesses.empty()) guesses.front().applicability = safe_if(is_certain);
+    return *this;
+  }
   /// Guesses each name in turn, and hints at the first. `form` has `{}` for the name.
   Diagnostic& guess_names(Span place, std::span<const std::string> names, std::string_view form);
+  /// Marks it as a fault for which a repair to the tags around it is sought.
+  Diagnostic& of_structure() {
+    ancestors.emplace();
+    return *this;
+  }
   /// Makes another place the first. The old one stays, with the old message.
   void relocate(Diagnosis diagnosis);
   [[nodiscard]] const Location& location() const { return labels.front().location; }
@@ -97,6 +111,8 @@ struct Diagnostic {
 
   // What find_causes() works from. A Report has none of it.
   std::optional<Span> scope;  ///< The declaration, or the start tag of the element, that holds it.
+  /// For a fault in a document's structure that no repair has been sought for: the innermost last.
+  std::optional<std::vector<Ancestor>> ancestors;
   std::vector<std::string> hints;
   std::vector<Guess> guesses;  ///< The likeliest first.
   // And what it finds.
@@ -138,6 +154,8 @@ class Diagnostics {
   [[nodiscard]] Verdict verdict() const;
   /// A search of the whole DTD for a hint is worth it only for the errors that a person will read.
   [[nodiscard]] bool has_time_for_hints() const { return errors_ < kMostHints; }
+  [[nodiscard]] bool has_time_for_repairs() const { return errors_ < 5 * kMostHints; }
+
   [[nodiscard]] std::vector<Diagnostic>& kept() { return kept_; }
   [[nodiscard]] const std::vector<Diagnostic>& kept() const { return kept_; }
 

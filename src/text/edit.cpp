@@ -66,6 +66,19 @@ std::optional<std::string> edited_bytes(const std::string& bytes, std::span<cons
   return edited;
 }
 
+void append_edits(Guess& guess, std::vector<Edit> edits) {
+  for (Edit& edit : edits) {
+    Edit* last = guess.edits.empty() ? nullptr : &guess.edits.back();
+    if (last == nullptr || last->place.source != edit.place.source ||
+        last->place.end() != edit.place.begin) {
+      guess.edits.push_back(std::move(edit));
+    } else {
+      last->place.length += edit.place.length;
+      last->text += edit.text;
+    }
+  }
+}
+
 std::string signature_of(const Edit& edit) {
   return fmt::format("{} {} {} {}\n", edit.place.source->path, edit.place.begin, edit.place.length,
                      edit.text);

@@ -1,4 +1,4 @@
-// Changes to a text: as they are guessed, and as they are reported once they are proved.
+// Changes to a text: as they are guessed, and as they are reported.
 #pragma once
 
 #include <algorithm>
@@ -33,14 +33,26 @@ inline Edit insert_after(Span place, std::string text) {
 struct Diagnosis {
   Span place;
   std::string message;
+  std::optional<Span> start{};  ///< The start tag of the element that it is about.
 };
 
-/// Edits that may mend a fault. Nobody sees them unless they do.
+/// An edit is safe if nobody who saw it would want another.
+enum class Applicability : std::uint8_t { Unsafe, Safe };
+
+constexpr Applicability safe_if(bool is_certain) {
+  return is_certain ? Applicability::Safe : Applicability::Unsafe;
+}
+
+/// Edits that mend a fault, as they are made while reading.
 struct Guess {
   std::vector<Edit> edits;
   std::string message{};  ///< If it is empty, it is made from the first edit.
   std::optional<Diagnosis> diagnosis{};
+  Applicability applicability = Applicability::Unsafe;
 };
+
+/// Adds edits that come later in the text. One that starts where the last ends becomes part of it.
+void append_edits(Guess& guess, std::vector<Edit> edits);
 
 struct LineColumn {
   std::uint64_t line = 1;

@@ -6,6 +6,7 @@
 #include "text/encoding.hpp"
 #include "text/index.hpp"
 #include "text/trail.hpp"
+#include "text/wording.hpp"
 
 namespace dtdcheck::core {
 namespace {
@@ -39,14 +40,24 @@ void cut_excerpt(std::string_view text, std::size_t at, std::size_t length, Loca
   if (to < end) location.excerpt += "...";
 }
 
-using Marks = std::vector<std::pair<Span, Label*>>;
+/// A label, or one end of a snippet.
+struct Mark {
+  Span place;
+  Label* label = nullptr;
+  Snippet* snippet = nullptr;
+  bool is_end = false;
+};
 
-void sweep(const Source& file, Marks& marks) {
-  std::ranges::stable_sort(marks, {}, [](const auto& mark) { return mark.first.begin; });
+void sweep(const Source& file, std::vector<Mark>& marks) {
+  std::ranges::stable_sort(marks, {}, [](const Mark& mark) { return mark.place.begin; });
   Locator locator = file.trail
                         ? file.trail->locator()
                         : Locator(file, Window(file.open ? file.open() : stream_of(file.text)));
-  for (const auto& [span, label] : marks) {
+  for (const auto& [span, label, snippet, is_end] : marks) {
+    if (label == nullptr) {
+      is_end ? locator.find_end(*snippet) : locator.find_start(*snippet);
+      continue;
+    }
     const std::optional<Location> passed = file.trail ? file.trail->recall(span) : std::nullopt;
     label->location = passed ? *passed : locator.find(span);
     label->is_located = true;
@@ -69,28 +80,65 @@ void TextPosition::pass(std::string_view text) {
   column = (start > 0 ? 1 : column) + count_chars(text.substr(start));
 }
 
-Location Locator::find(Span span) {
+std::size_t Locator::go_to(std::uint64_t offset, std::size_t reach) {
   std::uint64_t& counted = position_.offset;
   do {
-    const std::uint64_t target = std::min(span.begin, window_.end());
+    const std::uint64_t target = std::min(offset, window_.end());
     if (target > counted) position_.pass(window_.from(counted).substr(0, target - counted));
-  } while (window_.end() < span.begin + kReach &&
+  } while (window_.end() < offset + reach &&
            window_.advance(
                std::max(window_.offset(), counted - std::min<std::uint64_t>(counted, kReach))));
+  return counted - window_.offset();
+}
+
+void Locator::find_start(Snippet& snippet) {
+  constexpr std::size_t kLongest = 2000;
+  const std::size_t length = std::min<std::uint64_t>(snippet.place.length, kLongest);
+  const std::size_t at = go_to(snippet.place.begin, kReach + length);
+  const std::string_view text = window_.text();
+  std::size_t begin = at;
+  while (begin > 0 && !is_line_end(text[begin - 1]) &&
+         (at - begin < Snippet::kContext || is_continuation(text[begin])))
+    --begin;
+  snippet.from = {position_.line, position_.column};
+  snippet.starts_line = begin == 0 || is_line_end(text[begin - 1]);
+  snippet.before = text.substr(begin, at - begin);
+  snippet.text = abridge(text.substr(at, snippet.place.length), kLongest);
+}
+
+void Locator::find_end(Snippet& snippet) {
+  const std::size_t at = go_to(snippet.place.end());
+  const std::string_view rest = window_.text().substr(at);
+  std::size_t end = 0;
+  while (end < rest.size() && !is_line_end(rest[end]) &&
+         (end < Snippet::kContext || is_continuation(rest[end])))
+    ++end;
+  snippet.to = {position_.line, position_.column};
+  snippet.ends_line = end == rest.size() || is_line_end(rest[end]);
+  snippet.after = rest.substr(0, end);
+}
+
+Location Locator::find(Span span) {
+  const std::size_t at = go_to(span.begin);
   Location location{file_.path, position_.line, position_.column, {}, 0, 0};
-  cut_excerpt(window_.text(), counted - window_.offset(), span.length, location);
+  cut_excerpt(window_.text(), at, span.length, location);
   // This byte only stands for one that could not be decoded.
   if (file_.encoding != kUtf8) std::ranges::replace(location.excerpt, '\xFF', '?');
   return location;
 }
 
-void locate(std::span<Diagnostic> diagnostics) {
-  std::map<const Source*, Marks> by_file;
+void locate(std::span<Diagnostic> diagnostics, std::span<Snippet> snippets) {
+  std::map<const Source*, std::vector<Mark>> by_file;
+  for (Snippet& snippet : snippets) {
+    const Span place = snippet.place;
+    by_file[place.source].push_back({place, nullptr, &snippet, false});
+    by_file[place.source].push_back({place.from(place.length), nullptr, &snippet, true});
+  }
   for (Diagnostic& diagnostic : diagnostics) {
     for (Label& label : diagnostic.labels) {
       if (label.is_located) continue;
       const Span written = trace(*label.span).written;
-      by_file[written.source].emplace_back(written, &label);
+      by_file[written.source].push_back({written, &label});
     }
   }
   for (auto& [file, marks] : by_file) sweep(*file, marks);

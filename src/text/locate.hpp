@@ -20,6 +20,20 @@ struct TextPosition {
   bool follows_cr = false;
 };
 
+/// A place with its text, and some of its lines on either side.
+struct Snippet {
+  static constexpr std::size_t kContext = 70;
+
+  Span place;  ///< In a file.
+  LineColumn from{};
+  LineColumn to{};
+  std::string before{};
+  std::string text{};  ///< Only its start, if it is long.
+  std::string after{};
+  bool starts_line = false;
+  bool ends_line = false;
+};
+
 /// One pass over a file.
 class Locator {
  public:
@@ -32,15 +46,21 @@ class Locator {
 
   /// Each span starts no sooner than the one before. Throws ReadError.
   [[nodiscard]] Location find(Span span);
+  /// The same for either end of a snippet.
+  void find_start(Snippet& snippet);
+  void find_end(Snippet& snippet);
 
  private:
+  /// Returns where that is in the window.
+  std::size_t go_to(std::uint64_t offset, std::size_t reach = kReach);
+
   const Source& file_;
   Window window_;
   TextPosition position_;
 };
 
-/// Fills in the location of every label that has none yet. Throws ReadError.
-void locate(std::span<Diagnostic> diagnostics);
+/// Fills in the location of every label that has none yet, and the snippets. Throws ReadError.
+void locate(std::span<Diagnostic> diagnostics, std::span<Snippet> snippets = {});
 
 [[nodiscard]] Location locate(Span span);
 

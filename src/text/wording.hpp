@@ -31,6 +31,11 @@ class NearestName {
   [[nodiscard]] std::optional<std::string> best() const {
     return names_.empty() ? std::nullopt : std::optional(names_.front());
   }
+  /// Whether the best is one slip away at most, and no other comes close.
+  [[nodiscard]] bool is_clear() const {
+    return !names_.empty() && distances_[0] <= 2 &&
+           (names_.size() == 1 || distances_[1] >= distances_[0] + 2);
+  }
   /// A few, the best first.
   [[nodiscard]] const std::vector<std::string>& names() const { return names_; }
 

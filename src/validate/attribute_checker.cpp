@@ -38,10 +38,13 @@ void AttributeChecker::check_meaning(const Attribute& attribute, std::string_vie
   if (attribute.type == AttributeType::Id) {
     const std::optional<Span> first = ids_.define(value, given.value_span);
     if (!first || reporter_.drops(Rule::DuplicateId)) return;
-    return report(Diagnostic(Rule::DuplicateId, given.value_span,
-                             fmt::format("the ID {} is already in use", quote(trim(given.value))),
-                             "used again")
-                      .also(*first, "first used here"));
+    return report(
+        Diagnostic(Rule::DuplicateId, given.value_span,
+                   fmt::format("the ID {} is already in use", quote(trim(given.value))),
+                   "used again")
+            .also(*first, "first used here")
+            .guess({{insert_after(given.value_span, fmt::format("-{}", ids_.next_suffix(value)))},
+                    "give it an ID of its own"}));
   }
   // Each word gets its own place, unless references or spaces have shifted it.
   const bool is_verbatim =
@@ -81,6 +84,7 @@ void AttributeChecker::check_lone_value(const GivenAttribute& given) {
 void AttributeChecker::check_whole_tag(Span tag_span) {
   if (!element_->is_declared) return;
   const AttributeList& list = element_->attributes;
+  report_undeclared();
   check_required(tag_span);
   if (scope_.standalone) check_external_defaults(tag_span);
   if (!list.checked_when_absent.empty()) check_first_absences(tag_span);
@@ -118,9 +122,6 @@ void AttributeChecker::check_required(Span tag_span) {
     return all[index_of(id)].default_kind == DefaultKind::Required;
   };
   std::size_t missing = element_->attributes.required - required_given_;
-  if (misspelt_.first == tag_number_ && is_required(misspelt_.second) &&
-      given_in_[index_of(misspelt_.second)] != tag_number_)
-    --missing;
   // Those that are not shown are only counted, so a long list is not searched for each tag.
   for (std::size_t i = 0; missing > 0; ++i) {
     if (reporter_.drops(Rule::MissingAttribute))
@@ -154,28 +155,80 @@ void AttributeChecker::report_missing(const Attribute& attribute, Span tag_span)
     error.note("it is #CURRENT, so the first element must give it");
   if (attribute.type != AttributeType::Cdata)
     error.help("its value must be " + describe_type(attribute));
+  // A tag that SGML implies has the place of what follows it.
+  if (const std::optional<std::string> value =
+          is_written_ && tag_span.length > names_.spelling(element_->symbol).size()
+              ? blank_value(attribute)
+              : std::nullopt) {
+    const std::string text = fmt::format("{}=\"{}\"", attribute.name(), *value);
+    error.guess(
+        {{insert_after(tag_span.part(0, 1 + names_.spelling(element_->symbol).size()), " " + text)},
+         "add " + text + ", and give it the right value"});
+  }
   report(std::move(error));
 }
 
-void AttributeChecker::report_undeclared(const GivenAttribute& given) {
+void AttributeChecker::note_undeclared(const GivenAttribute& given) {
   if ((equal_ignoring_case(given.name, "id") || given.name == "xml:id") && !given.value.empty())
     ids_.excuse(naming_.key(given.value, scratch_));
   if (!element_->is_declared || element_->has_broken_attlist) return;
+  constexpr std::size_t kMostWaiting = 32;
+  unknown_.push_back({std::string(given.name), std::string(given.value), given.name_span});
+  if (unknown_.size() > kMostWaiting) report_undeclared();
+}
+
+void AttributeChecker::report_undeclared() {
+  for (const Unknown& given : unknown_) report_undeclared(given);
+  unknown_.clear();
+}
+
+// One that the tag lacks, and that can have this value. Its name is near, or it is required.
+std::optional<AttributeId> AttributeChecker::likely_meant(const Unknown& given,
+                                                          NearestName& nearest) {
   const std::vector<Attribute>& all = element_->attributes.all;
-  NearestName nearest(given.name);
-  std::vector<std::string> known;
+  std::optional<AttributeId> near;
+  std::optional<AttributeId> required;
   for (std::size_t i = 0; i < all.size() && reporter_.found.has_time_for_hints(); ++i) {
-    if (nearest.offer(all[i].name())) misspelt_ = {tag_number_, static_cast<AttributeId>(i)};
-    known.emplace_back(all[i].name());
+    const auto id = static_cast<AttributeId>(i);
+    if (!is_absent(id)) continue;
+    if (nearest.offer(all[i].name())) near = id;
+    if (all[i].default_kind == DefaultKind::Required &&
+        fits_type(tokenise(given.value, all[i], naming_, scratch_), all[i], naming_))
+      required = id;
+  }
+  const bool is_only_pair = unknown_.size() == 1 &&
+                            element_->attributes.required == required_given_ + 1 &&
+                            !given.name.starts_with("xml");
+  return near ? near : is_only_pair ? required : std::nullopt;
+}
+
+void AttributeChecker::report_undeclared(const Unknown& given) {
+  NearestName nearest(given.name);
+  const std::optional<AttributeId> id = likely_meant(given, nearest);
+  const Attribute* meant = id ? &element_->attributes.all[index_of(*id)] : nullptr;
+  if (meant != nullptr) {
+    given_in_[index_of(*id)] = tag_number_;
+    required_given_ += meant->default_kind == DefaultKind::Required ? 1 : 0;
+    external_defaults_given_ +=
+        scope_.standalone && meant->is_external && meant->has_default() ? 1 : 0;
+    if (meant->type == AttributeType::Id && !given.value.empty())
+      ids_.excuse(naming_.key(given.value, scratch_));
   }
   if (reporter_.drops(Rule::UndeclaredAttribute)) return;
   Diagnostic error(Rule::UndeclaredAttribute, given.name_span,
                    fmt::format("{} has no attribute {}", tag(), quote(given.name)));
-  if (nearest.best()) {
-    error.guess_names(given.name_span, nearest.names(), "\"{}\"");
+  if (meant != nullptr) {
+    const std::string_view value = tokenise(given.value, *meant, naming_, scratch_);
+    const bool fits = fits_type(value, *meant, naming_) &&
+                      (meant->default_kind != DefaultKind::Fixed || value == meant->default_value);
+    error.guess_names(given.name_span, std::array{std::string(meant->name())}, "\"{}\"")
+        .surely(fits && nearest.is_clear());
   } else if (given.name.starts_with("xmlns") || given.name.starts_with("xml:")) {
     error.note("to a DTD this is an attribute like any other, and must be declared");
-  } else if (!known.empty()) {
+  } else if (reporter_.found.has_time_for_hints() && !element_->attributes.all.empty()) {
+    std::vector<std::string> known;
+    for (const Attribute& attribute : element_->attributes.all)
+      known.emplace_back(attribute.name());
     error.help("it can have " + list_of(known, "and", 12));
   }
   report(std::move(error));
@@ -186,7 +239,9 @@ void AttributeChecker::report_repeated(const GivenAttribute& given) const {
 }
 
 void AttributeChecker::report_bad_value(const Attribute& attribute, const GivenAttribute& given,
-                                        bool fits) const {
+                                        bool fits) {
+  if (attribute.type == AttributeType::Id && !given.value.empty())
+    ids_.excuse(naming_.key(given.value, scratch_));
   if (reporter_.drops(Rule::BadAttributeValue)) return;
   const bool is_fixed = fits || attribute.default_kind == DefaultKind::Fixed;
   Diagnostic error(Rule::BadAttributeValue, given.value_span,
@@ -199,9 +254,13 @@ void AttributeChecker::report_bad_value(const Attribute& attribute, const GivenA
     if (reporter_.found.has_time_for_hints()) nearest.offer(value);
   }
   if (is_fixed) {
-    error.guess_text(attribute.default_value);
+    if (attribute.default_value.find_first_of("<&\"'") == npos)
+      error.guess_text(attribute.default_value);
+  } else if (attribute.is_identifier()) {
+    ids_.note_bad_name(given.value, given.value_span, attribute.type);
   } else {
-    error.guess_names(given.value_span, nearest.names(), "\"{}\"");
+    error.guess_names(given.value_span, nearest.names(), "\"{}\"")
+        .surely(nearest.is_clear() && equal_ignoring_case(trim(given.value), *nearest.best()));
   }
   if (attribute.is_identifier() && !is_fixed && naming_.is_token(given.value))
     error.note("a name must start with a letter");

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "entity/entity_expander.hpp"
+#include "text/wording.hpp"
 #include "validate/id_table.hpp"
 #include "validate/vocabulary.hpp"
 
@@ -30,7 +31,7 @@ class AttributeChecker {
     const std::optional<AttributeId> id = element_->attributes.names.find(key);
     if (id) [[likely]]
       return check(*id, given);
-    report_undeclared(given.rebuilt());
+    note_undeclared(given.rebuilt());
     return false;
   }
 
@@ -53,10 +54,19 @@ class AttributeChecker {
   void end(const Span& tag) {
     if (required_given_ < element_->attributes.required ||
         !element_->attributes.checked_when_absent.empty() || scope_.standalone ||
-        has_content_reference_)
+        has_content_reference_ || !unknown_.empty())
       check_whole_tag(tag.rebuilt());
   }
 
+  /// For a start tag that SGML leaves out.
+  void check_implied(const Element& element, const Span& where) {
+    begin(element);
+    is_written_ = false;
+    end(where);
+    is_written_ = true;
+  }
+  /// For a tag that may have been misread, in place of end().
+  void report_undeclared();
   /// Whether the tag gave a #CONREF attribute, which leaves its element empty.
   [[nodiscard]] bool has_content_reference() const { return has_content_reference_; }
   [[nodiscard]] const IdTable& ids() const { return ids_; }
@@ -71,11 +81,19 @@ class AttributeChecker {
   void check_external_defaults(Span tag);
   void report_missing(const Attribute& attribute, Span tag) const;
   [[nodiscard]] bool is_absent(AttributeId id) const {
-    return given_in_[index_of(id)] != tag_number_ && misspelt_ != std::pair(tag_number_, id);
+    return given_in_[index_of(id)] != tag_number_;
   }
-  void report_undeclared(const GivenAttribute& given);
+  /// Which attribute it was meant to be can be told only at the end of its tag.
+  struct Unknown {
+    std::string name;
+    std::string value;
+    Span name_span;
+  };
+  void note_undeclared(const GivenAttribute& given);
+  [[nodiscard]] std::optional<AttributeId> likely_meant(const Unknown& given, NearestName& nearest);
+  void report_undeclared(const Unknown& given);
   void report_repeated(const GivenAttribute& given) const;
-  void report_bad_value(const Attribute& attribute, const GivenAttribute& given, bool fits) const;
+  void report_bad_value(const Attribute& attribute, const GivenAttribute& given, bool fits);
   void report(Diagnostic error) const {
     reporter_.add(std::move(error), names_.name(element_->symbol));
   }
@@ -92,8 +110,8 @@ class AttributeChecker {
   std::size_t required_given_ = 0;
   std::size_t external_defaults_given_ = 0;
   bool has_content_reference_ = false;
-  std::pair<std::uint64_t, AttributeId>
-      misspelt_;                              // A tag, and the attribute that it probably meant.
+  bool is_written_ = true;
+  std::vector<Unknown> unknown_;
   std::set<const char*> have_current_value_;  // By definition, which a name group shares.
   std::unordered_map<Symbol, std::vector<AttributeId>> never_absent_;  // Of `checked_when_absent`.
   std::string scratch_;

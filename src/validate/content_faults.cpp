@@ -36,6 +36,20 @@ void mention_xinclude(Diagnostic& error, std::string_view name) {
 
 bool holds(const Word& names, Symbol name) { return std::ranges::find(names, name) != names.end(); }
 
+/// Those that bring the end nearer come before those that could be left out.
+Word required_first(const Matcher& matcher, Word names, bool is_thorough) {
+  const Word least = is_thorough && !matcher.is_complete() ? matcher.completion() : Word();
+  if (least.empty()) return names;
+  if (!holds(names, least.front())) names.push_back(least.front());
+  const bool are_few = names.size() <= kMostGuesses && least.size() <= kMostGuesses;
+  std::stable_partition(names.begin(), names.end(), [&](Symbol name) {
+    Matcher after = matcher;
+    return name == least.front() ||
+           (are_few && after.step(name) && after.completion().size() < least.size());
+  });
+  return names;
+}
+
 }  // namespace
 
 std::string ContentFaults::any_of(const Word& names) const {
@@ -46,7 +60,8 @@ std::string ContentFaults::any_of(const Word& names) const {
 
 std::string ContentFaults::expectation(const Matcher& matcher) const {
   constexpr std::size_t kShown = 8;
-  const Word names = matcher.expected(kMostExpected);
+  const Word names = required_first(matcher, matcher.expected(kMostExpected),
+                                    reporter_.found.has_time_for_hints());
   std::vector<std::string> items;
   if (matcher.is_complete()) items.push_back("</" + names_.name(open_.top().symbol) + ">");
   for (const Symbol name : names) items.push_back(names_.tag(name));
@@ -84,6 +99,7 @@ void ContentFaults::retract_open() {
 
 void ContentFaults::report(Diagnostic error) const {
   if (open_.depth() > 0) error.scope = open_.top().tag;
+  if (error.rule != Rule::UnexpectedText) error.of_structure();
   reporter_.add(std::move(error),
                 open_.depth() == 0 ? std::string() : names_.name(open_.top().symbol));
 }
@@ -134,7 +150,7 @@ void ContentFaults::undeclared(Symbol child, Span tag) {
       error.note("a DTD knows nothing of namespaces, so a prefix is part of the name");
     if (open_.depth() > 0) error.scope = open_.top().tag;
     mention_xinclude(error, names_.spelling(child));
-    reporter_.add(std::move(error), names_.name(child));
+    reporter_.add(std::move(error.of_structure()), names_.name(child));
   }
   if (matcher && !fits) recover(*matcher, meant);
 }
@@ -153,14 +169,6 @@ void ContentFaults::explain_misplaced(Diagnostic& error, const Matcher& matcher,
   constexpr std::size_t kFewEnough = 3;
   if (!wrappers.empty() && wrappers.size() <= kFewEnough)
     error.hint("it could stand inside " + any_of(wrappers));
-  // SGML reads on past an end tag that has no start tag.
-  if (names_.dtd().dialect->is_xml()) return;
-  const Span place = *error.labels.front().span;
-  for (const Symbol wrapper : wrappers)
-    error.guess({{insert_before(place, names_.tag(wrapper))},
-                 {},
-                 Diagnosis{place, fmt::format("the start tag {} is missing before this",
-                                              names_.tag(wrapper))}});
 }
 
 Diagnostic ContentFaults::misplaced(Symbol child, Span tag) const {
@@ -224,6 +232,7 @@ Diagnostic ContentFaults::misplaced_text(TextKind kind, Span text, const Matcher
   if (kind == TextKind::LineBreak)
     error.note(fmt::format("the model of {} has #PCDATA, so spaces and line breaks in it are text",
                            parent()));
+  if (kind != TextKind::LineBreak) error.of_structure();
   if (kind == TextKind::Characters) explain_misplaced(error, matcher, kText);
   return error;
 }
@@ -236,6 +245,7 @@ void ContentFaults::unexpected_text(TextKind kind, Span text) {
   if (!matcher) {
     Diagnostic error(Rule::UnexpectedText, text, parent() + " is declared EMPTY, but has content");
     if (!is_data(kind)) error.note("even white space, a comment or an empty entity counts");
+    if (is_data(kind)) error.of_structure();
     if (kind == TextKind::Blank) error.guess({{{text, ""}}, "remove the white space"});
     if (!drops(Rule::UnexpectedText)) report(std::move(error));
     return open_.give_up();
@@ -246,11 +256,13 @@ void ContentFaults::unexpected_text(TextKind kind, Span text) {
 
 void ContentFaults::incomplete(Span end) {
   const std::optional<Matcher> matcher = open_.matcher(open_.depth());
-  if (!matcher || open_.top().has_content_error || reporter_.drops(Rule::MissingElement)) return;
-  Diagnostic error(Rule::MissingElement, end, parent() + " ends before its content is complete");
-  error.expected(expectation(*matcher));
+  // In SGML an error may have put what is lacking into another element.
+  if (!matcher || (open_.top().has_content_error && !names_.dtd().dialect->is_xml())) return;
   const Word missing =
       mending_elements(*matcher, [](const Matcher& mended) { return mended.is_complete(); });
+  if (holds(missing, open_.top().stray) || reporter_.drops(Rule::MissingElement)) return;
+  Diagnostic error(Rule::MissingElement, end, parent() + " ends before its content is complete");
+  error.expected(expectation(*matcher));
   if (!missing.empty()) {
     error.message = fmt::format("{} ends without {}", parent(), any_of(missing));
     error.hint("add " + any_of(missing) + " before the end");

@@ -39,6 +39,11 @@ const CompiledElement& DtdAutomata::prepare(Symbol symbol) {
   return compiled;
 }
 
+syntax::ContentAutomaton& DtdAutomata::content() {
+  constexpr std::size_t kLarge = 200'000;
+  return content_ && content_->size() < kLarge ? *content_ : content_.emplace(dtd_.get());
+}
+
 LazyDfa DtdAutomata::start_afresh() {
   LazyDfa old = std::exchange(dfa, LazyDfa());
   for (CompiledElement& compiled : elements_) {

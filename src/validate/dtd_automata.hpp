@@ -6,6 +6,7 @@
 
 #include "dtd/dtd.hpp"
 #include "model/lazy_dfa.hpp"
+#include "syntax/content_automaton.hpp"
 
 namespace dtdcheck::core {
 
@@ -37,11 +38,15 @@ class DtdAutomata {
   /// Forgets every state, and returns the automaton that knew them.
   LazyDfa start_afresh();
 
+  /// For repairs. It starts afresh if it has grown large.
+  syntax::ContentAutomaton& content();
+
   LazyDfa dfa;
 
  private:
   std::shared_ptr<const Dtd> dtd_;
   std::vector<CompiledElement> elements_;
+  std::optional<syntax::ContentAutomaton> content_;
 };
 
 /// The automata of the DTDs that a thread used last.

@@ -40,9 +40,78 @@ std::vector<Span> IdTable::waiting_references() const {
   return places;
 }
 
+void IdTable::note_bad_name(std::string_view value, Span where, AttributeType type) {
+  constexpr std::size_t kMost = 200;
+  if (bad_names_.size() < kMost && value.size() < kMost)
+    bad_names_.push_back({std::string(value), where, type});
+}
+
+std::size_t IdTable::next_suffix(std::string_view id) {
+  std::size_t& suffix = suffixes_.try_emplace(entry_for(id).first, 1).first->second;
+  while (is_defined(fmt::format("{}-{}", id, ++suffix))) {
+  }
+  return suffix;
+}
+
+bool IdTable::is_defined(std::string_view id) const {
+  const std::optional<Id> known = names_.find(id);
+  return known && entries_[index_of(*known)].is_defined;
+}
+
+std::vector<std::string> IdTable::near_ids(std::string_view written,
+                                           std::size_t& comparisons) const {
+  constexpr std::size_t kMostComparisons = 2'000'000;
+  if (written.empty() || (comparisons += entries_.size()) > kMostComparisons) return {};
+  NearestName nearest(written);
+  std::vector<std::string> longer;  // With a prefix that the reference leaves out.
+  for (std::size_t i = 0; i < entries_.size(); ++i) {
+    const std::string_view id = names_.name(static_cast<Id>(i));
+    if (!entries_[i].is_defined) continue;
+    nearest.offer(id);
+    if (id.size() <= written.size() || !id.ends_with(written)) continue;
+    const char joint = id[id.size() - written.size() - 1];
+    if (is_digit(written.front()) ? !is_digit(joint) : !is_letter(joint) && !is_digit(joint))
+      longer.emplace_back(id);
+  }
+  return longer.size() == 1 && (is_digit(written.front()) || !nearest.is_clear()) ? longer
+                                                                                  : nearest.names();
+}
+
+void IdTable::guess_name(const BadName& bad, Diagnostic& error, std::size_t& comparisons) const {
+  std::string words = bad.value;
+  if (bad.type == AttributeType::Id) {
+    std::ranges::replace_if(
+        words, [](char c) { return !is_letter(c) && !is_digit(c) && c != '.'; }, '-');
+    if (!is_letter(peek(words, 0))) words.insert(0, "id");
+    if (!is_defined(words) && !bad.value.empty()) error.guess_text(words);
+    return;
+  }
+  if (bad.type != AttributeType::Idref && bad.type != AttributeType::Idrefs) return;
+  std::ranges::replace_if(
+      words, [](char c) { return c == '#' || c == ',' || c == ';'; }, ' ');
+  std::vector<std::string> meant;
+  bool are_exact = true;
+  bool are_found = true;
+  for_each_token(collapse_space(words), [&](std::string_view word) {
+    const bool is_exact = is_defined(word) || is_defined(upper(word));
+    const std::vector<std::string> ids =
+        is_exact ? std::vector{std::string(word)} : near_ids(word, comparisons);
+    are_exact = are_exact && is_defined(word);
+    are_found = are_found && !ids.empty();
+    if (!ids.empty()) meant.push_back(ids.front());
+  });
+  if (are_found && (meant.size() == 1 || (meant.size() > 1 && bad.type == AttributeType::Idrefs)))
+    error.guess_names(bad.where, std::array{join(meant, " ")}, "\"{}\"").surely(are_exact);
+}
+
 void IdTable::report_unknown(Diagnostics& found) const {
-  constexpr std::size_t kMostComparisons = 300'000;
   std::size_t comparisons = 0;
+  for (Diagnostic& error : bad_names_.empty() ? std::span<Diagnostic>() : found.kept()) {
+    const auto bad = error.rule == Rule::BadAttributeValue && error.guesses.empty()
+                         ? std::ranges::find(bad_names_, error.labels.front().span, &BadName::where)
+                         : bad_names_.end();
+    if (bad != bad_names_.end()) guess_name(*bad, error, comparisons);
+  }
   for (const Waiting& reference : waiting_) {
     const Entry& entry = entries_[index_of(reference.id)];
     if (entry.is_defined || entry.is_excused || found.drops(Rule::UnknownId)) continue;
@@ -51,12 +120,17 @@ void IdTable::report_unknown(Diagnostics& found) const {
         found.add(Rule::UnknownId, reference.where,
                   fmt::format("no element has the ID {}",
                               quote(reference.written.empty() ? id : reference.written)));
-    if ((comparisons += entries_.size()) > kMostComparisons) continue;
-    NearestName nearest(id);
-    for (std::size_t i = 0; i < entries_.size(); ++i) {
-      if (entries_[i].is_defined) nearest.offer(names_.name(static_cast<Id>(i)));
+    std::vector<std::string> ids = near_ids(id, comparisons);
+    // SGML's IDs are kept in capitals, which the author may not write.
+    if (!reference.written.empty() &&
+        std::ranges::none_of(reference.written, [](char c) { return c >= 'A' && c <= 'Z'; })) {
+      for (std::string& near : ids)
+        std::ranges::transform(near, near.begin(), [](char c) {
+          return c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
+        });
     }
-    error.guess_names(reference.where, nearest.names(), "\"{}\"");
+    error.guess_names(reference.where, ids, "\"{}\"")
+        .surely(ids.size() == 1 && equal_ignoring_case(ids.front(), id));
   }
 }
 

@@ -5,6 +5,8 @@
 #include <optional>
 #include <vector>
 
+#include <map>
+#include "dtd/attribute.hpp"
 #include "text/name_table.hpp"
 #include "validate/reporter.hpp"
 
@@ -18,6 +20,10 @@ class IdTable {
   void refer(std::string_view id, std::string_view written, Span where);
   /// References to this are not errors: a misspelt element or attribute was probably to define it.
   void excuse(std::string_view id) { entry_for(id).second->is_excused = true; }
+  /// For an error about a value that is no name. Its guess waits until all the IDs are known.
+  void note_bad_name(std::string_view value, Span where, AttributeType type);
+  /// A number that makes a new ID of one that is in use.
+  std::size_t next_suffix(std::string_view id);
   [[nodiscard]] std::vector<Span> waiting_references() const;
   void report_unknown(Diagnostics& found) const;
 
@@ -36,11 +42,24 @@ class IdTable {
     std::string written;  // Empty if it is the ID's own spelling.
   };
 
+  struct BadName {
+    std::string value;
+    Span where;
+    AttributeType type;
+  };
+
   std::pair<Id, Entry*> entry_for(std::string_view id);
+  [[nodiscard]] bool is_defined(std::string_view id) const;
+  /// The IDs that a reference may have meant, the likeliest first.
+  [[nodiscard]] std::vector<std::string> near_ids(std::string_view written,
+                                                  std::size_t& comparisons) const;
+  void guess_name(const BadName& bad, Diagnostic& error, std::size_t& comparisons) const;
 
   NameTable<Id, NarrowSlot> names_;
   std::deque<Entry> entries_;
   std::vector<Waiting> waiting_;
+  std::vector<BadName> bad_names_;
+  std::map<Id, std::size_t> suffixes_;
   std::size_t sweep_at_ = 1024;
 };
 

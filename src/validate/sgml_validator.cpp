@@ -25,10 +25,12 @@ SgmlValidator::SgmlValidator(Body& body, DtdAutomata& automata)
         error.labels.front().span->begin == after_slash_->begin) {
       error.guesses.clear();
       error.hints.clear();
+      error.ancestors.reset();
       error.note(R"("/>" is XML: in SGML the "/" ends the tag, and the ">" is text)")
           .guess({{{{after_slash_->source, after_slash_->begin - 1, 1}, ""}}})
           .hint("remove the \"/\"");
     }
+    note_ancestors(error);
     body.entities.in_context(error);
   };
 }
@@ -102,8 +104,7 @@ void SgmlValidator::imply_start(Symbol symbol, const Span& where) {
   open_.push(symbol, where);
   open_.top().is_implied = true;
   note_start();
-  attributes_.begin(dtd_[symbol]);
-  attributes_.end(where);
+  attributes_.check_implied(dtd_[symbol], where);
 }
 
 bool SgmlValidator::imply_root(const Span& where) {
@@ -190,7 +191,8 @@ void SgmlValidator::close_above(std::size_t level, const Span& where) {
                                fmt::format("</{}> is missing, and may not be left out", name))
                         .expected(fmt::format("</{}> before this", name))
                         .also(top.tag, "it starts here")
-                        .guess({{insert_before(where, "</" + name + ">")}}),
+                        .guess({{insert_before(where, "</" + name + ">")}})
+                        .of_structure(),
                     name);
     }
     if (is_missing) top.has_content_error = true;
@@ -241,6 +243,7 @@ void SgmlValidator::end(Symbol symbol, const Span& tag) {
     if (NearestName(name).offer(open)) error.guess_text("</" + open + ">");
     error.guess_text("");
   }
+  if (!is_empty && !had_null_end) error.of_structure();
   reporter_.add(std::move(error), name);
 }
 

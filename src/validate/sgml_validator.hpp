@@ -37,7 +37,7 @@ class SgmlValidator : private Validator {
   /// An element that can have no content ends here.
   [[gnu::always_inline]] void end_attributes(const Span& tag, TagForm form) {
     const bool has_content_reference = has_begun_attributes_ && attributes_.has_content_reference();
-    if (!form.is_faulty) Validator::end_attributes(tag);
+    form.is_faulty ? attributes_.report_undeclared() : Validator::end_attributes(tag);
     has_begun_attributes_ = false;
     if (open_.top().content == ContentKind::Empty || has_content_reference) {
       end_empty(tag.rebuilt());

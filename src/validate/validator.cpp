@@ -6,7 +6,11 @@ namespace dtdcheck::core {
 
 Validator::Validator(Body& body, DtdAutomata& automata)
     : context_(&body.entities),
-      reporter_{body.found, [this](Diagnostic& error) { context_->in_context(error); }},
+      reporter_{body.found,
+                [this](Diagnostic& error) {
+                  note_ancestors(error);
+                  context_->in_context(error);
+                }},
       names_(*body.type.dtd),
       open_(automata, body.limits),
       attributes_(body.type.entities(), names_, reporter_),
@@ -22,6 +26,23 @@ std::vector<Span> Validator::places_in_use() const {
   for (std::size_t level = 1; level <= open_.depth(); ++level)
     places.push_back(open_.at(level).tag);
   return places;
+}
+
+std::optional<Span> Validator::outermost_faulty_tag() const {
+  for (std::size_t level = 2; level <= open_.depth(); ++level) {
+    if (open_.at(level).has_content_error) return open_.at(level).tag;
+  }
+  return std::nullopt;
+}
+
+void Validator::note_ancestors(Diagnostic& error) const {
+  constexpr std::size_t kMostAncestors = 32;
+  for (std::size_t level = depth() - std::min(depth(), kMostAncestors);
+       error.ancestors && level++ < depth();) {
+    const OpenElement& open = open_.at(level);
+    error.ancestors->push_back({std::string(names_.spelling(open.symbol)),
+                                open.is_implied ? std::nullopt : std::optional(open.tag)});
+  }
 }
 
 bool Validator::accept_root(Symbol symbol) {
@@ -51,9 +72,10 @@ void Validator::start_slowly(Symbol symbol, Span tag) {
   const bool is_root = open_.depth() == 0 && !has_seen_root_;
   if (is_checking_) {
     if (is_root && !accept_root(symbol)) {
-      reporter_.add({Rule::WrongRoot, tag,
-                     fmt::format("the root is {}, but the DOCTYPE names {}", names_.tag(symbol),
-                                 names_.tag(root_.value_or(symbol)))},
+      reporter_.add(Diagnostic(Rule::WrongRoot, tag,
+                               fmt::format("the root is {}, but the DOCTYPE names {}",
+                                           names_.tag(symbol), names_.tag(root_.value_or(symbol))))
+                        .of_structure(),
                     names_.name(symbol));
     } else if (names_.declaration(symbol) == nullptr) {
       faults_.undeclared(symbol, tag);

@@ -49,6 +49,8 @@ class Validator {
 
   /// After a syntax error that leaves the open elements in doubt.
   void doubt_open_tags() { faults_.retract_open(); }
+  /// Of the open elements but the root that have had an error in their content.
+  [[nodiscard]] std::optional<Span> outermost_faulty_tag() const;
 
   /// Errors say how their place was reached, by the entities and includes that are open there.
   void set_context(const EntityExpander& entities) { context_ = &entities; }
@@ -72,6 +74,7 @@ class Validator {
     return names_.declaration(symbol) != nullptr;
   }
   void start_slowly(Symbol symbol, Span tag);
+  void note_ancestors(Diagnostic& error) const;
   /// Takes a child, or text, where the top element's model or an inclusion allows it.
   bool accept(Symbol symbol) {
     const std::size_t level = open_.depth();

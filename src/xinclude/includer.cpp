@@ -143,8 +143,13 @@ void Includer::read(IncludedFile& file, const Include& include, Body& outer, Tar
   const Diagnostics faults = file.type.faults();
   for (Diagnostic fault : faults.kept()) {
     name_own_file(fault, file.input.path);
-    if (fault.severity == Severity::Error && !is_readable(verdict_of(fault.rule)))
+    if (fault.severity != Severity::Error || is_readable(verdict_of(fault.rule))) continue;
+    if (verdict_of(fault.rule) != Verdict::Malformed || !file.type.is_content_readable())
       body.abort(std::move(fault));
+    // Its edits could not say which file they are in.
+    fault.guesses.clear();
+    file.keeps_dtd = true;
+    body.found.add(std::move(body.entities.in_context(fault)));
   }
   const std::size_t known_sources = file.sources.size();
   const std::size_t known_errors = outer.found.error_count();

@@ -42,6 +42,9 @@ class IncludingSink {
   void end_tag(const Span& tag);
   void end_document(const Span& /*end*/) const {}
   void doubt_open_tags() { target_.doubt_open_tags(); }
+  [[nodiscard]] std::optional<Span> outermost_faulty_tag() const {
+    return target_.outermost_faulty_tag();
+  }
 
   [[nodiscard]] std::size_t depth() const { return depth_; }
   [[nodiscard]] OpenTag open_tag(std::size_t level) const {

@@ -17,6 +17,7 @@ class Target {
   virtual void text(TextKind kind, const Span& where) = 0;
   virtual void end_tag(const Span& tag) = 0;
   virtual void doubt_open_tags() = 0;
+  [[nodiscard]] virtual std::optional<Span> outermost_faulty_tag() const { return std::nullopt; }
   /// The entities of the file that the next events come from.
   virtual void set_context(const EntityExpander& entities) = 0;
   /// Whether it reads the text of the spans that it is sent.

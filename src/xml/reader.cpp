@@ -1,5 +1,6 @@
-// Follows a little behind libxml2, turning text that it has found well-formed into
-// events. An entity's text is given to libxml2 once, and after that only followed.
+// Follows behind libxml2, turning text that it has found well-formed into events. At its first
+// error the syntax tree takes over, from far enough back that the cause is still unread. An
+// entity's text is given to libxml2 once, and after that only followed.
 #include "xml/reader.hpp"
 
 #include <fmt/core.h>
@@ -7,32 +8,46 @@
 #include <algorithm>
 #include <set>
 
+#include <deque>
+#include "syntax/attach.hpp"
+#include "syntax/broken_tag.hpp"
+#include "syntax/tree.hpp"
+#include "validate/probe.hpp"
 #include "validate/validator.hpp"
 #include "xinclude/including_sink.hpp"
-#include "xml/slips.hpp"
 
 namespace dtdcheck::core {
 namespace {
 
+using Attributes = std::span<const StartTag::Attribute>;
+
+constexpr std::uint64_t kLag = std::uint64_t{128} * 1024;
+constexpr std::size_t kStretch = std::size_t{1024} * 1024;
+
+/// The start of `text`, cut so that no character is in two, nor any short run of text.
+std::string_view cut_at(std::string_view text, std::size_t length) {
+  if (length >= text.size()) length = whole_characters(text);
+  while (length > 0 && is_continuation(peek(text, length))) --length;
+  const std::size_t markup = text.substr(0, length).rfind('<') + 1;
+  return text.substr(0, length - markup < kLongestCarried ? markup : length);
+}
+
 template <EventSink Sink>
 class XmlReader {
  public:
-  XmlReader(Body& body, Sink& sink) : body_(body), sink_(sink) {}
+  XmlReader(Body& body, Sink& sink, const Models& models)
+      : body_(body), sink_(sink), models_(models) {}
 
-  std::uint64_t read(std::uint64_t well_formed) {
-    const Span document = body_.text.whole();
+  std::uint64_t read(const Known& known) {
     Window window = body_.open();
-    std::uint64_t at = body_.type.body;
-    while (at < well_formed) {
-      std::string_view text = window.from(at).substr(0, well_formed - at);
-      // As in the scanner, short text is not cut in two by a window's end.
-      if (const std::size_t last = text.rfind('<') + 1;
-          window.end() < well_formed && text.size() - last < kLongestCarried)
-        text = text.substr(0, last);
-      at += follow(text, document.part(at, text.size()), 0);
-      if (window.end() >= well_formed || !window.advance(at)) break;
+    Unread rest{body_.text.whole(), body_.type.body, 0};
+    const std::uint64_t end = known.well_formed - std::min(known.well_formed, kLag);
+    while (rest.at < end) {
+      follow(cut_at(window.from(rest.at), end - rest.at), rest);
+      if (window.end() >= end || !window.advance(rest.at)) break;
     }
-    return finish(window, at);
+    known.error ? repair(window, rest, *known.error) : void(parse(window, rest));
+    return finish(window);
   }
 
   std::uint64_t resume(std::span<const Unread> unread) {
@@ -41,78 +56,170 @@ class XmlReader {
       body_.entities.leave();
     }
     Window window = body_.text.trail->window(unread.back().at, body_.window_step);
-    return finish(window, unread.back().at);
+    parse(window, {body_.text.whole(), unread.back().at, 0});
+    return finish(window);
   }
 
  private:
-  std::uint64_t finish(Window& window, std::uint64_t at) {
-    parse(window, {body_.text.whole(), at, 0});
+  std::uint64_t finish(const Window& window) {
     sink_.end_document(body_.text.whole().part(window.end(), 0));
     return window.end();
   }
 
-  void parse_entity(const Unread& rest) {
+  bool parse_entity(const Unread& rest) {
     Window window(stream_of(rest.text.from(rest.at).text()),
                   std::min<std::size_t>(rest.text.length + 1, body_.window_step), rest.at);
-    parse(window, rest);
+    return parse(window, rest);
   }
-  /// The window's offsets count from the start of the text.
-  void parse(Window& window, const Unread& unread) {
-    const Span origin = unread.text;
-    const bool is_entity = origin.source != &body_.text;
-    const std::size_t depth = unread.floor;
-    std::uint64_t followed = unread.at;
+
+  [[nodiscard]] bool is_entity(const Unread& rest) const { return rest.text.source != &body_.text; }
+
+  /// The window's offsets count from the start of the text. False if that is not well-formed.
+  bool parse(Window& window, Unread rest) {
     const auto consume = [&](std::uint64_t well_formed) {
-      const std::string_view text = window.from(followed).substr(0, well_formed - followed);
-      return followed += follow(text, origin.part(followed, text.size()), depth);
+      if (well_formed > rest.at + 2 * kLag && !is_entity(rest))
+        follow(cut_at(window.from(rest.at), well_formed - kLag - rest.at), rest);
+      return rest.at;
     };
     for (;;) {
       // libxml2 is lent the innermost open elements, and for an entity, which needs none, a root.
-      const std::size_t lent = std::min(sink_.depth() - depth, kMostLentElements);
-      const bool is_nested = depth + lent < sink_.depth();
-      const bool needs_root = is_entity && !is_nested;
+      const std::size_t lent = std::min(sink_.depth() - rest.floor, kMostLentElements);
+      const bool is_nested = rest.floor + lent < sink_.depth();
+      const bool needs_root = is_entity(rest) && !is_nested;
       std::string opening = needs_root                               ? "<d>"
                             : sink_.depth() == 0 && sink_.has_root() ? "<d/>"
                                                                      : "";
       for (std::size_t level = sink_.depth() - lent; level < sink_.depth();)
         opening += fmt::format("<{}>", sink_.open_tag(++level).name);
-      auto [error, is_paused] = parse_with_libxml2(
-          {window, origin, followed, opening, needs_root ? "</d>" : "", is_nested, consume},
+      const auto [error, is_paused, well_formed] = parse_with_libxml2(
+          {window, rest.text, rest.at, opening, needs_root ? "</d>" : "", is_nested, consume},
           body_.limits);
-      if (is_paused) continue;
-      if (!error) return;
-      error->offset += origin.begin;
-      const std::string_view rest = window.from(followed);
-      ErrorScene scene{rest, origin.part(followed, rest.size()), std::nullopt,
-                       !is_entity && sink_.has_root() && sink_.depth() == 0, body_.type.is_xml_1_1};
-      if (sink_.depth() > depth) scene.open = sink_.open_tag(sink_.depth());
-      followed += read_past(*error, scene, depth);
+      if (error) {
+        const std::optional<Span> doubted = sink_.outermost_faulty_tag();
+        if (doubted && doubted->source == rest.text.source && !is_entity(rest) &&
+            !body_.entities.is_included() && !body_.text.trail)
+          throw RepairEarlier{{doubted->begin, error}};
+        repair(window, rest, *error);
+        return false;
+      }
+      follow(window.from(rest.at).substr(0, well_formed - rest.at), rest);
+      if (!is_paused) return true;
     }
   }
 
-  /// Returns how much of the scene's text it used, or else gives up on the document.
-  std::size_t read_past(const SaxError& error, const ErrorScene& scene, std::size_t floor) {
-    constexpr std::size_t kMostSlips = 1000;  // Each starts libxml2 again.
-    const std::optional<Slip> slip =
-        ++slips_ > kMostSlips ? std::nullopt : find_slip(error, scene, tag_);
-    if (!slip) {
-      sink_.doubt_open_tags();
-      body_.abort(explain_syntax_error(error, scene));
+  /// `names` keeps those of the open elements, which the sink does not.
+  syntax::Stretch stretch_of(const Window& window, const Unread& rest,
+                             std::deque<std::string>& names) const {
+    using Outside = syntax::Stretch::Outside;
+    const std::string_view text = window.from(rest.at);
+    syntax::Stretch stretch{.text = text,
+                            .where = rest.text.part(rest.at, text.size()),
+                            .setting = {body_.type.entities(), models_.dtd},
+                            .outside = is_entity(rest)    ? Outside::Content
+                                       : sink_.has_root() ? Outside::AfterRoot
+                                                          : Outside::BeforeRoot,
+                            .is_last = window.is_last(),
+                            .root = body_.entities.is_included() ? std::nullopt : body_.type.root,
+                            .is_placeholder = models_.is_placeholder};
+    // Of those outside an entity, only its parent matters.
+    stretch.floor = std::min<std::size_t>(rest.floor, 1);
+    for (std::size_t level = rest.floor - stretch.floor + 1; level <= sink_.depth(); ++level)
+      stretch.open.push_back(
+          {names.emplace_back(sink_.open_tag(level).name), sink_.open_tag(level).span});
+    if (const std::size_t probe = body_.stops_at_probe ? text.find(kProbeName) : npos;
+        probe != npos) {
+      stretch.text = text.substr(0, text.find('>', probe) + 1);
+      stretch.is_last = false;
+      stretch.is_settled = true;
     }
-    follow(scene.text.substr(0, slip->at), scene.where, floor);
-    if (slip->is_tag) {
-      const std::size_t errors = body_.found.error_count();
-      start_tag(scene.text.substr(slip->at), scene.where.from(slip->at));
-      if (body_.found.error_count() == errors) body_.abort(explain_syntax_error(error, scene));
-      return slip->at + tag_.length;
-    }
-    report(scene.text[slip->at] == '&' ? bad_xml_reference(scene, slip->at)
-                                       : bare_bracket(scene.where.part(slip->at, 1)));
-    return slip->at + 1;
+    return stretch;
   }
 
-  void report(Diagnostic error) const {
+  /// Reads the rest of the text by the syntax tree, a stretch at a time.
+  void repair(Window& window, Unread rest, const SaxError& verdict) {
+    if (verdict.is_own_limit)
+      body_.abort({Rule::LimitExceeded, rest.text.part(verdict.offset, 1),
+                   "this passes a limit that libxml2 itself sets: " + verdict.message});
+    bool has_error = false;
+    for (std::size_t wanted = kStretch;;) {
+      while (window.end() - rest.at < wanted && window.advance(rest.at)) {
+      }
+      std::deque<std::string> names;
+      const syntax::Stretch stretch = stretch_of(window, rest, names);
+      syntax::Tree tree(stretch, models_.automaton);
+      if (tree.needs_more_text && stretch.text.size() < 2 * body_.limits.token_length + kStretch) {
+        wanted = 2 * stretch.text.size();
+        continue;
+      }
+      has_error = has_error || !tree.errors.empty();
+      send(tree);
+      rest.at += tree.length;
+      wanted = kStretch;
+      if (tree.is_finished || stretch.is_settled) break;
+    }
+    // The verdict never comes from a repair.
+    if (!has_error) report({Rule::SyntaxError, rest.text.part(verdict.offset, 1), verdict.message});
+  }
+
+  void send(syntax::Tree& tree) {
+    std::vector<Diagnostic>& found = body_.found.kept();
+    std::size_t known = found.size();
+    auto error = tree.errors.begin();
+    for (std::size_t i = 0; i <= tree.nodes.size(); ++i) {
+      for (; error != tree.errors.end() && error->first == i; ++error)
+        report(std::move(error->second));
+      if (i == tree.nodes.size()) break;
+      if (tree.nodes[i].ends_outer_element) sink_.doubt_open_tags();
+      known = std::min(known, found.size());
+      send(tree.nodes[i], tree.outline);
+    }
+    syntax::attach_repairs(tree.outline, tree.plan, tree.item_count,
+                           std::span(found).subspan(std::min(known, found.size())));
+  }
+
+  void send(const syntax::TreeNode& node, const syntax::Outline& outline) {
+    using Role = syntax::TreeNode::Role;
+    using Kind = syntax::Token::Kind;
+    const bool is_written = node.token != syntax::TreeNode::kUnwritten;
+    const syntax::Token token = is_written ? outline.tokens[node.token] : syntax::Token();
+    const Span where{outline.stretch.where.source, node.offset, token.text.size()};
+    if (token.kind != Kind::Text)
+      enforce(body_.limits, &Limits::token_length, where.length, where.part(0, 1));
+    if (node.role == Role::Start || node.role == Role::End) {
+      const auto attributes = is_written ? outline.attributes_of(node.token) : Attributes();
+      const Span tag = attributes.empty() ? where : where.part(0, 1 + token.name.size());
+      return node.role == Role::End
+                 ? sink_.end_tag(tag)
+                 : start_tag(outline.name_of(node.name), attributes, token.text, tag);
+    }
+    if (node.role == Role::Ignored) return;
+    if (node.role == Role::Text || token.kind == Kind::Text) {
+      if (sink_.minds_text()) send_characters(sink_, token.text, where);
+    } else if (token.kind == Kind::Reference) {
+      reference(token.text, where);
+    } else {
+      sink_.text(token.kind == Kind::Cdata ? TextKind::CdataSection : TextKind::Markup, where);
+    }
+  }
+
+  /// Once for each place, however often its entity is used. A wrong encoding is one mistake.
+  void report(Diagnostic error) {
+    const Span place = *error.labels.front().span;
+    const bool is_of_whole_text = error.rule == Rule::BadEncoding && error.guesses.empty();
+    if ((is_of_whole_text || place.source != &body_.text) &&
+        !reported_
+             .emplace(place.source, is_of_whole_text ? UINT64_MAX : place.begin,
+                      error.message.substr(0, is_of_whole_text ? 0 : npos))
+             .second)
+      return;
+    if (body_.type.is_xml_1_1 && error.message.ends_with("that XML does not allow"))
+      error.note(
+          "XML 1.1 allows most control characters, but dtdcheck reads every document as XML 1.0");
     body_.found.add(std::move(body_.entities.in_context(error)));
+  }
+
+  void follow(std::string_view text, Unread& rest) {
+    rest.at += follow(text, rest.text.part(rest.at, text.size()), rest.floor);
   }
 
   /// Returns how much it used: all but a token that is cut short. Elements up to `floor` stay open.
@@ -152,30 +259,37 @@ class XmlReader {
       sink_.text(is_cdata ? TextKind::CdataSection : TextKind::Markup, where.part(0, length));
     } else if (tag_.read(text)) {
       length = tag_.length;
-      start_tag(text, where);
+      well_formed_tag(text, where);
     }
     enforce(body_.limits, &Limits::token_length, length, where.part(0, 1));
     return length;
   }
 
-  void start_tag(std::string_view text, const Span& where) {
-    const auto span_of = [&](std::string_view part) {
-      return where.part(static_cast<std::size_t>(part.data() - text.data()), part.size());
-    };
-    if (const auto* again =
-            tag_.attributes.size() > kManyAttributes ? tag_.find_repeated() : nullptr) {
-      body_.abort(repeated_attribute(again->name, span_of(again->name)));
-    }
+  void well_formed_tag(std::string_view text, const Span& where) {
+    std::vector<Diagnostic> repeats;
+    if (tag_.attributes.size() > kManyAttributes)
+      syntax::drop_repeated_attributes(tag_, text, where, repeats);
+    for (Diagnostic& error : repeats) report(std::move(error));
     const Span tag = where.part(0, tag_.attributes.empty() ? tag_.length : 1 + tag_.name.size());
-    sink_.start_tag(tag_.name, tag);
-    for (const auto& [name, raw, is_quoted] : tag_.attributes) {
-      if (!is_quoted) report(unquoted_value(raw, span_of(raw)));
+    const bool is_empty = tag_.is_empty;
+    start_tag(tag_.name, tag_.attributes, text, tag);
+    if (is_empty) sink_.end_tag(tag);
+  }
+
+  /// `text` and `tag` start at the "<".
+  void start_tag(std::string_view name, Attributes attributes, std::string_view text,
+                 const Span& tag) {
+    const auto span_of = [&](std::string_view part) {
+      return tag.part(static_cast<std::size_t>(part.data() - text.data()), part.size());
+    };
+    sink_.start_tag(name, tag);
+    for (const auto& [attribute, raw, is_broken] : attributes) {
       Result<std::string_view> value = body_.entities.value_of(raw, span_of(raw), value_);
-      if (!value) body_.found.add(std::move(value.error()));
-      sink_.attribute(name, {name, value.value_or(raw), span_of(name), span_of(raw)});
+      if (!value && !is_broken) body_.found.add(std::move(value.error()));
+      sink_.attribute(attribute,
+                      {attribute, value.value_or(raw), span_of(attribute), span_of(raw)});
     }
     sink_.end_attributes(tag);
-    if (tag_.is_empty) sink_.end_tag(tag);
   }
 
   std::size_t reference(std::string_view text, Span where) {
@@ -190,21 +304,25 @@ class XmlReader {
   }
 
   void read_entity(const Entity& entity, Span where) {
-    const Span text = or_abort(body_.entities.enter(entity, where));
+    Result<Span> text = body_.entities.enter(entity, where);
+    if (!text) return void(body_.found.add(std::move(text.error())));
     if (checked_entities_.contains(&entity)) {
-      follow(text.text(), text, sink_.depth());
+      follow(text->text(), *text, sink_.depth());
+    } else if (parse_entity({*text, 0, sink_.depth()})) {
+      checked_entities_.insert(&entity);
     } else {
-      const std::size_t slips = slips_;
-      parse_entity({text, 0, sink_.depth()});
-      if (slips_ == slips) checked_entities_.insert(&entity);
+      // Repairing it again and again would cost far more than its length.
+      constexpr std::size_t kCostOfRepair = 4000;
+      body_.entities.meter().charge(kCostOfRepair, 1, where);
     }
     body_.entities.leave();
   }
 
   Body& body_;
   Sink& sink_;
+  const Models& models_;
   std::set<const Entity*> checked_entities_;
-  std::size_t slips_ = 0;
+  std::set<std::tuple<const Source*, std::uint64_t, std::string>> reported_;
   StartTag tag_;
   std::string value_;
 };
@@ -212,17 +330,18 @@ class XmlReader {
 }  // namespace
 
 template <EventSink Sink>
-std::uint64_t read_xml(Body& body, Sink& sink, std::uint64_t well_formed) {
-  return XmlReader(body, sink).read(well_formed);
+std::uint64_t read_xml(Body& body, Sink& sink, const Models& models, const Known& known) {
+  return XmlReader(body, sink, models).read(known);
 }
 
 template <EventSink Sink>
-std::uint64_t resume_xml(Body& body, Sink& sink, std::span<const Unread> unread) {
-  return XmlReader(body, sink).resume(unread);
+std::uint64_t resume_xml(Body& body, Sink& sink, const Models& models,
+                         std::span<const Unread> unread) {
+  return XmlReader(body, sink, models).resume(unread);
 }
 
-template std::uint64_t resume_xml(Body&, Validator&, std::span<const Unread>);
-template std::uint64_t read_xml(Body&, Validator&, std::uint64_t);
-template std::uint64_t read_xml(Body&, IncludingSink&, std::uint64_t);
+template std::uint64_t resume_xml(Body&, Validator&, const Models&, std::span<const Unread>);
+template std::uint64_t read_xml(Body&, Validator&, const Models&, const Known&);
+template std::uint64_t read_xml(Body&, IncludingSink&, const Models&, const Known&);
 
 }  // namespace dtdcheck::core

@@ -4,6 +4,8 @@
 #include <span>
 
 #include "load/body.hpp"
+#include "syntax/content_automaton.hpp"
+#include "xml/sax_parser.hpp"
 
 namespace dtdcheck::core {
 
@@ -17,12 +19,33 @@ struct Unread {
   std::size_t floor = 0;  ///< How many elements were open at that start.
 };
 
-/// Reads the body with libxml2, and returns the document's length. Throws Abort at a syntax error.
-/// libxml2 is spared what comes before `well_formed`, which is 0 or the offset of a Scan.
+/// What repairs are chosen by. For an included file, that is the DTD of the whole.
+struct Models {
+  const Dtd* dtd;  ///< Null if there is none to check against.
+  syntax::ContentAutomaton& automaton;
+  bool (*is_placeholder)(std::string_view name) = nullptr;
+};
+
+/// What an earlier pass found out about a document.
+struct Known {
+  std::uint64_t well_formed = 0;  ///< At least this far. libxml2 is spared that part.
+  std::optional<SaxError> error;  ///< Later on.
+};
+
+/// Thrown for a document whose content went wrong long before its syntax did, as it does after a
+/// missing end tag. It must be read again, and repaired from there.
+struct RepairEarlier {
+  Known known;
+};
+
+/// Reads the body with libxml2, and from a little before its first syntax error, by the syntax
+/// tree. Returns the document's length.
 template <EventSink Sink>
-std::uint64_t read_xml(Body& body, Sink& sink, std::uint64_t well_formed);
+std::uint64_t read_xml(Body& body, Sink& sink, const Models& models, const Known& known);
+
 /// The same from where the scanner gave up on a document with a trail, for the same sink.
 template <EventSink Sink>
-std::uint64_t resume_xml(Body& body, Sink& sink, std::span<const Unread> unread);
+std::uint64_t resume_xml(Body& body, Sink& sink, const Models& models,
+                         std::span<const Unread> unread);
 
 }  // namespace dtdcheck::core

@@ -8,7 +8,7 @@
 #include <utility>
 
 #include "resolve/libxml.hpp"
-#include "xml/start_tag.hpp"
+#include "syntax/start_tag.hpp"
 
 #ifndef LIBXML_SAX1_ENABLED
 #error "libxml2 must be built with its SAX1 interface, as it is by default"
@@ -17,46 +17,11 @@
 namespace dtdcheck::core {
 namespace {
 
-SaxError::Kind kind_of(int code) {
-  using Kind = SaxError::Kind;
-  switch (code) {
-    case XML_ERR_TAG_NAME_MISMATCH:
-      return Kind::TagMismatch;
-    case XML_ERR_TAG_NOT_FINISHED:
-      return Kind::Unfinished;
-    case XML_ERR_ATTRIBUTE_REDEFINED:
-      return Kind::RepeatedAttribute;
-    case XML_ERR_ATTRIBUTE_NOT_STARTED:
-      return Kind::UnquotedValue;
-    case XML_ERR_ATTRIBUTE_WITHOUT_VALUE:
-      return Kind::MissingValue;
-    case XML_ERR_LT_IN_ATTRIBUTE:
-      return Kind::BracketInValue;
-    case XML_ERR_ENTITYREF_SEMICOL_MISSING:
-    case XML_ERR_INVALID_CHAR:
-    case XML_ERR_INVALID_CHARREF:
-    case XML_ERR_INVALID_DEC_CHARREF:
-    case XML_ERR_INVALID_HEX_CHARREF:
-      return Kind::BadReference;
-    case XML_ERR_NAME_REQUIRED:
-      return Kind::BadName;
-    case XML_ERR_GT_REQUIRED:
-    case XML_ERR_SPACE_REQUIRED:
-      return Kind::BadTag;
-    case XML_ERR_MISPLACED_CDATA_END:
-      return Kind::StrayCdataEnd;
-    case XML_ERR_DOCUMENT_EMPTY:
-      return Kind::NoRoot;
-    case XML_ERR_DOCUMENT_END:
-      return Kind::AfterRoot;
+bool is_own_limit(int code) {
 #if LIBXML_VERSION >= 21300
-    case XML_ERR_RESOURCE_LIMIT:
+  if (code == XML_ERR_RESOURCE_LIMIT) return true;
 #endif
-    case XML_ERR_NAME_TOO_LONG:
-      return Kind::OwnLimit;
-    default:
-      return Kind::Other;
-  }
+  return code == XML_ERR_NAME_TOO_LONG;
 }
 
 std::uint64_t bytes_consumed(xmlParserCtxt* parser) {
@@ -109,24 +74,14 @@ class SaxParser {
     libxml().xmlCtxtUseOptions(parser_.get(), kLibxmlOptions | XML_PARSE_HUGE);
     const int status = libxml().xmlParseDocument(parser_.get());
     if (thrown_) std::rethrow_exception(thrown_);
-    if (is_paused_) {
-      input_.consume(well_formed_);
-      return {std::nullopt, true};
-    }
-    if (status != 0 && !error_)
-      error_ = {SaxError::Kind::Other, well_formed_, "the text is not well-formed"};
-    if (bad_character_ && (!error_ || error_->offset + kCutToken >= *bad_character_ ||
-                           error_->kind == SaxError::Kind::Other)) {
-      error_ = {SaxError::Kind::BadCharacter, *bad_character_, {}};
-    }
-    input_.consume(error_ ? well_formed_ : fed_);
-    return {error_, false};
+    if (is_paused_) return {std::nullopt, true, well_formed_};
+    if ((status != 0 || has_bad_character_) && !error_)
+      error_ = {well_formed_, "the text is not well-formed"};
+    return {error_, false, error_ ? well_formed_ : fed_};
   }
 
  private:
   static constexpr std::size_t kPiece = std::size_t{16} * 1024;
-  static constexpr std::size_t kCutToken =
-      2;  // An error this near the end of the text is due to it.
 
   enum class Event : std::uint8_t { StartTag, EndTag, Other };
 
@@ -193,7 +148,8 @@ class SaxParser {
       if (well_formed_ - offered_ < kPiece) return;
       kept_ = input_.consume(offered_ = well_formed_);
       // libxml2's table of names stops growing, and then slows down.
-      enforce(limits_, &Limits::names, count_names(parser_.get()), input_.origin.part(kept_, 1));
+      enforce(limits_, &Limits::names, count_names(parser_.get()),
+              input_.origin.part(well_formed_, 1));
     });
   }
 
@@ -202,8 +158,8 @@ class SaxParser {
       if (error.code == XML_ERR_NO_MEMORY) throw std::bad_alloc();
       if (error.level != XML_ERR_FATAL) return;
       const std::string_view message = error.message == nullptr ? "" : error.message;
-      error_ = {kind_of(error.code), position(),
-                std::string(message.substr(0, message.find('\n')))};
+      error_ = {position(), std::string(message.substr(0, message.find('\n'))),
+                is_own_limit(error.code)};
     });
   }
 
@@ -226,7 +182,7 @@ class SaxParser {
 
   /// A piece ends before a `<` where it can, so that a long tag starts one.
   bool take_piece() {
-    if (bad_character_) return false;
+    if (has_bad_character_) return false;
     while (input_.window.end() < fed_ + kPiece + 4 && grow_window()) {
     }
     std::string_view rest = input_.window.from(fed_);
@@ -247,7 +203,7 @@ class SaxParser {
 
   void accept(std::string_view text) {
     const std::size_t bad = find_non_xml_char(text);
-    if (bad != npos) bad_character_ = fed_ + bad;
+    has_bad_character_ = bad != npos;
     pending_ = text.substr(0, bad);
     fed_ += pending_.size();
   }
@@ -268,7 +224,7 @@ class SaxParser {
     std::replace_if(
         pending_.begin() + static_cast<std::ptrdiff_t>(std::min(begin, pending_.size())),
         pending_.end(), is_quote, ' ');
-    if (!bad_character_) pending_.back() = rest[begin - 1];
+    if (!has_bad_character_) pending_.back() = rest[begin - 1];
     return true;
   }
 
@@ -288,7 +244,7 @@ class SaxParser {
   bool is_paused_ = false;
   bool is_closed_ = false;
   StartTag tag_;
-  std::optional<std::uint64_t> bad_character_;
+  bool has_bad_character_ = false;
   std::optional<SaxError> error_;
   std::exception_ptr thrown_;
 };

@@ -19,27 +19,9 @@
 namespace dtdcheck::core {
 
 struct SaxError {
-  enum class Kind : std::uint8_t {
-    BadCharacter,
-    TagMismatch,
-    Unfinished,
-    RepeatedAttribute,
-    UnquotedValue,
-    MissingValue,
-    BracketInValue,
-    BadReference,
-    BadName,
-    BadTag,
-    StrayCdataEnd,
-    NoRoot,
-    AfterRoot,
-    OwnLimit,  ///< Says nothing of the text.
-    Other,
-  };
-
-  Kind kind = Kind::Other;
   std::uint64_t offset = 0;
   std::string message;
+  bool is_own_limit = false;  ///< It says nothing of the text.
 };
 
 /// The most open elements that `opening` may hold.
@@ -53,13 +35,15 @@ struct SaxInput {
   std::string_view opening;
   std::string_view closing;
   bool is_nested = false;  ///< More elements are open than `opening` holds.
-  /// Gets the offset up to which the text is well-formed, and returns from where it still needs it.
+  /// Now and then gets the offset up to which the text is well-formed, and returns from where it
+  /// still needs it.
   std::function<std::uint64_t(std::uint64_t)> consume;
 };
 
 struct SaxResult {
   std::optional<SaxError> error;  ///< The first.
-  bool is_paused = false;         ///< Between two tokens, as far as `consume` has taken.
+  bool is_paused = false;         ///< Between two tokens.
+  std::uint64_t well_formed = 0;  ///< How far the text is so.
 };
 
 /// Afterwards the window still holds the text from what `consume` last asked to keep.

@@ -9,9 +9,9 @@
 #include <unordered_map>
 
 #include "markup/misc_markup.hpp"
+#include "syntax/start_tag.hpp"
 #include "validate/validator.hpp"
 #include "xinclude/including_sink.hpp"
-#include "xml/start_tag.hpp"
 
 namespace dtdcheck::core {
 namespace {
@@ -26,7 +26,14 @@ std::size_t wide_char_length(const char* bytes) {
   return is_xml_char(c.code) ? c.length : 0;
 }
 
-bool has_tag_end(std::string_view tag) { return tag_length(tag) != npos; }
+bool has_tag_end(std::string_view tag) {
+  for (std::size_t at = 0; (at = find_any<'"', '\'', '>'>(tag, at)) < tag.size(); ++at) {
+    if (tag[at] == '>') return true;
+    at = tag.find(tag[at], at + 1);
+    if (at == npos) break;
+  }
+  return false;
+}
 
 bool is_sound_value(std::string_view value, const Dialect& dialect) {
   for (std::size_t at = 0; (at = find_any<'<', '&'>(value, at)) < value.size(); ++at) {

@@ -11,17 +11,46 @@ inline Sandbox advising() {
   return sandbox;
 }
 
-/// Makes the edits in the sandbox's files, which must be ASCII with LF line ends.
-inline void follow(const Suggestion& suggestion, Sandbox& sandbox) {
-  for (auto edit = suggestion.edits.rbegin(); edit != suggestion.edits.rend(); ++edit) {
+/// Makes edits that do not overlap in the sandbox's files, which must be UTF-8.
+inline void follow(std::vector<Replacement> edits, Sandbox& sandbox) {
+  const auto place = [](const Replacement& edit) {
+    return std::tie(edit.from.line, edit.from.column, edit.to.line, edit.to.column);
+  };
+  std::ranges::stable_sort(edits, {}, place);
+  for (auto edit = edits.rbegin(); edit != edits.rend(); ++edit) {
     std::string& text = sandbox.files.contents.at(edit->path);
-    const auto offset = [&](LineColumn place) {
+    const auto offset = [&](LineColumn where) {
       std::size_t at = 0;
-      while (--place.line > 0) at = text.find('\n', at) + 1;
-      return at + place.column - 1;
+      while (--where.line > 0) {
+        at = text.find_first_of("\r\n", at);
+        at += text.compare(at, 2, "\r\n") == 0 ? 2U : 1U;
+      }
+      while (--where.column > 0)
+        at += std::max<std::size_t>(decode_utf8(std::string_view(text).substr(at)).length, 1);
+      return at;
     };
     text.replace(offset(edit->from), offset(edit->to) - offset(edit->from), edit->text);
   }
+}
+
+inline void follow(const Suggestion& suggestion, Sandbox& sandbox) {
+  follow(suggestion.edits, sandbox);
+}
+
+/// Follows the first suggestion of every diagnostic, all together, and returns the text of `path`.
+inline std::string all_mended(const Report& report, Sandbox& sandbox, const std::string& path) {
+  std::vector<Replacement> edits;
+  for (const Diagnostic& diagnostic : report.diagnostics) {
+    if (!diagnostic.suggestions.empty())
+      std::ranges::copy(diagnostic.suggestions.front().edits, std::back_inserter(edits));
+  }
+  follow(std::move(edits), sandbox);
+  return sandbox.files.contents.at(path);
+}
+
+inline std::size_t count_causes(const Report& report) {
+  return static_cast<std::size_t>(
+      std::ranges::count(report.diagnostics, false, &Diagnostic::is_symptom));
 }
 
 /// The text of `path` after following the one message of the report, or else what is wrong with

@@ -12,8 +12,11 @@ std::string reader_disagreement(Sandbox sandbox, const std::string& document) {
   const Report judged = sandbox.validate(document);
   if (text_of(scanned.report) != text_of(judged))
     return "the scanner says " + text_of(scanned.report) + "but libxml2 says " + text_of(judged);
-  // A pipe cannot be read again, so it gets no suggestions.
-  if (!sandbox.options.finds_causes && text_of(piped) != text_of(judged))
+  // A pipe cannot be read again. So it gets no suggestions, and no repair to what came before a
+  // syntax error.
+  const bool is_comparable = !sandbox.options.finds_causes && judged.verdict != Verdict::Malformed;
+  if (is_comparable ? text_of(piped) != text_of(judged)
+                    : is_readable(piped.verdict) != is_readable(judged.verdict))
     return "a pipe gives " + text_of(piped) + "but a file gives " + text_of(judged);
   return is_readable(judged.verdict) && scanned.passage.route == Route::Error
              ? "the scanner gave up on a well-formed document"

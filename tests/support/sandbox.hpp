@@ -27,7 +27,7 @@ class MemoryFiles final : public Files {
 };
 
 struct Sandbox {
-  /// Causes are left out, as they check a faulty input many times.
+  /// Causes are left out, so that each error stands as it was found.
   Sandbox() { options.finds_causes = false; }
   Sandbox& add(const std::string& path, std::string content);
 

@@ -7,9 +7,10 @@ namespace {
 
 TEST(XmlReader, AnEntityMustBeWellFormedByItself) {
   for (const std::string text : {"<a>", "</a><a>", "</d><d>", "&#38;", "]]>", "<a", "<!--"}) {
-    EXPECT_EQ(errors_of(Sandbox().validate("<!DOCTYPE a [<!ELEMENT a ANY><!ENTITY m '" + text +
-                                           "'>]><a>&m;</a>")),
-              "syntax-error")
+    EXPECT_EQ(Sandbox()
+                  .validate("<!DOCTYPE a [<!ELEMENT a ANY><!ENTITY m '" + text + "'>]><a>&m;</a>")
+                  .verdict,
+              Verdict::Malformed)
         << text;
   }
 }
@@ -44,8 +45,9 @@ TEST(XmlReader, JudgesAnyDepth) {
   EXPECT_EQ(errors_of(check(down + up, "")), "undeclared-element");
   EXPECT_EQ(errors_of(check(down + "&part;" + up, down + up)),
             "undeclared-element undeclared-element");
-  EXPECT_EQ(errors_of(check("&part;", down + up + "</a><a>")), "undeclared-element syntax-error");
-  EXPECT_EQ(check("&part;", down).diagnostics.back().message, "the text ends before </e2999>");
+  EXPECT_EQ(errors_of(check("&part;", down + up + "</a><a>")),
+            "undeclared-element syntax-error syntax-error");
+  EXPECT_EQ(check("&part;", down).verdict, Verdict::Malformed);
   for (const std::size_t level : {0U, 497U, 498U, 499U, 500U, 1499U, 2500U}) {
     const std::string name = "e" + std::to_string(level);
     std::string wrong = up;

@@ -1,0 +1,22 @@
+// Repairs for the faults that the validator found in text that the syntax tree never saw: XML that
+// is well-formed, and SGML. Only the text around each is read.
+#pragma once
+
+#include <span>
+
+#include "advice/file_texts.hpp"
+#include "load/document_type.hpp"
+#include "syntax/content_automaton.hpp"
+
+namespace dtdcheck::core {
+
+struct DocumentContent {
+  const DocumentType& type;
+  const Source& text;
+  syntax::ContentAutomaton& automaton;
+};
+
+/// Gives them guesses, and causes. Throws ReadError.
+void guess_content(std::span<Diagnostic> faults, const DocumentContent& document, FileTexts& texts);
+
+}  // namespace dtdcheck::core

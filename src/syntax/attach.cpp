@@ -1,0 +1,122 @@
+#include "syntax/attach.hpp"
+
+#include <algorithm>
+
+#include "syntax/repair_edits.hpp"
+
+namespace dtdcheck::core::syntax {
+namespace {
+
+class Attacher {
+ public:
+  Attacher(const Outline& outline, const Plan& plan)
+      : outline_(outline), plan_(plan), leaders_(plan.repairs.size()) {
+    for (std::size_t i = 0; i < plan.repairs.size(); ++i) {
+      // In XML those have diagnostics of their own.
+      if (outline.is_xml() && plan.repairs[i].is_to_nesting()) continue;
+      by_fault_.try_emplace(plan.repairs[i].fault, i);
+      for (const Change& change : plan.repairs[i].changes) {
+        if (change.kind == Change::Kind::Drop || change.kind == Change::Kind::MakeText)
+          by_removed_[change.at] = i;
+      }
+    }
+  }
+
+  void attach(Diagnostic& diagnostic, ItemIndex item_count) {
+    const Span place = *diagnostic.labels.front().span;
+    const ItemIndex item = outline_.item_at(place.begin);
+    if (place.source != outline_.stretch.where.source ||
+        place.begin < outline_.stretch.where.begin || item >= item_count || diagnostic.cause)
+      return;
+    const bool is_about_structure = std::exchange(diagnostic.ancestors, std::nullopt).has_value();
+    const bool is_in_item = place.begin >= outline_.span_of(outline_[item].text).begin;
+    std::optional<std::size_t> repair = is_about_structure ? cause_at(item) : std::nullopt;
+    if (const auto removed = by_removed_.find(item);
+        !repair && is_in_item && removed != by_removed_.end() &&
+        (!outline_.is_xml() || diagnostic.rule != Rule::SyntaxError))
+      repair = removed->second;
+    if (!repair) return;
+    diagnostic.guesses.clear();
+    Diagnostic*& leader = leaders_[*repair];
+    diagnostic.is_symptom = leader != nullptr;
+    diagnostic.cause = leader != nullptr ? leader->cause : std::make_shared<Cause>();
+    if (leader != nullptr) return;
+    Guess guess = guess_for(plan_.repairs[*repair], outline_, plan_);
+    // Of a tag that is simply not wanted, the validator knows more.
+    const Repair::Kind kind = plan_.repairs[*repair].kind;
+    if ((kind == Repair::Kind::DropEndTag || kind == Repair::Kind::EscapeTag) &&
+        guess.diagnosis->place.begin == place.begin)
+      guess.diagnosis.reset();
+    (leader = &diagnostic)->guess(std::move(guess));
+  }
+
+  /// One mistake may need several repairs, and the validator reports only the first fault of some.
+  void add_orphans() {
+    const Repair* last = nullptr;
+    Diagnostic* leader = nullptr;
+    for (std::size_t i = 0; i < plan_.repairs.size(); ++i) {
+      const Repair& repair = plan_.repairs[i];
+      if (leaders_[i] != nullptr) std::tie(last, leader) = std::pair(&repair, leaders_[i]);
+      if (leaders_[i] != nullptr || last == nullptr ||
+          (outline_.is_xml() && repair.is_to_nesting()) ||
+          (repair.fault != last->fault && repair.parent != last->parent))
+        continue;
+      Guess guess = guess_for(repair, outline_, plan_);
+      Guess& all = leader->guesses.front();
+      if (guess.edits.empty() || all.edits.empty() ||
+          guess.edits.front().place.begin < all.edits.back().place.end())
+        continue;
+      if (!all.message.ends_with(guess.message)) all.message += ", and " + guess.message;
+      append_edits(all, std::move(guess.edits));
+    }
+  }
+
+ private:
+  [[nodiscard]] std::optional<std::size_t> cause_at(ItemIndex item) const {
+    constexpr std::size_t kMostTried = 16;
+    if (plan_.is_unrepaired[item]) return std::nullopt;
+    auto found = by_fault_.upper_bound(item);
+    if (found != by_fault_.begin() && std::prev(found)->first == item)
+      return std::prev(found)->second;
+    for (std::size_t tried = 0;
+         found != by_fault_.begin() && tried < kMostTried && !plan_.places[item].is_unsure;
+         ++tried) {
+      if (reaches(plan_.repairs[(--found)->second], item)) return found->second;
+    }
+    return std::nullopt;
+  }
+
+  /// To the end of the element around its parent. In SGML a wrong tag upsets all that follow, but
+  /// what short references do is not seen here.
+  [[nodiscard]] bool reaches(const Repair& repair, ItemIndex item) const {
+    constexpr ItemIndex kNear = 40;
+    if (!outline_.is_xml() && !outline_.stretch.setting.models->maps.empty() &&
+        item - repair.fault > kNear)
+      return false;
+    const ItemIndex outer = repair.parent == kNoItem || repair.kind != Repair::Kind::MoveEndTag
+                                ? repair.parent
+                                : plan_.places[repair.parent].parent;
+    return repair.is_to_nesting() || outer == kNoItem ||
+           item < plan_.places[outer].after + (outline_.is_xml() ? 0 : 1ULL) ||
+           item <= repair.changes.back().at;
+  }
+
+  const Outline& outline_;
+  const Plan& plan_;
+  std::map<ItemIndex, std::size_t> by_fault_;
+  std::unordered_map<ItemIndex, std::size_t> by_removed_;
+  std::vector<Diagnostic*> leaders_;  // By repair.
+};
+
+}  // namespace
+
+void attach_repairs(const Outline& outline, const Plan& plan, ItemIndex item_count,
+                    std::span<Diagnostic> diagnostics) {
+  Attacher attacher(outline, plan);
+  for (Diagnostic& diagnostic : diagnostics) {
+    if (diagnostic.labels.front().span) attacher.attach(diagnostic, std::min(item_count, plan.end));
+  }
+  attacher.add_orphans();
+}
+
+}  // namespace dtdcheck::core::syntax

@@ -1,0 +1,39 @@
+// The repairs that are worth trying at a fault.
+#pragma once
+
+#include "syntax/reading.hpp"
+
+namespace dtdcheck::core::syntax {
+
+/// An end tag that does not fit, if the reading goes on without a repair.
+struct Mismatch {
+  ItemIndex end_tag;
+  ItemIndex open;  ///< The start tag of the innermost element there.
+};
+
+struct FaultSite {
+  [[nodiscard]] const Frame& top() const { return trail.back().top; }
+  [[nodiscard]] ItemIndex at() const { return trail.back().at; }
+
+  Reader& reader;
+  /// The readings before each child of each open element. The last is at the fault.
+  std::span<const Reading> trail;
+  std::vector<Mismatch> mismatches;  ///< The first few, from the fault on.
+};
+
+/// Each adds the likeliest first.
+void add_nesting_candidates(const FaultSite& site, std::vector<Repair>& candidates);
+void add_content_candidates(const FaultSite& site, std::vector<Repair>& candidates);
+void add_reorderings(const FaultSite& site, std::vector<Repair>& candidates);
+
+/// What an element that is not declared, or does not fit, was meant to be, each with its cost.
+[[nodiscard]] std::vector<std::pair<Symbol, Cost>> likely_names(Reader& reader, ItemIndex element,
+                                                                const Word& expected);
+/// From `first` on, as far as they are whole, and at most `most`.
+[[nodiscard]] std::vector<ItemIndex> siblings_from(const Reader& reader, ItemIndex first,
+                                                   std::size_t most);
+/// The last children that a frame has taken, the earliest first.
+[[nodiscard]] std::vector<ItemIndex> last_children(const Reader& reader, const Frame& frame,
+                                                   std::size_t most);
+
+}  // namespace dtdcheck::core::syntax

@@ -1,0 +1,300 @@
+#include "syntax/lexer.hpp"
+
+#include <algorithm>
+
+#include "markup/misc_markup.hpp"
+#include "syntax/broken_tag.hpp"
+#include "syntax/declaration_parts.hpp"
+#include "text/encoding.hpp"
+
+namespace dtdcheck::core::syntax {
+namespace {
+
+constexpr std::size_t kLongestText = 4096;
+constexpr std::size_t kReachOfRepair = 4096;  // For a token that nothing closes.
+
+}  // namespace
+
+Setting any_xml() {
+  static const Dtd none(Dialect::xml(), 0);
+  return {{&none}, nullptr, Setting::Part::Anything};
+}
+
+Token Lexer::next() {
+  errors.clear();
+  tag_.attributes.clear();
+  Token token = read();
+  const bool is_removed =
+      !errors.empty() && !errors.front().guesses.empty() &&
+      errors.front().guesses.front().edits.front().place.length == token.text.size();
+  if (setting_.dialect().is_xml() && !token.is_tag() && !is_removed) check_characters(token.text);
+  token.is_broken = !errors.empty();
+  if (errors.size() > 1)
+    std::ranges::stable_sort(errors, {}, [](const Diagnostic& error) {
+      const Span last = error.guesses.empty() ? Span() : error.guesses.front().edits.back().place;
+      return std::pair(last.end(), last.begin);
+    });
+  at_ += token.text.size();
+  note_nesting(token);
+  return token;
+}
+
+void Lexer::note_nesting(const Token& token) {
+  constexpr std::size_t kNear = 8;
+  if (token.kind == Token::Kind::StartTag) open_.push_back(token.name);
+  if (token.kind != Token::Kind::EndTag) return;
+  for (std::size_t up = 1; up <= std::min(open_.size(), kNear); ++up) {
+    if (token.name.empty() || open_[open_.size() - up] == token.name)
+      return open_.resize(open_.size() - up);
+  }
+}
+
+Token Lexer::read() {
+  const std::string_view text = rest();
+  const bool is_xml = setting_.dialect().is_xml();
+  if (const std::optional<Token> token = is_xml ? std::nullopt : sgml_markup()) return *token;
+  if (is_in_character_data_) return characters();
+  if (text[0] == '&') return reference();
+  if (text[0] != '<') return characters();
+  if (starts_misc_markup(text, setting_.dialect())) return misc();
+  if (starts_ignoring_case(text, "<![CDATA[")) return cdata();
+  if (text.starts_with("<!") && (setting_.part == Setting::Part::Anything || !is_xml))
+    return declaration();
+  if (const std::optional<Token> tag = is_xml ? xml_tag() : std::nullopt) return *tag;
+  return is_xml ? bare_bracket() : characters();
+}
+
+Token Lexer::characters() {
+  const std::string_view text = rest();
+  if (text.starts_with("]]>") && setting_.dialect().is_xml()) {
+    errors.emplace_back(Rule::SyntaxError, here().part(0, 3), "\"]]>\" cannot stand in text")
+        .guess_text("]]&gt;")
+        .hint("write ]]&gt;");
+    return {.text = text.substr(0, 3)};
+  }
+  const std::string_view near = text.substr(0, kLongestText);
+  std::size_t length =
+      null_ends_.empty() ? find_any<'<', '&', ']'>(near, 1) : find_any<'<', '&', '/'>(near, 1);
+  while (peek(near, length) == ']' && !text.substr(length).starts_with("]]>"))
+    length = find_any<'<', '&', ']'>(near, length + 1);
+  while (length < kLongestText + 3 && length >= kLongestText && is_continuation(peek(text, length)))
+    ++length;
+  return {.text = text.substr(0, length)};
+}
+
+void Lexer::check_characters(std::string_view part) {
+  for (std::size_t at = 0; (at = find_non_xml_char(part)) != npos;) {
+    part.remove_prefix(at);
+    Diagnostic& error = errors.emplace_back(bad_character(part, span_of(part)));
+    if (decode_utf8(part).length == 0) return;  // The encoding is wrong, which is one mistake.
+    std::size_t length = 0;
+    while (length < part.size() && decode_utf8(part.substr(length)).length > 0 &&
+           !is_xml_char(decode_utf8(part.substr(length)).code))
+      length += decode_utf8(part.substr(length)).length;
+    // Without it, its neighbours might make a delimiter.
+    const bool is_joining = std::string_view("]->?").find(peek(part, length)) != npos;
+    error.labels.front().text.clear();
+    error.guess({{{span_of(part.substr(0, length)), is_joining ? " " : ""}}, "remove it"});
+    part.remove_prefix(length);
+  }
+}
+
+Token Lexer::reference() {
+  const std::string_view text = rest();
+  const Reference reference = read_reference(text, setting_.dialect());
+  if (reference.kind == Reference::Kind::None) return characters();
+  if (reference.kind != Reference::Kind::Malformed)
+    return {.kind = Token::Kind::Reference,
+            .text = text.substr(0, reference.length),
+            .name = reference.kind == Reference::Kind::Entity ? reference.name : ""};
+  const bool is_declared =
+      !reference.name.empty() && setting_.entities.find(reference.name) != nullptr;
+  Diagnostic& error =
+      errors.emplace_back(bad_reference(text, here(), setting_.dialect(), is_declared));
+  std::size_t length = reference.length;
+  // As in a shell command.
+  for (; length == 1 && text.starts_with("&& "); ++length)
+    error.guesses.front() = {{{here().part(0, 2), "&amp;&amp;"}}};
+  return {.text = text.substr(0, length)};
+}
+
+Token Lexer::bare_bracket() {
+  const std::string_view text = rest();
+  Diagnostic& error =
+      errors.emplace_back(Rule::SyntaxError, here().part(0, 1), "\"<\" must start a tag");
+  if (text.starts_with("<!")) {
+    const std::string_view name = Naming::xml().name_at(text, 2);
+    if (!name.empty())
+      error.message = name == "DOCTYPE" ? "a document has one DOCTYPE, before its root element"
+                                        : "a declaration cannot stand in a document's content";
+  }
+  const std::size_t length = text.starts_with("<<") && peek(text, 2) != '/' &&
+                                     setting_.element(Naming::xml().name_at(text, 2)) == nullptr &&
+                                     peek(text, 2) != '!'
+                                 ? 2
+                                 : 1;
+  error.guess({{{here().part(0, length), length == 1 ? "&lt;" : "&lt;&lt;"}}})
+      .hint("for the character itself, write &lt;");
+  return {.is_cut = text.find('<', 1) == npos, .text = text.substr(0, length)};
+}
+
+bool Lexer::is_ahead(std::string_view closer) {
+  if (std::ranges::count(missing_closers_, closer) > 0) return false;
+  if (rest().find(closer, 2) != npos) return true;
+  missing_closers_.push_back(closer);
+  return false;
+}
+
+Token Lexer::misc() {
+  const bool is_comment = rest()[1] == '!';
+  const bool may_close = is_ahead(is_comment ? "--" : setting_.dialect().is_xml() ? "?>" : ">");
+  MiscMarkup markup = read_misc_markup(rest().substr(0, may_close ? npos : kReachOfRepair), here(),
+                                       setting_.dialect());
+  const std::string_view name = is_comment ? "" : Naming::xml().name_at(rest(), 2);
+  // With one repair it would still be wrong.
+  if (markup.error && !is_comment && setting_.part == Setting::Part::Content) {
+    if (name.empty() || (equal_ignoring_case(name, "xml") && !markup.is_closed))
+      return bare_bracket();
+    if (equal_ignoring_case(name, "xml"))
+      markup.error->guesses = {{{{here().part(0, markup.length), ""}}, "remove it"}};
+    const char after = peek(rest(), 2 + name.size());
+    if (!markup.is_closed && !is_space(after) && after != '>' && after != '<')
+      return bare_bracket();
+  }
+  if (markup.error) errors.push_back(std::move(*markup.error));
+  return {is_comment ? Token::Kind::Comment : Token::Kind::Instruction, false, !markup.is_closed,
+          rest().substr(0, markup.repaired_length), name};
+}
+
+Token Lexer::cdata() {
+  constexpr std::string_view kOpener = "<![CDATA[";
+  const std::string_view text = rest();
+  if (!text.starts_with(kOpener) && setting_.dialect().is_xml())
+    errors
+        .emplace_back(Rule::SyntaxError, here().part(0, kOpener.size()),
+                      "XML writes CDATA in capitals")
+        .guess_text(std::string(kOpener));
+  if (is_ahead("]]>"))
+    return {.kind = Token::Kind::Cdata, .text = text.substr(0, text.find("]]>") + 3)};
+  // It ends at a closer that lacks a sign, or else with its element.
+  const std::string_view near = text.substr(0, whole_characters(text.substr(0, kReachOfRepair)));
+  const std::size_t tag = open_.empty() ? npos : near.find("</" + std::string(open_.back()));
+  const std::size_t end = std::min(tag != npos ? tag : near.find("</"), near.size());
+  const std::string_view inside = near.substr(kOpener.size(), end - kOpener.size());
+  const std::size_t closer = inside.ends_with("]>") || inside.ends_with("]]") ? 2 : 0;
+  errors
+      .emplace_back(Rule::SyntaxError, here().part(0, kOpener.size()),
+                    "this CDATA section is not closed")
+      .guess({{{here().part(end - closer, closer), "]]>"}}, "close it with \"]]>\""});
+  return {.kind = Token::Kind::Cdata, .is_cut = true, .text = text.substr(0, end)};
+}
+
+Token Lexer::declaration() {
+  const std::string_view text = rest();
+  if (text.starts_with("<![")) return {.kind = Token::Kind::Section, .text = text.substr(0, 3)};
+  const std::size_t length = declaration_length(text);
+  return {Token::Kind::Declaration, false, length == text.size() && !text.ends_with('>'),
+          text.substr(0, length), Naming::xml().name_at(text, 2)};
+}
+
+void Lexer::check_values() {
+  const Dialect& dialect = setting_.dialect();
+  for (StartTag::Attribute& attribute : tag_.attributes) {
+    const std::string_view value = attribute.value;
+    const std::size_t known = errors.size();
+    // All those of one value are one mistake, as in a URL with several parameters.
+    for (std::size_t at = 0; (at = find_any<'<', '&'>(value, at)) < value.size(); ++at) {
+      const Span place = span_of(value.substr(at));
+      const Reference reference =
+          value[at] == '&' ? read_reference(value.substr(at), dialect) : Reference{};
+      if (reference.kind != Reference::Kind::None && reference.kind != Reference::Kind::Malformed)
+        continue;
+      const bool is_declared = !reference.name.empty() &&
+                               peek(value, at + reference.length) != '=' &&
+                               setting_.entities.find(reference.name) != nullptr;
+      Diagnostic error = value[at] == '&'
+                             ? bad_reference(value.substr(at), place, dialect, is_declared)
+                             : Diagnostic(Rule::SyntaxError, place.part(0, 1),
+                                          "\"<\" cannot stand in an attribute value")
+                                   .guess_text("&lt;");
+      errors.size() > known
+          ? errors.back().guesses.front().edits.push_back(error.guesses.front().edits.front())
+          : errors.push_back(std::move(error));
+    }
+    check_characters(value);
+    attribute.is_broken = attribute.is_broken || errors.size() > known;
+  }
+}
+
+std::optional<Token> Lexer::xml_tag() {
+  const std::string_view text = rest();
+  const bool is_end = peek(text, 1) == '/';
+  if (is_end) {
+    tag_.name = Naming::xml().name_at(text, 2);
+    tag_.length = skip_space(text, 2 + tag_.name.size()) + 1;
+  }
+  const bool is_sound = is_end ? !tag_.name.empty() && peek(text, tag_.length - 1) == '>'
+                               : tag_.read(text) && !has_swallowed_a_tag(tag_);
+  if (!is_sound && !read_broken_tag({text, here(), setting_, open_}, tag_, errors)) {
+    errors.clear();
+    tag_.attributes.clear();
+    return std::nullopt;
+  }
+  drop_repeated_attributes(tag_, text, here(), errors);
+  check_values();
+  return Token{is_end          ? Token::Kind::EndTag
+               : tag_.is_empty ? Token::Kind::EmptyTag
+                               : Token::Kind::StartTag,
+               false, !is_sound && text.find('<', 1) == npos, text.substr(0, tag_.length),
+               tag_.name};
+}
+
+// The SGML reader reports the errors of these.
+std::optional<Token> Lexer::sgml_markup() {
+  const std::string_view text = rest();
+  const Naming& naming = setting_.dialect().naming;
+  const bool is_end = text.starts_with("</");
+  if (text[0] == '/' && !null_ends_.empty()) {
+    is_in_character_data_ = false;
+    const Token token{
+        .kind = Token::Kind::EndTag, .text = text.substr(0, 1), .name = null_ends_.back()};
+    null_ends_.pop_back();
+    return token;
+  }
+  if (text[0] != '<' || (is_in_character_data_ && !is_end)) return std::nullopt;
+  if (text.starts_with("<![")) {
+    const SectionToken section =
+        read_section(is_ahead("]]>") ? text : text.substr(0, 3), *setting_.entities.dtd);
+    const Token::Kind kind = section.fault || is_parsed(section.status) ? Token::Kind::Section
+                             : section.has_text                         ? Token::Kind::Cdata
+                                                                        : Token::Kind::Comment;
+    return Token{.kind = kind, .text = text.substr(0, section.fault ? 3 : section.length)};
+  }
+  if (!naming.starts_name(text.substr(is_end ? 2 : 1)) && !text.starts_with("</>"))
+    return std::nullopt;
+  const TagToken tag =
+      is_end ? read_end_tag(text, naming) : read_start_tag(text, naming, sgml_attributes_);
+  Token token{.kind = Token::Kind::EndTag, .text = text.substr(0, tag.length), .name = tag.name};
+  is_in_character_data_ = false;
+  if (is_end) {
+    if (!null_ends_.empty() && equal_ignoring_case(null_ends_.back(), tag.name))
+      null_ends_.pop_back();
+    return token;
+  }
+  const Element* element = setting_.element(tag.name);
+  bool is_empty = element != nullptr && element->content == ContentKind::Empty;
+  std::string scratch;
+  for (const auto& [name, value] : sgml_attributes_) {
+    tag_.attributes.push_back({name, value});
+    const Attribute* declared = element == nullptr || name.empty()
+                                    ? nullptr
+                                    : element->attributes.find(naming.key(name, scratch));
+    is_empty = is_empty || (declared != nullptr && declared->default_kind == DefaultKind::Conref);
+  }
+  token.kind = is_empty ? Token::Kind::EmptyTag : Token::Kind::StartTag;
+  if (!is_empty && tag.close == TagToken::Close::EnablesNullEnd) null_ends_.push_back(tag.name);
+  is_in_character_data_ = !is_empty && element != nullptr && is_character_data(element->content);
+  return token;
+}
+
+}  // namespace dtdcheck::core::syntax

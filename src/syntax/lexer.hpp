@@ -1,0 +1,107 @@
+// Any text as tokens which, joined, are that text.
+//
+// A token with a syntax error comes with one diagnostic for each, whose guess is how the token was
+// read. No token depends on what follows it by more than a bounded distance, unless it says so.
+#pragma once
+
+#include <vector>
+
+#include "entity/entity_expander.hpp"
+#include "syntax/sgml_tokens.hpp"
+#include "syntax/start_tag.hpp"
+
+namespace dtdcheck::core::syntax {
+
+struct Token {
+  enum class Kind : std::uint8_t {
+    Text,
+    Reference,
+    Cdata,
+    Comment,  ///< Or an ignored section.
+    Instruction,
+    StartTag,
+    EmptyTag,  ///< A start tag that no end tag follows.
+    EndTag,
+    Declaration,  ///< A DOCTYPE ends at its "[".
+    Section,      ///< The opening of a marked section.
+  };
+
+  [[nodiscard]] bool is_tag() const {
+    return kind == Kind::StartTag || kind == Kind::EmptyTag || kind == Kind::EndTag;
+  }
+
+  Kind kind = Kind::Text;
+  bool is_broken = false;
+  bool is_cut = false;  ///< More text might have given it another end.
+  std::string_view text{};
+  std::string_view name{};  ///< Of an element, an entity or a keyword. Empty in `</>`.
+};
+
+/// Where a text stands, and what is known of its names.
+struct Setting {
+  enum class Part : std::uint8_t { Content, Anything };
+
+  [[nodiscard]] const Dialect& dialect() const { return *entities.dtd->dialect; }
+  /// Null unless it is declared.
+  [[nodiscard]] const Element* element(std::string_view name) const {
+    const Element* found = models == nullptr || name.empty() ? nullptr : models->find_element(name);
+    return found != nullptr && found->is_declared ? found : nullptr;
+  }
+
+  EntityScope entities;
+  const Dtd* models = nullptr;  ///< The DTD that its elements are checked against, if any.
+  Part part = Part::Content;    ///< Declarations are errors in content.
+};
+
+/// For a text whose DTD is not known.
+[[nodiscard]] Setting any_xml();
+
+class Lexer {
+ public:
+  /// `where` is the place of `text`. `open` are the elements that are open there, the innermost
+  /// last.
+  Lexer(std::string_view text, Span where, const Setting& setting,
+        std::vector<std::string_view> open = {})
+      : text_(text), where_(where), setting_(setting), open_(std::move(open)) {}
+
+  [[nodiscard]] bool is_done() const { return at_ == text_.size(); }
+  Token next();
+
+  // Those of the last token.
+  std::vector<StartTag::Attribute>& attributes() { return tag_.attributes; }
+  std::vector<Diagnostic> errors;
+
+ private:
+  [[nodiscard]] std::string_view rest() const { return text_.substr(at_); }
+  [[nodiscard]] Span here() const { return where_.part(at_, text_.size() - at_); }
+  Token read();
+  Token characters();
+  Token reference();
+  Token bare_bracket();
+  Token misc();
+  Token cdata();
+  Token declaration();
+  std::optional<Token> xml_tag();
+  std::optional<Token> sgml_markup();
+  void check_values();
+  void check_characters(std::string_view part);
+  [[nodiscard]] Span span_of(std::string_view part) const {
+    return where_.part(static_cast<std::size_t>(part.data() - text_.data()), part.size());
+  }
+  void note_nesting(const Token& token);
+  /// False once it has been sought in vain, so that many tokens left open cost one search.
+  bool is_ahead(std::string_view closer);
+
+  std::string_view text_;
+  Span where_;
+  Setting setting_;
+  std::size_t at_ = 0;
+  StartTag tag_;
+  std::vector<AttributeToken> sgml_attributes_;
+  std::vector<std::string_view> open_;  // As far as names alone can tell.
+  std::vector<std::string_view> null_ends_;
+  std::vector<std::string_view> missing_closers_;
+  bool is_in_character_data_ = false;
+};
+
+}  // namespace dtdcheck::core::syntax

@@ -1,0 +1,106 @@
+// The declared names that an element's name may stand for: by its spelling, or because HTML has it.
+#include <algorithm>
+#include <array>
+#include <utility>
+
+#include "dtd/attribute.hpp"
+#include "syntax/candidates.hpp"
+#include "text/wording.hpp"
+
+namespace dtdcheck::core::syntax {
+namespace {
+
+/// What DocBook, JATS, DITA, TEI and LinuxDoc call them.
+constexpr auto kHtmlNames = std::to_array<std::pair<std::string_view, std::string_view>>({
+    {"a", "ulink ext-link xref link uri ref url"},
+    {"b strong", "bold b bf emphasis hi"},
+    {"i em", "italic i emphasis emph it em hi"},
+    {"u", "underline"},
+    {"s strike del", "strike line-through"},
+    {"tt code", "code literal monospace codeph tt"},
+    {"kbd", "userinput keycap"},
+    {"var", "replaceable varname"},
+    {"sub", "subscript"},
+    {"sup", "superscript"},
+    {"span", "phrase styled-content named-content ph"},
+    {"q", "quote"},
+    {"cite", "citetitle"},
+    {"br", "break sbr lb newline"},
+    {"p", "para simpara"},
+    {"pre", "programlisting preformat codeblock screen verb"},
+    {"blockquote", "disp-quote lq quote"},
+    {"ul", "itemizedlist list itemize"},
+    {"ol", "orderedlist list enum"},
+    {"li", "listitem list-item item"},
+    {"dl", "variablelist def-list descrip"},
+    {"dt", "term tag"},
+    {"dd", "listitem def"},
+    {"h1 h2 h3 h4 h5 h6", "title head bridgehead"},
+    {"div section", "section sec sect1 sect2 sect3"},
+    {"img", "graphic inline-graphic inlinegraphic image imagedata"},
+    {"tr", "row strow"},
+    {"td th", "entry cell stentry"},
+});
+
+/// One attribute that does not fit can become the one that is missing.
+Cost cost_of_attributes(const Reader& reader, const Item& item, const Element& element) {
+  std::size_t unknown = 0;
+  std::size_t missing = element.attributes.required;
+  std::string scratch;
+  for (const StartTag::Attribute& given : reader.outline.attributes_of(item.token)) {
+    if (given.name.empty()) continue;
+    const Attribute* declared = element.attributes.find(
+        reader.outline.stretch.setting.dialect().naming.key(given.name, scratch));
+    unknown += declared == nullptr ? 1 : 0;
+    missing -= declared != nullptr && declared->default_kind == DefaultKind::Required && missing > 0
+                   ? 1
+                   : 0;
+  }
+  return unknown == 1 && missing == 1
+             ? 1
+             : kAttributeLostOrInvented * static_cast<Cost>(unknown + missing);
+}
+
+}  // namespace
+
+std::vector<std::pair<Symbol, Cost>> likely_names(Reader& reader, ItemIndex element,
+                                                  const Word& expected) {
+  const Item& item = reader.outline[element];
+  const Setting& setting = reader.outline.stretch.setting;
+  std::vector<std::pair<Symbol, Cost>> found;
+  if (setting.models == nullptr) return found;
+  const auto offer = [&](std::string_view name, Cost cost) {
+    const Element* meant = setting.element(name);
+    if (meant != nullptr && meant->symbol != item.symbol &&
+        std::ranges::count(found, meant->symbol, &std::pair<Symbol, Cost>::first) == 0)
+      found.emplace_back(meant->symbol, cost + cost_of_attributes(reader, item, *meant));
+  };
+  const std::string_view written = reader.outline.tokens[item.token].name;
+  const bool is_declared = reader.automaton.element(item.symbol) != nullptr;
+  for (const Word* names : {&expected, &setting.models->declaration_order}) {
+    NearestName nearest(written);
+    for (const Symbol name : is_declared&& names != &expected ? Word() : *names)
+      nearest.offer((*setting.models)[name].name());
+    Cost cost = is_declared ? kRenameToExpected - kFurtherElement : kCorrectSpelling;
+    for (const std::string& name : nearest.names())
+      offer(name, std::exchange(cost, cost + kUnusualChild + kUnusualNeighbour));
+  }
+  if (is_declared) return found;
+  for (const auto& [html, others] : kHtmlNames) {
+    for_each_token(html, [&, names = others](std::string_view name) {
+      Cost cost = kRenameToRelative;
+      if (equal_ignoring_case(name, written))
+        for_each_token(names, [&](std::string_view other) { offer(other, cost += 2); });
+    });
+  }
+  for (const Symbol symbol : expected) {
+    const std::string_view name = (*setting.models)[symbol].name();
+    const bool starts_alike =
+        std::min(name.size(), written.size()) > 2 &&
+        (starts_ignoring_case(name, written) || starts_ignoring_case(written, name));
+    if (starts_alike) offer(name, kRenameToRelative + kFurtherElement);
+  }
+  return found;
+}
+
+}  // namespace dtdcheck::core::syntax

@@ -1,0 +1,269 @@
+// A tag was left out, is one too many, has the wrong name or the wrong slash, or is no tag at all.
+// It is the tag at the fault, one of those just before, or one of an element that is still open.
+#include <algorithm>
+#include <set>
+
+#include "syntax/candidates.hpp"
+#include "text/wording.hpp"
+
+namespace dtdcheck::core::syntax {
+namespace {
+
+constexpr std::size_t kNearLevels = 8;
+constexpr std::size_t kNearPlaces = 40;
+constexpr std::size_t kNearTags = 24;
+constexpr std::size_t kFarthest = 4000;
+
+class NestingCandidates {
+ public:
+  NestingCandidates(const FaultSite& site, std::vector<Repair>& candidates)
+      : site_(site),
+        reader_(site.reader),
+        outline_(reader_.outline),
+        at_(site.at()),
+        candidates_(candidates) {
+    for (const Frame* frame = &site.top(); frame->can_end && open_.size() < kNearLevels;
+         frame = frame->outer)
+      open_.push_back(frame);
+  }
+
+  void add() {
+    close_elements();
+    close_inner_elements();
+    open_elements();
+    rename_tags();
+    std::set<ItemIndex, std::greater<>> suspects;
+    for (ItemIndex at = at_; at_ - at < kNearTags && at != kNoItem; --at) suspects.insert(at);
+    for (const Frame* frame : open_) suspects.insert(frame->start);
+    for (const ItemIndex child : last_children(reader_, site_.top(), kNearLevels))
+      suspects.insert(reader_.places[child].end_tag);
+    suspects.erase(kNoItem);
+    for (const ItemIndex tag : suspects) change_tag(tag);
+    move_root_end();
+  }
+
+ private:
+  using Kind = Repair::Kind;
+
+  [[nodiscard]] bool is_empty_by_habit(Symbol name) const {
+    return reader_.uses(name, kNoName) > 0;
+  }
+  [[nodiscard]] bool is_near(Symbol written, Symbol meant) const {
+    return written == kNoName ||
+           NearestName(outline_.name_of(written)).offer(outline_.name_of(meant));
+  }
+
+  void close_at(const Reading& reading) {
+    const Frame* frame = &reading.top;
+    while (reader_.may_omit_end(*frame) && reader_.may_omit_end(*frame->outer))
+      frame = frame->outer;
+    if (reader_.may_omit_end(*frame) && frame->outer->can_end) frame = frame->outer;
+    if (!frame->can_end) return;
+    const bool is_empty = frame->start != kNoItem && frame->start + 1 == reading.at;
+    const Cost cost = !is_empty ? kCloseElement
+                      : reader_.automaton.start(frame->symbol) == State::Nothing
+                          ? kCloseEmptyElement
+                          : kCloseElement + (is_empty_by_habit(frame->symbol) ? -kFurtherElement
+                                                                              : kFurtherElement);
+    candidates_.push_back({.kind = Kind::CloseElement,
+                           .cost = cost,
+                           .changes = {{reading.at, Change::Kind::InsertEnd, frame->symbol}},
+                           .subject = frame->start});
+  }
+
+  /// The last few places, and in each open element the first few and the first that is not
+  /// indented.
+  template <class Visit>
+  void for_each_place(Visit&& visit) const {
+    const auto trail = site_.trail.last(std::min(site_.trail.size(), kFarthest));
+    for (std::size_t i = trail.size(); i-- > 0;) {
+      const auto is_outside = [&](const Reading& reading) {
+        return reading.top.indent != Item::kInLine &&
+               outline_[reading.at].indent <= reading.top.indent;
+      };
+      const bool is_early = i < 3 || trail[i - 3].top.start != trail[i].top.start;
+      if (trail.size() - i <= kNearPlaces ||
+          (site_.top().depth - trail[i].top.depth < kNearLevels &&
+           (is_early || (is_outside(trail[i]) && !is_outside(trail[i - 1])))))
+        visit(trail[i]);
+    }
+  }
+
+  void close_elements() {
+    const auto first = static_cast<std::ptrdiff_t>(candidates_.size());
+    for_each_place([this](const Reading& reading) { close_at(reading); });
+    // Of places that are as good, a block takes the last, and an element inside text the first.
+    const auto is_block = [&](const Repair& repair) {
+      return repair.subject == kNoItem || repair.subject == 0 ||
+             outline_[repair.subject - 1].kind != Item::Kind::Text;
+    };
+    std::reverse(std::stable_partition(candidates_.begin() + first, candidates_.end(), is_block),
+                 candidates_.end());
+  }
+
+  /// An element inside another of its name may have taken that one's end tag, as its layout shows.
+  void close_inner_elements() {
+    std::size_t left = kNearLevels;
+    for (ItemIndex start = at_; start-- > 0 && at_ - start < kFarthest && left > 0;) {
+      const Item& item = outline_[start];
+      const ItemIndex end = reader_.places[start].end_tag;
+      if (item.kind != Item::Kind::Start || end >= at_ || !item.starts_line() ||
+          outline_[end].indent >= item.indent ||
+          std::ranges::count(open_, item.symbol, &Frame::symbol) == 0)
+        continue;
+      const std::vector<ItemIndex> children = siblings_from(reader_, start + 1, kFarthest);
+      const auto outside = std::ranges::find_if(children, [&](ItemIndex child) {
+        return outline_[child].is_element() && outline_[child].indent <= item.indent;
+      });
+      candidates_.push_back({.kind = Kind::CloseElement,
+                             .cost = kCloseElement,
+                             .changes = {{outside == children.end() ? end : *outside,
+                                          Change::Kind::InsertEnd, item.symbol}},
+                             .subject = start});
+      --left;
+    }
+  }
+
+  void open_elements() {
+    std::set<Symbol> names;
+    for (const Mismatch& mismatch : site_.mismatches) {
+      const Symbol name = outline_[mismatch.end_tag].symbol;
+      const Element* element = reader_.automaton.element(name);
+      const bool can_open = element != nullptr ? element->attributes.required == 0 &&
+                                                     element->content != ContentKind::Empty
+                                               : outline_.stretch.setting.models == nullptr;
+      if (name == kNoName || !can_open || !names.insert(name).second) continue;
+      for_each_place([&](const Reading& reading) {
+        const Cost cost = kOpenElement + (reading.at == mismatch.end_tag ? kFurtherElement : 0);
+        if (site_.top().depth - reading.top.depth < 3)
+          candidates_.push_back({.kind = Kind::OpenElement,
+                                 .cost = cost,
+                                 .changes = {{reading.at, Change::Kind::InsertStart, name}},
+                                 .subject = mismatch.end_tag});
+      });
+    }
+  }
+
+  void rename_start(ItemIndex start, Symbol name, Cost cost, ItemIndex end_tag) {
+    if (start != kNoItem && name != kNoName &&
+        (reader_.automaton.element(name) != nullptr || outline_.stretch.setting.models == nullptr))
+      candidates_.push_back({.kind = Kind::RenameStartTag,
+                             .cost = cost + 2,
+                             .changes = {{start, Change::Kind::Rename, name}},
+                             .subject = end_tag});
+  }
+
+  void rename_tags() {
+    const Item& item = outline_[at_];
+    if (item.kind == Item::Kind::End && !open_.empty()) {
+      const auto own = std::ranges::find_if(
+          open_, [&](const Frame* frame) { return !reader_.may_omit_end(*frame); });
+      for (const Frame* frame : std::span(open_.begin(), own == open_.end() ? own : own + 1)) {
+        candidates_.push_back(
+            {.kind = Kind::RenameEndTag,
+             .cost = is_near(item.symbol, frame->symbol)
+                         ? kCorrectSpelling
+                         : kRenameOneTag +
+                               (reader_.may_omit_end(*frame) ? kAttributeLostOrInvented : 0),
+             .changes = {{at_, Change::Kind::Rename, frame->symbol}},
+             .subject = frame->start});
+      }
+      const ItemIndex next =
+          at_ + (at_ + 1 < outline_.size() && outline_[at_ + 1].kind == Item::Kind::Text ? 2 : 1);
+      if (next < outline_.size() && outline_[next].kind == Item::Kind::End &&
+          outline_[next].symbol == open_.front()->symbol && item.symbol != kNoName)
+        candidates_.push_back({Kind::SwapEndTags,
+                               kSwapEndTags,
+                               {{at_, Change::Kind::Rename, outline_[next].symbol},
+                                {next, Change::Kind::Rename, item.symbol}}});
+    }
+    for (const auto& [end_tag, open] : site_.mismatches) {
+      const Symbol name = outline_[end_tag].symbol;
+      if (open <= at_)
+        rename_start(open, name,
+                     is_near(name, outline_[open].symbol) ? kCorrectSpelling : kRenameOneTag,
+                     end_tag);
+    }
+    // It is misspelt, and also has no end tag.
+    if (outline_.is_xml() && item.kind == Item::Kind::Start && !has_own_end_tag(at_)) {
+      for (const auto& [name, cost] : likely_names(reader_, at_, {}))
+        rename_start(at_, name, cost, kNoItem);
+    }
+  }
+
+  [[nodiscard]] bool has_own_end_tag(ItemIndex start) const {
+    const ItemIndex end = reader_.places[start].end_tag;
+    return end != kNoItem && outline_[end].symbol == outline_[start].symbol;
+  }
+
+  void change_tag(ItemIndex tag) {
+    const Item& item = outline_[tag];
+    const auto offer = [&](Kind kind, Cost cost, Change::Kind change) {
+      candidates_.push_back({kind, cost, {{tag, change}}});
+    };
+    const auto is_repeated = [&](ItemIndex other) {
+      return other < outline_.size() && outline_[other].kind == item.kind &&
+             outline_[other].symbol == item.symbol;
+    };
+    const bool is_twice = is_repeated(tag - 1) || is_repeated(tag + 1);
+    const bool is_wanted_open = std::ranges::any_of(site_.mismatches, [&](const Mismatch& later) {
+      return later.end_tag > tag && outline_[later.end_tag].symbol == item.symbol;
+    });
+    if (item.kind == Item::Kind::End)
+      offer(Kind::DropEndTag, is_twice ? kDropRepeatedTag : kDropEndTag, Change::Kind::Drop);
+    if (is_wanted_open && item.symbol != kNoName &&
+        (item.kind == Item::Kind::End || (item.kind == Item::Kind::Empty && outline_.is_xml())))
+      offer(Kind::RemoveSlash,
+            item.kind == Item::Kind::End ? kRemoveSlash - kFurtherElement : kRemoveSlash,
+            Change::Kind::MakeStart);
+    if (item.kind != Item::Kind::Start) return;
+    const bool has_attributes = !outline_.attributes_of(item.token).empty();
+    if (!has_attributes && std::ranges::any_of(open_, [&](const Frame* frame) {
+          return frame->symbol == item.symbol && frame->start != tag;
+        }))
+      offer(Kind::AddSlash, kAddSlash, Change::Kind::MakeEnd);
+    if (tag != at_ && std::ranges::count(open_, tag, &Frame::start) == 0) return;
+    const bool is_unknown = outline_.stretch.setting.models != nullptr &&
+                            reader_.automaton.element(item.symbol) == nullptr;
+    if (is_unknown && has_own_end_tag(tag)) return;
+    if (!is_unknown)
+      offer(Kind::DropStartTag,
+            (is_twice ? kDropRepeatedTag : kDropStartTag) +
+                (has_attributes || reader_.may_omit_end({.symbol = item.symbol})
+                     ? 2 * kAttributeLostOrInvented
+                     : 0),
+            Change::Kind::Drop);
+    const bool is_misspelt = is_unknown && !likely_names(reader_, tag, {}).empty();
+    offer(Kind::EscapeTag,
+          is_unknown && !is_misspelt
+              ? kEscapeUnknownTag
+              : kEscapeKnownTag + (is_misspelt ? kAttributeLostOrInvented : 0),
+          Change::Kind::MakeText);
+  }
+
+  void move_root_end() {
+    const ItemIndex last = outline_.size() - 1;
+    if (!open_.empty() || at_ == 0 || outline_[at_ - 1].kind != Item::Kind::End ||
+        outline_[last].kind != Item::Kind::Finish || outline_[at_].kind == Item::Kind::End)
+      return;
+    candidates_.push_back({Kind::MoveRootEnd,
+                           kMoveEndTag,
+                           {{at_ - 1, Change::Kind::Drop},
+                            {last, Change::Kind::InsertEnd, outline_[at_ - 1].symbol}}});
+  }
+
+  const FaultSite& site_;
+  Reader& reader_;
+  const Outline& outline_;
+  ItemIndex at_;
+  std::vector<const Frame*> open_;  // The innermost first.
+  std::vector<Repair>& candidates_;
+};
+
+}  // namespace
+
+void add_nesting_candidates(const FaultSite& site, std::vector<Repair>& candidates) {
+  NestingCandidates(site, candidates).add();
+}
+
+}  // namespace dtdcheck::core::syntax

@@ -1,0 +1,120 @@
+#include "syntax/outline.hpp"
+
+namespace dtdcheck::core::syntax {
+
+Outline::Outline(const Stretch& part, std::optional<std::uint64_t> focus) : stretch(part) {
+  constexpr std::size_t kMostTokens = 100'000;
+  constexpr std::size_t kMostErrors = 8'000;
+  std::vector<std::string_view> open;
+  for (const OpenTag& tag : stretch.open) open.push_back(tag.name);
+  Lexer lexer(stretch.text, stretch.where, stretch.setting, std::move(open));
+  constexpr std::uint64_t kPastFocus = 2048;
+  std::ptrdiff_t depth = 0;
+  std::ptrdiff_t focus_depth = -1;
+  std::uint64_t end = UINT64_MAX;
+  while (!lexer.is_done() && tokens.size() < kMostTokens && errors.size() < kMostErrors) {
+    const Token token = lexer.next();
+    add_item(token);
+    for (Diagnostic& error : lexer.errors)
+      errors.emplace_back(narrow(tokens.size()), std::move(error));
+    tokens.push_back(token);
+    attributes_.insert(attributes_.end(), lexer.attributes().begin(), lexer.attributes().end());
+    attribute_starts_.push_back(narrow(attributes_.size()));
+    const std::uint64_t offset = span_of(token.text).begin;
+    if (offset == focus) focus_depth = depth;
+    depth += token.kind == Token::Kind::StartTag ? 1 : token.kind == Token::Kind::EndTag ? -1 : 0;
+    if (depth == focus_depth) end = std::min(end, offset + kPastFocus);
+    if (focus && token.is_tag() && (depth == 0 || offset >= end)) return;
+  }
+  if (lexer.is_done() && stretch.is_last)
+    items.push_back({Item::Kind::Finish, false, Item::kInLine, kNoName, narrow(tokens.size()),
+                     stretch.text.substr(stretch.text.size())});
+}
+
+std::optional<Item::Kind> Outline::kind_of(const Token& token) const {
+  switch (token.kind) {
+    case Token::Kind::StartTag:
+      return Item::Kind::Start;
+    case Token::Kind::EmptyTag:
+      return Item::Kind::Empty;
+    case Token::Kind::EndTag:
+      return Item::Kind::End;
+    case Token::Kind::Cdata:
+      return Item::Kind::Text;
+    case Token::Kind::Text:
+      return skip_space(token.text) == token.text.size() ||
+                     (!is_xml() && trim(token.text).starts_with("]]>") &&
+                      trim(token.text).size() == 3)
+                 ? std::nullopt
+                 : std::optional(Item::Kind::Text);
+    case Token::Kind::Reference: {
+      if (token.name.empty() || (is_xml() && predefined_entity(token.name)))
+        return Item::Kind::Text;
+      const Entity* entity = stretch.setting.entities.find(token.name);
+      const bool is_text = entity != nullptr && entity->holds == Entity::Holds::Text;
+      return is_text ? Item::Kind::Text : Item::Kind::Opaque;
+    }
+    default:
+      return std::nullopt;
+  }
+}
+
+void Outline::add_item(const Token& token) {
+  const std::optional<Item::Kind> kind = kind_of(token);
+  if (!kind) return;
+  const std::string_view text = token.kind == Token::Kind::Text ? trim(token.text) : token.text;
+  if (kind == Item::Kind::Text && !items.empty() && items.back().kind == Item::Kind::Text) {
+    items.back().text = {items.back().text.begin(), text.end()};
+    return;
+  }
+  Item& item =
+      items.emplace_back(Item{*kind, false, Item::kInLine, kText, narrow(tokens.size()), text});
+  if (token.is_tag()) item.symbol = token.name.empty() ? kNoName : symbol_of(token.name);
+  item.stands_for_others =
+      item.is_element() && stretch.is_placeholder != nullptr && stretch.is_placeholder(token.name);
+  const std::string_view space = space_before(text);
+  if (!is_line_end(peek(space, 0)) && space.data() != stretch.text.data()) return;
+  constexpr std::size_t kTab = 8;
+  std::size_t width = 0;
+  for (const char c : space)
+    width = is_line_end(c) ? 0 : c == '\t' ? (width / kTab + 1) * kTab : width + 1;
+  item.indent = static_cast<std::uint16_t>(std::min<std::size_t>(width, Item::kInLine - 1));
+}
+
+std::string_view Outline::space_before(std::string_view part) const {
+  const auto end = static_cast<std::size_t>(part.data() - stretch.text.data());
+  std::size_t begin = end;
+  while (begin > 0 && (stretch.text[begin - 1] == ' ' || stretch.text[begin - 1] == '\t')) --begin;
+  if (begin > 0 && stretch.text[begin - 1] == '\n') --begin;
+  if (begin > 0 && stretch.text[begin - 1] == '\r') --begin;
+  return stretch.text.substr(begin, end - begin);
+}
+
+ItemIndex Outline::item_at(std::uint64_t offset) const {
+  const auto end_of = [&](const Item& item) {
+    return span_of(item.text).end() + (item.kind == Item::Kind::Finish ? 1 : 0);
+  };
+  return static_cast<ItemIndex>(std::ranges::upper_bound(items, offset, {}, end_of) -
+                                items.begin());
+}
+
+Symbol Outline::symbol_of(std::string_view name) {
+  const Dtd* dtd = stretch.setting.models;
+  const NameKey key(stretch.setting.dialect().naming.key(name, scratch_));
+  const std::optional<Symbol> known = dtd == nullptr ? std::nullopt : dtd->element_names.find(key);
+  const Symbol symbol = known ? *known
+                              : Symbol{narrow((dtd == nullptr ? 1 : dtd->elements.size()) +
+                                              index_of(unknown_.intern(key).first))};
+  if (index_of(symbol) >= spellings_.size()) spellings_.resize(index_of(symbol) + 1);
+  if (spellings_[index_of(symbol)].empty()) spellings_[index_of(symbol)] = name;
+  return symbol;
+}
+
+std::string_view Outline::name_of(Symbol symbol) const {
+  if (symbol == kNoName || symbol == kText) return {};
+  const bool is_written =
+      index_of(symbol) < spellings_.size() && !spellings_[index_of(symbol)].empty();
+  return is_written ? spellings_[index_of(symbol)] : (*stretch.setting.models)[symbol].name();
+}
+
+}  // namespace dtdcheck::core::syntax

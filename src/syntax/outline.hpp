@@ -1,0 +1,100 @@
+// The tokens of a stretch of content, and among them the items that decide its structure: tags, and
+// the runs of text between them.
+#pragma once
+
+#include <span>
+#include <unordered_map>
+
+#include "syntax/lexer.hpp"
+
+namespace dtdcheck::core::syntax {
+
+/// An item's place in its outline.
+using ItemIndex = std::uint32_t;
+inline constexpr ItemIndex kNoItem = UINT32_MAX;
+inline constexpr Symbol kNoName{UINT32_MAX};
+
+struct Item {
+  enum class Kind : std::uint8_t {
+    Start,
+    Empty,
+    End,
+    Text,
+    Opaque,  ///< A reference that may stand for any content.
+    Finish,  ///< The end of the whole text.
+  };
+
+  [[nodiscard]] bool is_element() const { return kind == Kind::Start || kind == Kind::Empty; }
+  [[nodiscard]] bool starts_line() const { return indent != kInLine; }
+
+  static constexpr std::uint16_t kInLine = UINT16_MAX;
+
+  Kind kind = Kind::Text;
+  bool stands_for_others = false;  ///< As an include does.
+  std::uint16_t indent = kInLine;
+  Symbol symbol = kText;    ///< A name that the DTD lacks has one beyond the DTD's.
+  std::uint32_t token = 0;  ///< The first.
+  std::string_view text;    ///< Without the white space around it.
+};
+
+/// A stretch of a document or an entity, and where it stands.
+struct Stretch {
+  enum class Outside : std::uint8_t { BeforeRoot, AfterRoot, Content };
+
+  std::string_view text;
+  Span where;
+  Setting setting;
+  std::vector<OpenTag> open{};  ///< At its start, the innermost last.
+  /// What is around the elements that it may close: those of `open` from `floor` on.
+  Outside outside = Outside::BeforeRoot;
+  std::size_t floor = 0;
+  bool is_last = true;      ///< Its file or entity ends with it.
+  bool is_settled = false;  ///< Though it is not the last, nothing after it will be read.
+  std::optional<std::string> root{};
+  /// An element with such a name stands for other content.
+  bool (*is_placeholder)(std::string_view name) = nullptr;
+};
+
+class Outline {
+ public:
+  /// It may end before the text does, so that its size is bounded. With a `focus`, the offset of a
+  /// start tag in well-formed text, it ends soon after that element, or with the first.
+  explicit Outline(const Stretch& stretch, std::optional<std::uint64_t> focus = std::nullopt);
+
+  const Item& operator[](ItemIndex item) const { return items[item]; }
+  [[nodiscard]] ItemIndex size() const { return narrow(items.size()); }
+  [[nodiscard]] Span span_of(std::string_view part) const {
+    return stretch.where.part(static_cast<std::size_t>(part.data() - stretch.text.data()),
+                              part.size());
+  }
+  [[nodiscard]] std::span<const StartTag::Attribute> attributes_of(std::uint32_t token) const {
+    return std::span(attributes_)
+        .subspan(attribute_starts_[token], attribute_starts_[token + 1] - attribute_starts_[token]);
+  }
+  /// The first that ends after this offset in its source.
+  [[nodiscard]] ItemIndex item_at(std::uint64_t offset) const;
+  [[nodiscard]] Symbol symbol_of(std::string_view name);
+  /// As the text first spells it, or else as the DTD does.
+  [[nodiscard]] std::string_view name_of(Symbol symbol) const;
+  [[nodiscard]] bool is_xml() const { return stretch.setting.dialect().is_xml(); }
+  /// The white space before a part of the text, from the line break on if there is one.
+  [[nodiscard]] std::string_view space_before(std::string_view part) const;
+
+  const Stretch& stretch;
+  std::vector<Token> tokens;
+  std::vector<Item> items;
+  std::vector<std::pair<std::uint32_t, Diagnostic>>
+      errors;  ///< Within tokens, each with its token.
+
+ private:
+  void add_item(const Token& token);
+  [[nodiscard]] std::optional<Item::Kind> kind_of(const Token& token) const;
+
+  std::vector<StartTag::Attribute> attributes_;
+  std::vector<std::uint32_t> attribute_starts_{0};
+  NameTable<Symbol> unknown_;
+  std::vector<std::string_view> spellings_;  // By symbol.
+  std::string scratch_;
+};
+
+}  // namespace dtdcheck::core::syntax

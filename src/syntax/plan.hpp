@@ -1,0 +1,28 @@
+// Choosing the repairs for a stretch of content.
+//
+// The items are read until one does not fit. Each candidate is then tried: the reading is taken up
+// again from before its first change, and goes on for a bounded distance past the fault. The
+// cheapest is kept, and the reading goes on with it. Trials soon fall into step with an earlier
+// one, and stop there; and they pass a sound element in one step. So a fault costs time only near
+// itself.
+#pragma once
+
+#include "syntax/reading.hpp"
+
+namespace dtdcheck::core::syntax {
+
+/// In text that is known to be well-formed, a tag that does not nest can only be the end of what is
+/// known.
+enum class Nesting : std::uint8_t { IsSound, MayBeBroken };
+
+struct Plan {
+  std::vector<Repair> repairs;  ///< By their faults.
+  std::vector<Place> places;
+  std::vector<bool> is_unrepaired;  ///< By item: a fault for which nothing was good enough.
+  Cost work = 0;                    ///< What it took to make, in steps.
+  ItemIndex end = 0;                ///< How far it was read.
+};
+
+[[nodiscard]] Plan plan_repairs(Outline& outline, ContentAutomaton& automaton, Nesting nesting);
+
+}  // namespace dtdcheck::core::syntax

@@ -1,0 +1,372 @@
+#include "syntax/reading.hpp"
+
+#include <algorithm>
+
+#include "text/wording.hpp"
+
+namespace dtdcheck::core::syntax {
+namespace {
+
+constexpr std::uint32_t kDeepestSearch = 64;
+
+std::uint64_t pair_of(Symbol left, Symbol right) { return index_of(left) << 32U | index_of(right); }
+std::uint64_t neighbours_in(const Frame& frame, Symbol next) {
+  return mix(pair_of(frame.last_name, next), index_of(frame.symbol));
+}
+std::uint64_t hash_of(const Frame& frame) {
+  return mix(frame.outer_hash + frame.indent,
+             index_of(frame.symbol) << 32U | index_of(frame.state));
+}
+
+}  // namespace
+
+std::uint64_t Reading::hash() const { return mix(hash_of(top), at); }
+
+Reader::Reader(Outline& items, ContentAutomaton& models)
+    : outline(items),
+      automaton(models),
+      places(items.size()),
+      omits_tags_(!items.is_xml() && items.stretch.setting.dialect().omits_tags) {
+  const Stretch& stretch = items.stretch;
+  if (stretch.root) root = items.symbol_of(*stretch.root);
+  start.top.can_end = false;
+  if (stretch.outside != Stretch::Outside::Content)
+    start.top.state = stretch.outside == Stretch::Outside::BeforeRoot && stretch.open.empty()
+                          ? State::Unknown
+                          : State::Nothing;
+  for (std::size_t level = 0; level < stretch.open.size(); ++level) {
+    push(start, items.symbol_of(stretch.open[level].name), kNoItem);
+    start.top.state = automaton.somewhere_in(start.top.symbol);
+    start.top.can_end = level >= stretch.floor;
+  }
+  survey();
+}
+
+void Reader::survey() {
+  const std::size_t kept = frames_.size();
+  for (Reading reading = start; reading.at < outline.size();) {
+    const ItemIndex at = reading.at;
+    if (step(reading, Purpose::Survey) != Fault::None) last_fault_ = at;
+  }
+  forget(kept);
+  // Only what is sound says what is usual.
+  for (ItemIndex at = 0; at < outline.size(); ++at) {
+    const Place& place = places[at];
+    if (outline[at].kind == Item::Kind::Empty || (place.is_sound && place.end_tag == at + 1))
+      ++children_[pair_of(outline[at].symbol, kNoName)];
+    if (place.parent == kNoItem || !places[place.parent].is_sound) continue;
+    const Frame frame{
+        .symbol = outline[place.parent].symbol,
+        .last_name = place.previous == kNoItem ? kNoName : outline[place.previous].symbol};
+    ++children_[pair_of(frame.symbol, outline[at].symbol)];
+    neighbours_.insert(neighbours_in(frame, outline[at].symbol));
+    if (place.after == places[place.parent].end_tag)
+      neighbours_.insert(
+          neighbours_in({.symbol = frame.symbol, .last_name = outline[at].symbol}, kNoName));
+  }
+}
+
+std::size_t Reader::uses(Symbol parent, Symbol child) const {
+  const auto found = children_.find(pair_of(parent, child));
+  return found == children_.end() ? 0 : found->second;
+}
+
+bool Reader::is_changed(ItemIndex item) const {
+  const auto found = committed_.find(item);
+  return found != committed_.end() && !std::ranges::all_of(found->second, &Change::is_insertion);
+}
+
+bool Reader::may_omit_end(const Frame& frame) const {
+  if (outline.is_xml() || frame.symbol == kNoName) return false;
+  const Element* element = automaton.element(frame.symbol);
+  return element == nullptr || (omits_tags_ && element->may_omit_end);
+}
+
+Fault Reader::step(Reading& reading, Purpose purpose, std::span<const Change> trying) {
+  purpose_ = purpose;
+  Item item = outline[reading.at];
+  Fault fault = Fault::None;
+  bool is_dropped = false;
+  bool is_changed = false;
+  const auto committed = committed_.find(reading.at);
+  for (const std::span<const Change> changes :
+       {committed == committed_.end() ? std::span<const Change>() : committed->second, trying}) {
+    for (const Change& change : changes) {
+      if (change.at != reading.at) continue;
+      if (change.is_insertion()) fault = std::max(fault, insert(reading, change));
+      is_changed = is_changed || !change.is_insertion();
+      is_dropped = is_dropped || change.kind == Change::Kind::Drop;
+      if (change.kind == Change::Kind::Rename) item.symbol = change.symbol;
+      if (change.kind == Change::Kind::MakeEnd) item.kind = Item::Kind::End;
+      if (change.kind == Change::Kind::MakeStart) item.kind = Item::Kind::Start;
+      if (change.kind == Change::Kind::MakeEmpty) item.kind = Item::Kind::Empty;
+      if (change.kind == Change::Kind::MakeText)
+        std::tie(item.kind, item.symbol) = std::pair(Item::Kind::Text, kText);
+    }
+  }
+  if (!is_dropped) fault = std::max(fault, take(reading, item));
+  if (is_changed || item.kind != Item::Kind::Start || !skip(reading, trying)) ++reading.at;
+  return fault;
+}
+
+// The element's start tag has just been taken.
+bool Reader::skip(Reading& reading, std::span<const Change> trying) {
+  Place& place = places[reading.at];
+  const auto committed =
+      purpose_ == Purpose::Decision ? committed_.upper_bound(reading.at) : committed_.end();
+  if (!place.is_sound || place.exceptions_hash != reading.top.exceptions_hash ||
+      (committed != committed_.end() && committed->first < place.after) ||
+      std::ranges::any_of(trying, [&](const Change& change) {
+        return change.at > reading.at && change.at < place.after;
+      })) {
+    if (purpose_ != Purpose::Trial) place.is_sound = false;
+    return false;
+  }
+  reading.top = *reading.top.outer;
+  reading.cost += place.inner_cost;
+  reading.at = place.after;
+  return true;
+}
+
+Fault Reader::insert(Reading& reading, const Change& change) {
+  switch (change.kind) {
+    case Change::Kind::InsertEnd:
+      return take_end(reading, {Item::Kind::End, false, Item::kInLine, change.symbol, 0, {}},
+                      kNoItem);
+    case Change::Kind::BeginReordering:
+    case Change::Kind::EndReordering:
+      reading.top.state = change.kind == Change::Kind::BeginReordering ? State::Anything
+                          : reading.top.symbol == change.symbol
+                              ? change.state
+                              : automaton.somewhere_in(reading.top.symbol);
+      return Fault::None;
+    default: {
+      const Fault fault = take_child(reading, change.symbol, kNoItem);
+      if (change.kind == Change::Kind::InsertStart) push(reading, change.symbol, kNoItem);
+      return fault;
+    }
+  }
+}
+
+Fault Reader::take(Reading& reading, Item item) {
+  const ItemIndex at = reading.at;
+  if (item.kind == Item::Kind::End) return take_end(reading, item, at);
+  if (item.kind == Item::Kind::Finish) {
+    const Frame* last = &reading.top;
+    while (last->can_end) last = last->outer;
+    return close_above(reading, last->depth);
+  }
+  Fault fault = Fault::None;
+  Frame& top = reading.top;
+  if ((item.kind == Item::Kind::Opaque || item.stands_for_others) &&
+      (top.symbol != kNoName || top.state == State::Anything || !outline.is_xml())) {
+    if (purpose_ != Purpose::Trial)
+      places[at] = {top.start, top.last_child, kNoItem, at + 1, top.state, false, true};
+    top.state = automaton.somewhere_in(top.symbol);
+    top.last_child = at;
+  } else {
+    fault = take_child(reading, item.stands_for_others ? root : item.symbol, at);
+  }
+  if (item.starts_line() && item.is_element() && top.indent != Item::kInLine &&
+      item.indent <= top.indent)
+    reading.cost += kChildNotIndented;
+  if (item.kind == Item::Kind::Start) push(reading, item.symbol, at);
+  if (item.kind == Item::Kind::Empty && outline.is_xml() && !item.stands_for_others &&
+      !automaton.is_complete(automaton.start(item.symbol))) {
+    reading.cost += kLaterContentFault;
+    return std::max(fault, Fault::EmptyTag);
+  }
+  return fault;
+}
+
+bool Reader::has_exception(const Frame& frame, const Word Element::*names, Symbol child) const {
+  std::uint32_t searched = 0;
+  for (const Frame* own = &frame; own != nullptr && ++searched < kDeepestSearch;
+       own = own->with_exceptions) {
+    const Element* element = automaton.element(own->symbol);
+    if (element != nullptr && std::ranges::count(element->*names, child) > 0) return true;
+  }
+  return false;
+}
+
+void Reader::weigh(Reading& reading, Symbol child) {
+  const Frame& top = reading.top;
+  if (purpose_ == Purpose::Survey || top.state == State::Anything) return;
+  if (child != kNoName && uses(top.symbol, child) == 0) reading.cost += kUnusualChild;
+  if (!neighbours_.contains(neighbours_in(top, child))) reading.cost += kUnusualNeighbour;
+}
+
+bool Reader::accept(Reading& reading, Symbol child, ItemIndex item) {
+  Frame& top = reading.top;
+  // Outside every element, the state says whether the root is still to come.
+  if (top.symbol == kNoName && top.state != State::Anything) {
+    const bool is_root =
+        top.state == State::Unknown && child != kText && (root == kNoName || root == child);
+    if (is_root) top.state = State::Nothing;
+    return is_root;
+  }
+  const bool is_sgml = top.exceptions_hash != 0;
+  if (is_sgml && has_exception(top, &Element::exclusions, child)) return false;
+  const State next = automaton.step(top.symbol, top.state, child);
+  if (next == State::Refused && !(is_sgml && has_exception(top, &Element::inclusions, child)))
+    return false;
+  if (item != kNoItem && purpose_ != Purpose::Trial) {
+    places[item].before = top.state;
+    places[item].is_unsure =
+        top.state == State::Unknown || (top.state == State::Anything && top.symbol == kNoName);
+  }
+  if (child != kText || top.last_name != kText) weigh(reading, child);
+  if (next != State::Refused) top.state = next;
+  return true;
+}
+
+// As the SGML validator does (ISO 8879, 7.3.1).
+bool Reader::make_room(Reading& reading, Symbol child) {
+  const Purpose purpose = std::exchange(purpose_, Purpose::Trial);
+  std::uint32_t depth = reading.top.depth;
+  bool has_room = false;
+  for (Reading trial = reading; !has_room && reading.top.depth - depth < kDeepestSearch;
+       depth = trial.top.depth) {
+    if (Reading implied = trial;
+        !automaton.is_complete(trial.top.state) || trial.top.symbol == kNoName) {
+      has_room = imply_starts(implied, child);
+      break;
+    }
+    if (!may_omit_end(trial.top) || !trial.top.can_end) break;
+    trial.top = *trial.top.outer;
+    Reading taken = trial;
+    has_room = accept(taken, child, kNoItem);
+  }
+  purpose_ = purpose;
+  if (!has_room) return false;
+  close_above(reading, depth);
+  if (Reading taken = reading; !accept(taken, child, kNoItem)) imply_starts(reading, child);
+  return true;
+}
+
+bool Reader::imply_starts(Reading& reading, Symbol child) {
+  constexpr std::size_t kMostImplied = 8;
+  for (std::size_t count = 0; omits_tags_ && count < kMostImplied; ++count) {
+    const Symbol required = reading.top.symbol == kNoName
+                                ? root
+                                : automaton.required(reading.top.state).value_or(kNoName);
+    const Element* element = automaton.element(required);
+    if (element == nullptr || !element->may_omit_start || !accept(reading, required, kNoItem))
+      break;
+    push(reading, required, kNoItem);
+    if (Reading taken = reading; accept(taken, child, kNoItem)) return true;
+  }
+  return false;
+}
+
+Fault Reader::take_child(Reading& reading, Symbol child, ItemIndex item) {
+  Frame& top = reading.top;
+  const bool is_known = child == kText || outline.stretch.setting.models == nullptr ||
+                        automaton.element(child) != nullptr;
+  Fault fault = Fault::None;
+  if (!is_known ||
+      !(accept(reading, child, item) ||
+        (!outline.is_xml() && make_room(reading, child) && accept(reading, child, item)))) {
+    const bool is_outside = top.symbol == kNoName && top.state != State::Anything;
+    fault = is_outside && (child == kText || top.state == State::Nothing) && outline.is_xml()
+                ? Fault::Nesting
+                : Fault::Content;
+    reading.cost += fault == Fault::Nesting ? kLaterNestingFault : kLaterContentFault;
+    if (item != kNoItem && purpose_ != Purpose::Trial) places[item].before = top.state;
+    top.state = !is_outside      ? automaton.recover(top.symbol, top.state, child)
+                : child == kText ? top.state
+                                 : State::Nothing;
+  }
+  top.last_name = child;
+  if (item == kNoItem) return fault;
+  if (purpose_ != Purpose::Trial) {
+    Place& place = places[item];
+    place.parent = top.start;
+    place.previous = top.last_child;
+    if (outline[item].kind != Item::Kind::Start) place.after = item + 1;
+  }
+  top.last_child = item;
+  return fault;
+}
+
+void Reader::push(Reading& reading, Symbol symbol, ItemIndex item) {
+  const Frame& outer = frames_.emplace_back(reading.top);
+  const auto has_exceptions = [this](Symbol name) {
+    const Element* element = outline.is_xml() ? nullptr : automaton.element(name);
+    return element != nullptr && (!element->inclusions.empty() || !element->exclusions.empty());
+  };
+  reading.top = {
+      .outer = &outer,
+      .with_exceptions = has_exceptions(outer.symbol) ? &outer : outer.with_exceptions,
+      .outer_hash = hash_of(outer),
+      .exceptions_hash = has_exceptions(symbol)
+                             ? narrow(mix(outer.exceptions_hash, index_of(symbol)) >> 33U) | 1U
+                             : outer.exceptions_hash,
+      .depth = outer.depth + 1,
+      .symbol = symbol,
+      .state = automaton.start(symbol),
+      .start = item,
+      .indent = item == kNoItem ? Item::kInLine : outline[item].indent,
+      .cost_before = reading.cost};
+}
+
+bool Reader::pop(Reading& reading, ItemIndex end_tag) {
+  const Frame& top = reading.top;
+  const bool is_complete = automaton.is_complete(top.state);
+  is_complete ? weigh(reading, kNoName) : void(reading.cost += kLaterContentFault);
+  if (end_tag != kNoItem && top.start != kNoItem) {
+    const Item& tag = outline[end_tag];
+    if (tag.starts_line())
+      reading.cost += top.indent == Item::kInLine ? kEndTagNotInLine
+                      : top.indent != tag.indent  ? kEndTagNotAligned
+                                                  : 0;
+  }
+  if (top.start != kNoItem && purpose_ != Purpose::Trial) {
+    Place& place = places[top.start];
+    place.end_tag = end_tag;
+    place.after = end_tag == kNoItem ? reading.at : end_tag + 1;
+    place.is_sound =
+        end_tag != kNoItem && is_complete && is_ending_soundly_ &&
+        (purpose_ == Purpose::Decision || last_fault_ == kNoItem || last_fault_ <= top.start);
+    place.exceptions_hash = top.exceptions_hash;
+    place.inner_cost =
+        static_cast<std::int32_t>(std::min<Cost>(reading.cost - top.cost_before, INT32_MAX));
+  }
+  reading.top = *top.outer;
+  return is_complete;
+}
+
+Fault Reader::close_above(Reading& reading, std::uint32_t depth) {
+  Fault fault = Fault::None;
+  while (reading.top.depth > depth) {
+    if (!may_omit_end(reading.top)) {
+      fault = Fault::Nesting;
+      reading.cost += kLaterNestingFault;
+    }
+    if (!pop(reading, kNoItem)) fault = std::max(fault, Fault::Content);
+  }
+  return fault;
+}
+
+Fault Reader::take_end(Reading& reading, const Item& item, ItemIndex index) {
+  const Frame* own = &reading.top;
+  while (item.symbol != kNoName && own->can_end && own->symbol != item.symbol &&
+         reading.top.depth - own->depth < kDeepestSearch)
+    own = own->outer;
+  Fault fault = item.symbol == kNoName && outline.is_xml() ? Fault::Nesting : Fault::None;
+  if (!own->can_end || (item.symbol != kNoName && own->symbol != item.symbol)) {
+    fault = Fault::Nesting;
+    own =
+        reading.top.can_end &&
+                NearestName(outline.name_of(item.symbol)).offer(outline.name_of(reading.top.symbol))
+            ? &reading.top
+            : nullptr;
+  }
+  if (fault == Fault::Nesting) reading.cost += kLaterNestingFault;
+  if (own == nullptr) return fault;
+  fault = std::max(fault, close_above(reading, own->depth));
+  is_ending_soundly_ = fault == Fault::None;
+  return std::max(fault, pop(reading, index) ? Fault::None : Fault::Content);
+}
+
+}  // namespace dtdcheck::core::syntax

@@ -1,0 +1,368 @@
+#include "syntax/tree.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "syntax/repair_edits.hpp"
+#include "text/invisible.hpp"
+#include "text/wording.hpp"
+
+namespace dtdcheck::core::syntax {
+namespace {
+
+/// How many tokens are settled: a quarter is left for the next stretch, but no repair is cut in
+/// two.
+std::uint32_t settled_tokens(const Outline& outline, const Plan& plan) {
+  if (outline.size() > 0 && outline.items.back().kind == Item::Kind::Finish)
+    return narrow(outline.tokens.size());
+  if (outline.stretch.is_settled) return narrow(outline.tokens.size());
+  std::vector<std::pair<ItemIndex, ItemIndex>> ranges;
+  for (const Repair& repair : plan.repairs)
+    ranges.emplace_back(repair.changes.front().at,
+                        std::max(repair.fault, repair.changes.back().at));
+  std::ranges::sort(ranges);
+  const auto token_of = [&](ItemIndex item) {
+    return item < outline.size() ? outline[item].token : narrow(outline.tokens.size());
+  };
+  std::uint32_t count = narrow(outline.tokens.size() - outline.tokens.size() / 4);
+  for (const auto& [first, last] : ranges) {
+    if (token_of(first) < count) count = std::max(count, token_of(last) + 1);
+  }
+  return std::min<std::uint32_t>(count,
+                                 narrow(std::max<std::size_t>(outline.tokens.size(), 2) - 1));
+}
+
+class TreeBuilder {
+ public:
+  explicit TreeBuilder(Tree& tree)
+      : tree_(tree),
+        outline_(tree.outline),
+        stretch_(outline_.stretch),
+        outside_(stretch_.outside) {
+    for (const OpenTag& tag : std::span(stretch_.open).subspan(stretch_.floor))
+      push({outline_.symbol_of(tag.name), kNoItem, tag.span});
+    for (const Repair& repair : tree.plan.repairs) {
+      for (const Change& change :
+           repair.is_to_nesting() ? std::span(repair.changes) : std::span<const Change>())
+        changes_[change.at].emplace_back(&change, &repair);
+    }
+  }
+
+  void run() {
+    const std::uint32_t count = std::min<std::uint32_t>(settled_tokens(outline_, tree_.plan),
+                                                        narrow(outline_.tokens.size()));
+    auto error = outline_.errors.begin();
+    for (token_ = 0; token_ < count && !starts_another_document(); ++token_) {
+      const bool is_item = item_ < outline_.size() && outline_[item_].token == token_;
+      is_item ? take_item() : take_leaf();
+      const bool is_replaced =
+          tree_.nodes.back().token == token_ && tree_.nodes.back().role >= TreeNode::Role::Text;
+      for (; error != outline_.errors.end() && error->first == token_; ++error) {
+        // No repair mends a wrong encoding.
+        const bool is_encoding =
+            error->second.rule == Rule::BadEncoding && error->second.guesses.empty();
+        if (!is_replaced || is_encoding) add_error(std::move(error->second), first_node_);
+      }
+      item_ += is_item ? 1 : 0;
+      tree_.length += token().text.size();
+      tree_.needs_more_text =
+          tree_.needs_more_text || token().is_cut || tree_.length == stretch_.text.size();
+    }
+    tree_.needs_more_text = tree_.needs_more_text && !stretch_.is_last && !stretch_.is_settled;
+    if (!tree_.is_finished && item_ < outline_.size() && outline_[item_].kind == Item::Kind::Finish)
+      finish();
+    tree_.item_count = item_;
+    std::ranges::stable_sort(tree_.errors, {}, &std::pair<std::size_t, Diagnostic>::first);
+  }
+
+ private:
+  using Role = TreeNode::Role;
+
+  struct Open {
+    Symbol name;
+    ItemIndex start;
+    Span tag;
+  };
+
+  [[nodiscard]] const Token& token() const { return outline_.tokens[token_]; }
+  [[nodiscard]] std::uint64_t offset() const { return stretch_.where.begin + tree_.length; }
+  [[nodiscard]] bool is_outside_root() const {
+    return open_.empty() && outside_ != Stretch::Outside::Content;
+  }
+
+  void add_node(Role role, std::uint32_t token, Symbol name = kNoName) {
+    tree_.nodes.push_back({role, token, name, offset()});
+  }
+  /// Two insertions at one place would not say which comes first, so they are made one.
+  [[nodiscard]] bool continues_last(const Guess& guess) const {
+    if (tree_.errors.empty() || tree_.errors.back().second.guesses.empty()) return false;
+    const Span last = tree_.errors.back().second.guesses.front().edits.back().place;
+    return last.length == 0 && last == guess.edits.front().place;
+  }
+
+  void add_error(Diagnostic error, std::size_t node) {
+    if (error.guesses.empty() || !continues_last(error.guesses.front()))
+      return void(tree_.errors.emplace_back(node, std::move(error)));
+    Guess* last = &tree_.errors.back().second.guesses.front();
+    Guess& next = error.guesses.front();
+    last->message.clear();
+    last->applicability = std::min(last->applicability, next.applicability);
+    append_edits(*last, std::move(next.edits));
+    tree_.errors.back().second.note("also, " + error.message);
+  }
+
+  void push(Open open) {
+    ++open_names_[open.name];
+    open_.push_back(open);
+    if (outside_ == Stretch::Outside::BeforeRoot) outside_ = Stretch::Outside::AfterRoot;
+  }
+
+  void pop(std::uint32_t token) {
+    add_node(Role::End, token, open_.back().name);
+    tree_.nodes.back().ends_outer_element =
+        token == TreeNode::kUnwritten && open_.back().start == kNoItem;
+    --open_names_[open_.back().name];
+    open_.pop_back();
+  }
+
+  void report(const Repair& repair) {
+    Guess guess = guess_for(repair, outline_, tree_.plan);
+    Diagnosis diagnosis = *std::exchange(guess.diagnosis, std::nullopt);
+    // Where the root's end tag goes is known only when all inside it has ended.
+    if (repair.kind == Repair::Kind::MoveRootEnd) {
+      guess.edits.pop_back();
+      moved_root_end_ = tree_.errors.size();
+    } else if (repair.kind == Repair::Kind::CloseElement && open_.size() == 1 &&
+               moved_root_end_ < tree_.errors.size() && !continues_last(guess)) {
+      return append_edits(tree_.errors[moved_root_end_].second.guesses.front(),
+                          std::move(guess.edits));
+    }
+    const bool is_about_top =
+        repair.kind == Repair::Kind::CloseElement || repair.kind == Repair::Kind::RenameEndTag;
+    if (is_about_top && repair.subject == kNoItem && open_.back().tag.length > 0)
+      diagnosis.start = open_.back().tag;
+    // End tags that are missing at one place are one mistake.
+    if (repair.kind == Repair::Kind::CloseElement && closed_at_ == item_ &&
+        tree_.errors.back().second.guesses.front().edits.back().place.end() <=
+            guess.edits.front().place.begin) {
+      Diagnostic& first = tree_.errors.back().second;
+      constexpr std::size_t kMostNamed = 4;
+      if (first.labels.size() <= kMostNamed)
+        first.also(diagnosis.start.value_or(diagnosis.place), "this has no end tag either");
+      first.guesses.front().message = "add the end tags";
+      return append_edits(first.guesses.front(), std::move(guess.edits));
+    }
+    closed_at_ = repair.kind == Repair::Kind::CloseElement ? item_ : kNoItem;
+    Diagnostic error(Rule::SyntaxError, diagnosis.place, std::move(diagnosis.message));
+    if (diagnosis.start) error.also(*diagnosis.start, "it starts here");
+    add_error(std::move(error.guess(std::move(guess))), tree_.nodes.size());
+  }
+
+  void close_top() {
+    const Open& top = open_.back();
+    if (top.tag == stretch_.where.part(tree_.length, 0)) {  // A repair has only just opened it.
+      tree_.errors.back().second.guesses.front().edits.back().text +=
+          fmt::format("</{}>", outline_.name_of(top.name));
+      return pop(TreeNode::kUnwritten);
+    }
+    report({.kind = Repair::Kind::CloseElement,
+            .changes = {{item_, Change::Kind::InsertEnd, top.name}},
+            .fault = item_,
+            .subject = top.start});
+    const bool is_empty = top.start != kNoItem && top.start + 1 == item_;
+    pop(TreeNode::kUnwritten);
+    // Then the white space after its tag is not inside it.
+    for (auto node = tree_.nodes.rbegin(); is_empty && std::next(node)->role == Role::Leaf;
+         ++node) {
+      node->offset = std::next(node)->offset;
+      std::iter_swap(node, std::next(node));
+    }
+  }
+
+  /// Returns the item as the plan has it, or nothing if that is no tag any more.
+  std::optional<Item> apply_changes() {
+    std::optional<Item> item = outline_[item_];
+    const auto found = changes_.find(item_);
+    for (const auto& [change, repair] :
+         found == changes_.end() ? std::span<const Planned>() : found->second) {
+      if (change->kind == Change::Kind::InsertEnd) {
+        if (!open_.empty() && repair->kind != Repair::Kind::MoveRootEnd) close_top();
+        continue;
+      }
+      // The plan did not know what the plainest repairs would do before it.
+      const bool is_end = change->kind == Change::Kind::MakeEnd ||
+                          (change->kind == Change::Kind::Rename && item->kind == Item::Kind::End);
+      if (is_end && repair->changes.size() == 1 &&
+          open_names_[change->kind == Change::Kind::Rename ? change->symbol : item->symbol] == 0)
+        continue;
+      if (change->kind == Change::Kind::MakeText && is_outside_root()) continue;
+      if (change == repair->changes.data()) report(*repair);
+      if (change->kind == Change::Kind::InsertStart) {
+        add_node(Role::Start, TreeNode::kUnwritten, change->symbol);
+        push({change->symbol, kNoItem, stretch_.where.part(tree_.length, 0)});
+      }
+      if (change->kind == Change::Kind::Rename) item->symbol = change->symbol;
+      if (change->kind == Change::Kind::MakeEnd) item->kind = Item::Kind::End;
+      if (change->kind == Change::Kind::MakeStart) item->kind = Item::Kind::Start;
+      if (change->kind == Change::Kind::Drop || change->kind == Change::Kind::MakeText) {
+        add_node(change->kind == Change::Kind::Drop ? Role::Ignored : Role::Text, token_);
+        return std::nullopt;
+      }
+    }
+    return item;
+  }
+
+  void take_item() {
+    const bool is_after_root = is_outside_root() && outside_ == Stretch::Outside::AfterRoot;
+    const std::optional<Item> item = is_after_root ? outline_[item_] : apply_changes();
+    first_node_ = tree_.nodes.size();
+    if (!item) return;
+    if (!token().is_tag()) return take_leaf();
+    if (commented_depth_ > 0 ||
+        (item->is_element() && is_outside_root() && outside_ == Stretch::Outside::AfterRoot)) {
+      commented_depth_ += item->kind == Item::Kind::Start ? 1
+                          : item->kind == Item::Kind::End ? -1
+                                                          : 0;
+      return comment_out();
+    }
+    if (item->kind == Item::Kind::End) return take_end(item->symbol);
+    add_node(Role::Start, token_, item->symbol);
+    push({item->symbol, item_, outline_.span_of(token().text)});
+    if (item->kind == Item::Kind::Empty) pop(token_);
+  }
+
+  /// For an end tag that the plan has renamed in vain.
+  void forget_edits_to_tag() {
+    const Span tag = outline_.span_of(token().text);
+    for (auto error = tree_.errors.rbegin();
+         error != tree_.errors.rend() && error - tree_.errors.rbegin() < 8; ++error) {
+      for (Guess& guess : error->second.guesses) {
+        if (guess.edits.size() > 1)
+          std::erase_if(guess.edits, [&](const Edit& edit) {
+            return edit.place.begin > tag.begin && edit.place.end() < tag.end();
+          });
+      }
+    }
+  }
+
+  void take_end(Symbol name) {
+    if (open_names_[name] == 0 && name != outline_[item_].symbol) forget_edits_to_tag();
+    const bool is_misspelt =
+        !open_.empty() && open_names_[name] == 0 &&
+        (name == kNoName ||
+         NearestName(outline_.name_of(name)).offer(outline_.name_of(open_.back().name)));
+    if (is_misspelt) {
+      report({.kind = Repair::Kind::RenameEndTag,
+              .changes = {{item_, Change::Kind::Rename, open_.back().name}},
+              .subject = open_.back().start});
+    } else if (open_names_[name] == 0) {
+      report({.kind = Repair::Kind::DropEndTag,
+              .changes = {{item_, Change::Kind::Drop}},
+              .fault = item_});
+      if (outside_ == Stretch::Outside::Content && open_.empty())
+        tree_.errors.back().second.message += " in the same entity";
+      return add_node(Role::Ignored, token_);
+    }
+    while (!is_misspelt && open_.back().name != name) close_top();
+    pop(token_);
+  }
+
+  void take_leaf() {
+    first_node_ = tree_.nodes.size();
+    const bool is_misc = token().kind == Token::Kind::Comment ||
+                         token().kind == Token::Kind::Instruction ||
+                         (token().kind == Token::Kind::Text && trim(token().text).empty());
+    is_outside_root() && !is_misc ? comment_out() : add_node(Role::Leaf, token_);
+  }
+
+  /// What stands outside the root keeps its words in a comment.
+  void comment_out() {
+    const std::string_view text =
+        token().kind == Token::Kind::Text ? trim(token().text) : token().text;
+    const Span place = outline_.span_of(text);
+    std::string words(text);
+    for (std::size_t at = 0; (at = words.find("--", at)) != npos;) words.insert(++at, " ");
+    for (std::size_t at = 0; (at = find_non_xml_char(words)) != npos;) words[at] = ' ';
+    const bool is_invisible = first_visible(text) == text.size();
+    Edit edit{place, is_invisible ? "" : "<!-- " + words + " -->"};
+    add_node(Role::Ignored, token_);
+    if (decode_utf8(text).length == 0) return;
+    if (commented_in_ == std::pair(tree_.errors.size(), outside_)) {
+      Guess& guess = tree_.errors.back().second.guesses.front();
+      Edit& last = guess.edits.back();
+      if (last.place.end() != place.begin || !last.text.ends_with(" -->") || is_invisible)
+        return guess.edits.push_back(std::move(edit));
+      last.place.length += place.length;
+      last.text.replace(last.text.size() - 4, 4,
+                        (words.starts_with('-') ? " " : "") + words + " -->");
+      return;
+    }
+    const std::string message = is_invisible ? describe_invisible(decode_utf8(text).code) +
+                                                   " cannot stand outside the root element"
+                                : outside_ == Stretch::Outside::BeforeRoot
+                                    ? "expected the root element's start tag"
+                                    : "only comments may follow the end of the root element";
+    Diagnostic error(Rule::SyntaxError, place, message);
+    add_error(std::move(error.guess(
+                  {{std::move(edit)}, is_invisible ? "remove it" : "make it a comment"})),
+              tree_.nodes.size());
+    closed_at_ = kNoItem;
+    commented_in_ = {tree_.errors.size(), outside_};
+  }
+
+  bool starts_another_document() {
+    const std::string_view rest = stretch_.text.substr(tree_.length);
+    tree_.is_finished = is_outside_root() && outside_ == Stretch::Outside::AfterRoot &&
+                        (rest.starts_with("<?xml ") || rest.starts_with("<!DOCTYPE"));
+    if (tree_.is_finished)
+      add_error(Diagnostic(Rule::SyntaxError, stretch_.where.part(tree_.length, 5),
+                           "a second document starts here")
+                    .help("give --concatenated, or put each document in a file of its own"),
+                tree_.nodes.size());
+    return tree_.is_finished;
+  }
+
+  void finish() {
+    std::ignore = apply_changes();
+    while (!open_.empty()) close_top();
+    if (outside_ == Stretch::Outside::BeforeRoot && tree_.errors.empty())
+      add_error({Rule::SyntaxError, stretch_.where.part(tree_.length, 0),
+                 "the document has no root element"},
+                tree_.nodes.size());
+    // No comment would make it a document.
+    for (auto& entry : outside_ == Stretch::Outside::BeforeRoot
+                           ? std::span(tree_.errors)
+                           : decltype(std::span(tree_.errors))())
+      entry.second.guesses.clear();
+    ++item_;
+    tree_.is_finished = true;
+  }
+
+  using Planned = std::pair<const Change*, const Repair*>;
+
+  Tree& tree_;
+  Outline& outline_;
+  const Stretch& stretch_;
+  Stretch::Outside outside_;
+  std::unordered_map<ItemIndex, std::vector<Planned>> changes_;
+  std::vector<Open> open_;
+  std::unordered_map<Symbol, std::size_t> open_names_;
+  std::uint32_t token_ = 0;
+  ItemIndex item_ = 0;
+  std::size_t first_node_ = 0;         // Of the token in hand.
+  ItemIndex closed_at_ = kNoItem;      // If the last error is a missing end tag.
+  std::size_t moved_root_end_ = npos;  // Among the errors.
+  std::ptrdiff_t commented_depth_ = 0;
+  std::optional<std::pair<std::size_t, Stretch::Outside>>
+      commented_in_;  // How many errors there were then.
+};
+
+}  // namespace
+
+Tree::Tree(const Stretch& stretch, ContentAutomaton& automaton)
+    : outline(stretch), plan(plan_repairs(outline, automaton, Nesting::MayBeBroken)) {
+  TreeBuilder(*this).run();
+}
+
+}  // namespace dtdcheck::core::syntax

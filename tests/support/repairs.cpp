@@ -1,0 +1,73 @@
+#include "support/repairs.hpp"
+
+#include "support/follow.hpp"
+#include "syntax/tree.hpp"
+#include "xml/sax_parser.hpp"
+
+namespace dtdcheck::core {
+namespace {
+
+constexpr std::string_view kRepairDtd =
+    "<!ELEMENT a ANY><!ELEMENT list (item+)><!ELEMENT item (#PCDATA | b | c)*><!ELEMENT b "
+    "(#PCDATA)>"
+    "<!ELEMENT c EMPTY><!ATTLIST item k CDATA #IMPLIED>";
+
+bool libxml2_accepts(const Source& body) {
+  Window window(stream_of(body.text));
+  return !parse_with_libxml2({window, body.whole(), 0, "", "", false,
+                              [](std::uint64_t) { return std::uint64_t{0}; }},
+                             Limits())
+              .error;
+}
+
+Source file_of(std::string text) {
+  return Source::file(Provenance::Local, "body", "UTF-8", std::move(text));
+}
+
+/// Of the tokens that are text, as far as they are marked with a "W".
+std::size_t count_words(const syntax::Outline& outline) {
+  std::size_t count = 0;
+  for (const syntax::Token& token : outline.tokens) {
+    if (token.kind == syntax::Token::Kind::Text)
+      count += static_cast<std::size_t>(std::ranges::count(token.text, 'W'));
+  }
+  return count;
+}
+
+}  // namespace
+
+std::string fault_of_repairs(const std::string& body) {
+  static const DocumentType type = [] {
+    Sandbox sandbox;
+    const Checker checker(sandbox.add("a.dtd", std::string(kRepairDtd)).files, sandbox.options);
+    return checker.load(checker.input("a.dtd"));
+  }();
+  const Source source = file_of(body);
+  const syntax::Stretch stretch{source.text, source.whole(), {type.entities(), type.dtd.get()}};
+  syntax::ContentAutomaton automaton(type.dtd.get());
+  const syntax::Tree tree(stretch, automaton);
+  std::string joined;
+  for (const syntax::Token& token : tree.outline.tokens) joined += token.text;
+  if (joined != body) return "its tokens are " + joined;
+  if (tree.errors.empty() != libxml2_accepts(source))
+    return tree.errors.empty() ? "libxml2 refuses it"
+                               : "libxml2 accepts it, but " + tree.errors.front().second.message;
+
+  std::vector<Edit> edits;
+  for (const auto& [node, error] : tree.errors) {
+    if (error.guesses.empty()) return "";  // As for a wrong encoding, or no element at all.
+    std::ranges::copy(error.guesses.front().edits, std::back_inserter(edits));
+  }
+  std::ranges::stable_sort(
+      edits, {}, [](const Edit& edit) { return std::pair(edit.place.begin, edit.place.length); });
+  const auto overlap = [](const Edit& a, const Edit& b) { return a.place.end() > b.place.begin; };
+  if (const auto first = std::ranges::adjacent_find(edits, overlap); first != edits.end())
+    return "its repairs overlap: " + signature_of(first[0]) + signature_of(first[1]);
+  const Source repaired = file_of(edited_text(body, 0, edits));
+  if (!libxml2_accepts(repaired)) return "it is not well-formed as " + repaired.text;
+  return std::cmp_less(std::ranges::count(repaired.text, 'W'), count_words(tree.outline))
+             ? "a word is lost in " + repaired.text
+             : "";
+}
+
+}  // namespace dtdcheck::core

@@ -1,0 +1,70 @@
+#include <gtest/gtest.h>
+
+#include "support/follow.hpp"
+
+namespace dtdcheck::core {
+namespace {
+
+TEST(DeclarationRepair, MendOneSlip) {
+  const std::string rest =
+      "\n<!-- More. -->\n<!ELEMENT a EMPTY><!ELEMENT bold EMPTY><!ENTITY z \"z\">";
+  for (const auto& [wrong, right] :
+       Cases{{"<!ELEMENT r (a bold)>", "<!ELEMENT r (a, bold)>"},
+             {"<!ELEMENT r (r | a bold)>", "<!ELEMENT r (r | a | bold)>"},
+             {"<!ELEMENT r (a | bold, a, a)>", "<!ELEMENT r (a , bold, a, a)>"},
+             {"<!ELEMENT r (a, bold,)>", "<!ELEMENT r (a, bold)>"},
+             {"<!ELEMENT r (a, (bold)>", "<!ELEMENT r (a, (bold))>"},
+             {"<!ELEMENT r (a))>", "<!ELEMENT r (a)>"},
+             {"<!ELEMENT r (#PCDATA | a*>", "<!ELEMENT r (#PCDATA | a)*>"},
+             {"<!ELEMENT r (#PCDATA | a)>", "<!ELEMENT r (#PCDATA | a)*>"},
+             {"<!ELEMENT r (PCDATA)>", "<!ELEMENT r (#PCDATA)>"},
+             {"<!ELEMENT r a, bold>", "<!ELEMENT r (a, bold)>"},
+             {"<!ELEMENT r (blod, a, blod)>", "<!ELEMENT r (bold, a, bold)>"},
+             {"<!ELEMENT r ANY", "<!ELEMENT r ANY>"},
+             {"<!ELEMNT r ANY>", "<!ELEMENT r ANY>"},
+             {"<ELEMENT r ANY>", "<!ELEMENT r ANY>"},
+             {"<!ATTLIST a x CDATA y ID #IMPLIED>", "<!ATTLIST a x CDATA #IMPLIED y ID #IMPLIED>"},
+             {"<!ATTLIST a x #IMPLIED>", "<!ATTLIST a x CDATA #IMPLIED>"},
+             {"<!ATTLIST a x (y | n) y>", "<!ATTLIST a x (y | n) \"y\">"},
+             {"<!ATTLIST a x CDATA required>", "<!ATTLIST a x CDATA #REQUIRED>"},
+             {"<!ENTITY e \"text>", "<!ENTITY e \"text\">"},
+             {"<!ENTITY e \"text'>", "<!ENTITY e \"text\">"},
+             {"<!-- Ours.\n<!ELEMENT r ANY>", "<!-- Ours. -->\n<!ELEMENT r ANY>"}}) {
+    Sandbox sandbox = advising();
+    EXPECT_EQ(mended(sandbox.lint(wrong + rest), sandbox, "main.dtd"), right + rest);
+  }
+}
+
+TEST(DeclarationRepair, MendsEveryMistakeInOneRun) {
+  Sandbox sandbox = advising();
+  const Report report = sandbox.lint(
+      "<!ELEMENT r (reset port, rule)>\n<!ELEMENT reset >\n<!ENTITYthin '&#8201;'>\n<!ENTITY %x "
+      "'y'>\n<!-- Open\n"
+      "<!element port empty>\n<!ATTLIST port way (in|out) '' a CDATA IMPLIED b CDTA #IMPLIED\n"
+      "<!ENTITY motto \"Say \"yes\" now\">\n<!ELEMENT rule ANY>\n");
+  EXPECT_EQ(all_mended(report, sandbox, "main.dtd"),
+            "<!ELEMENT r (reset, port, rule)>\n<!ELEMENT reset EMPTY >\n<!ENTITY thin "
+            "'&#8201;'>\n<!ENTITY % x 'y'>\n<!-- Open -->\n"
+            "<!ELEMENT port EMPTY>\n<!ATTLIST port way (in|out) #IMPLIED a CDATA #IMPLIED b CDATA "
+            "#IMPLIED>\n"
+            "<!ENTITY motto 'Say \"yes\" now'>\n<!ELEMENT rule ANY>\n");
+}
+
+TEST(DeclarationRepair, AMisspeltNameExplainsWhatCanNeverBeValid) {
+  for (const auto& [wrong, right] :
+       Cases{{"<!ELEMENT r (a)><!ELEMENT a (PCDATA)>", "<!ELEMENT r (a)><!ELEMENT a (#PCDATA)>"},
+             {"<!ELEMENT r (a)><!ELEMENT a (EMPTY)>", "<!ELEMENT r (a)><!ELEMENT a EMPTY>"},
+             {"<!ELEMENT r (item)><!ELEMENT itme ANY><!ATTLIST item a CDATA ''>",
+              "<!ELEMENT r (item)><!ELEMENT item ANY><!ATTLIST item a CDATA ''>"}}) {
+    Sandbox sandbox = advising();
+    EXPECT_EQ(mended(sandbox.lint(wrong), sandbox, "main.dtd"), right);
+  }
+}
+
+TEST(DeclarationRepair, AModelThatIsOnlyAGuessFindsNoFault) {
+  EXPECT_EQ(errors_of(with_letters("<!ELEMENT r (a b)>", "<r><b/><x/></r>")),
+            "syntax-error undeclared-element");
+}
+
+}  // namespace
+}  // namespace dtdcheck::core

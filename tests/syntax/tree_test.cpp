@@ -1,0 +1,158 @@
+#include <gmock/gmock.h>
+
+#include <fmt/format.h>
+#include "support/follow.hpp"
+#include "support/models.hpp"
+#include "support/repairs.hpp"
+
+namespace dtdcheck::core {
+namespace {
+
+constexpr const char* kDraftDtd =
+    "<!ELEMENT list (title?, item*)><!ELEMENT title (#PCDATA)><!ELEMENT item (#PCDATA | b | ref)*>"
+    "<!ELEMENT b (#PCDATA)><!ELEMENT ref EMPTY><!ATTLIST item id ID #IMPLIED label CDATA #IMPLIED>"
+    "<!ATTLIST ref to IDREFS #IMPLIED>";
+
+std::string draft(std::string_view items, std::string_view subset = "") {
+  return fmt::format("<!DOCTYPE list SYSTEM 'list.dtd'{}>\n<list>\n{}\n</list>\n", subset, items);
+}
+
+Sandbox drafting() { return advising().add("list.dtd", kDraftDtd); }
+
+constexpr auto kSlips = std::to_array<std::pair<const char*, const char*>>({
+    {"<item>Oats & rye</item>", "<item>Oats &amp; rye</item>"},
+    {"<item>1 < 2</item>", "<item>1 &lt; 2</item>"},
+    {"<item>a]]>b</item>", "<item>a]]&gt;b</item>"},
+    {"<item>Keep <b>dry</item>", "<item>Keep <b>dry</b></item>"},
+    {"<item>Keep <b>dry<b></item>", "<item>Keep <b>dry</b></item>"},
+    {"<item>Keep <b>dry</item></b>", "<item>Keep <b>dry</b></item>"},
+    {"<item>Rice</item></item>", "<item>Rice</item>"},
+    {"<item>Rice</itme>", "<item>Rice</item>"},
+    {"<item>Rice</>", "<item>Rice</item>"},
+    {"<item>Rice</item", "<item>Rice</item>"},
+    {"<item>See <ref> </item>", "<item>See <ref/> </item>"},
+    {"<item>Give <name> here</item>", "<item>Give &lt;name&gt; here</item>"},
+    {"<item label=new>Barley</item>", "<item label=\"new\">Barley</item>"},
+    {"<item label='late>Spelt</item>", "<item label='late'>Spelt</item>"},
+    {"<item label=\xE2\x80\x9C"
+     "curly\xE2\x80\x9D>x</item>",
+     "<item label=\"curly\">x</item>"},
+    {"<item label=\"the \"best\" oats\">x</item>",
+     "<item label=\"the &quot;best&quot; oats\">x</item>"},
+    {"<item label='a?b=1&c=2&d=3'/>", "<item label='a?b=1&amp;c=2&amp;d=3'/>"},
+    {"<item><!-- a -- b --></item>", "<item><!-- a - b --></item>"},
+    {"<item>a\x01</item>", "<item>a</item>"},
+    {"<itme>Millet</itme>", "<item>Millet</item>"},
+    {"<item><strong>x</strong></item>", "<item><b>x</b></item>"},
+    {"<item/>\xC2\xA0<item/>", "<item/><item/>"},
+});
+
+TEST(Tree, EachSlipIsOneMessageWhoseEditUndoesIt) {
+  for (const auto& [wrong, right] : kSlips) {
+    Sandbox sandbox = drafting();
+    EXPECT_EQ(mended(sandbox.validate(draft(wrong)), sandbox, "doc.xml"), draft(right));
+  }
+}
+
+TEST(Tree, SlipsTogetherAreMendedAsEachIsAlone) {
+  const Dice dice = seeded_dice(3);
+  for (int round = 0; round < 100; ++round) {
+    std::string wrong;
+    std::string right;
+    constexpr std::size_t kCount = 8;
+    for (std::size_t i = 0; i < kCount; ++i) {
+      const auto& slip = kSlips.at(dice(kSlips.size()));
+      wrong += fmt::format("  {}\n  <item>Sound</item>\n", slip.first);
+      right += fmt::format("  {}\n  <item>Sound</item>\n", slip.second);
+    }
+    Sandbox sandbox = drafting();
+    const Report report = sandbox.validate(draft(wrong));
+    ASSERT_EQ(count_causes(report), kCount) << wrong << text_of(report);
+    ASSERT_EQ(all_mended(report, sandbox, "doc.xml"), draft(right));
+  }
+}
+
+TEST(Tree, AgreesWithLibxml2AndMakesAnyTextWellFormed) {
+  constexpr std::array kPieces{
+      "<a>",          "</a>",   "<list>", "</list>", "<item>",    "</item>",
+      "<item k='W'>", "<b>",    "</b>",   "<c/>",    "<c>",       "W",
+      " W ",          "\n  ",   "<",      ">",       "&",         "&amp;",
+      "&#1;",         "'",      "\"",     "=",       " k=",       "/",
+      "<!--",         "-->",    "<?p ",   "?>",      "<![CDATA[", "]]>",
+      "<item",        "</item", "</",     "<x>",     "\xC2\xA0",  "\x01"};
+  const Dice dice = seeded_dice(5);
+  for (int round = 0; round < 10'000; ++round) {
+    std::string body = "<a>";
+    // The first pieces are whole tags and text, so that some bodies are sound.
+    const std::size_t choice = round % 2 == 0 ? 14 : kPieces.size();
+    for (std::size_t count = dice(12); count > 0; --count) body += kPieces.at(dice(choice));
+    ASSERT_EQ(fault_of_repairs(body += "</a>"), "") << body;
+  }
+}
+
+TEST(Tree, AFileOfAnySizeGetsItsEdits) {
+  const std::string filler =
+      repeat("<item>" + repeat("Oats, rolled and kept dry. ", 20) + "</item>\n", 2'000);
+  // An end tag that is missing is noticed only at the end of the document.
+  for (const auto& [wrong, right] : Cases{{"<itme/>", "<item/>"},
+                                          {"<item>R&D</item>", "<item>R&amp;D</item>"},
+                                          {"<item>Rye", "<item>Rye</item>"}}) {
+    const auto around = [&](std::string_view part) {
+      return draft(fmt::format("{0}{1}\n{0}{1}\n{0}", filler, part));
+    };
+    Sandbox sandbox = drafting();
+    const Report report = sandbox.validate(around(wrong));
+    EXPECT_EQ(count_causes(report), 2) << wrong;
+    EXPECT_TRUE(all_mended(report, sandbox, "doc.xml") == around(right)) << wrong;
+  }
+}
+
+TEST(Tree, ATextOfNothingButMistakesIsReadToItsEnd) {
+  for (const char* slip : {"& ", "</b>", "<item ", "<!-- ", "<b>", "<?", "<item label='"}) {
+    const Report report = drafting().validate(
+        draft("<item>" + repeat(slip, 2'000) + "\n</item>\n<item id='a'/><item id='a'/>"));
+    EXPECT_EQ(report.verdict, Verdict::Malformed) << slip;
+    EXPECT_THAT(errors_of(report), testing::HasSubstr("duplicate-id")) << slip;
+  }
+}
+
+TEST(Tree, EachChapterHasItsOwnMistakesOnce) {
+  Sandbox sandbox = drafting();
+  sandbox.add("one", "<?xml version='1.0'?><item>Keep <b>dry</item>")
+      .add("two", "<item>\x02<ref to='none'/></item>");
+  const std::string book =
+      draft("&one;&two;&one;", " [<!ENTITY one SYSTEM 'one'><!ENTITY two SYSTEM 'two'>]");
+  const Report report = sandbox.validate(book);
+  EXPECT_EQ(
+      places_of(report),
+      "one:1:33 syntax-error, two:1:7 bad-encoding, one:1:1 syntax-error, two:1:17 unknown-id");
+  EXPECT_EQ(all_mended(report, sandbox, "one"),
+            "<?xml version=\"1.0\" encoding=\"UTF-8\"?><item>Keep <b>dry</b></item>");
+}
+
+TEST(Tree, AMistakeInThePrologHidesNoneInTheBody) {
+  const std::string body = "\n<list><item>R&D</item></list>";
+  for (const auto& [wrong, right] :
+       Cases{{"<!DOCTYPE list 'list.dtd'>", "<!DOCTYPE list SYSTEM 'list.dtd'>"},
+             {"<!DOCTYPE list PUBLIC 'list.dtd'>", "<!DOCTYPE list SYSTEM 'list.dtd'>"},
+             {"<!DOCTYPE list system 'list.dtd'>", "<!DOCTYPE list SYSTEM 'list.dtd'>"},
+             {"<!DOCTYPE list SYSTEM 'list.dtd'", "<!DOCTYPE list SYSTEM 'list.dtd'>"},
+             {"<!DOCTYPE list SYSTEM list.dtd>", "<!DOCTYPE list SYSTEM \"list.dtd\">"},
+             {"<!DOCTYPE list SYSTEM '-//X//DTD L//EN' 'list.dtd'>",
+              "<!DOCTYPE list PUBLIC '-//X//DTD L//EN' 'list.dtd'>"},
+             {"<?xml version=1.0?><!DOCTYPE list SYSTEM 'list.dtd'>",
+              "<?xml version=\"1.0\"?><!DOCTYPE list SYSTEM 'list.dtd'>"},
+             {"\n<?xml version='1.0'?><!DOCTYPE list SYSTEM 'list.dtd'>",
+              "<?xml version='1.0'?><!DOCTYPE list SYSTEM 'list.dtd'>"},
+             {"<!DOCTYPE list SYSTEM 'list.dtd' [<!ENTITY e 'x']>",
+              "<!DOCTYPE list SYSTEM 'list.dtd' [<!ENTITY e 'x'>]>"}}) {
+    Sandbox sandbox = drafting();
+    const Report report = sandbox.validate(wrong + body);
+    EXPECT_EQ(count_causes(report), 2) << text_of(report);
+    EXPECT_EQ(all_mended(report, sandbox, "doc.xml"),
+              right + std::string("\n<list><item>R&amp;D</item></list>"));
+  }
+}
+
+}  // namespace
+}  // namespace dtdcheck::core
