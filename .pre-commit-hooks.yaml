@@ -15,3 +15,11 @@
   args: [.]
   pass_filenames: false
   files: (?i)(\.(dtd|mod|ent|n?xml|dita|ditamap|bookmap|dbk|docbook|x?html?|sgml?)|dtdcheck\.toml)$
+- id: dtdcheck-fix
+  name: dtdcheck validate --fix
+  description: Mends the mistakes in documents that are certain, and reports the rest.
+  entry: scripts/hook validate --fix
+  language: script
+  args: [.]
+  pass_filenames: false
+  files: (?i)(\.(dtd|mod|ent|n?xml|dita|ditamap|bookmap|dbk|docbook|x?html?|sgml?)|dtdcheck\.toml)$

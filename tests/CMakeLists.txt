@@ -46,6 +46,7 @@ set(server_test ${DTDCHECK_PYTHON} ${CMAKE_CURRENT_SOURCE_DIR}/lsp/server_test.p
 foreach(part Diagnostics Questions Protocol)
   add_test(NAME Lsp.${part} COMMAND ${server_test} ${part})
 endforeach()
+add_test(NAME Fixing.LosesNothing COMMAND ${DTDCHECK_PYTHON} ${CMAKE_CURRENT_SOURCE_DIR}/cli/fixing_test.py ${program})
 if(CMAKE_BUILD_TYPE STREQUAL Release)
   if(libxml_file)
     add_test(NAME StartUp.LoadsOnlyWhatIsNeeded

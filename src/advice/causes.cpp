@@ -83,6 +83,11 @@ class CauseFinder {
     }
   }
 
+  [[nodiscard]] bool is_in_dtd(Span place) const {
+    return place.source->path.empty() ? place.begin >= subject_.type.internal_subset
+                                      : holds_declarations(*place.source, dtd_);
+  }
+
   void suggest() {
     std::vector<Snippet> snippets;
     for (Diagnostic& fault : faults_) {
@@ -92,13 +97,19 @@ class CauseFinder {
       }
     }
     locate(faults_, snippets);
+    const bool is_dtd_unread = subject_.type.has_fault(Verdict::Unchecked);
     std::span<const Snippet> rest = snippets;
     for (Diagnostic& fault : faults_) {
       for (const Guess& guess : std::exchange(fault.guesses, {})) {
-        fault.suggestions.push_back(
+        Suggestion& suggestion = fault.suggestions.emplace_back(
             make_suggestion(guess, rest.first(guess.edits.size()), subject_.input.path));
-        fault.suggestions.back().edits_plain_files = std::ranges::all_of(
+        suggestion.edits_plain_files = std::ranges::all_of(
             guess.edits, [&](const Edit& edit) { return texts_.is_plain(*edit.place.source); });
+        suggestion.edits_a_dtd = std::ranges::any_of(
+            guess.edits, [&](const Edit& edit) { return is_in_dtd(edit.place); });
+        // What could not be read might have made another repair better.
+        if (is_dtd_unread && !suggestion.edits_a_dtd && fault.rule != Rule::UnresolvedIdentifier)
+          suggestion.applicability = Applicability::Unsafe;
         rest = rest.subspan(guess.edits.size());
       }
     }

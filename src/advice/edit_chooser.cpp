@@ -73,6 +73,9 @@ class EditChooser {
         ++votes_[signature_of(guess)];
         settled.push_back(std::move(guess));
       }
+      if (settled.empty() && !fault.guesses.empty() &&
+          trace(*fault.labels.front().span).written.source->provenance == Provenance::Installed)
+        fault.note("this file is installed with the system, so it is never edited");
       fault.guesses = std::move(settled);
       if (!fault.guesses.empty()) order.push_back(&fault);
     }

@@ -66,11 +66,15 @@ Suggestion make_suggestion(const Guess& guess, std::span<const Snippet> snippets
   constexpr std::size_t kMostHunks = 4;
   const std::span<const Edit> edits = guess.edits;
   Suggestion suggestion{
-      guess.message.empty() ? wording_of(edits.front(), snippets.front()) : guess.message, {}, {}};
+      guess.message.empty() ? wording_of(edits.front(), snippets.front()) : guess.message,
+      {},
+      {},
+      guess.applicability};
   for (std::size_t i = 0, first = 0; i < edits.size(); ++i) {
     const Span place = edits[i].place;
     const std::string path = place.source->path == own_path ? "" : place.source->path;
-    suggestion.edits.push_back({path, snippets[i].from, snippets[i].to, edits[i].text});
+    suggestion.edits.push_back({path, snippets[i].from, snippets[i].to, edits[i].text, place.begin,
+                                place.length, place.source->encoding});
     const bool has_neighbour = i + 1 < edits.size() && edits[i + 1].place.source == place.source &&
                                edits[i + 1].place.begin <= place.end() + snippets[i].after.size();
     if (has_neighbour) continue;

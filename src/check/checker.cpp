@@ -74,8 +74,9 @@ void Checker::add_by_rules(Diagnostics& found, Diagnostic diagnostic) const {
 
 Report Checker::report_on(const Input& input, Run& run) const {
   guarded(input, run.found, [&] { locate(run.found.kept()); });  // This reads a document again.
-  Report report = make_report(input.path, run.type.dtd ? run.type.syntax() : Syntax::Xml,
-                              std::move(run.found), options_.load.read.max_errors);
+  Report report =
+      make_report(input.path, run.type.dtd ? run.type.syntax() : Syntax::Xml, std::move(run.found),
+                  options_.load.read.max_errors, options_.load.read.collecting);
   for (std::vector<Diagnostic>* diagnostics : {&report.diagnostics, &report.spare_errors}) {
     for (Diagnostic& diagnostic : *diagnostics) count_from(input.start, input.path, diagnostic);
   }

@@ -187,7 +187,7 @@ Diagnostic no_dtd(const DocumentType& type, const Source& document) {
 
 Diagnostics DocumentCheck::run() {
   const bool is_dtd_unread = type.has_fault(Verdict::Unchecked);
-  Diagnostics found(loader.options().read.max_errors);
+  Diagnostics found(loader.options().read.max_errors, loader.options().read.collecting);
   if (!type.is_usable() && !is_dtd_unread && !type.has_fault(Verdict::Invalid) &&
       !type.has_fault(Verdict::Malformed))
     found.add(no_dtd(type, sources.front()));

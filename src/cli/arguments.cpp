@@ -36,6 +36,7 @@ class CommandLine {
     app_.footer(R"(Examples:
   dtdcheck lint book.dtd
   dtdcheck validate --catalog catalog.xml articles/
+  dtdcheck validate --fix draft.xml
   dtdcheck explain --model '((a, b) | (a, c))'
   dtdcheck fix --write book.dtd
   dtdcheck diff old/book.dtd book.dtd
@@ -76,6 +77,13 @@ something could not be checked. `dtdcheck COMMAND --help` lists a command's opti
     const std::string& encoding = settings_.check.load.read.encoding;
     if (!encoding.empty() && !is_known_encoding(encoding))
       throw std::runtime_error(fmt::format("the encoding {} is not known", quote(encoding)));
+    const ReportFormat format = settings_.report_format;
+    ReadOptions& read = settings_.check.load.read;
+    const bool reports =
+        settings_.command == Command::Lint || settings_.command == Command::Validate;
+    read.collecting.folds_repeats =
+        reports && (format == ReportFormat::Text || format == ReportFormat::Summary);
+    read.finds_xpaths = format == ReportFormat::Json;
     return std::move(settings_);
   }
 
@@ -203,7 +211,16 @@ something could not be checked. `dtdcheck COMMAND --help` lists a command's opti
                 {"json", Json},
                 {"sarif", Sarif},
                 {"github", Github},
-                {"junit", Junit}});
+                {"junit", Junit},
+                {"summary", Summary}});
+    app.add_flag_callback(
+        "--fix", [this] { settings_.fixing = std::max(settings_.fixing, FixMode::Write); },
+        "Make the safe suggestions, and report what remains");
+    app.add_flag("--unsafe-fixes", settings_.takes_unsafe_fixes,
+                 "Let --fix and --diff also take guesses");
+    app.add_flag_callback(
+        "--diff", [this] { settings_.fixing = FixMode::Patch; },
+        "Print what --fix would change, as a patch");
     add_number(app, "--max-errors",
                fmt::format("Errors shown for each input; 0 is all ({})", kDefaultMaxErrors),
                settings_.check.load.read.max_errors, 0, UINT32_MAX);

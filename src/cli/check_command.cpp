@@ -2,6 +2,7 @@
 
 #include "cli/commands.hpp"
 #include "cli/console.hpp"
+#include "cli/fixing.hpp"
 #include "cli/ordered_pool.hpp"
 #include "cli/parts.hpp"
 #include "cli/tally.hpp"
@@ -30,10 +31,18 @@ class ProgressLine {
   double due_ = 1;
 };
 
+/// Standard output may be taken by a patch, or by the mended text.
+Channel report_channel(const Settings& settings) {
+  const bool is_taken =
+      settings.fixing == FixMode::Patch ||
+      (settings.fixing == FixMode::Write && std::ranges::count(settings.arguments, "-") > 0);
+  return is_taken ? Channel::Error : Channel::Output;
+}
+
 WriterOptions writer_options(const Settings& settings) {
   const bool annotates = settings.report_format == ReportFormat::Sarif ||
                          settings.report_format == ReportFormat::Github;
-  return {colour_of(Channel::Output), annotates ? Repository::around_here() : Repository(),
+  return {colour_of(report_channel(settings)), annotates ? Repository::around_here() : Repository(),
           settings.check.load.read.max_errors == 0};
 }
 
@@ -54,23 +63,20 @@ class Checkers {
   std::map<const DocumentSettings*, Checker> checkers_;
 };
 
-Outcome lint_input(const Checker& checker, const Input& input) {
-  const DocumentType type = checker.load(input);
-  return {checker.lint(input, type), {}, files_read_by(*type.dtd), true};
+void require_inputs(const Settings& settings) {
+  if (settings.arguments.empty() && !settings.files_from)
+    throw std::runtime_error("give at least one file or folder, or - for standard input");
+  if (settings.command == Command::Lint && settings.check.rules.has(Rule::UnreachableElement) &&
+      settings.check.rules.roots.empty())
+    throw std::runtime_error("unreachable-element needs the root element: give --root NAME");
 }
 
 }  // namespace
 
 ExitStatus run_check(const Settings& settings) {
-  const bool is_lint = settings.command == Command::Lint;
-  if (settings.arguments.empty() && !settings.files_from)
-    throw std::runtime_error("give at least one file or folder, or - for standard input");
-  if (is_lint && settings.check.rules.has(Rule::UnreachableElement) &&
-      settings.check.rules.roots.empty()) {
-    throw std::runtime_error("unreachable-element needs the root element: give --root NAME");
-  }
-  Tally tally;
-  Tally seen;  // With those that are held back.
+  require_inputs(settings);
+  Tally tally(policy_for(settings));
+  Tally seen(policy_for(settings));  // With those that are held back.
   ProgressLine progress;
   // Never destroyed: freeing a large DTD piece by piece is a tenth of a short run.
   static Checkers& checkers = *new Checkers(settings);
@@ -79,32 +85,39 @@ ExitStatus run_check(const Settings& settings) {
   const auto writer =
       make_writer(settings.report_format, writer_options(settings), [&](std::string_view text) {
         progress.clear();
-        print(text);
+        report_channel(settings) == Channel::Output ? print(text) : tell(text);
       });
-  const auto work = [&](const FoundInput& found, Workspace& workspace) {
-    const Checker& own = checkers.with(found.settings);
-    Outcome outcome = is_lint ? lint_input(own, found.input) : own.validate(found.input, workspace);
-    outcome.may_be_a_part = outcome.may_be_a_part && found.is_from_folder;
-    return outcome;
+  std::optional<Fixing> fixing;
+  if (settings.fixing != FixMode::None) fixing.emplace(settings);
+  const auto next = [&] {
+    std::optional<FoundInput> found = finder.next();
+    return found && fixing ? Fixing::rereadable(std::move(*found)) : found;
   };
-  const auto show = [&](const Outcome& outcome) {
-    writer->add(outcome.report);
-    tally.add(outcome);
+  const auto work = [&](const FoundInput& found, Workspace& workspace) {
+    Outcome outcome = check_input(settings, checkers.with(found.settings), found.input, workspace);
+    outcome.may_be_a_part = outcome.may_be_a_part && found.is_from_folder;
+    // Only what may be mended is kept, as an archive's member holds its text.
+    return CheckedInput{fixing ? std::optional(found) : std::nullopt, std::move(outcome)};
+  };
+  // A chapter must not be mended as if it were a whole document, so that waits until here.
+  const auto show = [&](CheckedInput& checked) {
+    if (fixing) checked.outcome = fixing->mend_input(*checked.input, std::move(checked.outcome));
+    writer->add(checked.outcome.report);
+    tally.add(checked.outcome);
   };
   Parts parts;
-  std::deque<Outcome> held;  // From the first that a later input could turn out to include.
-  const auto deliver = [&](Outcome outcome) {
-    seen.add(outcome);
-    parts.note(outcome.report.path, std::exchange(outcome.parts, {}));
-    outcome.may_be_a_part || !held.empty() ? held.push_back(std::move(outcome)) : show(outcome);
+  std::deque<CheckedInput> held;  // From the first that a later input could turn out to include.
+  const auto deliver = [&](CheckedInput checked) {
+    seen.add(checked.outcome);
+    parts.note(checked.outcome.report.path, std::exchange(checked.outcome.parts, {}));
+    checked.outcome.may_be_a_part || !held.empty() ? held.push_back(std::move(checked))
+                                                   : show(checked);
     progress.update(seen);
   };
-  OrderedPool(
-      settings.threads, settings.check.load.read.limits, [&] { return finder.next(); }, work,
-      deliver)
-      .run();
-  for (const Outcome& outcome : held) {
-    if (!outcome.may_be_a_part || !parts.has(outcome.report.path, checker.files())) show(outcome);
+  OrderedPool(settings.threads, settings.check.load.read.limits, next, work, deliver).run();
+  for (CheckedInput& checked : held) {
+    if (!checked.outcome.may_be_a_part || !parts.has(checked.outcome.report.path, checker.files()))
+      show(checked);
   }
   writer->finish();
   flush_output();
@@ -112,9 +125,13 @@ ExitStatus run_check(const Settings& settings) {
   if (tally.files() == 0 && (finder.excluded_count() == 0 || finder.has_listed_a_folder())) {
     throw std::runtime_error(finder.describe_wanted());
   }
+  const ExitStatus fixed = fixing ? fixing->finish() : ExitStatus::Success;
   tell(tally.files() == 0 ? "every input is excluded by dtdcheck.toml\n" : tally.summary() + '\n');
+  if (const ReportFormat format = settings.report_format;
+      format == ReportFormat::Text || format == ReportFormat::Summary)
+    tell(tally.fixable(settings.fixing));
   if (settings.shows_stats) tell(tally.stats(checker.compilations()));
-  return tally.status();
+  return std::max(tally.status(), fixed);
 }
 
 }  // namespace dtdcheck::core

@@ -5,50 +5,14 @@
 #include "cli/commands.hpp"
 #include "cli/console.hpp"
 #include "cli/parts.hpp"
+#include "cli/patch.hpp"
 #include "fix/fixer.hpp"
 #include "fix/save.hpp"
-#include "fix/unified_diff.hpp"
 #include "report/escape.hpp"
 #include "text/wording.hpp"
 
 namespace dtdcheck::core {
 namespace {
-
-std::string for_terminal(const std::string& patch) {
-  const std::string text = printable_lines(patch);
-  std::string painted;
-  bool is_in_hunk = false;
-  for (std::size_t at = 0, end = 0; at < text.size(); at = end + 1) {
-    end = std::min(text.find('\n', at), text.size());
-    const std::string_view line(text.data() + at, end - at);
-    is_in_hunk = is_in_hunk || line.starts_with("@@");
-    const std::optional<Ink> ink = !is_in_hunk             ? Ink::Strong
-                                   : line.starts_with('@') ? Ink::Margin
-                                   : line.starts_with('-') ? Ink::Removed
-                                   : line.starts_with('+') ? Ink::Added
-                                                           : std::optional<Ink>();
-    painted += (ink ? paint(line, *ink, colour_of(Channel::Output)) : std::string(line)) + '\n';
-  }
-  return painted;
-}
-
-/// A patch cannot name files above the folder that it is applied in.
-void print_patch(const Draft& draft) {
-  const std::filesystem::path here = disk_files().canonical(".");
-  std::filesystem::path base = here;
-  for (const auto& entry : draft.changes()) {
-    while (!is_within(entry.first, base.native())) base = base.parent_path();
-  }
-  for (const auto& [path, change] : draft.changes()) {
-    const std::string patch = unified_diff(std::filesystem::path(path).lexically_relative(base),
-                                           change.before, change.after);
-    print(is_terminal(Channel::Output) ? for_terminal(patch) : patch);
-  }
-  if (base != here)
-    tell(printable(fmt::format("the patch changes files outside this folder: apply it in {}",
-                               base.native())) +
-         '\n');
-}
 
 void write_files(const Draft& draft) {
   for (const std::filesystem::path path : save(draft)) {
@@ -73,6 +37,8 @@ ExitStatus run_fix(const Settings& settings) {
     if (!input->is_from_folder) named.insert(path);
   }
   if (targets.empty()) throw std::runtime_error("give at least one DTD, or a folder that has one");
+  const bool has_document = std::ranges::any_of(
+      targets, [](const Fixer::Target& target) { return target.type.body_start_is_known; });
   ExitStatus status = ExitStatus::Success;
   std::erase_if(targets, [&](const Fixer::Target& target) {
     if (!named.contains(target.path) && parts.has(target.path, checker.files())) return true;
@@ -103,6 +69,10 @@ ExitStatus run_fix(const Settings& settings) {
   tell(join(repairs, ""));
   if (left > 0) tell(count_of(left, "ambiguous model") + " left as written\n");
   if (left == 0 && repairs.empty() && !targets.empty()) tell("no model is ambiguous\n");
+  if (has_document)
+    tell(
+        "this repairs only a document's DTD; to mend the document, use `dtdcheck validate "
+        "--fix`\n");
   return std::max(status, left > 0 || (!settings.writes && !repairs.empty()) ? ExitStatus::Findings
                                                                              : ExitStatus::Success);
 }

@@ -68,7 +68,7 @@ std::optional<std::string> InputFinder::next_listed() {
 std::optional<FoundInput> InputFinder::next() {
   for (;;) {
     if (std::optional<Input> part = bundle_ ? bundle_->next() : std::nullopt)
-      return FoundInput{*part, false, settings_.for_document(part->path)};
+      return FoundInput{*part, false, settings_.for_document(part->path), true};
     bundle_.reset();
     if (waiting_.empty()) {
       const std::optional<std::string> listed = next_listed();
@@ -100,7 +100,11 @@ std::optional<FoundInput> InputFinder::open(const Waiting& file) {
   } else if (settings_.command == Command::Validate && is_concatenated(file.path)) {
     bundle_ = documents_in(input, limits);
   } else {
-    return FoundInput{input, file.is_from_folder, settings_.for_document(file.path)};
+    std::error_code ignored;
+    const bool is_pipe = settings_.fixing != FixMode::None && file.path != "-" &&
+                         std::filesystem::is_other(file.path, ignored);
+    return FoundInput{input, file.is_from_folder, settings_.for_document(file.path), false,
+                      is_pipe};
   }
   return std::nullopt;
 }

@@ -14,6 +14,8 @@ struct FoundInput {
   Input input;
   bool is_from_folder = false;
   const DocumentSettings* settings = nullptr;  ///< The last that match it, if any.
+  bool is_from_bundle = false;
+  bool is_pipe = false;  ///< One with a name.
 };
 
 /// For a file that the user names, or `-`.  If anything fails, opening the

@@ -44,7 +44,7 @@ void OrderedPool::serve_until_done() {
     const std::size_t number = taken_++;
     add_thread();
     lock.unlock();
-    Outcome outcome = work_(input, workspace);
+    CheckedInput outcome = work_(input, workspace);
     lock.lock();
     finished_.emplace(number, std::move(outcome));
     for (; !failure_ && !finished_.empty() && finished_.begin()->first == delivered_; ++delivered_)

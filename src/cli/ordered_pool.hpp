@@ -13,11 +13,16 @@
 
 namespace dtdcheck::core {
 
+struct CheckedInput {
+  std::optional<FoundInput> input;
+  Outcome outcome;
+};
+
 class OrderedPool {
  public:
   using Next = std::function<std::optional<FoundInput>()>;
-  using Work = std::function<Outcome(const FoundInput&, Workspace&)>;
-  using Deliver = std::function<void(Outcome)>;
+  using Work = std::function<CheckedInput(const FoundInput&, Workspace&)>;
+  using Deliver = std::function<void(CheckedInput)>;
 
   /// `next` and `deliver` are never called by two threads at once.
   OrderedPool(std::size_t threads, const Limits& limits, Next next, Work work, Deliver deliver)
@@ -45,7 +50,7 @@ class OrderedPool {
   std::optional<FoundInput> upcoming_;
   std::size_t taken_ = 0;
   std::size_t delivered_ = 0;
-  std::map<std::size_t, Outcome> finished_;
+  std::map<std::size_t, CheckedInput> finished_;
   std::deque<DeepThread> helpers_;
   std::exception_ptr failure_;
 };

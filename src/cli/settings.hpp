@@ -19,6 +19,7 @@ constexpr ExitStatus status_of(Verdict verdict) {
 }
 
 enum class Command : std::uint8_t { Lint, Validate, Explain, Fix, Diff, Rules, Lsp };
+enum class FixMode : std::uint8_t { None, Write, Patch };
 enum class ExplainFormat : std::uint8_t { Text, Svg, Html, Dot };
 
 inline constexpr auto kDocumentExtensions =
@@ -54,6 +55,8 @@ struct Settings {
   std::size_t threads = 1;
   bool is_concatenated = false;
   bool shows_stats = false;
+  FixMode fixing = FixMode::None;
+  bool takes_unsafe_fixes = false;
   bool writes = false;
   bool allows_wider = false;
 

@@ -12,10 +12,16 @@ namespace dtdcheck::core {
 void Tally::add(const Outcome& outcome) {
   ++files_;
   bytes_ += outcome.passage.bytes;
-  warnings_ += static_cast<std::size_t>(
-      std::ranges::count_if(outcome.report.diagnostics, [](const Diagnostic& found) {
-        return found.severity == Severity::Warning && !found.is_symptom;
-      }));
+  for (const Diagnostic& found : outcome.report.diagnostics) {
+    if (found.severity == Severity::Warning && !found.is_symptom) warnings_ += count_places(found);
+    const Suggestion* fix = policy_.suggestion_of(found);
+    if (fix == nullptr || (!fix->edits_plain_files && outcome.report.path != kStandardInput))
+      continue;
+    if (!fix->edits_a_dtd ||
+        dtd_fixes_.insert(fmt::format("{} {}", fix->edits.front().path, fix->edits.front().offset))
+            .second)
+      fixable_.at(fix->applicability) += count_places(found);
+  }
   ++verdicts_[outcome.report.verdict];
   ++routes_[outcome.passage.route];
   status_ = std::max(status_, status_of(outcome.report.verdict));
@@ -27,6 +33,17 @@ std::string Tally::summary() const {
     parts.push_back(fmt::format("{} {}", count, name_of(verdict)));
   return fmt::format("{}: {}{}", count_of(files_, "file"), join(parts, ", "),
                      warnings_ == 0 ? "" : "; " + count_of(warnings_, "warning"));
+}
+
+std::string Tally::fixable(FixMode mode) const {
+  const std::size_t safe = mode == FixMode::None ? fixable_.at(Applicability::Safe) : 0;
+  const std::size_t unsafe = fixable_.at(Applicability::Unsafe);
+  if (safe == 0)
+    return unsafe == 0 ? ""
+                       : fmt::format("--fix --unsafe-fixes can mend {} by guessing\n",
+                                     count_of(unsafe, "mistake"));
+  return fmt::format("--fix can mend {}{}\n", count_of(safe, "mistake"),
+                     unsafe == 0 ? "" : fmt::format(", and {} more with --unsafe-fixes", unsafe));
 }
 
 std::string Tally::stats(std::size_t compilations) const {

@@ -5,12 +5,15 @@
 #include <chrono>
 #include <map>
 
+#include "check/mender.hpp"
 #include "cli/settings.hpp"
 
 namespace dtdcheck::core {
 
 class Tally {
  public:
+  explicit Tally(MendingPolicy policy) : policy_{Applicability::Unsafe, policy.edits_dtds} {}
+
   void add(const Outcome& outcome);
 
   [[nodiscard]] std::size_t files() const { return files_; }
@@ -19,10 +22,16 @@ class Tally {
     return std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
   }
   [[nodiscard]] std::string summary() const;
+  /// A line that says how many mistakes --fix could mend, if any.
+  [[nodiscard]] std::string fixable(FixMode mode) const;
   [[nodiscard]] std::string stats(std::size_t compilations) const;
 
  private:
   std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
+  MendingPolicy policy_;
+  std::map<Applicability, std::size_t> fixable_{{Applicability::Safe, 0},
+                                                {Applicability::Unsafe, 0}};
+  std::set<std::string> dtd_fixes_;  // Which inputs may share.
   std::size_t files_ = 0;
   std::uint64_t bytes_ = 0;
   std::size_t warnings_ = 0;

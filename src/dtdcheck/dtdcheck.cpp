@@ -36,8 +36,9 @@ Report from_core(const core::Report& report) {
          causes[result.diagnostics.size()], found.is_symptom});
     for (const core::Suggestion& suggestion : found.suggestions) {
       std::vector<Edit> edits;
-      for (const auto& [path, from, to, text] : suggestion.edits)
-        edits.push_back({path, from.line, from.column, to.line, to.column, text});
+      for (const core::Replacement& edit : suggestion.edits)
+        edits.push_back(
+            {edit.path, edit.from.line, edit.from.column, edit.to.line, edit.to.column, edit.text});
       result.diagnostics.back().suggestions.push_back({suggestion.message, std::move(edits)});
     }
   }

@@ -39,15 +39,17 @@ Result<const Entity*> EntityExpander::look_up(std::string_view name, Span refere
   const bool is_closed = reference.length == name.size() + 2;
   if (const std::optional<char32_t> code = character_named(name)) {
     const std::string number = fmt::format("&#{};", std::uint32_t{*code});
-    error.guess_text(number).hint("write the character's number: " + number);
+    error.guess_text(number).surely(is_closed).hint("write the character's number: " + number);
   } else if (is_closed) {
     if (dialect().is_xml()) {
       for (const char* predefined : {"amp", "lt", "gt", "quot", "apos"}) nearest.offer(predefined);
     }
-    error.guess_names(reference.part(1, name.size()), nearest.names(), "&{};");
+    error.guess_names(reference.part(1, name.size()), nearest.names(), "&{};")
+        .surely(nearest.is_clear() && equal_ignoring_case(name, *nearest.best()));
   } else {  // SGML takes "R&D" for a reference.
     const std::string escape = scope_.find("amp") != nullptr ? "&amp;" : "&#38;";
     error.guess({{{reference.part(0, 1), escape}}})
+        .surely(!nearest.is_clear() || name.size() < 3)
         .hint("for the character itself, write " + escape);
   }
   if (is_fatal) return fail(std::move(error));
@@ -117,6 +119,9 @@ Diagnostic& EntityExpander::in_context(Diagnostic& diagnostic) const {
   }
   if (!open_.empty() && diagnostic.labels.front().span != open_.front().reference)
     diagnostic.reached_through(open_.front().reference);
+  const EntityExpander* outermost = this;
+  while (outermost->outer_ != nullptr) outermost = outermost->outer_;
+  if (outermost->current_xpath) diagnostic.xpath = outermost->current_xpath();
   constexpr std::size_t kMostLabels = 6;
   for (const EntityExpander* inner = this; inner->outer_ != nullptr; inner = inner->outer_) {
     if (diagnostic.labels.size() < kMostLabels || inner->outer_->outer_ == nullptr)

@@ -90,6 +90,9 @@ class EntityExpander {
 
   [[nodiscard]] const Dialect& dialect() const { return *scope_.dtd->dialect; }
 
+  /// Of the element in hand, for in_context(). It may be empty.
+  std::function<std::string()> current_xpath;
+
  private:
   struct Use {
     const Entity* entity;

@@ -21,7 +21,9 @@ struct ReadOptions {
   std::size_t max_errors = 0;
   std::vector<std::string> included;  ///< Parameter entities that are declared first, as INCLUDE.
   DeclarationSet passed_over;         ///< To see a DTD without some of its overrides.
-  bool stops_at_probe = false;        ///< See validate/probe.hpp.
+  Collecting collecting;              ///< For a document's body.
+  bool finds_xpaths = false;
+  bool stops_at_probe = false;  ///< See validate/probe.hpp.
 };
 
 class EntityFiles {

@@ -35,6 +35,17 @@ class Draft final : public Files {
     changes_[canonical(path)] = std::move(change);
   }
 
+  /// Null if it holds no text for that file.
+  [[nodiscard]] const Change* find(const std::string& path) const {
+    const auto found = changes_.find(canonical(path));
+    return found == changes_.end() ? nullptr : &found->second;
+  }
+  void drop_unchanged() {
+    std::erase_if(changes_,
+                  [](const auto& entry) { return entry.second.before == entry.second.after; });
+  }
+  void clear() { changes_.clear(); }
+
   /// By canonical path.
   [[nodiscard]] const std::map<std::string, Change>& changes() const { return changes_; }
 

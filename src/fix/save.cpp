@@ -52,6 +52,22 @@ class StagedFile {
     is_staged_ = false;
   }
 
+  void overwrite(const std::string& text) {
+    const Descriptor file(::openat(open_folder().get(), target_.filename().c_str(),
+                                   O_WRONLY | O_NOFOLLOW | O_CLOEXEC));
+    struct stat status {};
+    if (file.get() < 0 || ::fstat(file.get(), &status) != 0) fail(last_system_error());
+    const auto size = static_cast<off_t>(text.size());
+    if (const int error = size == 0 ? 0 : ::posix_fallocate(file.get(), 0, size); error != 0) {
+      std::ignore = ::ftruncate(file.get(), status.st_size);
+      fail(std::generic_category().message(error));
+    }
+    is_staged_ = false;  // If this fails, the copy is all that is whole.
+    if (!file.write_all(text) || ::ftruncate(file.get(), size) != 0 || ::fsync(file.get()) != 0)
+      fail(fmt::format("{}; its new text is in {}", last_system_error(), name_));
+    is_staged_ = true;
+  }
+
  private:
   [[noreturn]] void fail(const std::string& why) const {
     throw std::runtime_error(fmt::format("cannot write {}: {}", target_.native(), why));
@@ -78,6 +94,15 @@ std::vector<std::string> save(const Draft& draft) {
   }
   for (StagedFile& file : staged) file.commit();
   return parted;
+}
+
+void save_keeping_links(const Draft& draft) {
+  std::list<std::pair<StagedFile, const std::string*>> staged;  // With the text, if it has links.
+  for (const auto& [path, change] : draft.changes()) {
+    auto& [file, text] = staged.emplace_back(path, nullptr);
+    if (file.fill(change) > 1) text = &change.after;
+  }
+  for (auto& [file, text] : staged) text != nullptr ? file.overwrite(*text) : file.commit();
 }
 
 }  // namespace dtdcheck::core

@@ -11,4 +11,8 @@ namespace dtdcheck::core {
 /// text: the files that had any are returned. Throws std::runtime_error.
 [[nodiscard]] std::vector<std::string> save(const Draft& draft);
 
+/// The same, but a file with other hard links is overwritten where it is, once its new text is safe
+/// in the file beside it and there is room.
+void save_keeping_links(const Draft& draft);
+
 }  // namespace dtdcheck::core

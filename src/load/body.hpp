@@ -19,7 +19,8 @@ struct Body {
         found(faults),
         entities(type.entities(), limits,
                  {options, *type.dtd->dialect, sources, faults, type.is_xml_1_1}, found),
-        stops_at_probe(options.stops_at_probe) {}
+        stops_at_probe(options.stops_at_probe),
+        finds_xpaths(options.finds_xpaths) {}
 
   /// Opens a window in which the content starts.
   [[nodiscard]] Window open() const {
@@ -41,6 +42,7 @@ struct Body {
   Diagnostics& found;
   EntityExpander entities;
   bool stops_at_probe;
+  bool finds_xpaths;
 };
 
 }  // namespace dtdcheck::core

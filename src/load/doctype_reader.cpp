@@ -47,6 +47,7 @@ bool DoctypeReader::read_doctype(const Source& head) {
 
   SubsetReader reader(*own_, options_.read, type_.is_xml_1_1, input_.path);
   const bool has_subset = prolog.doctype && prolog.doctype->end == "[";
+  if (has_subset) type_.internal_subset = prolog.end;
   const std::optional<std::size_t> end =
       has_subset ? read_internal_subset(reader, head.whole().from(prolog.end)) : prolog.end;
   if (!end) return false;

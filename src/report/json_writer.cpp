@@ -26,7 +26,8 @@ void add_ambiguity(Json& json, const AmbiguityFacts& facts) {
 }
 
 Json suggestion_json(const Suggestion& suggestion) {
-  Json json{{"message", suggestion.message}};
+  Json json{{"message", suggestion.message},
+            {"applicability", suggestion.applicability == Applicability::Safe ? "safe" : "unsafe"}};
   for (const Replacement& edit : suggestion.edits) {
     json["edits"].push_back({{"path", edit.path},
                              {"line", edit.from.line},
@@ -45,6 +46,7 @@ Json diagnostic_json(const Diagnostic& diagnostic, std::size_t cause) {
   json["message"] = headline(diagnostic);
   add_place(json, diagnostic.location());
   if (!diagnostic.element.empty()) json["element"] = diagnostic.element;
+  if (!diagnostic.xpath.empty()) json["xpath"] = diagnostic.xpath;
   if (diagnostic.ambiguity) add_ambiguity(json, *diagnostic.ambiguity);
   for (const Label& label : std::span(diagnostic.labels).subspan(1)) {
     add_place(json["related"].emplace_back(Json{{"message", label.text}}), label.location);

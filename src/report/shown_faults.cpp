@@ -23,7 +23,7 @@ ShownFaults::News ShownFaults::take(const Report& report) {
   }
   for (const Diagnostic& spare : report.spare_errors) {
     if (room == 0 && !spare.is_symptom) continue;
-    news.omitted_errors -= std::min<std::size_t>(news.omitted_errors, 1);
+    news.omitted_errors -= std::min(news.omitted_errors, count_places(spare));
     if (is_known(spare)) continue;
     news.diagnostics.push_back(&spare);
     --room;

@@ -7,6 +7,7 @@
 
 #include "report/escape.hpp"
 #include "text/index.hpp"
+#include "text/wording.hpp"
 
 namespace dtdcheck::core {
 namespace {
@@ -63,6 +64,27 @@ std::string render_preview(const Diagnostic& diagnostic, const Suggestion& sugge
     }
   }
   return text;
+}
+
+std::string describe_repeats(const Diagnostic& diagnostic) {
+  const Location& first = diagnostic.location();
+  const auto& next = diagnostic.next_places;
+  const bool are_lines = std::ranges::all_of(next, [&](const Location& place) {
+    return place.path == first.path && place.line != first.line;
+  });
+  std::vector<std::string> places;
+  for (const Location& place : next) {
+    const std::string own =
+        are_lines ? std::to_string(place.line)
+                  : fmt::format("{}{}:{}", place.path == first.path ? "" : place.path + ':',
+                                place.line, place.column);
+    if (places.empty() || places.back() != own) places.push_back(own);
+  }
+  return fmt::format("this comes {} times; next {} {}", count_places(diagnostic),
+                     !are_lines           ? "at"
+                     : places.size() == 1 ? "on line"
+                                          : "on lines",
+                     list_of(places, "and"));
 }
 
 class Excerpts {
@@ -162,7 +184,9 @@ std::string render_text(const Diagnostic& diagnostic, Colour colour) {
                      render_excerpts(diagnostic, colour);
   const std::string margin =
       paint(std::string(margin_width(diagnostic), ' ') + " =", Ink::Margin, colour);
-  for (const std::string& note : diagnostic.notes)
+  std::vector<std::string> notes = diagnostic.notes;
+  if (!diagnostic.next_places.empty()) notes.push_back(describe_repeats(diagnostic));
+  for (const std::string& note : notes)
     text += fmt::format("{} {}: {}\n", margin, paint("note", Ink::Strong, colour), printable(note));
   const std::vector<std::string> helps = help_lines(diagnostic);
   for (std::size_t i = 0; i < helps.size(); ++i) {

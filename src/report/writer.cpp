@@ -44,6 +44,8 @@ std::unique_ptr<ReportWriter> make_writer(ReportFormat format, const WriterOptio
       return make_github_writer(options, std::move(output));
     case ReportFormat::Junit:
       return make_junit_writer(std::move(output));
+    case ReportFormat::Summary:
+      return make_summary_writer(std::move(output));
     default:
       return std::make_unique<TextWriter>(format, options.colour, std::move(output));
   }

@@ -19,7 +19,7 @@ class ReportWriter {
   virtual void finish() {}
 };
 
-enum class ReportFormat : std::uint8_t { Text, Short, Json, Sarif, Github, Junit };
+enum class ReportFormat : std::uint8_t { Text, Short, Json, Sarif, Github, Junit, Summary };
 
 struct WriterOptions {
   Colour colour = Colour::Off;
@@ -37,5 +37,6 @@ struct WriterOptions {
 [[nodiscard]] std::unique_ptr<ReportWriter> make_github_writer(const WriterOptions& options,
                                                                Output output);
 [[nodiscard]] std::unique_ptr<ReportWriter> make_junit_writer(Output output);
+[[nodiscard]] std::unique_ptr<ReportWriter> make_summary_writer(Output output);
 
 }  // namespace dtdcheck::core

@@ -159,7 +159,9 @@ class SgmlReader {
     if (tag.fault) {
       Diagnostic error(Rule::SyntaxError, span_of(tag.fault->where),
                        std::string(tag.fault->message));
-      if (tag.fault->needs_quotes) error.guess_text(fmt::format("\"{}\"", tag.fault->where));
+      if (tag.fault->needs_quotes)
+        error.guess_text(fmt::format("\"{}\"", tag.fault->where))
+            .surely(std::ranges::none_of(tag.fault->where, is_quote));
       sink_.report(std::move(error));
     } else if (tag.is_shortened && !dialect_.shortens_tags) {
       syntax_error(input_.here(tag.length),

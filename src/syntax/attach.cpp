@@ -67,6 +67,7 @@ class Attacher {
           guess.edits.front().place.begin < all.edits.back().place.end())
         continue;
       if (!all.message.ends_with(guess.message)) all.message += ", and " + guess.message;
+      all.applicability = std::min(all.applicability, guess.applicability);
       append_edits(all, std::move(guess.edits));
     }
   }

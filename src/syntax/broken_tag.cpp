@@ -163,7 +163,9 @@ class BrokenTag {
     errors_
         .emplace_back(Rule::SyntaxError, site_.where.part(0, name_end),
                       fmt::format("this tag has no closing {}", quote(closer)))
-        .guess({{{site_.where.part(at, 0), closer}}});
+        .guess({{{site_.where.part(at, 0), closer}}})
+        .surely(element != nullptr &&
+                (peek(text_, skip_space(text_, at)) == '<' || is_line_end(peek(text_, at))));
   }
 
   /// Returns where the next part starts, or `npos` at the end of the tag.
@@ -173,7 +175,8 @@ class BrokenTag {
     if (peek(text_, bracket) == '>') {
       if (bracket > at + 1)
         report(at + 1, bracket - at - 1, R"(nothing can stand between "/" and ">")", "",
-               "remove the space");
+               "remove the space")
+            .surely();
       tag_.is_empty = bracket > at;
       tag_.length = bracket + 1;
       return npos;
@@ -185,7 +188,7 @@ class BrokenTag {
                                                        text_, text_.find('=', at) + 1))) > 0));
     if (is_attribute && at == end && tag_.attributes.empty()) return read_stray(at);
     if (is_attribute && at == end)
-      report(at, 0, "white space must stand between attributes", " ", "add a space");
+      report(at, 0, "white space must stand between attributes", " ", "add a space").surely();
     if (is_attribute) return read_attribute(name, at);
     if (is_closed(at)) return read_stray(at);
     close_at(end, true);
@@ -203,7 +206,8 @@ class BrokenTag {
            is_space_like ? "this is " + describe_invisible(decode_utf8(stray).code)
                          : fmt::format("expected an attribute or \">\", found {}", quote(stray)),
            starts_attribute(end) ? " " : "",
-           starts_attribute(end) ? "use an ordinary space" : "remove it");
+           starts_attribute(end) ? "use an ordinary space" : "remove it")
+        .surely(first_visible(stray) == stray.size());
     return starts_attribute(end) ? read_attribute(name_at(end), end) : end;
   }
 
@@ -212,7 +216,8 @@ class BrokenTag {
     const std::size_t next = skip_space(text_, end);
     if (peek(text_, next) == '=') return read_value(name, skip_space(text_, next + 1));
     if (is_quote(peek(text_, next)) && close_of_value(next) != npos) {
-      report(end, next - end, "an attribute needs \"=\" before its value", "=", "add \"=\"");
+      report(end, next - end, "an attribute needs \"=\" before its value", "=", "add \"=\"")
+          .surely();
       return read_value(name, next);
     }
     errors_
@@ -280,6 +285,12 @@ class BrokenTag {
       repair.message = opener > 1    ? "use straight quotes"
                        : opener == 1 ? "add the closing quote"
                                      : "write " + quote(text_.substr(begin, end - begin));
+      // Without either quote, a space may as well end the value.
+      const std::string_view value = text_.substr(begin, end - begin);
+      repair.applicability =
+          safe_if(is_closed(begin) &&
+                  (opener > 0 || (!value.empty() && std::ranges::none_of(value, is_space))) &&
+                  std::ranges::none_of(value, is_quote));
       quote_ = mark.front();
     } else {
       quote_ = text_[open];
@@ -299,7 +310,7 @@ class BrokenTag {
     if (repair.edits.empty() && std::ranges::count(attribute.value, quote_) == 1 &&
         (attribute.value.starts_with(quote_) || attribute.value.ends_with(quote_))) {
       const std::size_t at = attribute.value.find(quote_);
-      report(begin + at, 1, "this quote is one too many", "", "remove it");
+      report(begin + at, 1, "this quote is one too many", "", "remove it").surely();
       at == 0 ? attribute.value.remove_prefix(1) : attribute.value.remove_suffix(1);
     }
     for (std::size_t at = 0; (at = attribute.value.find(quote_, at)) != npos; ++at) {

@@ -209,13 +209,23 @@ class ContentCandidates {
     }
   }
 
+  /// Whether it is indented as far as the children of that element, whose end tag has its own line.
+  [[nodiscard]] bool is_laid_out_inside(ItemIndex element, ItemIndex end_tag,
+                                        ItemIndex later) const {
+    const std::vector<ItemIndex> children = siblings_from(reader_, element + 1, kMostAlternatives);
+    const ItemIndex own = children.empty() ? kNoItem : children.back();
+    return own != kNoItem && outline_[end_tag].starts_line() && outline_[later].starts_line() &&
+           outline_[own].starts_line() && outline_[later].indent >= outline_[own].indent;
+  }
+
   /// Over the first few of these children, or all.
   void extend(ItemIndex element, ItemIndex end_tag, std::span<const ItemIndex> children) {
     for (std::size_t i = 0; i < children.size() && element != kNoItem && end_tag != kNoItem; ++i) {
       if (i < kMostAlternatives || i + 1 == children.size())
         candidates_.push_back(
             {.kind = Kind::MoveEndTag,
-             .cost = kMoveEndTag,
+             .cost =
+                 is_laid_out_inside(element, end_tag, children[i]) ? kTakeInIndented : kMoveEndTag,
              .changes = {{end_tag, Change::Kind::Drop},
                          {after(children[i]), Change::Kind::InsertEnd, outline_[element].symbol}},
              .subject = element});

@@ -27,6 +27,8 @@ inline constexpr Cost kEscapeKnownTag = 170;
 
 // Repairs to content.
 inline constexpr Cost kRemoveInvisibleText = 30;
+inline constexpr Cost kTakeInIndented =
+    106;  ///< An end tag moves over what is laid out as its own.
 inline constexpr Cost kRenameToRelative = 75;  ///< HTML's name for it, or one that starts alike.
 inline constexpr Cost kReorder = 110;
 inline constexpr Cost kWrap = 120;
@@ -44,7 +46,11 @@ inline constexpr Cost kLaterContentFault = 130;
 inline constexpr Cost kLaterNestingFault = 135;
 inline constexpr Cost kUnconfirmedNesting = 60;  ///< No tag within reach shows that one is missing.
 
+// A repair is safe only if the next best costs this much more.
+inline constexpr Cost kClearLead = 7;
+
 // Evidence.
+inline constexpr Cost kStartTagOutOfLine = 12;
 inline constexpr Cost kChildNotIndented = 3;
 inline constexpr Cost kEndTagNotAligned = 4;
 inline constexpr Cost kEndTagNotInLine = 1;

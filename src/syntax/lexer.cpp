@@ -67,8 +67,12 @@ Token Lexer::read() {
 Token Lexer::characters() {
   const std::string_view text = rest();
   if (text.starts_with("]]>") && setting_.dialect().is_xml()) {
+    const std::string_view before =
+        text_.substr(0, at_).substr(at_ - std::min(at_, kReachOfRepair));
+    const bool lacks_its_opener = before.find("CDATA") != npos;
     errors.emplace_back(Rule::SyntaxError, here().part(0, 3), "\"]]>\" cannot stand in text")
         .guess_text("]]&gt;")
+        .surely(!lacks_its_opener)
         .hint("write ]]&gt;");
     return {.text = text.substr(0, 3)};
   }
@@ -113,8 +117,8 @@ Token Lexer::reference() {
       errors.emplace_back(bad_reference(text, here(), setting_.dialect(), is_declared));
   std::size_t length = reference.length;
   // As in a shell command.
-  for (; length == 1 && text.starts_with("&& "); ++length)
-    error.guesses.front() = {{{here().part(0, 2), "&amp;&amp;"}}};
+  for (; length == 1 && text.starts_with("&&") && is_space(peek(text, 2)); ++length)
+    error.guesses.front() = {{{here().part(0, 2), "&amp;&amp;"}}, {}, {}, Applicability::Safe};
   return {.text = text.substr(0, length)};
 }
 
@@ -133,7 +137,15 @@ Token Lexer::bare_bracket() {
                                      peek(text, 2) != '!'
                                  ? 2
                                  : 1;
+  // With a name or a "/" soon after it, it may be a tag that is mistyped.
+  const std::size_t next = skip_space(text, length);
+  const bool is_comparison =
+      length == 2 ||
+      (peek(text, next) != '/' && peek(text, next) != '!' && peek(text, next) != '?' &&
+       peek(text, next) != '<' && setting_.element(Naming::xml().name_at(text, next)) == nullptr &&
+       (next > length || !Naming::xml().starts_name(text.substr(next))));
   error.guess({{{here().part(0, length), length == 1 ? "&lt;" : "&lt;&lt;"}}})
+      .surely(is_comparison)
       .hint("for the character itself, write &lt;");
   return {.is_cut = text.find('<', 1) == npos, .text = text.substr(0, length)};
 }
@@ -173,7 +185,8 @@ Token Lexer::cdata() {
     errors
         .emplace_back(Rule::SyntaxError, here().part(0, kOpener.size()),
                       "XML writes CDATA in capitals")
-        .guess_text(std::string(kOpener));
+        .guess_text(std::string(kOpener))
+        .surely();
   if (is_ahead("]]>"))
     return {.kind = Token::Kind::Cdata, .text = text.substr(0, text.find("]]>") + 3)};
   // It ends at a closer that lacks a sign, or else with its element.
@@ -216,10 +229,15 @@ void Lexer::check_values() {
                              ? bad_reference(value.substr(at), place, dialect, is_declared)
                              : Diagnostic(Rule::SyntaxError, place.part(0, 1),
                                           "\"<\" cannot stand in an attribute value")
-                                   .guess_text("&lt;");
-      errors.size() > known
-          ? errors.back().guesses.front().edits.push_back(error.guesses.front().edits.front())
-          : errors.push_back(std::move(error));
+                                   .guess_text("&lt;")
+                                   .surely(value.find('>') == npos);
+      if (errors.size() == known) {
+        errors.push_back(std::move(error));
+        continue;
+      }
+      Guess& all = errors.back().guesses.front();
+      all.edits.push_back(error.guesses.front().edits.front());
+      all.applicability = std::min(all.applicability, error.guesses.front().applicability);
     }
     check_characters(value);
     attribute.is_broken = attribute.is_broken || errors.size() > known;

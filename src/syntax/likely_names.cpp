@@ -81,9 +81,11 @@ std::vector<std::pair<Symbol, Cost>> likely_names(Reader& reader, ItemIndex elem
     NearestName nearest(written);
     for (const Symbol name : is_declared&& names != &expected ? Word() : *names)
       nearest.offer((*setting.models)[name].name());
-    Cost cost = is_declared ? kRenameToExpected - kFurtherElement : kCorrectSpelling;
+    Cost cost = is_declared ? kRenameToExpected - kFurtherElement
+                            : kCorrectSpelling + (nearest.is_clear() ? 0 : 1);
     for (const std::string& name : nearest.names())
-      offer(name, std::exchange(cost, cost + kUnusualChild + kUnusualNeighbour));
+      offer(name, std::exchange(cost, cost + kUnusualChild + kUnusualNeighbour +
+                                          (nearest.is_clear() ? kFurtherElement : 0)));
   }
   if (is_declared) return found;
   for (const auto& [html, others] : kHtmlNames) {

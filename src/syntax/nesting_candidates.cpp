@@ -30,6 +30,7 @@ class NestingCandidates {
   void add() {
     close_elements();
     close_inner_elements();
+    change_several_ends();
     open_elements();
     rename_tags();
     std::set<ItemIndex, std::greater<>> suspects;
@@ -60,11 +61,12 @@ class NestingCandidates {
     if (reader_.may_omit_end(*frame) && frame->outer->can_end) frame = frame->outer;
     if (!frame->can_end) return;
     const bool is_empty = frame->start != kNoItem && frame->start + 1 == reading.at;
-    const Cost cost = !is_empty ? kCloseElement
-                      : reader_.automaton.start(frame->symbol) == State::Nothing
-                          ? kCloseEmptyElement
-                          : kCloseElement + (is_empty_by_habit(frame->symbol) ? -kFurtherElement
-                                                                              : kFurtherElement);
+    const Cost cost =
+        !is_empty ? kCloseElement
+        : reader_.automaton.start(frame->symbol) == State::Nothing
+            ? kCloseEmptyElement
+            : kCloseElement +
+                  (is_empty_by_habit(frame->symbol) ? -kFurtherElement : 2 * kFurtherElement);
     candidates_.push_back({.kind = Kind::CloseElement,
                            .cost = cost,
                            .changes = {{reading.at, Change::Kind::InsertEnd, frame->symbol}},
@@ -101,6 +103,30 @@ class NestingCandidates {
                  candidates_.end());
   }
 
+  /// End tags go missing together, and are left behind together.
+  void change_several_ends() {
+    constexpr std::size_t kMost = 3;
+    Repair closing{.kind = Kind::CloseElement,
+                   .cost = kCloseElement,
+                   .changes = {},
+                   .subject = site_.top().start};
+    for (const Frame* frame :
+         std::span(open_).first(outline_[at_].is_element() ? std::min(open_.size(), kMost) : 0)) {
+      closing.changes.push_back({at_, Change::Kind::InsertEnd, frame->symbol});
+      if (closing.changes.size() > 1 && !reader_.may_omit_end(site_.top()))
+        candidates_.push_back(closing);
+      closing.cost += kAttributeLostOrInvented;
+    }
+    Repair dropping{Kind::DropEndTag, kDropEndTag, {}};
+    for (ItemIndex tag = at_; tag < std::min<std::size_t>(outline_.size(), at_ + kMost) &&
+                              outline_[tag].kind == Item::Kind::End;
+         ++tag) {
+      dropping.changes.push_back({tag, Change::Kind::Drop});
+      if (tag > at_) candidates_.push_back(dropping);
+      dropping.cost += 2 * kAttributeLostOrInvented;
+    }
+  }
+
   /// An element inside another of its name may have taken that one's end tag, as its layout shows.
   void close_inner_elements() {
     std::size_t left = kNearLevels;
@@ -134,7 +160,14 @@ class NestingCandidates {
                                                : outline_.stretch.setting.models == nullptr;
       if (name == kNoName || !can_open || !names.insert(name).second) continue;
       for_each_place([&](const Reading& reading) {
-        const Cost cost = kOpenElement + (reading.at == mismatch.end_tag ? kFurtherElement : 0);
+        const Item& first = outline_[reading.at];
+        const Item& end = outline_[mismatch.end_tag];
+        const bool is_out_of_line =
+            end.starts_line() &&
+            (!first.starts_line() || (first.indent <= end.indent && end.indent > 0));
+        const Cost cost = kOpenElement + (reading.at == mismatch.end_tag ? kFurtherElement
+                                          : is_out_of_line               ? kStartTagOutOfLine
+                                                                         : 0);
         if (site_.top().depth - reading.top.depth < 3)
           candidates_.push_back({.kind = Kind::OpenElement,
                                  .cost = cost,
@@ -196,6 +229,21 @@ class NestingCandidates {
     return end != kNoItem && outline_[end].symbol == outline_[start].symbol;
   }
 
+  /// A list's start tag in the middle of one, where the writer never has two lists in a row.
+  [[nodiscard]] bool splits_a_list() const {
+    const Frame& top = site_.top();
+    if (top.symbol != outline_[at_].symbol || at_ + 1 == outline_.size() ||
+        reader_.repeats(top.outer->symbol, top.symbol))
+      return false;
+    const std::vector<ItemIndex> last = last_children(reader_, top, 3);
+    const Item& next = outline_[at_ + 1];
+    return next.is_element() && !last.empty() &&
+           std::ranges::all_of(
+               last, [&](ItemIndex child) { return outline_[child].symbol == next.symbol; }) &&
+           reader_.automaton.step(next.symbol, reader_.automaton.start(next.symbol), kText) ==
+               State::Refused;
+  }
+
   void change_tag(ItemIndex tag) {
     const Item& item = outline_[tag];
     const auto offer = [&](Kind kind, Cost cost, Change::Kind change) {
@@ -214,7 +262,10 @@ class NestingCandidates {
     if (is_wanted_open && item.symbol != kNoName &&
         (item.kind == Item::Kind::End || (item.kind == Item::Kind::Empty && outline_.is_xml())))
       offer(Kind::RemoveSlash,
-            item.kind == Item::Kind::End ? kRemoveSlash - kFurtherElement : kRemoveSlash,
+            item.kind != Item::Kind::End ? kRemoveSlash
+            : tag + 1 < outline_.size() && !outline_[tag + 1].starts_line()
+                ? kRemoveSlash - kFurtherElement
+                : kRemoveSlash + kStartTagOutOfLine,
             Change::Kind::MakeStart);
     if (item.kind != Item::Kind::Start) return;
     const bool has_attributes = !outline_.attributes_of(item.token).empty();
@@ -233,6 +284,8 @@ class NestingCandidates {
                      ? 2 * kAttributeLostOrInvented
                      : 0),
             Change::Kind::Drop);
+    if (tag == at_ && !has_attributes && splits_a_list())
+      offer(Kind::DropStartTag, kCloseElement - kUnusualChild, Change::Kind::Drop);
     const bool is_misspelt = is_unknown && !likely_names(reader_, tag, {}).empty();
     offer(Kind::EscapeTag,
           is_unknown && !is_misspelt

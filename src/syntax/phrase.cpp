@@ -52,7 +52,8 @@ class Phrases {
     std::vector<std::size_t> counts;
     for (const std::string_view other : others_) {
       if (other.size() <= text_.size() && part(other.size()) == other &&
-          !is_in_word(at(other.size())))
+          (is_space(at(other.size())) ||
+           (is_break(at(other.size())) && !is_in_word(at(other.size() + 1)))))
         known = std::max(known, other.size());
       counts.push_back(
           1 + static_cast<std::size_t>(std::ranges::count_if(collapse_space(other), is_space)));
@@ -67,8 +68,8 @@ class Phrases {
     std::size_t words = 0;
     std::size_t usual_length = 0;
     for (std::size_t length = 1; length <= text_.size() && words < most; ++length) {
-      const bool is_stop =
-          is_break(at(length)) && (!is_leading || !is_in_word(at(length + 1)) || at(length) == '(');
+      const bool is_stop = is_break(at(length)) && (!is_leading || is_space(at(length + 1)) ||
+                                                    is_break(at(length + 1)) || at(length) == '(');
       if (is_space(at(length - 1)) || (!is_stop && !is_space(at(length)))) continue;
       if (length == text_.size()) return std::nullopt;
       if (is_stop && !is_alone_ && (is_leading || at(length) == '(' || at(length) == '['))

@@ -157,14 +157,20 @@ class Planner {
              kWorkOfSibling * std::exchange(reader_.siblings_listed, 0);
     std::ranges::stable_sort(candidates, {}, &Repair::cost);
     Repair* best = nullptr;
+    Cost second = bound + kClearLead;
     for (Repair& candidate : candidates) {
+      const bool is_new = best == nullptr || best->changes != candidate.changes;
       const std::optional<Cost> cost =
-          is_possible(candidate) ? cost_with(candidate, fault, bound) : std::nullopt;
+          is_new && is_possible(candidate)
+              ? cost_with(candidate, fault, std::min(second, bound + kClearLead))
+              : std::nullopt;
+      if (cost) second = std::min(second, std::max(*cost, bound));
       if (cost && *cost < bound) std::tie(best, bound) = std::pair(&candidate, *cost);
       reader_.forget(frames);
     }
     reader_.forget(frames);
     if (best == nullptr) return std::nullopt;
+    best->has_clear_lead = second >= bound + kClearLead && work_ > 0;
     best->fault = at;
     best->parent = trail_.back().top.start;
     return std::move(*best);

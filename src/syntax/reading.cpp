@@ -71,6 +71,10 @@ std::size_t Reader::uses(Symbol parent, Symbol child) const {
   return found == children_.end() ? 0 : found->second;
 }
 
+bool Reader::repeats(Symbol parent, Symbol child) const {
+  return neighbours_.contains(neighbours_in({.symbol = parent, .last_name = child}, child));
+}
+
 bool Reader::is_changed(ItemIndex item) const {
   const auto found = committed_.find(item);
   return found != committed_.end() && !std::ranges::all_of(found->second, &Change::is_insertion);
@@ -158,6 +162,8 @@ Fault Reader::take(Reading& reading, Item item) {
   }
   Fault fault = Fault::None;
   Frame& top = reading.top;
+  // A row of children is one piece of evidence, however long.
+  const bool starts_row = top.last_name != item.symbol;
   if ((item.kind == Item::Kind::Opaque || item.stands_for_others) &&
       (top.symbol != kNoName || top.state == State::Anything || !outline.is_xml())) {
     if (purpose_ != Purpose::Trial)
@@ -167,7 +173,7 @@ Fault Reader::take(Reading& reading, Item item) {
   } else {
     fault = take_child(reading, item.stands_for_others ? root : item.symbol, at);
   }
-  if (item.starts_line() && item.is_element() && top.indent != Item::kInLine &&
+  if (starts_row && item.starts_line() && item.is_element() && top.indent != Item::kInLine &&
       item.indent <= top.indent)
     reading.cost += kChildNotIndented;
   if (item.kind == Item::Kind::Start) push(reading, item.symbol, at);
@@ -192,6 +198,7 @@ bool Reader::has_exception(const Frame& frame, const Word Element::*names, Symbo
 void Reader::weigh(Reading& reading, Symbol child) {
   const Frame& top = reading.top;
   if (purpose_ == Purpose::Survey || top.state == State::Anything) return;
+  if (child == top.last_name && child != kNoName) return;
   if (child != kNoName && uses(top.symbol, child) == 0) reading.cost += kUnusualChild;
   if (!neighbours_.contains(neighbours_in(top, child))) reading.cost += kUnusualNeighbour;
 }

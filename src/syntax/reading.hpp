@@ -80,6 +80,9 @@ class Reader {
   /// child.
   [[nodiscard]] std::size_t uses(Symbol parent, Symbol child) const;
 
+  /// Whether they have two of this child in a row.
+  [[nodiscard]] bool repeats(Symbol parent, Symbol child) const;
+
   const Outline& outline;
   ContentAutomaton& automaton;
   Reading start;

@@ -25,6 +25,7 @@ struct Change {
     MakeText,
   };
 
+  bool operator==(const Change&) const = default;
   [[nodiscard]] bool is_insertion() const { return kind <= Kind::EndReordering; }
 
   ItemIndex at = 0;
@@ -65,6 +66,7 @@ struct Repair {
   std::vector<Change> changes;  ///< In order.
   /// For a reordering: the children, as ranges of items, in their new order.
   std::vector<std::pair<ItemIndex, ItemIndex>> order{};
+  bool has_clear_lead = false;  ///< No other repair came close.
   ItemIndex fault = 0;          ///< Where the reading stuck.
   ItemIndex parent = kNoItem;   ///< The start tag of the element that was open there.
   ItemIndex subject = kNoItem;  ///< The start tag of an element that it closes.

@@ -27,11 +27,65 @@ class Editor {
       for (const Change& change : repair_.changes) make(change);
     }
     repair_.is_to_nesting() ? describe_nesting() : describe_content();
+    guess_.applicability = safe_if(repair_.has_clear_lead &&
+                                   outline_.stretch.setting.models != nullptr && is_plain_slip());
     return std::move(guess_);
   }
 
  private:
   using Kind = Repair::Kind;
+
+  /// Text beside the tag that is added could as well be on its other side, if the parent takes
+  /// text.
+  [[nodiscard]] bool has_one_place(ItemIndex element, ItemIndex beside) const {
+    if (element == kNoItem || beside >= outline_.size()) return false;
+    const Item& text = outline_[beside];
+    if (text.kind != Item::Kind::Text ||
+        std::ranges::none_of(text.text, [](char c) { return is_space(c) || c == ',' || c == ')'; }))
+      return !text.text.ends_with('.') || !takes_text(element);
+    return !takes_text(element);
+  }
+
+  [[nodiscard]] bool takes_text(ItemIndex child) const {
+    const ItemIndex parent = plan_.places[child].parent;
+    const Element* holder =
+        parent == kNoItem
+            ? nullptr
+            : outline_.stretch.setting.element(outline_.name_of(outline_[parent].symbol));
+    return holder == nullptr || holder->content != ContentKind::Elements;
+  }
+
+  /// Then what ended its element early may be the mistake.
+  [[nodiscard]] bool may_be_implied(Symbol name) const {
+    const Element* element = outline_.stretch.setting.element(outline_.name_of(name));
+    return !outline_.is_xml() && (element == nullptr || element->may_omit_end);
+  }
+
+  /// One that adds no element, takes none away, and moves no text.
+  [[nodiscard]] bool is_plain_slip() const {
+    switch (repair_.kind) {
+      case Kind::CloseElement:
+        return !cuts_text_ && has_one_place(repair_.subject, first_.at - 1);
+      case Kind::OpenElement:
+        return !cuts_text_ && has_one_place(first_.at, first_.at);
+      case Kind::DropEndTag:
+        return repair_.cost == kDropRepeatedTag || !may_be_implied(outline_[first_.at].symbol);
+      case Kind::RenameEndTag:
+      case Kind::AddSlash:
+      case Kind::SwapEndTags:
+        return true;
+      case Kind::DropStartTag:
+        return repair_.cost == kDropRepeatedTag;
+      case Kind::RenameStartTag:
+        return repair_.subject != kNoItem && repair_.cost < kRenameToRelative;
+      case Kind::Rename:
+        return repair_.cost == kCorrectSpelling;
+      case Kind::Remove:
+        return repair_.cost == kRemoveInvisibleText;
+      default:
+        return false;
+    }
+  }
 
   [[nodiscard]] std::string tag(Symbol name) const {
     return name == kText ? "the text" : fmt::format("<{}>", abridge(outline_.name_of(name)));
@@ -146,13 +200,15 @@ class Editor {
 
   void insert_end(const Change& change) {
     const ItemIndex start = repair_.kind == Kind::Wrap ? first_.at : repair_.subject;
-    const bool is_closing = repair_.kind == Kind::CloseElement && start != kNoItem;
+    const bool is_closing =
+        repair_.kind == Kind::CloseElement && start != kNoItem && repair_.changes.size() == 1;
     if (is_closing && start + 1 == change.at && outline_.is_xml() &&
         !outline_.tokens[outline_[start].token].is_broken)
       return put_before(outline_[start].text.substr(outline_[start].text.size() - 1), "/");
     if (is_closing && start + 2 == change.at) {
-      if (const std::optional<std::string_view> phrase = leading_phrase(outline_, plan_, start))
-        return put_after(*phrase, end_tag(change.symbol));
+      const std::optional<std::string_view> phrase = leading_phrase(outline_, plan_, start);
+      cuts_text_ = phrase && phrase->size() < outline_[start + 1].text.size();
+      if (phrase) return put_after(*phrase, end_tag(change.symbol));
     }
     put_after_previous(change.at,
                        (is_block(change.at) ? line_start(start) : "") + end_tag(change.symbol));
@@ -168,6 +224,7 @@ class Editor {
       return put_before(outline_.space_before(outline_[change.at].text), line_start(end) + start);
     const std::optional<std::string_view> phrase =
         change.at + 1 == end ? trailing_phrase(outline_, plan_, end) : std::nullopt;
+    cuts_text_ = phrase && phrase->size() < outline_[change.at].text.size();
     put_before(phrase.value_or(outline_[change.at].text), start);
   }
 
@@ -265,7 +322,8 @@ class Editor {
 
   void describe_missing_end() {
     const Span place = guess_.edits.front().place;
-    const std::string end = abridge(end_tag(first_.symbol));
+    std::string end;
+    for (const Change& change : repair_.changes) end += abridge(end_tag(change.symbol));
     guess_.message = guess_.edits.front().text == "/" ? "end the tag with \"/>\"" : "add " + end;
     // The place to look at is where the element ends, if that is on another line.
     const bool is_near = repair_.subject != kNoItem &&
@@ -293,7 +351,7 @@ class Editor {
                         own_end + (first_.at == repair_.fault && repair_.cost != kDropRepeatedTag
                                        ? " has no start tag"
                                        : " is one too many"),
-                        "remove it");
+                        repair_.changes.size() > 1 ? "remove these end tags" : "remove it");
       case Kind::DropStartTag:
         return diagnose(first_.at, fmt::format("this {} is one too many", tag(written)),
                         "remove it");
@@ -335,6 +393,7 @@ class Editor {
   const Plan& plan_;
   const Change& first_;
   Guess guess_;
+  bool cuts_text_ = false;
 };
 
 }  // namespace

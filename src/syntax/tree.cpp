@@ -151,6 +151,8 @@ class TreeBuilder {
       if (first.labels.size() <= kMostNamed)
         first.also(diagnosis.start.value_or(diagnosis.place), "this has no end tag either");
       first.guesses.front().message = "add the end tags";
+      first.guesses.front().applicability =
+          std::min(first.guesses.front().applicability, guess.applicability);
       return append_edits(first.guesses.front(), std::move(guess.edits));
     }
     closed_at_ = repair.kind == Repair::Kind::CloseElement ? item_ : kNoItem;
@@ -159,7 +161,8 @@ class TreeBuilder {
     add_error(std::move(error.guess(std::move(guess))), tree_.nodes.size());
   }
 
-  void close_top() {
+  /// `planned` is the repair that says so, if one does.
+  void close_top(const Repair* planned = nullptr) {
     const Open& top = open_.back();
     if (top.tag == stretch_.where.part(tree_.length, 0)) {  // A repair has only just opened it.
       tree_.errors.back().second.guesses.front().edits.back().text +=
@@ -168,6 +171,7 @@ class TreeBuilder {
     }
     report({.kind = Repair::Kind::CloseElement,
             .changes = {{item_, Change::Kind::InsertEnd, top.name}},
+            .has_clear_lead = planned != nullptr && planned->has_clear_lead,
             .fault = item_,
             .subject = top.start});
     const bool is_empty = top.start != kNoItem && top.start + 1 == item_;
@@ -187,7 +191,7 @@ class TreeBuilder {
     for (const auto& [change, repair] :
          found == changes_.end() ? std::span<const Planned>() : found->second) {
       if (change->kind == Change::Kind::InsertEnd) {
-        if (!open_.empty() && repair->kind != Repair::Kind::MoveRootEnd) close_top();
+        if (!open_.empty() && repair->kind != Repair::Kind::MoveRootEnd) close_top(repair);
         continue;
       }
       // The plan did not know what the plainest repairs would do before it.
@@ -290,6 +294,7 @@ class TreeBuilder {
     if (decode_utf8(text).length == 0) return;
     if (commented_in_ == std::pair(tree_.errors.size(), outside_)) {
       Guess& guess = tree_.errors.back().second.guesses.front();
+      if (!is_invisible) guess.applicability = Applicability::Unsafe;
       Edit& last = guess.edits.back();
       if (last.place.end() != place.begin || !last.text.ends_with(" -->") || is_invisible)
         return guess.edits.push_back(std::move(edit));
@@ -304,9 +309,10 @@ class TreeBuilder {
                                     ? "expected the root element's start tag"
                                     : "only comments may follow the end of the root element";
     Diagnostic error(Rule::SyntaxError, place, message);
-    add_error(std::move(error.guess(
-                  {{std::move(edit)}, is_invisible ? "remove it" : "make it a comment"})),
-              tree_.nodes.size());
+    add_error(
+        std::move(error.guess({{std::move(edit)}, is_invisible ? "remove it" : "make it a comment"})
+                      .surely(is_invisible)),
+        tree_.nodes.size());
     closed_at_ = kNoItem;
     commented_in_ = {tree_.errors.size(), outside_};
   }

@@ -6,6 +6,7 @@
 #include <map>
 #include <utility>
 
+#include "text/folding.hpp"
 #include "text/index.hpp"
 #include "text/locate.hpp"
 
@@ -112,10 +113,22 @@ void Diagnostics::tally(Verdict verdict, std::size_t errors) {
 
 bool Diagnostics::drops(Rule rule) {
   const Verdict verdict = verdict_of(rule);
-  if (max_errors_ == 0 || counts_.at(index_of(verdict)) < max_errors_ || !broken_[index_of(rule)])
+  if (max_errors_ == 0 || counts_.at(index_of(verdict)) < max_errors_ + folded_ ||
+      !broken_[index_of(rule)])
     return false;
   tally(verdict, 1);
   return true;
+}
+
+bool Diagnostics::folds(Diagnostic& error) {
+  constexpr std::size_t kMostKept = 6;
+  constexpr std::size_t kMostFolded = 1'000'000;  // Each has had its message made.
+  Repeated& same = repeated_[error.message];
+  if (same.kept >= kMostUnfolded && folded_ < kMostFolded)
+    folded_ += same.kept == kMostUnfolded ? kMostUnfolded : 1;
+  if (same.kept == kMostKept) return ++*same.others > 0;
+  if (++same.kept == kMostKept) error.repeats = same.others = std::make_shared<std::size_t>(0);
+  return false;
 }
 
 Diagnostic& Diagnostics::add(Diagnostic diagnostic) {
@@ -123,6 +136,8 @@ Diagnostic& Diagnostics::add(Diagnostic diagnostic) {
     if (drops(diagnostic.rule)) return dropped_.emplace(std::move(diagnostic));
     tally(verdict_of(diagnostic.rule), 1);
     broken_.set(index_of(diagnostic.rule));
+    if (collecting_.folds_repeats && folds(diagnostic))
+      return dropped_.emplace(std::move(diagnostic));
   }
   return kept_.emplace_back(std::move(diagnostic));
 }
@@ -175,14 +190,16 @@ std::vector<std::size_t> number_causes(const Report& report) {
   return numbers;
 }
 
-Report make_report(std::string path, Syntax syntax, Diagnostics found, std::size_t max_errors) {
+Report make_report(std::string path, Syntax syntax, Diagnostics found, std::size_t max_errors,
+                   Collecting collecting) {
   Report report{std::move(path), syntax, found.verdict(), {}, found.error_count(), {}};
+  locate(found.kept());
+  if (collecting.folds_repeats) fold_repeats(found.kept(), report.path);
   const auto decisive = [&](const Diagnostic& d) { return is_error_giving(d, report.verdict); };
   const std::size_t room = max_errors == 0 ? npos : max_errors;
   std::size_t decisive_room =
       std::min(room, static_cast<std::size_t>(std::ranges::count_if(found.kept(), decisive)));
   std::size_t other_room = room - decisive_room;
-  locate(found.kept());
   for (Diagnostic& diagnostic : found.kept()) {
     name_own_file(diagnostic, report.path);
     for (Label& label : diagnostic.labels) label.span.reset();
@@ -199,7 +216,7 @@ Report make_report(std::string path, Syntax syntax, Diagnostics found, std::size
       return true;
     }
     --left;
-    --report.omitted_errors;
+    report.omitted_errors -= std::min(report.omitted_errors, count_places(diagnostic));
     return false;
   });
   return report;
@@ -212,6 +229,9 @@ void count_from(LineColumn start, const std::string& path, Diagnostic& diagnosti
   };
   for (Label& label : diagnostic.labels) {
     if (label.location.path == path) move(label.location.line, label.location.column);
+  }
+  for (Location& place : diagnostic.next_places) {
+    if (place.path == path) move(place.line, place.column);
   }
   for (Suggestion& suggestion : diagnostic.suggestions) {
     for (Hunk& hunk : suggestion.preview) hunk.line += hunk.path == path ? start.line - 1 : 0;

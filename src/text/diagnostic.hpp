@@ -9,6 +9,7 @@
 #include <string>
 #include <vector>
 
+#include <map>
 #include "text/edit.hpp"
 #include "text/naming.hpp"
 #include "text/rule.hpp"
@@ -107,6 +108,10 @@ struct Diagnostic {
   std::vector<std::string> notes;
   std::vector<std::string> helps;
   std::string element;
+  std::string xpath;  ///< If it is asked for, and is in a document's body.
+  /// How many more there are with this message, which are not kept.
+  std::shared_ptr<std::size_t> repeats;
+  std::vector<Location> next_places;  ///< Of the first few of those.
   std::shared_ptr<AmbiguityFacts> ambiguity;
 
   // What find_causes() works from. A Report has none of it.
@@ -127,11 +132,19 @@ void name_own_file(Diagnostic& diagnostic, const std::string& path);
 /// Moves the places in `path` that are located, for a document that starts at `start` in that file.
 void count_from(LineColumn start, const std::string& path, Diagnostic& diagnostic);
 
+struct Collecting {
+  /// Whether a message that comes again and again is counted, rather than kept each time.
+  bool folds_repeats = false;
+  /// A search of the whole DTD for a hint is worth it only for so many errors.
+  std::size_t most_hints = 200;
+};
+
 /// Collects findings. Of the errors that give each verdict it keeps `max_errors`, and beyond those
 /// the first of each rule, so that whether a rule was broken never depends on that number.
 class Diagnostics {
  public:
-  explicit Diagnostics(std::size_t max_errors = 0) : max_errors_(max_errors) {}
+  explicit Diagnostics(std::size_t max_errors = 0, Collecting collecting = {})
+      : max_errors_(max_errors), collecting_(collecting) {}
 
   /// Counts an error, and says true, if it would not be kept: its message need not be built.
   bool drops(Rule rule);
@@ -152,23 +165,39 @@ class Diagnostics {
     return counts_.at(static_cast<std::size_t>(verdict)) > 0;
   }
   [[nodiscard]] Verdict verdict() const;
-  /// A search of the whole DTD for a hint is worth it only for the errors that a person will read.
-  [[nodiscard]] bool has_time_for_hints() const { return errors_ < kMostHints; }
-  [[nodiscard]] bool has_time_for_repairs() const { return errors_ < 5 * kMostHints; }
+  [[nodiscard]] bool has_time_for_hints() const { return errors_ < collecting_.most_hints; }
+  [[nodiscard]] bool has_time_for_repairs() const { return errors_ < 5 * collecting_.most_hints; }
 
   [[nodiscard]] std::vector<Diagnostic>& kept() { return kept_; }
   [[nodiscard]] const std::vector<Diagnostic>& kept() const { return kept_; }
 
  private:
-  static constexpr std::size_t kMostHints = 200;
+  struct Repeated {
+    std::size_t kept = 0;
+    std::shared_ptr<std::size_t> others;
+  };
+
+  /// True if enough with its message are kept.
+  bool folds(Diagnostic& error);
 
   std::size_t max_errors_;
+  Collecting collecting_;
+  std::map<std::string, Repeated> repeated_;
+  std::size_t folded_ = 0;  // Errors that will not be shown by themselves.
   std::size_t errors_ = 0;
   std::array<std::size_t, 4> counts_{};  // By verdict.
   std::bitset<kRuleCount> broken_;
   std::vector<Diagnostic> kept_;
   std::optional<Diagnostic> dropped_;
 };
+
+/// A message is folded if an input has it more often than this.
+inline constexpr std::size_t kMostUnfolded = 3;
+
+/// How many diagnostics it stands for.
+inline std::size_t count_places(const Diagnostic& diagnostic) {
+  return 1 + (diagnostic.repeats ? *diagnostic.repeats : 0);
+}
 
 /// The result for one input.
 struct Report {
@@ -188,6 +217,6 @@ struct Report {
 /// Keeps at most `max_errors` errors, those behind the verdict first, and locates them. The texts
 /// that they point into must still exist. Throws ReadError.
 [[nodiscard]] Report make_report(std::string path, Syntax syntax, Diagnostics found,
-                                 std::size_t max_errors);
+                                 std::size_t max_errors, Collecting collecting = {});
 
 }  // namespace dtdcheck::core

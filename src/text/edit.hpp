@@ -65,6 +65,10 @@ struct Replacement {
   LineColumn from;
   LineColumn to;
   std::string text;
+  // The same place in the file's text, as it is decoded.
+  std::uint64_t offset = 0;
+  std::uint64_t length = 0;
+  std::string encoding{};
 };
 
 /// Some lines before and after a change, cut short where they are long.
@@ -79,6 +83,8 @@ struct Suggestion {
   std::string message;
   std::vector<Replacement> edits;
   std::vector<Hunk> preview;
+  Applicability applicability = Applicability::Unsafe;
+  bool edits_a_dtd = false;
   bool edits_plain_files = true;  ///< See Input::is_plain_file().
 };
 

@@ -53,7 +53,8 @@ void AttributeChecker::check_meaning(const Attribute& attribute, std::string_vie
     const auto offset = static_cast<std::size_t>(word.data() - value.data());
     const Span where = is_verbatim ? given.value_span.part(offset, word.size()) : given.value_span;
     if (attribute.refers_to_ids())
-      return ids_.refer(word, is_verbatim ? given.value.substr(offset, word.size()) : word, where);
+      return ids_.refer(word, is_verbatim ? given.value.substr(offset, word.size()) : word, where,
+                        reporter_.current_xpath);
     const Entity* entity = scope_.find(word);
     const bool is_data = entity != nullptr && entity->kind != EntityKind::Text &&
                          entity->kind != EntityKind::ProcessingInstruction;
@@ -229,7 +230,7 @@ void AttributeChecker::report_undeclared(const Unknown& given) {
     std::vector<std::string> known;
     for (const Attribute& attribute : element_->attributes.all)
       known.emplace_back(attribute.name());
-    error.help("it can have " + list_of(known, "and", 12));
+    error.help(tag() + " can have " + list_of(known, "and", 12));
   }
   report(std::move(error));
 }

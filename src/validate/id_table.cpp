@@ -21,10 +21,12 @@ std::optional<Span> IdTable::define(std::string_view id, Span where) {
   return std::nullopt;
 }
 
-void IdTable::refer(std::string_view id, std::string_view written, Span where) {
+void IdTable::refer(std::string_view id, std::string_view written, Span where,
+                    const std::function<std::string()>& xpath) {
   const auto [number, entry] = entry_for(id);
   if (entry->is_defined) return;
-  waiting_.push_back({number, where, std::string(written == id ? "" : written)});
+  waiting_.push_back({number, where, std::string(written == id ? "" : written),
+                      xpath ? std::make_unique<std::string>(xpath()) : nullptr});
   if (waiting_.size() < sweep_at_) return;
   std::erase_if(waiting_, [&](const Waiting& reference) {
     return entries_[index_of(reference.id)].is_defined;
@@ -63,16 +65,22 @@ std::vector<std::string> IdTable::near_ids(std::string_view written,
   constexpr std::size_t kMostComparisons = 2'000'000;
   if (written.empty() || (comparisons += entries_.size()) > kMostComparisons) return {};
   NearestName nearest(written);
-  std::vector<std::string> longer;  // With a prefix that the reference leaves out.
+  std::vector<std::string> longer;  // With a prefix or a suffix that the reference leaves out.
   for (std::size_t i = 0; i < entries_.size(); ++i) {
     const std::string_view id = names_.name(static_cast<Id>(i));
     if (!entries_[i].is_defined) continue;
     nearest.offer(id);
+    constexpr std::size_t kLongStart = 8;
+    if (id.starts_with(written) && !is_digit(peek(id, written.size())) &&
+        (written.size() >= kLongStart || !is_letter(peek(id, written.size()))))
+      longer.emplace_back(id);
     if (id.size() <= written.size() || !id.ends_with(written)) continue;
     const char joint = id[id.size() - written.size() - 1];
     if (is_digit(written.front()) ? !is_digit(joint) : !is_letter(joint) && !is_digit(joint))
       longer.emplace_back(id);
   }
+  std::ranges::sort(longer);
+  if (!longer.empty() && longer.back().starts_with(longer.front())) longer.resize(1);
   return longer.size() == 1 && (is_digit(written.front()) || !nearest.is_clear()) ? longer
                                                                                   : nearest.names();
 }
@@ -120,6 +128,7 @@ void IdTable::report_unknown(Diagnostics& found) const {
         found.add(Rule::UnknownId, reference.where,
                   fmt::format("no element has the ID {}",
                               quote(reference.written.empty() ? id : reference.written)));
+    if (reference.xpath) error.xpath = *reference.xpath;
     std::vector<std::string> ids = near_ids(id, comparisons);
     // SGML's IDs are kept in capitals, which the author may not write.
     if (!reference.written.empty() &&

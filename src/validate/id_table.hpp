@@ -16,8 +16,9 @@ class IdTable {
  public:
   /// Where the ID was defined before, if it was.
   std::optional<Span> define(std::string_view id, Span where);
-  /// `written` is the reference before its case was folded.
-  void refer(std::string_view id, std::string_view written, Span where);
+  /// `written` is the reference before its case was folded. `xpath` may be empty.
+  void refer(std::string_view id, std::string_view written, Span where,
+             const std::function<std::string()>& xpath);
   /// References to this are not errors: a misspelt element or attribute was probably to define it.
   void excuse(std::string_view id) { entry_for(id).second->is_excused = true; }
   /// For an error about a value that is no name. Its guess waits until all the IDs are known.
@@ -40,6 +41,7 @@ class IdTable {
     Id id;
     Span where;
     std::string written;  // Empty if it is the ID's own spelling.
+    std::unique_ptr<std::string> xpath;
   };
 
   struct BadName {

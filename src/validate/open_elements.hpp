@@ -6,6 +6,7 @@
 
 #include "text/limits.hpp"
 #include "validate/dtd_automata.hpp"
+#include "validate/sibling_counts.hpp"
 
 namespace dtdcheck::core {
 
@@ -116,6 +117,8 @@ class OpenElements {
     return at(excluded_from_[index_of(symbol)]);
   }
 
+  std::optional<SiblingCounts> siblings;  ///< Only if paths are wanted.
+
  private:
   using Levels =
       std::vector<std::size_t>;  // By symbol: the outermost level that lists it, or npos.
@@ -136,7 +139,10 @@ class OpenElements {
     frame.stray = kText;
     frame.content = compiled.content;
     frame.has_text_error = frame.has_content_error = frame.is_implied = false;
+    if (siblings) [[unlikely]]
+      count_sibling();
   }
+  [[gnu::noinline]] void count_sibling() { siblings->enter(depth(), top_->symbol); }
   bool step_slowly(Symbol symbol);
   void withdraw_top();
   [[nodiscard]] const Matcher& delegate(std::size_t level) const;

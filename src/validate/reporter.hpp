@@ -20,6 +20,7 @@ struct Reporter {
   Diagnostics& found;
   /// Adds how the error's place was reached: an entity being read, a tag that was implied.
   std::function<void(Diagnostic&)> annotate;
+  std::function<std::string()> current_xpath{};  ///< Empty unless paths are wanted.
 };
 
 }  // namespace dtdcheck::core

@@ -28,7 +28,15 @@ SgmlValidator::SgmlValidator(Body& body, DtdAutomata& automata)
       error.ancestors.reset();
       error.note(R"("/>" is XML: in SGML the "/" ends the tag, and the ">" is text)")
           .guess({{{{after_slash_->source, after_slash_->begin - 1, 1}, ""}}})
+          .surely()
           .hint("remove the \"/\"");
+    }
+    if (error.rule == Rule::UnexpectedElement && error.labels.front().span->length == 2) {
+      const std::string escape = body.type.entities().find("lt") != nullptr ? "&lt;" : "&#60;";
+      error.ancestors.reset();
+      error.note(R"(in SGML, "<>" is a start tag that repeats the open element's name)")
+          .guess({{{error.labels.front().span->part(0, 1), escape}},
+                  "as text, write " + escape + ">"});
     }
     note_ancestors(error);
     body.entities.in_context(error);
@@ -230,7 +238,8 @@ void SgmlValidator::end(Symbol symbol, const Span& tag) {
                    fmt::format("</{0}> has no open <{0}> to end", name));
   if (is_empty) {
     error.note(fmt::format("<{}> is declared EMPTY, so it never has an end tag", name))
-        .guess_text("");
+        .guess_text("")
+        .surely();
   } else if (had_null_end) {
     error.also(last_null_end_->second, "this ended it")
         .note(R"(a "/" outside quotes ends a start tag, and the next "/" ends its element)")

@@ -18,6 +18,10 @@ Validator::Validator(Body& body, DtdAutomata& automata)
       is_checking_(body.type.is_usable()),
       is_standalone_(body.type.standalone),
       stops_at_probe_(body.stops_at_probe) {
+  if (body.finds_xpaths) {
+    open_.siblings.emplace();
+    body.entities.current_xpath = reporter_.current_xpath = [this] { return xpath(); };
+  }
   if (body.type.root) root_ = names_.symbol_for(std::string_view(*body.type.root));
 }
 
@@ -33,6 +37,20 @@ std::optional<Span> Validator::outermost_faulty_tag() const {
     if (open_.at(level).has_content_error) return open_.at(level).tag;
   }
   return std::nullopt;
+}
+
+std::string Validator::xpath() const {
+  std::string path;
+  for (std::size_t level = 1; level <= depth() + (starting_ ? 1 : 0); ++level) {
+    const std::uint64_t position = level > depth()
+                                       ? open_.siblings->next_position(level, *starting_)
+                                       : open_.siblings->position(level);
+    if (position == 0) return {};
+    path += fmt::format("/{}[{}]",
+                        names_.spelling(level > depth() ? *starting_ : open_.at(level).symbol),
+                        position);
+  }
+  return path;
 }
 
 void Validator::note_ancestors(Diagnostic& error) const {
@@ -70,6 +88,7 @@ void Validator::stop_if_probe(Symbol symbol, const std::function<bool(Symbol)>& 
 void Validator::start_slowly(Symbol symbol, Span tag) {
   stop_if_probe(symbol, [this](Symbol child) { return takes(depth(), child); });
   const bool is_root = open_.depth() == 0 && !has_seen_root_;
+  starting_ = symbol;
   if (is_checking_) {
     if (is_root && !accept_root(symbol)) {
       reporter_.add(Diagnostic(Rule::WrongRoot, tag,
@@ -85,6 +104,7 @@ void Validator::start_slowly(Symbol symbol, Span tag) {
       open_.top().has_text_error = false;
     }
   }
+  starting_.reset();
   has_seen_root_ = true;
   open_.push(symbol, tag);
   if (!is_checking_) open_.give_up();

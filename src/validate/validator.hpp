@@ -74,6 +74,7 @@ class Validator {
     return names_.declaration(symbol) != nullptr;
   }
   void start_slowly(Symbol symbol, Span tag);
+  [[nodiscard]] std::string xpath() const;
   void note_ancestors(Diagnostic& error) const;
   /// Takes a child, or text, where the top element's model or an inclusion allows it.
   bool accept(Symbol symbol) {
@@ -106,6 +107,7 @@ class Validator {
   bool has_seen_root_ = false;
   bool has_begun_attributes_ = false;
   std::optional<Symbol> root_;
+  std::optional<Symbol> starting_;    // An element that is being judged, and is not yet open.
   std::set<Symbol> spaced_elements_;  // Those already reported for white space.
 };
 

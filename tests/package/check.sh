@@ -101,6 +101,11 @@ hooks)
   dtdcheck fix --write dtds
   git rm --quiet --force samples/may.xml
   says 0 'validate\.+Passed' pre-commit run --all-files
+  sed -i 's/dtdcheck-validate/dtdcheck-fix/' .pre-commit-config.yaml
+  cp "$work"/dtds/draft/* samples
+  git add .
+  says 1 'files were modified' pre-commit run --all-files
+  says 0 'fix\.+Passed' pre-commit run --all-files
   ;;
 action)
   repository origin

@@ -1,0 +1,43 @@
+// Makes an input's suggestions in a draft, and checks it again, until none is left.
+#pragma once
+
+#include <functional>
+#include <map>
+#include <set>
+
+#include "check/checker.hpp"
+#include "fix/draft.hpp"
+
+namespace dtdcheck::core {
+
+/// Which suggestions are taken.
+struct MendingPolicy {
+  /// Null if the diagnostic has none that may be made.
+  [[nodiscard]] const Suggestion* suggestion_of(const Diagnostic& diagnostic) const;
+
+  Applicability least = Applicability::Safe;
+  bool edits_dtds = false;
+};
+
+struct Mending {
+  std::size_t fixed = 0;
+  std::set<std::string> refusals;  ///< Each file that was left alone, and why.
+};
+
+/// Options with which a check finds as many suggestions as it can.
+[[nodiscard]] CheckOptions for_mending(CheckOptions options);
+
+struct MendingJob {
+  Draft& draft;
+  MendingPolicy policy;
+  /// Checks the input as the draft has it.
+  std::function<Report()> check;
+  /// The bytes of a file that is to be changed. Throws ReadError if it may not be.
+  std::function<std::string(const std::string& path)> read;
+};
+
+/// `report` is the input's, from any earlier check. No round of edits is kept that makes the
+/// verdict worse, nor any run of them that gets nowhere.
+[[nodiscard]] Mending mend(const Report& report, const MendingJob& job);
+
+}  // namespace dtdcheck::core

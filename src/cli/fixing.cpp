@@ -1,0 +1,130 @@
+#include "cli/fixing.hpp"
+
+#include <fmt/format.h>
+
+#include "cli/console.hpp"
+#include "cli/parts.hpp"
+#include "cli/patch.hpp"
+#include "fix/save.hpp"
+#include "report/escape.hpp"
+#include "text/wording.hpp"
+
+namespace dtdcheck::core {
+namespace {
+
+bool is_standard_input(const FoundInput& found) {
+  return found.input.path == kStandardInput && !found.is_from_bundle;
+}
+
+}  // namespace
+
+MendingPolicy policy_for(const Settings& settings) {
+  return {safe_if(!settings.takes_unsafe_fixes), settings.command == Command::Lint};
+}
+
+Outcome check_input(const Settings& settings, const Checker& checker, const Input& input,
+                    Workspace& workspace) {
+  if (settings.command != Command::Lint) return checker.validate(input, workspace);
+  const DocumentType type = checker.load(input);
+  return {checker.lint(input, type), {}, files_read_by(*type.dtd), true};
+}
+
+Fixing::Fixing(const Settings& settings)
+    : settings_(settings),
+      policy_(policy_for(settings)),
+      files_(disk_files(), settings.check.search.restrict_to),
+      draft_(disk_files()) {}
+
+FoundInput Fixing::rereadable(FoundInput found) {
+  if (!is_standard_input(found)) return found;
+  Input& input = found.input;
+  const auto bytes = std::make_shared<const std::string>(
+      read_all(*(input.open_stored_last ? input.open_stored_last() : input.open_stored())));
+  input = {input.path, [bytes] { return stream_of(*bytes); }};
+  return found;
+}
+
+Outcome Fixing::check(const FoundInput& found, Purpose purpose) {
+  // A checker keeps the DTDs that it has read.
+  if (policy_.edits_dtds) checkers_.clear();
+  const CheckOptions& options = found.settings != nullptr ? found.settings->check : settings_.check;
+  const Checker& checker =
+      checkers_
+          .try_emplace({found.settings, purpose}, draft_,
+                       purpose == Purpose::Mending ? for_mending(options) : options)
+          .first->second;
+  Input input = found.input;
+  if (const Draft::Change* own = found.is_from_bundle ? nullptr : draft_.find(input.path))
+    input = {input.path, [own] { return stream_of(own->after); }};
+  return check_input(settings_, checker, input, workspace_);
+}
+
+std::string Fixing::read_for_editing(const FoundInput& found, const std::string& path) const {
+  const bool is_own = path == found.input.path;
+  if (!is_own && is_standard_input(found))
+    throw ReadError("for standard input, no file is changed");
+  if (const std::optional<std::string> refusal =
+          is_own ? std::nullopt : files_.refusal(path, NamedBy::Input))
+    throw ReadError(*refusal);
+  const Input input = is_own && is_standard_input(found) ? found.input : input_for(files_, path);
+  if (!Input{"", input.open_stored}.is_plain_file())
+    throw ReadError("a compressed file is never edited");
+  return read_all(*input.open_stored());
+}
+
+void Fixing::keep(const FoundInput& found, std::size_t fixed) {
+  draft_.drop_unchanged();
+  if (settings_.fixing == FixMode::Write && !is_standard_input(found)) save_keeping_links(draft_);
+  fixed_ += fixed;
+  for (const auto& entry : draft_.changes()) changed_.insert(entry.first);
+}
+
+Outcome Fixing::mend_input(const FoundInput& found, Outcome outcome) {
+  const Report& report = outcome.report;
+  // Some errors get their suggestions only when more are collected.
+  const auto has_fix = [&](const Diagnostic& fault) {
+    return policy_.suggestion_of(fault) != nullptr || fault.repeats;
+  };
+  const bool may_have_fixes =
+      report.omitted_errors > 0 || std::ranges::any_of(report.diagnostics, has_fix);
+  const bool may_be_stale = fixed_ > 0 && (report.verdict != Verdict::Valid || policy_.edits_dtds);
+  if (found.is_from_bundle || found.is_pipe) {
+    if (may_have_fixes)
+      refusals_.insert(found.input.path + " is left alone: " +
+                       (found.is_pipe ? "it is a pipe"
+                        : found.input.is_packed
+                            ? "nothing in an archive or a compressed file is edited"
+                            : "it holds several documents"));
+  } else if (may_have_fixes || may_be_stale) {
+    try {
+      Mending mending =
+          mend(report, {draft_, policy_, [&] { return check(found, Purpose::Mending).report; },
+                        [&](const std::string& path) { return read_for_editing(found, path); }});
+      refusals_.merge(mending.refusals);
+      keep(found, mending.fixed);
+    } catch (const std::runtime_error& error) {
+      tell("dtdcheck: " + printable(error.what()) + '\n');
+      status_ = ExitStatus::Trouble;
+      draft_.clear();
+    }
+    outcome = check(found, Purpose::Reporting);
+  }
+  if (settings_.fixing != FixMode::Write) return outcome;
+  if (const Draft::Change* own = draft_.find(found.input.path); is_standard_input(found))
+    print(own != nullptr ? own->after : read_all(*found.input.open_stored()));
+  draft_.clear();
+  return outcome;
+}
+
+ExitStatus Fixing::finish() {
+  const bool is_patch = settings_.fixing == FixMode::Patch;
+  if (is_patch) print_patch(draft_);
+  flush_output();
+  for (const std::string& refusal : refusals_) tell(printable(refusal) + '\n');
+  if (fixed_ > 0)
+    tell(fmt::format("{} {} in {}\n", is_patch ? "the patch fixes" : "fixed",
+                     count_of(fixed_, "mistake"), count_of(changed_.size(), "file")));
+  return std::max(status_, is_patch && fixed_ > 0 ? ExitStatus::Findings : ExitStatus::Success);
+}
+
+}  // namespace dtdcheck::core

@@ -1,0 +1,53 @@
+#include "cli/patch.hpp"
+
+#include <fmt/format.h>
+
+#include <filesystem>
+
+#include "cli/console.hpp"
+#include "fix/unified_diff.hpp"
+#include "report/escape.hpp"
+#include "resolve/identifier.hpp"
+
+namespace dtdcheck::core {
+namespace {
+
+std::string for_terminal(const std::string& patch) {
+  const std::string text = printable_lines(patch);
+  std::string painted;
+  bool is_in_hunk = false;
+  for (std::size_t at = 0, end = 0; at < text.size(); at = end + 1) {
+    end = std::min(text.find('\n', at), text.size());
+    const std::string_view line(text.data() + at, end - at);
+    is_in_hunk = is_in_hunk || line.starts_with("@@");
+    const std::optional<Ink> ink = !is_in_hunk             ? Ink::Strong
+                                   : line.starts_with('@') ? Ink::Margin
+                                   : line.starts_with('-') ? Ink::Removed
+                                   : line.starts_with('+') ? Ink::Added
+                                                           : std::optional<Ink>();
+    painted += (ink ? paint(line, *ink, colour_of(Channel::Output)) : std::string(line)) + '\n';
+  }
+  return painted;
+}
+
+}  // namespace
+
+// A patch cannot name files above the folder that it is applied in.
+void print_patch(const Draft& draft) {
+  const std::filesystem::path here = disk_files().canonical(".");
+  std::filesystem::path base = here;
+  for (const auto& entry : draft.changes()) {
+    while (!is_within(entry.first, base.native())) base = base.parent_path();
+  }
+  for (const auto& [path, change] : draft.changes()) {
+    const std::string patch = unified_diff(std::filesystem::path(path).lexically_relative(base),
+                                           change.before, change.after);
+    print(is_terminal(Channel::Output) ? for_terminal(patch) : patch);
+  }
+  if (base != here)
+    tell(printable(fmt::format("the patch changes files outside this folder: apply it in {}",
+                               base.native())) +
+         '\n');
+}
+
+}  // namespace dtdcheck::core
