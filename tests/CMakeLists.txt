@@ -43,7 +43,7 @@ target_link_libraries(dtdcheck_benchmarks PRIVATE dtdcheck_test_support benchmar
 find_program(DTDCHECK_PYTHON python3 HINTS /usr/bin REQUIRED)
 set(program $<TARGET_FILE:dtdcheck>)
 set(server_test ${DTDCHECK_PYTHON} ${CMAKE_CURRENT_SOURCE_DIR}/lsp/server_test.py ${program})
-foreach(part Diagnostics Questions Protocol)
+foreach(part Diagnostics Questions Writing Protocol)
   add_test(NAME Lsp.${part} COMMAND ${server_test} ${part})
 endforeach()
 add_test(NAME Fixing.LosesNothing COMMAND ${DTDCHECK_PYTHON} ${CMAKE_CURRENT_SOURCE_DIR}/cli/fixing_test.py ${program})

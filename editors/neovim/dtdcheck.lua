@@ -1,5 +1,15 @@
 -- For Neovim 0.7 and later. Put it in ~/.config/nvim/plugin/.
-vim.cmd("autocmd BufRead,BufNewFile *.ent setfiletype dtd")
+vim.cmd("autocmd BufRead,BufNewFile *.ent setlocal filetype=dtd")
+vim.cmd("autocmd BufRead,BufNewFile *.dbk,*.dita,*.ditamap,*.nxml setlocal filetype=xml")
+
+-- Go and Modula-2 have .mod files too, so a module is told by how it starts.
+vim.api.nvim_create_autocmd("BufWinEnter", {
+  pattern = "*.mod",
+  callback = function()
+    local start = table.concat(vim.api.nvim_buf_get_lines(0, 0, 20, false))
+    if vim.bo.filetype ~= "dtd" and start:match("^%s*<[!?]") then vim.bo.filetype = "dtd" end
+  end,
+})
 
 ---@type table<string, integer>
 local clients = {}

@@ -49,6 +49,7 @@ class Checker {
   [[nodiscard]] DocumentType load(const Input& input) const;
   [[nodiscard]] const CheckOptions& options() const { return options_; }
   [[nodiscard]] const ConfinedFiles& files() const { return resolver_.files(); }
+  [[nodiscard]] const Resolver& resolver() const { return resolver_; }
   /// A file that the user names.
   [[nodiscard]] Input input(const std::string& path) const { return resolver_.input({path}); }
   [[nodiscard]] std::size_t compilations() const { return loader_.compilations(); }

@@ -81,7 +81,7 @@ class XmlPass {
   /// With the scanner, unless an earlier pass has found something.
   Scan run(const std::optional<Known>& known) {
     if (check_.options.xinclude) return run_with_includes(known);
-    const Scan scan = read(body_, validator_, known);
+    Scan scan = read(body_, validator_, known);
     if (scan.is_whole || !body_.text.trail) return scan;
     check_.passage.route = Route::Error;
     return {true, resume_xml(body_, validator_, models_, scan.unread)};

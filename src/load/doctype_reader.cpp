@@ -156,7 +156,7 @@ void DoctypeReader::join_external_subset(SubsetReader& reader, const FoundFile& 
       own_->uses_parameter_entities;
   if (reader.declares_only_entities() && (!has_own_parameters || syntax_ == Syntax::Xml) &&
       (subsets_ == Subsets::MayStayApart || (own_->entities.all.empty() && !has_own_parameters))) {
-    const std::shared_ptr<const Dtd> shared = loader_.cache_.get(key, [&] {
+    const std::shared_ptr<const Dtd> shared = loader_.cache_->get(key, [&] {
       auto dtd = std::make_shared<Dtd>(own_->dialect, options_.read.max_errors);
       SubsetReader alone(*dtd, options_.read, type_.is_xml_1_1);
       gather_faults(*dtd, [&] { alone.read_external(input, file.provenance); });
@@ -180,7 +180,7 @@ void DoctypeReader::join_external_subset(SubsetReader& reader, const FoundFile& 
   // What follows the DOCTYPE on its line differs between the documents that share this DTD.
   own_->sources.front().text.resize(prolog.length);
   const std::string folder = std::filesystem::path(input_.path).parent_path();
-  type_.dtd = loader_.cache_.get(fmt::format("{}{}\n{}", key, folder, prolog.text()), [&] {
+  type_.dtd = loader_.cache_->get(fmt::format("{}{}\n{}", key, folder, prolog.text()), [&] {
     gather_faults(*own_, [&] { reader.read_external(input, file.provenance); });
     return own_;
   });

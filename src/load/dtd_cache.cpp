@@ -24,6 +24,13 @@ std::shared_ptr<const Dtd> DtdCache::get(const std::string& key, const Compile& 
   return slot->dtd;
 }
 
+std::shared_ptr<DtdCache> DtdCache::copy() const {
+  const std::scoped_lock lock(mutex_);
+  auto other = std::make_shared<DtdCache>();
+  other->slots_ = slots_;
+  return other;
+}
+
 std::size_t DtdCache::compilations() const {
   const std::scoped_lock lock(mutex_);
   return compilations_;

@@ -18,6 +18,8 @@ class DtdCache {
   using Compile = std::function<std::shared_ptr<const Dtd>()>;
 
   std::shared_ptr<const Dtd> get(const std::string& key, const Compile& compile);
+  /// Another with the same DTDs. What is added to it is not added here.
+  [[nodiscard]] std::shared_ptr<DtdCache> copy() const;
   /// How many times a DTD has been compiled.
   [[nodiscard]] std::size_t compilations() const;
 

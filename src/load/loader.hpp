@@ -18,6 +18,8 @@ struct LoadOptions {
   std::optional<std::string> sgml_declaration;
   /// Off, each document's DTD is compiled whole, and for it alone.
   bool shares_dtds = true;
+  /// For DTDs that outlast the loader. Their files and these options must stay the same.
+  std::shared_ptr<DtdCache> cache;
 };
 
 /// Whether an internal subset that only declares entities may stay apart from a shared DTD.
@@ -27,7 +29,9 @@ enum class Subsets : std::uint8_t { MayStayApart, Joined };
 /// input itself.
 class Loader {
  public:
-  explicit Loader(LoadOptions options) : options_(std::move(options)) {}
+  explicit Loader(LoadOptions options)
+      : options_(std::move(options)),
+        cache_(options_.cache ? options_.cache : std::make_shared<DtdCache>()) {}
 
   [[nodiscard]] std::shared_ptr<const Dtd> load_dtd(const Input& input) const;
   [[nodiscard]] DocumentType load_document_type(const Input& input, Subsets subsets) const;
@@ -38,7 +42,7 @@ class Loader {
   [[nodiscard]] DocumentType load_either(const Input& input) const;
 
   [[nodiscard]] const LoadOptions& options() const { return options_; }
-  [[nodiscard]] std::size_t compilations() const { return cache_.compilations(); }
+  [[nodiscard]] std::size_t compilations() const { return cache_->compilations(); }
 
  private:
   friend class DoctypeReader;
@@ -51,7 +55,7 @@ class Loader {
       std::deque<Source>& store) const;
 
   LoadOptions options_;
-  mutable DtdCache cache_;
+  std::shared_ptr<DtdCache> cache_;
   mutable std::mutex dialects_mutex_;
   mutable std::map<std::string, std::shared_ptr<const Dialect>> dialects_;
 };

@@ -2,11 +2,13 @@
 // element, the validator itself says which ones fit.
 #include <algorithm>
 
+#include <fmt/format.h>
 #include "dtd/authorship.hpp"
 #include "dtd/documentation.hpp"
+#include "lsp/ids.hpp"
 #include "lsp/question.hpp"
+#include "lsp/snippets.hpp"
 #include "text/wording.hpp"
-#include "validate/probe.hpp"
 
 namespace dtdcheck::core::lsp {
 namespace {
@@ -16,6 +18,7 @@ enum class ItemKind : int {
   Variable = 6,
   Class = 7,
   Property = 10,
+  Keyword = 14,
   Reference = 18,
   EnumMember = 20,
   Constant = 21
@@ -40,7 +43,6 @@ class Completion {
   Json run() {
     using enum Token::Role;
     switch (token_.role) {
-      case Content:
       case StartTag:
       case EndTag:
         offer_tags();
@@ -59,6 +61,12 @@ class Completion {
       case AttlistElement:
       case DeclaredElement:
         offer_element_names();
+        break;
+      case DeclaredParameter:
+        offer_overrides();
+        break;
+      case Keyword:
+        offer_keywords();
         break;
       default:
         break;
@@ -92,7 +100,7 @@ class Completion {
   }
 
   void offer(std::string_view label, ItemKind kind, const std::string& detail,
-             const std::string& before = {}, const std::string& after = {}) {
+             const std::string& after = {}, const std::string& before = {}) {
     if (range_.is_null()) range_ = question_.text->range(begin_, end_);
     Json& item = items_.emplace_back(
         Json{{"label", label},
@@ -106,36 +114,69 @@ class Completion {
     return element == nullptr ? "" : join(comments_on(element->written), " ");
   }
 
-  [[nodiscard]] Surroundings surroundings() const {
-    CheckOptions options = question_.check.checker.options();
-    options.load.read.stops_at_probe = true;
-    Check check(question_.buffers, question_.check.path, question_.check.kind, options);
-    std::string text(question_.text->view().substr(0, token_.markup_begin));
-    check.files.substitute(question_.path, text + "<" + std::string(kProbeName) + ">");
-    try {
-      std::ignore = check.run();
-    } catch (Surroundings& here) {
-      return std::move(here);
-    }
-    return {};
+  /// In place of the last item's name.
+  void make_snippet(const std::string& snippet) {
+    items_.back()["textEdit"]["newText"] = snippet;
+    items_.back()["insertTextFormat"] = 2;
   }
 
   void offer_tags() {
-    if (token_.role == Token::Role::StartTag && token_.name.empty() && end_ == begin_ &&
-        next() == '/')
-      return;  // It is the start of an end tag.
-    const Surroundings here = surroundings();
-    if (token_.role != Token::Role::EndTag) {
-      for (const std::string& name : here.children)
-        offer(spelled(name), ItemKind::Class, summary_of(name),
-              token_.role == Token::Role::Content ? "<" : "");
-      return;
+    const bool is_bare =
+        token_.role == Token::Role::StartTag && token_.name.empty() && end_ == begin_;
+    if (is_bare && next() == '/') return;  // It is the start of an end tag.
+    // An editor may have added the ">" by itself.
+    if (is_bare && next() == '>' && question_.client.takes_snippets) ++end_;
+    const std::string_view rest = question_.text->view().substr(end_);
+    const bool is_new =
+        is_bare || peek(rest, std::min(rest.find_first_of("<>"), rest.size())) != '>';
+    const Surroundings here = question_.surroundings_at(token_.markup_begin);
+    Snippets snippets(dtd_, question_.count_uses(),
+                      [this](std::string_view name) { return spelled(name); });
+    for (const std::string& name : token_.role == Token::Role::StartTag
+                                       ? std::span(here.children)
+                                       : std::span<const std::string>()) {
+      offer(spelled(name), ItemKind::Class, summary_of(name));
+      if (const Element* element = question_.element(name);
+          element != nullptr && is_new && question_.client.takes_snippets)
+        make_snippet(snippets.of(*element));
     }
+    if (token_.role == Token::Role::StartTag && !is_bare) return;
     for (const std::string& name : here.open) {
-      offer(spelled(name), ItemKind::Class, {}, {}, next() == '>' ? "" : ">");
+      if (is_bare && starts_ignoring_case(rest.substr(skip_space(rest)), "</" + name + ">")) break;
+      offer((is_bare ? "/" : "") + spelled(name), ItemKind::Class, {}, next() == '>' ? "" : ">");
       const Element* element = question_.element(name);
       if (element == nullptr || !dtd_.dialect->omits_tags || !element->may_omit_end) break;
     }
+  }
+
+  /// The parameter entities that other files declare, with the text that they have now.
+  void offer_overrides() {
+    const std::string_view rest = question_.text->view().substr(end_);
+    const bool is_new = trim(rest.substr(0, rest.find_first_of("\r\n"))).empty();
+    const auto offer_entity = [&](const Entity& entity) {
+      const Span written =
+          entity.written.source == nullptr ? Span() : trace(entity.written).written;
+      if (entity.external || entity.is_broken || written.source == nullptr ||
+          question_.file_of(*written.source) == question_.path)
+        return;
+      offer(entity.name(), ItemKind::Variable, value_text(entity));
+      // Its own references may not be declared yet, so they are written out.
+      const std::string text = collapse_space(entity.text.text());
+      const char mark = text.find('"') == npos ? '"' : '\'';
+      if (is_new && question_.client.takes_snippets && text.find(mark) == npos &&
+          text.find('%') == npos)
+        make_snippet(
+            fmt::format("{0} {1}${{1:{2}}}{1}>", entity.name(), mark, as_snippet_text(text)));
+    };
+    std::ranges::for_each(dtd_.parameter_entities.all, offer_entity);
+  }
+
+  void offer_keywords() {
+    if (equal_ignoring_case(token_.element, "ELEMENT")) offer("#PCDATA", ItemKind::Keyword, "text");
+    if (!equal_ignoring_case(token_.element, "ATTLIST")) return;
+    offer("#IMPLIED", ItemKind::Keyword, "it may be left out");
+    offer("#REQUIRED", ItemKind::Keyword, "it must be given");
+    offer("#FIXED", ItemKind::Keyword, "it can have only the value that follows");
   }
 
   void offer_attributes() {
@@ -154,6 +195,8 @@ class Completion {
             type_text(attribute) + " " + default_text(attribute));
       items_.back()["sortText"] = (attribute.default_kind == DefaultKind::Required ? "0" : "1") +
                                   std::string(attribute.name());
+      if (question_.client.takes_snippets && next() != '=')
+        make_snippet(as_snippet_text(spelled(attribute.name())) + "=\"$1\"");
     }
   }
 
@@ -176,11 +219,9 @@ class Completion {
         offer_once(entity.name(), ItemKind::Reference, value_text(entity));
     }
     if (!attribute->refers_to_ids()) return;
-    question_.for_each_document_token([&](const std::string& /*path*/, const Token& token) {
-      const core::Attribute* own =
-          token.role == Token::Role::Value ? question_.attribute(token) : nullptr;
-      if (own != nullptr && own->type == AttributeType::Id)
-        offer_once(trim(token.name), ItemKind::Reference, token.element);
+    for_each_id(question_, [&](const std::string& /*path*/, const IdTarget& target) {
+      offer_once(target.id, ItemKind::Reference,
+                 target.title.empty() ? target.element : target.element + ": " + target.title);
     });
   }
 
@@ -227,11 +268,11 @@ class Completion {
     const std::string closer = next() == ';' ? "" : ";";
     for (const Entity& entity : (is_parameter ? dtd_.parameter_entities : dtd_.entities).all) {
       if (can_use(entity, cursor, authorship))
-        offer(entity.name(), ItemKind::Variable, value_text(entity), {}, closer);
+        offer(entity.name(), ItemKind::Variable, value_text(entity), closer);
     }
     for (const std::string_view name : {"amp", "lt", "gt", "quot", "apos"}) {
       if (!is_parameter && dtd_.dialect->is_xml() && dtd_.entities.find(name) == nullptr)
-        offer(name, ItemKind::Variable, {predefined_entity(name).value_or(' ')}, {}, closer);
+        offer(name, ItemKind::Variable, {predefined_entity(name).value_or(' ')}, closer);
     }
   }
 

@@ -31,6 +31,7 @@ void Diagnosis::touch(const std::string& path) {
   if (!buffers_.open.contains(path)) roots_of_.erase(path);
   for (auto& [name, root] : roots_) {
     if (name == path || root.files.contains(path)) root.due = Due::Check;
+    if (root.dtd.reads(path)) root.dtd = {};
   }
   find_roots();
   if (due() != Due::Check) publish();
@@ -40,7 +41,10 @@ void Diagnosis::touch_all() {
   projects_.forget();
   complaints_.clear();
   roots_of_.clear();
-  for (auto& entry : roots_) entry.second.due = Due::Check;
+  for (auto& entry : roots_) {
+    entry.second.due = Due::Check;
+    entry.second.dtd = {};
+  }
   find_roots();
   if (due() != Due::Check) publish();
 }
@@ -75,6 +79,11 @@ Diagnosis::Due Diagnosis::due() const {
 std::optional<std::string> Diagnosis::first_root_of(const std::string& path) {
   const std::vector<std::string>& roots = roots_of_.at(path);
   return roots.empty() ? std::nullopt : std::optional(roots.front());
+}
+
+std::shared_ptr<DtdCache> Diagnosis::dtd_of(const std::string& root) {
+  // What a question reads is not kept, as no check would know its files.
+  return roots_.at(root).dtd.cache()->copy();
 }
 
 void Diagnosis::work(const Yield& should_yield) {
@@ -124,9 +133,10 @@ Diagnosis::Finding Diagnosis::finding_of(const Diagnostic& diagnostic, const Fil
   return finding;
 }
 
-std::vector<Diagnosis::Finding> Diagnosis::findings_of(const Check& check) const {
+std::vector<Diagnosis::Finding> Diagnosis::findings_of(const Check& check,
+                                                       const Report& report) const {
   std::vector<Finding> findings;
-  for (const Diagnostic& diagnostic : check.run().diagnostics) {
+  for (const Diagnostic& diagnostic : report.diagnostics) {
     // An editor opens many XML files that were never meant to have a DTD.
     if (!diagnostic.is_symptom &&
         (diagnostic.rule != Rule::NoDtd || projects_.has_doctype(check.path)))
@@ -136,21 +146,31 @@ std::vector<Diagnosis::Finding> Diagnosis::findings_of(const Check& check) const
 }
 
 void Diagnosis::check(const std::string& path, Root& root, const Yield& should_yield) {
-  const bool is_first = root.due == Due::Check;
+  bool is_first = false;
+  bool is_cut_short = false;
   try {
+    is_first = root.due == Due::Check && projects_.kind_of(path) == FileKind::Dtd;
     CheckOptions options = projects_.options_for(path);
     options.suggests = is_first ? Suggest::Nothing : Suggest::WiderModelsToo;
+    if (projects_.kind_of(path) == FileKind::Document) options.load.cache = root.dtd.cache();
     Check check(buffers_, path, projects_.kind_of(path), options);
-    if (!is_first) check.files.should_yield = should_yield;
-    root.findings = findings_of(check);
+    if (root.due == Due::Suggestions) check.files.should_yield = should_yield;
+    const Outcome outcome = check.run();
+    projects_.note_parts(check, outcome.parts);
+    root.findings = findings_of(check, outcome.report);
+    is_cut_short = outcome.report.verdict == Verdict::Unchecked ||
+                   (check.kind == FileKind::Document && outcome.passage.route == Route::NotRead);
     root.files = check.files.read();
     root.files.insert(check.files.missed().begin(), check.files.missed().end());
+    std::set<std::string> content = projects_.parts_of(path);
+    content.insert(path);
+    root.dtd.note_files(root.files, content);
   } catch (const std::exception& error) {
     root.findings.clear();
     complain(error.what());
   }
   root.due = is_first && !root.findings.empty() ? Due::Suggestions : Due::Nothing;
-  point_to_hidden_error(path, root);
+  if (is_cut_short) point_to_hidden_error(path, root);
 }
 
 // A file must not look sound when an error elsewhere has kept it from being checked.
@@ -167,10 +187,15 @@ void Diagnosis::point_to_hidden_error(const std::string& path, Root& root) const
     if (std::ranges::count(roots, path) == 0) continue;
     const Json place{{"uri", buffers_.uri_of(cause.path)}, {"range", cause.diagnostic["range"]}};
     Json pointer = cause.diagnostic;
-    pointer["range"] = Text().range(0, 0);
-    pointer["severity"] = file == path ? kError : kWarning;
+    constexpr std::string_view kDoctype = "<!DOCTYPE";
+    const std::shared_ptr<const Text> text = buffers_.text_of(file);
+    const std::size_t doctype = text->view().find(kDoctype);
+    pointer["range"] =
+        doctype == npos ? text->range(0, 0) : text->range(doctype, doctype + kDoctype.size());
+    pointer["severity"] = kWarning;
+    pointer.erase("code");
     pointer["message"] =
-        "in " + file_name_of(cause.path) + ": " + pointer["message"].get<std::string>();
+        "this is not checked in full, because of an error in " + file_name_of(cause.path);
     pointer["relatedInformation"] = Json::array({{{"location", place}, {"message", "here"}}});
     root.findings.push_back({file, std::move(pointer)});
   }
@@ -196,7 +221,7 @@ void Diagnosis::publish() {
         const Json& diagnostic = finding.diagnostic;
         if (root.due == Due::Check || diagnostic["severity"] != severity ||
             (buffers_.open.contains(finding.path) && !all.contains(uri)) ||
-            !seen.insert(dump({uri, diagnostic["range"], diagnostic["code"]})).second)
+            !seen.insert(dump({uri, diagnostic["range"], diagnostic.value("code", "")})).second)
           continue;
         all[uri]["uri"] = uri;
         all[uri]["diagnostics"].push_back(diagnostic);

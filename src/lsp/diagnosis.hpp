@@ -1,10 +1,11 @@
 // Keeps the editor's diagnostics up to date.
 //
-// After an edit each root that reads the file is checked twice: at once, without suggestions, and
-// again with them when the typing pauses. Each check starts afresh, so nothing can go stale or pile
-// up.
+// After an edit each root that reads the file is checked. A DTD is checked twice: at once, and
+// again with the repairs of its models when the typing pauses. Only a document's DTD is kept
+// between checks.
 #pragma once
 
+#include "lsp/kept_dtd.hpp"
 #include "lsp/projects.hpp"
 #include "lsp/transport.hpp"
 
@@ -31,6 +32,8 @@ class Diagnosis {
 
   /// The root in which to answer questions about an open file; nothing if it has none.
   [[nodiscard]] std::optional<std::string> first_root_of(const std::string& path);
+  /// The DTD that its last check read, if that is up to date.
+  [[nodiscard]] std::shared_ptr<DtdCache> dtd_of(const std::string& root);
   /// The quick fixes for the diagnostics that touch this range of an open file.
   [[nodiscard]] Json actions(const std::string& path, const Json& range, const Yield& should_yield);
 
@@ -44,12 +47,13 @@ class Diagnosis {
     Due due = Due::Check;
     std::set<std::string> files;  // That it read or looked for.
     std::vector<Finding> findings;
+    KeptDtd dtd;
   };
 
   void find_roots();
   /// Does what is due for it.
   void check(const std::string& path, Root& root, const Yield& should_yield);
-  [[nodiscard]] std::vector<Finding> findings_of(const Check& check) const;
+  [[nodiscard]] std::vector<Finding> findings_of(const Check& check, const Report& report) const;
   void point_to_hidden_error(const std::string& path, Root& root) const;
   [[nodiscard]] Finding finding_of(const Diagnostic& diagnostic, const Files& files) const;
   [[nodiscard]] Json range_of(const Location& location, const std::string& path) const;

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "dtd/documentation.hpp"
+#include "lsp/ids.hpp"
 #include "lsp/subject.hpp"
 #include "report/explain/model_layout.hpp"
 #include "text/locate.hpp"
@@ -60,7 +61,15 @@ class HoverText {
   }
   void operator()(const GeneralEntity& general) { add_entity('&', *general.entity); }
   void operator()(const ParameterEntity& parameter) { add_entity('%', *parameter.entity); }
-  void operator()(const Id& /*id*/) const {}
+  void operator()(const Id& id) {
+    std::string scratch;
+    for_each_id(question_, [&](const std::string& path, const IdTarget& target) {
+      if (!parts.empty() || dtd_.dialect->naming.key(target.id, scratch) != id.key) return;
+      if (!target.title.empty()) parts.push_back("**" + as_markdown(target.title) + "**");
+      parts.push_back(
+          as_markdown(fmt::format("The <{}> in {}.", target.element, file_name_of(path))));
+    });
+  }
 
   std::vector<std::string> parts;
 

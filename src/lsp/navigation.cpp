@@ -1,15 +1,17 @@
-// Definitions, references and outlines. In a DTD, uses come from the DTD as it was read, so a name
+// Definitions, references and renaming. In a DTD, uses come from the DTD as it was read, so a name
 // that an entity brings into a model is found where it is written.
 #include <algorithm>
 
 #include "lsp/subject.hpp"
+#include "lsp/transport.hpp"
+#include "text/wording.hpp"
 
 namespace dtdcheck::core::lsp {
 namespace {
 
 class Places {
  public:
-  enum class Wanted : std::uint8_t { Definition, Uses, Both };
+  enum class Wanted : std::uint8_t { Definition, Uses, Both, EverySpelling };
 
   Places(const Question& question, Wanted wanted)
       : question_(question), dtd_(question.dtd()), wanted_(wanted) {}
@@ -25,10 +27,16 @@ class Places {
       });
     }
     add_dtd_tokens([&](const Token& token) {
-      return token.role == Token::Role::AttlistElement && question_.element(token.name) == element;
+      const bool is_named = token.role == Token::Role::AttlistElement ||
+                            (wanted_ == Wanted::EverySpelling && !token.element.empty() &&
+                             (token.role == Token::Role::ElementInModel ||
+                              token.role == Token::Role::DeclaredElement));
+      return is_named && question_.element(token.name) == element;
     });
     add_document_tokens([&](const Token& token) {
-      return token.role == Token::Role::StartTag && question_.element(token.name) == element;
+      const bool is_tag = token.role == Token::Role::StartTag ||
+                          (token.role == Token::Role::EndTag && wanted_ == Wanted::EverySpelling);
+      return is_tag && question_.element(token.name) == element;
     });
   }
   void operator()(const Attribute* attribute) {
@@ -67,6 +75,7 @@ class Places {
   }
 
   Json found = Json::array();
+  std::optional<std::string> installed;  ///< A file among them that is not the user's.
 
  private:
   using Filter = std::function<bool(const Token&)>;
@@ -74,7 +83,11 @@ class Places {
   void add(Json location) {
     if (seen_.insert(dump(location)).second) found.push_back(std::move(location));
   }
-  void add(Span span) { add(question_.location_of(span)); }
+  void add(Span span) {
+    if (const Source& file = *trace(span).written.source; file.provenance == Provenance::Installed)
+      installed = file.path;
+    add(question_.location_of(span));
+  }
   void add(const std::string& path, const Token& token) {
     add(Json{{"uri", question_.buffers.uri_of(path)},
              {"range", question_.buffers.text_of(path)->range(token.begin, token.end())}});
@@ -88,7 +101,7 @@ class Places {
 
   void add_overridden(const Entity& entity) {
     for (const LostEntity& other : dtd_.overridden_entities) {
-      if (other.binding == &entity && wanted_ == Wanted::Both) add(other.lost.span);
+      if (other.binding == &entity && wanted_ >= Wanted::Both) add(other.lost.span);
     }
   }
 
@@ -122,62 +135,101 @@ Json places_for(const Question& question, Places::Wanted wanted) {
   return std::move(places.found);
 }
 
-/// As the protocol numbers them.
-enum class SymbolKind : int {
-  Class = 5,
-  Property = 7,
-  Interface = 11,
-  Variable = 13,
-  Constant = 14
-};
-
-struct Heading {
-  SymbolKind kind;
-  const char* detail;
-  const char* sign;
-};
-
-std::optional<Heading> heading_for(Token::Role role) {
-  switch (role) {
-    case Token::Role::DeclaredElement:
-      return Heading{SymbolKind::Class, "element", ""};
-    case Token::Role::AttlistElement:
-      return Heading{SymbolKind::Property, "attributes", ""};
-    case Token::Role::DeclaredParameter:
-      return Heading{SymbolKind::Variable, "parameter entity", "%"};
-    case Token::Role::DeclaredGeneral:
-      return Heading{SymbolKind::Constant, "entity", "&"};
-    case Token::Role::DeclaredNotation:
-      return Heading{SymbolKind::Interface, "notation", ""};
-    default:
+std::optional<std::string> file_named_by(const Question& question, const Token& token) {
+  if (token.role == Token::Role::Identifier && equal_ignoring_case(token.element, "DOCTYPE"))
+    return question.type.external ? std::optional(question.type.external->path) : std::nullopt;
+  if (token.role == Token::Role::Identifier) {
+    const bool is_parameter = question.text->view()
+                                  .substr(token.markup_begin, token.begin - token.markup_begin)
+                                  .find('%') != npos;
+    const Entity* entity = is_parameter ? question.dtd().find_parameter_entity(token.attribute)
+                                        : question.type.entities().find(token.attribute);
+    try {
+      if (entity != nullptr && entity->external)
+        return question.check.checker.resolver().resolve(*entity->external).path;
+    } catch (const Abort&) {
       return std::nullopt;
+    }
   }
+  const std::string_view attribute = local_part(token.attribute);
+  if (token.role != Token::Role::Value || (attribute != "href" && attribute != "conref" &&
+                                           attribute != "fileref" && attribute != "src"))
+    return std::nullopt;
+  const ConfinedFiles& files = question.check.checker.files();
+  for (const std::string& path :
+       local_candidates(std::string(token.name.substr(0, token.name.find('#'))), question.path)) {
+    if (!files.refusal(path, NamedBy::Input) && files.exists(path)) return path;
+  }
+  return std::nullopt;
+}
+
+bool is_taken(const Question& question, const Meaning& meaning, const std::string& name) {
+  if (std::holds_alternative<const Element*>(meaning)) return question.element(name) != nullptr;
+  if (std::holds_alternative<ParameterEntity>(meaning))
+    return question.dtd().find_parameter_entity(name) != nullptr;
+  if (std::holds_alternative<GeneralEntity>(meaning))
+    return question.type.entities().find(name) != nullptr;
+  std::string scratch;
+  Places places(question, Places::Wanted::Definition);
+  places(Id{std::string(question.dtd().dialect->naming.key(name, scratch))});
+  return !places.found.empty();
+}
+
+/// An attribute's declaration may serve many elements, so it is not renamed.
+std::optional<Subject> renamable(const Question& question) {
+  std::optional<Subject> subject = subject_of(question);
+  return subject && !std::holds_alternative<const Attribute*>(subject->meaning) ? std::move(subject)
+                                                                                : std::nullopt;
 }
 
 }  // namespace
 
+Json prepare_rename(const Question& question) {
+  const std::optional<Subject> subject = renamable(question);
+  return subject ? question.text->range(subject->token.begin, subject->token.end()) : Json();
+}
+
+Json rename(const Question& question, const std::string& name) {
+  const auto require = [](bool condition, const std::string& why) {
+    if (!condition) throw Refusal(ErrorCode::RequestFailed, why);
+  };
+  const std::optional<Subject> subject = renamable(question);
+  if (!subject)
+    throw Refusal(ErrorCode::RequestFailed, "only an ID, an entity or an element can be renamed");
+  require(question.dtd().dialect->naming.is_name(name), quote(name) + " is not a name");
+  require(name == subject->token.name || !is_taken(question, subject->meaning, name),
+          quote(name) + " is already in use");
+  Places places(question, Places::Wanted::EverySpelling);
+  std::visit(places, subject->meaning);
+  require(!places.installed, "it is also in " + places.installed.value_or("") +
+                                 ", which is installed with the system");
+  Json changes = Json::object();
+  for (const Json& place : places.found) {
+    const std::shared_ptr<const Text> text = question.buffers.text_of(
+        question.check.files.canonical(path_of_uri(place["uri"].get<std::string>()).value_or("")));
+    const std::size_t begin = text->offset_at(place["range"]["start"]);
+    require(equal_ignoring_case(
+                text->view().substr(begin, text->offset_at(place["range"]["end"]) - begin),
+                subject->token.name),
+            "in one place its name is put together from entities");
+    changes[place["uri"].get<std::string>()].push_back(
+        {{"range", place["range"]}, {"newText", name}});
+  }
+  return {{"changes", std::move(changes)}};
+}
+
 Json find_definition(const Question& question) {
+  const std::optional<Token> token =
+      token_at(question.text->view(), question.kind, question.offset);
+  if (const std::optional<std::string> file =
+          token ? file_named_by(question, *token) : std::nullopt)
+    return Json::array({{{"uri", question.buffers.uri_of(question.check.files.canonical(*file))},
+                         {"range", Text().range(0, 0)}}});
   return places_for(question, Places::Wanted::Definition);
 }
 
 Json find_references(const Question& question, bool with_declaration) {
   return places_for(question, with_declaration ? Places::Wanted::Both : Places::Wanted::Uses);
-}
-
-Json outline(const Buffer& buffer, FileKind kind, bool nests) {
-  Json symbols = Json::array();
-  for (const Token& token : tokens_of(buffer.text.view(), kind)) {
-    const std::optional<Heading> heading = heading_for(token.role);
-    if (!heading || token.name.empty()) continue;
-    const Json range = buffer.text.range(token.markup_begin, token.markup_end);
-    Json& symbol = symbols.emplace_back(Json{{"name", heading->sign + std::string(token.name)},
-                                             {"kind", static_cast<int>(heading->kind)}});
-    symbol.update(nests ? Json{{"detail", heading->detail},
-                               {"range", range},
-                               {"selectionRange", buffer.text.range(token.begin, token.end())}}
-                        : Json{{"location", {{"uri", buffer.uri}, {"range", range}}}});
-  }
-  return symbols;
 }
 
 }  // namespace dtdcheck::core::lsp

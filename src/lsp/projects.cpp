@@ -12,6 +12,7 @@ namespace fs = std::filesystem;
 
 // A workspace may be a whole archive, or a home folder.
 constexpr std::size_t kMostEntries = 20'000;
+constexpr std::size_t kMostSearchedInFile = 2'000'000;
 constexpr std::size_t kMostCandidates = 200;
 constexpr std::size_t kMostSearchedBytes = 200'000'000;
 
@@ -31,10 +32,10 @@ bool is_module(const std::string& path) { return has_extension(path, {".dtd", ".
 
 }  // namespace
 
-Report Check::run() const {
+Outcome Check::run() const {
   Workspace workspace;
   const Input input = checker.input(path);
-  return kind == FileKind::Dtd ? checker.lint(input) : checker.validate(input, workspace).report;
+  return kind == FileKind::Dtd ? Outcome{checker.lint(input)} : checker.validate(input, workspace);
 }
 
 const Configuration& Projects::configuration_for(const std::string& path) {
@@ -46,7 +47,15 @@ const Configuration& Projects::configuration_for(const std::string& path) {
 }
 
 CheckOptions Projects::options_for(const std::string& path) {
-  return configuration_for(path).options_for(path);
+  const Configuration& configuration = configuration_for(path);
+  CheckOptions options = configuration.options_for(path);
+  // Where no dtdcheck.toml says otherwise, a document that has includes means them.
+  if (configuration.folder.empty() && !is_module(path)) {
+    const std::string start = start_of(buffers_, path, kMostSearchedInFile);
+    options.reader.xinclude = start.find("<xi:include") != npos ||
+                              (start.find("/XInclude") != npos && start.find("include ") != npos);
+  }
+  return options;
 }
 
 FileKind Projects::kind_of(const std::string& path) {
@@ -104,7 +113,7 @@ std::vector<std::string> Projects::candidates_for(const std::string& path) {
     const std::vector<std::string> wanted = std::exchange(named, {});
     std::erase_if(files, [&](const std::string& file) {
       const std::string text =
-          searched > kMostSearchedBytes ? "" : start_of(buffers_, file, 2'000'000);
+          searched > kMostSearchedBytes ? "" : start_of(buffers_, file, kMostSearchedInFile);
       searched += text.size();
       const bool names_one = std::ranges::any_of(wanted, [&](const std::string& part) {
         const std::string name = fs::path(part).filename();
@@ -128,14 +137,22 @@ const std::set<std::string>& Projects::read_by(const std::string& root) {
   std::set<std::string> read;
   if (check.kind == FileKind::Dtd) {
     std::ignore = check.load();
-  } else {  // Its parts are known even beyond a syntax error.
-    Workspace workspace;
-    for (const std::string& part :
-         check.checker.validate(check.checker.input(root), workspace).parts)
-      read.insert(check.files.canonical(part));
+  } else {
+    note_parts(check, check.run().parts);
+    read = parts_.at(root);
   }
   read.insert(check.files.read().begin(), check.files.read().end());
   return read_[root] = std::move(read);
+}
+
+void Projects::note_parts(const Check& check, const std::vector<std::string>& parts) {
+  std::set<std::string>& known = parts_[check.path] = {};
+  for (const std::string& part : parts) known.insert(check.files.canonical(part));
+}
+
+const std::set<std::string>& Projects::parts_of(const std::string& root) {
+  if (!parts_.contains(root)) read_by(root);
+  return parts_[root];
 }
 
 std::vector<std::string> Projects::roots_of(const std::string& path) {
@@ -163,6 +180,8 @@ void Projects::forget() {
   configurations_.clear();
   listings_.clear();
   read_.clear();
+  parts_.clear();
+  ids.clear();
 }
 
 }  // namespace dtdcheck::core::lsp

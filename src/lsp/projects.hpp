@@ -29,12 +29,18 @@ struct Check {
 
   [[nodiscard]] DocumentType load() const { return checker.load(checker.input(path)); }
   /// Throws Surroundings, if the options ask for that.
-  [[nodiscard]] Report run() const;
+  [[nodiscard]] Outcome run() const;
 
   std::string path;
   FileKind kind;
   BufferedFiles files;
   Checker checker;
+};
+
+struct IdTarget {
+  std::string id;
+  std::string element;
+  std::string title;
 };
 
 class Projects {
@@ -50,10 +56,14 @@ class Projects {
 
   [[nodiscard]] bool has_doctype(const std::string& path) const;
 
+  /// The entities and includes of a document, as its last check found them.
+  const std::set<std::string>& parts_of(const std::string& root);
+  void note_parts(const Check& check, const std::vector<std::string>& parts);
   /// After files have changed on disk.
   void forget();
 
-  std::vector<std::string> folders;  ///< Those that the editor has open.
+  std::vector<std::string> folders;                  ///< Those that the editor has open.
+  std::map<std::string, std::vector<IdTarget>> ids;  ///< By file, for those that are not open.
 
  private:
   const Configuration& configuration_for(const std::string& path);
@@ -67,6 +77,7 @@ class Projects {
   std::map<std::string, Configuration> configurations_;       // By folder.
   std::map<std::string, std::vector<std::string>> listings_;  // The same.
   std::map<std::string, std::set<std::string>> read_;         // By root.
+  std::map<std::string, std::set<std::string>> parts_;        // The same.
 };
 
 }  // namespace dtdcheck::core::lsp

@@ -2,12 +2,21 @@
 #pragma once
 
 #include "lsp/projects.hpp"
+#include "validate/probe.hpp"
 
 namespace dtdcheck::core::lsp {
 
+/// What the editor has said that it can do.
+struct Client {
+  bool nests_symbols = false;
+  bool takes_snippets = false;
+  bool watches_files = false;
+};
+
 struct Question {
   Question(const Buffers& open_files, Projects& all_projects, std::string file,
-           const std::string& root, const Json& position);
+           const std::string& root, const Json& position, Client editor,
+           std::shared_ptr<DtdCache> dtds);
 
   [[nodiscard]] const Dtd& dtd() const { return *type.dtd; }
   /// Null unless it is declared.
@@ -20,12 +29,17 @@ struct Question {
   }
   /// A place in the DTD, as the protocol has it.
   [[nodiscard]] Json location_of(Span span) const;
+  /// What may start at this offset in the file, and what is open there.
+  [[nodiscard]] Surroundings surroundings_at(std::size_t place) const;
+  /// How often the file has each element.
+  [[nodiscard]] std::vector<std::size_t> count_uses() const;
   /// Calls `visit` with each token of each file of the document: the root and its parts.
   void for_each_document_token(
       const std::function<void(const std::string& path, const Token&)>& visit) const;
 
   const Buffers& buffers;
   Projects& projects;
+  Client client;
   std::string path;
   FileKind kind;
   std::shared_ptr<const Text> text;
@@ -38,7 +52,16 @@ struct Question {
 [[nodiscard]] Json hover(const Question& question);
 [[nodiscard]] Json find_definition(const Question& question);
 [[nodiscard]] Json find_references(const Question& question, bool with_declaration);
-/// The declarations in a text. `nests` is whether the client takes `DocumentSymbol`.
-[[nodiscard]] Json outline(const Buffer& buffer, FileKind kind, bool nests);
+[[nodiscard]] Json prepare_rename(const Question& question);
+/// Throws Refusal if that cannot be done whole.
+[[nodiscard]] Json rename(const Question& question, const std::string& name);
+[[nodiscard]] Json outline(const Question& question);
+[[nodiscard]] Json find_folds(const Question& question);
+[[nodiscard]] Json find_selections(const Question& question, const Json& positions);
+[[nodiscard]] Json find_both_tags(const Question& question);
+/// The one action that makes the file's safe fixes, if it has any.
+[[nodiscard]] Json fix_all(const Question& question);
+/// An action for each element that can stand around the text from the question's offset to `end`.
+[[nodiscard]] Json surround(const Question& question, std::size_t end);
 
 }  // namespace dtdcheck::core::lsp

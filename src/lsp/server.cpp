@@ -23,12 +23,18 @@ Json capabilities() {
   return {
       {"positionEncoding", "utf-16"},
       {"textDocumentSync", {{"openClose", true}, {"change", kIncremental}, {"save", true}}},
-      {"completionProvider", {{"triggerCharacters", {"<", "/", "&", "%", "\"", "'", "(", "|"}}}},
+      {"completionProvider",
+       {{"triggerCharacters", {"<", "/", "&", "%", "#", "\"", "'", "(", "|"}}}},
       {"hoverProvider", true},
       {"definitionProvider", true},
       {"referencesProvider", true},
       {"documentSymbolProvider", true},
-      {"codeActionProvider", {{"codeActionKinds", Json::array({"quickfix"})}}},
+      {"codeActionProvider",
+       {{"codeActionKinds", {"quickfix", "source.fixAll", "refactor.rewrite"}}}},
+      {"foldingRangeProvider", true},
+      {"selectionRangeProvider", true},
+      {"linkedEditingRangeProvider", true},
+      {"renameProvider", {{"prepareProvider", true}}},
       {"workspace", {{"workspaceFolders", {{"supported", true}, {"changeNotifications", true}}}}}};
 }
 
@@ -124,19 +130,53 @@ Json Server::answer(const std::string& method, const Json& parameters) {
   return nullptr;
 }
 
+Json Server::actions(const Question& question, const Json& parameters) {
+  const Json only = field(parameters, "/context/only");
+  const auto wants = [&](std::string_view kind) {
+    return std::ranges::any_of(
+        only, [&](const Json& asked) { return kind.starts_with(asked.get<std::string>()); });
+  };
+  Json all = only.empty() || wants("quickfix")
+                 ? diagnosis_.actions(question.path, parameters.at("range"),
+                                      [this] { return is_overtaken(); })
+                 : Json::array();
+  const auto add = [&](const Json& more) { all.insert(all.end(), more.begin(), more.end()); };
+  // Editors ask about a diagnostic by selecting its range.
+  if (wants("refactor.rewrite") || (only.empty() && all.empty()))
+    add(surround(question, question.text->offset_at(parameters.at("range").at("end"))));
+  if (wants("source.fixAll")) add(fix_all(question));
+  return all;
+}
+
 Json Server::answer_about_file(const std::string& method, const Json& parameters) {
-  using Answer = std::function<Json(const Question&)>;
-  const std::map<std::string_view, Answer> about_a_place{
-      {"textDocument/completion", complete},
-      {"textDocument/hover", hover},
-      {"textDocument/definition", find_definition},
-      {"textDocument/references", [&](const Question& question) {
+  struct Answer {
+    std::function<Json(const Question&)> give;
+    const char* place = "/position";  // Null if it is about the whole file.
+  };
+  const std::map<std::string_view, Answer> answers{
+      {"textDocument/completion", {complete}},
+      {"textDocument/hover", {hover}},
+      {"textDocument/definition", {find_definition}},
+      {"textDocument/references", {[&](const Question& question) {
          return find_references(question, field(parameters, "/context/includeDeclaration") == true);
-       }}};
-  const bool is_outline = method == "textDocument/documentSymbol";
-  const bool is_action = method == "textDocument/codeAction";
-  if (!is_outline && !is_action && !about_a_place.contains(method))
+       }}},
+      {"textDocument/prepareRename", {prepare_rename}},
+      {"textDocument/rename",
+       {[&](const Question& question) { return rename(question, parameters.at("newName")); }}},
+      {"textDocument/linkedEditingRange", {find_both_tags}},
+      {"textDocument/documentSymbol", {outline, nullptr}},
+      {"textDocument/foldingRange", {find_folds, nullptr}},
+      {"textDocument/selectionRange",
+       {[&](const Question& question) {
+          return find_selections(question, parameters.at("positions"));
+        },
+        nullptr}},
+      {"textDocument/codeAction",
+       {[&](const Question& question) { return actions(question, parameters); }, "/range/start"}}};
+  if (!answers.contains(method))
     throw Refusal(ErrorCode::MethodNotFound, "there is no method \"" + method + '"');
+  const auto& [give, place] = answers.at(method);
+
   const std::optional<std::string> path = file_of(parameters.at("textDocument").at("uri"));
   if (!path || !buffers_.open.contains(*path)) return nullptr;
   const std::shared_ptr<Buffer> last = buffers_.open.at(*path);
@@ -144,11 +184,8 @@ Json Server::answer_about_file(const std::string& method, const Json& parameters
   if (buffers_.open.at(*path) != last) diagnosis_.touch(*path);
   const std::optional<std::string> root = diagnosis_.first_root_of(*path);
   if (!root) return nullptr;
-  if (is_outline)
-    return outline(*buffers_.open.at(*path), projects_.kind_of(*path), nests_symbols_);
-  if (is_action)
-    return diagnosis_.actions(*path, parameters.at("range"), [this] { return is_overtaken(); });
-  return about_a_place.at(method)({buffers_, projects_, *path, *root, parameters.at("position")});
+  const Json position = place == nullptr ? Json() : parameters.at(Json::json_pointer(place));
+  return give({buffers_, projects_, *path, *root, position, client_, diagnosis_.dtd_of(*root)});
 }
 
 void Server::change_folders(const Json& folders, bool are_added) {
@@ -165,9 +202,12 @@ Json Server::initialize(const Json& parameters) {
       projects_.folders.empty() && root.is_string())
     change_folders(Json::array({Json{{"uri", root}}}), true);
   const Json client = field(parameters, "/capabilities");
-  nests_symbols_ =
+  client_.takes_snippets =
+      field(client, "/textDocument/completion/completionItem/snippetSupport") == true;
+  client_.nests_symbols =
       field(client, "/textDocument/documentSymbol/hierarchicalDocumentSymbolSupport") == true;
-  can_watch_files_ = field(client, "/workspace/didChangeWatchedFiles/dynamicRegistration") == true;
+  client_.watches_files =
+      field(client, "/workspace/didChangeWatchedFiles/dynamicRegistration") == true;
   stage_ = Stage::Serving;
   return {{"capabilities", capabilities()},
           {"serverInfo", {{"name", "dtdcheck"}, {"version", DTDCHECK_VERSION}}}};
@@ -175,9 +215,11 @@ Json Server::initialize(const Json& parameters) {
 
 void Server::note(const std::string& method, const Json& parameters) {
   if (stage_ != Stage::Serving) return;
-  if (method == "initialized" && can_watch_files_) {
+  if (method == "initialized" && client_.watches_files) {
     const Json watcher{
-        {"globPattern", "**/{dtdcheck.toml,catalog,*.dtd,*.mod,*.ent,*.xml,*.sgml}"}};
+        {"globPattern",
+         "**/"
+         "{dtdcheck.toml,catalog,*.dtd,*.mod,*.ent,*.xml,*.sgml,*.dbk,*.dita,*.ditamap,*.nxml}"}};
     const Json watching{{"id", "files"},
                         {"method", "workspace/didChangeWatchedFiles"},
                         {"registerOptions", {{"watchers", Json::array({watcher})}}}};

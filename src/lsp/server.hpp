@@ -5,6 +5,7 @@
 #pragma once
 
 #include "lsp/diagnosis.hpp"
+#include "lsp/question.hpp"
 
 namespace dtdcheck::core::lsp {
 
@@ -28,6 +29,7 @@ class Server {
   void work_until_interrupted();
   Json answer(const std::string& method, const Json& parameters);
   Json answer_about_file(const std::string& method, const Json& parameters);
+  Json actions(const Question& question, const Json& parameters);
   Json initialize(const Json& parameters);
   void note(const std::string& method, const Json& parameters);
   void note_about_file(const std::string& method, const Json& parameters);
@@ -39,8 +41,7 @@ class Server {
   Diagnosis diagnosis_;
   Json request_;  // The id of the one in hand.
   Stage stage_ = Stage::Starting;
-  bool nests_symbols_ = false;
-  bool can_watch_files_ = false;
+  Client client_;
 };
 
 }  // namespace dtdcheck::core::lsp

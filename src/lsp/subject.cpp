@@ -47,6 +47,7 @@ std::optional<Subject> subject_of(const Question& question) {
       return if_found(entity, ParameterEntity{entity});
     }
     case Role::DeclaredNotation:
+    case Role::Identifier:
       return std::nullopt;
     default:
       return if_found(question.element(token->name), question.element(token->name));

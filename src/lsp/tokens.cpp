@@ -31,6 +31,9 @@ struct DeclarationState {
     if (part == "%" && has_space_after && subject == Role::DeclaredGeneral)
       subject = Role::DeclaredParameter;
     has_keyword = has_keyword || is_word || part.starts_with('#');
+    is_external = is_external ||
+                  (subject != Role::AttlistElement &&
+                   (equal_ignoring_case(part, "SYSTEM") || equal_ignoring_case(part, "PUBLIC")));
     if (part == "(") ++groups;
     if (part == ")" && groups > 0 && --groups == 0) has_subject = true;
   }
@@ -38,7 +41,8 @@ struct DeclarationState {
   Role subject;
   bool has_subject;          ///< The name, or the group of names, that it declares.
   bool has_keyword = false;  ///< Such as SYSTEM.
-  std::size_t groups = 0;    ///< That are open.
+  bool is_external = false;
+  std::size_t groups = 0;  ///< That are open.
 };
 
 /// The text is lexed with these after it, so that a name that is being typed at its end is whole.
@@ -62,12 +66,7 @@ class NameFinder {
         break;
       if (token.is_tag()) add_tag(token, lexer.attributes());
       if (token.kind == Kind::Declaration) add_declaration(token);
-      if (token.kind != Kind::Text && token.kind != Kind::Reference) continue;
-      add_references(token.text);
-      const bool has_end = offset_of(markup_) + markup_.size() > text_.size();
-      const bool ends_in_reference = peek(text_, text_.find_last_of("&;<> \t\r\n")) == '&';
-      if (has_end && !is_in_dtd_ && !ends_in_reference)
-        tokens_.push_back({Role::Content, text_.size(), {}, text_.size(), text_.size()});
+      if (token.kind == Kind::Text || token.kind == Kind::Reference) add_references(token.text);
     }
     return std::move(tokens_);
   }
@@ -124,19 +123,25 @@ class NameFinder {
     const bool was_in_dtd = std::exchange(is_in_dtd_, true);
     const std::vector<std::string_view> parts =
         syntax::parts_of_declaration(declaration.text, Naming::xml(), syntax::Comments::PassOver);
+    std::string_view name;
     for (std::size_t i = 1; i < parts.size(); ++i) {
       const std::string_view part = parts[i];
       const bool is_word = Naming::xml().token_length(part) > 0;
       const bool is_referred_to =
           is_word && parts[i - 1] == "%" && parts[i - 1].end() == part.begin();
-      if (is_quote(part.front())) {
+      if (is_quote(part.front()) && state.is_external) {
+        add(Role::Identifier, part.substr(1, part.size() - std::min<std::size_t>(part.size(), 2)),
+            declaration.name, name);
+      } else if (is_quote(part.front())) {
         add_references(part, state.subject == Role::DeclaredParameter && !state.has_keyword
                                  ? std::optional(Role::ElementInModel)
                                  : std::nullopt);
       } else if (is_referred_to || (is_word && state.expects_name())) {
-        add(is_referred_to ? Role::ParameterReference : state.role(), part);
+        add(is_referred_to ? Role::ParameterReference : state.role(), part, declaration.name);
+        if (!is_referred_to && name.empty()) name = part;
         state.has_subject = state.has_subject || state.groups == 0;
       } else {
+        if (part.starts_with('#')) add(Role::Keyword, part, declaration.name);
         state.pass(part, is_word, is_space(peek(whole_.text, offset_of(part) + 1)));
       }
     }

@@ -13,7 +13,6 @@ enum class FileKind : std::uint8_t { Dtd, Document };
 
 struct Token {
   enum class Role : std::uint8_t {
-    Content,  ///< Empty, at the end of a text that ends between tags.
     StartTag,
     EndTag,
     Attribute,
@@ -26,6 +25,8 @@ struct Token {
     DeclaredGeneral,
     DeclaredParameter,
     DeclaredNotation,
+    Keyword,     ///< One that starts with "#".
+    Identifier,  ///< Public or system, without its quotes.
   };
 
   [[nodiscard]] std::size_t end() const { return begin + name.size(); }
@@ -35,8 +36,9 @@ struct Token {
   std::string_view name;
   std::size_t markup_begin = 0;  ///< Of its tag or declaration.
   std::size_t markup_end = 0;
-  std::string_view element{};    ///< For an attribute or a value.
-  std::string_view attribute{};  ///< For a value.
+  std::string_view
+      element{};  ///< For an attribute or a value. Outside a declaration's literals, its keyword.
+  std::string_view attribute{};  ///< For a value. For an identifier, the name that is declared.
 };
 
 /// In the order of their ends. Where the text ends at the place for a name, the last is an empty

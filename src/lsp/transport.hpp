@@ -16,6 +16,7 @@ enum class ErrorCode : int {
   InvalidParams = -32602,
   InternalError = -32603,
   ServerNotInitialized = -32002,
+  RequestFailed = -32803,
   RequestCancelled = -32800,
   ContentModified = -32801,
 };

@@ -73,7 +73,7 @@ class ContentCandidates {
            (end != kNoItem && outline_[end].symbol == outline_[child].symbol);
   }
 
-  void rename(Word expected) {
+  void rename(const Word& expected) {
     if (!is_paired(at_)) return;
     std::vector<std::pair<Symbol, Cost>> names = likely_names(reader_, at_, expected);
     constexpr std::size_t kFew = 2;

@@ -147,7 +147,14 @@ Token Lexer::bare_bracket() {
   error.guess({{{here().part(0, length), length == 1 ? "&lt;" : "&lt;&lt;"}}})
       .surely(is_comparison)
       .hint("for the character itself, write &lt;");
-  return {.is_cut = text.find('<', 1) == npos, .text = text.substr(0, length)};
+  const std::size_t start = peek(text, 1) == '/' ? 2 : 1;
+  const std::size_t end = start + Naming::xml().name_at(text, start).size();
+  const bool is_unfinished = length == 1 && (end == text.size() || is_line_end(text[end]) ||
+                                             text.substr(end).starts_with("</"));
+  if (is_unfinished) error.surely(false);
+  return {.kind = is_unfinished ? Token::Kind::Unfinished : Token::Kind::Text,
+          .is_cut = text.find('<', 1) == npos,
+          .text = text.substr(0, is_unfinished ? end : length)};
 }
 
 bool Lexer::is_ahead(std::string_view closer) {

@@ -16,6 +16,7 @@ struct Token {
   enum class Kind : std::uint8_t {
     Text,
     Reference,
+    Unfinished,  ///< The start of a tag that ends its line, and is perhaps only text.
     Cdata,
     Comment,  ///< Or an ignored section.
     Instruction,

@@ -276,7 +276,11 @@ class NestingCandidates {
     if (tag != at_ && std::ranges::count(open_, tag, &Frame::start) == 0) return;
     const bool is_unknown = outline_.stretch.setting.models != nullptr &&
                             reader_.automaton.element(item.symbol) == nullptr;
-    if (is_unknown && has_own_end_tag(tag)) return;
+    // Of two equal start tags it is the first that is unfinished.
+    if ((is_unknown && has_own_end_tag(tag)) ||
+        (is_repeated(tag - 1) && outline_.attributes_of(outline_[tag - 1].token).empty() &&
+         !splits_a_list()))
+      return;
     if (!is_unknown)
       offer(Kind::DropStartTag,
             (is_twice ? kDropRepeatedTag : kDropStartTag) +

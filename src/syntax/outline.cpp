@@ -3,7 +3,6 @@
 namespace dtdcheck::core::syntax {
 
 Outline::Outline(const Stretch& part, std::optional<std::uint64_t> focus) : stretch(part) {
-  constexpr std::size_t kMostTokens = 100'000;
   constexpr std::size_t kMostErrors = 8'000;
   std::vector<std::string_view> open;
   for (const OpenTag& tag : stretch.open) open.push_back(tag.name);
@@ -12,7 +11,7 @@ Outline::Outline(const Stretch& part, std::optional<std::uint64_t> focus) : stre
   std::ptrdiff_t depth = 0;
   std::ptrdiff_t focus_depth = -1;
   std::uint64_t end = UINT64_MAX;
-  while (!lexer.is_done() && tokens.size() < kMostTokens && errors.size() < kMostErrors) {
+  while (!lexer.is_done() && tokens.size() < stretch.most_tokens && errors.size() < kMostErrors) {
     const Token token = lexer.next();
     add_item(token);
     for (Diagnostic& error : lexer.errors)
@@ -39,6 +38,8 @@ std::optional<Item::Kind> Outline::kind_of(const Token& token) const {
       return Item::Kind::Empty;
     case Token::Kind::EndTag:
       return Item::Kind::End;
+    case Token::Kind::Unfinished:
+      return Item::Kind::Opaque;
     case Token::Kind::Cdata:
       return Item::Kind::Text;
     case Token::Kind::Text:

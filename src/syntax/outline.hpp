@@ -20,7 +20,7 @@ struct Item {
     Empty,
     End,
     Text,
-    Opaque,  ///< A reference that may stand for any content.
+    Opaque,  ///< A reference, or an unfinished tag, that may stand for any content.
     Finish,  ///< The end of the whole text.
   };
 
@@ -53,6 +53,7 @@ struct Stretch {
   std::optional<std::string> root{};
   /// An element with such a name stands for other content.
   bool (*is_placeholder)(std::string_view name) = nullptr;
+  std::size_t most_tokens = 100'000;
 };
 
 class Outline {

@@ -210,8 +210,15 @@ class Editor {
       cuts_text_ = phrase && phrase->size() < outline_[start + 1].text.size();
       if (phrase) return put_after(*phrase, end_tag(change.symbol));
     }
-    put_after_previous(change.at,
-                       (is_block(change.at) ? line_start(start) : "") + end_tag(change.symbol));
+    std::string text = (is_block(change.at) ? line_start(start) : "") + end_tag(change.symbol);
+    // At the end of the text, comments are its content too.
+    const auto last = std::find_if(outline_.tokens.rbegin(), outline_.tokens.rend(),
+                                   [](const Token& token) { return !trim(token.text).empty(); });
+    const bool is_after_comment = outline_[change.at].kind == Item::Kind::Finish &&
+                                  last != outline_.tokens.rend() &&
+                                  last->kind == Token::Kind::Comment;
+    is_after_comment ? put_after(last->text, std::move(text))
+                     : put_after_previous(change.at, std::move(text));
   }
 
   void insert_start(const Change& change) {

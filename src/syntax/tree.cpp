@@ -194,6 +194,7 @@ class TreeBuilder {
         if (!open_.empty() && repair->kind != Repair::Kind::MoveRootEnd) close_top(repair);
         continue;
       }
+      if (is_outside_root() && outside_ == Stretch::Outside::AfterRoot) break;
       // The plan did not know what the plainest repairs would do before it.
       const bool is_end = change->kind == Change::Kind::MakeEnd ||
                           (change->kind == Change::Kind::Rename && item->kind == Item::Kind::End);

@@ -13,7 +13,7 @@ inline constexpr std::string_view kProbeName = "dtdcheckprobe";
 /// Thrown at that tag, if the reading was asked to stop there.
 struct Surroundings {
   std::vector<std::string> children;  ///< The declared elements that can start here.
-  std::vector<std::string> open;      ///< As the document spells them, the innermost first.
+  std::vector<std::string> open;      ///< Those that could end here, the innermost first.
 };
 
 }  // namespace dtdcheck::core

@@ -157,7 +157,8 @@ void SgmlValidator::end_empty(const Span& tag) {
 
 void SgmlValidator::start_misplaced(Symbol symbol, const Span& tag) {
   constexpr std::size_t kNearby = 8;  // Levels.
-  stop_if_probe(symbol, [this](Symbol child) { return takes(depth(), child) || find_room(child); });
+  stop_if_probe(symbol, tag,
+                [this](Symbol child) { return takes(depth(), child) || find_room(child); });
   if (open_.depth() == 0) imply_root(tag);
   const bool is_declared = names_.declaration(symbol) != nullptr;
   for (std::size_t level = open_.depth();

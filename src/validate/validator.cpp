@@ -74,19 +74,23 @@ bool Validator::takes(std::size_t level, Symbol symbol) const {
          (open_.allows(level, symbol) || open_.is_included(symbol, level));
 }
 
-void Validator::stop_if_probe(Symbol symbol, const std::function<bool(Symbol)>& can_start) const {
+void Validator::stop_if_probe(Symbol symbol, const Span& tag,
+                              const std::function<bool(Symbol)>& can_start) const {
   if (!stops_at_probe_ || names_.spelling(symbol) != kProbeName) return;
   Surroundings here;
   for (const Symbol child : names_.dtd().declaration_order) {
     if (can_start(child)) here.children.emplace_back(names_.spelling(child));
   }
-  for (std::size_t level = depth(); level > 0; --level)
+  // In XML an element ends in the file where it starts.
+  const bool is_xml = names_.dtd().dialect->is_xml();
+  for (std::size_t level = depth();
+       level > 0 && (!is_xml || open_tag(level).span.source == tag.source); --level)
     here.open.emplace_back(open_tag(level).name);
   throw Surroundings(std::move(here));
 }
 
 void Validator::start_slowly(Symbol symbol, Span tag) {
-  stop_if_probe(symbol, [this](Symbol child) { return takes(depth(), child); });
+  stop_if_probe(symbol, tag, [this](Symbol child) { return takes(depth(), child); });
   const bool is_root = open_.depth() == 0 && !has_seen_root_;
   starting_ = symbol;
   if (is_checking_) {

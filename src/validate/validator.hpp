@@ -86,7 +86,8 @@ class Validator {
   bool accept_root(Symbol symbol);
   /// Whether the element at `level` would take it as its next child, if those above were closed.
   [[nodiscard]] bool takes(std::size_t level, Symbol symbol) const;
-  void stop_if_probe(Symbol symbol, const std::function<bool(Symbol)>& can_start) const;
+  void stop_if_probe(Symbol symbol, const Span& tag,
+                     const std::function<bool(Symbol)>& can_start) const;
   void begin_attributes() {
     if (std::exchange(has_begun_attributes_, true)) return;
     // Text has no declaration, so nothing is said of its attributes.

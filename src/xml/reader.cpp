@@ -192,7 +192,7 @@ class XmlReader {
                  ? sink_.end_tag(tag)
                  : start_tag(outline.name_of(node.name), attributes, token.text, tag);
     }
-    if (node.role == Role::Ignored) return;
+    if (node.role == Role::Ignored || token.kind == Kind::Unfinished) return;
     if (node.role == Role::Text || token.kind == Kind::Text) {
       if (sink_.minds_text()) send_characters(sink_, token.text, where);
     } else if (token.kind == Kind::Reference) {

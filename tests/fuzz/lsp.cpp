@@ -32,8 +32,9 @@ class Script {
 
 Script script_for(const std::string& input) {
   constexpr std::array kNames{"a.xml", "a.dtd", "a.sgml"};
-  constexpr std::array kMethods{"completion", "hover",          "definition",
-                                "references", "documentSymbol", "codeAction"};
+  constexpr std::array kMethods{
+      "foldingRange", "linkedEditingRange", "prepareRename",  "completion", "hover",
+      "definition",   "references",         "documentSymbol", "codeAction"};
   const std::string text = input.substr(0, input.find('\0'));
   const std::string uri = std::string("file:///nowhere/") + kNames.at(text.size() % kNames.size());
   Script script;
@@ -49,7 +50,7 @@ Script script_for(const std::string& input) {
         {"position", start},
         {"range", range},
         {"contentChanges", Json::array({{{"range", range}, {"text", steps.substr(3, 1)}}})}};
-    const std::size_t method = byte_of(steps[0]) % 8;
+    const std::size_t method = byte_of(steps[0]) % (kMethods.size() + 2);
     method < kMethods.size()
         ? script.ask(std::string("textDocument/") + kMethods.at(method), parameters)
         : script.tell("textDocument/didChange", parameters);

@@ -27,13 +27,14 @@ def edited(text, edits):
 
 
 class Client:
-    def __init__(self, program, folder, initializes=True):
+    def __init__(self, program, folder, initializes=True, snippets=False):
         self.folder = Path(folder).resolve()
         self.process = subprocess.Popen([program, "lsp"], stdin=subprocess.PIPE, stdout=subprocess.PIPE, bufsize=0)
         self.unread, self.last_id = b"", 0
         self.texts, self.versions, self.published, self.shown = {}, {}, {}, []
         if initializes:
-            symbols = {"documentSymbol": {"hierarchicalDocumentSymbolSupport": True}}
+            symbols = {"documentSymbol": {"hierarchicalDocumentSymbolSupport": True},
+                       "completion": {"completionItem": {"snippetSupport": snippets}}}
             self.ask("initialize", {"rootUri": self.folder.as_uri(), "capabilities": {"textDocument": symbols}})
             self.tell("initialized", {})
 

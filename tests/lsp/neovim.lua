@@ -35,4 +35,9 @@ assert(vim.deep_equal(labels, { "to", "body" }), vim.inspect(labels))
 assert(ask("hover", here).contents.value:find("#PCDATA"))
 vim.lsp.util.jump_to_location(ask("definition", here)[1], "utf-16")
 assert(vim.fn.expand("%:t") == "memo.dtd" and vim.fn.expand("<cword>") == "body")
+
+for _, name in ipairs({ "a.mod", "a.ent", "a.dbk", "a.dita", "a.ditamap", "a.nxml", "go.mod" }) do
+  vim.cmd("edit " .. name)
+  assert((next(vim.lsp.buf_get_clients(0)) == nil) == (name == "go.mod"), name)
+end
 vim.cmd("qall!")

@@ -119,7 +119,6 @@ class Diagnostics(ServerTest):
         self.assertEqual(self.faults("parts/one.xml"), [("unknown-id", "lost")])
 
     def test_an_included_chapter_is_too(self):
-        self.write("dtdcheck.toml", "xinclude = true\n")
         include = '<xi:include xmlns:xi="http://www.w3.org/2001/XInclude" href="two.xml"/>'
         self.write("all.xml", f'<!DOCTYPE book SYSTEM "my.dtd"><book><title/>{include}</book>')
         self.write("two.xml", "")
@@ -130,8 +129,13 @@ class Diagnostics(ServerTest):
     def test_a_broken_dtd_shows_in_its_document(self):
         self.write("terms.mod", "<!ELEMENT term (em>")
         self.client.open(DOCUMENT)
-        (fault,) = self.client.diagnostics(DOCUMENT)
-        self.assertRegex(fault["message"], "^in terms.mod: ")
+        self.assertEqual(self.faults(DOCUMENT), [])
+        self.assertEqual(len(self.client.diagnostics("terms.mod", bool)), 1)
+        self.write("terms.mod", "? <!ELEMENT term (em)>")
+        self.client.tell("workspace/didChangeWatchedFiles", {"changes": []})
+        (fault,) = self.client.diagnostics(DOCUMENT, bool)
+        self.assertEqual((fault["severity"], self.text_at({"uri": self.client.uri(DOCUMENT), **fault})[1]), (2, "<!DOCTYPE"))
+        self.assertIn("terms.mod", fault["message"])
 
     def test_the_configuration_is_read_and_read_again(self):
         self.client.open("plain.xml", "<title><p/></title>")
@@ -163,8 +167,9 @@ class Questions(ServerTest):
         start = '<!DOCTYPE book SYSTEM "my.dtd"><book>'
         chapter = start + '<title/><chapter id="c1"'
         for text, labels in {
-            start + "<¦": ["title"],
-            start + "<title/>¦</book>": ["chapter", "intro"],
+            start + "<¦": ["/book", "title"],
+            start + "<title/><¦</book>": ["chapter", "intro"],
+            start + "<title>The users'¦": [],
             start + "<title/><ch¦ap</book>": ["chapter", "intro"],
             chapter + "><title/><p>a <¦</p>": ["em", "ref", "term"],
             chapter + "><title/><p></¦": ["p"],
@@ -183,8 +188,8 @@ class Questions(ServerTest):
 
     def test_completion_in_sgml_implies_tags(self):
         self.assertEqual(self.labels("a.sgml", SGML + "<¦"), ["doc", "head", "note", "title"])
-        self.assertEqual(self.labels("a.sgml", SGML + "<title></title><p>a<¦"), ["em", "list", "note", "p"])
-        self.assertEqual(self.labels("a.sgml", SGML + "<title></title><p><em><¦"), [])
+        self.assertEqual(self.labels("a.sgml", SGML + "<title></title><p>a<¦"), ["/body", "/doc", "/p", "em", "list", "note", "p"])
+        self.assertEqual(self.labels("a.sgml", SGML + "<title></title><p><em><¦"), ["/em"])
         self.assertEqual(self.labels("a.sgml", SGML + "<title></title><list><p></¦"), ["list", "p"])
         self.assertEqual(self.labels("a.sgml", SGML + "<title></title><P SIZE=¦"), ["big", "small"])
 
@@ -228,8 +233,8 @@ class Questions(ServerTest):
 <!ELEMENT A - - (B) -- the a -->
 <!ELEMENT B - O EMPTY -- the b -->
 <!ATTLIST B ALT CDATA #IMPLIED -- in words -->]>"""
-        self.assertEqual(self.labels("a.sgml", dtd + "<a><¦"), ["b"])
-        self.assertEqual(self.labels("a.sgml", dtd + "<A><¦"), ["B"])
+        self.assertEqual(self.labels("a.sgml", dtd + "<a><¦"), ["/a", "b"])
+        self.assertEqual(self.labels("a.sgml", dtd + "<A><¦"), ["/A", "B"])
         hover = self.client.about("hover", "a.sgml", "<!ELEMENT B")["contents"]["value"]
         self.assertRegex(hover, r"B - O EMPTY>\n.*\n  ALT CDATA #IMPLIED -- in words -->\n```\n\nthe b\n\nDeclared")
 
@@ -257,6 +262,115 @@ class Questions(ServerTest):
         self.client.open("a.dtd", '<!-- <!ELEMENT no ANY> --><!ENTITY % p "x"><!ELEMENT (a|b) - - (c)><!ATTLIST a c ID #IMPLIED>')
         symbols = self.client.ask("textDocument/documentSymbol", {"textDocument": {"uri": self.client.uri("a.dtd")}})
         self.assertEqual([s["name"] for s in symbols], ["%p", "a", "b", "a"])
+
+
+CHAPTER = """<chapter id="first" state="final">
+  <title>Oats &amp; rye</title>
+  <p>See <ref to="last"/>, and <em>wait</em>.</p>
+  <!-- A remark
+       of two lines. -->
+  <p>Ask &firm;.</p>
+</chapter>"""
+
+
+class Writing(ServerTest):
+    def setUp(self):
+        super().setUp()
+        self.client.close()
+        self.client = Client(PROGRAM, self.folder, snippets=True)
+
+    def whole(self, method, name, **more):
+        return self.client.ask(f"textDocument/{method}", {"textDocument": {"uri": self.client.uri(name)}, **more})
+
+    def item(self, name, text, label):
+        self.client.open(name, text.replace("¦", ""))
+        return next(item for item in self.client.about("completion", name, text[: text.index("¦")]) if item["label"] == label)
+
+    def changed(self, edit):
+        names = {self.client.uri(name): name for name in FILES}
+        return {names[uri]: edited(self.client.texts.get(names[uri]) or FILES[names[uri]], edits) for uri, edits in edit["changes"].items()}
+
+    def test_no_error_stands_outside_the_element_being_typed(self):
+        lines = CHAPTER.split("\n")
+        # Each new part is typed key by key, among those that are there.
+        for index, typed in ((2, lines[2]), (5, lines[5]), (6, '  <p>Last <term>word</term> <![CDATA[a < b]]></p>')):
+            for count in range(len(typed) + 1):
+                self.client.open("parts/one.xml", "\n".join([*lines[:index], typed[:count], *lines[index:]]))
+                found = {fault["range"]["start"]["line"] for fault in self.client.diagnostics("parts/one.xml")}
+                self.assertLessEqual(found, {index}, typed[:count])
+
+    def test_a_chapter_typed_from_its_start_upsets_no_other_file(self):
+        self.client.open("book.xml")
+        for count in range(len("<chapter"), len(CHAPTER) + 1):
+            self.client.open("parts/one.xml", CHAPTER[:count])
+            found = self.client.diagnostics("parts/one.xml")
+            self.assertEqual(self.faults("book.xml"), [], CHAPTER[:count])
+            # A line that is finished stays clear, unless its element is still open.
+            self.assertLessEqual({fault["range"]["start"]["line"] for fault in found}, {0, CHAPTER[:count].rstrip().count("\n")} | ({3} if "-->" not in CHAPTER[:count] else set()), CHAPTER[:count])
+        self.assertEqual(found, [])
+
+    def test_an_element_comes_whole(self):
+        start = '<!DOCTYPE book SYSTEM "my.dtd"><book><title/>'
+        for text, label, snippet in [
+            (start + "<¦</book>", "chapter", 'chapter id="$1">\n\t<title>$2</title>\n</chapter>'),
+            (start + "<intro><p><r¦</p></intro></book>", "ref", 'ref to="$1"/>'),
+            (start + "<in¦tr></intr></book>", "intro", "intro"),
+            (start + "<chapter ¦>", "id", 'id="$1"'),
+        ]:
+            self.assertEqual(self.item("new.xml", text, label)["textEdit"]["newText"], snippet)
+
+    def test_ids_come_from_the_whole_book_with_their_titles(self):
+        self.write("book.xml", FILES["book.xml"].replace('"last"><title/>', '"last"><title>The end</title>'))
+        self.assertEqual(self.item("parts/one.xml", '<chapter id="x"><title/><p><em>open</p><p><ref to="¦', "last")["detail"], "chapter: The end")
+        self.client.open("parts/one.xml")
+        self.assertIn("**The end**", self.client.about("hover", "parts/one.xml", 'to="la')["contents"]["value"])
+
+    def test_a_layer_is_offered_what_it_can_override(self):
+        item = self.item("my.dtd", "<!ENTITY % inl¦\n" + FILES["my.dtd"], "inline")
+        self.assertEqual(item["textEdit"]["newText"], 'inline "${1:em | ref | term}">')
+
+    def test_the_structure_of_a_broken_file(self):
+        name = "parts/one.xml"
+        self.client.open(name, CHAPTER.replace("wait</em>", "wait"))
+        self.assertEqual([symbol["name"] for symbol in self.whole("documentSymbol", name)], ["Oats &amp; rye"])
+        self.assertEqual([(fold["startLine"], fold["endLine"]) for fold in self.whole("foldingRange", name)], [(0, 5), (3, 4)])
+        text_of = lambda span: self.text_at({"uri": self.client.uri(name), "range": span})[1]
+        both = self.client.about("linkedEditingRange", name, "</tit")["ranges"]
+        self.assertEqual([(text_of(span), span["start"]["character"]) for span in both], [("title", 3), ("title", 25)])
+        self.assertIsNone(self.client.about("linkedEditingRange", name, "and <e"))
+        (inner,) = self.whole("selectionRange", name, positions=[{"line": 5, "character": 6}])
+        self.assertEqual([text_of(inner["range"]), text_of(inner["parent"]["range"])], ["Ask &firm;.", "<p>Ask &firm;.</p>"])
+
+    def test_renaming(self):
+        for name in ("parts/one.xml", "base.dtd"):
+            self.client.open(name)
+        for name, before, old, files in [("parts/one.xml", 'to="la', "last", {"book.xml", "parts/one.xml"}),
+                                         ("base.dtd", "% loc", "local", {"base.dtd", "my.dtd"}),
+                                         ("base.dtd", "<!ELEMENT em", "em", {"base.dtd", "terms.mod"}),
+                                         ("parts/one.xml", "<chap", "chapter", {"base.dtd", "book.xml", "parts/one.xml"})]:
+            result = self.changed(self.client.about("rename", name, before, newName="fresh"))
+            self.assertEqual(result, {file: re.sub(rf"\b{old}\b", "fresh", FILES[file]) for file in files})
+        for taken in ("first", "not a name"):
+            with self.assertRaisesRegex(AssertionError, "already in use|not a name"):
+                self.client.about("rename", "parts/one.xml", 'to="la', newName=taken)
+
+    def test_identifiers_lead_to_their_files(self):
+        self.client.open("book.xml", FILES["book.xml"].replace("<title/>&one;", '<title href="terms.mod#x"/>'))
+        for before, file in (('SYSTEM "my', "my.dtd"), ('"parts/o', "parts/one.xml"), ('href="te', "terms.mod")):
+            self.assertEqual([place["uri"] for place in self.client.about("definition", "book.xml", before)], [self.client.uri(file)])
+
+    def test_actions(self):
+        name = "parts/one.xml"
+        span = lambda line, first, last: {"start": {"line": line, "character": first}, "end": {"line": line, "character": last}}
+        self.client.open(name, CHAPTER.replace("&amp;", "&").replace("final", "Final").replace("last", "lost"))
+        (action,) = self.whole("codeAction", name, range=span(0, 0, 0), context={"diagnostics": [], "only": ["source.fixAll"]})
+        self.assertEqual(self.changed(action["edit"])[name], CHAPTER.replace("last", "lost"))
+        self.client.open(name, CHAPTER)
+        actions = self.whole("codeAction", name, range=span(5, 5, 8), context={"diagnostics": []})
+        self.assertEqual([action["title"] for action in actions], ["Surround with <em>", "Surround with <term>"])
+        self.assertEqual(self.changed(actions[0]["edit"])[name], CHAPTER.replace("Ask", "<em>Ask</em>"))
+        for unpaired in (span(5, 3, 8), span(5, 5, 20)):
+            self.assertEqual(self.whole("codeAction", name, range=unpaired, context={"diagnostics": []}), [])
 
 
 class Protocol(ServerTest):
@@ -302,7 +416,7 @@ class Protocol(ServerTest):
             at = rng.randrange(len(text))
             text = text[:at] + rng.choice(["", "<", '"', "%", "&", "--", "<!", "é😀", "="]) + text[at + rng.choice([0, 3, 999]) :]
             self.client.open(name, text)
-            for method in ("completion", "hover", "definition", "references"):
+            for method in ("completion", "hover", "definition", "references", "linkedEditingRange", "prepareRename", "foldingRange", "documentSymbol"):
                 self.client.about(method, name, text[: at + rng.randrange(3)])
             self.client.diagnostics(name)
 

@@ -1,0 +1,145 @@
+// The actions that belong to no one diagnostic.
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "check/mender.hpp"
+#include "lsp/question.hpp"
+#include "syntax/skeleton.hpp"
+
+namespace dtdcheck::core::lsp {
+namespace {
+
+Json action_of(const Question& question, const std::string& title, const char* kind, Json edits) {
+  return {{"title", title},
+          {"kind", kind},
+          {"edit", {{"changes", {{question.buffers.uri_of(question.path), std::move(edits)}}}}}};
+}
+
+/// From the first character that differs to the last.
+Json edit_between(const Text& before, std::string_view after) {
+  const std::string_view old = before.view();
+  const auto splits = [&](std::size_t at) {
+    return is_continuation(peek(old, at)) || (at > 0 && old[at - 1] == '\r');
+  };
+  auto begin = static_cast<std::size_t>(std::ranges::mismatch(old, after).in1 - old.begin());
+  while (begin > 0 && splits(begin)) --begin;
+  std::size_t kept = 0;
+  while (kept < std::min(old.size(), after.size()) - begin &&
+         old[old.size() - 1 - kept] == after[after.size() - 1 - kept])
+    ++kept;
+  while (kept > 0 && splits(old.size() - kept)) --kept;
+  return {{"range", before.range(begin, old.size() - kept)},
+          {"newText", after.substr(begin, after.size() - kept - begin)}};
+}
+
+/// Nothing unless its tags are whole, and pair up.
+std::optional<Word> children_in(const syntax::Outline& outline) {
+  using Kind = syntax::Item::Kind;
+  Word children;
+  Word open;
+  for (const syntax::Item& item : outline.items) {
+    if (open.empty() && (item.is_element() || item.kind == Kind::Text))
+      children.push_back(item.symbol);
+    if (item.kind == Kind::Start) open.push_back(item.symbol);
+    if (item.kind != Kind::End) continue;
+    if (open.empty() || (open.back() != item.symbol && item.symbol != syntax::kNoName))
+      return std::nullopt;
+    open.pop_back();
+  }
+  return open.empty() && outline.errors.empty() ? std::optional(children) : std::nullopt;
+}
+
+bool can_hold(const Element& element, const Word& children) {
+  if (!element.model) return element.content == ContentKind::Any;
+  Matcher matcher(element.model->glushkov(), element.model->policy());
+  return std::ranges::all_of(children, [&](Symbol child) { return matcher.step(child); }) &&
+         matcher.is_complete();
+}
+
+bool is_in_markup(const Question& question, std::size_t offset) {
+  const Source none;
+  syntax::Lexer lexer(question.text->view(), {&none, 0, question.text->view().size()},
+                      syntax::any_xml());
+  for (std::size_t at = 0; at < offset;) {
+    const syntax::Token token = lexer.next();
+    if ((at += token.text.size()) > offset) return token.kind != syntax::Token::Kind::Text;
+  }
+  return false;
+}
+
+}  // namespace
+
+Json fix_all(const Question& question) {
+  const Check& root = question.check;
+  CheckOptions options = for_mending(root.checker.options());
+  options.finds_causes = true;
+  options.load.cache = nullptr;
+  Draft draft(root.files);
+  const auto check = [&] {
+    const Checker checker(draft, options);
+    Workspace workspace;
+    return root.kind == FileKind::Dtd
+               ? checker.lint(checker.input(root.path))
+               : checker.validate(checker.input(root.path), workspace).report;
+  };
+  const auto read = [&](const std::string& path) {
+    if (root.files.canonical(path) != question.path) throw ReadError("it is another file");
+    return read_all(*root.files.open(path));
+  };
+  const Mending done = mend(check(), {draft, {Applicability::Safe, true}, check, read});
+  const Draft::Change* change = draft.find(question.path);
+  if (done.fixed == 0 || change == nullptr) return Json::array();
+  const auto text_of = [&](const std::string& bytes) {
+    return decode(bytes, detect_encoding(bytes, options.load.read.encoding));
+  };
+  // The buffer may hold characters that its declared encoding lacks.
+  if (text_of(change->before) != question.text->view()) return Json::array();
+  return Json::array(
+      {action_of(question, "Make all the safe fixes", "source.fixAll",
+                 Json::array({edit_between(*question.text, text_of(change->after))}))});
+}
+
+Json surround(const Question& question, std::size_t end) {
+  Json actions = Json::array();
+  if (question.kind == FileKind::Dtd || end <= question.offset || !question.type.is_usable())
+    return actions;
+  const std::string_view selected =
+      trim(question.text->view().substr(question.offset, end - question.offset));
+  const auto begin = static_cast<std::size_t>(selected.data() - question.text->view().data());
+  if (selected.empty() || is_in_markup(question, begin) ||
+      is_in_markup(question, begin + selected.size()))
+    return actions;
+  const Source none;
+  const syntax::Stretch stretch{
+      selected, {&none, 0, selected.size()}, {question.type.entities(), &question.dtd()}};
+  const syntax::Outline outline(stretch);
+  const std::optional<Word> children = children_in(outline);
+  if (!children) return actions;
+
+  std::vector<const Element*> holders;
+  for (const std::string& name : question.surroundings_at(begin).children) {
+    if (const Element* element = question.element(name);
+        element != nullptr && can_hold(*element, *children))
+      holders.push_back(element);
+  }
+  const std::vector<std::size_t> uses = question.count_uses();
+  std::ranges::stable_sort(holders, {}, [&](const Element* element) {
+    return std::pair(~uses[index_of(element->symbol)], element->attributes.required);
+  });
+  for (const Element* element : holders) {
+    const std::optional<std::string> start = start_tag_of(outline, element->symbol);
+    if (!start) continue;
+    const auto insert = [&](std::size_t at, const std::string& text) {
+      return Json{{"range", question.text->range(at, at)}, {"newText", text}};
+    };
+    const std::string_view name = outline.name_of(element->symbol);
+    actions.push_back(
+        action_of(question, fmt::format("Surround with <{}>", name), "refactor.rewrite",
+                  Json::array({insert(begin, *start),
+                               insert(begin + selected.size(), fmt::format("</{}>", name))})));
+  }
+  return actions;
+}
+
+}  // namespace dtdcheck::core::lsp
