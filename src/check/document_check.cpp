@@ -197,7 +197,10 @@ Diagnostics DocumentCheck::run() {
     const Rule rule = abort.diagnostic.rule;
     passage.bytes = offset_in(sources.front(), abort.diagnostic).value_or(0);
     // A limit or a feature that is not supported may have caused what was found before it.
-    if (rule == Rule::LimitExceeded || rule == Rule::UnsupportedFeature) found = Diagnostics();
+    // But in XML, libxml2 has judged the text before it.
+    if (rule == Rule::LimitExceeded || rule == Rule::UnsupportedFeature)
+      type.syntax() == Syntax::Xml&& found.has(Verdict::Malformed) ? found.discard(Verdict::Invalid)
+                                                                   : void(found = Diagnostics());
     if (verdict_of(rule) == Verdict::Malformed || !is_dtd_unread)
       found.add(std::move(abort.diagnostic));
   }

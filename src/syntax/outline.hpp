@@ -54,6 +54,7 @@ struct Stretch {
   /// An element with such a name stands for other content.
   bool (*is_placeholder)(std::string_view name) = nullptr;
   std::size_t most_tokens = 100'000;
+  std::int64_t most_work = INT64_MAX;  ///< For the plan of its repairs.
 };
 
 class Outline {

@@ -17,7 +17,7 @@ class Planner {
       : reader_(outline, automaton),
         outline_(outline),
         nesting_(nesting),
-        work_(3'000'000 + 40 * Cost{outline.size()}) {
+        work_(std::min(3'000'000 + 40 * Cost{outline.size()}, outline.stretch.most_work)) {
     plan_.is_unrepaired.resize(outline.size());
     plan_.work = work_;
   }

@@ -122,7 +122,7 @@ bool Diagnostics::drops(Rule rule) {
 
 bool Diagnostics::folds(Diagnostic& error) {
   constexpr std::size_t kMostKept = 6;
-  constexpr std::size_t kMostFolded = 1'000'000;  // Each has had its message made.
+  constexpr std::size_t kMostFolded = 100'000;  // Each has had its message made.
   Repeated& same = repeated_[error.message];
   if (same.kept >= kMostUnfolded && folded_ < kMostFolded)
     folded_ += same.kept == kMostUnfolded ? kMostUnfolded : 1;

@@ -22,6 +22,7 @@ namespace {
 using Attributes = std::span<const StartTag::Attribute>;
 
 constexpr std::uint64_t kLag = std::uint64_t{128} * 1024;
+constexpr std::int64_t kWorkPerByte = 4;
 constexpr std::size_t kStretch = std::size_t{1024} * 1024;
 
 /// The start of `text`, cut so that no character is in two, nor any short run of text.
@@ -112,15 +113,17 @@ class XmlReader {
                              std::deque<std::string>& names) const {
     using Outside = syntax::Stretch::Outside;
     const std::string_view text = window.from(rest.at);
-    syntax::Stretch stretch{.text = text,
-                            .where = rest.text.part(rest.at, text.size()),
-                            .setting = {body_.type.entities(), models_.dtd},
-                            .outside = is_entity(rest)    ? Outside::Content
-                                       : sink_.has_root() ? Outside::AfterRoot
-                                                          : Outside::BeforeRoot,
-                            .is_last = window.is_last(),
-                            .root = body_.entities.is_included() ? std::nullopt : body_.type.root,
-                            .is_placeholder = models_.is_placeholder};
+    syntax::Stretch stretch{
+        .text = text,
+        .where = rest.text.part(rest.at, text.size()),
+        .setting = {body_.type.entities(), models_.dtd},
+        .outside = is_entity(rest)    ? Outside::Content
+                   : sink_.has_root() ? Outside::AfterRoot
+                                      : Outside::BeforeRoot,
+        .is_last = window.is_last(),
+        .root = body_.entities.is_included() ? std::nullopt : body_.type.root,
+        .is_placeholder = models_.is_placeholder,
+        .most_work = work_left_ + kWorkPerByte * std::ssize(text.substr(0, kLag))};
     // Of those outside an entity, only its parent matters.
     stretch.floor = std::min<std::size_t>(rest.floor, 1);
     for (std::size_t level = rest.floor - stretch.floor + 1; level <= sink_.depth(); ++level)
@@ -153,6 +156,8 @@ class XmlReader {
       }
       has_error = has_error || !tree.errors.empty();
       send(tree);
+      work_left_ = std::max<std::int64_t>(
+          work_left_ + kWorkPerByte * static_cast<std::int64_t>(tree.length) - tree.plan.work, 0);
       rest.at += tree.length;
       wanted = kStretch;
       if (tree.is_finished || stretch.is_settled) break;
@@ -164,12 +169,14 @@ class XmlReader {
   void send(syntax::Tree& tree) {
     std::vector<Diagnostic>& found = body_.found.kept();
     std::size_t known = found.size();
+    bool has_doubted = false;
     auto error = tree.errors.begin();
     for (std::size_t i = 0; i <= tree.nodes.size(); ++i) {
       for (; error != tree.errors.end() && error->first == i; ++error)
         report(std::move(error->second));
       if (i == tree.nodes.size()) break;
-      if (tree.nodes[i].ends_outer_element) sink_.doubt_open_tags();
+      if (tree.nodes[i].ends_outer_element && !std::exchange(has_doubted, true))
+        sink_.doubt_open_tags();
       known = std::min(known, found.size());
       send(tree.nodes[i], tree.outline);
     }
@@ -321,6 +328,7 @@ class XmlReader {
   Body& body_;
   Sink& sink_;
   const Models& models_;
+  std::int64_t work_left_ = 8'000'000;  // For plans. Each byte that is read adds to it.
   std::set<const Entity*> checked_entities_;
   std::set<std::tuple<const Source*, std::uint64_t, std::string>> reported_;
   StartTag tag_;

@@ -154,5 +154,13 @@ TEST(Tree, AMistakeInThePrologHidesNoneInTheBody) {
   }
 }
 
+TEST(Tree, ALimitAfterASyntaxErrorLeavesItMalformed) {
+  Sandbox sandbox = drafting();
+  sandbox.options.load.read.limits.element_depth = 5;
+  EXPECT_EQ(
+      sandbox.validate(draft("<item>R & D</item>" + repeat("<b>", 9) + repeat("</b>", 9))).verdict,
+      Verdict::Malformed);
+}
+
 }  // namespace
 }  // namespace dtdcheck::core
