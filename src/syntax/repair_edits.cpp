@@ -333,7 +333,9 @@ class Editor {
     for (const Change& change : repair_.changes) end += abridge(end_tag(change.symbol));
     guess_.message = guess_.edits.front().text == "/" ? "end the tag with \"/>\"" : "add " + end;
     // The place to look at is where the element ends, if that is on another line.
+    constexpr std::uint64_t kLongestLine = 2000;
     const bool is_near = repair_.subject != kNoItem &&
+                         place.begin - head_of(repair_.subject).begin < kLongestLine &&
                          outline_.stretch.text.substr(0, place.begin - outline_.stretch.where.begin)
                                  .find_first_of("\r\n", head_of(repair_.subject).begin -
                                                             outline_.stretch.where.begin) == npos;

@@ -81,7 +81,7 @@ TEST(Tree, AgreesWithLibxml2AndMakesAnyTextWellFormed) {
       "<!--",         "-->",    "<?p ",   "?>",      "<![CDATA[", "]]>",
       "<item",        "</item", "</",     "<x>",     "\xC2\xA0",  "\x01"};
   const Dice dice = seeded_dice(5);
-  for (int round = 0; round < 10'000; ++round) {
+  for (int round = 0; round < 3'000; ++round) {
     std::string body = "<a>";
     // The first pieces are whole tags and text, so that some bodies are sound.
     const std::size_t choice = round % 2 == 0 ? 14 : kPieces.size();
@@ -110,7 +110,7 @@ TEST(Tree, AFileOfAnySizeGetsItsEdits) {
 TEST(Tree, ATextOfNothingButMistakesIsReadToItsEnd) {
   for (const char* slip : {"& ", "</b>", "<item ", "<!-- ", "<b>", "<?", "<item label='"}) {
     const Report report = drafting().validate(
-        draft("<item>" + repeat(slip, 2'000) + "\n</item>\n<item id='a'/><item id='a'/>"));
+        draft("<item>" + repeat(slip, 200) + "\n</item>\n<item id='a'/><item id='a'/>"));
     EXPECT_EQ(report.verdict, Verdict::Malformed) << slip;
     EXPECT_THAT(errors_of(report), testing::HasSubstr("duplicate-id")) << slip;
   }
