@@ -74,7 +74,13 @@ std::string Fixing::read_for_editing(const FoundInput& found, const std::string&
 
 void Fixing::keep(const FoundInput& found, std::size_t fixed) {
   draft_.drop_unchanged();
-  if (settings_.fixing == FixMode::Write && !is_standard_input(found)) save_keeping_links(draft_);
+  try {
+    if (settings_.fixing == FixMode::Write && !is_standard_input(found)) save_keeping_links(draft_);
+  } catch (const std::runtime_error& error) {
+    tell("dtdcheck: " + printable(error.what()) + '\n');
+    status_ = ExitStatus::Trouble;
+    return draft_.clear();
+  }
   fixed_ += fixed;
   for (const auto& entry : draft_.changes()) changed_.insert(entry.first);
 }
@@ -96,17 +102,11 @@ Outcome Fixing::mend_input(const FoundInput& found, Outcome outcome) {
                             ? "nothing in an archive or a compressed file is edited"
                             : "it holds several documents"));
   } else if (may_have_fixes || may_be_stale) {
-    try {
-      Mending mending =
-          mend(report, {draft_, policy_, [&] { return check(found, Purpose::Mending).report; },
-                        [&](const std::string& path) { return read_for_editing(found, path); }});
-      refusals_.merge(mending.refusals);
-      keep(found, mending.fixed);
-    } catch (const std::runtime_error& error) {
-      tell("dtdcheck: " + printable(error.what()) + '\n');
-      status_ = ExitStatus::Trouble;
-      draft_.clear();
-    }
+    Mending mending =
+        mend(report, {draft_, policy_, [&] { return check(found, Purpose::Mending).report; },
+                      [&](const std::string& path) { return read_for_editing(found, path); }});
+    refusals_.merge(mending.refusals);
+    keep(found, mending.fixed);
     outcome = check(found, Purpose::Reporting);
   }
   if (settings_.fixing != FixMode::Write) return outcome;

@@ -87,7 +87,8 @@ Json fix_all(const Question& question) {
     if (root.files.canonical(path) != question.path) throw ReadError("it is another file");
     return read_all(*root.files.open(path));
   };
-  const Mending done = mend(check(), {draft, {Applicability::Safe, true}, check, read});
+  const MendingPolicy policy{Applicability::Safe, question.kind == FileKind::Dtd};
+  const Mending done = mend(check(), {draft, policy, check, read});
   const Draft::Change* change = draft.find(question.path);
   if (done.fixed == 0 || change == nullptr) return Json::array();
   const auto text_of = [&](const std::string& bytes) {
