@@ -63,4 +63,13 @@ std::shared_ptr<const Dtd> load_lone_model(std::string_view model, std::optional
   return sgml->declaration_order.empty() && model.find('&') == npos ? xml : sgml;
 }
 
+std::string objection_of_xml(std::string_view model, const Limits& limits) {
+  const std::shared_ptr<const Dtd> xml = load_model_as(model, Dialect::xml(), limits);
+  if (xml->faults.kept().empty()) return {};
+  const Diagnostic& error = xml->faults.kept().front();
+  const std::string& advice = error.hints.empty() ? error.message : error.hints.front();
+  // What follows a semicolon is the advice to try SGML.
+  return (advice.starts_with("XML") ? "" : "For XML, ") + advice.substr(0, advice.find(';')) + '.';
+}
+
 }  // namespace dtdcheck::core

@@ -15,4 +15,7 @@ namespace dtdcheck::core {
                                                          std::optional<Syntax> syntax,
                                                          const Limits& limits);
 
+/// What XML asks of a model that it rejects, as a sentence.
+[[nodiscard]] std::string objection_of_xml(std::string_view model, const Limits& limits);
+
 }  // namespace dtdcheck::core

@@ -80,14 +80,18 @@ ExitStatus run_explain(const Settings& settings) {
   if (const std::optional<ExitStatus> status = report_unusable(type, path)) return *status;
 
   const Dtd& dtd = *type.dtd;
+  Examples examples(dtd);
   std::vector<Explanation> explanations;
   for (const Symbol symbol : arguments.size() == 2
                                  ? Word{declared_element(dtd, path, arguments.back())}
                                  : dtd.declaration_order) {
     for (ExplainedConflict& conflict :
-         explanations.emplace_back(explain(dtd, dtd[symbol], limits.states)).conflicts)
+         explanations.emplace_back(explain(dtd, dtd[symbol], examples, limits.states)).conflicts)
       name_own_file(conflict.diagnostic, path);
   }
+  if (settings.model && !settings.check.load.syntax && !dtd.dialect->is_xml())
+    explanations.front().preface = "This model is not valid in XML, so it is read as SGML. " +
+                                   objection_of_xml(*settings.model, limits);
   if (is_page && arguments.size() == 1) {
     print(reference_html(dtd, explanations, path));
   } else {

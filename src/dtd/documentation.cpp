@@ -43,6 +43,14 @@ void add_comments_before(std::string_view before, std::vector<std::string>& comm
   std::ranges::reverse(comments);
 }
 
+void add_comment_beside(std::string_view after, std::vector<std::string>& comments) {
+  constexpr std::size_t kLongest = 2000;
+  after = after.substr(0, kLongest);
+  after.remove_prefix(std::min(after.find_first_not_of(" \t"), after.size()));
+  if (const std::size_t end = after.starts_with("<!--") ? after.find("-->", 4) : npos; end != npos)
+    comments.push_back(prose_of(after.substr(4, end - 4)));
+}
+
 /// SGML's comments inside a declaration, of those that start before `limit`.
 void add_inner_comments(std::string_view text, std::size_t limit,
                         std::vector<std::string>& comments) {
@@ -64,6 +72,8 @@ std::vector<std::string> comments_on(Span written) {
   std::vector<std::string> comments;
   add_comments_before(place.source->whole().part(0, place.begin).text(), comments);
   add_inner_comments(place.text(), npos, comments);
+  add_comment_beside(place.source->whole().from(place.begin + place.text().size()).text(),
+                     comments);
   std::erase(comments, "");
   return comments;
 }

@@ -5,8 +5,9 @@
 
 namespace dtdcheck::core {
 
-/// The comments just before a declaration, and in SGML inside it, a paragraph each. `written` is
-/// the whole declaration. Ruled lines and `dtdcheck:` comments are left out.
+/// The comments just before a declaration, after it on its last line, and in SGML inside it, a
+/// paragraph each. `written` is the whole declaration. Ruled lines and `dtdcheck:` comments are
+/// left out.
 [[nodiscard]] std::vector<std::string> comments_on(Span written);
 
 /// The SGML comment that starts on the line of its name, if there is one.

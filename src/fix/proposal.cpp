@@ -60,7 +60,7 @@ std::string cautions_for(const Element& element, const std::vector<Respelling>& 
 void explain_lack_of_rewrite(const Dtd& dtd, const Proposal& proposal, Diagnostic& conflict) {
   for (const Advice& advice : advise(dtd, *proposal.element, proposal.repair)) {
     advice.model == nullptr
-        ? conflict.note(advice.text)
+        ? conflict.note(advice.text + advice.reason)
         : conflict.help(advice.text + ": " + to_string(*advice.model, dtd.speller()));
   }
   if (proposal.repair.wider) conflict.help("--allow-wider applies it");

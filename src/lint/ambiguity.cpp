@@ -24,18 +24,19 @@ struct EntityTrail {
   std::vector<Span> references;
 };
 
+Label* label_at(Diagnostic& diagnostic, Span span) {
+  const auto same =
+      std::ranges::find(diagnostic.labels, trace(span).written,
+                        [](const Label& label) { return trace(*label.span).written; });
+  return same == diagnostic.labels.end() ? nullptr : &*same;
+}
+
 /// A place that both trails pass through has one label.
 void label_trails(Diagnostic& diagnostic, const EntityTrail& first, const EntityTrail& second) {
-  const auto label_of = [&](Span span) {
-    const auto same =
-        std::ranges::find(diagnostic.labels, trace(span).written,
-                          [](const Label& label) { return trace(*label.span).written; });
-    return same == diagnostic.labels.end() ? nullptr : &*same;
-  };
   bool has_said_or = false;
   for (const EntityTrail* trail : {&first, &second}) {
     for (const Span& reference : trail->references) {
-      Label* shared = label_of(reference);
+      Label* shared = label_at(diagnostic, reference);
       has_said_or = trail == &second && shared != &diagnostic.labels.back();
       if (shared != nullptr) {
         shared->text = "both are in this entity";
@@ -46,7 +47,7 @@ void label_trails(Diagnostic& diagnostic, const EntityTrail& first, const Entity
       }
     }
   }
-  if (Label* shared = label_of(second.name)) {
+  if (Label* shared = label_at(diagnostic, second.name)) {
     shared->text = "here, in an entity that is used twice";
   } else {
     diagnostic.also(second.name, has_said_or ? "here" : "or here");
@@ -99,7 +100,7 @@ void add_advice(const Dtd& dtd, const Element& element, const Repair& repair,
   constexpr std::size_t kLongestHelp = 300;
   for (const Advice& advice : advise(dtd, element, repair)) {
     if (advice.model == nullptr) {
-      diagnostic.note(advice.text);
+      diagnostic.note(advice.text + advice.reason);
       continue;
     }
     const std::string model = to_string(*advice.model, dtd.speller());
@@ -121,22 +122,32 @@ std::string describe_content(const Dtd& dtd, const Word& word) {
                      tags.size() - 2 * kEachEnd, join(std::span(tags).last(kEachEnd), " "));
 }
 
-Diagnostic describe_conflict(const Dtd& dtd, const Element& element, const Conflict& conflict) {
+Diagnostic describe_conflict(const Dtd& dtd, const Element& element, const Conflict& conflict,
+                             const std::set<Node>& places) {
+  constexpr std::size_t kMostLabels = 6;
   const Glushkov& model = element.model->glushkov();
   const Symbol name = model.symbol(conflict.first);
   const Span first = span_of(*model[conflict.first].particle, element);
   const Span second = span_of(*model[conflict.second].particle, element);
   const bool takes_an = std::string_view("AEIO").find(to_upper(dtd[name].name().front())) != npos;
   const std::string subject = name == kText ? "text" : (takes_an ? "an " : "a ") + dtd.tag(name);
-  Diagnostic diagnostic(
-      Rule::AmbiguousModel, first,
-      conflict.prefix.empty()
-          ? fmt::format("{} at the start of {} could match two places", subject,
-                        dtd.tag(element.symbol))
-          : fmt::format("after {}, {} in {} could match two places",
-                        describe_content(dtd, conflict.prefix), subject, dtd.tag(element.symbol)),
-      "here");
+  constexpr std::array kNumbers{"two", "two", "two", "three", "four", "five", "six"};
+  const std::string count =
+      places.size() < kNumbers.size() ? kNumbers.at(places.size()) : std::to_string(places.size());
+  Diagnostic diagnostic(Rule::AmbiguousModel, first,
+                        conflict.prefix.empty()
+                            ? fmt::format("{} at the start of {} could match {} places", subject,
+                                          dtd.tag(element.symbol), count)
+                            : fmt::format("after {}, {} in {} could match {} places",
+                                          describe_content(dtd, conflict.prefix), subject,
+                                          dtd.tag(element.symbol), count),
+                        "here");
   label_trails(diagnostic, EntityTrail(first), EntityTrail(second));
+  for (const Node place : places) {
+    const Span span = span_of(*model[place].particle, element);
+    if (diagnostic.labels.size() < kMostLabels && label_at(diagnostic, span) == nullptr)
+      diagnostic.also(span, "or here");
+  }
   diagnostic.note(fmt::format("a parser must choose without looking past {}",
                               name == kText ? "the text" : dtd.tag(name)));
   diagnostic.element = element.name();

@@ -4,13 +4,16 @@
 #include <string>
 #include <vector>
 
+#include <set>
 #include "dtd/dtd.hpp"
 #include "lint/ambiguity_facts.hpp"
 
 namespace dtdcheck::core {
 
+/// `places` are all that compete for its child, if more than its own two are to be shown.
 [[nodiscard]] Diagnostic describe_conflict(const Dtd& dtd, const Element& element,
-                                           const Conflict& conflict);
+                                           const Conflict& conflict,
+                                           const std::set<Node>& places = {});
 
 /// XML's own error for ambiguous mixed content, if the element has that.
 [[nodiscard]] std::optional<Diagnostic> find_repeated_names(const Dtd& dtd, const Element& element);

@@ -1,7 +1,5 @@
 #include "lint/explanation.hpp"
 
-#include <fmt/core.h>
-
 #include <map>
 
 #include "lint/ambiguity.hpp"
@@ -12,35 +10,7 @@
 namespace dtdcheck::core {
 namespace {
 
-constexpr std::size_t kMostConflicts = 100;
 constexpr std::size_t kMostContinuationNames = 100'000;
-
-std::string cause_of(Conflict::Cause cause, const std::string& name) {
-  switch (cause) {
-    case Conflict::Cause::SameStart:
-      return fmt::format(
-          "Two parts that could each come here start with {0}, so seeing {0} does not tell which "
-          "of them has begun.",
-          name);
-    case Conflict::Cause::SkipOrTake:
-      return fmt::format(
-          "A part that can be left out starts with {0}, and so does what can come in its place, so "
-          "seeing {0} "
-          "does not tell whether that part was left out.",
-          name);
-    case Conflict::Cause::StayOrLeave:
-      return fmt::format(
-          "One part can go on with {0}, and what can come after it starts with {0}, so seeing {0} "
-          "does not tell whether that part is over.",
-          name);
-    case Conflict::Cause::StayOrRepeat:
-      break;
-  }
-  return fmt::format(
-      "A repeated group can go on with {0}, and can also start again with {0}, so seeing {0} does "
-      "not tell whether a new round has begun.",
-      name);
-}
 
 Matcher reading_through(const Glushkov& model, const Word& prefix, Node position,
                         std::size_t states) {
@@ -58,36 +28,39 @@ Matcher reading_through(const Glushkov& model, const Word& prefix, Node position
   return readings.empty() ? matcher : Matcher(model, std::move(readings));
 }
 
-/// A short way to finish that `reading` has and `rival` has not, if one is found quickly.
-std::optional<Word> completion_only_of(const Matcher& reading, const Matcher& rival) {
-  constexpr std::size_t kMostTries = 1000;
-  std::vector<std::tuple<Matcher, Matcher, Word>> tries{{reading, rival, {}}};
-  for (std::size_t i = 0; i < tries.size() && tries.size() < kMostTries; ++i) {
-    if (std::get<0>(tries[i]).is_complete() && !std::get<1>(tries[i]).is_complete())
-      return std::get<Word>(tries[i]);
-    if (std::get<0>(tries[i]).states() == std::get<1>(tries[i]).states()) continue;
-    for (const Symbol name : std::get<0>(tries[i]).expected(kMostTries)) {
-      auto [ours, theirs, word] = tries[i];
-      ours.step(name);
-      word.push_back(name);
-      if (theirs.step(name)) {
-        tries.emplace_back(std::move(ours), std::move(theirs), std::move(word));
-        continue;
-      }
-      for (const Symbol rest : ours.completion()) word.push_back(rest);
-      return word;
+std::vector<Reading> readings_of(const Glushkov& model, const ConflictGroup& group,
+                                 std::size_t states) {
+  std::vector<Reading> readings;
+  for (const Node place : group.places) {
+    Word completion = reading_through(model, group.example.prefix, place, states).completion();
+    const auto same = std::ranges::find(readings, completion, &Reading::completion);
+    if (same == readings.end()) {
+      readings.push_back({{place}, std::move(completion)});
+    } else {
+      same->places.push_back(place);
     }
   }
-  return std::nullopt;
+  return readings;
 }
 
-std::array<Word, 2> completions_of(const Glushkov& model, const Conflict& conflict,
-                                   std::size_t states) {
-  const Matcher first = reading_through(model, conflict.prefix, conflict.first, states);
-  const Matcher second = reading_through(model, conflict.prefix, conflict.second, states);
-  if (first.completion() != second.completion()) return {first.completion(), second.completion()};
-  return {completion_only_of(first, second).value_or(first.completion()),
-          completion_only_of(second, first).value_or(second.completion())};
+void explain_conflicts(const Glushkov& model, std::size_t states, Explanation& explanation) {
+  constexpr std::size_t kMostGroups = 10;
+  constexpr std::size_t kMostRivals = 12;
+  constexpr std::size_t kMostWork = 4'000'000;  // Each conflict's prefix is a pass over the model.
+  const std::size_t most = kMostRivals + kMostWork / index_of(model[kRoot].end);
+  const std::vector<Conflict> conflicts = find_conflicts(model, most, kMostRivals);
+  for (const Conflict& conflict : conflicts)
+    explanation.rivals.insert({conflict.first, conflict.second});
+  std::vector<ConflictGroup> groups = group_conflicts(model, conflicts);
+  explanation.has_more_conflicts = conflicts.size() == most || groups.size() > kMostGroups;
+  groups.resize(std::min(groups.size(), kMostGroups));
+  for (const ConflictGroup& group : groups) {
+    ExplainedConflict& explained = explanation.conflicts.emplace_back(ExplainedConflict{
+        group,
+        describe_conflict(*explanation.dtd, *explanation.element, group.example, group.places),
+        readings_of(model, group, states)});
+    locate({&explained.diagnostic, 1});
+  }
 }
 
 /// With & groups, what may come depends on what was seen; this gives all that ever may.
@@ -134,10 +107,12 @@ void find_continuations(const Glushkov& model, Explanation& explanation) {
 
 }  // namespace
 
-Explanation explain(const Dtd& dtd, const Element& element, std::size_t states) {
+Explanation explain(const Dtd& dtd, const Element& element, Examples& examples,
+                    std::size_t states) {
   Explanation explanation;
   explanation.dtd = &dtd;
   explanation.element = &element;
+  explanation.example = examples.of(element);
   if (!element.model) return explanation;
   const Glushkov& model = element.model->glushkov();
   model.append_shortest(kRoot, explanation.shortest);
@@ -149,19 +124,7 @@ Explanation explain(const Dtd& dtd, const Element& element, std::size_t states) 
     if (explanation.plain_form == tree) explanation.plain_form.reset();
     return explanation;
   }
-  constexpr std::size_t kLargeModel =
-      2000;  // The search is quadratic in the conflicts that it keeps.
-  const std::size_t most = index_of(model[kRoot].end) > kLargeModel ? 3 : kMostConflicts;
-  std::vector<Conflict> conflicts = find_conflicts(model, most + 1);
-  explanation.has_more_conflicts = conflicts.size() > most;
-  conflicts.resize(std::min(conflicts.size(), most));
-  for (const Conflict& conflict : conflicts) {
-    ExplainedConflict& explained = explanation.conflicts.emplace_back(
-        ExplainedConflict{conflict, describe_conflict(dtd, element, conflict),
-                          completions_of(model, conflict, states),
-                          cause_of(conflict.cause, dtd.tag(model.symbol(conflict.first)))});
-    locate({&explained.diagnostic, 1});
-  }
+  explain_conflicts(model, states, explanation);
   Budget budget(states);
   explanation.two_readings = within_budget([&] { return find_two_readings(model, budget); });
   explanation.repair = repair_for(dtd, element, states);

@@ -1,23 +1,29 @@
 // Everything that `explain` says of one element, as data.
 #pragma once
 
-#include <array>
 #include <optional>
 #include <string>
 #include <vector>
 
+#include <set>
 #include "dtd/dtd.hpp"
+#include "lint/example.hpp"
+#include "model/conflict_groups.hpp"
 #include "model/readings.hpp"
 #include "model/repair.hpp"
 
 namespace dtdcheck::core {
 
+/// One way to go on from the child that is in doubt.
+struct Reading {
+  std::vector<Node> places;  ///< With several, the content has two meanings.
+  Word completion;
+};
+
 struct ExplainedConflict {
-  Conflict conflict;
+  ConflictGroup group;
   Diagnostic diagnostic;  ///< Located.
-  /// For each of the two positions, a short way to finish. They differ where they can.
-  std::array<Word, 2> completions;
-  std::string cause;
+  std::vector<Reading> readings;
 };
 
 /// What may come next at one point of an unambiguous model.
@@ -32,6 +38,7 @@ struct Explanation {
   const Element* element = nullptr;
   std::vector<ExplainedConflict> conflicts;
   bool has_more_conflicts = false;
+  std::set<Node> rivals;  ///< The positions that compete in any conflict.
   /// For an ambiguous model, a content that matches in two ways, or none. Unset past the limit.
   std::optional<std::optional<TwoReadings>> two_readings;
   Repair repair;
@@ -40,8 +47,11 @@ struct Explanation {
   std::vector<Continuation> continuations;
   bool has_more_continuations = false;
   Word shortest;
+  std::optional<Example> example;
+  std::string preface;  ///< What the reader must know first, if anything.
 };
 
-[[nodiscard]] Explanation explain(const Dtd& dtd, const Element& element, std::size_t states);
+[[nodiscard]] Explanation explain(const Dtd& dtd, const Element& element, Examples& examples,
+                                  std::size_t states);
 
 }  // namespace dtdcheck::core

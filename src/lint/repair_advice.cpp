@@ -10,24 +10,23 @@ namespace dtdcheck::core {
 namespace {
 
 std::string describe_impasse(const Dtd& dtd, const Impasse& impasse) {
-  const auto place = [&](const Word& prefix) {
-    return prefix.empty() ? "at the start" : "after " + describe_content(dtd, prefix);
-  };
-  const std::string first = place(impasse.prefixes[0]);
-  const std::string both =
-      fmt::format("one repetition can stop both {} and {}", first, place(impasse.prefixes[1]));
-  switch (impasse.kind) {
-    case Impasse::Kind::OnlyFirstEnds:
-      return fmt::format("{}, but only {} may the content end", both, first);
-    case Impasse::Kind::OnlyFirstTakesChild:
-      return fmt::format("{}, but only {} may {} come next", both, first, dtd.tag(impasse.child));
-    case Impasse::Kind::ChildLeadsApart:
-      return fmt::format("{}, but what may follow the next {} differs between the two", both,
-                         dtd.tag(impasse.child));
-    case Impasse::Kind::NoCommonRestart:
-      break;
-  }
-  return both + ", and no one child starts it again wherever it can stop";
+  return fmt::format(
+      "its repeated part may stop after {} or after {}, and a parser would have to look ahead to "
+      "see which round is the last",
+      describe_content(dtd, impasse[0].before), describe_content(dtd, impasse[1].before));
+}
+
+std::string describe_run(const Dtd& dtd, const ChildRun& run) {
+  const std::string all = describe_content(dtd, run.children);
+  if (run.is_first && run.is_last) return "it lets " + all + " stand alone";
+  if (run.is_first || run.is_last || run.children.size() < 2)
+    return fmt::format("it lets the content {} {}",
+                       run.is_first  ? "start with"
+                       : run.is_last ? "end with"
+                                     : "hold",
+                       all);
+  return fmt::format("it lets {} follow {}", dtd.tag(run.children.back()),
+                     describe_content(dtd, Word(run.children.begin(), run.children.end() - 1)));
 }
 
 std::string describe_losses(const Dtd& dtd, const Repair& repair) {
@@ -41,16 +40,17 @@ std::string describe_losses(const Dtd& dtd, const Repair& repair) {
   add(repair.losses->newly_first, "lets ", " come first");
   add(repair.losses->newly_last, "lets ", " come last");
   if (!clauses.empty()) return "it " + list_of(clauses, "and", clauses.size());
-  if (!repair.new_neighbours) return "it is less strict about their order or number";
-  return fmt::format("it lets {} follow {}", dtd.tag(repair.new_neighbours->second),
-                     dtd.tag(repair.new_neighbours->first));
+  return repair.new_run && !repair.new_run->children.empty() ? describe_run(dtd, *repair.new_run)
+                                                             : "";
 }
 
 }  // namespace
 
 std::string describe_widening(const Dtd& dtd, const Repair& repair) {
   std::string text = "accepts more";
-  if (repair.newly_accepted) text += ", such as " + describe_content(dtd, *repair.newly_accepted);
+  if (const std::optional<Word>& content = repair.newly_accepted)
+    text +=
+        ", such as " + (content->empty() ? "an empty element" : describe_content(dtd, *content));
   const std::string losses = describe_losses(dtd, repair);
   return losses.empty() ? text : fmt::format("{} ({})", text, losses);
 }
@@ -69,9 +69,9 @@ std::vector<Advice> advise(const Dtd& dtd, const Element& element, const Repair&
              (repair.wider ? ", but " + describe_bulk(*repair.equivalent, element) : ""),
          &*repair.equivalent});
   } else if (repair.impasse) {
-    advice.push_back({fmt::format("no unambiguous model {}accepts exactly the same content: {}",
-                                  has_all_group(element.model->tree()) ? "without & " : "",
-                                  describe_impasse(dtd, *repair.impasse))});
+    advice.push_back({fmt::format("no unambiguous model {}accepts exactly the same content",
+                                  has_all_group(element.model->tree()) ? "without & " : ""),
+                      nullptr, ": " + describe_impasse(dtd, *repair.impasse)});
   } else {
     advice.push_back(
         {repair.fixable

@@ -13,6 +13,8 @@ namespace dtdcheck::core {
 struct Advice {
   std::string text;
   const Particle* model = nullptr;
+  std::string
+      reason{};  ///< Why there is no model, with its colon, for where there is no room for more.
 };
 
 [[nodiscard]] std::vector<Advice> advise(const Dtd& dtd, const Element& element,

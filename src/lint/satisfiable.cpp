@@ -1,6 +1,5 @@
-// An element is satisfiable if its model can be met with satisfiable children. That is a least
-// fixed point, found in linear time as for Horn clauses: each group counts the members that it
-// still waits for, and an element that becomes satisfiable tells the names that wait for it.
+// An element is satisfiable if its model can be met with satisfiable children that it does not
+// exclude.
 #include "lint/satisfiable.hpp"
 
 #include <fmt/core.h>
@@ -8,74 +7,20 @@
 #include <algorithm>
 #include <map>
 
+#include "dtd/least_content.hpp"
 #include "lint/lint.hpp"
 
 namespace dtdcheck::core {
 namespace {
 
-class Propagation {
- public:
-  /// Elements in `banned` cannot be children, though their own content is still judged.
-  Propagation(const Dtd& dtd, const Word& banned)
-      : satisfied(dtd.elements.size()),
-        is_banned_(dtd.elements.size()),
-        waiters_(dtd.elements.size()) {
-    for (const Symbol symbol : banned) is_banned_[index_of(symbol)] = true;
-    satisfied[index_of(kText)] = true;
-    for (const Symbol symbol : dtd.declaration_order) {
-      const Element& element = dtd[symbol];
-      if (element.model && !is_nullable(element.model->tree()) &&
-          !element.attributes.has_content_reference()) {
-        wait_for(element.model->tree(), add_goal(1, npos, symbol));
-      } else {
-        ready_.push_back(symbol);
-      }
-    }
-    while (!ready_.empty()) {
-      const Symbol symbol = ready_.back();
-      ready_.pop_back();
-      satisfied[index_of(symbol)] = true;
-      if (is_banned_[index_of(symbol)]) continue;
-      for (const std::size_t goal : waiters_[index_of(symbol)]) advance(goal);
-    }
-  }
-
+/// By symbol, when the elements in `banned` cannot be children.
+std::vector<bool> satisfiable_without(const Dtd& dtd, const Word& banned) {
+  const LeastContent least(dtd, banned);
   std::vector<bool> satisfied;
-
- private:
-  struct Goal {
-    std::size_t missing;
-    std::size_t parent;  // npos for an element's own goal.
-    Symbol element;
-  };
-
-  std::size_t add_goal(std::size_t missing, std::size_t parent, Symbol element) {
-    goals_.push_back({missing, parent, element});
-    return goals_.size() - 1;
-  }
-
-  void wait_for(const Particle& particle, std::size_t parent) {
-    if (particle.is_name()) return waiters_[index_of(particle.symbol)].push_back(parent);
-    const std::size_t goal = add_goal(0, parent, kText);
-    for (const Particle& member : particle.members) {
-      if (is_nullable(member)) continue;
-      goals_[goal].missing = particle.kind == Particle::Kind::Choice ? 1 : goals_[goal].missing + 1;
-      wait_for(member, goal);
-    }
-  }
-
-  void advance(std::size_t goal) {
-    for (; goal != npos && goals_[goal].missing > 0 && --goals_[goal].missing == 0;
-         goal = goals_[goal].parent) {
-      if (goals_[goal].parent == npos) ready_.push_back(goals_[goal].element);
-    }
-  }
-
-  std::vector<bool> is_banned_;
-  std::vector<std::vector<std::size_t>> waiters_;  // By symbol.
-  std::vector<Goal> goals_;
-  Word ready_;
-};
+  for (const Element& element : dtd.elements)
+    satisfied.push_back(least.is_possible(element.symbol));
+  return satisfied;
+}
 
 /// A name that stands in the way of `particle`; null if nothing does.
 template <class Blocks>
@@ -102,7 +47,7 @@ std::map<Symbol, std::vector<bool>> defeated_by_exclusions(const Dtd& dtd) {
       continue;
     if (!passes.contains(exclusions) && passes.size() * dtd.elements.size() > kMostWork) continue;
     std::vector<bool>& satisfied = passes[exclusions];
-    if (satisfied.empty()) satisfied = Propagation(dtd, exclusions).satisfied;
+    if (satisfied.empty()) satisfied = satisfiable_without(dtd, exclusions);
     if (!satisfied[index_of(symbol)]) defeated.emplace(symbol, satisfied);
   }
   return defeated;
@@ -112,7 +57,7 @@ std::vector<bool> satisfiable_given(const Dtd& dtd,
                                     const std::map<Symbol, std::vector<bool>>& defeated) {
   Word banned;
   for (const auto& entry : defeated) banned.push_back(entry.first);
-  std::vector<bool> satisfied = Propagation(dtd, banned).satisfied;
+  std::vector<bool> satisfied = satisfiable_without(dtd, banned);
   for (const Symbol symbol : banned) satisfied[index_of(symbol)] = false;
   return satisfied;
 }

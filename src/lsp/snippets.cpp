@@ -23,27 +23,14 @@ std::string Snippets::of(const Element& element) {
   return text_.substr(1);
 }
 
-// Where the last could be any of several, it is the one that the writer uses most.
 const Word& Snippets::least_children(const Element& element) {
-  constexpr std::size_t kMostChoices = 200;
   const auto [entry, is_new] = children_.try_emplace(element.symbol);
   if (!is_new || !element.model) return entry->second;
-  Matcher matcher(element.model->glushkov());
-  Word& children = entry->second = matcher.completion();
-  std::erase(children, kText);
-  if (children.empty()) return children;
-  for (const Symbol child : std::span(children).first(children.size() - 1)) matcher.step(child);
-  const auto rank = [&](Symbol name) {
-    return std::tuple(dtd_[name].is_declared, uses_[index_of(name)],
-                      dtd_[name].content == ContentKind::Mixed, ~dtd_[name].name().size());
-  };
-  for (const Symbol other : matcher.expected(kMostChoices)) {
-    Matcher after = matcher;
-    if (other != kText && rank(other) > rank(children.back()) && after.step(other) &&
-        after.is_complete())
-      children.back() = other;
-  }
-  return children;
+  const auto uses = [&](Symbol name) { return uses_[index_of(name)]; };
+  // A DTD that is being written may not declare them yet.
+  std::optional<Word> children = least_.children_of(element.symbol, uses);
+  return entry->second =
+             children ? std::move(*children) : Matcher(element.model->glushkov()).completion();
 }
 
 void Snippets::add_attributes(const Element& element) {

@@ -4,7 +4,7 @@
 
 #include <map>
 
-#include "dtd/dtd.hpp"
+#include "dtd/least_content.hpp"
 
 namespace dtdcheck::core::lsp {
 
@@ -14,7 +14,7 @@ class Snippets {
   /// it.
   Snippets(const Dtd& dtd, std::vector<std::size_t> uses,
            std::function<std::string(std::string_view)> spell)
-      : dtd_(dtd), uses_(std::move(uses)), spell_(std::move(spell)) {}
+      : dtd_(dtd), least_(dtd), uses_(std::move(uses)), spell_(std::move(spell)) {}
 
   /// From just after its "<".
   [[nodiscard]] std::string of(const Element& element);
@@ -25,6 +25,7 @@ class Snippets {
   const Word& least_children(const Element& element);
 
   const Dtd& dtd_;
+  LeastContent least_;
   std::vector<std::size_t> uses_;
   std::function<std::string(std::string_view)> spell_;
   std::map<Symbol, Word> children_;

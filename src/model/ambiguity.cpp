@@ -46,7 +46,8 @@ struct Finding {
 
 class ConflictSearch {
  public:
-  ConflictSearch(const Glushkov& model, std::size_t most) : model_(model), most_(most) {
+  ConflictSearch(const Glushkov& model, std::size_t most, std::size_t most_rivals)
+      : model_(model), most_(most), most_kept_(std::min(most + 1, most_rivals)) {
     visit(kRoot, 0);
   }
 
@@ -148,7 +149,7 @@ class ConflictSearch {
       }
       std::ranges::sort(kept, {}, [](const Entry& e) { return std::pair(e.length, e.position); });
       // Any further position loses to these in every comparison.
-      kept.resize(std::min(kept.size(), most_ + 1));
+      kept.resize(std::min(kept.size(), most_kept_));
     }
   }
 
@@ -201,13 +202,16 @@ class ConflictSearch {
 
   const Glushkov& model_;
   std::size_t most_;
+  std::size_t most_kept_;
   std::map<std::pair<Node, Node>, Finding> findings_;
 };
 
 }  // namespace
 
-std::vector<Conflict> find_conflicts(const Glushkov& model, std::size_t most) {
-  return model.repeats_a_name() ? ConflictSearch(model, most).conflicts() : std::vector<Conflict>();
+std::vector<Conflict> find_conflicts(const Glushkov& model, std::size_t most,
+                                     std::size_t most_rivals) {
+  return model.repeats_a_name() ? ConflictSearch(model, most, most_rivals).conflicts()
+                                : std::vector<Conflict>();
 }
 
 std::optional<Conflict> find_conflict(const Glushkov& model) {

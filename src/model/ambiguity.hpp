@@ -27,7 +27,9 @@ struct Conflict {
 /// The conflict with the shortest prefix. Ties go to the earliest positions.
 [[nodiscard]] std::optional<Conflict> find_conflict(const Glushkov& model);
 /// One conflict for each pair of competing positions, shortest first, up to `most` of them.
-[[nodiscard]] std::vector<Conflict> find_conflicts(const Glushkov& model, std::size_t most);
+/// A name with more than `most_rivals` competing positions has only some of its pairs listed.
+[[nodiscard]] std::vector<Conflict> find_conflicts(const Glushkov& model, std::size_t most,
+                                                   std::size_t most_rivals = SIZE_MAX);
 [[nodiscard]] bool is_ambiguous(const Particle& model);
 
 }  // namespace dtdcheck::core

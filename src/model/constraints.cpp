@@ -59,20 +59,30 @@ Losses losses_between(const Constraints& before, const Constraints& after) {
           difference(after.last, before.last)};
 }
 
-std::optional<std::pair<Symbol, Symbol>> find_new_neighbours(const Word& content,
-                                                             const Automaton& automaton) {
-  const auto are_strangers = [&](Symbol left, Symbol right) {
-    return std::ranges::none_of(automaton.states, [&](const AutomatonState& state) {
-      return std::ranges::any_of(state.edges, [&](const Edge& edge) {
-        return edge.name == left && automaton[edge.target].target(right);
-      });
-    });
-  };
-  constexpr std::size_t kMostPairs = 100;  // Each is a pass over the automaton.
-  for (std::size_t i = 1; i < std::min(content.size(), kMostPairs); ++i) {
-    if (are_strangers(content[i - 1], content[i])) return std::pair(content[i - 1], content[i]);
+ChildRun find_rejected_run(const Word& content, const Automaton& automaton, Budget& budget) {
+  Determiniser dfa(automaton, budget);
+  auto end = content.begin();
+  std::optional<StateId> state = kStart;
+  while (state && end != content.end()) state = dfa.state(*state).target(*end++);
+  ChildRun run{{}, false, state.has_value()};
+  // Backwards from there: the states in which the run could begin.
+  std::vector<bool> fits;
+  for (const AutomatonState& one : automaton.states) fits.push_back(one.final || !run.is_last);
+  auto begin = end;
+  while (begin != content.begin() && std::ranges::count(fits, true) > 0) {
+    const Symbol name = *--begin;
+    std::vector<bool> earlier;
+    for (const AutomatonState& one : automaton.states) {
+      budget.spend(1 + one.edges.size() / 4);
+      earlier.push_back(std::ranges::any_of(one.edges, [&](const Edge& edge) {
+        return edge.name == name && fits[index_of(edge.target)];
+      }));
+    }
+    fits = std::move(earlier);
   }
-  return std::nullopt;
+  run.children.assign(begin, end);
+  run.is_first = std::ranges::count(fits, true) > 0;
+  return run;
 }
 
 std::set<Symbol> names_in(const Automaton& automaton) {

@@ -28,9 +28,17 @@ struct Losses {
 
 [[nodiscard]] Losses losses_between(const Constraints& before, const Constraints& after);
 
-/// Two children that stand side by side in `content`, and in none that `automaton` accepts.
-[[nodiscard]] std::optional<std::pair<Symbol, Symbol>> find_new_neighbours(
-    const Word& content, const Automaton& automaton);
+/// Children that stand side by side.
+struct ChildRun {
+  Word children;
+  bool is_first = false;  ///< Nothing comes before them.
+  bool is_last = false;
+};
+
+/// The part of `content` at which `automaton` rejects it, made so long that no content it accepts
+/// has that part. `automaton` must reject `content`. Throws OutOfBudget.
+[[nodiscard]] ChildRun find_rejected_run(const Word& content, const Automaton& automaton,
+                                         Budget& budget);
 
 [[nodiscard]] std::set<Symbol> names_in(const Automaton& automaton);
 

@@ -1,63 +1,122 @@
 #include "model/impasse.hpp"
 
 #include <algorithm>
+#include <set>
 
 namespace dtdcheck::core {
 namespace {
 
-/// The states are numbered breadth first, so the first edge into one is on a shortest way there.
-Word shortest_way_to(const Automaton& dfa, StateId goal) {
-  std::vector<std::optional<Edge>> back(dfa.size());
-  for (std::size_t i = 0; i < dfa.size(); ++i) {
-    for (const Edge& edge : dfa.states[i].edges) {
-      if (!back[index_of(edge.target)]) back[index_of(edge.target)] = {edge.name, state_id(i)};
-    }
-  }
-  Word way;
-  for (; goal != kStart; goal = back[index_of(goal)].value_or(Edge()).target)
-    way.push_back(back[index_of(goal)].value_or(Edge()).name);
-  std::ranges::reverse(way);
-  return way;
-}
+/// Where the same children lead from two states. The second is unset once they cannot follow it.
+using StatePair = std::pair<StateId, std::optional<StateId>>;
 
-/// A way out of the orbit that `own` has and `other` has not.
-std::optional<Impasse> way_out_only_of(const AutomatonState& own, const AutomatonState& other,
-                                       const Obstacle& obstacle) {
-  if (own.final && !other.final) return Impasse{Impasse::Kind::OnlyFirstEnds, {}};
-  std::optional<Impasse> found;
-  for (const Edge& edge : own.edges) {
-    const std::optional<StateId> theirs = other.target(edge.name);
-    if (theirs == edge.target || std::ranges::binary_search(obstacle.orbit, edge.target)) continue;
-    if (!theirs) return Impasse{Impasse::Kind::OnlyFirstTakesChild, {}, edge.name};
-    if (!found) found = {Impasse::Kind::ChildLeadsApart, {}, edge.name};
+class ImpasseFinder {
+ public:
+  ImpasseFinder(const Automaton& dfa, const Obstacle& obstacle) : dfa_(dfa), obstacle_(obstacle) {}
+
+  [[nodiscard]] Impasse find() const {
+    const StateId nearest = obstacle_.gates.front();
+    // The gates differ in their ways out, or else have too few ways on in common.
+    const auto likeness = [&](StateId gate) {
+      if (obstacle_.kind == Obstacle::Kind::GatesDiffer)
+        return std::ptrdiff_t{ways_out_of(gate) == ways_out_of(nearest)};
+      return std::ranges::count_if(dfa_[gate].edges, [&](const Edge& edge) {
+        return dfa_[nearest].target(edge.name) == edge.target;
+      });
+    };
+    const StateId other =
+        *std::ranges::min_element(obstacle_.gates.begin() + 1, obstacle_.gates.end(), {}, likeness);
+    Impasse impasse{point_at(nearest), point_at(other)};
+    // One gate may have all the ways of the other, and then any difference will do.
+    const bool by_way_out = obstacle_.kind == Obstacle::Kind::GatesDiffer;
+    for (const FirstStep first :
+         {by_way_out ? FirstStep::Leaves : FirstStep::Stays, FirstStep::Any}) {
+      if (impasse[0].own_sequel || impasse[1].own_sequel) break;
+      impasse[0].own_sequel = sequel_only_of(nearest, other, first);
+      impasse[1].own_sequel = sequel_only_of(other, nearest, first);
+    }
+    if (impasse[1].before.size() < impasse[0].before.size()) std::swap(impasse[0], impasse[1]);
+    return impasse;
   }
-  return found;
-}
+
+ private:
+  enum class FirstStep : std::uint8_t { Any, Stays, Leaves };
+
+  [[nodiscard]] bool is_inside(StateId state) const {
+    return std::ranges::binary_search(obstacle_.orbit, state);
+  }
+
+  [[nodiscard]] AutomatonState ways_out_of(StateId gate) const {
+    AutomatonState ways = dfa_[gate];
+    std::erase_if(ways.edges, [&](const Edge& edge) { return is_inside(edge.target); });
+    return ways;
+  }
+
+  /// Breadth first. Ending at once counts as leaving.
+  template <class Goal>
+  [[nodiscard]] std::optional<std::pair<Word, StatePair>> shortest_way(StatePair from,
+                                                                       FirstStep first,
+                                                                       Goal is_goal) const {
+    constexpr std::size_t kMostExtraPairs = 10'000;
+    struct Visit {
+      StatePair states;
+      std::size_t previous;
+      Symbol name;
+    };
+    std::vector<Visit> visits{{from, 0, {}}};
+    std::set<StatePair> seen;
+    for (std::size_t i = 0; i < std::min(visits.size(), dfa_.size() + kMostExtraPairs); ++i) {
+      const StatePair states = visits[i].states;
+      if ((i > 0 || first != FirstStep::Stays) && is_goal(states)) {
+        Word way;
+        for (std::size_t at = i; at > 0; at = visits[at].previous) way.push_back(visits[at].name);
+        return std::pair(Word(way.rbegin(), way.rend()), states);
+      }
+      for (const Edge& edge : dfa_[states.first].edges) {
+        if (i == 0 && first == (is_inside(edge.target) ? FirstStep::Leaves : FirstStep::Stays))
+          continue;
+        const StatePair after(
+            edge.target, states.second ? dfa_[*states.second].target(edge.name) : std::nullopt);
+        if (after.first != after.second && seen.insert(after).second)
+          visits.push_back({after, i, edge.name});
+      }
+    }
+    return std::nullopt;
+  }
+
+  [[nodiscard]] StoppingPoint point_at(StateId gate) const {
+    const auto edge_to_gate = [&](StateId from) -> const Edge* {
+      const auto edge = std::ranges::find(dfa_[from].edges, gate, &Edge::target);
+      return is_inside(from) && edge != dfa_[from].edges.end() ? &*edge : nullptr;
+    };
+    StoppingPoint point;
+    if (auto way = shortest_way({kStart, {}}, FirstStep::Any,
+                                [&](StatePair at) { return edge_to_gate(at.first) != nullptr; })) {
+      point.before = std::move(way->first);
+      point.before.push_back(edge_to_gate(way->second.first)->name);
+    }
+    if (auto way = shortest_way({gate, {}}, FirstStep::Leaves,
+                                [&](StatePair at) { return dfa_[at.first].final; }))
+      point.after = std::move(way->first);
+    return point;
+  }
+
+  [[nodiscard]] std::optional<Sequel> sequel_only_of(StateId gate, StateId other,
+                                                     FirstStep first) const {
+    auto way = shortest_way({gate, other}, first, [&](StatePair at) {
+      return !at.second || (dfa_[at.first].final && !dfa_[*at.second].final);
+    });
+    if (!way) return std::nullopt;
+    return Sequel{std::move(way->first), way->second.second.has_value()};
+  }
+
+  const Automaton& dfa_;
+  const Obstacle& obstacle_;
+};
 
 }  // namespace
 
 Impasse impasse_of(const Automaton& dfa, const Obstacle& obstacle) {
-  const StateId nearest = obstacle.gates.front();
-  const auto with_ways = [&](Impasse impasse, StateId first, StateId second) {
-    impasse.prefixes = {shortest_way_to(dfa, first), shortest_way_to(dfa, second)};
-    return impasse;
-  };
-  if (obstacle.kind == Obstacle::Kind::GatesDiffer) {
-    for (const StateId gate : obstacle.gates) {
-      for (const auto& [own, other] : {std::pair(nearest, gate), std::pair(gate, nearest)}) {
-        if (const std::optional<Impasse> found = way_out_only_of(dfa[own], dfa[other], obstacle))
-          return with_ways(*found, own, other);
-      }
-    }
-  }
-  const auto shared_restarts = [&](StateId gate) {
-    return std::ranges::count_if(dfa[gate].edges, [&](const Edge& edge) {
-      return dfa[nearest].target(edge.name) == edge.target;
-    });
-  };
-  return with_ways({Impasse::Kind::NoCommonRestart, {}}, nearest,
-                   *std::ranges::min_element(obstacle.gates.begin() + 1, obstacle.gates.end(), {},
-                                             shared_restarts));
+  return ImpasseFinder(dfa, obstacle).find();
 }
 
 }  // namespace dtdcheck::core

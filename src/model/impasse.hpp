@@ -1,25 +1,27 @@
-// An obstacle of the orbit test (Brueggemann-Klein and Wood, 1998), told in children: two short
-// contents after which one repetition can stop, and how they differ where a model cannot.
+// An obstacle of the orbit test (Brueggemann-Klein and Wood, 1998), told in children: two points
+// at which one repetition can stop, and what may follow only one of them.
 #pragma once
 
 #include <array>
+#include <optional>
 
 #include "model/orbits.hpp"
 
 namespace dtdcheck::core {
 
-struct Impasse {
-  enum class Kind : std::uint8_t {
-    OnlyFirstEnds,        ///< Only after the first may the content end.
-    OnlyFirstTakesChild,  ///< Only after the first may `child` come.
-    ChildLeadsApart,      ///< It may come after both, but what may follow it differs.
-    NoCommonRestart,      ///< No child starts a new round alike from every place to stop.
-  };
-
-  Kind kind;
-  std::array<Word, 2> prefixes;
-  Symbol child{};
+struct Sequel {
+  Word children;
+  bool ends = false;  ///< The content ends after them.
 };
+
+struct StoppingPoint {
+  Word before;  ///< Its last child belongs to the repetition.
+  Word after;   ///< Leaves the repetition, and completes the content.
+  /// What may follow this point and not the other, unless nothing short does.
+  std::optional<Sequel> own_sequel;
+};
+
+using Impasse = std::array<StoppingPoint, 2>;
 
 /// `dfa` is the one in which the obstacle was found.
 [[nodiscard]] Impasse impasse_of(const Automaton& dfa, const Obstacle& obstacle);

@@ -31,7 +31,7 @@ void describe_widening(const Particle& model, const Particle& wider, std::size_t
     Budget budget(states);
     const Automaton before = automaton_of(model, budget);
     if (repair.newly_accepted)
-      repair.new_neighbours = find_new_neighbours(*repair.newly_accepted, before);
+      repair.new_run = find_rejected_run(*repair.newly_accepted, before, budget);
     return repair.losses = losses_between(Constraints(before, budget),
                                           Constraints(automaton_of(wider, budget), budget));
   });

@@ -18,8 +18,8 @@ struct Repair {
   std::optional<Word> newly_accepted;
   /// What `wider` no longer enforces, unless finding that met a limit.
   std::optional<Losses> losses{};
-  /// Two children that `newly_accepted` is the first to have side by side.
-  std::optional<std::pair<Symbol, Symbol>> new_neighbours{};
+  /// The part of `newly_accepted` that no content had before.
+  std::optional<ChildRun> new_run{};
   std::optional<Impasse> impasse{};  ///< Why it is not fixable.
 };
 

@@ -79,7 +79,7 @@ TEST(Repair, KnowsWhatAModelEnforces) {
 
 TEST(Repair, SaysOnlyTrueThingsAboutAnImpasse) {
   const Dice dice = seeded_dice(24);
-  std::set<Impasse::Kind> seen;
+  std::set<std::pair<Obstacle::Kind, bool>> seen;
   for (std::size_t i = 0; i < 1500; ++i) {
     const Particle model = random_model(dice, 4 + i % 4, 2 + i % 2, false);
     Budget budget(Limits().states);
@@ -87,19 +87,22 @@ TEST(Repair, SaysOnlyTrueThingsAboutAnImpasse) {
     const std::optional<Obstacle> obstacle = find_obstacle(dfa, budget);
     if (!obstacle) continue;
     const Impasse impasse = impasse_of(dfa, *obstacle);
-    seen.insert(impasse.kind);
     const NaiveModel naive(model);
-    auto [first, second] = impasse.prefixes;
-    ASSERT_TRUE(first != second && naive.can_go_on(first) && naive.can_go_on(second));
-    ASSERT_EQ(impasse.kind == Impasse::Kind::NoCommonRestart,
-              obstacle->kind == Obstacle::Kind::NothingToCut);
-    if (impasse.kind == Impasse::Kind::OnlyFirstEnds) {
-      ASSERT_TRUE(naive.accepts(first) && !naive.accepts(second)) << core::show(model);
-    } else if (impasse.kind != Impasse::Kind::NoCommonRestart) {
-      first.push_back(impasse.child);
-      second.push_back(impasse.child);
-      ASSERT_TRUE(naive.can_go_on(first)) << core::show(model);
-      ASSERT_EQ(naive.can_go_on(second), impasse.kind == Impasse::Kind::ChildLeadsApart);
+    ASSERT_TRUE(impasse[0].own_sequel || impasse[1].own_sequel) << core::show(model);
+    for (std::size_t own = 0; own < 2; ++own) {
+      const auto& [before, after, sequel] = impasse.at(own);
+      const auto with = [](Word word, const Word& more) {
+        word.insert(word.end(), more.begin(), more.end());
+        return word;
+      };
+      ASSERT_TRUE(!before.empty() && naive.accepts(with(before, after))) << core::show(model);
+      if (!sequel) continue;
+      seen.emplace(obstacle->kind, sequel->ends);
+      const auto fits = [&, sequel = *sequel](const Word& start) {
+        const Word word = with(start, sequel.children);
+        return sequel.ends ? naive.accepts(word) : naive.can_go_on(word);
+      };
+      ASSERT_TRUE(fits(before) && !fits(impasse.at(1 - own).before)) << core::show(model);
     }
   }
   EXPECT_EQ(seen.size(), 4);

@@ -40,14 +40,13 @@ struct Table {
 using Block = std::variant<block::Heading, block::Paragraph, block::Code, block::Model,
                            block::Places, block::Picture, block::Table>;
 
-enum class Detail : std::uint8_t {
-  Full,
-  Brief,  ///< Without what may come where, which is long and follows from the diagram.
-};
-
 /// It points into `explanation`.
-[[nodiscard]] std::vector<Block> write_article(const Explanation& explanation,
-                                               Detail detail = Detail::Full);
+[[nodiscard]] std::vector<Block> write_article(const Explanation& explanation);
+/// Only what is wrong with the model, for a page that shows the model itself.
+[[nodiscard]] std::vector<Block> write_problems(const Explanation& explanation);
+/// The example, and what it needs around it. Empty if there is none.
+[[nodiscard]] std::vector<Block> write_example(const Explanation& explanation);
+
 /// The names that compete in any conflict.
 [[nodiscard]] std::set<const Particle*> competing_names(const Explanation& explanation);
 

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <filesystem>
 
+#include <array>
 #include "report/escape.hpp"
 #include "report/explain/formats.hpp"
 #include "report/explain/railroad.hpp"
@@ -46,24 +47,41 @@ std::string HtmlParts::page(std::string_view title, std::string_view more_head,
                      body);
 }
 
-std::string HtmlParts::id_of(const Element& element) {
-  return "e-" + escape_markup(element.name());
+std::string Topic::id() const {
+  constexpr std::array kPrefixes{"e-", "a-", "p-", "g-"};
+  return kPrefixes.at(static_cast<std::size_t>(kind)) + escape_markup(name);
 }
 
-std::string HtmlParts::id_of(const Entity& parameter_entity) {
-  return "p-" + escape_markup(parameter_entity.name());
+std::string Topic::label() const {
+  constexpr std::array kSigns{"", "@", "%", "&amp;"};
+  return kSigns.at(static_cast<std::size_t>(kind)) + escape_markup(name) +
+         (kind >= Kind::ParameterEntity ? ";" : "");
 }
+
+std::string Topic::link() const { return fmt::format(R"(<a href="#{}">{}</a>)", id(), label()); }
 
 std::string HtmlParts::link(const Element& element) const {
-  const std::string name = escape_markup(element.name());
-  return names_ == Names::Linked && element.is_declared
-             ? fmt::format(R"(<a href="#{}">{}</a>)", id_of(element), name)
-             : name;
+  return names_ == Names::Linked && element.is_declared ? topic_of(element).link()
+                                                        : escape_markup(element.name());
 }
 
-std::string HtmlParts::link(const Entity& parameter_entity) {
-  return fmt::format(R"(<a href="#{}">%{};</a>)", id_of(parameter_entity),
-                     escape_markup(parameter_entity.name()));
+std::string HtmlParts::prose(std::string_view text) {
+  const std::string shown = printable(text);
+  std::string html;
+  std::size_t copied = 0;
+  for (std::size_t at = 0; (at = shown.find("http", std::max(at, copied))) != npos; ++at) {
+    std::string_view url = std::string_view(shown).substr(at);
+    if (!url.starts_with("http://") && !url.starts_with("https://")) continue;
+    url = url.substr(0, url.find_first_of(" \"<>"));
+    // What ends the sentence is no part of it.
+    url = url.substr(0, url.find_last_not_of(url.find('(') == npos ? ".,;:!?')]" : ".,;:!?']") + 1);
+    if (url.ends_with("://")) continue;
+    html += fmt::format(R"({}<a href="{}" rel="noreferrer">{}</a>)",
+                        escape_markup(shown.substr(copied, at - copied)), escape_markup(url),
+                        escape_markup(url));
+    copied = at + url.size();
+  }
+  return html + escape_markup(shown.substr(copied));
 }
 
 std::string HtmlParts::code(std::string_view text, bool has_elements) const {
@@ -85,7 +103,10 @@ std::string HtmlParts::code(std::string_view text, bool has_elements) const {
     if (!is_in_comment && (entity != nullptr || (element != nullptr && element->is_declared))) {
       html +=
           fmt::format(R"({}<a href="#{}">{}</a>)", escape_markup(shown.substr(copied, at - copied)),
-                      entity != nullptr ? id_of(*entity) : id_of(*element), escape_markup(name));
+                      (entity != nullptr ? Topic{Topic::Kind::ParameterEntity, entity->name()}
+                                         : topic_of(*element))
+                          .id(),
+                      escape_markup(name));
       copied = at + name.size();
     }
     at += is_dashes ? 2 : std::max<std::size_t>(name.size(), 1);
@@ -93,32 +114,43 @@ std::string HtmlParts::code(std::string_view text, bool has_elements) const {
   return fmt::format("<pre>{}{}</pre>\n", html, escape_markup(shown.substr(copied)));
 }
 
-std::string HtmlParts::place_of(Span span) const {
+std::string HtmlParts::file_of(Span span) const {
   namespace fs = std::filesystem;
+  const std::string& path = trace(span).written.source->path;
+  const auto [entry, is_new] = file_names_.try_emplace(path);
+  if (!is_new) return entry->second;
+  const std::string nearby = fs::path(path).lexically_relative(fs::path(input_).parent_path());
+  return entry->second = path.empty()                       ? "the internal subset"
+                         : nearby.empty() || climbs(nearby) ? file_name_of(path)
+                                                            : nearby;
+}
+
+std::string HtmlParts::place_of(Span span) const {
   const Span written = trace(span).written;
   const Source& file = *written.source;
   const auto [ends, is_new] = line_ends_.try_emplace(&file);
   const char line_end = is_new && file.text.find('\n') == npos ? '\r' : '\n';
   for (std::size_t at = 0; is_new && (at = file.text.find(line_end, at)) != npos; ++at)
     ends->second.push_back(at);
-  const std::string nearby = fs::path(file.path).lexically_relative(fs::path(input_).parent_path());
-  const std::string name = file.path.empty()                  ? "the internal subset"
-                           : nearby.empty() || climbs(nearby) ? file_name_of(file.path)
-                                                              : nearby;
   return fmt::format(
-      "{}, line {}", escape_markup(printable(name)),
+      "{}, line {}", escape_markup(printable(file_of(span))),
       1 + (std::ranges::lower_bound(ends->second, written.begin) - ends->second.begin()));
 }
 
-std::string HtmlParts::declaration(Span written, bool has_elements) const {
+std::string HtmlParts::source_of(Span written, bool has_elements) const {
   std::string text(trace(written).written.text());
   if (text.find('\n') != npos) std::erase(text, '\r');
-  return fmt::format("<p>Declared in {}:</p>\n{}", place_of(written), code(text, has_elements));
+  return code(text, has_elements);
 }
 
-std::string HtmlParts::article(const Explanation& explanation, Detail detail) const {
+std::string HtmlParts::declaration(Span written, bool has_elements) const {
+  return fmt::format("<p>Declared in {}:</p>\n{}", place_of(written),
+                     source_of(written, has_elements));
+}
+
+std::string HtmlParts::article(std::span<const Block> blocks) const {
   std::string html;
-  for (const Block& block : write_article(explanation, detail)) html += std::visit(*this, block);
+  for (const Block& block : blocks) html += std::visit(*this, block);
   return html;
 }
 
@@ -140,7 +172,7 @@ std::string HtmlParts::operator()(const block::Places& places) const {
 
 std::string HtmlParts::operator()(const block::Picture& picture) const {
   const Linker target = [this](Symbol name) {
-    return dtd_[name].is_declared ? "#" + id_of(dtd_[name]) : "";
+    return dtd_[name].is_declared ? "#" + topic_of(dtd_[name]).id() : "";
   };
   return fmt::format("<figure>{}</figure>\n",
                      draw_railroad(*picture.model, dtd_.speller(), picture.marked, SvgUse::InPage,
@@ -163,7 +195,7 @@ std::string explanation_html(const Explanation& explanation, std::string_view ti
                                      escape_markup(printable(title)),
                                      escape_markup(explanation.dtd->tag(element.symbol)),
                                      parts.declaration(element.written, true),
-                                     parts.article(explanation, Detail::Full)));
+                                     parts.article(write_article(explanation))));
 }
 
 }  // namespace dtdcheck::core

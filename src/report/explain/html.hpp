@@ -7,6 +7,20 @@
 
 namespace dtdcheck::core {
 
+/// What a reference page is about.
+struct Topic {
+  enum class Kind : std::uint8_t { Element, Attribute, ParameterEntity, GeneralEntity };
+
+  /// "e-para". Others link to these, so they do not change.
+  [[nodiscard]] std::string id() const;
+  /// "para", "@href", "%inline;" or "&nbsp;". Escaped, as the others are.
+  [[nodiscard]] std::string label() const;
+  [[nodiscard]] std::string link() const;
+
+  Kind kind;
+  std::string_view name;
+};
+
 class HtmlParts {
  public:
   enum class Names : std::uint8_t { Plain, Linked };
@@ -17,19 +31,24 @@ class HtmlParts {
 
   [[nodiscard]] static std::string page(std::string_view title, std::string_view more_head,
                                         std::string_view body);
-  [[nodiscard]] static std::string id_of(const Element& element);
-  [[nodiscard]] static std::string id_of(const Entity& parameter_entity);
-
+  [[nodiscard]] static Topic topic_of(const Element& element) {
+    return {Topic::Kind::Element, element.name()};
+  }
   [[nodiscard]] std::string link(const Element& element) const;
-  [[nodiscard]] static std::string link(const Entity& parameter_entity);
+  /// A comment, with its web addresses linked.
+  [[nodiscard]] static std::string prose(std::string_view text);
   /// DTD text, with its references to parameter entities linked, and if it is or holds a model,
   /// the names of elements too.
   [[nodiscard]] std::string code(std::string_view text, bool has_elements) const;
+  /// The name of the file where it is written. Not escaped.
+  [[nodiscard]] std::string file_of(Span span) const;
   /// "book.dtd, line 12".
   [[nodiscard]] std::string place_of(Span span) const;
+  /// A declaration as it is written.
+  [[nodiscard]] std::string source_of(Span written, bool has_elements) const;
   /// Where it is, and its text as it is written.
   [[nodiscard]] std::string declaration(Span written, bool has_elements) const;
-  [[nodiscard]] std::string article(const Explanation& explanation, Detail detail) const;
+  [[nodiscard]] std::string article(std::span<const Block> blocks) const;
 
   std::string operator()(const block::Heading& heading) const;
   std::string operator()(const block::Paragraph& paragraph) const;
@@ -44,6 +63,7 @@ class HtmlParts {
   Names names_;
   std::string input_;
   mutable std::map<const Source*, std::vector<std::size_t>> line_ends_;
+  mutable std::map<std::string, std::string> file_names_;
 };
 
 }  // namespace dtdcheck::core
