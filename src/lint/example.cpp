@@ -42,6 +42,21 @@ class Examples::Writer {
                                                   : blank_value(attribute).value_or(id_numbered(1));
   }
 
+  /// A DTD may leave a namespace to be declared by the root, which an example lacks.
+  void declare_prefix(const Element& element, std::string_view name) {
+    const std::string wanted = "xmlns:" + std::string(name.substr(0, name.find(':')));
+    const Attribute* own = element.attributes.find(std::string_view(wanted));
+    if (own == nullptr || own->default_kind != DefaultKind::Implied ||
+        example_.markup.find(wanted, example_.markup.rfind('<')) != npos)
+      return;
+    for (const Element& other : dtd_.elements) {
+      const Attribute* given = other.attributes.find(std::string_view(wanted));
+      if (given != nullptr && given->has_default() &&
+          given->default_value.find_first_of("\"<&") == npos && own->type == AttributeType::Cdata)
+        return void(example_.markup += fmt::format(" {}=\"{}\"", wanted, given->default_value));
+    }
+  }
+
   void add_attributes(const Element& element) {
     if (element.attributes.id && !place_for_id_)
       place_for_id_.emplace(example_.markup.size(),
@@ -52,8 +67,10 @@ class Examples::Writer {
           attribute.default_kind == DefaultKind::Required ||
           attribute.default_kind == DefaultKind::Current ||
           (attribute.default_kind == DefaultKind::Value && attribute.is_identifier());
-      if (is_needed)
+      if (is_needed) {
+        declare_prefix(element, attribute.name());
         example_.markup += fmt::format(" {}=\"{}\"", attribute.name(), value_for(attribute));
+      }
       if (attribute.default_kind == DefaultKind::Fixed && attribute.refers_to_ids())
         for_each_token(attribute.default_value,
                        [&](std::string_view id) { example_.outside_ids.emplace(id); });

@@ -44,11 +44,14 @@ TEST(Examples, AreSmallestAndValid) {
     <!ELEMENT ref EMPTY> <!ATTLIST ref to IDREF #REQUIRED>
     <!ELEMENT link EMPTY> <!ATTLIST link to IDREFS #REQUIRED name ID #IMPLIED>
     <!ELEMENT image EMPTY> <!ATTLIST image file ENTITY #REQUIRED>
+    <!ELEMENT web EMPTY> <!ATTLIST web x:to CDATA #REQUIRED xmlns:x CDATA #IMPLIED>
+    <!ATTLIST pair xmlns:x CDATA #FIXED "urn:x">
     <!ELEMENT pair (sec, sec)> <!ELEMENT endless (endless)> <!ELEMENT orphan (missing)>)",
                            Syntax::Xml);
   EXPECT_EQ(found["sec"], "<sec id=\"id1\" kind=\"x\">\n  <para>text</para>\n</sec>");
   EXPECT_EQ(found["list"], "<list>\n  <para>text</para>\n  <para>text</para>\n</list>");
   EXPECT_EQ(found["link"], R"(<link name="id1" to="id1"/>)");
+  EXPECT_EQ(found["web"], R"(<web xmlns:x="urn:x" x:to="..."/>)");
   EXPECT_TRUE(found.contains("ref") && found.contains("image") && found.contains("pair"));
   EXPECT_FALSE(found.contains("endless") || found.contains("orphan"));
 }
