@@ -11,8 +11,9 @@
 namespace dtdcheck::core {
 
 Topics sorted(Topics topics) {
-  std::map<std::pair<std::string, std::string_view>, Topic> by_name;
-  for (const Topic& topic : topics) by_name.try_emplace({upper(topic.name), topic.name}, topic);
+  std::map<std::tuple<std::string, std::string, std::string_view>, Topic> by_name;
+  for (const Topic& topic : topics)
+    by_name.try_emplace({prefix_of(topic.name), upper(topic.name), topic.name}, topic);
   topics.clear();
   for (const auto& entry : by_name) topics.push_back(entry.second);
   return topics;

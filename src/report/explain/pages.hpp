@@ -12,7 +12,7 @@ namespace dtdcheck::core {
 
 using Topics = std::vector<Topic>;
 
-/// In alphabetical order, each once.
+/// In alphabetical order, each once. Names with a prefix come last.
 [[nodiscard]] Topics sorted(Topics topics);
 /// Sorted links. Those past `most` are folded.
 [[nodiscard]] std::string links_to(const Topics& topics, std::size_t most = npos);

@@ -27,7 +27,7 @@ nav p{margin:.3rem 0;font-size:.8rem;color:var(--faint)}
 #index a,#results a{display:block;margin:0;text-decoration:none}
 #index a:hover,#results a:hover{text-decoration:underline}
 #index summary{color:inherit}
-#index>details>summary{font-weight:bold}
+#index>details>summary{font-weight:bold;font-size:.9rem}
 #index details>:not(summary){margin-left:.8rem}
 #results small{display:block}
 .skip{position:absolute;left:-100rem}
