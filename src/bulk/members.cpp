@@ -1,11 +1,11 @@
 // The documents in an archive. A hard link has no bytes of its own, so those that count as
 // documents are noted, and get the bytes of their targets in a second pass.
-#include <filesystem>
 #include <map>
 #include <utility>
 
 #include "bulk/bundle.hpp"
 #include "bulk/zip.hpp"
+#include "platform/path.hpp"
 #include "resolve/spool.hpp"
 #include "text/chars.hpp"
 
@@ -18,7 +18,8 @@ bool starts_zip(std::string_view head) {
 
 /// The name is only shown. Nothing in it should look like a place outside the archive.
 std::string normal_name(const std::string& name) {
-  std::string normal = std::filesystem::path(name).lexically_normal().relative_path();
+  std::string normal = normal_path(name);
+  normal.erase(0, root_of(normal).size());
   while (normal.starts_with("../")) normal.erase(0, 3);
   return normal;
 }

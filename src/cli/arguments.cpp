@@ -1,12 +1,13 @@
 #include "cli/arguments.hpp"
 
 #include <fmt/core.h>
-#include <sched.h>
 
 #include <CLI/CLI.hpp>
 #include <charconv>
-#include <thread>
 
+#include "platform/files.hpp"
+#include "platform/process.hpp"
+#include "resolve/wildcards.hpp"
 #include "text/wording.hpp"
 
 namespace dtdcheck::core {
@@ -15,21 +16,12 @@ namespace {
 constexpr std::size_t kDefaultMaxErrors = 100;
 constexpr std::size_t kMostThreads = 1024;
 
-std::size_t usable_cores() {
-#ifdef CPU_COUNT
-  cpu_set_t cores;
-  if (sched_getaffinity(0, sizeof cores, &cores) == 0)
-    return static_cast<std::size_t>(CPU_COUNT(&cores));
-#endif
-  return std::max(1U, std::thread::hardware_concurrency());
-}
-
 class CommandLine {
  public:
   /// Describing a command's options takes time, so when one is named the others are left out.
   explicit CommandLine(std::string_view first_word) {
     settings_.check.load.read.max_errors = kDefaultMaxErrors;
-    settings_.threads = usable_cores();
+    settings_.threads = platform::usable_cores();
     app_.set_version_flag("--version", "dtdcheck " DTDCHECK_VERSION);
     app_.get_formatter()->column_width(32);
     app_.require_subcommand(0, 1);
@@ -84,10 +76,30 @@ something could not be checked. `dtdcheck COMMAND --help` lists a command's opti
     read.collecting.folds_repeats =
         reports && (format == ReportFormat::Text || format == ReportFormat::Summary);
     read.finds_xpaths = format == ReportFormat::Json;
+    take_paths();
     return std::move(settings_);
   }
 
  private:
+  void take_paths() {
+    const bool takes_many = settings_.command == Command::Lint ||
+                            settings_.command == Command::Validate ||
+                            settings_.command == Command::Fix;
+    for (const std::string& given : std::exchange(settings_.arguments, {})) {
+      // The second argument of explain is an element, whose prefix may look like a drive.
+      const bool is_name = settings_.command == Command::Explain && !settings_.arguments.empty();
+      const std::string path = is_name ? given : platform::users_path(given);
+      std::ranges::move(takes_many && platform::must_expand_wildcards() ? expand_wildcards(path)
+                                                                        : std::vector{path},
+                        std::back_inserter(settings_.arguments));
+    }
+  }
+
+  /// As an option with this kind of value takes it.
+  static std::string taken(std::string_view kind, const std::string& text) {
+    return kind == "FILE" || kind == "DIR" ? platform::users_path(text) : text;
+  }
+
   void reject_near_miss(std::span<const char* const> words) const {
     const bool has_command = !app_.get_subcommands().empty();
     for (std::string_view word :
@@ -131,13 +143,14 @@ something could not be checked. `dtdcheck COMMAND --help` lists a command's opti
   template <class Target>
   static void add_text(CLI::App& app, const char* name, const char* value, const char* description,
                        Target& target) {
-    add_value(app, name, value, description, [&target](const std::string& text) { target = text; });
+    add_value(app, name, value, description,
+              [value, &target](const std::string& text) { target = taken(value, text); });
   }
 
   static void add_list(CLI::App& app, const char* name, const char* value, const char* description,
                        std::vector<std::string>& target) {
     add_value(app, name, value, description,
-              [&target](const std::string& text) { target.push_back(text); });
+              [value, &target](const std::string& text) { target.push_back(taken(value, text)); });
   }
 
   static CLI::Option* add_number(CLI::App& app, const std::string& name,
@@ -332,7 +345,11 @@ something could not be checked. `dtdcheck COMMAND --help` lists a command's opti
 
 }  // namespace
 
-std::variant<Settings, std::string> parse_arguments(int count, const char* const* arguments) {
+std::variant<Settings, std::string> parse_arguments(const std::vector<std::string>& words) {
+  std::vector<const char*> pointers;
+  for (const std::string& word : words) pointers.push_back(word.c_str());
+  const auto count = static_cast<int>(words.size());
+  const char* const* arguments = pointers.data();
   if (count > 1 && std::string_view(arguments[1]) == "help") {
     const std::array asked{arguments[0], count > 2 ? arguments[2] : "--help", "--help"};
     return CommandLine(asked[1]).parse(3, asked.data());

@@ -7,7 +7,7 @@
 namespace dtdcheck::core {
 
 /// The settings; or the text to print instead, for --help and --version. Throws std::runtime_error.
-[[nodiscard]] std::variant<Settings, std::string> parse_arguments(int count,
-                                                                  const char* const* arguments);
+[[nodiscard]] std::variant<Settings, std::string> parse_arguments(
+    const std::vector<std::string>& words);
 
 }  // namespace dtdcheck::core

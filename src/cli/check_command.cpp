@@ -26,7 +26,7 @@ class ProgressLine {
   }
 
  private:
-  bool is_wanted_ = is_terminal(Channel::Error);
+  bool is_wanted_ = has_terminal(Channel::Error);
   bool is_shown_ = false;
   double due_ = 1;
 };

@@ -3,21 +3,19 @@
 #include <fmt/core.h>
 #include <toml++/toml.h>
 
-#include <filesystem>
-
+#include "platform/files.hpp"
+#include "platform/path.hpp"
 #include "text/wording.hpp"
 
 namespace dtdcheck::core {
 namespace {
 
 std::optional<std::string> find_config(const std::string& start, const Files& files) {
-  namespace fs = std::filesystem;
-  std::error_code ignored;
-  fs::path relative = start;
-  for (fs::path folder = start.empty() ? fs::current_path(ignored) : relative;;
-       folder = folder.parent_path(), relative = start.empty() ? relative / ".." : folder) {
-    if (files.exists(relative / "dtdcheck.toml")) return relative / "dtdcheck.toml";
-    if (!folder.has_relative_path()) return std::nullopt;
+  std::string relative = start;
+  for (std::string folder = start.empty() ? platform::working_folder() : start;;
+       folder = parent_of(folder), relative = start.empty() ? join_path(relative, "..") : folder) {
+    if (std::string path = join_path(relative, "dtdcheck.toml"); files.exists(path)) return path;
+    if (folder == root_of(folder)) return std::nullopt;
   }
 }
 
@@ -31,7 +29,7 @@ class ConfigReader {
         gives_xinclude_(settings.check.reader.xinclude) {}
 
   void read() {
-    settings_.config_folder = std::filesystem::path(path_).parent_path();
+    settings_.config_folder = parent_of(path_);
     std::string content;
     try {
       content = text();
@@ -70,9 +68,7 @@ class ConfigReader {
     if (key == "catalogs" || key == "paths") {
       require_trust(key);
       auto& list = key == "paths" ? check.search.paths : check.search.catalogs;
-      for_each_string(value, [&](const std::string& name) {
-        list.push_back(std::filesystem::path(settings_.config_folder) / with_slashes(name));
-      });
+      for_each_string(value, [&](const std::string& name) { list.push_back(path_named(name)); });
     } else if (key == "exclude") {
       for_each_string(value, [&](const std::string& pattern) {
         settings_.excluded.push_back(with_slashes(pattern));
@@ -98,6 +94,10 @@ class ConfigReader {
                        "roots, enable, ignore, warnings-as-errors, xinclude and documents",
                        quote(key.str())));
     }
+  }
+
+  [[nodiscard]] std::string path_named(const std::string& name) const {
+    return join_path(settings_.config_folder, platform::users_path(with_slashes(name)));
   }
 
   /// Whoever wrote the inputs may also have written this file.
@@ -129,9 +129,8 @@ class ConfigReader {
         own.patterns.push_back(with_slashes(pattern));
       });
     } else if (key == "dtd" || key == "sgml-declaration") {
-      const std::string path =
-          std::filesystem::path(settings_.config_folder) / with_slashes(string_of(value));
       require_trust(key);
+      const std::string path = path_named(string_of(value));
       std::optional<std::string>& file = key == "dtd" ? load.dtd : load.sgml_declaration;
       file = file.value_or(path);
     } else if (key == "syntax") {

@@ -1,30 +1,23 @@
 #include "cli/console.hpp"
 
-#include <unistd.h>
-
 #include <cstdio>
 #include <cstdlib>
 #include <stdexcept>
 
-#include "resolve/descriptor.hpp"
+#include <system_error>
 
 namespace dtdcheck::core {
 namespace {
 
 [[noreturn]] void fail_to_print() {
-  throw std::runtime_error("cannot write to standard output: " + last_system_error());
-}
-
-std::string_view environment(const char* name) {
-  const char* value = std::getenv(name);
-  return value == nullptr ? "" : value;
+  throw std::runtime_error("cannot write to standard output: " +
+                           std::generic_category().message(errno));
 }
 
 }  // namespace
 
 void print(std::string_view text) {
-  if (!text.empty() && std::fwrite(text.data(), 1, text.size(), stdout) != text.size())
-    fail_to_print();
+  if (!platform::write(Channel::Output, text)) fail_to_print();
 }
 
 void flush_output() {
@@ -33,16 +26,17 @@ void flush_output() {
 
 void tell(std::string_view text) {
   std::ignore = std::fflush(stdout);
-  std::ignore = std::fwrite(text.data(), 1, text.size(), stderr);
+  platform::write(Channel::Error, text);
 }
 
-bool is_terminal(Channel channel) {
-  return ::isatty(channel == Channel::Output ? STDOUT_FILENO : STDERR_FILENO) != 0 &&
-         environment("TERM") != "dumb";
+bool has_terminal(Channel channel) {
+  return platform::is_terminal(channel) && platform::environment("TERM") != "dumb";
 }
 
 Colour colour_of(Channel channel) {
-  return is_terminal(channel) && environment("NO_COLOR").empty() ? Colour::On : Colour::Off;
+  return has_terminal(channel) && platform::environment("NO_COLOR").value_or("").empty()
+             ? Colour::On
+             : Colour::Off;
 }
 
 }  // namespace dtdcheck::core

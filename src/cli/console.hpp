@@ -3,11 +3,12 @@
 
 #include <string_view>
 
+#include "platform/process.hpp"
 #include "report/text.hpp"
 
 namespace dtdcheck::core {
 
-enum class Channel : std::uint8_t { Output, Error };
+using platform::Channel;
 
 /// To standard output. Throws std::runtime_error at a closed pipe or a full disk.
 void print(std::string_view text);
@@ -15,7 +16,7 @@ void flush_output();
 /// To standard error, after what has been printed. Failures are ignored.
 void tell(std::string_view text);
 
-[[nodiscard]] bool is_terminal(Channel channel);
+[[nodiscard]] bool has_terminal(Channel channel);
 [[nodiscard]] Colour colour_of(Channel channel);
 
 }  // namespace dtdcheck::core

@@ -1,8 +1,6 @@
-// Threads whose stacks are as deep as the limits allow inputs to nest. What the system gives a
-// thread may be too little even for the defaults, and std::thread cannot ask for more.
+// Stacks as deep as the limits allow inputs to nest. What the system gives a thread may be too
+// little even for the defaults.
 #pragma once
-
-#include <pthread.h>
 
 #include <functional>
 
@@ -10,19 +8,7 @@
 
 namespace dtdcheck::core {
 
-class DeepThread {
- public:
-  /// Starts `work`, which must not throw. Throws std::system_error.
-  DeepThread(const Limits& limits, std::function<void()> work);
-  DeepThread(const DeepThread&) = delete;
-  DeepThread& operator=(const DeepThread&) = delete;
-  /// Waits for the end of the work.
-  ~DeepThread();
-
- private:
-  std::function<void()> work_;
-  pthread_t thread_{};
-};
+[[nodiscard]] std::size_t stack_for(const Limits& limits);
 
 /// For the main thread, which does the work itself if its stack is deep enough.
 void run_with_deep_stack(const Limits& limits, const std::function<void()>& work);

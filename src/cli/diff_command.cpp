@@ -1,6 +1,7 @@
 #include "cli/commands.hpp"
 #include "cli/config.hpp"
 #include "cli/console.hpp"
+#include "platform/files.hpp"
 #include "report/comparison.hpp"
 #include "report/repository.hpp"
 #include "resolve/relocated_files.hpp"
@@ -28,8 +29,7 @@ std::optional<DocumentType> load_version(Settings settings, const std::string& p
 ExitStatus run_diff(const Settings& settings) {
   if (settings.arguments.size() != 2)
     throw std::runtime_error("give two DTDs: the old one, then the new one");
-  if (std::error_code ignored;
-      settings.old_tree && !std::filesystem::is_directory(*settings.old_tree, ignored))
+  if (settings.old_tree && !platform::is_folder(*settings.old_tree))
     throw std::runtime_error("--old-tree takes a folder, and " + *settings.old_tree +
                              " is not one");
   const RelocatedFiles old_files(disk_files(), Repository::around_here().root(),

@@ -1,13 +1,12 @@
 #include <fmt/core.h>
 
-#include <filesystem>
-
 #include "cli/commands.hpp"
 #include "cli/console.hpp"
 #include "cli/parts.hpp"
 #include "cli/patch.hpp"
 #include "fix/fixer.hpp"
 #include "fix/save.hpp"
+#include "platform/path.hpp"
 #include "report/escape.hpp"
 #include "text/wording.hpp"
 
@@ -15,9 +14,9 @@ namespace dtdcheck::core {
 namespace {
 
 void write_files(const Draft& draft) {
-  for (const std::filesystem::path path : save(draft)) {
+  for (const std::string& path : save(draft)) {
     tell(printable(fmt::format("{} had other hard links, which keep the old text",
-                               path.lexically_proximate(disk_files().canonical(".")).native())) +
+                               relative_path(path, disk_files().canonical(".")))) +
          '\n');
   }
 }

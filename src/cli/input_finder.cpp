@@ -3,8 +3,9 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <filesystem>
 
+#include "platform/files.hpp"
+#include "platform/path.hpp"
 #include "resolve/spool.hpp"
 #include "text/wording.hpp"
 
@@ -15,11 +16,6 @@ Input open_argument(const ConfinedFiles& files, const std::string& path) {
   if (path == "-") return standard_input();
   if (const auto refusal = files.refusal(path, NamedBy::User)) throw ReadError(*refusal);
   return named_pipe(path).value_or(input_for(files, path));
-}
-
-bool is_folder(const std::string& path) {
-  std::error_code ignored;
-  return path != "-" && std::filesystem::is_directory(path, ignored);
 }
 
 }  // namespace
@@ -57,7 +53,7 @@ std::optional<std::string> InputFinder::next_listed() {
       std::string_view name = rest.substr(0, rest.find(separator_));
       list_at_ += std::min(rest.size(), name.size() + 1);
       if (separator_ == '\n' && name.ends_with('\r')) name.remove_suffix(1);
-      if (!name.empty()) return name == "-" ? "./-" : std::string(name);
+      if (!name.empty()) return name == "-" ? "./-" : platform::users_path(name);
     }
   } catch (const ReadError& error) {
     throw std::runtime_error(
@@ -79,7 +75,7 @@ std::optional<FoundInput> InputFinder::next() {
     waiting_.pop_front();
     if (settings_.excludes(file.path)) {
       ++excluded_;
-    } else if (is_folder(file.path)) {
+    } else if (file.path != "-" && platform::is_folder(file.path)) {
       const std::string problem = list_folder(file.path);
       if (!problem.empty()) return FoundInput{failing_input(file.path, ReadError(problem))};
     } else if (!file.is_from_folder || is_wanted(file.path)) {
@@ -100,9 +96,8 @@ std::optional<FoundInput> InputFinder::open(const Waiting& file) {
   } else if (settings_.command == Command::Validate && is_concatenated(file.path)) {
     bundle_ = documents_in(input, limits);
   } else {
-    std::error_code ignored;
     const bool is_pipe = settings_.fixing != FixMode::None && file.path != "-" &&
-                         std::filesystem::is_other(file.path, ignored);
+                         platform::status_of(file.path).type == platform::FileType::Pipe;
     return FoundInput{input, file.is_from_folder, settings_.for_document(file.path), false,
                       is_pipe};
   }
@@ -125,19 +120,21 @@ std::string InputFinder::describe_wanted() const {
 
 /// Returns what went wrong, if anything did.
 std::string InputFinder::list_folder(const std::string& folder) {
-  const std::string real = disk_files().canonical(folder);
+  const std::string real = files_.canonical(folder);
   if (!visited_folders_.insert(real).second) return {};  // A link may lead back to it.
   if (const auto refusal = files_.refusal(folder, NamedBy::User)) return *refusal;
   std::vector<std::string> paths;
-  std::error_code error;
-  for (std::filesystem::directory_iterator entry(folder, error), end; !error && entry != end;
-       entry.increment(error)) {
-    if (!entry->path().filename().native().starts_with('.'))
-      paths.push_back(folder == "." ? entry->path().filename() : entry->path());
+  try {
+    for (const platform::FolderEntry& entry : platform::entries_of(folder)) {
+      if (!entry.name.starts_with('.'))
+        paths.push_back(join_path(folder == "." ? "" : folder, entry.name));
+    }
+  } catch (const ReadError& error) {
+    return error.what();
   }
   std::ranges::sort(paths, std::greater());
   for (std::string& path : paths) waiting_.push_front({std::move(path), true});
-  return error ? error.message() : "";
+  return {};
 }
 
 bool InputFinder::is_wanted(const std::string& path) const {

@@ -1,4 +1,3 @@
-#include <unistd.h>
 
 #include "cli/commands.hpp"
 #include "cli/config.hpp"
@@ -20,7 +19,7 @@ ExitStatus run_lsp(const Settings& settings) {
         [own](const std::string& path) { return own->counts_as_document(path); },
         [own](const std::string& path) { return own->excludes(path); }};
   };
-  lsp::Transport transport(STDIN_FILENO, [](std::string_view bytes) {
+  lsp::Transport transport(platform::receive_input, [](std::string_view bytes) {
     print(bytes);
     flush_output();
   });

@@ -1,12 +1,10 @@
-#include <csignal>
-#include <filesystem>
 
 #include "cli/arguments.hpp"
 #include "cli/commands.hpp"
 #include "cli/config.hpp"
 #include "cli/console.hpp"
 #include "cli/deep_thread.hpp"
-#include "cli/heap.hpp"
+#include "platform/files.hpp"
 #include "report/escape.hpp"
 #include "report/rules.hpp"
 
@@ -21,8 +19,7 @@ ExitStatus run_rules(const Settings& settings) {
 
 /// A mistake in an option is said once, even if no input would come to need that option.
 void check_search_options(const SearchOptions& search) {
-  std::error_code ignored;
-  if (search.restrict_to && !std::filesystem::is_directory(*search.restrict_to, ignored))
+  if (search.restrict_to && !platform::is_folder(*search.restrict_to))
     throw std::runtime_error("--restrict takes a folder, and " + *search.restrict_to +
                              " is not one");
 }
@@ -44,12 +41,9 @@ ExitStatus run_command(Settings settings) {
 }
 
 ExitStatus run_program(int count, const char* const* arguments) noexcept {
-  // These become errors from write(), which get a message.
-  std::ignore = std::signal(SIGPIPE, SIG_IGN);
-  std::ignore = std::signal(SIGXFSZ, SIG_IGN);
-  prepare_heap();
   try {
-    std::variant<Settings, std::string> request = parse_arguments(count, arguments);
+    std::variant<Settings, std::string> request =
+        parse_arguments(platform::start_program(count, arguments));
     ExitStatus status = ExitStatus::Success;
     if (auto* settings = std::get_if<Settings>(&request)) {
       run_with_deep_stack(settings->check.load.read.limits,

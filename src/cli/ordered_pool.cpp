@@ -26,7 +26,7 @@ void OrderedPool::serve() noexcept {
 void OrderedPool::add_thread() {
   if (!upcoming_ || helpers_.size() + 1 >= threads_) return;
   try {
-    helpers_.emplace_back(limits_, [this] { serve(); });
+    helpers_.emplace_back(stack_for(limits_), [this] { serve(); });
   } catch (const std::system_error&) {
     threads_ = helpers_.size() + 1;
   }

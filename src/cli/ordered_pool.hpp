@@ -10,6 +10,7 @@
 
 #include "cli/deep_thread.hpp"
 #include "cli/input_finder.hpp"
+#include "platform/process.hpp"
 
 namespace dtdcheck::core {
 
@@ -51,7 +52,7 @@ class OrderedPool {
   std::size_t taken_ = 0;
   std::size_t delivered_ = 0;
   std::map<std::size_t, CheckedInput> finished_;
-  std::deque<DeepThread> helpers_;
+  std::deque<platform::Thread> helpers_;
   std::exception_ptr failure_;
 };
 

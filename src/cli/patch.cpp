@@ -2,10 +2,9 @@
 
 #include <fmt/format.h>
 
-#include <filesystem>
-
 #include "cli/console.hpp"
 #include "fix/unified_diff.hpp"
+#include "platform/path.hpp"
 #include "report/escape.hpp"
 #include "resolve/identifier.hpp"
 
@@ -34,19 +33,18 @@ std::string for_terminal(const std::string& patch) {
 
 // A patch cannot name files above the folder that it is applied in.
 void print_patch(const Draft& draft) {
-  const std::filesystem::path here = disk_files().canonical(".");
-  std::filesystem::path base = here;
+  const std::string here = disk_files().canonical(".");
+  std::string base = here;
   for (const auto& entry : draft.changes()) {
-    while (!is_within(entry.first, base.native())) base = base.parent_path();
+    while (!is_within(entry.first, base) && base != root_of(base)) base = parent_of(base);
   }
   for (const auto& [path, change] : draft.changes()) {
-    const std::string patch = unified_diff(std::filesystem::path(path).lexically_relative(base),
-                                           change.before, change.after);
-    print(is_terminal(Channel::Output) ? for_terminal(patch) : patch);
+    const std::string patch = unified_diff(relative_path(path, base), change.before, change.after);
+    print(has_terminal(Channel::Output) ? for_terminal(patch) : patch);
   }
   if (base != here)
-    tell(printable(fmt::format("the patch changes files outside this folder: apply it in {}",
-                               base.native())) +
+    tell(printable(
+             fmt::format("the patch changes files outside this folder: apply it in {}", base)) +
          '\n');
 }
 

@@ -1,12 +1,11 @@
 #include "cli/settings.hpp"
 
-#include <fnmatch.h>
-
 #include <algorithm>
-#include <filesystem>
 
 #include <fmt/core.h>
 
+#include "platform/path.hpp"
+#include "resolve/wildcards.hpp"
 #include "text/wording.hpp"
 
 namespace dtdcheck::core {
@@ -44,23 +43,25 @@ bool Settings::counts_as_document(const std::string& path) const {
 
 // As in .gitignore: a pattern without a slash matches a name at any depth.
 bool Settings::matches(const std::vector<std::string>& patterns, const std::string& path) const {
-  namespace fs = std::filesystem;
   if (patterns.empty() || path == "-") return false;
-  const fs::path relative = fs::absolute(path).lexically_normal().lexically_relative(
-      fs::absolute(fs::path(config_folder) / ".").lexically_normal());
+  const std::vector<std::string> names =
+      names_in_path(relative_path(absolute_path(path), absolute_path(config_folder)));
   return std::ranges::any_of(patterns, [&](std::string pattern) {
     if (pattern.ends_with('/')) pattern.pop_back();
     if (pattern.starts_with("**/") && pattern.find('/', 3) == npos) pattern.erase(0, 3);
     if (pattern.find('/') == npos) {
-      return std::ranges::any_of(relative, [&](const fs::path& name) {
-        return name != ".." && name != "." && fnmatch(pattern.c_str(), name.c_str(), 0) == 0;
+      return std::ranges::any_of(names, [&](const std::string& name) {
+        return name != ".." && name != "." && matches_wildcards(pattern, name);
       });
     }
     pattern.erase(0, pattern.starts_with("./") ? 2 : pattern.starts_with('/') ? 1 : 0);
     const std::size_t stars = pattern.find("**/");
     const auto fits = [&](const std::string& text) {
-      return fnmatch(text.c_str(), relative.c_str(),
-                     FNM_LEADING_DIR | (text.find("**") == npos ? FNM_PATHNAME : 0)) == 0;
+      std::string start;
+      return std::ranges::any_of(names, [&](const std::string& name) {
+        return matches_wildcards(text, start = join_path(start, name),
+                                 text.find("**") == npos ? Slashes::Special : Slashes::Ordinary);
+      });
     };
     return fits(pattern) || (stars != npos && fits(std::string(pattern).erase(stars, 3)));
   });

@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <filesystem>
+#include "platform/path.hpp"
 
 namespace dtdcheck::core {
 
@@ -179,7 +179,7 @@ void DoctypeReader::join_external_subset(SubsetReader& reader, const FoundFile& 
   }
   // What follows the DOCTYPE on its line differs between the documents that share this DTD.
   own_->sources.front().text.resize(prolog.length);
-  const std::string folder = std::filesystem::path(input_.path).parent_path();
+  const std::string folder = parent_of(input_.path);
   type_.dtd = loader_.cache_->get(fmt::format("{}{}\n{}", key, folder, prolog.text()), [&] {
     gather_faults(*own_, [&] { reader.read_external(input, file.provenance); });
     return own_;

@@ -1,5 +1,6 @@
 #include "lsp/buffers.hpp"
 
+#include "resolve/identifier.hpp"
 #include "resolve/input.hpp"
 #include "text/encoding.hpp"
 

@@ -1,11 +1,11 @@
 // A document's DTD, kept from one keystroke to the next while its files stay as they are.
 #pragma once
 
-#include <filesystem>
 #include <map>
 #include <set>
 
 #include "load/dtd_cache.hpp"
+#include "platform/files.hpp"
 
 namespace dtdcheck::core::lsp {
 
@@ -32,13 +32,12 @@ class KeptDtd {
   [[nodiscard]] bool reads(const std::string& path) const { return files_.contains(path); }
 
  private:
-  static std::filesystem::file_time_type time_of(const std::string& path) {
-    std::error_code ignored;
-    return std::filesystem::last_write_time(path, ignored);
+  static std::int64_t time_of(const std::string& path) {
+    return platform::status_of(path).modified;
   }
 
   std::shared_ptr<DtdCache> cache_ = std::make_shared<DtdCache>();
-  std::map<std::string, std::filesystem::file_time_type> files_;
+  std::map<std::string, std::int64_t> files_;
 };
 
 }  // namespace dtdcheck::core::lsp

@@ -4,6 +4,7 @@
 
 #include "lsp/subject.hpp"
 #include "lsp/transport.hpp"
+#include "resolve/identifier.hpp"
 #include "text/wording.hpp"
 
 namespace dtdcheck::core::lsp {

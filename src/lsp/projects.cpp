@@ -1,14 +1,13 @@
 #include "lsp/projects.hpp"
 
 #include <algorithm>
-#include <filesystem>
 
 #include "load/prolog.hpp"
+#include "platform/files.hpp"
+#include "platform/path.hpp"
 
 namespace dtdcheck::core::lsp {
 namespace {
-
-namespace fs = std::filesystem;
 
 // A workspace may be a whole archive, or a home folder.
 constexpr std::size_t kMostEntries = 20'000;
@@ -28,6 +27,14 @@ std::string start_of(const Buffers& buffers, const std::string& path, std::size_
   }
 }
 
+std::vector<platform::FolderEntry> readable_entries(const std::string& folder, std::size_t most) {
+  try {
+    return platform::entries_of(folder, most);
+  } catch (const ReadError&) {
+    return {};
+  }
+}
+
 bool is_module(const std::string& path) { return has_extension(path, {".dtd", ".mod", ".ent"}); }
 
 }  // namespace
@@ -39,7 +46,7 @@ Outcome Check::run() const {
 }
 
 const Configuration& Projects::configuration_for(const std::string& path) {
-  const std::string folder = fs::path(path).parent_path();
+  const std::string folder = parent_of(path);
   const auto known = configurations_.find(folder);
   return known != configurations_.end()
              ? known->second
@@ -74,22 +81,20 @@ const std::vector<std::string>& Projects::files_around(const std::string& path) 
   const std::string top = !configuration.folder.empty()
                               ? disk_files().canonical(configuration.folder)
                           : holder != folders.end() ? *holder
-                                                    : fs::path(path).parent_path().native();
+                                                    : parent_of(path);
   const auto [listing, is_new] = listings_.try_emplace(top);
   // Breadth first, so that a cut leaves out the deepest.
-  std::deque<fs::path> waiting(is_new ? 1 : 0, top);
-  for (std::size_t entries = 0; !waiting.empty(); waiting.pop_front()) {
-    std::error_code error;
-    for (fs::directory_iterator entry(waiting.front(), error), end;
-         !error && entry != end && ++entries < kMostEntries; entry.increment(error)) {
-      const std::string& file = entry->path().native();
-      std::error_code ignored;
-      if (entry->path().filename().native().starts_with('.') || configuration.excludes(file))
-        continue;
-      if (entry->is_directory(ignored) && !entry->is_symlink(ignored)) {
-        waiting.push_back(entry->path());
+  std::deque<std::string> waiting(is_new ? 1 : 0, top);
+  for (std::size_t room = kMostEntries; !waiting.empty(); waiting.pop_front()) {
+    for (const auto& [name, type] : readable_entries(waiting.front(), room)) {
+      --room;
+      const std::string file = join_path(waiting.front(), name);
+      if (name.starts_with('.') || configuration.excludes(file)) continue;
+      if (type == platform::FileType::Folder) {
+        waiting.push_back(file);
       } else if (is_module(file) || configuration.counts_as_document(file)) {
-        listing->second.push_back(entry->is_symlink(ignored) ? disk_files().canonical(file) : file);
+        listing->second.push_back(
+            type == platform::FileType::Regular ? file : disk_files().canonical(file));
       }
     }
   }
@@ -116,8 +121,8 @@ std::vector<std::string> Projects::candidates_for(const std::string& path) {
           searched > kMostSearchedBytes ? "" : start_of(buffers_, file, kMostSearchedInFile);
       searched += text.size();
       const bool names_one = std::ranges::any_of(wanted, [&](const std::string& part) {
-        const std::string name = fs::path(part).filename();
-        return text.find(name) != npos || text.find(uri_of_path(name).substr(7)) != npos;
+        const std::string name = last_name_of(part);
+        return text.find(name) != npos || text.find(uri_of_path(name)) != npos;
       });
       if (names_one) named.push_back(file);
       return names_one;

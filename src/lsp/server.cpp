@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "lsp/question.hpp"
+#include "resolve/identifier.hpp"
 
 namespace dtdcheck::core::lsp {
 namespace {

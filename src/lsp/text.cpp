@@ -139,21 +139,4 @@ void Text::change(const Json& changes) {
   index();
 }
 
-std::optional<std::string> path_of_uri(std::string_view uri) {
-  for (const std::string_view start : {"file:///", "file://localhost/", "file:/"}) {
-    if (starts_ignoring_case(uri, start) && peek(uri, start.size()) != '/')
-      return percent_decode(uri.substr(start.size() - 1));
-  }
-  return std::nullopt;
-}
-
-std::string uri_of_path(std::string_view path) {
-  std::string uri = "file://";
-  for (const char c : path) {
-    const bool is_plain = is_letter(c) || is_digit(c) || std::string_view("/-._~").find(c) != npos;
-    uri += is_plain ? std::string(1, c) : fmt::format("%{:02X}", byte_of(c));
-  }
-  return uri;
-}
-
 }  // namespace dtdcheck::core::lsp

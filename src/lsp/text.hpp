@@ -50,8 +50,4 @@ class Text {
   std::vector<PieceStart> pieces_;
 };
 
-/// Nothing unless it is a file: URI on this machine.
-[[nodiscard]] std::optional<std::string> path_of_uri(std::string_view uri);
-[[nodiscard]] std::string uri_of_path(std::string_view path);
-
 }  // namespace dtdcheck::core::lsp

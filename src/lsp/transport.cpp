@@ -1,8 +1,6 @@
 #include "lsp/transport.hpp"
 
 #include <fmt/core.h>
-#include <poll.h>
-#include <unistd.h>
 
 #include <array>
 #include <charconv>
@@ -44,14 +42,12 @@ std::optional<std::size_t> content_length(std::string_view headers) {
 
 void Transport::receive(Patience patience) {
   constexpr std::size_t kMostWaiting = 1000;
-  std::array<char, 16384> block{};
   while (!is_closed_ && waiting.size() < kMostWaiting) {
-    pollfd watched{input_, POLLIN, 0};
-    const int wait = !waiting.empty() ? 0 : patience ? static_cast<int>(patience->count()) : -1;
-    if (::poll(&watched, 1, wait) <= 0) return;
-    const ssize_t count = ::read(input_, block.data(), block.size());
-    is_closed_ = count == 0 || (count < 0 && errno != EINTR && errno != EAGAIN);
-    if (count > 0) buffer_.append(block.data(), static_cast<std::size_t>(count));
+    const std::optional<std::string> bytes =
+        read_(waiting.empty() ? patience : std::chrono::milliseconds(0));
+    if (!bytes) return;
+    is_closed_ = bytes->empty();
+    buffer_ += *bytes;
     while (take_message()) {
     }
     buffer_.erase(0, std::exchange(taken_, 0));

@@ -5,6 +5,7 @@
 #include <deque>
 #include <functional>
 
+#include "platform/process.hpp"
 #include "report/json.hpp"
 
 namespace dtdcheck::core::lsp {
@@ -29,10 +30,12 @@ struct Refusal : std::runtime_error {
 
 class Transport {
  public:
-  using Patience = std::optional<std::chrono::milliseconds>;
+  using Patience = platform::Patience;
+  /// As platform::receive_input().
+  using Read = std::function<std::optional<std::string>(Patience)>;
 
-  Transport(int input, std::function<void(std::string_view)> write)
-      : input_(input), write_(std::move(write)) {}
+  Transport(Read read, std::function<void(std::string_view)> write)
+      : read_(std::move(read)), write_(std::move(write)) {}
 
   /// Takes in all that has arrived, and if no message is waiting, waits for one: for ever, if
   /// `patience` is unset. What is not a JSON object is answered here.
@@ -53,7 +56,7 @@ class Transport {
   void accept(std::string_view body);
   void send(Json message) const;
 
-  int input_;
+  Read read_;
   std::function<void(std::string_view)> write_;
   std::string buffer_;
   std::size_t taken_ = 0;

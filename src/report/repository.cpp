@@ -2,6 +2,9 @@
 
 #include <cstdlib>
 
+#include "platform/files.hpp"
+#include "platform/path.hpp"
+#include "platform/process.hpp"
 #include "resolve/files.hpp"
 #include "resolve/identifier.hpp"
 
@@ -9,26 +12,24 @@ namespace dtdcheck::core {
 
 Repository Repository::around_here() {
   Repository repository;
-  if (const char* given = std::getenv("GITHUB_WORKSPACE"); given != nullptr && *given != '\0') {
-    repository.root_ = disk_files().canonical(given);
+  if (const std::string given = platform::environment("GITHUB_WORKSPACE").value_or("");
+      !given.empty()) {
+    repository.root_ = disk_files().canonical(platform::users_path(given));
     return repository;
   }
-  std::filesystem::path folder = disk_files().canonical(".");
-  while (folder.has_relative_path() && !disk_files().exists(folder / ".git"))
-    folder = folder.parent_path();
-  if (folder.has_relative_path()) repository.root_ = folder;
+  std::string folder = disk_files().canonical(".");
+  while (folder != root_of(folder) && !disk_files().exists(join_path(folder, ".git")))
+    folder = parent_of(folder);
+  if (folder != root_of(folder)) repository.root_ = folder;
   return repository;
 }
 
 std::string Repository::path_of(const std::string& path) const {
-  const std::filesystem::path given(path);
   if (root_.empty() || !disk_files().exists(path))
-    return path.starts_with("./") ? given.lexically_normal() : given;
+    return path.starts_with("./") ? normal_path(path) : path;
   // A link is known to the host by its target, unless that lies outside.
-  std::error_code ignored;
-  for (const std::filesystem::path& file : {std::filesystem::path(disk_files().canonical(path)),
-                                            absolute(given, ignored).lexically_normal()}) {
-    if (is_within(file.native(), root_.native())) return file.lexically_relative(root_);
+  for (const std::string& file : {disk_files().canonical(path), absolute_path(path)}) {
+    if (is_within(file, root_)) return relative_path(file, root_);
   }
   return disk_files().canonical(path);
 }

@@ -1,7 +1,6 @@
 // A code host matches a finding to a file by its path from the repository's root.
 #pragma once
 
-#include <filesystem>
 #include <string>
 
 namespace dtdcheck::core {
@@ -17,7 +16,7 @@ class Repository {
   [[nodiscard]] std::string root() const { return root_.empty() ? "." : root_; }
 
  private:
-  std::filesystem::path root_;
+  std::string root_;
 };
 
 }  // namespace dtdcheck::core

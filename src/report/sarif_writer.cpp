@@ -4,6 +4,7 @@
 #include "report/json.hpp"
 #include "report/shown_faults.hpp"
 #include "report/writer.hpp"
+#include "resolve/identifier.hpp"
 #include "text/index.hpp"
 #include "text/wording.hpp"
 
@@ -13,13 +14,7 @@ namespace {
 constexpr std::size_t kMostResults = 25'000;  // GitHub rejects a run that has more.
 
 Json artifact(const Repository& repository, const std::string& file) {
-  const std::string path = repository.path_of(file);
-  std::string uri = path.starts_with('/') ? "file://" : "";
-  for (const char c : path) {
-    const bool is_plain = is_letter(c) || is_digit(c) || std::string_view("/-._~").find(c) != npos;
-    uri += is_plain ? std::string(1, c) : fmt::format("%{:02X}", byte_of(c));
-  }
-  return {{"uri", uri}};
+  return {{"uri", uri_of_path(repository.path_of(file))}};
 }
 
 /// Brackets would make a link (3.11.6), and braces a placeholder (3.11.5).

@@ -2,8 +2,8 @@
 
 #include <fmt/core.h>
 
-#include <filesystem>
-
+#include "platform/files.hpp"
+#include "platform/path.hpp"
 #include "text/encoding.hpp"
 
 namespace dtdcheck::core {
@@ -74,26 +74,33 @@ class CatalogSet::Search {
     return found;
   }
 
-  static std::optional<std::string> by_system_id(const Catalog& catalog, const std::string& id,
-                                                 bool is_uri) {
+  /// The user's own catalogs may name a share. One that lies beside a document may not.
+  [[nodiscard]] std::string target_of(const CatalogEntry* entry) const {
+    std::string target = entry->target();
+    if (faults_ == Faults::Report) platform::allow_share_of(target);
+    return target;
+  }
+
+  [[nodiscard]] std::optional<std::string> by_system_id(const Catalog& catalog,
+                                                        const std::string& id, bool is_uri) const {
     if (const Entries exact = matching(catalog, is_uri ? Kind::Uri : Kind::System, id);
         !exact.empty())
-      return exact.front()->target();
+      return target_of(exact.front());
     for (const CatalogEntry* entry :
          matching(catalog, is_uri ? Kind::RewriteUri : Kind::RewriteSystem, id)) {
       // An identifier may not climb out of the folder that the catalog gave it.
-      const std::string prefix = entry->target();
+      const std::string prefix = target_of(entry);
       const std::string path = prefix + id.substr(entry->key.size());
-      if (climbs(path.substr(prefix.rfind('/') + 1))) continue;
-      return is_remote(path) ? path : std::filesystem::path(path).lexically_normal().string();
+      if (climbs(with_slashes(path).substr(prefix.rfind('/') + 1))) continue;
+      return is_remote(path) ? path : normal_path(path);
     }
     const Entries suffixes = matching(catalog, is_uri ? Kind::UriSuffix : Kind::SystemSuffix, id);
-    return suffixes.empty() ? std::nullopt : std::optional(suffixes.front()->target());
+    return suffixes.empty() ? std::nullopt : std::optional(target_of(suffixes.front()));
   }
 
   std::optional<std::string> follow(const Entries& links, const CatalogQuery& query) {
     for (const CatalogEntry* link : links) {
-      const std::string path = link->target();
+      const std::string path = target_of(link);
       if (is_remote(path)) continue;
       if (auto found = in(path, query, link)) return found;
     }
@@ -112,7 +119,7 @@ class CatalogSet::Search {
     if (query.id.public_id) {
       const std::string& id = *query.id.public_id;
       if (const Entries exact = matching(catalog, Kind::Public, id, &query); !exact.empty())
-        return exact.front()->target();
+        return target_of(exact.front());
       if (auto found = follow(matching(catalog, Kind::DelegatePublic, id, &query),
                               {{id, {}}, {}, {}, false}))
         return found;
@@ -120,7 +127,7 @@ class CatalogSet::Search {
     if (query.by_name) {
       if (const Entries named = matching(catalog, *query.by_name, query.name, &query);
           !named.empty())
-        return named.front()->target();
+        return target_of(named.front());
     }
     return follow(matching(catalog, Kind::NextCatalog, ""), query);
   }

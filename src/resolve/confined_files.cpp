@@ -1,8 +1,8 @@
 #include "resolve/confined_files.hpp"
 
 #include <deque>
-#include <filesystem>
 
+#include "platform/path.hpp"
 #include "resolve/identifier.hpp"
 
 namespace dtdcheck::core {
@@ -10,23 +10,29 @@ namespace {
 
 /// The real path. Each link on the way is shown to `visit`. Throws ReadError.
 template <class Visit>
-std::string follow_links(const Files& files, const std::filesystem::path& absolute, Visit&& visit) {
+std::string follow_links(const Files& files, const std::string& absolute, Visit&& visit) {
   constexpr std::size_t kMostLinks = 40;  // As in Linux.
-  if (absolute.native().find('\0') != std::string::npos) throw ReadError("its name holds a NUL");
-  std::deque<std::filesystem::path> names(absolute.begin(), absolute.end());
-  std::filesystem::path real;
+  if (absolute.find('\0') != std::string::npos) throw ReadError("its name holds a NUL");
+  std::deque<std::string> names;
+  std::string real;
+  const auto go_to = [&](const std::string& path) {
+    if (is_rooted(path)) real = normal_path(join_path(real, root_of(path)));
+    const std::vector<std::string> first = names_in_path(path);
+    names.insert(names.begin(), first.begin(), first.end());
+  };
+  go_to(absolute);
   for (std::size_t links = 0; !names.empty();) {
-    const std::filesystem::path name = std::move(names.front());
+    const std::string name = std::move(names.front());
     names.pop_front();
-    if (name.empty() || name == ".") continue;
+    if (name == ".") continue;
     if (name == "..") {
-      real = real.parent_path();
-    } else if (const std::optional<std::filesystem::path> target = files.link_target(real / name)) {
+      real = parent_of(real);
+    } else if (const std::optional<std::string> target = files.link_target(join_path(real, name))) {
       if (++links > kMostLinks) throw ReadError("Too many levels of symbolic links");
-      visit(real / name);
-      names.insert(names.begin(), target->begin(), target->end());
+      visit(join_path(real, name));
+      go_to(*target);
     } else {
-      real /= name;
+      real = join_path(real, name);
     }
   }
   return real;
@@ -39,8 +45,7 @@ ConfinedFiles::ConfinedFiles(const Files& below, const std::optional<std::string
   if (!folder) return;
   working_folder_ = below.canonical(".");
   try {
-    folder_ = follow_links(below, std::filesystem::path(working_folder_) / *folder,
-                           [](const std::string&) {});
+    folder_ = follow_links(below, join_path(working_folder_, *folder), [](const std::string&) {});
   } catch (const ReadError&) {
     folder_.reset();
   }
@@ -55,7 +60,7 @@ ConfinedFiles::Destination ConfinedFiles::follow(const std::string& path, NamedB
   try {
     bool takes_inputs_link = false;
     std::string real = follow_links(
-        *below_, std::filesystem::path(working_folder_) / path,
+        *below_, join_path(working_folder_, path),
         [&](const std::string& link) { takes_inputs_link = takes_inputs_link || holds(link); });
     if (holds(real) || (namer == NamedBy::User && !takes_inputs_link))
       return {std::move(real), std::nullopt};

@@ -6,6 +6,7 @@
 // is the file that is read. A path that cannot be followed is refused.
 #pragma once
 
+#include "platform/path.hpp"
 #include "resolve/files.hpp"
 
 namespace dtdcheck::core {
@@ -36,12 +37,16 @@ class ConfinedFiles final : public Files {
   [[nodiscard]] std::optional<std::string> link_target(const std::string& path) const override {
     return below_->link_target(path);
   }
-  [[nodiscard]] bool exists(const std::string& path) const override { return below_->exists(path); }
+  // A link that may not be followed could lead to another computer, so not even these look there.
+  [[nodiscard]] bool exists(const std::string& path) const override {
+    return refusal(path, NamedBy::User) || below_->exists(path);
+  }
   [[nodiscard]] std::optional<std::string> in_other_case(const std::string& path) const override {
     return refusal(path, NamedBy::Input) ? std::nullopt : below_->in_other_case(path);
   }
   [[nodiscard]] std::string canonical(const std::string& path) const override {
-    return below_->canonical(path);
+    return refusal(path, NamedBy::User) ? normal_path(join_path(working_folder_, path))
+                                        : below_->canonical(path);
   }
 
  private:

@@ -5,6 +5,7 @@
 #include <optional>
 #include <string>
 
+#include "platform/files.hpp"
 #include "text/stream.hpp"
 
 namespace dtdcheck::core {
@@ -32,7 +33,7 @@ class Files {
 
 [[nodiscard]] const Files& disk_files();
 
-/// From where the descriptor stands; nothing if it is not a regular file's. Throws ReadError.
-[[nodiscard]] std::optional<StreamOpener> open_if_regular(int descriptor);
+/// For a regular file that is already open.
+[[nodiscard]] StreamOpener opener_from(platform::File file, std::uint64_t start);
 
 }  // namespace dtdcheck::core

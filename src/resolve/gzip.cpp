@@ -1,8 +1,5 @@
 #include "resolve/gzip.hpp"
 
-#ifdef DTDCHECK_HAS_ISAL
-#include <isa-l/igzip_lib.h>
-#endif
 #define ZLIB_CONST
 #include <zlib.h>
 
@@ -10,53 +7,11 @@
 #include <climits>
 #include <new>
 
-#include "resolve/optional_library.hpp"
+#include "resolve/inflater.hpp"
 #include "resolve/trailer.hpp"
 
 namespace dtdcheck::core {
 namespace {
-
-struct Inflated {
-  std::size_t read = 0;
-  std::size_t written = 0;
-  bool ends_member = false;
-  bool is_damaged = false;
-};
-
-class Inflater {
- public:
-  virtual ~Inflater() = default;
-  virtual Inflated run(std::string_view input, char* into, std::uint32_t room) = 0;
-};
-
-#ifdef DTDCHECK_HAS_ISAL
-const OptionalLibrary& isal() {
-  static const OptionalLibrary library("libisal.so.2");
-  return library;
-}
-
-class IsalInflater final : public Inflater {
- public:
-  IsalInflater() { DTDCHECK_FUNCTION(isal(), isal_inflate_init)(&state_); }
-
-  Inflated run(std::string_view input, char* into, std::uint32_t room) override {
-    state_.crc_flag = ISAL_GZIP;
-    state_.next_in = reinterpret_cast<std::uint8_t*>(const_cast<char*>(input.data()));
-    state_.avail_in = static_cast<std::uint32_t>(input.size());
-    state_.next_out = reinterpret_cast<std::uint8_t*>(into);
-    state_.avail_out = room;
-    const bool is_damaged = inflate_(&state_) != ISAL_DECOMP_OK;
-    const Inflated result{input.size() - state_.avail_in, room - state_.avail_out,
-                          state_.block_state == ISAL_BLOCK_FINISH, is_damaged};
-    if (result.ends_member) DTDCHECK_FUNCTION(isal(), isal_inflate_reset)(&state_);
-    return result;
-  }
-
- private:
-  inflate_state state_{};
-  decltype(&isal_inflate) inflate_ = DTDCHECK_FUNCTION(isal(), isal_inflate);
-};
-#endif
 
 class ZlibInflater final : public Inflater {
  public:
@@ -86,9 +41,7 @@ class ZlibInflater final : public Inflater {
 };
 
 std::unique_ptr<Inflater> fastest_inflater() {
-#ifdef DTDCHECK_HAS_ISAL
-  if (isal().is_installed()) return std::make_unique<IsalInflater>();
-#endif
+  if (std::unique_ptr<Inflater> isal = isal_inflater()) return isal;
   return std::make_unique<ZlibInflater>();
 }
 

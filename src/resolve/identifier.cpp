@@ -1,8 +1,10 @@
 #include "resolve/identifier.hpp"
 
 #include <algorithm>
-#include <filesystem>
 
+#include <fmt/core.h>
+#include "platform/files.hpp"
+#include "platform/path.hpp"
 #include "resolve/libxml.hpp"
 #include "text/chars.hpp"
 #include "text/naming.hpp"
@@ -24,8 +26,13 @@ std::string escape_uri(const std::string& text, const char* kept) {
 
 /// Whether it is a file's path as it stands, with nothing to decode or to normalise.
 bool is_plain_path(std::string_view text) {
-  return !text.empty() && text.find_first_of(":%") == npos && text.find("./") == npos &&
+  return !text.empty() && text.find_first_of(":%\\") == npos && text.find("./") == npos &&
          text.find("//") == npos && !text.ends_with('.') && !text.ends_with('/');
+}
+
+/// As "file://host/a" does, on a system that cannot open such a path.
+bool names_a_host(std::string_view path) {
+  return path.starts_with("//") && peek(path, 2) != '/' && !platform::is_on_a_share(path);
 }
 
 std::vector<std::string> without_repeats(std::initializer_list<std::string> paths) {
@@ -61,8 +68,9 @@ std::string informal_identifier(std::string_view system_id) {
   std::string name(system_id.substr(std::min(at + 1, system_id.size())));
   name.resize(std::min(name.size(), name.find("</")));
   std::erase_if(name, is_line_end);
-  return name.starts_with('/') || is_remote(name) ? name
-                                                  : base.substr(0, base.rfind('/') + 1) + name;
+  return is_rooted(platform::own_spelling(name)) || is_remote(name)
+             ? name
+             : base.substr(0, base.rfind('/') + 1) + name;
 }
 
 bool is_remote(std::string_view system_id) {
@@ -91,38 +99,33 @@ std::string resolve_reference(std::string_view reference, const std::string& bas
   if (is_plain_path(reference) && is_plain_path(base))
     return (reference.starts_with('/') ? "" : base.substr(0, base.rfind('/') + 1)) +
            std::string(reference);
-  namespace fs = std::filesystem;
-  constexpr std::string_view kLocal = "file:///";
-  std::error_code ignored;
-  const fs::path here = "/" / fs::current_path(ignored);
   // Authors write file names where URIs belong, so "#", "?" and spaces are taken as part of one.
-  std::string path = percent_decode(without_file_scheme(reference));
-  const std::string absolute_base =
-      is_remote(base) ? escape_uri(base, "/:%")
-                      : "file://" + escape_uri((here / base).lexically_normal(), "/");
-  std::string uri = take_string(libxml().xmlBuildURI(xml_text(escape_uri(path, "/").c_str()),
-                                                     xml_text(absolute_base.c_str())));
-  if (uri.empty()) return path;
-  if (!uri.starts_with(kLocal)) return uri;
-  const fs::path file = fs::path(percent_decode(uri.substr(kLocal.size() - 1))).lexically_normal();
-  if (path.starts_with('/') || base.starts_with('/')) return file;
-  const fs::path relative = file.lexically_relative(here);
-  return file.has_filename() ? relative : relative / "";
+  std::string path = platform::own_spelling(percent_decode(without_file_scheme(reference)));
+  if (is_remote(base)) {
+    std::string uri = take_string(libxml().xmlBuildURI(xml_text(escape_uri(path, "/").c_str()),
+                                                       xml_text(escape_uri(base, "/:%").c_str())));
+    return uri.empty() ? path : uri;
+  }
+  if (names_a_host(path)) return "file:" + path;
+  const std::string from = absolute_path(base);
+  std::string file = path.empty() ? from : normal_path(join_path(parent_of(from), path));
+  if (is_rooted(path) || is_rooted(base)) return file;
+  const std::string relative = relative_path(file, platform::working_folder());
+  return file.ends_with('/') ? join_path(relative, "") : relative;
 }
 
 std::vector<std::string> local_candidates(std::string_view system_id, const std::string& base) {
   if (is_remote(system_id) || system_id.empty()) return {};
   if (system_id.find_first_of("%\\") == npos && system_id.find("..") == npos)
     return {resolve_reference(system_id, base)};
-  return without_repeats({resolve_reference(system_id, base),
-                          std::filesystem::path(base).parent_path() / system_id,
+  return without_repeats({resolve_reference(system_id, base), join_path(parent_of(base), system_id),
                           resolve_reference(with_slashes(system_id), base)});
 }
 
 std::vector<std::string> relative_spellings(std::string_view system_id) {
   const std::string_view path = without_file_scheme(system_id);
   const std::string slashed = with_slashes(percent_decode(path));
-  if (is_remote(system_id) || path.empty() || slashed.starts_with('/')) return {};
+  if (is_remote(system_id) || path.empty() || is_rooted(slashed)) return {};
   return without_repeats({percent_decode(path), std::string(path), slashed});
 }
 
@@ -141,22 +144,30 @@ ExternalId unwrap_urns(ExternalId id) {
   return id;
 }
 
-bool climbs(std::string_view path) { return ("/" + std::string(path) + "/").find("/../") != npos; }
-
-std::string with_slashes(std::string_view path) {
-  std::string slashed(path);
-  std::ranges::replace(slashed, '\\', '/');
-  return slashed;
-}
-
 std::string file_name_of(std::string_view system_id) {
   const std::string path = percent_decode(system_id);
   return path.substr(path.find_last_of(starts_ignoring_case(path, "urn:") ? "/:" : "/\\") + 1);
 }
 
-bool is_within(std::string_view path, std::string_view folder) {
-  if (folder.ends_with('/')) folder.remove_suffix(1);
-  return path.starts_with(folder) && (path.size() == folder.size() || path[folder.size()] == '/');
+std::optional<std::string> path_of_uri(std::string_view uri) {
+  if (!starts_ignoring_case(uri, "file:/")) return std::nullopt;
+  const std::string path = platform::users_path(percent_decode(without_file_scheme(uri)));
+  return names_a_host(path) ? std::nullopt : std::optional(path);
+}
+
+std::string uri_of_path(std::string_view path) {
+  const std::string_view root = root_of(path);
+  std::string uri = root.empty()            ? ""
+                    : root == "/"           ? "file://"
+                    : root.starts_with('/') ? "file:"
+                                            : "file:///";
+  for (const char& c : path) {
+    const bool is_plain = is_letter(c) || is_digit(c) ||
+                          std::string_view("/-._~").find(c) != npos ||
+                          (c == ':' && &c < root.data() + root.size());
+    uri += is_plain ? std::string(1, c) : fmt::format("%{:02X}", byte_of(c));
+  }
+  return uri;
 }
 
 }  // namespace dtdcheck::core

@@ -5,6 +5,7 @@
 #include <string>
 #include <string_view>
 #include <vector>
+#include "platform/path.hpp"
 
 namespace dtdcheck::core {
 
@@ -32,12 +33,11 @@ struct ExternalId {
 /// Turns `urn:publicid:` into the public identifier that it stands for (XML Catalogs 1.1, 6.4
 /// and 7.1.1).
 [[nodiscard]] ExternalId unwrap_urns(ExternalId id);
-/// Whether one of its names is `..`.
-[[nodiscard]] bool climbs(std::string_view path);
-[[nodiscard]] std::string with_slashes(std::string_view path);
 /// What follows the last slash or backslash.
 [[nodiscard]] std::string file_name_of(std::string_view system_id);
-/// Whether `path` is `folder` or lies below it. Both must be normal.
-[[nodiscard]] bool is_within(std::string_view path, std::string_view folder);
+/// For a URI that the user gives. Nothing unless it is a file: URI that this system can open.
+[[nodiscard]] std::optional<std::string> path_of_uri(std::string_view uri);
+/// A file: URI, or for a relative path a relative reference.
+[[nodiscard]] std::string uri_of_path(std::string_view path);
 
 }  // namespace dtdcheck::core

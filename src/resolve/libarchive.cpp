@@ -7,37 +7,15 @@
 #include <exception>
 #include <vector>
 
-#include "resolve/optional_library.hpp"
+#include "platform/library.hpp"
+#include "platform/process.hpp"
 #include "resolve/trailer.hpp"
 
 namespace dtdcheck::core {
 namespace {
 
-#ifdef DTDCHECK_LINKS_LIBARCHIVE
-#define DTDCHECK_ARCHIVE(function) (&(function))
-#else
-const OptionalLibrary& libarchive() {
-  static const OptionalLibrary library("libarchive.so.13");
-  return library;
-}
-
-#define DTDCHECK_ARCHIVE(function) DTDCHECK_FUNCTION(libarchive(), function)
-#endif
-
 /// libarchive converts names to the thread's character set, and loses those that it cannot.
-class Utf8Names {
- public:
-  Utf8Names() {
-    static const locale_t utf8 = newlocale(LC_CTYPE_MASK, "C.UTF-8", nullptr);
-    before_ = uselocale(utf8);
-  }
-  Utf8Names(const Utf8Names&) = delete;
-  Utf8Names& operator=(const Utf8Names&) = delete;
-  ~Utf8Names() { uselocale(before_); }
-
- private:
-  locale_t before_;
-};
+using Utf8Names = platform::Utf8Locale;
 
 class LibarchiveReader final : public Archive {
  public:
@@ -46,37 +24,38 @@ class LibarchiveReader final : public Archive {
   LibarchiveReader(std::unique_ptr<Stream> bytes, Content content)
       : input_(std::move(bytes)),
         content_(content),
-        handle_(DTDCHECK_ARCHIVE(archive_read_new)(), DTDCHECK_ARCHIVE(archive_read_free)) {
+        handle_(DTDCHECK_FUNCTION(archive_read_new)(), DTDCHECK_FUNCTION(archive_read_free)) {
     if (!handle_) throw std::bad_alloc();
     const auto supports =
-        content == Content::Tar ? std::vector{DTDCHECK_ARCHIVE(archive_read_support_format_tar)}
+        content == Content::Tar ? std::vector{DTDCHECK_FUNCTION(archive_read_support_format_tar)}
         : content == Content::ZipMember
-            ? std::vector{DTDCHECK_ARCHIVE(archive_read_support_format_zip_streamable)}
-            : std::vector{DTDCHECK_ARCHIVE(archive_read_support_format_raw),
-                          DTDCHECK_ARCHIVE(archive_read_support_format_empty),
-                          DTDCHECK_ARCHIVE(archive_read_support_filter_xz),
-                          DTDCHECK_ARCHIVE(archive_read_support_filter_bzip2),
-                          DTDCHECK_ARCHIVE(archive_read_support_filter_zstd)};
+            ? std::vector{DTDCHECK_FUNCTION(archive_read_support_format_zip_streamable)}
+            : std::vector{DTDCHECK_FUNCTION(archive_read_support_format_raw),
+                          DTDCHECK_FUNCTION(archive_read_support_format_empty),
+                          DTDCHECK_FUNCTION(archive_read_support_filter_xz),
+                          DTDCHECK_FUNCTION(archive_read_support_filter_bzip2),
+                          DTDCHECK_FUNCTION(archive_read_support_filter_zstd)};
     for (const auto support : supports) {
       // With a warning, it would run another program to do the work.
       if (support(handle_.get()) != ARCHIVE_OK)
-        throw ReadError("this system's libarchive lacks a decompressor");
+        throw ReadError(
+            "this build cannot read xz, bzip2 or zstd; decompress it, or use gzip or zip");
     }
     // Otherwise any block of zeros ends a tar, whatever follows it.
     if (content == Content::Tar &&
-        DTDCHECK_ARCHIVE(archive_read_set_options)(handle_.get(),
-                                                   "tar:read_concatenated_archives") != ARCHIVE_OK)
+        DTDCHECK_FUNCTION(archive_read_set_options)(handle_.get(),
+                                                    "tar:read_concatenated_archives") != ARCHIVE_OK)
       fail();
     const Utf8Names names;
-    if (DTDCHECK_ARCHIVE(archive_read_open)(handle_.get(), this, nullptr, read_callback, nullptr) !=
-        ARCHIVE_OK)
+    if (DTDCHECK_FUNCTION(archive_read_open)(handle_.get(), this, nullptr, read_callback,
+                                             nullptr) != ARCHIVE_OK)
       fail();
   }
 
   std::optional<Member> next_member() override {
     const Utf8Names names;
     for (archive_entry* entry = nullptr;;) {
-      const int result = DTDCHECK_ARCHIVE(archive_read_next_header)(handle_.get(), &entry);
+      const int result = DTDCHECK_FUNCTION(archive_read_next_header)(handle_.get(), &entry);
       if (result == ARCHIVE_EOF) {
         require_whole();
         return std::nullopt;
@@ -85,13 +64,14 @@ class LibarchiveReader final : public Archive {
       // the header, which may be the name or the size, was ignored.
       if (result != ARCHIVE_OK && (result != ARCHIVE_WARN || complaint().find("convert") == npos))
         fail();
-      const char* link = DTDCHECK_ARCHIVE(archive_entry_hardlink)(entry);
-      if (link == nullptr && DTDCHECK_ARCHIVE(archive_entry_filetype)(entry) != AE_IFREG) continue;
-      if (DTDCHECK_ARCHIVE(archive_entry_is_encrypted)(entry) != 0)
+      const char* link = DTDCHECK_FUNCTION(archive_entry_hardlink)(entry);
+      if (link == nullptr && DTDCHECK_FUNCTION(archive_entry_filetype)(entry) != AE_IFREG) continue;
+      if (DTDCHECK_FUNCTION(archive_entry_is_encrypted)(entry) != 0)
         throw ReadError("it is encrypted");
-      const char* name = DTDCHECK_ARCHIVE(archive_entry_pathname)(entry);
+      const char* name = DTDCHECK_FUNCTION(archive_entry_pathname)(entry);
       if (name == nullptr) throw ReadError("the name of a member cannot be read");
-      const bool has_own_bytes = link == nullptr || DTDCHECK_ARCHIVE(archive_entry_size)(entry) > 0;
+      const bool has_own_bytes =
+          link == nullptr || DTDCHECK_FUNCTION(archive_entry_size)(entry) > 0;
       return has_own_bytes ? Member{name} : Member{name, link};
     }
   }
@@ -110,9 +90,9 @@ class LibarchiveReader final : public Archive {
     constexpr std::uint64_t kTarBlock = 512;
     if (thrown_) fail();
     const auto position = [](la_int64_t offset) { return static_cast<std::uint64_t>(offset); };
-    const std::uint64_t used = position(DTDCHECK_ARCHIVE(archive_filter_bytes)(handle_.get(), -1));
+    const std::uint64_t used = position(DTDCHECK_FUNCTION(archive_filter_bytes)(handle_.get(), -1));
     if (content_ == Content::Tar &&
-        used < position(DTDCHECK_ARCHIVE(archive_read_header_position)(handle_.get())) + kTarBlock)
+        used < position(DTDCHECK_FUNCTION(archive_read_header_position)(handle_.get())) + kTarBlock)
       throw ReadError("it has no end marker, so it may have been cut short");
     if (content_ != Content::ZipMember) read_trailer(input_, std::max(used, input_.offset()));
   }
@@ -134,7 +114,7 @@ class LibarchiveReader final : public Archive {
   }
 
   [[nodiscard]] std::string complaint() const {
-    const char* why = DTDCHECK_ARCHIVE(archive_error_string)(handle_.get());
+    const char* why = DTDCHECK_FUNCTION(archive_error_string)(handle_.get());
     return why == nullptr ? "" : collapse_space(why);
   }
 
@@ -147,7 +127,7 @@ class LibarchiveReader final : public Archive {
   Content content_;
   std::exception_ptr thrown_;
   std::unique_ptr<archive, decltype(&archive_read_free)> handle_;
-  decltype(&archive_read_data) read_data_ = DTDCHECK_ARCHIVE(archive_read_data);
+  decltype(&archive_read_data) read_data_ = DTDCHECK_FUNCTION(archive_read_data);
 };
 
 }  // namespace

@@ -1,17 +1,12 @@
 #include "resolve/libxml_functions.hpp"
 
-#include "resolve/optional_library.hpp"
+#include "platform/library.hpp"
 
 namespace dtdcheck::core {
 
 const LibxmlFunctions& libxml() {
   static const LibxmlFunctions functions = [] {
-#ifdef DTDCHECK_LIBXML_FILE
-    const OptionalLibrary library(DTDCHECK_LIBXML_FILE);
-#define DTDCHECK_FIND(function) DTDCHECK_FUNCTION(library, function),
-#else
-#define DTDCHECK_FIND(function) &(function),
-#endif
+#define DTDCHECK_FIND(function) DTDCHECK_FUNCTION(function),
     const LibxmlFunctions found{DTDCHECK_LIBXML(DTDCHECK_FIND)};
     found.xmlInitParser();
     return found;

@@ -2,8 +2,7 @@
 // catalogs and modules, however those are named.
 #pragma once
 
-#include <filesystem>
-
+#include "platform/path.hpp"
 #include "resolve/files.hpp"
 #include "resolve/identifier.hpp"
 
@@ -38,8 +37,7 @@ class RelocatedFiles final : public Files {
   }
 
   [[nodiscard]] std::string in_copy(const std::string& path) const {
-    std::error_code ignored;
-    const std::string whole = std::filesystem::absolute(path, ignored).lexically_normal();
+    const std::string whole = absolute_path(path);
     // A link outside the folder may lead into it.
     const std::string real = is_within(whole, folder_) ? whole : below_.canonical(path);
     return is_within(real, folder_) ? moved(real, folder_, copy_) : path;

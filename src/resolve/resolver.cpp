@@ -7,38 +7,41 @@
 
 #include <algorithm>
 #include <cstdlib>
-#include <filesystem>
 
+#include "platform/files.hpp"
+#include "platform/path.hpp"
+#include "platform/process.hpp"
 #include "text/wording.hpp"
 
 namespace dtdcheck::core {
 namespace {
 
-namespace fs = std::filesystem;
 using Role = ExternalRequest::Role;
 
-std::vector<std::string> items_of(const char* variable, std::string_view separators) {
-  const char* value = std::getenv(variable);
-  std::vector<std::string> items;
-  for (std::string_view rest = value == nullptr ? "" : value; !rest.empty();) {
+std::vector<std::string> paths_in(const char* variable, std::string_view separators) {
+  const std::string value = platform::environment(variable).value_or("");
+  std::vector<std::string> paths;
+  for (std::string_view rest = value; !rest.empty();) {
     const std::string_view item = rest.substr(0, rest.find_first_of(separators));
-    if (!item.empty()) items.emplace_back(item);
+    if (!item.empty()) paths.push_back(platform::users_path(item));
     rest.remove_prefix(std::min(rest.size(), item.size() + 1));
   }
-  return items;
+  return paths;
 }
 
 void add_catalogs(SearchOptions& options, const char* variable, std::string_view separators,
                   const char* fallback) {
-  if (std::getenv(variable) == nullptr) options.system_catalogs.emplace_back(fallback);
-  std::ranges::move(items_of(variable, separators),
+  if (const auto folder = platform::settings_folder(); folder && !platform::environment(variable))
+    options.system_catalogs.push_back(join_path(*folder, fallback));
+  std::ranges::move(paths_in(variable, separators),
                     std::back_inserter(options.environment_catalogs));
 }
 
 SearchOptions without_file_urls(SearchOptions options) {
   for (std::vector<std::string>* catalogs : {&options.catalogs, &options.environment_catalogs}) {
     for (std::string& path : *catalogs)
-      path = path.starts_with("file:") ? resolve_reference(path, "") : path;
+      path = path.starts_with("file:") ? path_of_uri(path).value_or(resolve_reference(path, ""))
+                                       : path;
   }
   return options;
 }
@@ -69,9 +72,11 @@ std::string describe(const ExternalRequest& request) {
 }  // namespace
 
 void SearchOptions::use_system_catalogs() {
-  add_catalogs(*this, "XML_CATALOG_FILES", " \t\r\n", "/etc/xml/catalog");
-  add_catalogs(*this, "SGML_CATALOG_FILES", ":", "/etc/sgml/catalog");
-  std::ranges::move(items_of("SGML_SEARCH_PATH", ":"), std::back_inserter(paths));
+  const std::string separator(1, platform::list_separator());
+  // libxml2 splits its variable at spaces. A colon there belongs to a URI.
+  add_catalogs(*this, "XML_CATALOG_FILES", separator == ":" ? " \t\r\n" : separator, "xml/catalog");
+  add_catalogs(*this, "SGML_CATALOG_FILES", separator, "sgml/catalog");
+  std::ranges::move(paths_in("SGML_SEARCH_PATH", separator), std::back_inserter(paths));
 }
 
 Resolver::Resolver(const Files& files, SearchOptions options)
@@ -93,7 +98,7 @@ std::optional<FoundFile> Resolver::in_other_catalogs(const CatalogQuery& query, 
   std::vector<std::string> system = options_.system_catalogs;
   if (syntax == Syntax::Sgml) {
     // As other SGML tools do, read a file named "catalog" in the same folder, and prefer SGML's.
-    const std::vector<std::string> local{fs::path(base).parent_path() / "catalog"};
+    const std::vector<std::string> local{join_path(parent_of(base), "catalog")};
     if (!files_.is_restricted() && files_.exists(local.front())) {
       if (auto path = catalogs_.find(local, query, CatalogSet::Faults::PassOver))
         return FoundFile{*path, Provenance::Cataloged};
@@ -114,18 +119,18 @@ std::vector<FoundFile> Resolver::beside_declaration(const ExternalRequest& reque
 std::vector<FoundFile> Resolver::on_search_path(const ExternalRequest& request) const {
   const std::string id = request.id.system_id.value_or("");
   std::vector<FoundFile> files;
-  for (const fs::path folder : options_.paths) {
+  for (const std::string& folder : options_.paths) {
     for (const std::string& name : relative_spellings(id)) {
-      files.push_back(
-          {folder / name, Provenance::Cataloged, climbs(name) ? namer_of(request) : NamedBy::User});
+      files.push_back({join_path(folder, name), Provenance::Cataloged,
+                       climbs(name) ? namer_of(request) : NamedBy::User});
     }
   }
   // A book may have many files of one name, and another one must not stand in for a missing
   // include.
   if (const std::string name = file_name_of(id);
       !name.empty() && !climbs(name) && (request.role != Role::Include || is_remote(id))) {
-    for (const fs::path folder : options_.paths)
-      files.push_back({folder / name, Provenance::Cataloged});
+    for (const std::string& folder : options_.paths)
+      files.push_back({join_path(folder, name), Provenance::Cataloged});
   }
   return files;
 }
@@ -192,7 +197,7 @@ Abort Resolver::not_found(const ExternalRequest& request, const std::vector<Diag
   Diagnostic error(Rule::UnresolvedIdentifier, request.span, "cannot find " + describe(request));
   if (const std::optional<std::string> other =
           searched.empty() ? std::nullopt : files_.in_other_case(searched.front())) {
-    const std::string name = fs::path(*other).filename().string();
+    const std::string name = last_name_of(*other);
     error.note(fmt::format("there is a file {}, but letter case counts", *other));
     if (system_id.size() == request.span.length && name.size() <= system_id.size() &&
         equal_ignoring_case(system_id.substr(system_id.size() - name.size()), name))
@@ -209,6 +214,9 @@ Abort Resolver::not_found(const ExternalRequest& request, const std::vector<Diag
       error.also(*warning.labels.front().span, "passed over: " + warning.message);
   }
   if (is_remote(system_id)) error.note("dtdcheck never uses the network");
+  if (!searched.empty() && platform::is_on_a_share(searched.front()) &&
+      !platform::is_on_a_share(request.base))
+    error.note("a document may not name a file on another computer");
   const auto noting_absence = [&](const std::string& path) {
     return files_.exists(path) ? path : path + " (which does not exist)";
   };

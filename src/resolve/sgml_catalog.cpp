@@ -1,5 +1,6 @@
 #include <optional>
 
+#include "platform/path.hpp"
 #include "resolve/catalog.hpp"
 #include "resolve/identifier.hpp"
 #include "text/diagnostic.hpp"

@@ -1,56 +1,34 @@
 #include "resolve/spool.hpp"
-
-#include <fcntl.h>
-#include <sys/stat.h>
-#include <unistd.h>
-
-#include <filesystem>
-
-#include "resolve/descriptor.hpp"
+#include "platform/files.hpp"
 
 namespace dtdcheck::core {
 namespace {
 
 constexpr std::size_t kInMemory = std::size_t{4} << 20U;
 
-std::size_t checked_count(ssize_t count) {
-  if (count < 0) throw ReadError(last_system_error());
-  return static_cast<std::size_t>(count);
-}
-
 class PipeStream final : public Stream {
  public:
-  explicit PipeStream(Descriptor pipe) : pipe_(std::move(pipe)) {
-    if (pipe_.get() < 0) throw ReadError(last_system_error());
-#ifdef F_SETPIPE_SZ
-    ::fcntl(pipe_.get(), F_SETPIPE_SZ, 1 << 20);  // Fewer turns with the writer.
-#endif
-  }
-
-  std::size_t read(char* into, std::size_t size) override {
-    return checked_count(::read(pipe_.get(), into, size));
-  }
+  explicit PipeStream(platform::File pipe) : pipe_(std::move(pipe)) {}
+  std::size_t read(char* into, std::size_t size) override { return pipe_.read(into, size); }
 
  private:
-  Descriptor pipe_;
+  platform::File pipe_;
 };
 
 struct Spool {
   void keep(std::string_view bytes) {
-    if (file.get() < 0) {
-      std::error_code ignored;
-      std::string name = std::filesystem::temp_directory_path(ignored) / "dtdcheck-XXXXXX";
-      file = Descriptor(::mkstemp(name.data()));
-      if (file.get() >= 0) ::unlink(name.c_str());
+    try {
+      if (file.handle() == platform::File::Handle::None) file = platform::File::temporary();
+      file.write_at(in_file, bytes);
+    } catch (const ReadError& error) {
+      throw ReadError(std::string("cannot keep a temporary copy: ") + error.what());
     }
-    if (file.get() < 0 || !file.write_all(bytes))
-      throw ReadError("cannot keep a temporary copy: " + last_system_error());
     in_file += bytes.size();
   }
 
   std::string head;
   std::unique_ptr<Stream> unread{};  ///< Null once it has ended.
-  Descriptor file{-1};
+  platform::File file{platform::File::Handle::None};
   std::uint64_t in_file = 0;
   bool has_gap = false;  ///< Something was read and not kept.
 };
@@ -72,7 +50,7 @@ class SpoolStream final : public Stream {
     Spool& spool = *spool_;
     if (offset_ < spool.head.size()) return spool.head.copy(into, size, offset_);
     if (const std::uint64_t at = offset_ - spool.head.size(); at < spool.in_file)
-      return checked_count(::pread(spool.file.get(), into, size, static_cast<off_t>(at)));
+      return spool.file.read_at(at, into, size);
     if (spool.has_gap && pass_ != Pass::Last) throw ReadError("a pipe can be read only once");
     const std::size_t count = spool.unread ? spool.unread->read(into, size) : 0;
     if (count == 0) {
@@ -95,8 +73,8 @@ StreamOpener opener_of(const std::shared_ptr<Spool>& spool,
   return [spool, pass] { return std::make_unique<SpoolStream>(spool, pass); };
 }
 
-Input piped_input(std::string path, Descriptor descriptor) {
-  auto pipe = std::make_unique<PipeStream>(std::move(descriptor));
+Input piped_input(std::string path, platform::File file) {
+  auto pipe = std::make_unique<PipeStream>(std::move(file));
   const auto spool = std::make_shared<Spool>(Spool{read_all(*pipe, kInMemory)});
   Input input{std::move(path), opener_of(spool)};
   if (spool->head.size() < kInMemory) return input;
@@ -122,15 +100,15 @@ StreamOpener spool(Stream& stream, std::size_t most) {
 
 Input standard_input() {
   const std::string name(kStandardInput);
-  if (std::optional<StreamOpener> file = open_if_regular(STDIN_FILENO))
-    return {name, std::move(*file)};
-  return piped_input(name, Descriptor(::fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, 0)));
+  platform::File file = platform::File::standard_input();
+  if (const std::optional<std::uint64_t> start = file.position())
+    return {name, opener_from(std::move(file), *start)};
+  return piped_input(name, std::move(file));
 }
 
 std::optional<Input> named_pipe(const std::string& path) {
-  struct stat status {};
-  if (::stat(path.c_str(), &status) != 0 || !S_ISFIFO(status.st_mode)) return std::nullopt;
-  return piped_input(path, Descriptor(::open(path.c_str(), O_RDONLY | O_CLOEXEC)));
+  if (platform::status_of(path).type != platform::FileType::Pipe) return std::nullopt;
+  return piped_input(path, platform::File::open_pipe(path));
 }
 
 }  // namespace dtdcheck::core

@@ -103,7 +103,7 @@ class XmlCatalogReader {
 
   [[nodiscard]] Span line_span(long line) const {
     const auto index =
-        static_cast<std::size_t>(std::clamp<long>(line, 1, std::ssize(line_starts_)) - 1);
+        static_cast<std::size_t>(std::clamp<std::ptrdiff_t>(line, 1, std::ssize(line_starts_)) - 1);
     return file_.whole().from(skip_space(text_, line_starts_[index]));
   }
 

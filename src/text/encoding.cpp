@@ -1,56 +1,17 @@
 #include "text/encoding.hpp"
 
 #include <fmt/core.h>
-#include <iconv.h>
 
 #include <algorithm>
 #include <array>
-#include <cerrno>
+#include "platform/converter.hpp"
 
 namespace dtdcheck::core {
 namespace {
 
 using namespace std::string_view_literals;
 
-class Iconv {
- public:
-  Iconv(const std::string& to, const std::string& from)
-      : handle_(iconv_open(to.c_str(), from.c_str())) {}
-  Iconv(const Iconv&) = delete;
-  Iconv& operator=(const Iconv&) = delete;
-  ~Iconv() {
-    if (is_open()) iconv_close(handle_);
-  }
-
-  [[nodiscard]] bool is_open() const { return reinterpret_cast<std::intptr_t>(handle_) != -1; }
-
-  /// Converts what it can, and removes that from `input`. False if it met bytes that do not fit.
-  bool convert(std::string_view& input, std::string& output) {
-    std::array<char, 4096> buffer{};
-    for (;;) {
-      char* in = const_cast<char*>(input.data());
-      char* out = buffer.data();
-      std::size_t in_left = input.size();
-      std::size_t out_left = buffer.size();
-      const int error = iconv(handle_, &in, &in_left, &out, &out_left) == npos ? errno : 0;
-      output.append(buffer.data(), out);
-      input.remove_prefix(input.size() - in_left);
-      if (error != E2BIG) return error != EILSEQ;
-    }
-  }
-
-  /// Gives what is held back: a letter that an accent might have followed, or a final shift.
-  void flush(std::string& output) {
-    std::array<char, 64> buffer{};
-    char* out = buffer.data();
-    std::size_t out_left = buffer.size();
-    iconv(handle_, nullptr, nullptr, &out, &out_left);
-    output.append(buffer.data(), out);
-  }
-
- private:
-  iconv_t handle_;
-};
+using platform::Converter;
 
 /// Unicode's encodings go by many names, with and without dashes, and with "cs" before them.
 std::string canonical_name(std::string_view declared) {
@@ -104,7 +65,10 @@ std::string iconv_name(std::string name) {
 class DecodingStream final : public Stream {
  public:
   DecodingStream(std::unique_ptr<Stream> bytes, const std::string& encoding)
-      : input_(std::move(bytes)), converter_(std::string(kUtf8), iconv_name(encoding)) {}
+      : input_(std::move(bytes)),
+        converter_(Converter::open(iconv_name(encoding), Converter::Direction::ToUtf8)) {
+    if (!converter_) throw ReadError("its encoding is not known");
+  }
 
   std::size_t read(char* into, std::size_t size) override {
     while (sent_ == output_.size()) {
@@ -114,7 +78,7 @@ class DecodingStream final : public Stream {
       output_.clear();
       sent_ = 0;
       convert(rest);
-      if (input_.is_last()) converter_.flush(output_);
+      if (input_.is_last()) converter_->flush(output_);
       converted_ = input_.end() - rest.size();
     }
     const std::size_t count = output_.copy(into, size, sent_);
@@ -125,14 +89,14 @@ class DecodingStream final : public Stream {
  private:
   void convert(std::string_view& rest) {
     while (!rest.empty()) {
-      if (converter_.convert(rest, output_) && (rest.empty() || !input_.is_last())) return;
+      if (converter_->convert(rest, output_) && (rest.empty() || !input_.is_last())) return;
       output_ += '\xFF';
       rest.remove_prefix(1);
     }
   }
 
   Window input_;
-  Iconv converter_;
+  std::unique_ptr<Converter> converter_;
   std::uint64_t converted_ = 0;
   std::string output_;
   std::size_t sent_ = 0;
@@ -191,9 +155,8 @@ bool is_encoding_name(std::string_view text) {
 }
 
 bool is_known_encoding(const std::string& name) {
-  // To iconv, an empty name is the locale's, and a slash starts options.
-  if (iconv_name(name).empty() || name.find('/') != npos) return false;
-  return name == kUtf8 || Iconv(std::string(kUtf8), iconv_name(name)).is_open();
+  return name == kUtf8 ||
+         Converter::open(iconv_name(name), Converter::Direction::ToUtf8) != nullptr;
 }
 
 Encoding detect_encoding(std::string_view head, std::string_view fallback) {
@@ -281,10 +244,10 @@ std::string decode(std::string bytes, const Encoding& encoding) {
 }
 
 std::optional<std::string> encode(std::string_view text, const std::string& encoding) {
-  Iconv converter(iconv_name(encoding), std::string(kUtf8));
+  const auto converter = Converter::open(iconv_name(encoding), Converter::Direction::FromUtf8);
   std::string bytes;
-  if (!converter.is_open() || !converter.convert(text, bytes) || !text.empty()) return std::nullopt;
-  converter.flush(bytes);
+  if (!converter || !converter->convert(text, bytes) || !text.empty()) return std::nullopt;
+  converter->flush(bytes);
   return bytes;
 }
 

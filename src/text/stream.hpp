@@ -4,16 +4,11 @@
 #include <cstdint>
 #include <functional>
 #include <memory>
-#include <stdexcept>
 #include <string>
 #include <string_view>
+#include "platform/error.hpp"
 
 namespace dtdcheck::core {
-
-/// Its message is the cause alone, such as "Permission denied".
-struct ReadError : std::runtime_error {
-  using std::runtime_error::runtime_error;
-};
 
 class Stream {
  public:

@@ -4,6 +4,9 @@
 // there by bash, and the lines after a command are what it must print. "## " starts a remark.
 // DTDCHECK_ACCEPT=1 rewrites the transcripts with what was printed: read the changes as a user
 // would.
+//
+// DTDCHECK_UNDER_WINE names a folder whose `dtdcheck` runs the program for Windows. That then takes
+// every command but those that end with "# POSIX".
 #include <gtest/gtest.h>
 #include <sys/wait.h>
 
@@ -37,10 +40,11 @@ class Transcript : public testing::TestWithParam<std::string> {
   void TearDown() override { fs::remove_all(scratch_); }
 
   [[nodiscard]] std::string run(const std::string& command) const {
+    const char* wine = command.ends_with("# POSIX") ? nullptr : std::getenv("DTDCHECK_UNDER_WINE");
     std::ofstream(scratch_ / "command")
-        << "cd " << (scratch_ / "work")
-        << "\nexport LC_ALL=C PATH=\"" DTDCHECK_BINARY_FOLDER
-           ":$PATH\" PROJECT=\"" DTDCHECK_SOURCE_FOLDER "\"\n"
+        << "cd " << (scratch_ / "work") << "\nexport LC_ALL=C PATH=\""
+        << (wine != nullptr ? wine : DTDCHECK_BINARY_FOLDER)
+        << ":$PATH\" PROJECT=\"" DTDCHECK_SOURCE_FOLDER "\"\n"
         << "export XML_CATALOG_FILES= SGML_CATALOG_FILES=\nunset NO_COLOR GITHUB_WORKSPACE\n"
         << command << '\n';
     const std::string base = scratch_.string();

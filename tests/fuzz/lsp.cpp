@@ -61,13 +61,10 @@ Script script_for(const std::string& input) {
 
 void serve(const std::string& input) {
   const Script script = script_for(input);
-  const std::unique_ptr<std::FILE, decltype(&std::fclose)> file(std::tmpfile(), std::fclose);
-  if (!file ||
-      std::fwrite(script.bytes.data(), 1, script.bytes.size(), file.get()) != script.bytes.size())
-    return abort_on("no temporary file");
-  std::rewind(file.get());
+  std::string unread = script.bytes;
   std::string output;
-  Transport transport(fileno(file.get()), [&](std::string_view bytes) { output += bytes; });
+  Transport transport([&](Transport::Patience) { return std::exchange(unread, {}); },
+                      [&](std::string_view bytes) { output += bytes; });
   Server(transport, [](const std::string& folder) {
     CheckOptions options = fuzz_sandbox().options;
     options.finds_causes = true;

@@ -3,9 +3,9 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <filesystem>
 
 #include <array>
+#include "platform/path.hpp"
 #include "report/escape.hpp"
 #include "report/explain/formats.hpp"
 #include "report/explain/railroad.hpp"
@@ -115,14 +115,13 @@ std::string HtmlParts::code(std::string_view text, bool has_elements) const {
 }
 
 std::string HtmlParts::file_of(Span span) const {
-  namespace fs = std::filesystem;
   const std::string& path = trace(span).written.source->path;
   const auto [entry, is_new] = file_names_.try_emplace(path);
   if (!is_new) return entry->second;
-  const std::string nearby = fs::path(path).lexically_relative(fs::path(input_).parent_path());
-  return entry->second = path.empty()                       ? "the internal subset"
-                         : nearby.empty() || climbs(nearby) ? file_name_of(path)
-                                                            : nearby;
+  const std::string nearby = relative_path(normal_path(path), normal_path(parent_of(input_)));
+  return entry->second = path.empty()                          ? "the internal subset"
+                         : is_rooted(nearby) || climbs(nearby) ? file_name_of(path)
+                                                               : nearby;
 }
 
 std::string HtmlParts::place_of(Span span) const {
