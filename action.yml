@@ -12,9 +12,30 @@ inputs:
 runs:
   using: composite
   steps:
-    - shell: bash
-      run: '"$GITHUB_ACTION_PATH/scripts/action"'
+    - id: program
+      shell: bash
+      run: '"$GITHUB_ACTION_PATH/scripts/action-program" find'
+    - id: cache
+      if: steps.program.outputs.key
+      uses: actions/cache/restore@v4
+      with:
+        key: ${{ steps.program.outputs.key }}
+        path: ${{ steps.program.outputs.folder }}
+    - if: steps.program.outputs.key && steps.cache.outputs.cache-hit != 'true'
+      shell: bash
+      run: '"$GITHUB_ACTION_PATH/scripts/action-program" build'
       env:
+        FOLDER: ${{ steps.program.outputs.folder }}
+    # Saved at once, as a job that finds errors would not save it at its end.
+    - if: steps.program.outputs.key && steps.cache.outputs.cache-hit != 'true'
+      uses: actions/cache/save@v4
+      with:
+        key: ${{ steps.program.outputs.key }}
+        path: ${{ steps.program.outputs.folder }}
+    - shell: bash
+      run: 'PATH=${FOLDER:+$FOLDER/bin:}$PATH "$GITHUB_ACTION_PATH/scripts/action"'
+      env:
+        FOLDER: ${{ steps.program.outputs.folder }}
         LINT: ${{ inputs.lint }}
         VALIDATE: ${{ inputs.validate }}
         COMPARE: ${{ inputs.compare }}

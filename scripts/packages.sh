@@ -9,6 +9,10 @@ test_packages=(libgtest-dev libgmock-dev libbenchmark-dev git patch gzip dpkg-de
   xz-utils bzip2 zstd zip "${static_packages[@]}" python3 python3-selenium python3-yaml chromium
   chromium-driver neovim lintian pre-commit zsh)
 
+# For the program for Windows, and for running it here.
+windows_packages=(g++-mingw-w64-x86-64-posix libz-mingw-w64-dev dpkg-dev zip unzip)
+wine_packages=(wine wine64)
+
 is_installed() {
   dpkg-query --show --showformat '${db:Status-Status}\n' "$1" 2>/dev/null | grep -x installed >/dev/null
 }

@@ -25,6 +25,7 @@ class CommandLine {
     app_.set_version_flag("--version", "dtdcheck " DTDCHECK_VERSION);
     app_.get_formatter()->column_width(32);
     app_.require_subcommand(0, 1);
+    app_.allow_windows_style_options(false);  // "/x" is a path.
     app_.footer(R"(Examples:
   dtdcheck lint book.dtd
   dtdcheck validate --catalog catalog.xml articles/

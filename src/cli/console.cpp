@@ -27,6 +27,7 @@ void flush_output() {
 void tell(std::string_view text) {
   std::ignore = std::fflush(stdout);
   platform::write(Channel::Error, text);
+  std::ignore = std::fflush(stderr);
 }
 
 bool has_terminal(Channel channel) {

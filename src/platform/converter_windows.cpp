@@ -77,7 +77,8 @@ class UnicodeCodec final : public Codec {
 
 class CodePage final : public Codec {
  public:
-  explicit CodePage(UINT number) : number_(number) {
+  /// `is_euc` leaves out the pairs that Windows adds to a national standard.
+  CodePage(UINT number, bool is_euc) : number_(number), is_euc_(is_euc) {
     for (std::size_t i = 0; i < is_lead_.size(); ++i) {
       const char byte = static_cast<char>(i);
       is_lead_.at(i) =
@@ -92,7 +93,10 @@ class CodePage final : public Codec {
   }
 
   bool decode(std::string_view bytes, std::wstring& text) const override {
-    if (bytes.size() > 1) return look_up(bytes, text);
+    const auto is_standard = [&](char byte) {
+      return !is_euc_ || static_cast<unsigned char>(byte) > 0xA0;
+    };
+    if (bytes.size() > 1) return std::ranges::all_of(bytes, is_standard) && look_up(bytes, text);
     const std::wstring& known = single_.at(static_cast<unsigned char>(bytes[0]));
     text += known;
     return !known.empty();
@@ -132,6 +136,7 @@ class CodePage final : public Codec {
   }
 
   UINT number_;
+  bool is_euc_;
   std::array<bool, 256> is_lead_{};
   std::array<std::wstring, 256> single_;
 };
@@ -181,7 +186,8 @@ std::unique_ptr<Codec> codec_named(const std::string& encoding) {
   if (!number || GetCPInfo(*number, &information) == FALSE ||
       (information.MaxCharSize > 2 && *number != kGb18030))
     return nullptr;
-  return std::make_unique<CodePage>(*number);
+  return std::make_unique<CodePage>(*number,
+                                    name == "GB2312" || name == "EUCCN" || name == "EUCKR");
 }
 
 class Decoder final : public Converter {

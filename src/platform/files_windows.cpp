@@ -55,6 +55,19 @@ std::vector<File> pin(const std::string& path) {
   return held;
 }
 
+/// Catches a link that the file system hides. A drive letter may stand for a folder, so only the
+/// names after it are compared.
+bool lies_at(const File& file, const std::string& path) {
+  constexpr std::size_t kLongestPath = 32768;
+  std::vector<FILE_NAME_INFO> answer(kLongestPath * sizeof(wchar_t) / sizeof(FILE_NAME_INFO) + 1);
+  require(GetFileInformationByHandleEx(handle_of(file), FileNameInfo, answer.data(),
+                                       static_cast<DWORD>(answer.size() * sizeof answer[0])));
+  const std::string real =
+      utf8_of({answer[0].FileName, answer[0].FileNameLength / sizeof(wchar_t)});
+  return compared_form(with_slashes(real))
+      .ends_with(compared_form(path.substr(root_of(path).size() - 1)));
+}
+
 OVERLAPPED place_at(std::uint64_t offset) {
   OVERLAPPED place{};
   place.Offset = static_cast<DWORD>(offset);
@@ -162,7 +175,9 @@ File File::open(const std::string& path) {
 
 File File::open_real(const std::string& path) {
   const std::vector<File> held = pin(path);
-  return open(path);
+  File file = open(path);
+  if (!lies_at(file, path)) throw ReadError("it is a link, and --restrict follows none on Windows");
+  return file;
 }
 
 // No path is a pipe here, as those are devices.

@@ -96,8 +96,9 @@ std::optional<std::string> final_path(const std::string& path) {
       return GetFinalPathNameByHandleW(handle_of(file), into, room, 0);
     });
     if (found.empty()) return std::nullopt;
-    // A drive letter may stand for a share.
-    return users_path(utf8_of(found));
+    // A drive letter may stand for a share, and is then the name that its user knows.
+    const std::string real = without_literal_mark(utf8_of(found));
+    return is_on_a_share(real) || is_on_a_share(path) ? path : real;
   } catch (const ReadError&) {
     return std::nullopt;
   }

@@ -6,7 +6,7 @@
 // would.
 //
 // DTDCHECK_UNDER_WINE names a folder whose `dtdcheck` runs the program for Windows. That then takes
-// every command but those that end with "# POSIX".
+// every command but those that end with "# POSIX", and tests/platform/windows.txt is added.
 #include <gtest/gtest.h>
 #include <sys/wait.h>
 
@@ -21,15 +21,13 @@ namespace {
 
 namespace fs = std::filesystem;
 
-fs::path golden_folder() { return fs::path(DTDCHECK_SOURCE_FOLDER) / "tests/golden"; }
-
 std::string read_file(const fs::path& path) {
   std::ostringstream text;
   text << std::ifstream(path).rdbuf();
   return text.str();
 }
 
-class Transcript : public testing::TestWithParam<std::string> {
+class Transcript : public testing::TestWithParam<fs::path> {
  protected:
   void SetUp() override {
     std::string name = fs::temp_directory_path() / "dtdcheck-test-XXXXXX";
@@ -78,22 +76,23 @@ class Transcript : public testing::TestWithParam<std::string> {
 };
 
 TEST_P(Transcript, Matches) {
-  const fs::path path = golden_folder() / (GetParam() + ".txt");
+  const fs::path& path = GetParam();
   const std::string expected = read_file(path);
   const std::string actual = replay(expected);
   if (std::getenv("DTDCHECK_ACCEPT") != nullptr) std::ofstream(path) << actual;
   EXPECT_EQ(actual, expected);
 }
 
-std::vector<std::string> transcript_names() {
-  std::vector<std::string> names;
-  for (const auto& entry : fs::directory_iterator(golden_folder()))
-    names.push_back(entry.path().stem());
-  return names;
+std::vector<fs::path> transcripts() {
+  const fs::path tests = fs::path(DTDCHECK_SOURCE_FOLDER) / "tests";
+  std::vector<fs::path> paths(fs::directory_iterator(tests / "golden"), {});
+  if (std::getenv("DTDCHECK_UNDER_WINE") != nullptr)
+    paths.push_back(tests / "platform/windows.txt");
+  return paths;
 }
 
-INSTANTIATE_TEST_SUITE_P(Golden, Transcript, testing::ValuesIn(transcript_names()),
-                         [](const auto& test) { return test.param; });
+INSTANTIATE_TEST_SUITE_P(Golden, Transcript, testing::ValuesIn(transcripts()),
+                         [](const auto& test) { return test.param.stem().string(); });
 
 }  // namespace
 }  // namespace golden_test

@@ -2,10 +2,15 @@
 
 import json
 import os
+import re
 import select
 import subprocess
 import time
 from pathlib import Path
+
+
+# Under Wine every URI has a drive, which is sent as VS Code spells it.
+DRIVE = b"z%3A/" if "DTDCHECK_UNDER_WINE" in os.environ else b""
 
 
 def position_of(text, offset):
@@ -40,7 +45,7 @@ class Client:
 
     @staticmethod
     def frame(message):
-        body = message if isinstance(message, bytes) else json.dumps({"jsonrpc": "2.0", **message}).encode()
+        body = message if isinstance(message, bytes) else json.dumps({"jsonrpc": "2.0", **message}).encode().replace(b"file:///", b"file:///" + DRIVE)
         return b"Content-Length: %d\r\n\r\n%s" % (len(body), body)
 
     def write(self, data):
@@ -51,7 +56,8 @@ class Client:
         while True:
             head, end, rest = self.unread.partition(b"\r\n\r\n")
             if end and len(rest) >= (length := int(head.split()[1])):
-                message, self.unread = json.loads(rest[:length]), rest[length:]
+                body = re.sub(rb"file:///(z%3A|Z:)/", b"file:///", rest[:length])
+                message, self.unread = json.loads(body), rest[length:]
                 if message.get("method") == "textDocument/publishDiagnostics":
                     self.published[message["params"]["uri"]] = message["params"]
                 elif message.get("method") == "window/showMessage":

@@ -3,6 +3,7 @@
 import os
 import random
 import re
+import shutil
 import sys
 import tempfile
 import unittest
@@ -374,6 +375,14 @@ class Writing(ServerTest):
 
 
 class Protocol(ServerTest):
+    @unittest.skipUnless("DTDCHECK_UNDER_WINE" in os.environ, "only Windows has shares")
+    def test_a_file_on_a_share_is_served(self):
+        shutil.copytree(self.folder, Path(os.environ["WINEPREFIX"], "dosdevices/unc/editor/books"))
+        self.client.uri = lambda name: f"file://editor/books/{name}"
+        self.client.open("book.xml", FILES["book.xml"].replace("<title/>&one;", "<title/><p/>&one;"))
+        self.assertEqual([found["code"] for found in self.client.diagnostics("book.xml")], ["unexpected-element"])
+        self.assertEqual([place["uri"] for place in self.client.about("definition", "book.xml", "<chapt")], ["file://editor/books/base.dtd"])
+
     def test_bad_messages_get_errors(self):
         frame = Client.frame
         for message, code in [

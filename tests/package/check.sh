@@ -118,19 +118,12 @@ action)
   commit origin
   git clone --quiet --depth 1 "file://$work/origin" project
   cd project
-  # As GitHub would run the recipe: the action's one step, with the inputs put in its environment.
-  run_action() {
-    recipe runs-on | PATH=$build:$PATH GITHUB_ACTION_PATH=$source "$PYTHON" -c '
-import os, subprocess, sys, yaml
-given = yaml.safe_load(sys.stdin)["jobs"]["dtds"]["steps"][-1]["with"]
-action = yaml.safe_load(open(sys.argv[1]))
-values = {"github.event.pull_request.base.sha": sys.argv[2]}
-values |= {f"inputs.{name}": given.pop(name, "") for name in action["inputs"]}
-assert not given, given
-(step,) = action["runs"]["steps"]
-env = {name: values[value.strip("${} ")] for name, value in step["env"].items()}
-sys.exit(subprocess.run([step["shell"], "-ec", step["run"]], env=os.environ | env).returncode)' "$source/action.yml" "$base"
-  }
+  run_action() { recipe runs-on | "$PYTHON" "$source/tests/package/run_action.py" "$source" "$base" "$work/cache"; }
+  if ! command -v dtdcheck; then
+    says 0 'saved in the cache' run_action
+    [[ $(run_action 2>&1) != *@(ninja|saved)* ]]
+  fi
+  export PATH=$build:$PATH
   says 0 '1 file: 1 valid' run_action
   sed -i 's/a\*/a?, a/' dtds/book.dtd
   says 1 '::error file=dtds/book.dtd' run_action
