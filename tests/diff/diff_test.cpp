@@ -2,6 +2,7 @@
 
 #include <gtest/gtest.h>
 
+#include "support/models.hpp"
 #include "support/random_dtds.hpp"
 #include "support/sandbox.hpp"
 #include "text/wording.hpp"
@@ -167,7 +168,7 @@ class AllClear : public testing::TestWithParam<Syntax> {};
 TEST_P(AllClear, HoldsForEveryDocumentThatItDoesNotExcept) {
   const Dice dice = seeded_dice(9);
   std::size_t tried = 0;
-  for (std::size_t round = 0; round < 600; ++round) {
+  for (std::size_t round = 0; round < rounds(600); ++round) {
     const RandomDtd old(dice, GetParam());
     const std::string before = old.text();
     const std::string after = old.changed().text();

@@ -9,9 +9,15 @@
 
 namespace dtdcheck::core {
 
-inline std::string fuzz_text(const std::uint8_t* data, std::size_t size) {
-  return {data, data + size};
-}
+void fuzz_dtd(const std::string& input);
+void fuzz_sgml(const std::string& input);
+void fuzz_catalog(const std::string& input);
+void fuzz_scanner(const std::string& input);
+void fuzz_rewrite(const std::string& input);
+void fuzz_xinclude(const std::string& input);
+void fuzz_concatenated(const std::string& input);
+void fuzz_lsp(const std::string& input);
+void fuzz_syntax(const std::string& input);
 
 inline void abort_on(const std::string& mistake) {
   if (mistake.empty()) return;

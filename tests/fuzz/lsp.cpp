@@ -84,7 +84,4 @@ void serve(const std::string& input) {
 }  // namespace
 }  // namespace dtdcheck::core::lsp
 
-extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
-  dtdcheck::core::lsp::serve(dtdcheck::core::fuzz_text(data, size));
-  return 0;
-}
+void dtdcheck::core::fuzz_lsp(const std::string& input) { lsp::serve(input); }

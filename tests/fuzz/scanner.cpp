@@ -2,21 +2,18 @@
 #include "fuzz/fuzz.hpp"
 #include "support/readers.hpp"
 
-extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
-  using namespace dtdcheck::core;
+void dtdcheck::core::fuzz_scanner(const std::string& input) {
   Sandbox sandbox = fuzz_sandbox();
   sandbox.options.load.syntax = Syntax::Xml;
-  sandbox.options.reader.window_step = 1 + size % 97;
-  sandbox.options.reader.classifier = classifiers().at(size % classifiers().size());
-  sandbox.options.finds_causes = size % 8 == 0;
-  const std::string text = fuzz_text(data, size);
+  sandbox.options.reader.window_step = 1 + input.size() % 97;
+  sandbox.options.reader.classifier = classifiers().at(input.size() % classifiers().size());
+  sandbox.options.finds_causes = input.size() % 8 == 0;
   // Most inputs are only a body, so that the time goes to the readers and not to the DTD.
-  const bool has_prolog = text.find("<!DOCTYPE") != npos;
+  const bool has_prolog = input.find("<!DOCTYPE") != npos;
   abort_on(reader_disagreement(
-      sandbox, has_prolog ? text
+      sandbox, has_prolog ? input
                           : R"(<!DOCTYPE a [<!ELEMENT a ANY><!ELEMENT b (a?, c*)><!ELEMENT c EMPTY>
 <!ATTLIST a x CDATA #IMPLIED i ID #IMPLIED r IDREFS #IMPLIED e (y|n) "y"><!ENTITY t "&#38;lt;&s;"><!ENTITY s " ">
 <!ENTITY m "<b><c/>&s;</b>"><!ENTITY open "<a>"><!ENTITY f SYSTEM "part.ent">]>)" +
-                                text));
-  return 0;
+                                input));
 }

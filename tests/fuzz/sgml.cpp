@@ -1,16 +1,14 @@
 // The SGML reader, whose verdict must not depend on where its windows end.
 #include "fuzz/fuzz.hpp"
 
-extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
-  using namespace dtdcheck::core;
+void dtdcheck::core::fuzz_sgml(const std::string& input) {
   Sandbox sandbox = fuzz_sandbox();
   sandbox.options.load.syntax = Syntax::Sgml;
-  const Report whole = sandbox.validate(fuzz_text(data, size));
+  const Report whole = sandbox.validate(input);
   require_coherent(whole);
-  sandbox.options.finds_causes = size % 4 == 0;
-  sandbox.options.reader.window_step = 1 + size % 50;
-  const Report in_pieces = sandbox.validate(fuzz_text(data, size));
+  sandbox.options.finds_causes = input.size() % 4 == 0;
+  sandbox.options.reader.window_step = 1 + input.size() % 50;
+  const Report in_pieces = sandbox.validate(input);
   if ((whole.verdict == Verdict::Valid) != (in_pieces.verdict == Verdict::Valid))
     abort_on(text_of(whole) + text_of(in_pieces));
-  return 0;
 }

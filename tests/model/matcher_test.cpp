@@ -34,7 +34,7 @@ TEST(Matcher, AgreesWithTheNaiveMatcherOnEverySmallModel) {
 
 TEST(Matcher, AgreesWithTheNaiveMatcherOnLargerModels) {
   const Dice dice = seeded_dice(2);
-  for (std::size_t i = 0; i < 300; ++i)
+  for (std::size_t i = 0; i < rounds(300); ++i)
     ASSERT_EQ(matching_mistake(random_model(dice, 3 + i % 5, 3, true), 4), "");
 }
 

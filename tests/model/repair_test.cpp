@@ -140,7 +140,7 @@ TEST(Repair, ChangesOnlyOneCornerOfALongModel) {
 TEST(Repair, EveryOfferPassesTheNaiveProof) {
   const Dice dice = seeded_dice(3);
   for (const Particle& model : all_models(2)) ASSERT_EQ(repair_mistake(model), "");
-  for (std::size_t i = 0; i < 250; ++i)
+  for (std::size_t i = 0; i < rounds(250); ++i)
     ASSERT_EQ(repair_mistake(random_model(dice, 3 + i % 4, 2 + i % 3, i % 4 == 0)), "");
 }
 

@@ -10,7 +10,10 @@ cd "$work"
 run_consumer() {
   cmake -S consumer -B out -G Ninja "$@"
   cmake --build out --target consumer
-  [[ $(out/consumer dtds/memo/memo.dtd dtds/memo/may.xml) == "ambiguous-model unexpected-element (a, (b | c))" ]]
+  # Address randomisation on recent kernels can keep ThreadSanitizer from starting.
+  local fixed_addresses=(setarch -R)
+  "${fixed_addresses[@]}" true 2>/dev/null || fixed_addresses=()
+  [[ $("${fixed_addresses[@]}" out/consumer dtds/memo/memo.dtd dtds/memo/may.xml) == "ambiguous-model unexpected-element (a, (b | c))" ]]
 }
 
 check_prefix() {
@@ -59,6 +62,11 @@ install)
 fetch)
   repository repository CMakeLists.txt cmake grammar src
   run_consumer -DDTDCHECK_URL="file://$work/repository" -DCMAKE_UNITY_BUILD=ON
+  # .ci/run makes this build with ThreadSanitizer, which spares it another.
+  if [[ ${CXXFLAGS:-} == *-fsanitize=thread* ]]; then
+    cmake --build out --target dtdcheck
+    "$source/tests/cli/threads.sh" out/_deps/dtdcheck-build/dtdcheck
+  fi
   ;;
 deb)
   command -v dpkg-shlibdeps >/dev/null || exit 77

@@ -53,6 +53,14 @@ std::vector<bool> fingerprint_of(const NaiveModel& model) {
 
 }  // namespace
 
+#ifdef DTDCHECK_SAMPLE
+constexpr bool kSamples = true;
+#else
+constexpr bool kSamples = false;
+#endif
+
+std::size_t rounds(std::size_t full) { return kSamples ? full / 4 : full; }
+
 Dice seeded_dice(unsigned seed) {
   return [engine = std::make_shared<std::mt19937>(seed)](std::size_t sides) {
     return (*engine)() % sides;
@@ -102,10 +110,9 @@ std::vector<Particle> all_models(std::size_t names) {
 
 std::vector<Particle> models_to_check(std::size_t names) {
   std::vector<Particle> models = all_models(names);
-#ifdef DTDCHECK_SAMPLE_MODELS
   std::size_t number = 0;
-  if (names > 2) std::erase_if(models, [&](const Particle&) { return ++number % 37 != 0; });
-#endif
+  if (kSamples && names > 2)
+    std::erase_if(models, [&](const Particle&) { return ++number % 37 != 0; });
   return models;
 }
 

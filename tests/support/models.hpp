@@ -14,6 +14,9 @@ using Dice = std::function<std::size_t(std::size_t)>;
 
 [[nodiscard]] Dice seeded_dice(unsigned seed);
 
+/// How often to run a random test: less often under a sanitizer, which is far slower.
+[[nodiscard]] std::size_t rounds(std::size_t full);
+
 [[nodiscard]] Particle model_from(std::string_view text);
 [[nodiscard]] Word word_from(std::string_view letters);
 [[nodiscard]] std::string show(const Particle& model);

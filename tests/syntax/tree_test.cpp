@@ -81,7 +81,7 @@ TEST(Tree, AgreesWithLibxml2AndMakesAnyTextWellFormed) {
       "<!--",         "-->",    "<?p ",   "?>",      "<![CDATA[", "]]>",
       "<item",        "</item", "</",     "<x>",     "\xC2\xA0",  "\x01"};
   const Dice dice = seeded_dice(5);
-  for (int round = 0; round < 3'000; ++round) {
+  for (std::size_t round = 0; round < rounds(3'000); ++round) {
     std::string body = "<a>";
     // The first pieces are whole tags and text, so that some bodies are sound.
     const std::size_t choice = round % 2 == 0 ? 14 : kPieces.size();

@@ -62,7 +62,7 @@ std::vector<std::string> messages_of(const Report& report) {
 TEST(Includer, GivesTheErrorsOfTheWholeDocument) {
   const Dice dice = seeded_dice(13);
   std::size_t valid = 0;
-  for (int round = 0; round < 300; ++round) {
+  for (std::size_t round = 0; round < rounds(300); ++round) {
     Sandbox sandbox = including();
     const auto [whole, split] = random_element(dice, 3, sandbox, "a");
     const Report expected = including().validate(kBookProlog + whole);

@@ -86,7 +86,7 @@ void add_expected(const xmlNode* node, std::string& values) {
 TEST(Xpath, SelectsWhatLibxml2Does) {
   const Dice dice = seeded_dice(20);
   std::size_t selecting = 0;
-  for (int round = 0; round < 60; ++round) {
+  for (std::size_t round = 0; round < rounds(60); ++round) {
     std::size_t count = 0;
     const std::string tree = random_tree(dice, 5, count);
     const std::unique_ptr<xmlDoc, decltype(&xmlFreeDoc)> document(

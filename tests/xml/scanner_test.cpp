@@ -58,7 +58,7 @@ std::string damaged(const Dice& dice, std::string text) {
 TEST(Scanner, AgreesWithLibxml2OnEachTargetAndAcrossWindowEdges) {
   const Dice dice = seeded_dice(6);
   for (const Classifier& classifier : classifiers()) {
-    for (std::size_t i = 0; i < 500; ++i) {
+    for (std::size_t i = 0; i < rounds(500); ++i) {
       Sandbox sandbox;
       sandbox.options.reader.classifier = classifier;
       sandbox.options.reader.window_step = 1 + dice(130);
