@@ -3,8 +3,8 @@
 #include "cli/commands.hpp"
 #include "cli/console.hpp"
 #include "cli/fixing.hpp"
+#include "cli/held_reports.hpp"
 #include "cli/ordered_pool.hpp"
-#include "cli/parts.hpp"
 #include "cli/tally.hpp"
 
 namespace dtdcheck::core {
@@ -105,20 +105,14 @@ ExitStatus run_check(const Settings& settings) {
     writer->add(checked.outcome.report);
     tally.add(checked.outcome);
   };
-  Parts parts;
-  std::deque<CheckedInput> held;  // From the first that a later input could turn out to include.
+  HeldReports held(show);
   const auto deliver = [&](CheckedInput checked) {
     seen.add(checked.outcome);
-    parts.note(checked.outcome.report.path, std::exchange(checked.outcome.parts, {}));
-    checked.outcome.may_be_a_part || !held.empty() ? held.push_back(std::move(checked))
-                                                   : show(checked);
+    held.add(std::move(checked));
     progress.update(seen);
   };
   OrderedPool(settings.threads, settings.check.load.read.limits, next, work, deliver).run();
-  for (CheckedInput& checked : held) {
-    if (!checked.outcome.may_be_a_part || !parts.has(checked.outcome.report.path, checker.files()))
-      show(checked);
-  }
+  held.finish(checker.files());
   writer->finish();
   flush_output();
   progress.clear();

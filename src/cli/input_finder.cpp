@@ -32,7 +32,6 @@ InputFinder::InputFinder(const Settings& settings, const ConfinedFiles& files)
     : settings_(settings), files_(files) {
   if (std::ranges::count(settings.arguments, "-") + (settings.files_from == "-" ? 1 : 0) > 1)
     throw std::runtime_error("standard input can be read only once");
-  for (const std::string& argument : settings.arguments) waiting_.push_back({argument, false});
 }
 
 std::optional<std::string> InputFinder::next_listed() {
@@ -61,21 +60,35 @@ std::optional<std::string> InputFinder::next_listed() {
   }
 }
 
+std::optional<InputFinder::Waiting> InputFinder::next_waiting() {
+  using platform::FileType;
+  while (!open_folders_.empty() && open_folders_.back().entries.empty()) open_folders_.pop_back();
+  if (!open_folders_.empty()) {
+    Folder& folder = open_folders_.back();
+    Waiting file{join_path(folder.path, folder.entries.back().name), folder.entries.back().type,
+                 true};
+    folder.entries.pop_back();
+    if (file.type == FileType::Other) file.type = platform::status_of(file.path).type;
+    return file;
+  }
+  const std::optional<std::string> path = arguments_taken_ < settings_.arguments.size()
+                                              ? settings_.arguments[arguments_taken_++]
+                                              : next_listed();
+  if (!path) return std::nullopt;
+  return Waiting{*path, *path == "-" ? FileType::Other : platform::status_of(*path).type};
+}
+
 std::optional<FoundInput> InputFinder::next() {
   for (;;) {
     if (std::optional<Input> part = bundle_ ? bundle_->next() : std::nullopt)
       return FoundInput{*part, false, settings_.for_document(part->path), true};
     bundle_.reset();
-    if (waiting_.empty()) {
-      const std::optional<std::string> listed = next_listed();
-      if (!listed) return std::nullopt;
-      waiting_.push_back({*listed, false});
-    }
-    const Waiting file = std::move(waiting_.front());
-    waiting_.pop_front();
+    const std::optional<Waiting> waiting = next_waiting();
+    if (!waiting) return std::nullopt;
+    const Waiting& file = *waiting;
     if (settings_.excludes(file.path)) {
       ++excluded_;
-    } else if (file.path != "-" && platform::is_folder(file.path)) {
+    } else if (file.type == platform::FileType::Folder) {
       const std::string problem = list_folder(file.path);
       if (!problem.empty()) return FoundInput{failing_input(file.path, ReadError(problem))};
     } else if (!file.is_from_folder || is_wanted(file.path)) {
@@ -85,8 +98,13 @@ std::optional<FoundInput> InputFinder::next() {
 }
 
 std::optional<FoundInput> InputFinder::open(const Waiting& file) {
-  const Input input =
-      file.is_from_folder ? input_for(files_, file.path) : named_input(files_, file.path);
+  // A file that is fixed must be opened again, and `fix` and `lint` hold on to their inputs.
+  const bool is_read_once = settings_.command == Command::Validate &&
+                            settings_.fixing == FixMode::None &&
+                            file.type == platform::FileType::Regular;
+  const Input input = is_read_once          ? input_opened_once(files_, file.path)
+                      : file.is_from_folder ? input_for(files_, file.path)
+                                            : named_input(files_, file.path);
   const Limits& limits = settings_.check.load.read.limits;
   if (settings_.command == Command::Validate && !file.is_from_folder && is_archive(input)) {
     bundle_ = members_of(
@@ -96,8 +114,7 @@ std::optional<FoundInput> InputFinder::open(const Waiting& file) {
   } else if (settings_.command == Command::Validate && is_concatenated(file.path)) {
     bundle_ = documents_in(input, limits);
   } else {
-    const bool is_pipe = settings_.fixing != FixMode::None && file.path != "-" &&
-                         platform::status_of(file.path).type == platform::FileType::Pipe;
+    const bool is_pipe = file.type == platform::FileType::Pipe;
     return FoundInput{input, file.is_from_folder, settings_.for_document(file.path), false,
                       is_pipe};
   }
@@ -123,18 +140,15 @@ std::string InputFinder::list_folder(const std::string& folder) {
   const std::string real = files_.canonical(folder);
   if (!visited_folders_.insert(real).second) return {};  // A link may lead back to it.
   if (const auto refusal = files_.refusal(folder, NamedBy::User)) return *refusal;
-  std::vector<std::string> paths;
   try {
-    for (const platform::FolderEntry& entry : platform::entries_of(folder)) {
-      if (!entry.name.starts_with('.'))
-        paths.push_back(join_path(folder == "." ? "" : folder, entry.name));
-    }
+    std::vector<platform::FolderEntry> entries = platform::entries_of(folder);
+    std::erase_if(entries, [](const auto& entry) { return entry.name.starts_with('.'); });
+    std::ranges::sort(entries, std::greater(), &platform::FolderEntry::name);
+    open_folders_.push_back({folder == "." ? "" : folder, std::move(entries)});
+    return {};
   } catch (const ReadError& error) {
     return error.what();
   }
-  std::ranges::sort(paths, std::greater());
-  for (std::string& path : paths) waiting_.push_front({std::move(path), true});
-  return {};
 }
 
 bool InputFinder::is_wanted(const std::string& path) const {

@@ -1,12 +1,12 @@
 // The inputs of a run, found one at a time, so that millions of them need no memory.
 #pragma once
 
-#include <deque>
 #include <optional>
 #include <set>
 
 #include "bulk/bundle.hpp"
 #include "cli/settings.hpp"
+#include "platform/files.hpp"
 
 namespace dtdcheck::core {
 
@@ -36,9 +36,15 @@ class InputFinder {
  private:
   struct Waiting {
     std::string path;
+    platform::FileType type;
     bool is_from_folder = false;
   };
+  struct Folder {
+    std::string path;
+    std::vector<platform::FolderEntry> entries;  // The next is last.
+  };
 
+  std::optional<Waiting> next_waiting();
   std::optional<std::string> next_listed();
   /// Nothing for a file that holds many documents: `bundle_` then gives them.
   std::optional<FoundInput> open(const Waiting& file);
@@ -47,7 +53,8 @@ class InputFinder {
   [[nodiscard]] bool is_concatenated(const std::string& path) const;
   const Settings& settings_;
   const ConfinedFiles& files_;
-  std::deque<Waiting> waiting_;
+  std::size_t arguments_taken_ = 0;
+  std::vector<Folder> open_folders_;
   std::unique_ptr<Bundle> bundle_;
   std::set<std::string> visited_folders_;
   std::optional<Window> list_;

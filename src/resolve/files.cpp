@@ -14,10 +14,13 @@ using platform::File;
 class FileStream final : public Stream {
  public:
   FileStream(std::shared_ptr<const File> file, std::uint64_t start)
-      : file_(std::move(file)), offset_(start) {}
+      : file_(std::move(file)), start_(start), offset_(start) {}
   explicit FileStream(File file) : FileStream(std::make_shared<const File>(std::move(file)), 0) {}
 
   [[nodiscard]] std::size_t size_hint() const override { return file_->size(); }
+  [[nodiscard]] std::unique_ptr<Stream> another_pass() const override {
+    return std::make_unique<FileStream>(file_, start_);
+  }
   void skip(std::uint64_t count) override {
     offset_ += std::min<std::uint64_t>(count, INT64_MAX / 2);
   }
@@ -29,6 +32,7 @@ class FileStream final : public Stream {
 
  private:
   std::shared_ptr<const File> file_;
+  std::uint64_t start_;
   std::uint64_t offset_;
 };
 

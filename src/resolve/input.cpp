@@ -43,6 +43,14 @@ bool Input::is_plain_file() const {
          decompressor_for(read_all(*open_stored(), kLongestMagic)) == nullptr;
 }
 
+Input input_opened_once(const Files& files, const std::string& path) {
+  return {path, [&files, path, first = std::make_shared<std::unique_ptr<Stream>>()] {
+            if (!*first) *first = files.open(path);
+            std::unique_ptr<Stream> pass = (*first)->another_pass();
+            return pass ? std::move(pass) : std::move(*first);
+          }};
+}
+
 bool has_extension(std::string_view path, std::initializer_list<std::string_view> extensions) {
   for (const std::string_view compressed : {".gz", ".xz", ".bz2", ".zst"}) {
     if (ends_ignoring_case(path, compressed)) path.remove_suffix(compressed.size());

@@ -59,6 +59,10 @@ inline Input input_for(const Files& files, const std::string& path) {
   return {path, [&files, path] { return files.open(path); }};
 }
 
+/// The same, but all its passes share one open file, which stays open as long as the input lives.
+/// One thread at a time may use it.
+[[nodiscard]] Input input_opened_once(const Files& files, const std::string& path);
+
 /// Ignores case, and a compressor's extension after it.
 [[nodiscard]] bool has_extension(std::string_view path,
                                  std::initializer_list<std::string_view> extensions);

@@ -15,6 +15,16 @@ namespace {
 constexpr std::size_t kMostAlternatives = 10;
 constexpr std::size_t kLongestRun = 2000;
 
+/// Stable, and works each rank out only once.
+template <class Rank>
+void sort_by_rank(Word& names, Rank rank) {
+  std::vector<std::tuple<decltype(rank(kText)), std::size_t, Symbol>> ranked;
+  for (const Symbol name : names) ranked.emplace_back(rank(name), ranked.size(), name);
+  std::ranges::sort(ranked);
+  std::ranges::transform(ranked, names.begin(),
+                         [](const auto& entry) { return std::get<2>(entry); });
+}
+
 class ContentCandidates {
  public:
   ContentCandidates(const FaultSite& site, const Frame& parent, std::vector<Repair>& candidates)
@@ -170,7 +180,7 @@ class ContentCandidates {
     const Symbol first = outline_[run.front()].symbol;
     Word names = automaton_.expected(parent_.symbol, before);
     // The likeliest are those that the writer uses, and then the commonest: they have short names.
-    std::ranges::stable_sort(names, {}, [&](Symbol name) {
+    sort_by_rank(names, [&](Symbol name) {
       return std::tuple(~reader_.uses(parent_.symbol, name), ~reader_.uses(name, first),
                         outline_.name_of(name).size());
     });
@@ -182,7 +192,7 @@ class ContentCandidates {
     for (const Symbol outer : std::span(names).first(
              candidates_.size() > known ? 0 : std::min<std::size_t>(names.size(), 3))) {
       Word inner = automaton_.expected(outer, automaton_.start(outer));
-      std::ranges::stable_sort(inner, {}, [&](Symbol name) {
+      sort_by_rank(inner, [&](Symbol name) {
         return std::pair(~reader_.uses(outer, name), outline_.name_of(name).size());
       });
       for (const Symbol name : inner) {

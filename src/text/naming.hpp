@@ -24,7 +24,11 @@ struct CharRange {
 
 class Naming {
  public:
-  enum class Role : std::uint8_t { None, Inside, Start };
+  enum class Role : std::uint8_t {
+    None = 0,
+    Inside = 1,
+    Start = 3
+  };  ///< Both that fit share a bit.
 
   /// Letters start a name and digits continue it, as in every syntax.
   Naming();
@@ -65,10 +69,19 @@ class Naming {
     return {text, length};
   }
   [[nodiscard]] bool is_name(std::string_view text) const {
-    return starts_name(text) && token_length(text) == text.size();
+    return starts_name(text) && is_token(text);
   }
   [[nodiscard]] bool is_token(std::string_view text) const {
-    return !text.empty() && token_length(text) == text.size();
+    // Four at a time, as most are sound and nothing is gained by stopping early.
+    const auto role = [&](std::size_t at) {
+      return static_cast<unsigned>(bytes_[byte_of(text[at])]);
+    };
+    const auto four_at = [&](std::size_t at) {
+      return role(at) & role(at + 1) & role(at + 2) & role(at + 3);
+    };
+    unsigned common = text.size() < 4 ? 0 : four_at(text.size() - 4);
+    for (std::size_t at = 0; at + 4 < text.size(); at += 4) common &= four_at(at);
+    return common != 0 || (!text.empty() && token_length(text) == text.size());
   }
 
   /// The form in which a name is compared. It may live in `scratch`.

@@ -19,6 +19,8 @@ class Stream {
   virtual void skip(std::uint64_t count);
   /// How many bytes there probably are; 0 if that is not known.
   [[nodiscard]] virtual std::size_t size_hint() const { return 0; }
+  /// Another pass from the first byte, if one can be had without opening anything.
+  [[nodiscard]] virtual std::unique_ptr<Stream> another_pass() const { return nullptr; }
   /// Its window has done with everything before that offset.
   virtual void release(std::uint64_t /*offset*/) {}
 };

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 
+#include <bit>
 #include "text/chars.hpp"
 
 namespace dtdcheck::core {
@@ -12,24 +13,28 @@ namespace {
 
 constexpr std::size_t kLongestSlip = 63;
 
-/// Insertions, deletions, changes and swaps of neighbours, ignoring case.
-std::size_t edit_distance(std::string_view left, std::string_view right) {
-  std::array<std::array<std::size_t, kLongestSlip + 1>, 3> rows{};
-  for (std::size_t j = 0; j <= right.size(); ++j) rows[0][j] = j;
-  const auto same = [&](std::size_t i, std::size_t j) {
-    return to_upper(left[i - 1]) == to_upper(right[j - 1]);
-  };
-  for (std::size_t i = 1; i <= left.size(); ++i) {
-    auto& row = rows[i % 3];
-    const auto& above = rows[(i + 2) % 3];
-    row[0] = i;
-    for (std::size_t j = 1; j <= right.size(); ++j) {
-      row[j] = std::min({above[j] + 1, row[j - 1] + 1, above[j - 1] + (same(i, j) ? 0 : 1)});
-      if (i > 1 && j > 1 && same(i, j - 1) && same(i - 1, j))
-        row[j] = std::min(row[j], rows[(i + 1) % 3][j - 2] + 1);
-    }
+/// Insertions, deletions, changes and swaps of neighbours. A column of the usual table is kept as
+/// bits that say where it rises and falls (Hyyro, "A Bit-Vector Algorithm for Computing Levenshtein
+/// and Damerau Edit Distances", 2003).
+std::size_t edit_distance(const NearestName::Places& places, std::size_t length,
+                          std::string_view other) {
+  std::uint64_t rises = ~std::uint64_t{0};
+  std::uint64_t falls = 0;
+  std::uint64_t level = 0;
+  std::uint64_t matched_before = 0;
+  for (const char c : other) {
+    const std::uint64_t matches = places[byte_of(to_upper(c))];
+    level = (~level & matches) << 1U & matched_before;
+    level |= (((matches & rises) + rises) ^ rises) | matches | falls;
+    const std::uint64_t up = (falls | ~(level | rises)) << 1U | 1U;
+    rises = (level & rises) << 1U | ~(level | up);
+    falls = level & up;
+    matched_before = matches;
   }
-  return rows[left.size() % 3][right.size()];
+  const auto count = [length](std::uint64_t bits) {
+    return static_cast<std::size_t>(std::popcount(bits & ((std::uint64_t{1} << length) - 1)));
+  };
+  return other.size() + count(rises) - count(falls);
 }
 
 }  // namespace
@@ -66,17 +71,22 @@ std::string quote(std::string_view text) { return fmt::format("\"{}\"", abridge(
 
 NearestName::NearestName(std::string_view written, std::size_t most_edits)
     : written_(written.substr(0, kLongestSlip + 1)),
-      bound_(2 + 2 * std::min(written.size() / 3, most_edits)) {}
+      local_part_(local_part(written_)),
+      bound_(2 + 2 * std::min(written.size() / 3, most_edits)) {
+  for (std::size_t i = 0; i < written_.size(); ++i)
+    places_.at(byte_of(to_upper(written_[i]))) |= std::uint64_t{1} << i;
+}
 
 bool NearestName::offer(std::string_view name) {
   constexpr std::size_t kMostNames = 4;
   const std::size_t longer = std::max(name.size(), written_.size());
   if (longer > kLongestSlip) return false;
   std::size_t distance = 2 * (longer - std::min(name.size(), written_.size()));
-  if (name != written_ && local_part(name) == local_part(written_)) {
+  if (name.ends_with(local_part_) && name != written_ && local_part(name) == local_part_) {
     distance = 1;
   } else if (distance < bound_) {
-    distance = 2 * edit_distance(written_, name) + (peek(name, 0) == peek(written_, 0) ? 0 : 1);
+    distance = 2 * edit_distance(places_, written_.size(), name) +
+               (peek(name, 0) == peek(written_, 0) ? 0 : 1);
   }
   if (distance >= bound_ || std::ranges::count(names_, name) > 0) return false;
   const auto rank = std::ranges::upper_bound(distances_, distance) - distances_.begin();

@@ -1,6 +1,8 @@
 // Small helpers for the words of messages.
 #pragma once
 
+#include <array>
+#include <cstdint>
 #include <optional>
 #include <span>
 #include <string>
@@ -24,6 +26,9 @@ namespace dtdcheck::core {
 /// their case, or its prefix.
 class NearestName {
  public:
+  /// For each letter in capitals, a bit for each place at which a name has it.
+  using Places = std::array<std::uint64_t, 256>;
+
   /// An edit adds, drops, changes or swaps a letter. Short names are allowed fewer.
   explicit NearestName(std::string_view written, std::size_t most_edits = 2);
   /// True if this is the best so far.
@@ -41,6 +46,8 @@ class NearestName {
 
  private:
   std::string written_;
+  std::string local_part_;
+  Places places_{};
   std::size_t
       bound_;  // A name is nearer than this. An edit is 2; another first letter breaks ties.
   std::vector<std::string> names_;

@@ -10,15 +10,27 @@ void AttributeChecker::check_value(const Attribute& attribute, const GivenAttrib
   if (attribute.default_kind == DefaultKind::Current)
     have_current_value_.insert(attribute.name().data());
   if (attribute.default_kind == DefaultKind::Conref) has_content_reference_ = true;
-  // Most values are the fixed one, a listed one, or one name, exactly as they should be.
-  if (attribute.default_kind == DefaultKind::Fixed) {
-    if (attribute.type == AttributeType::Cdata && given.value == attribute.default_value) return;
-  } else if (attribute.is_enumerated()) {
-    if (attribute.values.find(given.value)) return;
-  } else if (attribute.is_identifier() && !naming_.folds_names && !naming_.folds_entities &&
-             naming_.is_name(given.value)) {
-    return check_meaning(attribute, given.value, given);
-  }
+  if (!is_usual_value(attribute, given)) check_any_value(attribute, given);
+}
+
+// Most values are the fixed one, a listed one, or one word, exactly as they should be.
+inline bool AttributeChecker::is_usual_value(const Attribute& attribute,
+                                             const GivenAttribute& given) {
+  using enum AttributeType;
+  const std::string_view value = given.value;
+  if (attribute.default_kind == DefaultKind::Fixed)
+    return attribute.type == Cdata && value == attribute.default_value;
+  if (attribute.is_enumerated()) return attribute.values.find(value).has_value();
+  if (attribute.type == Nmtoken || attribute.type == Nmtokens) return naming_.is_token(value);
+  if (naming_.folds_names || !naming_.is_name(value)) return false;
+  if (attribute.refers_to_ids())
+    ids_.refer(value, value, given.value_span, reporter_.current_xpath);
+  return attribute.refers_to_ids() ||
+         (attribute.type == Id && !ids_.define(value, given.value_span));
+}
+
+[[gnu::noinline]] void AttributeChecker::check_any_value(const Attribute& attribute,
+                                                         const GivenAttribute& given) {
   const std::string_view value = tokenise(given.value, attribute, naming_, scratch_);
   const bool fits = fits_type(value, attribute, naming_);
   if (!fits || (attribute.default_kind == DefaultKind::Fixed && value != attribute.default_value))

@@ -22,7 +22,7 @@ class AttributeChecker {
     ++tag_number_;
     required_given_ = external_defaults_given_ = 0;
     has_content_reference_ = false;
-    if (given_in_.size() < element.attributes.all.size())
+    if (given_in_.size() < element.attributes.names.size())
       given_in_.resize(element.attributes.all.size());
   }
 
@@ -73,6 +73,8 @@ class AttributeChecker {
 
  private:
   void check_value(const Attribute& attribute, const GivenAttribute& given);
+  bool is_usual_value(const Attribute& attribute, const GivenAttribute& given);
+  void check_any_value(const Attribute& attribute, const GivenAttribute& given);
   void check_meaning(const Attribute& attribute, std::string_view value,
                      const GivenAttribute& given);
   void check_whole_tag(Span tag);

@@ -127,7 +127,7 @@ std::optional<Symbol> ContentFaults::likely_meant(Symbol child, const Word& expe
   std::optional<Symbol> meant;
   for (const Word* names : {&expected, &names_.dtd().declaration_order}) {
     for (const Symbol name : *names) {
-      if (names_.declaration(name) != nullptr && nearest.offer(names_.name(name))) meant = name;
+      if (names_.declaration(name) != nullptr && nearest.offer(names_.spelling(name))) meant = name;
     }
   }
   return meant;

@@ -23,6 +23,7 @@ const CompiledElement& DtdAutomata::prepare(Symbol symbol) {
   const Element& element = (*dtd_)[symbol];
   compiled.name = symbol == kText ? "\x01" : element.name();  // XML has no such character.
   compiled.element = &element;
+  compiled.symbol = symbol;
   compiled.content = element.content;
   if (!element.model) {
     compiled.start = LazyDfa::State::Anything;
@@ -46,6 +47,7 @@ syntax::ContentAutomaton& DtdAutomata::content() {
 
 LazyDfa DtdAutomata::start_afresh() {
   LazyDfa old = std::exchange(dfa, LazyDfa());
+  recent_starts_.fill({});
   for (CompiledElement& compiled : elements_) {
     if (LazyDfa::is_in_model(compiled.start))
       compiled.start = dfa.intern(old.matcher(compiled.start));

@@ -4,6 +4,7 @@
 #include <memory>
 #include <vector>
 
+#include <array>
 #include "dtd/dtd.hpp"
 #include "model/lazy_dfa.hpp"
 #include "syntax/content_automaton.hpp"
@@ -16,11 +17,26 @@ struct CompiledElement {
   const Element* element = nullptr;  ///< Null until its first use.
   /// None for a model with &, which is matched by a Matcher instead.
   LazyDfa::State start = LazyDfa::State::None;
+  Symbol symbol{};
   ContentKind content = ContentKind::Any;
   bool is_plain = false;  ///< Declared, with a DFA, and without inclusions or exclusions.
   bool may_omit_end = false;
   bool ignores_text = false;      ///< Text may come anywhere, and changes nothing.
   bool needs_attributes = false;  ///< A tag without any still has something to check.
+};
+
+/// A step that a start tag has taken, found by the bytes of its name, which must be so
+/// short that they end with a zero.
+struct RecentStart {
+  [[nodiscard, gnu::always_inline]] bool is_for(LazyDfa::State state, const NameKey& name) const {
+    return ((low ^ name.low) | (high ^ name.high) | (index_of(from) ^ index_of(state))) == 0;
+  }
+
+  std::uint64_t low = 0;
+  std::uint64_t high = 1;  ///< No name has these two words.
+  LazyDfa::State from = LazyDfa::State::None;
+  LazyDfa::State to = LazyDfa::State::None;
+  const CompiledElement* element = nullptr;
 };
 
 class DtdAutomata {
@@ -33,6 +49,12 @@ class DtdAutomata {
   [[nodiscard]] const CompiledElement& known_element(Symbol symbol) const {
     return elements_[index_of(symbol)];
   }
+  /// The one place where that step would be kept.
+  [[gnu::always_inline]] RecentStart& recent_start(LazyDfa::State from, const NameKey& name) {
+    constexpr std::uint64_t kSpread = 0x9E3779B97F4A7C15U;
+    return recent_starts_[(name.low + 3 * name.high + (index_of(from) << 20U)) * kSpread >>
+                          (64 - kRecentBits)];
+  }
   /// A symbol that the DTD does not have gets a rule that allows anything.
   const CompiledElement& prepare(Symbol symbol);
   /// Forgets every state, and returns the automaton that knew them.
@@ -44,7 +66,10 @@ class DtdAutomata {
   LazyDfa dfa;
 
  private:
+  static constexpr std::size_t kRecentBits = 11;
+
   std::shared_ptr<const Dtd> dtd_;
+  std::array<RecentStart, std::size_t{1} << kRecentBits> recent_starts_;
   std::vector<CompiledElement> elements_;
   std::optional<syntax::ContentAutomaton> content_;
 };

@@ -25,8 +25,11 @@ void IdTable::refer(std::string_view id, std::string_view written, Span where,
                     const std::function<std::string()>& xpath) {
   const auto [number, entry] = entry_for(id);
   if (entry->is_defined) return;
-  waiting_.push_back({number, where, std::string(written == id ? "" : written),
-                      xpath ? std::make_unique<std::string>(xpath()) : nullptr});
+  const bool is_respelt = written.data() != id.data() && written != id;
+  waiting_.push_back({number, where, nullptr});
+  if (is_respelt || xpath)
+    waiting_.back().details = std::make_unique<Details>(
+        Details{std::string(is_respelt ? written : ""), xpath ? xpath() : ""});
   if (waiting_.size() < sweep_at_) return;
   std::erase_if(waiting_, [&](const Waiting& reference) {
     return entries_[index_of(reference.id)].is_defined;
@@ -124,15 +127,16 @@ void IdTable::report_unknown(Diagnostics& found) const {
     const Entry& entry = entries_[index_of(reference.id)];
     if (entry.is_defined || entry.is_excused || found.drops(Rule::UnknownId)) continue;
     const std::string_view id = names_.name(reference.id);
+    const Details details = reference.details ? *reference.details : Details();
     Diagnostic& error =
         found.add(Rule::UnknownId, reference.where,
                   fmt::format("no element has the ID {}",
-                              quote(reference.written.empty() ? id : reference.written)));
-    if (reference.xpath) error.xpath = *reference.xpath;
+                              quote(details.written.empty() ? id : details.written)));
+    error.xpath = details.xpath;
     std::vector<std::string> ids = near_ids(id, comparisons);
     // SGML's IDs are kept in capitals, which the author may not write.
-    if (!reference.written.empty() &&
-        std::ranges::none_of(reference.written, [](char c) { return c >= 'A' && c <= 'Z'; })) {
+    if (!details.written.empty() &&
+        std::ranges::none_of(details.written, [](char c) { return c >= 'A' && c <= 'Z'; })) {
       for (std::string& near : ids)
         std::ranges::transform(near, near.begin(), [](char c) {
           return c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;

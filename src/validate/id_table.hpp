@@ -37,13 +37,15 @@ class IdTable {
     bool is_defined = false;
     bool is_excused = false;
   };
+  struct Details {
+    std::string written;  // Empty if it is the ID's own spelling.
+    std::string xpath;
+  };
   struct Waiting {
     Id id;
     Span where;
-    std::string written;  // Empty if it is the ID's own spelling.
-    std::unique_ptr<std::string> xpath;
+    std::unique_ptr<Details> details;  // Null if they would be empty.
   };
-
   struct BadName {
     std::string value;
     Span where;

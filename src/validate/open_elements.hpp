@@ -51,6 +51,27 @@ class OpenElements {
     enter(compiled, symbol, tag);
     return true;
   }
+  /// The commonest case of all, in one probe: this name has opened a plain element in this state.
+  [[gnu::always_inline]] bool try_open_again(const NameKey& name, const Span& tag) {
+    const RecentStart& recent = automata_.recent_start(top_->state, name);
+    if (!recent.is_for(top_->state, name) || top_ == last_) [[unlikely]]
+      return false;
+    top_->state = recent.to;
+    top_->has_text_error = false;
+    enter(*recent.element, recent.element->symbol, tag);
+    return true;
+  }
+  [[nodiscard, gnu::always_inline]] bool has_opened(const NameKey& name) const {
+    return automata_.recent_start(top_->state, name).is_for(top_->state, name);
+  }
+  bool try_open_and_remember(Symbol symbol, const NameKey& name, const Span& tag) {
+    const LazyDfa::State from = top_->state;
+    if (!try_open(symbol, tag)) return false;
+    if (name.name.size() < NameKey::kInline)
+      automata_.recent_start(from, name) = {name.low, name.high, from, (top_ - 1)->state,
+                                            top_->compiled};
+    return true;
+  }
   bool try_close() {
     if (!LazyDfa::is_final(top_->state) || !top_->compiled->is_plain) [[unlikely]]
       return false;

@@ -15,8 +15,7 @@ class Validator {
   Validator(Body& body, DtdAutomata& automata);
 
   [[gnu::always_inline]] bool start_tag(const NameKey& name, const Span& tag) {
-    const std::optional<Symbol> symbol = names_.dtd().element_names.find(name);
-    return (symbol && open_.try_open(*symbol, tag)) || start_slowly(name.name, tag.rebuilt());
+    return open_.try_open_again(name, tag) || start_by_name(name.name, tag.rebuilt());
   }
   /// `key` is the name as the dialect compares it.
   [[gnu::always_inline]] bool attribute(const NameKey& key, const GivenAttribute& given) {
@@ -34,6 +33,10 @@ class Validator {
   [[nodiscard]] bool minds_text() const {
     return open_.top().content == ContentKind::Elements ||
            open_.top().content == ContentKind::Empty;
+  }
+  /// Whether such a tag is sure to have a legal name.
+  [[nodiscard, gnu::always_inline]] bool knows(const NameKey& name) const {
+    return open_.has_opened(name);
   }
   void text(TextKind kind, const Span& where) {
     if (minds_text() &&
@@ -68,7 +71,10 @@ class Validator {
  private:
   friend class SgmlValidator;
 
-  [[gnu::noinline]] bool start_slowly(std::string_view name, Span tag) {
+  [[gnu::noinline]] bool start_by_name(std::string_view name, Span tag) {
+    const NameKey key(name);
+    const std::optional<Symbol> known = names_.dtd().element_names.find(key);
+    if (known && open_.try_open_and_remember(*known, key, tag)) return true;
     const Symbol symbol = names_.symbol_for(name);
     start_slowly(symbol, tag);
     return names_.declaration(symbol) != nullptr;

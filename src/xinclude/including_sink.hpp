@@ -33,6 +33,7 @@ class IncludingSink {
   bool start_tag(const NameKey& name, const Span& tag);
   bool attribute(const NameKey& name, const GivenAttribute& given);
   void end_attributes(const Span& tag);
+  [[nodiscard]] static bool knows(const NameKey& /*name*/) { return false; }
   [[nodiscard]] bool minds_text() const {
     return depth_ == 0 || (passes_content() && target_.minds_text());
   }

@@ -11,6 +11,7 @@
 #define HWY_TARGET_INCLUDE "xml/classify.cpp"
 #include <hwy/foreach_target.h>
 #include <hwy/highway.h>
+#include <array>
 
 HWY_BEFORE_NAMESPACE();
 namespace dtdcheck::core::HWY_NAMESPACE {
@@ -23,21 +24,32 @@ inline void classify_vectors(std::string_view input, std::uint8_t* bits, std::si
   const auto* text = reinterpret_cast<const std::uint8_t*>(input.data());
   const std::size_t size = input.size();
   const std::size_t lanes = hn::Lanes(d);
+  // A set whose members all differ in their low four bits is one look-up and one comparison.
+  const auto set_of = [&](std::string_view members) HWY_ATTR {
+    alignas(16) std::array<std::uint8_t, 16> table{1};  // No byte equals an entry that is left.
+    for (const char c : members) table.at(byte_of(c) % 16) = byte_of(c);
+    return hn::LoadDup128(d, table.data());
+  };
+  const auto blanks = set_of(" \t\r\n");
+  const auto text_ends = set_of("<&]");
+  const auto name_ends = set_of(">/=");
+  const auto value_ends = set_of("<&\"'\t\r\n");
+  const hn::RebindToSigned<decltype(d)> with_sign;
   for (std::size_t at = 0; at < size; at += lanes, bits += lanes / 8) {
     const auto bytes = hn::LoadU(d, text + at);
-    const auto is = [&](char c) HWY_ATTR { return hn::Eq(bytes, hn::Set(d, byte_of(c))); };
-    const auto control = hn::Lt(bytes, hn::Set(d, ' '));
-    const auto line_space = hn::Or(hn::Or(is('\n'), is('\r')), is('\t'));
-    const auto blank = hn::Or(line_space, is(' '));
-    const auto markup = hn::Or(is('<'), is('&'));
+    const auto low = hn::And(bytes, hn::Set(d, 15));
+    const auto is_in = [&](auto set)
+                           HWY_ATTR { return hn::Eq(bytes, hn::TableLookupBytes(set, low)); };
+    const auto blank = is_in(blanks);
+    const auto control_or_wide =
+        hn::RebindMask(d, hn::Lt(hn::BitCast(with_sign, bytes), hn::Set(with_sign, ' ')));
     const auto store = [&](ByteClass into, auto mask)
                            HWY_ATTR { hn::StoreMaskBits(d, mask, bits + index_of(into) * stride); };
-    store(ByteClass::EndsText, hn::Or(markup, is(']')));
-    store(ByteClass::EndsName, hn::Or(hn::Or(blank, is('>')), hn::Or(is('/'), is('='))));
-    store(ByteClass::EndsValue, hn::Or(hn::Or(markup, line_space), hn::Or(is('"'), is('\''))));
+    store(ByteClass::EndsText, is_in(text_ends));
+    store(ByteClass::EndsName, hn::Or(blank, is_in(name_ends)));
+    store(ByteClass::EndsValue, is_in(value_ends));
     store(ByteClass::NotBlank, hn::Not(blank));
-    store(ByteClass::Unusual,
-          hn::Or(hn::AndNot(line_space, control), hn::Gt(bytes, hn::Set(d, 0x7F))));
+    store(ByteClass::Unusual, hn::AndNot(blank, control_or_wide));
   }
 }
 

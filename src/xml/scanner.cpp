@@ -170,10 +170,11 @@ class Scanner {
     const char* text = text_.data();
     if (open_ == 0 && !is_entity_ && std::exchange(has_root_, true)) [[unlikely]]
       return give_up();
-    if (is_careful_ && !is_sound_tag(at)) [[unlikely]]
-      return give_up();
     const std::size_t end = ends_name_.next(at + 1);
     const NameKey name = NameKey::padded({text + at + 1, end - at - 1});
+    if (is_careful_ && !(sink_.knows(name) && (text[end] == '>' || has_plain_attributes(end))) &&
+        !is_sound_tag(at)) [[unlikely]]
+      return give_up();
     if (text[end] != '>') return tag_with_more(name.name, at, end);
     ++open_;
     const Span tag = span(at, end + 1 - at);
@@ -224,10 +225,23 @@ class Scanner {
     return at + (is_empty ? 2 : 1);
   }
 
+  /// Whether the rest of a tag is a few attributes, written in the usual way.
+  [[gnu::noinline]] bool has_plain_attributes(std::size_t at) const {
+    const char* text = text_.data();
+    std::array<std::string_view, 4> names;
+    for (auto* name = names.begin(); name != names.end() && text[at] == ' '; ++name) {
+      *name = naming_.short_name_at(text + at + 1);
+      at += name->size() + 3;
+      if (name->empty() || text[at - 2] != '=' || text[at - 1] != '"' ||
+          std::find(names.begin(), name, *name) != name || text[at = ends_value_.next(at)] != '"')
+        return false;
+      ++at;
+    }
+    return text[at + (text[at] == '/' ? 1 : 0)] == '>';
+  }
+
   [[gnu::noinline]] bool is_sound_tag(std::size_t at) {
     const std::string_view rest = text_.substr(at);
-    const std::size_t name = naming_.short_name_at(rest.data() + 1).size();
-    if (name > 0 && peek(rest, 1 + name) == '>') return true;
     return tag_.read(rest) && tag_.find_repeated() == nullptr &&
            std::ranges::all_of(tag_.attributes, [&](const StartTag::Attribute& attribute) {
              return is_sound_value(attribute.value, body_.entities.dialect());
