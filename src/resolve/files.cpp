@@ -25,8 +25,9 @@ class FileStream final : public Stream {
     offset_ += std::min<std::uint64_t>(count, INT64_MAX / 2);
   }
   std::size_t read(char* into, std::size_t size) override {
-    const std::size_t count = file_->read_at(offset_, into, size);
+    const std::size_t count = has_ended_ ? 0 : file_->read_at(offset_, into, size);
     offset_ += count;
+    has_ended_ = count < size && offset_ == file_->size();  // That spares a system call.
     return count;
   }
 
@@ -34,6 +35,7 @@ class FileStream final : public Stream {
   std::shared_ptr<const File> file_;
   std::uint64_t start_;
   std::uint64_t offset_;
+  bool has_ended_ = false;
 };
 
 class DiskFiles final : public Files {
