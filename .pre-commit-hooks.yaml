@@ -1,7 +1,7 @@
 # Each takes a whole folder, so that a changed module or chapter is checked in what includes it.
 - id: dtdcheck-lint
   name: dtdcheck lint
-  description: Finds faults in DTDs, ambiguous models among them.
+  description: Finds mistakes in DTDs, ambiguous models among them.
   entry: scripts/hook lint
   language: script
   args: [.]
@@ -17,7 +17,7 @@
   files: (?i)(\.(dtd|mod|ent|n?xml|dita|ditamap|bookmap|dbk|docbook|x?html?|sgml?)|dtdcheck\.toml)$
 - id: dtdcheck-fix
   name: dtdcheck validate --fix
-  description: Mends the mistakes in documents that are certain, and reports the rest.
+  description: Fixes the mistakes in documents that are certain, and reports the rest.
   entry: scripts/hook validate --fix
   language: script
   args: [.]

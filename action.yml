@@ -1,5 +1,5 @@
 name: dtdcheck
-description: Lints SGML and XML DTDs, validates documents, and shows the faults on the pull request.
+description: Lints SGML and XML DTDs, validates documents, and shows the errors on the pull request.
 inputs:
   lint:
     description: DTDs, folders of them, or patterns. Between spaces, or one a line.

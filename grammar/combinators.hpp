@@ -27,7 +27,7 @@ struct Token : x3::parser<Token<Measure>> {
   bool parse(const char*& first, const char* last, const X3Context& context, Owner& /*owner*/,
              Attribute& attribute) const {
     Parse& parse = x3::get<ParseTag>(context);
-    const Text token(first, parse.fault ? 0 : measure(parse, Text(first, last)));
+    const Text token(first, parse.error ? 0 : measure(parse, Text(first, last)));
     if constexpr (std::is_same_v<Attribute, Text>) attribute = token;
     first += token.size();
     return !token.empty();
@@ -36,7 +36,7 @@ struct Token : x3::parser<Token<Measure>> {
   Measure measure;
 };
 
-/// As x3::expect, but the fault is recorded rather than thrown.
+/// As x3::expect, but the error is recorded rather than thrown.
 template <class Subject>
 struct Need : x3::unary_parser<Subject, Need<Subject>> {
   static constexpr bool is_pass_through_unary = true;
@@ -88,7 +88,7 @@ template <class Parser, class Action>
 constexpr auto on(Parser parser, Action action) {
   return parser[([action](auto& context) {
     Parse& parse = x3::get<ParseTag>(context);
-    if (!parse.fault) action(x3::_val(context), x3::_attr(context), parse);
+    if (!parse.error) action(x3::_val(context), x3::_attr(context), parse);
   })];
 }
 

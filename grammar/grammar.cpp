@@ -16,7 +16,7 @@ auto run(const Parser& parser, Parse& parse) {
   typename Parser::attribute_type value;
   parser.parse(first, first + parse.text.length, x3::make_context<ParseTag>(parse), x3::unused,
                value);
-  return parse.fault ? failure(std::move(*parse.fault)) : Result<decltype(value)>(std::move(value));
+  return parse.error ? failure(std::move(*parse.error)) : Result<decltype(value)>(std::move(value));
 }
 
 bool is_version(Text text) {
@@ -63,7 +63,7 @@ Result<std::optional<XmlDeclaration>> parse_xml_declaration(Span text, XmlDeclar
   if (!found) return failure(found.error());
   if (found->whole.empty()) return std::nullopt;
   check(*found, owner, parse);
-  if (parse.fault) return failure(std::move(*parse.fault));
+  if (parse.error) return failure(std::move(*parse.error));
   return *found;
 }
 

@@ -1,6 +1,6 @@
 // The grammar of XML and SGML declarations. Parameter entities are already expanded.
 //
-// Each function reads from the start of `text.text()`, and fails at the first fault.
+// Each function reads from the start of `text.text()`, and fails at the first error.
 #pragma once
 
 #include <functional>

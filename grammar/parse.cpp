@@ -110,9 +110,9 @@ void Parse::expected(std::string_view what, Text rest, SgmlHabit habit) {
 }
 
 void Parse::reject(Text where, std::string message, std::string help) {
-  if (fault) return;
-  fault.emplace(Rule::SyntaxError, span_of(text, where), std::move(message));
-  if (!help.empty()) fault->hint(std::move(help));
+  if (error) return;
+  error.emplace(Rule::SyntaxError, span_of(text, where), std::move(message));
+  if (!help.empty()) error->hint(std::move(help));
 }
 
 void open_group(Particle& group, Text bracket, Parse& parse) {
@@ -126,10 +126,10 @@ void connect(Particle& group, Text connector, Parse& parse) {
   const Particle::Kind kind = connector == ","   ? Particle::Kind::Sequence
                               : connector == "|" ? Particle::Kind::Choice
                                                  : Particle::Kind::All;
-  if (group.members.size() > 1 && group.kind != kind && !parse.fault) {
+  if (group.members.size() > 1 && group.kind != kind && !parse.error) {
     parse.reject(connector, fmt::format(R"(one group cannot use both "{}" and "{}")",
                                         trim(connector_of(group.kind)), connector));
-    parse.fault->help(
+    parse.error->help(
         "if both signs are meant, put brackets around the parts that belong together");
   }
   group.kind = kind;

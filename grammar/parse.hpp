@@ -1,4 +1,4 @@
-// One run of the grammar over a text, and its first fault. After that, no token matches.
+// One run of the grammar over a text, and its first error. After that, no token matches.
 #pragma once
 
 #include <string>
@@ -15,7 +15,7 @@ struct SgmlHabit {
 };
 
 struct Parse {
-  /// `rest` starts at the fault.
+  /// `rest` starts at the error.
   void expected(std::string_view what, Text rest, SgmlHabit habit);
   void reject(Text where, std::string message, std::string help = {});
   [[nodiscard]] bool is_xml() const { return context.syntax == Syntax::Xml; }
@@ -25,7 +25,7 @@ struct Parse {
 
   Span text;
   const Context& context;
-  std::optional<Diagnostic> fault;
+  std::optional<Diagnostic> error;
   std::size_t open_groups = 0;
 };
 

@@ -66,7 +66,7 @@ try {
   await page.keyboard.press("Enter");
   await page.keyboard.type("fresh", { delay: 60 });
 
-  // The rest is mended on saving.
+  // The rest is fixed on saving.
   await chord("Control", "s");
   await page.waitForSelector(".squiggly-error", { hidden: true });
   await page.waitForSelector(".tab.dirty", { hidden: true });

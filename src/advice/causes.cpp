@@ -14,23 +14,25 @@ namespace dtdcheck::core {
 namespace {
 
 /// Outside a document's body, scopes are declarations.
-bool is_in_declaration(const Diagnostic& fault) {
-  return fault.rule == Rule::SyntaxError && fault.scope && !fault.scope->source->open &&
-         !fault.scope->source->trail && fault.scope->text().starts_with("<!");
+bool is_in_declaration(const Diagnostic& diagnostic) {
+  return diagnostic.rule == Rule::SyntaxError && diagnostic.scope &&
+         !diagnostic.scope->source->open && !diagnostic.scope->source->history &&
+         diagnostic.scope->text().starts_with("<!");
 }
 
 std::string describe_reach(const Diagnostic& leader, const std::vector<const Diagnostic*>& all) {
   std::vector<std::string> tags;
-  for (const Diagnostic* fault : all) {
-    if (fault->rule == leader.rule && !fault->element.empty())
-      tags.push_back("<" + fault->element + ">");
+  for (const Diagnostic* diagnostic : all) {
+    if (diagnostic->rule == leader.rule && !diagnostic->element.empty())
+      tags.push_back("<" + diagnostic->element + ">");
   }
   if ((leader.rule == Rule::AmbiguousModel || leader.rule == Rule::DuplicateName) &&
       tags.size() > 1)
     return fmt::format("this makes {} models ambiguous: those of {}", tags.size(),
                        list_of(tags, "and", 4));
   const std::size_t count = all.size();
-  if (std::ranges::all_of(all, [](const Diagnostic* fault) { return is_in_declaration(*fault); }))
+  if (std::ranges::all_of(
+          all, [](const Diagnostic* diagnostic) { return is_in_declaration(*diagnostic); }))
     return fmt::format("this breaks {} declarations", count);
   return fmt::format("this also explains {}", count_of(count - 1, "other finding"));
 }
@@ -38,25 +40,28 @@ std::string describe_reach(const Diagnostic& leader, const std::vector<const Dia
 class CauseFinder {
  public:
   CauseFinder(Diagnostics& found, const Subject& subject)
-      : faults_(found.kept()),
+      : diagnostics_(found.kept()),
         subject_(subject),
         dtd_(*subject.type.dtd),
         texts_(subject.input, subject.files) {}
 
   void run() {
-    const auto root = std::ranges::find_if(faults_, [](const Diagnostic& fault) {
-      return fault.rule == Rule::UndeclaredElement && fault.ancestors && fault.ancestors->empty();
+    const auto root = std::ranges::find_if(diagnostics_, [](const Diagnostic& diagnostic) {
+      return diagnostic.rule == Rule::UndeclaredElement && diagnostic.ancestors &&
+             diagnostic.ancestors->empty();
     });
     if (subject_.wants_suggestions && subject_.content)
-      guess_content(faults_, *subject_.content, texts_);
-    if (root != faults_.end() && root->guesses.empty()) blame_dtd(*root);
-    choose_guesses(faults_, dtd_, texts_);
+      guess_content(diagnostics_, *subject_.content, texts_);
+    if (root != diagnostics_.end() && root->guesses.empty()) blame_dtd(*root);
+    choose_guesses(diagnostics_, dtd_, texts_);
     group_by_place();
     std::map<const Cause*, std::vector<const Diagnostic*>> groups;
-    for (const Diagnostic& fault : faults_) groups[fault.cause.get()].push_back(&fault);
-    for (Diagnostic& fault : faults_) {
-      if (const auto& group = groups[fault.cause.get()]; !fault.is_symptom && group.size() > 1)
-        fault.note(describe_reach(fault, group));
+    for (const Diagnostic& diagnostic : diagnostics_)
+      groups[diagnostic.cause.get()].push_back(&diagnostic);
+    for (Diagnostic& diagnostic : diagnostics_) {
+      if (const auto& group = groups[diagnostic.cause.get()];
+          !diagnostic.is_symptom && group.size() > 1)
+        diagnostic.note(describe_reach(diagnostic, group));
     }
     suggest();
   }
@@ -75,11 +80,11 @@ class CauseFinder {
                                  subject_.type.external->path);
     root.help(
         "if the document is of another kind, name its DTD in the DOCTYPE, or with --dtd FILE");
-    for (Diagnostic& fault : faults_) {
-      if (fault.rule != Rule::UndeclaredElement || &fault == &root) continue;
-      fault.cause = root.cause;
-      fault.is_symptom = true;
-      fault.guesses.clear();
+    for (Diagnostic& diagnostic : diagnostics_) {
+      if (diagnostic.rule != Rule::UndeclaredElement || &diagnostic == &root) continue;
+      diagnostic.cause = root.cause;
+      diagnostic.is_symptom = true;
+      diagnostic.guesses.clear();
     }
   }
 
@@ -90,25 +95,26 @@ class CauseFinder {
 
   void suggest() {
     std::vector<Snippet> snippets;
-    for (Diagnostic& fault : faults_) {
-      if (!subject_.wants_suggestions) fault.guesses.clear();
-      for (const Guess& guess : fault.guesses) {
+    for (Diagnostic& diagnostic : diagnostics_) {
+      if (!subject_.wants_suggestions) diagnostic.guesses.clear();
+      for (const Guess& guess : diagnostic.guesses) {
         for (const Edit& edit : guess.edits) snippets.push_back({edit.place});
       }
     }
-    locate(faults_, snippets);
-    const bool is_dtd_unread = subject_.type.has_fault(Verdict::Unchecked);
+    locate(diagnostics_, snippets);
+    const bool is_dtd_unread = subject_.type.has_error(Verdict::Unchecked);
     std::span<const Snippet> rest = snippets;
-    for (Diagnostic& fault : faults_) {
-      for (const Guess& guess : std::exchange(fault.guesses, {})) {
-        Suggestion& suggestion = fault.suggestions.emplace_back(
+    for (Diagnostic& diagnostic : diagnostics_) {
+      for (const Guess& guess : std::exchange(diagnostic.guesses, {})) {
+        Suggestion& suggestion = diagnostic.suggestions.emplace_back(
             make_suggestion(guess, rest.first(guess.edits.size()), subject_.input.path));
         suggestion.edits_plain_files = std::ranges::all_of(
             guess.edits, [&](const Edit& edit) { return texts_.is_plain(*edit.place.source); });
         suggestion.edits_a_dtd = std::ranges::any_of(
             guess.edits, [&](const Edit& edit) { return is_in_dtd(edit.place); });
         // What could not be read might have made another repair better.
-        if (is_dtd_unread && !suggestion.edits_a_dtd && fault.rule != Rule::UnresolvedIdentifier)
+        if (is_dtd_unread && !suggestion.edits_a_dtd &&
+            diagnostic.rule != Rule::UnresolvedIdentifier)
           suggestion.applicability = Applicability::Unsafe;
         rest = rest.subspan(guess.edits.size());
       }
@@ -116,46 +122,46 @@ class CauseFinder {
   }
 
   /// Of two declarations that clash, the one to look at is the author's own.
-  void lead_with_nearest(Diagnostic& fault) {
-    if (fault.labels.size() != 2 || fault.labels.back().role != Label::Role::Plain ||
-        !fault.labels.back().span || verdict_of(fault.rule) != Verdict::Invalid ||
-        fault.rule == Rule::UnsatisfiableElement || fault.rule == Rule::OverriddenEntity)
+  void lead_with_nearest(Diagnostic& diagnostic) {
+    if (diagnostic.labels.size() != 2 || diagnostic.labels.back().role != Label::Role::Plain ||
+        !diagnostic.labels.back().span || verdict_of(diagnostic.rule) != Verdict::Invalid ||
+        diagnostic.rule == Rule::UnsatisfiableElement || diagnostic.rule == Rule::OverriddenEntity)
       return;
-    if (authorship().distance(*fault.labels.back().span).first <
-        authorship().distance(*fault.labels.front().span).first)
-      std::swap(fault.labels.front(), fault.labels.back());
+    if (authorship().distance(*diagnostic.labels.back().span).first <
+        authorship().distance(*diagnostic.labels.front().span).first)
+      std::swap(diagnostic.labels.front(), diagnostic.labels.back());
   }
 
   void group_by_place() {
     std::map<std::tuple<Rule, const Source*, std::uint64_t>, std::shared_ptr<Cause>> causes;
-    for (Diagnostic& fault : faults_) {
-      if (!fault.labels.front().span) fault.cause = std::make_shared<Cause>();
-      if (fault.cause) continue;
-      if (is_in_declaration(fault) && causes.size() < kMostBlamed) {
+    for (Diagnostic& diagnostic : diagnostics_) {
+      if (!diagnostic.labels.front().span) diagnostic.cause = std::make_shared<Cause>();
+      if (diagnostic.cause) continue;
+      if (is_in_declaration(diagnostic) && causes.size() < kMostBlamed) {
         if (const std::optional<Span> blamed =
-                syntax::blame_declaration(fault, *dtd_.dialect, authorship()))
-          fault.relocate({*blamed, "this does not fit a declaration that it is used in"});
+                syntax::blame_declaration(diagnostic, *dtd_.dialect, authorship()))
+          diagnostic.relocate({*blamed, "this does not fit a declaration that it is used in"});
       }
-      if (info(fault.rule).kind != RuleKind::InvalidDocument) lead_with_nearest(fault);
-      const Span place = trace(*fault.labels.front().span).written;
+      if (info(diagnostic.rule).kind != RuleKind::InvalidDocument) lead_with_nearest(diagnostic);
+      const Span place = trace(*diagnostic.labels.front().span).written;
       // Only an entity brings one place into several declarations.
       const bool is_shared =
-          info(fault.rule).kind != RuleKind::InvalidDocument && !place.source->open &&
-          !place.source->trail &&
-          (fault.rule == Rule::AmbiguousModel ||
-           place.source != fault.labels.front().span->source || fault.labels.size() > 1);
+          info(diagnostic.rule).kind != RuleKind::InvalidDocument && !place.source->open &&
+          !place.source->history &&
+          (diagnostic.rule == Rule::AmbiguousModel ||
+           place.source != diagnostic.labels.front().span->source || diagnostic.labels.size() > 1);
       std::shared_ptr<Cause> own;
       std::shared_ptr<Cause>& cause =
-          is_shared ? causes[{fault.rule, place.source, place.begin}] : own;
-      fault.is_symptom = cause != nullptr;
+          is_shared ? causes[{diagnostic.rule, place.source, place.begin}] : own;
+      diagnostic.is_symptom = cause != nullptr;
       if (!cause) cause = std::make_shared<Cause>();
-      fault.cause = cause;
+      diagnostic.cause = cause;
     }
   }
 
   static constexpr std::size_t kMostBlamed = 200;
 
-  std::vector<Diagnostic>& faults_;
+  std::vector<Diagnostic>& diagnostics_;
   const Subject& subject_;
   const Dtd& dtd_;
   FileTexts texts_;

@@ -1,6 +1,7 @@
 // From symptoms to causes, and from guesses to suggestions.
 //
-// Faults that one repair mends have one cause, and so do findings in a DTD that blame one place.
+// Errors that one repair removes have one cause, and so do diagnostics in a DTD that blame one
+// place.
 #pragma once
 
 #include <functional>
@@ -10,13 +11,13 @@
 
 namespace dtdcheck::core {
 
-/// What has the faults.
+/// What has the errors.
 struct Subject {
   const Input& input;
   const Files& files;
   const DocumentType& type;
   bool wants_suggestions = true;
-  std::optional<DocumentContent> content{};  ///< For faults in a document's body.
+  std::optional<DocumentContent> content{};  ///< For errors in a document's body.
 };
 
 /// Also locates them. Throws ReadError.

@@ -8,15 +8,15 @@
 namespace dtdcheck::core {
 namespace {
 
-using syntax::Outline;
-using syntax::Stretch;
+using syntax::Chunk;
+using syntax::LexedChunk;
 
 constexpr std::uint64_t kKilobyte = 1024;
 constexpr std::uint64_t kNearby = 4 * kKilobyte;
 constexpr std::uint64_t kFarthestBack = 128 * kKilobyte;
 constexpr std::uint64_t kFarthestAhead = 4096 * kKilobyte;
 
-Span place_of(const Diagnostic& fault) { return *fault.labels.front().span; }
+Span place_of(const Diagnostic& diagnostic) { return *diagnostic.labels.front().span; }
 
 class ContentAdviser {
  public:
@@ -26,37 +26,39 @@ class ContentAdviser {
         setting_{document.type.entities(), document.type.dtd.get()},
         is_xml_(setting_.dialect().is_xml()) {}
 
-  void run(std::span<Diagnostic> faults) {
-    for (std::size_t i = 0; i < faults.size(); ++i) {
-      Diagnostic& fault = faults[i];
-      if (!fault.labels.front().span || !is_readable(fault)) continue;
-      if (fault.rule == Rule::UndeclaredAttribute && fault.guesses.empty() && fault.notes.empty())
-        guess_removal(fault);
-      if (!fault.ancestors || fault.cause) continue;
-      // The text up to each fault pays for the work, so that any number take linear time.
+  void run(std::span<Diagnostic> diagnostics) {
+    for (std::size_t i = 0; i < diagnostics.size(); ++i) {
+      Diagnostic& diagnostic = diagnostics[i];
+      if (!diagnostic.labels.front().span || !is_readable(diagnostic)) continue;
+      if (diagnostic.rule == Rule::UndeclaredAttribute && diagnostic.guesses.empty() &&
+          diagnostic.notes.empty())
+        guess_removal(diagnostic);
+      if (!diagnostic.ancestors || diagnostic.cause) continue;
+      // The text up to each error pays for the work, so that any number take linear time.
       constexpr std::uint64_t kWorkPerByte = 8;
-      const Span place = place_of(fault);
+      const Span place = place_of(diagnostic);
       std::uint64_t& reached = reached_[place.source];
       allowance_ +=
           static_cast<std::int64_t>(kWorkPerByte * (place.begin - std::min(place.begin, reached)));
       reached = std::max(reached, place.begin);
-      if (allowance_ > 0) plan_around(faults.subspan(i));
+      if (allowance_ > 0) plan_around(diagnostics.subspan(i));
     }
   }
 
  private:
   /// In an entity's literal, only an element that starts there is read, as only its end is known.
-  [[nodiscard]] bool is_readable(const Diagnostic& fault) const {
-    const Source& file = *place_of(fault).source;
+  [[nodiscard]] bool is_readable(const Diagnostic& diagnostic) const {
+    const Source& file = *place_of(diagnostic).source;
     if (!FileTexts::is_editable(file)) return false;
-    if (!holds_declarations(file, *document_.type.dtd) || !fault.ancestors) return true;
-    return is_xml_ && !fault.ancestors->empty() && fault.ancestors->back().tag->source == &file &&
-           fault.ancestors->back().tag != place_of(fault);
+    if (!holds_declarations(file, *document_.type.dtd) || !diagnostic.ancestors) return true;
+    return is_xml_ && !diagnostic.ancestors->empty() &&
+           diagnostic.ancestors->back().tag->source == &file &&
+           diagnostic.ancestors->back().tag != place_of(diagnostic);
   }
 
-  void guess_removal(Diagnostic& fault) {
+  void guess_removal(Diagnostic& diagnostic) {
     constexpr std::uint64_t kMostSpace = 200;
-    const Span name = place_of(fault);
+    const Span name = place_of(diagnostic);
     const std::uint64_t back = std::min(name.begin, kMostSpace);
     const std::string_view text = texts_.text_of({name.source, name.begin - back, kNearby});
     const std::size_t sign = skip_space(text, back + name.length);
@@ -68,7 +70,7 @@ class ContentAdviser {
             : value + setting_.dialect().naming.token_length(text.substr(value)) - 1;
     const std::size_t first = text.find_last_not_of(" \t\r\n", back - 1) + 1;
     if (last != npos)
-      fault.guess(
+      diagnostic.guess(
           {{{{name.source, name.begin - back + first, last + 1 - first}, ""}}, "remove it"});
   }
 
@@ -96,7 +98,7 @@ class ContentAdviser {
   }
 
   /// It starts at the outermost ancestor within reach, as a repair may change any of them.
-  Stretch stretch_for(Span place, const std::vector<Ancestor>& ancestors) {
+  Chunk stretch_for(Span place, const std::vector<Ancestor>& ancestors) {
     const bool is_in_literal = holds_declarations(*place.source, *document_.type.dtd);
     const auto is_within_reach = [&](const Ancestor& ancestor) {
       if (is_in_literal) return &ancestor == &ancestors.back();
@@ -112,69 +114,69 @@ class ContentAdviser {
     const bool is_from_start =
         place.begin - origin <= kFarthestBack &&
         (is_document ? !is_xml_ || ancestors.empty() : first == ancestors.end() && !is_xml_);
-    Stretch stretch{{}, place.part(0, 0), setting_, {}, Stretch::Outside::Content};
-    stretch.is_placeholder = may_be_xinclude;
-    stretch.where.begin = is_from_start              ? origin
-                          : first != ancestors.end() ? first->tag->begin
-                                                     : start_of_siblings(place);
+    Chunk chunk{{}, place.part(0, 0), setting_, {}, Chunk::Outside::Content};
+    chunk.is_placeholder = may_be_xinclude;
+    chunk.where.begin = is_from_start              ? origin
+                        : first != ancestors.end() ? first->tag->begin
+                                                   : start_of_siblings(place);
     if (is_from_start && is_document) {
-      stretch.outside = Stretch::Outside::BeforeRoot;
-      stretch.root = document_.type.root;
-      return stretch;
+      chunk.outside = Chunk::Outside::BeforeRoot;
+      chunk.root = document_.type.root;
+      return chunk;
     }
     for (auto outer = ancestors.begin(); outer != first; ++outer)
-      stretch.open.push_back({outer->name, {}});
-    return stretch;
+      chunk.open.push_back({outer->name, {}});
+    return chunk;
   }
 
-  /// For the first fault, and those of the others that are near it.
-  void plan_around(std::span<Diagnostic> faults) {
-    std::vector<Ancestor> ancestors = *faults.front().ancestors;
-    const Span place = place_of(faults.front());
+  /// For the first error, and those of the others that are near it.
+  void plan_around(std::span<Diagnostic> diagnostics) {
+    std::vector<Ancestor> ancestors = *diagnostics.front().ancestors;
+    const Span place = place_of(diagnostics.front());
     if (!ancestors.empty() && ancestors.back().tag == place) ancestors.pop_back();  // An empty tag.
-    Stretch stretch = stretch_for(place, ancestors);
+    Chunk chunk = stretch_for(place, ancestors);
     const bool is_in_element =
         is_xml_ && std::ranges::any_of(ancestors, [&](const Ancestor& ancestor) {
           return ancestor.tag && ancestor.tag->source == place.source &&
-                 ancestor.tag->begin == stretch.where.begin;
+                 ancestor.tag->begin == chunk.where.begin;
         });
     for (std::uint64_t ahead = is_in_element || !is_xml_ ? kFarthestBack : kNearby;; ahead *= 8) {
-      stretch.where.length = place.begin - stretch.where.begin + ahead;
-      const std::string_view text = texts_.text_of(stretch.where);
-      const bool is_at_end = text.size() < stretch.where.length;
-      stretch.text = is_at_end ? text : text.substr(0, std::min(text.rfind('<'), text.size()));
-      stretch.is_last = is_at_end && stretch.outside == Stretch::Outside::BeforeRoot;
-      Outline outline(stretch,
-                      is_in_element ? std::optional(ancestors.back().tag->begin) : std::nullopt);
-      if (outline.size() == 0) return;
-      const std::uint64_t end = outline.span_of(outline.tokens.back().text).end();
-      allowance_ -= static_cast<std::int64_t>(end - stretch.where.begin);
+      chunk.where.length = place.begin - chunk.where.begin + ahead;
+      const std::string_view text = texts_.text_of(chunk.where);
+      const bool is_at_end = text.size() < chunk.where.length;
+      chunk.text = is_at_end ? text : text.substr(0, std::min(text.rfind('<'), text.size()));
+      chunk.is_last = is_at_end && chunk.outside == Chunk::Outside::BeforeRoot;
+      LexedChunk lexed(chunk,
+                       is_in_element ? std::optional(ancestors.back().tag->begin) : std::nullopt);
+      if (lexed.size() == 0) return;
+      const std::uint64_t end = lexed.span_of(lexed.tokens.back().text).end();
+      allowance_ -= static_cast<std::int64_t>(end - chunk.where.begin);
       const syntax::Plan plan =
-          plan_repairs(outline, document_.automaton,
+          plan_repairs(lexed, document_.automaton,
                        is_xml_ ? syntax::Nesting::IsSound : syntax::Nesting::MayBeBroken);
       allowance_ -= plan.work;
-      const bool is_whole = is_at_end || end < stretch.where.begin + stretch.text.size();
-      const syntax::ItemIndex item = outline.item_at(place.begin);
+      const bool is_whole = is_at_end || end < chunk.where.begin + chunk.text.size();
+      const syntax::ItemIndex item = lexed.item_at(place.begin);
       // An element cannot be renamed or moved until its end is in sight.
-      if (!is_whole && ahead < kFarthestAhead && item < outline.size() &&
-          plan.is_unrepaired[item] && plan.places[item].after == syntax::kNoItem)
+      if (!is_whole && ahead < kFarthestAhead && item < lexed.size() && plan.is_unrepaired[item] &&
+          plan.places[item].after == syntax::kNoItem)
         continue;
-      // Later faults get a stretch of their own, unless all that they depend on is in this one.
+      // Later errors get a chunk of their own, unless all that they depend on is in this one.
       const syntax::ItemIndex parent =
-          item < outline.size() && outline[item].kind != syntax::Item::Kind::End
+          item < lexed.size() && lexed[item].kind != syntax::Item::Kind::End
               ? plan.places[item].parent
               : syntax::kNoItem;
       const syntax::ItemIndex settled =
           is_in_element && is_whole && plan.places[0].after == syntax::kNoItem
               ? (parent == syntax::kNoItem ? item + 1
-                                           : std::min(plan.places[parent].after, outline.size()))
-          : is_whole ? outline.size()
-                     : std::max(item + 1, outline.size() - outline.size() / 4);
-      const auto beyond = std::ranges::find_if(faults, [&](const Diagnostic& fault) {
-        return fault.labels.front().span && place_of(fault).source == place.source &&
-               place_of(fault).begin > end;
+                                           : std::min(plan.places[parent].after, lexed.size()))
+          : is_whole ? lexed.size()
+                     : std::max(item + 1, lexed.size() - lexed.size() / 4);
+      const auto beyond = std::ranges::find_if(diagnostics, [&](const Diagnostic& diagnostic) {
+        return diagnostic.labels.front().span && place_of(diagnostic).source == place.source &&
+               place_of(diagnostic).begin > end;
       });
-      return attach_repairs(outline, plan, settled, {faults.begin(), beyond});
+      return attach_repairs(lexed, plan, settled, {diagnostics.begin(), beyond});
     }
   }
 
@@ -188,9 +190,9 @@ class ContentAdviser {
 
 }  // namespace
 
-void guess_content(std::span<Diagnostic> faults, const DocumentContent& document,
+void guess_content(std::span<Diagnostic> diagnostics, const DocumentContent& document,
                    FileTexts& texts) {
-  ContentAdviser(document, texts).run(faults);
+  ContentAdviser(document, texts).run(diagnostics);
 }
 
 }  // namespace dtdcheck::core

@@ -1,4 +1,4 @@
-// Repairs for the faults that the validator found in text that the syntax tree never saw: XML that
+// Repairs for the errors that the validator found in text that the syntax tree never saw: XML that
 // is well-formed, and SGML. Only the text around each is read.
 #pragma once
 
@@ -17,6 +17,7 @@ struct DocumentContent {
 };
 
 /// Gives them guesses, and causes. Throws ReadError.
-void guess_content(std::span<Diagnostic> faults, const DocumentContent& document, FileTexts& texts);
+void guess_content(std::span<Diagnostic> diagnostics, const DocumentContent& document,
+                   FileTexts& texts);
 
 }  // namespace dtdcheck::core

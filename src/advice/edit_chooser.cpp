@@ -62,45 +62,46 @@ class EditChooser {
  public:
   EditChooser(const Dtd& dtd, const FileTexts& texts) : dtd_(dtd), texts_(texts) {}
 
-  void run(std::span<Diagnostic> faults) {
+  void run(std::span<Diagnostic> diagnostics) {
     std::vector<Diagnostic*> order;
-    for (Diagnostic& fault : faults) {
+    for (Diagnostic& diagnostic : diagnostics) {
       std::vector<Guess> settled;
       std::set<std::string> own;
-      for (Guess& guess : fault.guesses) {
-        if (!settle(guess) || breaks_literal(guess, fault)) continue;
+      for (Guess& guess : diagnostic.guesses) {
+        if (!settle(guess) || breaks_literal(guess, diagnostic)) continue;
         if (!own.insert(signature_of(guess)).second) continue;
         ++votes_[signature_of(guess)];
         settled.push_back(std::move(guess));
       }
-      if (settled.empty() && !fault.guesses.empty() &&
-          trace(*fault.labels.front().span).written.source->provenance == Provenance::Installed)
-        fault.note("this file is installed with the system, so it is never edited");
-      fault.guesses = std::move(settled);
-      if (!fault.guesses.empty()) order.push_back(&fault);
+      if (settled.empty() && !diagnostic.guesses.empty() &&
+          trace(*diagnostic.labels.front().span).written.source->provenance ==
+              Provenance::Installed)
+        diagnostic.note("this file is installed with the system, so it is never edited");
+      diagnostic.guesses = std::move(settled);
+      if (!diagnostic.guesses.empty()) order.push_back(&diagnostic);
     }
     // What could not be read comes first, as the rest was found by reading past it.
-    std::stable_partition(order.begin(), order.end(), [](const Diagnostic* fault) {
-      return verdict_of(fault->rule) == Verdict::Malformed;
+    std::stable_partition(order.begin(), order.end(), [](const Diagnostic* diagnostic) {
+      return verdict_of(diagnostic->rule) == Verdict::Malformed;
     });
-    for (Diagnostic* fault : order) choose(*fault);
+    for (Diagnostic* diagnostic : order) choose(*diagnostic);
   }
 
  private:
   using Place = std::tuple<std::string, std::uint64_t, std::uint64_t>;
 
   /// The text of a general entity is in quotes, and which they are is not known here.
-  [[nodiscard]] bool breaks_literal(const Guess& guess, const Diagnostic& fault) const {
-    return std::ranges::count(fault.labels, Label::Role::EntityUse, &Label::role) > 0 &&
-           entities_holding(*fault.labels.front().span).empty() &&
+  [[nodiscard]] bool breaks_literal(const Guess& guess, const Diagnostic& diagnostic) const {
+    return std::ranges::count(diagnostic.labels, Label::Role::EntityUse, &Label::role) > 0 &&
+           entities_holding(*diagnostic.labels.front().span).empty() &&
            std::ranges::any_of(guess.edits, [&](const Edit& edit) {
              return edit.text.find_first_of("\"'%") != npos &&
                     holds_declarations(*edit.place.source, dtd_);
            });
   }
 
-  /// An edit to an entity that mends every use of it is better than one at each use.
-  bool mends_every_use(const Guess& guess) {
+  /// An edit to an entity that repairs every use of it is better than one at each use.
+  bool repairs_every_use(const Guess& guess) {
     std::size_t& votes = votes_[signature_of(guess)];
     const Span place = guess.edits.front().place;
     if (votes > 1 && weighed_.insert(&votes).second) {
@@ -138,27 +139,27 @@ class EditChooser {
     return edit.text.starts_with(' ') && edit.text.ends_with('"');
   }
 
-  void choose(Diagnostic& fault) {
-    std::vector<Guess> guesses = std::exchange(fault.guesses, {});
-    if (fault.is_symptom) return;
+  void choose(Diagnostic& diagnostic) {
+    std::vector<Guess> guesses = std::exchange(diagnostic.guesses, {});
+    if (diagnostic.is_symptom) return;
     std::stable_partition(guesses.begin(), guesses.end(), [&](const Guess& guess) {
-      return guesses.size() == 1 || mends_every_use(guess);
+      return guesses.size() == 1 || repairs_every_use(guess);
     });
     Guess& guess = guesses.front();
     if (const auto known = causes_.find(signature_of(guess)); known != causes_.end()) {
-      fault.cause = known->second;
-      fault.is_symptom = true;
+      diagnostic.cause = known->second;
+      diagnostic.is_symptom = true;
       return;
     }
-    if (!fault.cause) fault.cause = std::make_shared<Cause>();
-    causes_.emplace(signature_of(guess), fault.cause);
-    if (guess.diagnosis) fault.relocate(*guess.diagnosis);
+    if (!diagnostic.cause) diagnostic.cause = std::make_shared<Cause>();
+    causes_.emplace(signature_of(guess), diagnostic.cause);
+    if (guess.revised_error) diagnostic.relocate(*guess.revised_error);
     if (!std::ranges::all_of(guess.edits, [this](const Edit& edit) { return is_free(edit); })) {
-      if (!guess.message.empty()) fault.hints = {guess.message};
+      if (!guess.message.empty()) diagnostic.hints = {guess.message};
       return;
     }
     for (const Edit& edit : guess.edits) taken_.emplace(place_of(edit), is_attribute(edit));
-    fault.guess(std::move(guess));
+    diagnostic.guess(std::move(guess));
   }
 
   const Dtd& dtd_;
@@ -171,8 +172,8 @@ class EditChooser {
 
 }  // namespace
 
-void choose_guesses(std::span<Diagnostic> faults, const Dtd& dtd, const FileTexts& texts) {
-  EditChooser(dtd, texts).run(faults);
+void choose_guesses(std::span<Diagnostic> diagnostics, const Dtd& dtd, const FileTexts& texts) {
+  EditChooser(dtd, texts).run(diagnostics);
 }
 
 }  // namespace dtdcheck::core

@@ -1,4 +1,4 @@
-// Which of a fault's guesses becomes its suggestion, so that all those of a report work together.
+// Which of an error's guesses becomes its suggestion, so that all those of a report work together.
 #pragma once
 
 #include <map>
@@ -10,8 +10,8 @@
 
 namespace dtdcheck::core {
 
-/// Leaves each fault with at most one guess, whose edits are in files, in order, and overlap no
-/// other's. Faults that the same edits mend get one cause.
-void choose_guesses(std::span<Diagnostic> faults, const Dtd& dtd, const FileTexts& texts);
+/// Leaves each error with at most one guess, whose edits are in files, in order, and overlap no
+/// other's. Errors that the same edits repair get one cause.
+void choose_guesses(std::span<Diagnostic> diagnostics, const Dtd& dtd, const FileTexts& texts);
 
 }  // namespace dtdcheck::core

@@ -1,4 +1,4 @@
-// The text of an input's files, a part at a time, while its faults are being looked into.
+// The text of an input's files, a part at a time, while its errors are being looked into.
 #pragma once
 
 #include <map>
@@ -19,7 +19,7 @@ class FileTexts {
 
   /// Whether it is the user's to change, and can be read again.
   [[nodiscard]] static bool is_editable(const Source& file) {
-    return file.is_file() && file.provenance != Provenance::Installed && !file.trail;
+    return file.is_file() && file.provenance != Provenance::Installed && !file.history;
   }
   /// Less where the file ends. It is valid until the next call, and cheap if that starts no sooner.
   /// Throws ReadError.

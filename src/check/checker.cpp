@@ -36,9 +36,10 @@ void guarded(const Input& input, Diagnostics& found, Action&& action) {
 /// Warnings about a DTD's text are for `lint`.
 Diagnostics errors_of(const Dtd& dtd) {
   Diagnostics found;
-  found.add_all(dtd.faults);
-  std::erase_if(found.kept(),
-                [](const Diagnostic& fault) { return fault.severity == Severity::Warning; });
+  found.add_all(dtd.diagnostics);
+  std::erase_if(found.kept(), [](const Diagnostic& diagnostic) {
+    return diagnostic.severity == Severity::Warning;
+  });
   if (found.verdict() == Verdict::Unchecked) found.discard(Verdict::Invalid);
   return found;
 }
@@ -62,7 +63,7 @@ DocumentType Checker::load(const Input& input) const {
   DocumentType type;
   const auto empty = std::make_shared<Dtd>(Dialect::xml(), 0);
   type.dtd = empty;
-  guarded(input, empty->faults, [&] { type = loader_.load_either(input); });
+  guarded(input, empty->diagnostics, [&] { type = loader_.load_either(input); });
   return type;
 }
 
@@ -82,8 +83,8 @@ Report Checker::report_on(const Input& input, Run& run) const {
   }
   if (!run.type.external) return report;
   report.dtd = run.type.external->path;
-  const auto first = std::ranges::find_if(report.diagnostics, [](const Diagnostic& fault) {
-    return info(fault.rule).kind == RuleKind::InvalidDocument && !fault.is_symptom;
+  const auto first = std::ranges::find_if(report.diagnostics, [](const Diagnostic& diagnostic) {
+    return info(diagnostic.rule).kind == RuleKind::InvalidDocument && !diagnostic.is_symptom;
   });
   if (first != report.diagnostics.end() && run.type.external->provenance != Provenance::Local &&
       !options_.load.dtd)
@@ -94,17 +95,17 @@ Report Checker::report_on(const Input& input, Run& run) const {
 void Checker::run_lint(const Input& input, Repairs repairs, Run& run) const {
   Diagnostics& found = run.found;
   guarded(input, found, [&] {
-    found = run.type.faults();
+    found = run.type.diagnostics();
     std::vector<Diagnostic> warnings;
-    std::erase_if(found.kept(), [&](const Diagnostic& fault) {
-      if (fault.severity == Severity::Warning) warnings.push_back(fault);
-      return fault.severity == Severity::Warning;
+    std::erase_if(found.kept(), [&](const Diagnostic& diagnostic) {
+      if (diagnostic.severity == Severity::Warning) warnings.push_back(diagnostic);
+      return diagnostic.severity == Severity::Warning;
     });
     for (Diagnostic& warning : warnings) add_by_rules(found, std::move(warning));
     if (found.has(Verdict::Unchecked)) return;
-    for (Diagnostic& finding :
+    for (Diagnostic& diagnostic :
          lint_dtd(*run.type.dtd, options_.rules, options_.load.read.limits, repairs))
-      add_by_rules(found, std::move(finding));
+      add_by_rules(found, std::move(diagnostic));
     if (!run.type.has_dtd && found.error_count() == 0)
       found.add(no_dtd(run.type, run.sources.emplace_back(run.type.stream(input))));
   });
@@ -122,13 +123,13 @@ void Checker::guess_repairs(const Input& input, const DocumentType& type,
   std::optional<Fixer> fixer;
   std::map<std::pair<const Source*, std::uint64_t>, Guess>
       in_entities;  // By the place of the conflict.
-  for (Diagnostic& fault : found.kept()) {
-    if (!fault.ambiguity) continue;
-    const Span place = trace(*fault.labels.front().span).written;
+  for (Diagnostic& diagnostic : found.kept()) {
+    if (!diagnostic.ambiguity) continue;
+    const Span place = trace(*diagnostic.labels.front().span).written;
     const auto shared = in_entities.find({place.source, place.begin});
-    if (shared != in_entities.end()) fault.guess(shared->second);
+    if (shared != in_entities.end()) diagnostic.guess(shared->second);
     if (shared != in_entities.end() || proposals == 0) continue;
-    const AmbiguityFacts& facts = *fault.ambiguity;
+    const AmbiguityFacts& facts = *diagnostic.ambiguity;
     const bool is_wider = !facts.equivalent && options_.suggests == Suggest::WiderModelsToo;
     const std::optional<std::string>& model = is_wider ? facts.wider : facts.equivalent;
     if (!facts.repair || !model || facts.is_addition || !files().exists(input.path)) continue;
@@ -136,19 +137,19 @@ void Checker::guess_repairs(const Input& input, const DocumentType& type,
       fixer.emplace(files_, options_.search, options_.load,
                     std::vector<Fixer::Target>{{input.path, type}});
     --proposals;
-    fault.guess({fixer->propose(0, *type.dtd->find_element(fault.element), *facts.repair),
-                 "this model " +
-                     (is_wider ? describe_widening(*type.dtd, *facts.repair)
-                               : "accepts exactly the same content") +
-                     (model->size() > 100 ? "" : ": " + *model),
-                 {},
-                 safe_if(!is_wider)});
-    const Span own = trace(type.dtd->find_element(fault.element)->written).written;
+    diagnostic.guess({fixer->propose(0, *type.dtd->find_element(diagnostic.element), *facts.repair),
+                      "this model " +
+                          (is_wider ? describe_widening(*type.dtd, *facts.repair)
+                                    : "accepts exactly the same content") +
+                          (model->size() > 100 ? "" : ": " + *model),
+                      {},
+                      safe_if(!is_wider)});
+    const Span own = trace(type.dtd->find_element(diagnostic.element)->written).written;
     const auto is_outside = [&](const Edit& edit) {
       return edit.place.source != own.source || edit.place.end() < own.begin ||
              edit.place.begin > own.end();
     };
-    if (const Guess& guess = fault.guesses.back();
+    if (const Guess& guess = diagnostic.guesses.back();
         !guess.edits.empty() && std::ranges::all_of(guess.edits, is_outside))
       in_entities.emplace(std::pair(place.source, place.begin), guess);
   }
@@ -167,7 +168,7 @@ Report Checker::lint(const Input& input, const DocumentType& type) const {
   return report_on(input, run);
 }
 
-Diagnostics Checker::dtd_faults(const DocumentType& type) const {
+Diagnostics Checker::dtd_diagnostics(const DocumentType& type) const {
   Diagnostics found = errors_of(*type.dtd);
   if (!is_readable(found.verdict())) return found;
   for (Diagnostic& warning :
@@ -176,47 +177,48 @@ Diagnostics Checker::dtd_faults(const DocumentType& type) const {
   return found;
 }
 
-Diagnostics Checker::known_dtd_faults(const Input& input, const DocumentType& type) const {
+Diagnostics Checker::known_dtd_diagnostics(const Input& input, const DocumentType& type) const {
   const std::scoped_lock lock(mutex_);
-  if (const auto known = dtd_faults_.find(type.dtd); known != dtd_faults_.end())
+  if (const auto known = dtd_diagnostics_.find(type.dtd); known != dtd_diagnostics_.end())
     return known->second;
-  std::erase_if(dtd_faults_, [](const auto& entry) { return entry.first.expired(); });
-  Diagnostics found = dtd_faults(type);
+  std::erase_if(dtd_diagnostics_, [](const auto& entry) { return entry.first.expired(); });
+  Diagnostics found = dtd_diagnostics(type);
   advise(found, input, type);
   locate(found.kept());
-  return dtd_faults_[type.dtd] = std::move(found);
+  return dtd_diagnostics_[type.dtd] = std::move(found);
 }
 
-void Checker::run_validate(const Input& input, Workspace& workspace, Run& run) const {
+void Checker::run_validate(const Input& input, AutomataCache& automata_cache, Run& run) const {
   guarded(input, run.found, [&] {
     run.type = loader_.load_document_type(input, Subsets::MayStayApart);
     run.sources.push_back(run.type.stream(input));
     if (run.type.local) run.found = errors_of(*run.type.local);
     advise(run.found, input, run.type);
-    run.found.add_all(known_dtd_faults(input, run.type));
+    run.found.add_all(known_dtd_diagnostics(input, run.type));
     if (run.type.external) {
       for (const Diagnostic& warning : run.type.external->warnings)
         add_by_rules(run.found, warning);
     }
     if (!run.type.is_content_readable()) return;
-    Diagnostics in_body = DocumentCheck{loader_,     options_.reader, input,     run.type,
-                                        run.sources, run.included,    workspace, run.passage}
-                              .run();
+    Diagnostics in_body =
+        DocumentCheck{loader_,     options_.reader, input,          run.type,
+                      run.sources, run.included,    automata_cache, run.read_stats}
+            .run();
     if (!in_body.kept().empty())
       advise(in_body, input, run.type,
              DocumentContent{run.type, run.sources.front(),
-                             workspace.automata_for(run.type.dtd).content()});
+                             automata_cache.automata_for(run.type.dtd).content()});
     run.found.add_all(std::move(in_body));
   });
 }
 
-Outcome Checker::validate(const Input& input, Workspace& workspace) const {
+Outcome Checker::validate(const Input& input, AutomataCache& automata_cache) const {
   Run run;
-  run_validate(input, workspace, run);
+  run_validate(input, automata_cache, run);
   std::vector<std::string> parts =
       parts_of(run.type, run.sources, run.included, run.found.verdict());
   // An entity has no DOCTYPE, but an included file may.
-  return {report_on(input, run), run.passage, std::move(parts),
+  return {report_on(input, run), run.read_stats, std::move(parts),
           !run.type.root || options_.reader.xinclude};
 }
 

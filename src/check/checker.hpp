@@ -27,13 +27,14 @@ struct CheckOptions {
 
 struct Outcome {
   Report report;
-  Passage passage{};
+  ReadStats read_stats{};
   std::vector<std::string>
       parts{};                 ///< The files that it takes in: modules, entities and includes.
   bool may_be_a_part = false;  ///< Another input could take it in.
 };
 
-/// Safe to share between threads, if each has its own Workspace. Every fault ends up in a report.
+/// Safe to share between threads, if each has its own AutomataCache. Every error ends up in a
+/// report.
 class Checker {
  public:
   Checker(const Files& files, CheckOptions options);
@@ -43,9 +44,9 @@ class Checker {
 
   [[nodiscard]] Report lint(const Input& input) const;
   [[nodiscard]] Report lint(const Input& input, const DocumentType& type) const;
-  [[nodiscard]] Outcome validate(const Input& input, Workspace& workspace) const;
+  [[nodiscard]] Outcome validate(const Input& input, AutomataCache& automata_cache) const;
 
-  /// A DTD, or a document's DTD. One that cannot be read is empty but for that fault.
+  /// A DTD, or a document's DTD. One that cannot be read is empty but for that error.
   [[nodiscard]] DocumentType load(const Input& input) const;
   [[nodiscard]] const CheckOptions& options() const { return options_; }
   [[nodiscard]] const ConfinedFiles& files() const { return resolver_.files(); }
@@ -60,16 +61,17 @@ class Checker {
     DocumentType type;
     std::deque<Source> sources;
     Diagnostics found;
-    Passage passage;
+    ReadStats read_stats;
     IncludedFiles included{};
   };
 
   void run_lint(const Input& input, Repairs repairs, Run& run) const;
-  void run_validate(const Input& input, Workspace& workspace, Run& run) const;
+  void run_validate(const Input& input, AutomataCache& automata_cache, Run& run) const;
   /// What `validate` says of the DTD that documents share.
-  [[nodiscard]] Diagnostics dtd_faults(const DocumentType& type) const;
+  [[nodiscard]] Diagnostics dtd_diagnostics(const DocumentType& type) const;
   /// The same with their causes, worked out once.
-  [[nodiscard]] Diagnostics known_dtd_faults(const Input& input, const DocumentType& type) const;
+  [[nodiscard]] Diagnostics known_dtd_diagnostics(const Input& input,
+                                                  const DocumentType& type) const;
   /// Guesses the edits that put each ambiguous model's repair in its place.
   void guess_repairs(const Input& input, const DocumentType& type, Diagnostics& found) const;
   void advise(Diagnostics& found, const Input& input, const DocumentType& type,
@@ -82,7 +84,7 @@ class Checker {
   Resolver resolver_;
   Loader loader_;
   mutable std::mutex mutex_;
-  mutable std::map<std::weak_ptr<const Dtd>, Diagnostics, std::owner_less<>> dtd_faults_;
+  mutable std::map<std::weak_ptr<const Dtd>, Diagnostics, std::owner_less<>> dtd_diagnostics_;
 };
 
 }  // namespace dtdcheck::core

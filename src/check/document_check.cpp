@@ -39,12 +39,12 @@ class ValidatorTarget final : public Target {
     return validator_.attribute(name, given);
   }
   void end_attributes(const Span& tag) override { validator_.end_attributes(tag); }
-  [[nodiscard]] bool minds_text() const override { return validator_.minds_text(); }
+  [[nodiscard]] bool needs_text() const override { return validator_.needs_text(); }
   void text(TextKind kind, const Span& where) override { validator_.text(kind, where); }
   void end_tag(const Span& tag) override { validator_.end_tag(tag); }
-  void doubt_open_tags() override { validator_.doubt_open_tags(); }
-  [[nodiscard]] std::optional<Span> outermost_faulty_tag() const override {
-    return validator_.outermost_faulty_tag();
+  void retract_content_errors() override { validator_.retract_content_errors(); }
+  [[nodiscard]] std::optional<Span> outermost_invalid_tag() const override {
+    return validator_.outermost_invalid_tag();
   }
   void set_context(const EntityExpander& entities) override { validator_.set_context(entities); }
   [[nodiscard]] bool reads_spans() const override { return false; }
@@ -67,37 +67,37 @@ class XmlPass {
         models_{check.type.is_usable() ? check.type.dtd.get() : nullptr,
                 check.type.is_usable() ? automata.content() : no_models_} {
     if (check.options.xinclude || body.stops_at_probe) models_.is_placeholder = stands_for_content;
-    if (!body.text.trail) return;
-    body.text.trail->places_in_use = [this] {
+    if (!body.text.history) return;
+    body.text.history->places_in_use = [this] {
       std::vector<Diagnostic>& found = body_.found.kept();
       const auto last_located = std::ranges::find_if(
           found.rbegin(), found.rend(),
-          [](const Diagnostic& fault) { return fault.labels.front().is_located; });
+          [](const Diagnostic& diagnostic) { return diagnostic.labels.front().is_located; });
       locate({last_located.base(), found.end()});
       return validator_.places_in_use();
     };
   }
 
   /// With the scanner, unless an earlier pass has found something.
-  Scan run(const std::optional<Known>& known) {
+  Scan run(const std::optional<EarlierPass>& known) {
     if (check_.options.xinclude) return run_with_includes(known);
     Scan scan = read(body_, validator_, known);
-    if (scan.is_whole || !body_.text.trail) return scan;
-    check_.passage.route = Route::Error;
+    if (scan.is_whole || !body_.text.history) return scan;
+    check_.read_stats.reader_used = ReaderUsed::Error;
     return {true, resume_xml(body_, validator_, models_, scan.unread)};
   }
 
  private:
   template <EventSink Sink>
-  Scan read(Body& file, Sink& sink, const std::optional<Known>& known) {
+  Scan read(Body& file, Sink& sink, const std::optional<EarlierPass>& known) {
     return known ? Scan{true, read_xml(file, sink, models_, *known)}
                  : scan_xml(file, sink, check_.options.classifier);
   }
 
-  Scan run_with_includes(const std::optional<Known>& known) {
+  Scan run_with_includes(const std::optional<EarlierPass>& known) {
     Includer includer(
         check_.loader, check_.input, check_.included, [&](Body& file, IncludingSink& sink) {
-          const Scan inner = read(file, sink, known ? std::optional(Known()) : std::nullopt);
+          const Scan inner = read(file, sink, known ? std::optional(EarlierPass()) : std::nullopt);
           // The outer one then does.
           if (!inner.is_whole)
             file.abort({Rule::SyntaxError, file.text.whole(), "the scanner gave up"});
@@ -124,36 +124,37 @@ class XmlPass {
 
 void read_body(const DocumentCheck& check, Diagnostics& found) {
   const DocumentType& type = check.type;
-  Passage& passage = check.passage;
+  ReadStats& read_stats = check.read_stats;
   const bool is_sgml = type.syntax() == Syntax::Sgml;
   const bool may_scan = type.is_usable() && check.options.choice == XmlReaderChoice::Auto;
-  passage.route = is_sgml            ? Route::Sgml
-                  : may_scan         ? Route::Scanner
-                  : type.is_usable() ? Route::Requested
-                                     : Route::NoDtd;
+  read_stats.reader_used = is_sgml            ? ReaderUsed::Sgml
+                           : may_scan         ? ReaderUsed::Scanner
+                           : type.is_usable() ? ReaderUsed::Requested
+                                              : ReaderUsed::NoDtd;
   // A long pipe is then never copied. But an include may name a part of the document itself.
   if (Source& document = check.sources.front();
       check.input.open_stored_last && !is_sgml && !check.options.xinclude)
-    document.trail = std::make_shared<Trail>(
+    document.history = std::make_shared<PipeHistory>(
         document, decode(check.input.open_last(), type.encoding), 4 * check.options.window_step);
 
   const Diagnostics before = found;
-  DtdAutomata& automata = check.workspace.automata_for(type.dtd);
-  for (std::optional<Known> known = may_scan ? std::nullopt : std::optional(Known());;) {
+  DtdAutomata& automata = check.automata_cache.automata_for(type.dtd);
+  for (std::optional<EarlierPass> known = may_scan ? std::nullopt : std::optional(EarlierPass());
+       ;) {
     Body body(type, check.loader.options().read, check.sources, check.options.window_step, found);
     if (is_sgml) {
       SgmlValidator validator(body, automata);
-      if (type.is_usable()) passage.bytes = read_sgml(body, validator);
+      if (type.is_usable()) read_stats.bytes = read_sgml(body, validator);
       return;
     }
     try {
       const Scan scan = XmlPass(check, body, automata).run(known);
-      passage.bytes = scan.offset;
+      read_stats.bytes = scan.offset;
       if (scan.is_whole) return;
-      passage.route = Route::Error;
-      known = Known{scan.offset, std::nullopt};
+      read_stats.reader_used = ReaderUsed::Error;
+      known = EarlierPass{scan.offset, std::nullopt};
     } catch (RepairEarlier& again) {
-      known = std::move(again.known);
+      known = std::move(again.earlier);
     }
     found = before;
     check.sources.resize(1);  // Its entities are read again.
@@ -186,16 +187,16 @@ Diagnostic no_dtd(const DocumentType& type, const Source& document) {
 }
 
 Diagnostics DocumentCheck::run() {
-  const bool is_dtd_unread = type.has_fault(Verdict::Unchecked);
+  const bool is_dtd_unread = type.has_error(Verdict::Unchecked);
   Diagnostics found(loader.options().read.max_errors, loader.options().read.collecting);
-  if (!type.is_usable() && !is_dtd_unread && !type.has_fault(Verdict::Invalid) &&
-      !type.has_fault(Verdict::Malformed))
+  if (!type.is_usable() && !is_dtd_unread && !type.has_error(Verdict::Invalid) &&
+      !type.has_error(Verdict::Malformed))
     found.add(no_dtd(type, sources.front()));
   try {
     if (!type.is_html5) read_body(*this, found);
   } catch (Abort& abort) {
     const Rule rule = abort.diagnostic.rule;
-    passage.bytes = offset_in(sources.front(), abort.diagnostic).value_or(0);
+    read_stats.bytes = offset_in(sources.front(), abort.diagnostic).value_or(0);
     // A limit or a feature that is not supported may have caused what was found before it.
     // But in XML, libxml2 has judged the text before it.
     if (rule == Rule::LimitExceeded || rule == Rule::UnsupportedFeature)
@@ -204,7 +205,7 @@ Diagnostics DocumentCheck::run() {
     if (verdict_of(rule) == Verdict::Malformed || !is_dtd_unread)
       found.add(std::move(abort.diagnostic));
   }
-  for (const Source& entity : sources) passage.bytes += entity.size();
+  for (const Source& entity : sources) read_stats.bytes += entity.size();
   if (is_dtd_unread || (found.has(Verdict::Malformed) && !type.is_usable()))
     found.discard(Verdict::Invalid);
   sort_by_place(found.kept(), sources.front());

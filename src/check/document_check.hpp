@@ -19,11 +19,11 @@ struct ReaderOptions {
 };
 
 /// Which reader a document ended with, and why.
-enum class Route : std::uint8_t { NotRead, Scanner, Sgml, Requested, NoDtd, Error };
+enum class ReaderUsed : std::uint8_t { NotRead, Scanner, Sgml, Requested, NoDtd, Error };
 
-struct Passage {
+struct ReadStats {
   std::uint64_t bytes = 0;
-  Route route = Route::NotRead;
+  ReaderUsed reader_used = ReaderUsed::NotRead;
 };
 
 struct DocumentCheck {
@@ -36,8 +36,8 @@ struct DocumentCheck {
   const DocumentType& type;
   std::deque<Source>& sources;  ///< The document is the first.
   IncludedFiles& included;
-  Workspace& workspace;
-  Passage& passage;
+  AutomataCache& automata_cache;
+  ReadStats& read_stats;
 };
 
 /// For a document whose type declares no elements.

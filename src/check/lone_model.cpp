@@ -31,7 +31,7 @@ std::shared_ptr<const Dtd> load_model_as(std::string_view model,
                      given.whole().part(0, 0), nullptr);
   declaration.append(given.text, given.whole(), nullptr);
   declaration.append(is_bare ? ")>" : ">", given.whole().from(given.text.size()), nullptr);
-  gather_faults(*dtd, [&] {
+  gather_diagnostics(*dtd, [&] {
     if (std::ranges::count(model, '(') > std::ranges::count(model, ')'))
       throw Abort(
           {Rule::SyntaxError, given.whole().from(model.size()), "a closing bracket is missing"});
@@ -65,8 +65,8 @@ std::shared_ptr<const Dtd> load_lone_model(std::string_view model, std::optional
 
 std::string objection_of_xml(std::string_view model, const Limits& limits) {
   const std::shared_ptr<const Dtd> xml = load_model_as(model, Dialect::xml(), limits);
-  if (xml->faults.kept().empty()) return {};
-  const Diagnostic& error = xml->faults.kept().front();
+  if (xml->diagnostics.kept().empty()) return {};
+  const Diagnostic& error = xml->diagnostics.kept().front();
   const std::string& advice = error.hints.empty() ? error.message : error.hints.front();
   // What follows a semicolon is the advice to try SGML.
   return (advice.starts_with("XML") ? "" : "For XML, ") + advice.substr(0, advice.find(';')) + '.';

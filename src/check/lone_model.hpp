@@ -9,7 +9,7 @@
 
 namespace dtdcheck::core {
 
-/// A DTD that declares one element with this model, unless its faults say why not. Without a syntax
+/// A DTD that declares one element with this model, unless its errors say why not. Without a syntax
 /// it is XML if it can be, and SGML otherwise.
 [[nodiscard]] std::shared_ptr<const Dtd> load_lone_model(std::string_view model,
                                                          std::optional<Syntax> syntax,

@@ -259,7 +259,7 @@ something could not be checked. `dtdcheck COMMAND --help` lists a command's opti
 
   void add_lint() {
     CLI::App& app = add_command(
-        Command::Lint, "lint", "Find faults in DTDs, ambiguous models among them",
+        Command::Lint, "lint", "Find mistakes in DTDs, ambiguous models among them",
         "  dtdcheck lint book.dtd\n  dtdcheck lint --format github --warnings-as-errors dtds/\n  "
         "dtdcheck lint --root book --enable unreachable-element book.dtd");
     add_arguments(app, "INPUT", "DTDs, documents (for their DTDs) or folders");

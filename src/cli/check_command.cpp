@@ -31,7 +31,7 @@ class ProgressLine {
   double due_ = 1;
 };
 
-/// Standard output may be taken by a patch, or by the mended text.
+/// Standard output may be taken by a patch, or by the fixed text.
 Channel report_channel(const Settings& settings) {
   const bool is_taken =
       settings.fixing == FixMode::Patch ||
@@ -93,15 +93,16 @@ ExitStatus run_check(const Settings& settings) {
     std::optional<FoundInput> found = finder.next();
     return found && fixing ? Fixing::rereadable(std::move(*found)) : found;
   };
-  const auto work = [&](const FoundInput& found, Workspace& workspace) {
-    Outcome outcome = check_input(settings, checkers.with(found.settings), found.input, workspace);
+  const auto work = [&](const FoundInput& found, AutomataCache& automata_cache) {
+    Outcome outcome =
+        check_input(settings, checkers.with(found.settings), found.input, automata_cache);
     outcome.may_be_a_part = outcome.may_be_a_part && found.is_from_folder;
-    // Only what may be mended is kept, as an archive's member holds its text.
+    // Only what may be fixed is kept, as an archive's member holds its text.
     return CheckedInput{fixing ? std::optional(found) : std::nullopt, std::move(outcome)};
   };
-  // A chapter must not be mended as if it were a whole document, so that waits until here.
+  // A chapter must not be fixed as if it were a whole document, so that waits until here.
   const auto show = [&](CheckedInput& checked) {
-    if (fixing) checked.outcome = fixing->mend_input(*checked.input, std::move(checked.outcome));
+    if (fixing) checked.outcome = fixing->fix_input(*checked.input, std::move(checked.outcome));
     writer->add(checked.outcome.report);
     tally.add(checked.outcome);
   };

@@ -8,12 +8,12 @@ namespace dtdcheck::core {
 
 std::optional<ExitStatus> report_unusable(const DocumentType& type, const std::string& path) {
   constexpr std::size_t kShown = 20;
-  Diagnostics faults = type.faults(kShown);
+  Diagnostics diagnostics = type.diagnostics(kShown);
   // An entity that is not declared leaves a hole in the DTD, as a syntax error does.
-  if (is_readable(faults.verdict()) &&
-      std::ranges::count(faults.kept(), Rule::UndeclaredEntity, &Diagnostic::rule) == 0)
+  if (is_readable(diagnostics.verdict()) &&
+      std::ranges::count(diagnostics.kept(), Rule::UndeclaredEntity, &Diagnostic::rule) == 0)
     return std::nullopt;
-  const Report report = make_report(path, type.syntax(), std::move(faults), 0);
+  const Report report = make_report(path, type.syntax(), std::move(diagnostics), 0);
   for (const Diagnostic& diagnostic : report.diagnostics)
     tell(render_text(diagnostic, colour_of(Channel::Error)) + '\n');
   return status_of(report.verdict);

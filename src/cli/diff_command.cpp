@@ -48,7 +48,7 @@ ExitStatus run_diff(const Settings& settings) {
             ? comparison_json(comparison, settings.arguments[0], settings.arguments[1])
             : comparison_text(comparison, colour_of(Channel::Output)));
   if (comparison.impact() == Impact::Compatible) return ExitStatus::Success;
-  return comparison.impact() == Impact::Breaking ? ExitStatus::Findings : ExitStatus::Trouble;
+  return comparison.impact() == Impact::Breaking ? ExitStatus::Failure : ExitStatus::Trouble;
 }
 
 }  // namespace dtdcheck::core

@@ -62,7 +62,7 @@ ExitStatus run_explain(const Settings& settings) {
   }
   const Limits& limits = settings.check.load.read.limits;
   const std::string path = settings.model ? "--model" : arguments.front();
-  const Checker checker(disk_files(), settings.check);  // A fault may point into its catalogs.
+  const Checker checker(disk_files(), settings.check);  // An error may point into its catalogs.
   DocumentType type;
   if (settings.model) {
     type.dtd = load_lone_model(*settings.model, settings.check.load.syntax, limits);
@@ -71,7 +71,7 @@ ExitStatus run_explain(const Settings& settings) {
   }
   // An entity is worth explaining most of all when it breaks the DTD.
   if (arguments.size() == 2 && arguments.back().starts_with('%') &&
-      !type.has_fault(Verdict::Unchecked)) {
+      !type.has_error(Verdict::Unchecked)) {
     if (settings.explain_format != ExplainFormat::Text)
       throw std::runtime_error("an entity is explained only as text");
     print(entity_text(*type.dtd, declared_entity(*type.dtd, path, arguments.back()), path));

@@ -72,7 +72,7 @@ ExitStatus run_fix(const Settings& settings) {
     tell(
         "this repairs only a document's DTD; to mend the document, use `dtdcheck validate "
         "--fix`\n");
-  return std::max(status, left > 0 || (!settings.writes && !repairs.empty()) ? ExitStatus::Findings
+  return std::max(status, left > 0 || (!settings.writes && !repairs.empty()) ? ExitStatus::Failure
                                                                              : ExitStatus::Success);
 }
 

@@ -18,13 +18,13 @@ bool is_standard_input(const FoundInput& found) {
 
 }  // namespace
 
-MendingPolicy policy_for(const Settings& settings) {
+FixPolicy policy_for(const Settings& settings) {
   return {safe_if(!settings.takes_unsafe_fixes), settings.command == Command::Lint};
 }
 
 Outcome check_input(const Settings& settings, const Checker& checker, const Input& input,
-                    Workspace& workspace) {
-  if (settings.command != Command::Lint) return checker.validate(input, workspace);
+                    AutomataCache& automata_cache) {
+  if (settings.command != Command::Lint) return checker.validate(input, automata_cache);
   const DocumentType type = checker.load(input);
   return {checker.lint(input, type), {}, files_read_by(*type.dtd), true};
 }
@@ -51,12 +51,12 @@ Outcome Fixing::check(const FoundInput& found, Purpose purpose) {
   const Checker& checker =
       checkers_
           .try_emplace({found.settings, purpose}, draft_,
-                       purpose == Purpose::Mending ? for_mending(options) : options)
+                       purpose == Purpose::Fixing ? options_for_fixing(options) : options)
           .first->second;
   Input input = found.input;
   if (const Draft::Change* own = found.is_from_bundle ? nullptr : draft_.find(input.path))
     input = {input.path, [own] { return stream_of(own->after); }};
-  return check_input(settings_, checker, input, workspace_);
+  return check_input(settings_, checker, input, automata_cache_);
 }
 
 std::string Fixing::read_for_editing(const FoundInput& found, const std::string& path) const {
@@ -85,11 +85,11 @@ void Fixing::keep(const FoundInput& found, std::size_t fixed) {
   for (const auto& entry : draft_.changes()) changed_.insert(entry.first);
 }
 
-Outcome Fixing::mend_input(const FoundInput& found, Outcome outcome) {
+Outcome Fixing::fix_input(const FoundInput& found, Outcome outcome) {
   const Report& report = outcome.report;
   // Some errors get their suggestions only when more are collected.
-  const auto has_fix = [&](const Diagnostic& fault) {
-    return policy_.suggestion_of(fault) != nullptr || fault.repeats;
+  const auto has_fix = [&](const Diagnostic& diagnostic) {
+    return policy_.suggestion_of(diagnostic) != nullptr || diagnostic.repeats;
   };
   const bool may_have_fixes =
       report.omitted_errors > 0 || std::ranges::any_of(report.diagnostics, has_fix);
@@ -102,11 +102,11 @@ Outcome Fixing::mend_input(const FoundInput& found, Outcome outcome) {
                             ? "nothing in an archive or a compressed file is edited"
                             : "it holds several documents"));
   } else if (may_have_fixes || may_be_stale) {
-    Mending mending =
-        mend(report, {draft_, policy_, [&] { return check(found, Purpose::Mending).report; },
-                      [&](const std::string& path) { return read_for_editing(found, path); }});
-    refusals_.merge(mending.refusals);
-    keep(found, mending.fixed);
+    FixResult result = apply_fixes(
+        report, {draft_, policy_, [&] { return check(found, Purpose::Fixing).report; },
+                 [&](const std::string& path) { return read_for_editing(found, path); }});
+    refusals_.merge(result.refusals);
+    keep(found, result.fixed);
     outcome = check(found, Purpose::Reporting);
   }
   if (settings_.fixing != FixMode::Write) return outcome;
@@ -124,7 +124,7 @@ ExitStatus Fixing::finish() {
   if (fixed_ > 0)
     tell(fmt::format("{} {} in {}\n", is_patch ? "the patch fixes" : "fixed",
                      count_of(fixed_, "mistake"), count_of(changed_.size(), "file")));
-  return std::max(status_, is_patch && fixed_ > 0 ? ExitStatus::Findings : ExitStatus::Success);
+  return std::max(status_, is_patch && fixed_ > 0 ? ExitStatus::Failure : ExitStatus::Success);
 }
 
 }  // namespace dtdcheck::core

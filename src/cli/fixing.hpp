@@ -1,20 +1,20 @@
-// `--fix` and `--diff`. Inputs are mended one at a time, in their order, so a file that several of
-// them share is mended once.
+// `--fix` and `--diff`. Inputs are fixed one at a time, in their order, so a file that several of
+// them share is fixed once.
 #pragma once
 
 #include <map>
 
-#include "check/mender.hpp"
+#include "check/fix_loop.hpp"
 #include "cli/input_finder.hpp"
 #include "cli/settings.hpp"
 
 namespace dtdcheck::core {
 
-[[nodiscard]] MendingPolicy policy_for(const Settings& settings);
+[[nodiscard]] FixPolicy policy_for(const Settings& settings);
 
 /// Checks one input, as the command does.
 [[nodiscard]] Outcome check_input(const Settings& settings, const Checker& checker,
-                                  const Input& input, Workspace& workspace);
+                                  const Input& input, AutomataCache& automata_cache);
 
 class Fixing {
  public:
@@ -23,12 +23,12 @@ class Fixing {
   /// Standard input is read whole, as it is checked many times.
   [[nodiscard]] static FoundInput rereadable(FoundInput found);
   /// Gives the outcome of what remains.
-  [[nodiscard]] Outcome mend_input(const FoundInput& found, Outcome outcome);
+  [[nodiscard]] Outcome fix_input(const FoundInput& found, Outcome outcome);
   /// Prints the patch, if that is wanted, and says what was done.
   [[nodiscard]] ExitStatus finish();
 
  private:
-  enum class Purpose : std::uint8_t { Mending, Reporting };
+  enum class Purpose : std::uint8_t { Fixing, Reporting };
 
   [[nodiscard]] Outcome check(const FoundInput& found, Purpose purpose);
   [[nodiscard]] std::string read_for_editing(const FoundInput& found,
@@ -36,11 +36,11 @@ class Fixing {
   void keep(const FoundInput& found, std::size_t fixed);
 
   const Settings& settings_;
-  MendingPolicy policy_;
+  FixPolicy policy_;
   ConfinedFiles files_;
   Draft draft_;
   std::map<std::pair<const DocumentSettings*, Purpose>, Checker> checkers_;
-  Workspace workspace_;
+  AutomataCache automata_cache_;
   std::size_t fixed_ = 0;
   std::set<std::string> changed_;
   std::set<std::string> refusals_;

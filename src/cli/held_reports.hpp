@@ -11,8 +11,8 @@
 
 namespace dtdcheck::core {
 
-/// In a short run, reports keep their order, so all wait behind the first that is in doubt. In a
-/// long one, only those in doubt that have something to say still wait.
+/// In a short run, reports keep their order, so all wait behind the first that may be a chapter's.
+/// In a long one, only those that may be a chapter's and have something to say still wait.
 class HeldReports {
  public:
   explicit HeldReports(std::function<void(CheckedInput&)> show) : show_(std::move(show)) {}

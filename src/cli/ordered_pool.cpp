@@ -34,7 +34,7 @@ void OrderedPool::add_thread() {
 
 void OrderedPool::serve_until_done() {
   constexpr std::size_t kLeadPerThread = 256;  // Bounds the results that wait behind a slow input.
-  Workspace workspace;
+  AutomataCache automata_cache;
   std::unique_lock lock(mutex_);
   for (;;) {
     has_room_.wait(lock,
@@ -44,7 +44,7 @@ void OrderedPool::serve_until_done() {
     const std::size_t number = taken_++;
     add_thread();
     lock.unlock();
-    CheckedInput outcome = work_(input, workspace);
+    CheckedInput outcome = work_(input, automata_cache);
     lock.lock();
     finished_.emplace(number, std::move(outcome));
     for (; !failure_ && !finished_.empty() && finished_.begin()->first == delivered_; ++delivered_)

@@ -22,7 +22,7 @@ struct CheckedInput {
 class OrderedPool {
  public:
   using Next = std::function<std::optional<FoundInput>()>;
-  using Work = std::function<CheckedInput(const FoundInput&, Workspace&)>;
+  using Work = std::function<CheckedInput(const FoundInput&, AutomataCache&)>;
   using Deliver = std::function<void(CheckedInput)>;
 
   /// `next` and `deliver` are never called by two threads at once.

@@ -11,11 +11,11 @@
 
 namespace dtdcheck::core {
 
-enum class ExitStatus : std::uint8_t { Success = 0, Findings = 1, Trouble = 2 };
+enum class ExitStatus : std::uint8_t { Success = 0, Failure = 1, Trouble = 2 };
 
 constexpr ExitStatus status_of(Verdict verdict) {
   if (verdict == Verdict::Valid) return ExitStatus::Success;
-  return verdict == Verdict::Unchecked ? ExitStatus::Trouble : ExitStatus::Findings;
+  return verdict == Verdict::Unchecked ? ExitStatus::Trouble : ExitStatus::Failure;
 }
 
 enum class Command : std::uint8_t { Lint, Validate, Explain, Fix, Diff, Rules, Lsp };

@@ -11,7 +11,7 @@ namespace dtdcheck::core {
 
 void Tally::add(const Outcome& outcome) {
   ++files_;
-  bytes_ += outcome.passage.bytes;
+  bytes_ += outcome.read_stats.bytes;
   for (const Diagnostic& found : outcome.report.diagnostics) {
     if (found.severity == Severity::Warning && !found.is_symptom) warnings_ += count_places(found);
     const Suggestion* fix = policy_.suggestion_of(found);
@@ -23,7 +23,7 @@ void Tally::add(const Outcome& outcome) {
       fixable_.at(fix->applicability) += count_places(found);
   }
   ++verdicts_[outcome.report.verdict];
-  ++routes_[outcome.passage.route];
+  ++readers_used_[outcome.read_stats.reader_used];
   status_ = std::max(status_, status_of(outcome.report.verdict));
 }
 
@@ -47,21 +47,25 @@ std::string Tally::fixable(FixMode mode) const {
 }
 
 std::string Tally::stats(std::size_t compilations) const {
-  const auto count = [&](Route route) { return routes_.contains(route) ? routes_.at(route) : 0; };
+  const auto count = [&](ReaderUsed reader_used) {
+    return readers_used_.contains(reader_used) ? readers_used_.at(reader_used) : 0;
+  };
   const double elapsed = seconds();
   std::string reasons;
   std::size_t left = 0;
-  for (const auto& [route, why] : {std::pair(Route::Error, "with a syntax error, or at a limit"),
-                                   std::pair(Route::NoDtd, "without a usable DTD"),
-                                   std::pair(Route::Requested, "because of --reader libxml2")}) {
-    left += count(route);
-    if (count(route) > 0) reasons += fmt::format("  {} {}\n", count(route), why);
+  for (const auto& [reader_used, why] :
+       {std::pair(ReaderUsed::Error, "with a syntax error, or at a limit"),
+        std::pair(ReaderUsed::NoDtd, "without a usable DTD"),
+        std::pair(ReaderUsed::Requested, "because of --reader libxml2")}) {
+    left += count(reader_used);
+    if (count(reader_used) > 0) reasons += fmt::format("  {} {}\n", count(reader_used), why);
   }
   return fmt::format(
       "files: {}\nbytes: {}\ntime: {:.3f} s ({:.0f} MB/s)\nDTDs compiled for documents: {}\nSGML "
       "documents: {}\nfast path: {} ({})\nleft the fast path: {}\n{}",
       files_, bytes_, elapsed, static_cast<double>(bytes_) / 1e6 / elapsed, compilations,
-      count(Route::Sgml), count(Route::Scanner), classifiers().front().name, left, reasons);
+      count(ReaderUsed::Sgml), count(ReaderUsed::Scanner), classifiers().front().name, left,
+      reasons);
 }
 
 }  // namespace dtdcheck::core

@@ -5,14 +5,14 @@
 #include <chrono>
 #include <map>
 
-#include "check/mender.hpp"
+#include "check/fix_loop.hpp"
 #include "cli/settings.hpp"
 
 namespace dtdcheck::core {
 
 class Tally {
  public:
-  explicit Tally(MendingPolicy policy) : policy_{Applicability::Unsafe, policy.edits_dtds} {}
+  explicit Tally(FixPolicy policy) : policy_{Applicability::Unsafe, policy.edits_dtds} {}
 
   void add(const Outcome& outcome);
 
@@ -22,13 +22,13 @@ class Tally {
     return std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
   }
   [[nodiscard]] std::string summary() const;
-  /// A line that says how many mistakes --fix could mend, if any.
+  /// A line that says how many mistakes --fix could fix, if any.
   [[nodiscard]] std::string fixable(FixMode mode) const;
   [[nodiscard]] std::string stats(std::size_t compilations) const;
 
  private:
   std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
-  MendingPolicy policy_;
+  FixPolicy policy_;
   std::map<Applicability, std::size_t> fixable_{{Applicability::Safe, 0},
                                                 {Applicability::Unsafe, 0}};
   std::set<std::string> dtd_fixes_;  // Which inputs may share.
@@ -36,7 +36,7 @@ class Tally {
   std::uint64_t bytes_ = 0;
   std::size_t warnings_ = 0;
   std::map<Verdict, std::size_t> verdicts_;
-  std::map<Route, std::size_t> routes_;
+  std::map<ReaderUsed, std::size_t> readers_used_;
   ExitStatus status_ = ExitStatus::Success;
 };
 

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "dtd/documentation.hpp"
 #include "text/wording.hpp"
 
 namespace dtdcheck::core {
@@ -33,16 +34,9 @@ std::vector<std::string> values_lacking(const Attribute& attribute, const Dtd& o
   return values;
 }
 
-std::string type_text(const Attribute& attribute) {
+std::string type_in_words(const Attribute& attribute) {
   return attribute.is_enumerated() ? describe_type(attribute)
                                    : std::string(keyword_of(attribute.type));
-}
-
-std::string default_text(const Attribute& attribute) {
-  constexpr std::array<std::string_view, 6> kKeywords{"",         "#FIXED ",  "#REQUIRED",
-                                                      "#IMPLIED", "#CURRENT", "#CONREF"};
-  return std::string(kKeywords.at(index_of(attribute.default_kind))) +
-         (attribute.has_default() ? quote(attribute.default_value) : "");
 }
 
 /// Whether a tag that leaves it out can be invalid for that.
@@ -92,7 +86,7 @@ void AttributeComparer::compare_types(const Attribute& old, const Attribute& now
     if (!gained.empty())
       what += (lost.empty() ? "can now be " : ", and can now be ") + list_of(gained, "or");
   } else if (old.type != now.type) {
-    what = fmt::format("changes its type from {} to {}", type_text(old), type_text(now));
+    what = fmt::format("changes its type from {} to {}", type_in_words(old), type_in_words(now));
   }
   const bool meets_content_reference = now.type == AttributeType::Notation &&
                                        old.type != now.type &&
@@ -125,9 +119,9 @@ void AttributeComparer::compare_defaults(const Attribute& old, const Attribute& 
       (now.default_kind == DefaultKind::Fixed && !had_only_that_value) ||
       (absence_can_fail(now) && old.default_kind != DefaultKind::Required) ||
       (old.default_kind == DefaultKind::Conref) != (now.default_kind == DefaultKind::Conref);
-  result.add(
-      ChangeKind::AttributeDefault, breaking_if(breaks), owner.name(), old.name(),
-      fmt::format("changes its default from {} to {}", default_text(old), default_text(now)));
+  result.add(ChangeKind::AttributeDefault, breaking_if(breaks), owner.name(), old.name(),
+             fmt::format("changes its default from {} to {}", default_text(old, kAbridgedLength),
+                         default_text(now, kAbridgedLength)));
 }
 
 // SGML lets a listed value stand without its name, as long as it tells which attribute is meant.

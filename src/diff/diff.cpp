@@ -20,8 +20,9 @@ const Element* declared_in(const Dtd& dtd, std::string_view name) {
 }
 
 std::optional<std::string> first_error(const Dtd& dtd) {
-  const auto error = std::ranges::find(dtd.faults.kept(), Severity::Error, &Diagnostic::severity);
-  if (error != dtd.faults.kept().end()) return error->message;
+  const auto error =
+      std::ranges::find(dtd.diagnostics.kept(), Severity::Error, &Diagnostic::severity);
+  if (error != dtd.diagnostics.kept().end()) return error->message;
   for (const Symbol symbol : dtd.declaration_order) {
     if (const auto repeat = find_repeated_names(dtd, dtd[symbol])) return repeat->message;
   }

@@ -96,22 +96,12 @@ std::string type_text(const Attribute& attribute) {
          ")";
 }
 
-std::string default_text(const Attribute& attribute) {
-  switch (attribute.default_kind) {
-    case DefaultKind::Required:
-      return "#REQUIRED";
-    case DefaultKind::Current:
-      return "#CURRENT";
-    case DefaultKind::Conref:
-      return "#CONREF";
-    case DefaultKind::Fixed:
-      return "#FIXED \"" + attribute.default_value + '"';
-    case DefaultKind::Value:
-      return '"' + attribute.default_value + '"';
-    case DefaultKind::Implied:
-      break;
-  }
-  return "#IMPLIED";
+std::string default_text(const Attribute& attribute, std::size_t longest_value) {
+  constexpr std::array<std::string_view, 6> kKeywords{"",         "#FIXED ",  "#REQUIRED",
+                                                      "#IMPLIED", "#CURRENT", "#CONREF"};
+  return std::string(kKeywords.at(index_of(attribute.default_kind))) +
+         (attribute.has_default() ? '"' + abridge(attribute.default_value, longest_value) + '"'
+                                  : "");
 }
 
 std::string value_text(const Entity& entity) {

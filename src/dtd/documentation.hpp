@@ -16,7 +16,8 @@ namespace dtdcheck::core {
 /// "CDATA", "(left | right)".
 [[nodiscard]] std::string type_text(const Attribute& attribute);
 /// "#REQUIRED", "#FIXED "1.0"", ""left"".
-[[nodiscard]] std::string default_text(const Attribute& attribute);
+[[nodiscard]] std::string default_text(const Attribute& attribute,
+                                       std::size_t longest_value = npos);
 /// Its text on one line and in quotes, or the file that it names.
 [[nodiscard]] std::string value_text(const Entity& entity);
 

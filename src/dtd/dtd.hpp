@@ -104,7 +104,7 @@ struct LostEntity {
 
 struct Dtd {
   explicit Dtd(std::shared_ptr<const Dialect> written_in, std::size_t max_errors)
-      : dialect(std::move(written_in)), faults(max_errors) {
+      : dialect(std::move(written_in)), diagnostics(max_errors) {
     element_names.intern(std::string_view("#PCDATA"));
     elements.emplace_back();
   }
@@ -156,7 +156,7 @@ struct Dtd {
   /// The general entities that attribute defaults use, which an internal subset could override.
   std::set<std::string> entities_in_defaults;
 
-  Diagnostics faults;
+  Diagnostics diagnostics;
   bool has_gaps = false;  ///< Some of its text could not be read, even with repairs.
   std::deque<Source> sources;
   std::deque<Inclusion> inclusions;

@@ -77,23 +77,23 @@ struct Validator::State {
   explicit State(const Options& options) : checker(core::disk_files(), to_core(options)) {}
 
   Report validate(const core::Input& input) {
-    core::Workspace workspace;
+    core::AutomataCache automata_cache;
     {
       const std::scoped_lock lock(mutex);
       if (!idle.empty()) {
-        workspace = std::move(idle.back());
+        automata_cache = std::move(idle.back());
         idle.pop_back();
       }
     }
-    Report report = from_core(checker.validate(input, workspace).report);
+    Report report = from_core(checker.validate(input, automata_cache).report);
     const std::scoped_lock lock(mutex);
-    idle.push_back(std::move(workspace));
+    idle.push_back(std::move(automata_cache));
     return report;
   }
 
   core::Checker checker;
   std::mutex mutex;
-  std::vector<core::Workspace> idle;
+  std::vector<core::AutomataCache> idle;
 };
 
 Validator::Validator(const Options& options) : state_(std::make_shared<State>(options)) {}

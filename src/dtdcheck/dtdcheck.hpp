@@ -1,6 +1,6 @@
 // The dtdcheck library: load a DTD, lint it, validate documents, and analyse a content model.
 //
-// Faults in the input are results, never exceptions. Every function may be called from several
+// Mistakes in the input are results, never exceptions. Every function may be called from several
 // threads at once. Structs may gain members at their ends.
 #pragma once
 

@@ -7,6 +7,14 @@
 
 namespace dtdcheck::core {
 
+std::string EntityScope::escape(char c) const {
+  if (c != '<' && c != '>' && c != '&') return {c};
+  const std::string_view name =
+      std::ranges::find(kPredefinedEntities, c, &PredefinedEntity::character)->name;
+  return dtd->dialect->is_xml() || find(name) != nullptr ? fmt::format("&{};", name)
+                                                         : fmt::format("&#{};", int{c});
+}
+
 const Entity* EntityScope::find(std::string_view name) const {
   std::string scratch;
   const NameKey key(dtd->dialect->naming.entity_key(name, scratch));
@@ -39,17 +47,17 @@ Result<const Entity*> EntityExpander::look_up(std::string_view name, Span refere
   const bool is_closed = reference.length == name.size() + 2;
   if (const std::optional<char32_t> code = character_named(name)) {
     const std::string number = fmt::format("&#{};", std::uint32_t{*code});
-    error.guess_text(number).surely(is_closed).hint("write the character's number: " + number);
+    error.guess_text(number).mark_safe(is_closed).hint("write the character's number: " + number);
   } else if (is_closed) {
     if (dialect().is_xml()) {
-      for (const char* predefined : {"amp", "lt", "gt", "quot", "apos"}) nearest.offer(predefined);
+      for (const PredefinedEntity& predefined : kPredefinedEntities) nearest.offer(predefined.name);
     }
     error.guess_names(reference.part(1, name.size()), nearest.names(), "&{};")
-        .surely(nearest.is_clear() && equal_ignoring_case(name, *nearest.best()));
+        .mark_safe(nearest.is_clear() && equal_ignoring_case(name, *nearest.best()));
   } else {  // SGML takes "R&D" for a reference.
-    const std::string escape = scope_.find("amp") != nullptr ? "&amp;" : "&#38;";
+    const std::string escape = scope_.escape('&');
     error.guess({{{reference.part(0, 1), escape}}})
-        .surely(!nearest.is_clear() || name.size() < 3)
+        .mark_safe(!nearest.is_clear() || name.size() < 3)
         .hint("for the character itself, write " + escape);
   }
   if (is_fatal) return fail(std::move(error));
@@ -108,7 +116,7 @@ Result<Span> EntityExpander::enter(const Entity& entity, Span reference) {
 }
 
 Diagnostic& EntityExpander::in_context(Diagnostic& diagnostic) const {
-  // Nobody sees the text of a short reference's entity, so the fault is shown at the reference.
+  // Nobody sees the text of a short reference's entity, so the error is shown at the reference.
   if (const auto use = std::ranges::find_if(open_, &Use::is_short); use != open_.end()) {
     diagnostic.labels.front().span = use->reference;
     diagnostic.guesses.clear();

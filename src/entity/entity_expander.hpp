@@ -21,6 +21,9 @@ struct EntityScope {
   };
 
   [[nodiscard]] const Entity* find(std::string_view name) const;
+  /// How to write it as text in content. SGML has `&lt;` and the like only if its DTD declares
+  /// them.
+  [[nodiscard]] std::string escape(char c) const;
 
   const Dtd* dtd = nullptr;
   const Dtd* local = nullptr;  ///< An internal subset that is kept apart from a shared DTD.

@@ -76,7 +76,7 @@ Result<Span> EntityFiles::read(const Input& input, Provenance provenance,
 
 Result<Span> EntityFiles::check_xml_text(const Source& file, Holds holds) const {
   auto [read, error] = read_xml_declaration(file.whole(), grammar::XmlDeclarationOf::Entity);
-  if (error) faults_->add(std::move(*error));
+  if (error) diagnostics_->add(std::move(*error));
   const grammar::XmlDeclaration declaration = read.value_or(grammar::XmlDeclaration());
   if (declaration.version == "1.1" && !allows_xml_1_1_) {
     return failure({Rule::SyntaxError, grammar::span_of(file.whole(), *declaration.version),

@@ -21,7 +21,7 @@ struct ReadOptions {
   std::size_t max_errors = 0;
   std::vector<std::string> included;  ///< Parameter entities that are declared first, as INCLUDE.
   DeclarationSet passed_over;         ///< To see a DTD without some of its overrides.
-  Collecting collecting;              ///< For a document's body.
+  CollectOptions collecting;          ///< For a document's body.
   bool finds_xpaths = false;
   bool stops_at_probe = false;  ///< See validate/probe.hpp.
 };
@@ -31,13 +31,13 @@ class EntityFiles {
   /// The reader of content checks its characters itself.
   enum class Holds : std::uint8_t { Declarations, Content };
 
-  /// `store` keeps the files, and `faults` gets those that reading goes on after.
+  /// `store` keeps the files, and `diagnostics` gets those that reading goes on after.
   EntityFiles(const ReadOptions& options, const Dialect& dialect, std::deque<Source>& store,
-              Diagnostics& faults, bool allows_xml_1_1)
+              Diagnostics& diagnostics, bool allows_xml_1_1)
       : options_(&options),
         dialect_(&dialect),
         store_(&store),
-        faults_(&faults),
+        diagnostics_(&diagnostics),
         allows_xml_1_1_(allows_xml_1_1) {}
 
   /// An external entity's file is read the first time. Throws Abort if it cannot be.
@@ -59,7 +59,7 @@ class EntityFiles {
   const ReadOptions* options_;
   const Dialect* dialect_;
   std::deque<Source>* store_;
-  Diagnostics* faults_;
+  Diagnostics* diagnostics_;
   bool allows_xml_1_1_;
   struct Text {
     Span span;

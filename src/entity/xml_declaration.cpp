@@ -44,7 +44,7 @@ ReadXmlDeclaration read_xml_declaration(Span text, grammar::XmlDeclarationOf own
       !has_encoding || equal_ignoring_case(*loose.encoding, text.source->encoding);
   parsed.error()
       .guess({{{text.part(0, whole.size()), meant + "?>"}}})
-      .surely(keeps_encoding && !loose.standalone);
+      .mark_safe(keeps_encoding && !loose.standalone);
   return {loose, std::move(parsed.error())};
 }
 

@@ -154,7 +154,7 @@ Fixer::Trial Fixer::attempt(std::size_t input, const Batch& batch) const {
                             batch.editing(*proposal->element, file_of(input)),
                             {}});
   }
-  for (const auto without : peelings(batch.proposals().front()->layers)) {
+  for (const auto without : layer_prefixes(batch.proposals().front()->layers)) {
     if (!complaints.empty()) break;
     const DocumentType before = load(draft_, input, declarations_of(without));
     compare(*before.dtd, *load(trial.draft, input, declarations_of(without)).dtd, input, batch,
@@ -162,7 +162,7 @@ Fixer::Trial Fixer::attempt(std::size_t input, const Batch& batch) const {
     for (Proposal* proposal : batch.proposals()) {
       if (override_behind(*proposal->element, without) == nullptr) continue;
       const Element* plain = before.dtd->find_element(proposal->element->name());
-      if (before.dtd->faults.has(Verdict::Unchecked)) {
+      if (before.dtd->diagnostics.has(Verdict::Unchecked)) {
         complaints.push_back({"go unproved, as such a DTD cannot be read here", {proposal}, {}});
       } else if (plain != nullptr && plain->model && plain->model->conflict() == nullptr) {
         complaints.push_back({"change a model that is not ambiguous", {proposal}, {}});

@@ -58,7 +58,7 @@ std::vector<const Layer*> Layers::over(const std::set<const Source*>& files) con
   return found;
 }
 
-std::vector<std::span<const Layer* const>> peelings(const std::vector<const Layer*>& layers) {
+std::vector<std::span<const Layer* const>> layer_prefixes(const std::vector<const Layer*>& layers) {
   constexpr std::size_t kMostSteps = 8;  // Each costs two readings of the DTD.
   std::vector<std::span<const Layer* const>> result;
   for (std::size_t count = 1; count <= layers.size(); ++count) {

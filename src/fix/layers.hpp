@@ -28,7 +28,7 @@ class Layers {
 };
 
 /// Ways in which others may see a file: without the first of its layers, the first two, and so on.
-[[nodiscard]] std::vector<std::span<const Layer* const>> peelings(
+[[nodiscard]] std::vector<std::span<const Layer* const>> layer_prefixes(
     const std::vector<const Layer*>& layers);
 [[nodiscard]] DeclarationSet declarations_of(std::span<const Layer* const> layers);
 /// The override that most likely makes this element's model ambiguous; null if it uses none.

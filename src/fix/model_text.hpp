@@ -30,11 +30,4 @@ using ModelTokens = std::span<const ModelToken>;
 [[nodiscard]] std::size_t shared_depth(ModelTokens tokens);
 [[nodiscard]] bool is_balanced(std::span<const std::string> tokens);
 
-inline bool is_indicator(std::string_view token) {
-  return token == "?" || token == "*" || token == "+";
-}
-inline bool is_connector(std::string_view token) {
-  return token == "," || token == "|" || token == "&";
-}
-
 }  // namespace dtdcheck::core

@@ -27,8 +27,8 @@ bool is_same_entity(const Entity& left, const Entity& right) {
 std::vector<SideEffect> find_side_effects(const Dtd& before, const Dtd& after,
                                           const std::function<bool(const Element&)>& may_widen,
                                           std::size_t states) {
-  if (after.faults.verdict() > before.faults.verdict() ||
-      after.faults.error_count() > before.faults.error_count())
+  if (after.diagnostics.verdict() > before.diagnostics.verdict() ||
+      after.diagnostics.error_count() > before.diagnostics.error_count())
     return {{"break the DTD"}};
   if (before.tags(before.declaration_order) != after.tags(after.declaration_order))
     return {{"change which elements are declared"}};

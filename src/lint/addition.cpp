@@ -70,7 +70,7 @@ Diagnostic describe_addition(const Dtd& dtd, const Addition& addition) {
              addition.rival_entity
                  ? fmt::format("and already in {}", trim(addition.rival_entity->text()))
                  : "and already here");
-  if (addition.removal) error.guess({{*addition.removal}, "remove it"}).surely();
+  if (addition.removal) error.guess({{*addition.removal}, "remove it"}).mark_safe();
   return error.hint("remove it here, or override the entity that already has it");
 }
 

@@ -15,8 +15,8 @@ namespace dtdcheck::core {
 namespace {
 
 /// A name in a model, and the references that brought it into its declaration, outermost first.
-struct EntityTrail {
-  explicit EntityTrail(Span span) : name(span) {
+struct EntityPath {
+  explicit EntityPath(Span span) : name(span) {
     for (const Inclusion* use : entities_holding(span)) references.push_back(use->reference);
   }
 
@@ -32,18 +32,18 @@ Label* label_at(Diagnostic& diagnostic, Span span) {
 }
 
 /// A place that both trails pass through has one label.
-void label_trails(Diagnostic& diagnostic, const EntityTrail& first, const EntityTrail& second) {
+void label_entity_paths(Diagnostic& diagnostic, const EntityPath& first, const EntityPath& second) {
   bool has_said_or = false;
-  for (const EntityTrail* trail : {&first, &second}) {
-    for (const Span& reference : trail->references) {
+  for (const EntityPath* path : {&first, &second}) {
+    for (const Span& reference : path->references) {
       Label* shared = label_at(diagnostic, reference);
-      has_said_or = trail == &second && shared != &diagnostic.labels.back();
+      has_said_or = path == &second && shared != &diagnostic.labels.back();
       if (shared != nullptr) {
         shared->text = "both are in this entity";
       } else {
-        diagnostic.also(reference, &reference != trail->references.data() ? "through this entity"
-                                   : trail == &first                      ? "in this entity"
-                                                                          : "or in this entity");
+        diagnostic.also(reference, &reference != path->references.data() ? "through this entity"
+                                   : path == &first                      ? "in this entity"
+                                                                         : "or in this entity");
       }
     }
   }
@@ -142,7 +142,7 @@ Diagnostic describe_conflict(const Dtd& dtd, const Element& element, const Confl
                                           describe_content(dtd, conflict.prefix), subject,
                                           dtd.tag(element.symbol), count),
                         "here");
-  label_trails(diagnostic, EntityTrail(first), EntityTrail(second));
+  label_entity_paths(diagnostic, EntityPath(first), EntityPath(second));
   for (const Node place : places) {
     const Span span = span_of(*model[place].particle, element);
     if (diagnostic.labels.size() < kMostLabels && label_at(diagnostic, span) == nullptr)
@@ -190,11 +190,11 @@ Repair repair_for(const Dtd& dtd, const Element& element, std::size_t states) {
 }
 
 void check_ambiguity(Lint& lint, Repairs repairs) {
-  struct Findings {
+  struct ModelConflicts {
     decltype(ConflictFacts::two_readings) two_readings;
     Repair repair;
   };
-  std::map<const ContentModel*, Findings> known;  // A name group shares one model.
+  std::map<const ContentModel*, ModelConflicts> known;  // A name group shares one model.
   std::vector<Span> noted;
   for (const Symbol symbol : lint.dtd.declaration_order) {
     const Element& element = lint.dtd[symbol];

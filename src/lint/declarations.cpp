@@ -40,7 +40,7 @@ bool would_clash(const Dtd& dtd, Symbol from, Symbol to) {
   });
 }
 
-/// For the last finding, which is about a name that is not declared.
+/// For the last diagnostic, which is about a name that is not declared.
 void declare_or_correct(Lint& lint, const Element& unknown, std::string_view otherwise) {
   if (lint.blame_name(unknown.symbol)) return;
   Diagnostic& warning = lint.found.back();
@@ -61,14 +61,14 @@ void declare_or_correct(Lint& lint, const Element& unknown, std::string_view oth
       meant != nullptr && meant->is_declared && uses_in_models(lint.dtd, meant->symbol).empty();
   warning.cause = lint.misnamed[unknown.symbol] = std::make_shared<Cause>();
   if (is_unused) lint.misnamed.emplace(meant->symbol, warning.cause);
-  // Of two spellings, the one that is written only once is the slip.
+  // Of two spellings, the one that is written only once is the typo.
   if (is_unused && places.size() > 1 && unknown.attlist.source != nullptr &&
       meant->attlist.source == nullptr) {
     warning.guess({{{meant->span, std::string(unknown.name())}},
                    fmt::format("write {}", unknown.name()),
-                   Diagnosis{meant->span, fmt::format("this declares {}, but the DTD uses {}",
-                                                      lint.dtd.tag(meant->symbol),
-                                                      lint.dtd.tag(unknown.symbol))}});
+                   RevisedError{meant->span, fmt::format("this declares {}, but the DTD uses {}",
+                                                         lint.dtd.tag(meant->symbol),
+                                                         lint.dtd.tag(unknown.symbol))}});
     return;
   }
   warning.guess({{}, "write " + *name});
@@ -87,7 +87,7 @@ bool correct_keyword(Diagnostic& warning, const Element& element, std::string_vi
       .guess(
           {{{span_of(element.model->tree(), element), std::string(is_text ? "(#PCDATA)" : name)}},
            advice})
-      .surely()
+      .mark_safe()
       .hint(advice);
   return true;
 }
@@ -154,7 +154,7 @@ void check_id_references(Lint& lint) {
           .help(
               "give the elements that it points to an attribute of type ID, or make this one "
               "NMTOKEN or CDATA");
-      return;  // One ID attribute mends them all.
+      return;  // One ID attribute repairs them all.
     }
   }
 }

@@ -14,7 +14,7 @@
 
 namespace dtdcheck::core {
 
-/// One way to go on from the child that is in doubt.
+/// One way to go on from the child that fits two places.
 struct Reading {
   std::vector<Node> places;  ///< With several, the content has two meanings.
   Word completion;

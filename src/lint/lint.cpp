@@ -7,7 +7,7 @@ std::vector<Diagnostic> lint_dtd(const Dtd& dtd, const RuleChoice& rules, const 
   Lint lint{dtd, rules, limits, {}};
   check_ambiguity(lint, repairs);
   check_redundancy(lint);
-  if (is_readable(dtd.faults.verdict())) {  // Otherwise what seems missing may be unread.
+  if (is_readable(dtd.diagnostics.verdict())) {  // Otherwise what seems missing may be unread.
     check_overrides(lint);
     check_declarations(lint);
     check_satisfiability(lint);

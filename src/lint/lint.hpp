@@ -1,4 +1,4 @@
-// Faults in a DTD that reading it does not already show.
+// Errors in a DTD that reading it does not already show.
 #pragma once
 
 #include <set>
@@ -36,7 +36,7 @@ struct Lint {
     return added;
   }
 
-  /// Makes the last finding a symptom, if that name is misspelt.
+  /// Makes the last diagnostic a symptom, if that name is misspelt.
   bool blame_name(Symbol name) {
     const auto cause = misnamed.find(name);
     if (cause == misnamed.end()) return false;
@@ -55,7 +55,7 @@ struct Lint {
 
 enum class Repairs : std::uint8_t {
   Seek,
-  Omit,  ///< The same findings, without the cost of their repairs.
+  Omit,  ///< The same diagnostics, without the cost of their repairs.
   Skip,  ///< For `validate`, where a name listed twice in mixed content is XML's own error.
 };
 

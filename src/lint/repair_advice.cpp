@@ -9,11 +9,12 @@
 namespace dtdcheck::core {
 namespace {
 
-std::string describe_impasse(const Dtd& dtd, const Impasse& impasse) {
+std::string describe_stopping_points(const Dtd& dtd, const StoppingPoints& stopping_points) {
   return fmt::format(
       "its repeated part may stop after {} or after {}, and a parser would have to look ahead to "
       "see which round is the last",
-      describe_content(dtd, impasse[0].before), describe_content(dtd, impasse[1].before));
+      describe_content(dtd, stopping_points[0].before),
+      describe_content(dtd, stopping_points[1].before));
 }
 
 std::string describe_run(const Dtd& dtd, const ChildRun& run) {
@@ -68,10 +69,10 @@ std::vector<Advice> advise(const Dtd& dtd, const Element& element, const Repair&
         {"this model accepts exactly the same content" +
              (repair.wider ? ", but " + describe_bulk(*repair.equivalent, element) : ""),
          &*repair.equivalent});
-  } else if (repair.impasse) {
+  } else if (repair.stopping_points) {
     advice.push_back({fmt::format("no unambiguous model {}accepts exactly the same content",
                                   has_all_group(element.model->tree()) ? "without & " : ""),
-                      nullptr, ": " + describe_impasse(dtd, *repair.impasse)});
+                      nullptr, ": " + describe_stopping_points(dtd, *repair.stopping_points)});
   } else {
     advice.push_back(
         {repair.fixable

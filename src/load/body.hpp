@@ -4,28 +4,28 @@
 #include <deque>
 
 #include "load/document_type.hpp"
-#include "text/trail.hpp"
+#include "text/pipe_history.hpp"
 
 namespace dtdcheck::core {
 
 struct Body {
   /// `sources` starts with the document, and keeps the external entities that are read.
   Body(const DocumentType& document_type, const ReadOptions& options, std::deque<Source>& sources,
-       std::size_t step, Diagnostics& faults)
+       std::size_t step, Diagnostics& diagnostics)
       : type(document_type),
         limits(options.limits),
         text(sources.front()),
         window_step(step),
-        found(faults),
+        found(diagnostics),
         entities(type.entities(), limits,
-                 {options, *type.dtd->dialect, sources, faults, type.is_xml_1_1}, found),
+                 {options, *type.dtd->dialect, sources, diagnostics, type.is_xml_1_1}, found),
         stops_at_probe(options.stops_at_probe),
         finds_xpaths(options.finds_xpaths) {}
 
   /// Opens a window in which the content starts.
   [[nodiscard]] Window open() const {
     Window window =
-        text.trail ? text.trail->window(0, window_step) : Window(text.open(), window_step);
+        text.history ? text.history->window(0, window_step) : Window(text.open(), window_step);
     while (window.end() <= type.body && window.advance(window.end())) {
     }
     return window;

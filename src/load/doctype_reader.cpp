@@ -13,7 +13,7 @@ std::optional<DocumentType> DoctypeReader::read(std::size_t size) {
   type_.dtd = own_;
   const Source& head = read_head(size);
   bool is_long_enough = true;
-  gather_faults(*own_, [&] {
+  gather_diagnostics(*own_, [&] {
     or_abort(check_usable(type_.encoding, input_.path));
     if (!is_whole_ && size > 8 * options_.read.limits.entity_expansion + 1'000'000)
       throw limit_exceeded(options_.read.limits, &Limits::entity_expansion,
@@ -21,7 +21,7 @@ std::optional<DocumentType> DoctypeReader::read(std::size_t size) {
     is_long_enough = read_doctype(head);
   });
   if (!is_long_enough) return std::nullopt;
-  if (type_.has_fault(Verdict::Unchecked)) type_.undeclared = EntityScope::Undeclared::IsUnknown;
+  if (type_.has_error(Verdict::Unchecked)) type_.undeclared = EntityScope::Undeclared::IsUnknown;
   return std::move(type_);
 }
 
@@ -39,7 +39,7 @@ bool DoctypeReader::read_doctype(const Source& head) {
       read_prolog(head, is_whole_, *own_->dialect, options_.read.limits, own_->sources);
   if (!read) return false;
   const Prolog& prolog = *read;
-  for (const Diagnostic& error : prolog.errors) own_->faults.add(error);
+  for (const Diagnostic& error : prolog.errors) own_->diagnostics.add(error);
   type_.standalone = prolog.xml && prolog.xml->standalone == "yes";
   type_.is_xml_1_1 = prolog.xml && prolog.xml->version == "1.1";
   if (syntax_ == Syntax::Sgml) choose_dialect(prolog, head);
@@ -54,7 +54,7 @@ bool DoctypeReader::read_doctype(const Source& head) {
   const Span text = head.whole().part(0, *end);
   if (const std::size_t at = syntax_ == Syntax::Xml ? find_non_xml_char(text.text()) : npos;
       at != npos) {
-    own_->faults = Diagnostics(options_.read.max_errors);
+    own_->diagnostics = Diagnostics(options_.read.max_errors);
     throw Abort(bad_character(text.from(at).text(), text.from(at)));
   }
   type_.body = *end;
@@ -79,11 +79,11 @@ bool DoctypeReader::read_doctype(const Source& head) {
 // Only once the whole subset is read is it known that an undeclared entity makes it malformed.
 void DoctypeReader::require_entities_of_defaults() const {
   const auto undeclared =
-      std::ranges::find(own_->faults.kept(), Rule::UndeclaredEntity, &Diagnostic::rule);
-  if (undeclared == own_->faults.kept().end()) return;
+      std::ranges::find(own_->diagnostics.kept(), Rule::UndeclaredEntity, &Diagnostic::rule);
+  if (undeclared == own_->diagnostics.kept().end()) return;
   Diagnostic error = *undeclared;
   error.rule = Rule::BadEntityReference;
-  own_->faults.discard(Verdict::Invalid);
+  own_->diagnostics.discard(Verdict::Invalid);
   throw Abort(std::move(error));
 }
 
@@ -116,7 +116,7 @@ std::optional<std::size_t> DoctypeReader::read_internal_subset(SubsetReader& rea
   own_->dialect->require_no_changes(text.text().substr(0, rest.begin - text.begin), text);
   if (close == 0 || peek(after, close) != '>') {
     own_->has_gaps = true;
-    if (own_->faults.has(Verdict::Malformed)) return rest.begin;
+    if (own_->diagnostics.has(Verdict::Malformed)) return rest.begin;
     throw Abort({Rule::SyntaxError,
                  rest.part(close, std::min<std::size_t>(1, after.size() - close)),
                  "expected \"]>\" to close the DOCTYPE"});
@@ -159,7 +159,7 @@ void DoctypeReader::join_external_subset(SubsetReader& reader, const FoundFile& 
     const std::shared_ptr<const Dtd> shared = loader_.cache_->get(key, [&] {
       auto dtd = std::make_shared<Dtd>(own_->dialect, options_.read.max_errors);
       SubsetReader alone(*dtd, options_.read, type_.is_xml_1_1);
-      gather_faults(*dtd, [&] { alone.read_external(input, file.provenance); });
+      gather_diagnostics(*dtd, [&] { alone.read_external(input, file.provenance); });
       return dtd;
     });
     const auto is_own = [&](const std::string& name) {
@@ -169,11 +169,11 @@ void DoctypeReader::join_external_subset(SubsetReader& reader, const FoundFile& 
       return shared->parameter_entities.find(own.name()) != nullptr;
     };
     if (std::ranges::none_of(shared->entities_in_defaults, is_own) &&
-        (!has_own_parameters || (shared->faults.error_count() == 0 &&
+        (!has_own_parameters || (shared->diagnostics.error_count() == 0 &&
                                  std::ranges::none_of(own_->parameter_entities.all, overrides)))) {
       type_.local = own_;
       type_.dtd = shared;
-      if (is_readable(shared->faults.verdict())) reader.finish(shared.get());
+      if (is_readable(shared->diagnostics.verdict())) reader.finish(shared.get());
       return;
     }
   }
@@ -181,7 +181,7 @@ void DoctypeReader::join_external_subset(SubsetReader& reader, const FoundFile& 
   own_->sources.front().text.resize(prolog.length);
   const std::string folder = parent_of(input_.path);
   type_.dtd = loader_.cache_->get(fmt::format("{}{}\n{}", key, folder, prolog.text()), [&] {
-    gather_faults(*own_, [&] { reader.read_external(input, file.provenance); });
+    gather_diagnostics(*own_, [&] { reader.read_external(input, file.provenance); });
     return own_;
   });
 }

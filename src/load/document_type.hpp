@@ -19,19 +19,19 @@ struct DocumentType {
   [[nodiscard]] bool is_usable() const {
     return !dtd->declaration_order.empty() && undeclared != EntityScope::Undeclared::IsUnknown;
   }
-  [[nodiscard]] bool has_fault(Verdict verdict) const {
-    return dtd->faults.has(verdict) || (local && local->faults.has(verdict));
+  [[nodiscard]] bool has_error(Verdict verdict) const {
+    return dtd->diagnostics.has(verdict) || (local && local->diagnostics.has(verdict));
   }
   /// Not after a syntax error that has hidden some of the DTD, as the errors would be false.
   [[nodiscard]] bool is_content_readable() const {
     return body_start_is_known &&
-           !(has_fault(Verdict::Malformed) && (dtd->has_gaps || (local && local->has_gaps)));
+           !(has_error(Verdict::Malformed) && (dtd->has_gaps || (local && local->has_gaps)));
   }
   /// What is wrong with the prolog and the DTD.
-  [[nodiscard]] Diagnostics faults(std::size_t max_errors = 0) const {
+  [[nodiscard]] Diagnostics diagnostics(std::size_t max_errors = 0) const {
     Diagnostics all(max_errors);
-    if (local) all.add_all(local->faults);
-    all.add_all(dtd->faults);
+    if (local) all.add_all(local->diagnostics);
+    all.add_all(dtd->diagnostics);
     // What seems wrong may be due to what could not be read.
     if (all.verdict() == Verdict::Unchecked) all.discard(Verdict::Invalid);
     return all;

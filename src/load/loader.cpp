@@ -1,4 +1,4 @@
-// SGML needs positive evidence, so that a slip in an XML DTD is never excused as SGML. Where the
+// SGML needs positive evidence, so that a mistake in an XML DTD is never excused as SGML. Where the
 // first bytes give none, the DTD is read as XML; only if that fails is it read as SGML, and that
 // reading stands only if its first element declaration has omission flags.
 #include "load/loader.hpp"
@@ -16,7 +16,7 @@ bool has_xml_dtd(const DocumentType& type) {
          });
 }
 
-bool failed_to_read(const Dtd& dtd) { return !is_readable(dtd.faults.verdict()); }
+bool failed_to_read(const Dtd& dtd) { return !is_readable(dtd.diagnostics.verdict()); }
 
 }  // namespace
 
@@ -41,7 +41,7 @@ FirstLook Loader::look_at(InputHead& start) const {
 std::shared_ptr<const Dtd> Loader::load_dtd_as(const Input& input, Syntax syntax) const {
   const auto dtd = std::make_shared<Dtd>(
       syntax == Syntax::Xml ? Dialect::xml() : Dialect::lenient_sgml(), options_.read.max_errors);
-  gather_faults(*dtd, [&] {
+  gather_diagnostics(*dtd, [&] {
     if (syntax == Syntax::Sgml) {
       if (auto declared = declared_dialect(std::nullopt, input.path, dtd->sources))
         dtd->dialect = std::move(declared);
@@ -84,15 +84,15 @@ DocumentType Loader::load_document_type(const Input& input, Subsets subsets) con
       return xml;
   }
   type.is_html5 = look.is_html5 && !type.has_dtd;
-  if (look.syntax || (!type.has_fault(Verdict::Unchecked) && !type.has_fault(Verdict::Malformed)) ||
+  if (look.syntax || (!type.has_error(Verdict::Unchecked) && !type.has_error(Verdict::Malformed)) ||
       type.dtd->starts_with_flags == false)
     return type;
   DocumentType sgml = load_document_type_as(head, Syntax::Sgml, subsets);
   // In a file named .xml, flags in its own internal subset are a mistake, not evidence.
   const Word& declared = sgml.dtd->declaration_order;
-  const bool is_own_slip = has_extension(input.path, {".xml"}) &&
-                           (declared.empty() || !(*sgml.dtd)[declared.front()].is_external);
-  return sgml.dtd->starts_with_flags == true && !is_own_slip ? sgml : type;
+  const bool is_own_mistake = has_extension(input.path, {".xml"}) &&
+                              (declared.empty() || !(*sgml.dtd)[declared.front()].is_external);
+  return sgml.dtd->starts_with_flags == true && !is_own_mistake ? sgml : type;
 }
 
 DocumentType Loader::load_either(const Input& input) const {
@@ -117,7 +117,7 @@ std::shared_ptr<const Dialect> Loader::declared_dialect(const std::optional<std:
   const std::scoped_lock lock(dialects_mutex_);
   std::shared_ptr<const Dialect>& dialect = dialects_[*path];
   if (dialect) return dialect;
-  Diagnostics none;  // Only XML has faults that reading goes on after.
+  Diagnostics none;  // Only XML has errors that reading goes on after.
   const Span text = or_abort(EntityFiles(options_.read, *Dialect::default_sgml(), store, none, true)
                                  .read(resolver.input({*path}), Provenance::Cataloged));
   const Span declaration = text.from(take_first_look(text.text()).markup);

@@ -25,7 +25,7 @@ struct LoadOptions {
 /// Whether an internal subset that only declares entities may stay apart from a shared DTD.
 enum class Subsets : std::uint8_t { MayStayApart, Joined };
 
-/// Safe to share between threads. Faults are in the results; only ReadError is thrown, for the
+/// Safe to share between threads. Errors are in the results; only ReadError is thrown, for the
 /// input itself.
 class Loader {
  public:

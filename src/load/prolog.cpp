@@ -29,7 +29,7 @@ void note_xml_model(Span instruction, Prolog& prolog) {
     prolog.xml_model = setting_of(instruction, "href");
 }
 
-/// Even after a fault, `prolog.end` is past what was read.
+/// Even after an error, `prolog.end` is past what was read.
 Result<> read_misc(const Source& head, bool is_whole, const Dialect& dialect, Prolog& prolog) {
   for (;;) {
     prolog.end = skip_space(head.text, prolog.end);

@@ -3,7 +3,8 @@
 
 #include <algorithm>
 
-#include "check/mender.hpp"
+#include "check/fix_loop.hpp"
+#include "lsp/elements.hpp"
 #include "lsp/question.hpp"
 #include "syntax/skeleton.hpp"
 
@@ -34,11 +35,11 @@ Json edit_between(const Text& before, std::string_view after) {
 }
 
 /// Nothing unless its tags are whole, and pair up.
-std::optional<Word> children_in(const syntax::Outline& outline) {
+std::optional<Word> children_in(const syntax::LexedChunk& lexed) {
   using Kind = syntax::Item::Kind;
   Word children;
   Word open;
-  for (const syntax::Item& item : outline.items) {
+  for (const syntax::Item& item : lexed.items) {
     if (open.empty() && (item.is_element() || item.kind == Kind::Text))
       children.push_back(item.symbol);
     if (item.kind == Kind::Start) open.push_back(item.symbol);
@@ -47,7 +48,7 @@ std::optional<Word> children_in(const syntax::Outline& outline) {
       return std::nullopt;
     open.pop_back();
   }
-  return open.empty() && outline.errors.empty() ? std::optional(children) : std::nullopt;
+  return open.empty() && lexed.errors.empty() ? std::optional(children) : std::nullopt;
 }
 
 bool can_hold(const Element& element, const Word& children) {
@@ -58,9 +59,7 @@ bool can_hold(const Element& element, const Word& children) {
 }
 
 bool is_in_markup(const Question& question, std::size_t offset) {
-  const Source none;
-  syntax::Lexer lexer(question.text->view(), {&none, 0, question.text->view().size()},
-                      syntax::any_xml());
+  syntax::Lexer lexer(question.text->view(), nowhere(question.text->view()), syntax::any_xml());
   for (std::size_t at = 0; at < offset;) {
     const syntax::Token token = lexer.next();
     if ((at += token.text.size()) > offset) return token.kind != syntax::Token::Kind::Text;
@@ -72,23 +71,17 @@ bool is_in_markup(const Question& question, std::size_t offset) {
 
 Json fix_all(const Question& question) {
   const Check& root = question.check;
-  CheckOptions options = for_mending(root.checker.options());
+  CheckOptions options = options_for_fixing(root.checker.options());
   options.finds_causes = true;
   options.load.cache = nullptr;
   Draft draft(root.files);
-  const auto check = [&] {
-    const Checker checker(draft, options);
-    Workspace workspace;
-    return root.kind == FileKind::Dtd
-               ? checker.lint(checker.input(root.path))
-               : checker.validate(checker.input(root.path), workspace).report;
-  };
+  const auto check = [&] { return root.run_with(Checker(draft, options)).report; };
   const auto read = [&](const std::string& path) {
     if (root.files.canonical(path) != question.path) throw ReadError("it is another file");
     return read_all(*root.files.open(path));
   };
-  const MendingPolicy policy{Applicability::Safe, question.kind == FileKind::Dtd};
-  const Mending done = mend(check(), {draft, policy, check, read});
+  const FixPolicy policy{Applicability::Safe, question.kind == FileKind::Dtd};
+  const FixResult done = apply_fixes(check(), {draft, policy, check, read});
   const Draft::Change* change = draft.find(question.path);
   if (done.fixed == 0 || change == nullptr) return Json::array();
   const auto text_of = [&](const std::string& bytes) {
@@ -111,11 +104,10 @@ Json surround(const Question& question, std::size_t end) {
   if (selected.empty() || is_in_markup(question, begin) ||
       is_in_markup(question, begin + selected.size()))
     return actions;
-  const Source none;
-  const syntax::Stretch stretch{
-      selected, {&none, 0, selected.size()}, {question.type.entities(), &question.dtd()}};
-  const syntax::Outline outline(stretch);
-  const std::optional<Word> children = children_in(outline);
+  const syntax::Chunk chunk{
+      selected, nowhere(selected), {question.type.entities(), &question.dtd()}};
+  const syntax::LexedChunk lexed(chunk);
+  const std::optional<Word> children = children_in(lexed);
   if (!children) return actions;
 
   std::vector<const Element*> holders;
@@ -129,12 +121,12 @@ Json surround(const Question& question, std::size_t end) {
     return std::pair(~uses[index_of(element->symbol)], element->attributes.required);
   });
   for (const Element* element : holders) {
-    const std::optional<std::string> start = start_tag_of(outline, element->symbol);
+    const std::optional<std::string> start = start_tag_of(lexed, element->symbol);
     if (!start) continue;
     const auto insert = [&](std::size_t at, const std::string& text) {
       return Json{{"range", question.text->range(at, at)}, {"newText", text}};
     };
-    const std::string_view name = outline.name_of(element->symbol);
+    const std::string_view name = lexed.name_of(element->symbol);
     actions.push_back(
         action_of(question, fmt::format("Surround with <{}>", name), "refactor.rewrite",
                   Json::array({insert(begin, *start),

@@ -270,9 +270,9 @@ class Completion {
       if (can_use(entity, cursor, authorship))
         offer(entity.name(), ItemKind::Variable, value_text(entity), closer);
     }
-    for (const std::string_view name : {"amp", "lt", "gt", "quot", "apos"}) {
+    for (const auto& [name, character] : kPredefinedEntities) {
       if (!is_parameter && dtd_.dialect->is_xml() && dtd_.entities.find(name) == nullptr)
-        offer(name, ItemKind::Variable, {predefined_entity(name).value_or(' ')}, closer);
+        offer(name, ItemKind::Variable, {character}, closer);
     }
   }
 

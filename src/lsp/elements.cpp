@@ -10,12 +10,6 @@
 namespace dtdcheck::core::lsp {
 namespace {
 
-/// Lexing needs a place for its errors, which are not used here.
-Span nowhere(std::string_view text) {
-  static const Source none;
-  return {&none, 0, text.size()};
-}
-
 std::size_t start_of_content(std::string_view text) {
   syntax::Lexer lexer(text, nowhere(text), syntax::any_xml());
   std::size_t at = 0;
@@ -41,16 +35,16 @@ std::vector<ElementNode> elements_of(std::string_view text, const DocumentType& 
   using syntax::kNoItem;
   const std::string_view content = text.substr(start_of_content(text));
   const Dtd* models = type.is_usable() ? type.dtd.get() : nullptr;
-  const syntax::Stretch stretch{.text = content,
-                                .where = nowhere(content),
-                                .setting = {type.entities(), models},
-                                .outside = syntax::Stretch::Outside::Content,
-                                .is_placeholder = may_be_xinclude,
-                                .most_tokens = 2'000'000};
-  syntax::Outline outline(stretch);
+  const syntax::Chunk chunk{.text = content,
+                            .where = nowhere(content),
+                            .setting = {type.entities(), models},
+                            .outside = syntax::Chunk::Outside::Content,
+                            .is_placeholder = may_be_xinclude,
+                            .most_tokens = 2'000'000};
+  syntax::LexedChunk lexed(chunk);
   syntax::ContentAutomaton automaton(models);
-  const syntax::Plan plan = plan_repairs(outline, automaton, syntax::Nesting::MayBeBroken);
-  std::vector<bool> is_no_start(outline.size() + 1);
+  const syntax::Plan plan = plan_repairs(lexed, automaton, syntax::Nesting::MayBeBroken);
+  std::vector<bool> is_no_start(lexed.size() + 1);
   for (const syntax::Repair& repair : plan.repairs) {
     for (const Change& change :
          repair.is_to_nesting() ? std::span(repair.changes) : std::span<const Change>()) {
@@ -59,17 +53,17 @@ std::vector<ElementNode> elements_of(std::string_view text, const DocumentType& 
     }
   }
   const auto extent_of = [&](syntax::ItemIndex item) {
-    const auto begin = static_cast<std::size_t>(outline[item].text.data() - text.data());
-    return Extent{begin, begin + outline[item].text.size()};
+    const auto begin = static_cast<std::size_t>(lexed[item].text.data() - text.data());
+    return Extent{begin, begin + lexed[item].text.size()};
   };
   std::vector<ElementNode> elements;
-  for (syntax::ItemIndex item = 0; item < outline.size(); ++item) {
-    if (!outline[item].is_element() || is_no_start[item]) continue;
+  for (syntax::ItemIndex item = 0; item < lexed.size(); ++item) {
+    if (!lexed[item].is_element() || is_no_start[item]) continue;
     const syntax::Place& place = plan.places[item];
     const bool is_closed =
-        outline[item].kind == syntax::Item::Kind::Start && place.end_tag != kNoItem;
-    const syntax::ItemIndex after = std::clamp(place.after, item + 1, outline.size());
-    elements.push_back({outline.tokens[outline[item].token].name, extent_of(item),
+        lexed[item].kind == syntax::Item::Kind::Start && place.end_tag != kNoItem;
+    const syntax::ItemIndex after = std::clamp(place.after, item + 1, lexed.size());
+    elements.push_back({lexed.tokens[lexed[item].token].name, extent_of(item),
                         is_closed ? std::optional(extent_of(place.end_tag)) : std::nullopt,
                         extent_of(after - 1).end});
   }

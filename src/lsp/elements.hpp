@@ -9,6 +9,12 @@
 
 namespace dtdcheck::core::lsp {
 
+/// Lexing needs a place for its errors, which are not used here.
+inline Span nowhere(std::string_view text) {
+  static const Source none;
+  return {&none, 0, text.size()};
+}
+
 struct Extent {
   [[nodiscard]] bool holds(std::size_t offset) const { return begin <= offset && offset <= end; }
 

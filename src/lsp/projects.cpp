@@ -39,10 +39,10 @@ bool is_module(const std::string& path) { return has_extension(path, {".dtd", ".
 
 }  // namespace
 
-Outcome Check::run() const {
-  Workspace workspace;
-  const Input input = checker.input(path);
-  return kind == FileKind::Dtd ? Outcome{checker.lint(input)} : checker.validate(input, workspace);
+Outcome Check::run_with(const Checker& other) const {
+  AutomataCache automata_cache;
+  const Input input = other.input(path);
+  return kind == FileKind::Dtd ? Outcome{other.lint(input)} : other.validate(input, automata_cache);
 }
 
 const Configuration& Projects::configuration_for(const std::string& path) {

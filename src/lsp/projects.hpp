@@ -16,7 +16,7 @@ struct Configuration {
   std::function<bool(const std::string& path)> excludes;
 };
 
-/// For the files in a folder. Throws std::runtime_error at a fault in dtdcheck.toml.
+/// For the files in a folder. Throws std::runtime_error at an error in dtdcheck.toml.
 using Configure = std::function<Configuration(const std::string& folder)>;
 
 /// One check of one root, with the files that it sees.
@@ -29,7 +29,8 @@ struct Check {
 
   [[nodiscard]] DocumentType load() const { return checker.load(checker.input(path)); }
   /// Throws Surroundings, if the options ask for that.
-  [[nodiscard]] Outcome run() const;
+  [[nodiscard]] Outcome run() const { return run_with(checker); }
+  [[nodiscard]] Outcome run_with(const Checker& other) const;
 
   std::string path;
   FileKind kind;
@@ -48,7 +49,7 @@ class Projects {
   Projects(const Buffers& buffers, Configure configure)
       : buffers_(buffers), configure_(std::move(configure)) {}
 
-  /// These throw std::runtime_error at a fault in dtdcheck.toml.
+  /// These throw std::runtime_error at an error in dtdcheck.toml.
   [[nodiscard]] CheckOptions options_for(const std::string& path);
   [[nodiscard]] FileKind kind_of(const std::string& path);
   /// None if dtdcheck.toml excludes it.

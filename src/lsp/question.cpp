@@ -75,9 +75,9 @@ void Question::for_each_document_token(
     const std::function<void(const std::string& path, const Token&)>& visit) const {
   std::set<std::string> files{path, check.path};
   if (check.kind == FileKind::Document) {
-    Workspace workspace;
+    AutomataCache automata_cache;
     for (const std::string& part :
-         check.checker.validate(check.checker.input(check.path), workspace).parts)
+         check.checker.validate(check.checker.input(check.path), automata_cache).parts)
       files.insert(check.files.canonical(part));
   }
   for (const std::string& file : files) {

@@ -43,10 +43,10 @@ Json capabilities() {
 
 bool Server::run() {
   using namespace std::chrono_literals;
-  using Due = Diagnosis::Due;
+  using Due = DiagnosticPublisher::Due;
   for (;;) {
-    const Due due = stage_ == Stage::Serving ? diagnosis_.due() : Due::Nothing;
-    transport_.receive(due == Due::Nothing ? Transport::Patience()
+    const Due due = stage_ == Stage::Serving ? publisher_.due() : Due::Nothing;
+    transport_.receive(due == Due::Nothing ? Transport::Timeout()
                        : due == Due::Check ? 0ms
                                            : 300ms);
     if (!transport_.waiting.empty()) {
@@ -65,7 +65,7 @@ bool Server::run() {
 
 void Server::work_until_interrupted() {
   try {
-    diagnosis_.work([this] {
+    publisher_.work([this] {
       transport_.receive(std::chrono::milliseconds(0));
       return !transport_.waiting.empty();
     });
@@ -138,7 +138,7 @@ Json Server::actions(const Question& question, const Json& parameters) {
         only, [&](const Json& asked) { return kind.starts_with(asked.get<std::string>()); });
   };
   Json all = only.empty() || wants("quickfix")
-                 ? diagnosis_.actions(question.path, parameters.at("range"),
+                 ? publisher_.actions(question.path, parameters.at("range"),
                                       [this] { return is_overtaken(); })
                  : Json::array();
   const auto add = [&](const Json& more) { all.insert(all.end(), more.begin(), more.end()); };
@@ -182,11 +182,11 @@ Json Server::answer_about_file(const std::string& method, const Json& parameters
   if (!path || !buffers_.open.contains(*path)) return nullptr;
   const std::shared_ptr<Buffer> last = buffers_.open.at(*path);
   buffers_.prefer(*path_of_uri(parameters["textDocument"]["uri"].get<std::string>()));
-  if (buffers_.open.at(*path) != last) diagnosis_.touch(*path);
-  const std::optional<std::string> root = diagnosis_.first_root_of(*path);
+  if (buffers_.open.at(*path) != last) publisher_.touch(*path);
+  const std::optional<std::string> root = publisher_.first_root_of(*path);
   if (!root) return nullptr;
   const Json position = place == nullptr ? Json() : parameters.at(Json::json_pointer(place));
-  return give({buffers_, projects_, *path, *root, position, client_, diagnosis_.dtd_of(*root)});
+  return give({buffers_, projects_, *path, *root, position, client_, publisher_.dtd_of(*root)});
 }
 
 void Server::change_folders(const Json& folders, bool are_added) {
@@ -228,9 +228,9 @@ void Server::note(const std::string& method, const Json& parameters) {
   } else if (method == "workspace/didChangeWorkspaceFolders") {
     change_folders(parameters.at("event").at("removed"), false);
     change_folders(parameters.at("event").at("added"), true);
-    diagnosis_.touch_all();
+    publisher_.touch_all();
   } else if (method == "workspace/didChangeWatchedFiles" || method == "textDocument/didSave") {
-    diagnosis_.touch_all();
+    publisher_.touch_all();
   } else if (method.starts_with("textDocument/")) {
     note_about_file(method, parameters);
   }
@@ -240,7 +240,7 @@ void Server::note_about_file(const std::string& method, const Json& parameters) 
   const Json& document = parameters.at("textDocument");
   const std::optional<std::string> name = path_of_uri(document.at("uri").get<std::string>());
   const auto touch = [this](const std::optional<std::string>& path) {
-    if (path) diagnosis_.touch(*path);
+    if (path) publisher_.touch(*path);
   };
   if (!name) return;
   if (method == "textDocument/didOpen") {

@@ -4,7 +4,7 @@
 // The one slow job, the search for suggestions, gives way as soon as there is something else to do.
 #pragma once
 
-#include "lsp/diagnosis.hpp"
+#include "lsp/diagnostic_publisher.hpp"
 #include "lsp/question.hpp"
 
 namespace dtdcheck::core::lsp {
@@ -14,7 +14,7 @@ class Server {
   Server(Transport& transport, Configure configure)
       : transport_(transport),
         projects_(buffers_, std::move(configure)),
-        diagnosis_(buffers_, projects_, transport) {}
+        publisher_(buffers_, projects_, transport) {}
 
   /// Until "exit", or the end of the input. Returns whether "shutdown" came first.
   bool run();
@@ -38,7 +38,7 @@ class Server {
   Transport& transport_;
   Buffers buffers_;
   Projects projects_;
-  Diagnosis diagnosis_;
+  DiagnosticPublisher publisher_;
   Json request_;  // The id of the one in hand.
   Stage stage_ = Stage::Starting;
   Client client_;

@@ -112,8 +112,7 @@ Json find_folds(const Question& question) {
          element.end_tag ? text.view().find_last_not_of(" \t\r\n", element.end_tag->begin - 1)
                          : element.end,
          false);
-  const Source none;
-  syntax::Lexer lexer(text.view(), {&none, 0, text.view().size()}, syntax::any_xml());
+  syntax::Lexer lexer(text.view(), nowhere(text.view()), syntax::any_xml());
   for (std::size_t at = 0; !lexer.is_done();) {
     using Kind = syntax::Token::Kind;
     const syntax::Token token = lexer.next();

@@ -1,5 +1,5 @@
 // The names in a text that may be half typed, each with what it stands for. They are found
-// in the syntax tree's tokens, so no fault stops them.
+// in the syntax tree's tokens, so no error stops them.
 #pragma once
 
 #include <cstdint>

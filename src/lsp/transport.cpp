@@ -40,11 +40,11 @@ std::optional<std::size_t> content_length(std::string_view headers) {
 
 }  // namespace
 
-void Transport::receive(Patience patience) {
+void Transport::receive(Timeout timeout) {
   constexpr std::size_t kMostWaiting = 1000;
   while (!is_closed_ && waiting.size() < kMostWaiting) {
     const std::optional<std::string> bytes =
-        read_(waiting.empty() ? patience : std::chrono::milliseconds(0));
+        read_(waiting.empty() ? timeout : std::chrono::milliseconds(0));
     if (!bytes) return;
     is_closed_ = bytes->empty();
     buffer_ += *bytes;

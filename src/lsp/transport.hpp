@@ -30,16 +30,16 @@ struct Refusal : std::runtime_error {
 
 class Transport {
  public:
-  using Patience = platform::Patience;
+  using Timeout = platform::Timeout;
   /// As platform::receive_input().
-  using Read = std::function<std::optional<std::string>(Patience)>;
+  using Read = std::function<std::optional<std::string>(Timeout)>;
 
   Transport(Read read, std::function<void(std::string_view)> write)
       : read_(std::move(read)), write_(std::move(write)) {}
 
   /// Takes in all that has arrived, and if no message is waiting, waits for one: for ever, if
-  /// `patience` is unset. What is not a JSON object is answered here.
-  void receive(Patience patience);
+  /// `timeout` is unset. What is not a JSON object is answered here.
+  void receive(Timeout timeout);
   [[nodiscard]] bool is_closed() const { return is_closed_; }
 
   void reply(const Json& id, Json result) const;

@@ -51,7 +51,7 @@ struct SgmlDeclaration {
   std::size_t length = 0;
 };
 
-/// `text` starts with `<!SGML`. Fails if it ends too soon, and throws Abort at any other fault.
+/// `text` starts with `<!SGML`. Fails if it ends too soon, and throws Abort at any other error.
 [[nodiscard]] Result<SgmlDeclaration> read_sgml_declaration(Span text);
 [[nodiscard]] Abort unsupported_feature(std::string_view feature, Span where);
 

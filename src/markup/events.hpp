@@ -56,12 +56,12 @@ concept EventSink = requires(Sink sink, NameKey name, GivenAttribute given, Text
   sink.text(kind, where);
   sink.end_tag(where);
   sink.end_document(where);
-  sink.doubt_open_tags();
-  { sink.outermost_faulty_tag() } -> std::same_as<std::optional<Span>>;
+  sink.retract_content_errors();
+  { sink.outermost_invalid_tag() } -> std::same_as<std::optional<Span>>;
   // True only if a start tag of this name, coming next, is sure to be known.
   { sink.knows(name) } -> std::same_as<bool>;
   // If not, text need not be sent.
-  { sink.minds_text() } -> std::same_as<bool>;
+  { sink.needs_text() } -> std::same_as<bool>;
   // The sink keeps the open tags, so that a reader needs no stack of its own. The root is level 1.
   { sink.depth() } -> std::same_as<std::size_t>;
   { sink.open_tag(level) } -> std::same_as<OpenTag>;

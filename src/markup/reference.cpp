@@ -76,7 +76,7 @@ Diagnostic bad_reference(std::string_view text, Span where, const Dialect& diale
     if (digits.length == 0 || !is_xml_char(digits.code)) {
       error.guess({{{where.part(0, 1), "&amp;"}}});
     } else if (dialect.is_xml() && text[2] != 'X') {
-      error.guess({{insert_after(where.part(0, end), ";")}}).surely(!is_letter(peek(text, end)));
+      error.guess({{insert_after(where.part(0, end), ";")}}).mark_safe(!is_letter(peek(text, end)));
     } else {
       error.guess({{{where.part(0, end + (peek(text, end) == ';' ? 1 : 0)),
                      fmt::format("&#{};", std::uint32_t{digits.code})}}});
@@ -95,9 +95,9 @@ Diagnostic bad_reference(std::string_view text, Span where, const Dialect& diale
   error.guess({{is_meant ? insert_after(where.part(0, reference.length), ";")
                          : Edit{where.part(0, 1), escape}}});
   // Without its ";", a name may also be a word.
-  error.surely(is_meant
-                   ? !is_letter(peek(text, reference.length)) && peek(text, reference.length) != '='
-                   : text.front() == '&' && !character_named(reference.name));
+  error.mark_safe(is_meant ? !is_letter(peek(text, reference.length)) &&
+                                 peek(text, reference.length) != '='
+                           : text.front() == '&' && !character_named(reference.name));
   return error.hint("for the character itself, write " + escape);
 }
 

@@ -38,7 +38,7 @@ struct Sets {
   Set follow_last;
 };
 
-struct Finding {
+struct FoundConflict {
   Entry entry;
   Node finished;  // The highest node that the prefix finishes.
   Cause cause;
@@ -53,14 +53,14 @@ class ConflictSearch {
 
   [[nodiscard]] std::vector<Conflict> conflicts() const {
     std::vector<std::tuple<std::uint32_t, Node, Node>> order;
-    for (const auto& [pair, finding] : findings_)
-      order.emplace_back(finding.entry.length, pair.first, pair.second);
+    for (const auto& [pair, found] : conflicts_)
+      order.emplace_back(found.entry.length, pair.first, pair.second);
     std::ranges::sort(order);
     order.resize(std::min(order.size(), most_));
     std::vector<Conflict> result;
     for (const auto& [length, first, second] : order) {
-      const Finding& finding = findings_.at({first, second});
-      result.push_back({prefix_of(finding), first, second, finding.cause});
+      const FoundConflict& found = conflicts_.at({first, second});
+      result.push_back({prefix_of(found), first, second, found.cause});
     }
     return result;
   }
@@ -168,22 +168,21 @@ class ConflictSearch {
     }
   }
 
-  void record(Finding finding, Node rival) {
-    if (finding.entry.position == rival) return;
-    const Particle& origin = *model_[finding.entry.origin].particle;
-    const bool goes_on =
-        finding.entry.after_body || (origin.is_name() && repeats(origin.occurrence));
-    if (finding.cause == Cause::StayOrLeave && !goes_on) {
-      finding.cause = Cause::SkipOrTake;
+  void record(FoundConflict found, Node rival) {
+    if (found.entry.position == rival) return;
+    const Particle& origin = *model_[found.entry.origin].particle;
+    const bool goes_on = found.entry.after_body || (origin.is_name() && repeats(origin.occurrence));
+    if (found.cause == Cause::StayOrLeave && !goes_on) {
+      found.cause = Cause::SkipOrTake;
     }
     const auto [known, is_new] =
-        findings_.try_emplace(std::minmax(finding.entry.position, rival), finding);
-    if (!is_new && finding.entry.length < known->second.entry.length) known->second = finding;
+        conflicts_.try_emplace(std::minmax(found.entry.position, rival), found);
+    if (!is_new && found.entry.length < known->second.entry.length) known->second = found;
   }
 
-  [[nodiscard]] Word prefix_of(const Finding& finding) const {
+  [[nodiscard]] Word prefix_of(const FoundConflict& found) const {
     std::vector<Node> path;
-    for (Node at = finding.entry.origin; at != kRoot; at = model_[at].parent) path.push_back(at);
+    for (Node at = found.entry.origin; at != kRoot; at = model_[at].parent) path.push_back(at);
     std::ranges::reverse(path);
     Word word;
     for (const Node child : path) {
@@ -192,18 +191,18 @@ class ConflictSearch {
         const bool comes_before = model_.kind(group) == Particle::Kind::Sequence
                                       ? member < child
                                       : model_.kind(group) == Particle::Kind::All &&
-                                            group >= finding.finished && member != child;
+                                            group >= found.finished && member != child;
         if (comes_before) model_.append_shortest(member, word);
       });
     }
-    if (finding.entry.after_body) model_.append_shortest_body(finding.entry.origin, word);
+    if (found.entry.after_body) model_.append_shortest_body(found.entry.origin, word);
     return word;
   }
 
   const Glushkov& model_;
   std::size_t most_;
   std::size_t most_kept_;
-  std::map<std::pair<Node, Node>, Finding> findings_;
+  std::map<std::pair<Node, Node>, FoundConflict> conflicts_;
 };
 
 }  // namespace

@@ -45,8 +45,8 @@ Repair find_repair(const Particle& model, std::size_t states) {
     Budget budget(states);
     const Automaton dfa = minimal_dfa(automaton_of(model, budget), budget);
     if (const std::optional<Obstacle> obstacle = find_obstacle(dfa, budget))
-      repair.impasse = impasse_of(dfa, *obstacle);
-    return !repair.impasse;
+      repair.stopping_points = find_stopping_points(dfa, *obstacle);
+    return !repair.stopping_points;
   });
   if (repair.fixable != false || has_all_group(model))
     repair.equivalent = find_equivalent(model, states);

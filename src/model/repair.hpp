@@ -4,7 +4,7 @@
 #include <optional>
 
 #include "model/constraints.hpp"
-#include "model/impasse.hpp"
+#include "model/stopping_points.hpp"
 
 namespace dtdcheck::core {
 
@@ -20,7 +20,7 @@ struct Repair {
   std::optional<Losses> losses{};
   /// The part of `newly_accepted` that no content had before.
   std::optional<ChildRun> new_run{};
-  std::optional<Impasse> impasse{};  ///< Why it is not fixable.
+  std::optional<StoppingPoints> stopping_points{};  ///< Why it is not fixable.
 };
 
 /// `states` bounds each automaton, and with it the time.

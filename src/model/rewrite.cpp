@@ -1,10 +1,10 @@
 #include "model/rewrite.hpp"
 
 #include "model/abstraction.hpp"
-#include "model/anchors.hpp"
 #include "model/construct.hpp"
 #include "model/language.hpp"
 #include "model/orbits.hpp"
+#include "model/required_children.hpp"
 #include "model/simplify.hpp"
 #include "model/submodel.hpp"
 #include "model/widen.hpp"
@@ -30,7 +30,7 @@ class Rewriter {
  public:
   Rewriter(Widening widening, std::size_t states) : widening_(widening), budget_(states) {}
 
-  std::optional<Particle> mend_submodels(Particle model) {
+  std::optional<Particle> repair_submodels(Particle model) {
     const std::size_t size = name_count(model);
     // One repair can undo another, so the number of rounds is bounded.
     for (std::size_t round = 0; round < 2 * size + 4 && name_count(model) <= size + kLongestRewrite;
@@ -39,17 +39,17 @@ class Rewriter {
       const Glushkov glushkov(model);
       const std::optional<Conflict> conflict = find_conflict(glushkov);
       if (!conflict) return model;
-      if (!mend_one(model, Submodel::around(glushkov, *conflict))) break;
+      if (!repair_one(model, Submodel::around(glushkov, *conflict))) break;
     }
     return std::nullopt;
   }
 
-  std::optional<Particle> mend_whole(const Particle& model) {
+  std::optional<Particle> repair_whole(const Particle& model) {
     return widening_ == Widening::None ? exact(model) : wider(model);
   }
 
  private:
-  bool mend_one(Particle& model, const std::vector<Submodel>& submodels) {
+  bool repair_one(Particle& model, const std::vector<Submodel>& submodels) {
     const Submodel* smallest = nullptr;
     for (const Submodel& submodel : submodels) {
       const Particle part = submodel.extract(model);
@@ -125,10 +125,10 @@ class Rewriter {
     if (widening_ == Widening::AnyOrder) return any_order(part);
     const Automaton dfa = minimal_dfa(automaton_of(part, budget_), budget_);
     if (widening_ == Widening::MergeStates) return construct_model(widen(dfa, budget_), budget_);
-    const Stretches stretches = widening_ == Widening::CloseAnchors   ? Stretches::Close
-                                : widening_ == Widening::BriefAnchors ? Stretches::Brief
-                                                                      : Stretches::Loose;
-    return widen_between_anchors(dfa, stretches, longest_to_keep(part), budget_);
+    const Segments segments = widening_ == Widening::CloseSegments   ? Segments::Close
+                              : widening_ == Widening::BriefSegments ? Segments::Brief
+                                                                     : Segments::Loose;
+    return widen_between_required(dfa, segments, longest_to_keep(part), budget_);
   }
 
   static Particle any_order(const Particle& part) {
@@ -142,13 +142,14 @@ class Rewriter {
 }  // namespace
 
 std::optional<Particle> rewrite_submodels(Particle model, Widening widening, std::size_t states) {
-  return within_budget([&] { return Rewriter(widening, states).mend_submodels(std::move(model)); })
+  return within_budget(
+             [&] { return Rewriter(widening, states).repair_submodels(std::move(model)); })
       .value_or(std::nullopt);
 }
 
 std::optional<Particle> rewrite_whole(const Particle& model, Widening widening,
                                       std::size_t states) {
-  return within_budget([&] { return Rewriter(widening, states).mend_whole(model); })
+  return within_budget([&] { return Rewriter(widening, states).repair_whole(model); })
       .value_or(std::nullopt);
 }
 

@@ -16,11 +16,11 @@ namespace dtdcheck::core {
 /// What may be done with a submodel that has no short exact rewrite.
 enum class Widening : std::uint8_t {
   None,
-  MergeStates,   ///< Widen its automaton until it passes the orbit test.
-  CloseAnchors,  ///< Do that between the children that it requires, which then stay required.
-  BriefAnchors,  ///< The same, with shorter stretches between them.
-  LooseAnchors,  ///< And shorter still.
-  AnyOrder,      ///< Let its parts come in any order and number. Needs no automaton.
+  MergeStates,    ///< Widen its automaton until it passes the orbit test.
+  CloseSegments,  ///< Do that between the children that it requires, which then stay required.
+  BriefSegments,  ///< The same, with shorter segments between them.
+  LooseSegments,  ///< And shorter still.
+  AnyOrder,       ///< Let its parts come in any order and number. Needs no automaton.
 };
 
 /// Nothing if no replacement is found within `states`. The result is still to be proved.

@@ -48,7 +48,7 @@ class WiderSearch {
 
   [[nodiscard]] bool has_any() const { return !candidates_.empty(); }
   /// Whether one keeps all that the model's author would miss.
-  [[nodiscard]] bool has_faultless() const {
+  [[nodiscard]] bool has_flawless() const {
     return std::ranges::count(candidates_, Flaws{}, &Candidate::flaws) > 0;
   }
 
@@ -143,8 +143,8 @@ std::optional<Particle> find_wider(const Particle& model, std::size_t states) {
   const bool has_automata = propose(Widening::MergeStates);
   search.offer(rewrite_submodels(repeat_competing_names(model), Widening::None, states));
   for (const Widening widening :
-       {Widening::CloseAnchors, Widening::BriefAnchors, Widening::LooseAnchors}) {
-    if (is_small || (has_automata && !search.has_faultless())) propose(widening);
+       {Widening::CloseSegments, Widening::BriefSegments, Widening::LooseSegments}) {
+    if (is_small || (has_automata && !search.has_flawless())) propose(widening);
   }
   search.offer(rewrite_submodels(model, Widening::AnyOrder, states));
   if (!search.has_any()) search.offer(rewrite_whole(model, Widening::AnyOrder, states));

@@ -32,9 +32,9 @@ enum class Channel : std::uint8_t { Output, Error };
 bool write(Channel channel, std::string_view text);
 
 /// Without a value, for ever.
-using Patience = std::optional<std::chrono::milliseconds>;
+using Timeout = std::optional<std::chrono::milliseconds>;
 /// What has arrived on standard input: nothing if patience ran out, and no bytes at its end.
-[[nodiscard]] std::optional<std::string> receive_input(Patience patience);
+[[nodiscard]] std::optional<std::string> receive_input(Timeout timeout);
 
 /// std::thread cannot ask for a stack of a given size.
 class Thread {

@@ -26,7 +26,7 @@ namespace dtdcheck::core::platform {
 namespace {
 
 /// Asks for the first megabytes of the heap in huge pages. Reading a modular DTD touches about
-/// 1,700 small ones, and their faults would be a third of a short run.
+/// 1,700 small ones, and their page faults would be a third of a short run.
 void prepare_heap() {
 #if defined(__GLIBC__) && defined(MADV_HUGEPAGE)
   constexpr std::size_t kHugePage = std::size_t{2} << 20U;
@@ -81,9 +81,9 @@ bool write(Channel channel, std::string_view text) {
                                      channel == Channel::Output ? stdout : stderr) == 1;
 }
 
-std::optional<std::string> receive_input(Patience patience) {
+std::optional<std::string> receive_input(Timeout timeout) {
   pollfd watched{STDIN_FILENO, POLLIN, 0};
-  if (::poll(&watched, 1, patience ? static_cast<int>(patience->count()) : -1) <= 0)
+  if (::poll(&watched, 1, timeout ? static_cast<int>(timeout->count()) : -1) <= 0)
     return std::nullopt;
   std::array<char, 16384> block{};
   const ssize_t count = ::read(STDIN_FILENO, block.data(), block.size());

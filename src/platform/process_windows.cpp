@@ -36,11 +36,11 @@ class InputPump {
     std::thread([this] { pump(); }).detach();
   }
 
-  std::optional<std::string> take(Patience patience) {
+  std::optional<std::string> take(Timeout timeout) {
     std::unique_lock lock(mutex_);
     const auto has_news = [this] { return has_ended_ || !arrived_.empty(); };
-    if (!patience) changed_.wait(lock, has_news);
-    if (patience && !changed_.wait_for(lock, *patience, has_news)) return std::nullopt;
+    if (!timeout) changed_.wait(lock, has_news);
+    if (timeout && !changed_.wait_for(lock, *timeout, has_news)) return std::nullopt;
     changed_.notify_all();
     return std::exchange(arrived_, {});
   }
@@ -121,9 +121,9 @@ bool write(Channel channel, std::string_view text) {
   return true;
 }
 
-std::optional<std::string> receive_input(Patience patience) {
+std::optional<std::string> receive_input(Timeout timeout) {
   static InputPump& pump = *new InputPump;  // Its thread outlives main().
-  return pump.take(patience);
+  return pump.take(timeout);
 }
 
 struct Thread::State {

@@ -3,7 +3,7 @@
 #include <fmt/core.h>
 
 #include "report/escape.hpp"
-#include "report/shown_faults.hpp"
+#include "report/shown_diagnostics.hpp"
 #include "report/writer.hpp"
 
 namespace dtdcheck::core {
@@ -39,7 +39,7 @@ class GithubWriter final : public ReportWriter {
  private:
   Repository repository_;
   Output output_;
-  ShownFaults shown_;
+  ShownDiagnostics shown_;
 };
 
 }  // namespace

@@ -1,4 +1,4 @@
-// A code host matches a finding to a file by its path from the repository's root.
+// A code host matches a diagnostic to a file by its path from the repository's root.
 #pragma once
 
 #include <string>

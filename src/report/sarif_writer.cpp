@@ -2,7 +2,7 @@
 #include <fmt/core.h>
 
 #include "report/json.hpp"
-#include "report/shown_faults.hpp"
+#include "report/shown_diagnostics.hpp"
 #include "report/writer.hpp"
 #include "resolve/identifier.hpp"
 #include "text/index.hpp"
@@ -135,7 +135,7 @@ class SarifWriter final : public ReportWriter {
   Repository repository_;
   std::size_t room_;
   Output output_;
-  ShownFaults shown_;
+  ShownDiagnostics shown_;
   std::vector<std::string> warnings_;
   std::size_t results_ = 0;
   std::size_t written_ = 0;

@@ -1,11 +1,11 @@
-// Each distinct fault of a whole run on one line, the commonest first.
+// Each distinct error of a whole run on one line, the commonest first.
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <map>
 
 #include "report/escape.hpp"
-#include "report/shown_faults.hpp"
+#include "report/shown_diagnostics.hpp"
 #include "report/writer.hpp"
 #include "text/wording.hpp"
 
@@ -18,11 +18,11 @@ class SummaryWriter final : public ReportWriter {
 
   void add(const Report& report) override {
     ++inputs_;
-    const ShownFaults::News news = shown_.take(report);
+    const ShownDiagnostics::News news = shown_.take(report);
     omitted_ += news.omitted_errors;
     for (const Diagnostic* diagnostic : news.diagnostics) {
       const auto [entry, is_new] =
-          rows_by_fault_.try_emplace({diagnostic->rule, diagnostic->message}, rows_.size());
+          rows_by_key_.try_emplace({diagnostic->rule, diagnostic->message}, rows_.size());
       if (const Location& place = diagnostic->location(); is_new)
         rows_.push_back(
             {&entry->first, fmt::format("{}:{}:{}", place.path, place.line, place.column)});
@@ -36,20 +36,20 @@ class SummaryWriter final : public ReportWriter {
     if (rows_.empty()) return;
     std::ranges::stable_sort(rows_, std::greater(), &Row::places);
     std::size_t width = 0;
-    for (const Row& row : rows_) width = std::max(width, info(row.fault->first).name.size());
+    for (const Row& row : rows_) width = std::max(width, info(row.key->first).name.size());
     output_(fmt::format("{:>7} {:>6}  {:{}}  message, and its first place\n", "places", "files",
                         "rule", width));
     for (const Row& row : rows_)
       output_(fmt::format("{:7} {:6}  {:{}}  {}  {}\n", row.places, row.files,
-                          info(row.fault->first).name, width, printable(row.fault->second),
+                          info(row.key->first).name, width, printable(row.key->second),
                           printable(row.first_place)));
     if (omitted_ > 0) output_(count_of(omitted_, "more error") + "; --max-errors 0 counts all\n");
   }
 
  private:
-  using Fault = std::pair<Rule, std::string>;
+  using Key = std::pair<Rule, std::string>;
   struct Row {
-    const Fault* fault;
+    const Key* key;
     std::string first_place;
     std::size_t places = 0;
     std::size_t files = 0;
@@ -57,8 +57,8 @@ class SummaryWriter final : public ReportWriter {
   };
 
   Output output_;
-  ShownFaults shown_;
-  std::map<Fault, std::size_t> rows_by_fault_;
+  ShownDiagnostics shown_;
+  std::map<Key, std::size_t> rows_by_key_;
   std::vector<Row> rows_;
   std::size_t inputs_ = 0;
   std::size_t omitted_ = 0;

@@ -210,7 +210,7 @@ std::string headline(const Diagnostic& diagnostic) {
   const Label& label = diagnostic.labels.front();
   std::string text = label.role == Label::Role::Expectation ? diagnostic.message + "; " + label.text
                                                             : diagnostic.message;
-  // Otherwise a fault inside a DTD's entity would not say which document met it.
+  // Otherwise an error inside a DTD's entity would not say which document met it.
   const Label& last = diagnostic.labels.back();
   if (last.role == Label::Role::EntityUse && last.location.path != label.location.path)
     text += fmt::format(" (in the entity used at {})", place_of(last.location));

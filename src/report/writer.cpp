@@ -3,7 +3,7 @@
 #include <fmt/core.h>
 
 #include "report/escape.hpp"
-#include "report/shown_faults.hpp"
+#include "report/shown_diagnostics.hpp"
 #include "text/wording.hpp"
 
 namespace dtdcheck::core {
@@ -15,7 +15,7 @@ class TextWriter final : public ReportWriter {
       : is_short_(format == ReportFormat::Short), colour_(colour), output_(std::move(output)) {}
 
   void add(const Report& report) override {
-    const ShownFaults::News news = shown_.take(report);
+    const ShownDiagnostics::News news = shown_.take(report);
     for (const Diagnostic* diagnostic : news.diagnostics)
       output_(is_short_ ? render_short(*diagnostic, colour_)
                         : render_text(*diagnostic, colour_) + '\n');
@@ -28,7 +28,7 @@ class TextWriter final : public ReportWriter {
   bool is_short_;
   Colour colour_;
   Output output_;
-  ShownFaults shown_;
+  ShownDiagnostics shown_;
 };
 
 }  // namespace

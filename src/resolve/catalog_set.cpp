@@ -10,20 +10,20 @@ namespace dtdcheck::core {
 
 class CatalogSet::Search {
  public:
-  Search(const CatalogSet& set, Faults faults, std::vector<Diagnostic>* warnings)
-      : set_(set), faults_(faults), warnings_(warnings) {}
+  Search(const CatalogSet& set, OnError on_error, std::vector<Diagnostic>* warnings)
+      : set_(set), on_error_(on_error), warnings_(warnings) {}
 
   std::optional<std::string> in(const std::string& path, const CatalogQuery& query,
                                 const CatalogEntry* from) {
     const Catalog& catalog = set_.load(path);
     // A catalog that is absent is passed over (section 8).
-    if (catalog.fault && catalog.fault->rule == Rule::BadCatalog && faults_ == Faults::Report) {
-      if (from == nullptr) throw Abort(*catalog.fault);
-      warn(*catalog.fault, *from);
+    if (catalog.error && catalog.error->rule == Rule::BadCatalog && on_error_ == OnError::Report) {
+      if (from == nullptr) throw Abort(*catalog.error);
+      warn(*catalog.error, *from);
     }
     const Visit visit{catalog.identity, query.id.public_id.has_value(),
                       query.id.system_id.has_value()};
-    if (from != nullptr && faults_ == Faults::Report &&
+    if (from != nullptr && on_error_ == OnError::Report &&
         (open_.size() >= kDeepest || open_.contains(visit))) {
       throw Abort({Rule::BadCatalog, from->span,
                    fmt::format("the catalogs form a cycle: this entry leads back to {}", path)});
@@ -41,12 +41,12 @@ class CatalogSet::Search {
   using Visit = std::tuple<std::string, bool, bool>;
   static constexpr std::size_t kDeepest = 100;
 
-  void warn(const Diagnostic& fault, const CatalogEntry& from) {
+  void warn(const Diagnostic& error, const CatalogEntry& from) {
     const auto is_known = [&](const Diagnostic& known) {
-      return known.labels.front().span == fault.labels.front().span;
+      return known.labels.front().span == error.labels.front().span;
     };
     if (warnings_ == nullptr || std::ranges::any_of(*warnings_, is_known)) return;
-    warnings_->emplace_back(fault).also(from.span, "named here, and passed over").severity =
+    warnings_->emplace_back(error).also(from.span, "named here, and passed over").severity =
         Severity::Warning;
   }
 
@@ -77,7 +77,7 @@ class CatalogSet::Search {
   /// The user's own catalogs may name a share. One that lies beside a document may not.
   [[nodiscard]] std::string target_of(const CatalogEntry* entry) const {
     std::string target = entry->target();
-    if (faults_ == Faults::Report) platform::allow_share_of(target);
+    if (on_error_ == OnError::Report) platform::allow_share_of(target);
     return target;
   }
 
@@ -133,7 +133,7 @@ class CatalogSet::Search {
   }
 
   const CatalogSet& set_;
-  Faults faults_;
+  OnError on_error_;
   std::vector<Diagnostic>* warnings_;
   std::set<Visit> open_;
   std::set<Visit> visited_;
@@ -151,7 +151,7 @@ const CatalogSet::Catalog& CatalogSet::load(const std::string& path) const {
     bytes = read_all(*files_->open(path), kLargest);
     if (bytes.size() == kLargest) throw ReadError("it is too large");
   } catch (const ReadError& error) {
-    catalog.fault =
+    catalog.error =
         Diagnostic::about_file(Rule::UnreadableFile, path,
                                fmt::format("cannot read the catalog {}: {}", path, error.what()));
     return catalog;
@@ -161,7 +161,7 @@ const CatalogSet::Catalog& CatalogSet::load(const std::string& path) const {
       Source::file(Provenance::Local, path, encoding.name, decode(std::move(bytes), encoding));
   CatalogEntries entries =
       check_usable(encoding, path).and_then([&] { return read_catalog(catalog.file); });
-  if (!entries) catalog.fault.emplace(std::move(entries.error())).rule = Rule::BadCatalog;
+  if (!entries) catalog.error.emplace(std::move(entries.error())).rule = Rule::BadCatalog;
   if (entries) catalog.entries = std::move(*entries);
   for (const CatalogEntry& entry : catalog.entries) {
     catalog.by_key.emplace(std::pair(entry.kind, std::string_view(entry.key)), &entry);
@@ -196,12 +196,12 @@ std::optional<std::string> CatalogSet::nearest_key(std::vector<std::string> cata
 }
 
 void CatalogSet::require(const std::string& path) const {
-  if (const auto& fault = load(path).fault) throw Abort(*fault);
+  if (const auto& error = load(path).error) throw Abort(*error);
 }
 
 std::optional<std::string> CatalogSet::find(std::span<const std::string> catalogs,
-                                            const CatalogQuery& query, Faults faults) const {
-  Search search(*this, faults, query.warnings);
+                                            const CatalogQuery& query, OnError on_error) const {
+  Search search(*this, on_error, query.warnings);
   for (const std::string& path : catalogs) {
     if (auto found = search.in(path, query, nullptr)) return found;
   }

@@ -29,13 +29,13 @@ struct CatalogQuery {
 class CatalogSet {
  public:
   /// What to do about a catalog that is malformed or part of a cycle.
-  enum class Faults : std::uint8_t { Report, PassOver };
+  enum class OnError : std::uint8_t { Report, PassOver };
 
   explicit CatalogSet(const Files& files) : files_(&files) {}
 
   /// Throws Abort.
   [[nodiscard]] std::optional<std::string> find(std::span<const std::string> catalogs,
-                                                const CatalogQuery& query, Faults faults) const;
+                                                const CatalogQuery& query, OnError on_error) const;
   /// A key in these catalogs, or in those that they name as next, that differs from `id` by a
   /// letter or two.
   [[nodiscard]] std::optional<std::string> nearest_key(std::vector<std::string> catalogs,
@@ -50,7 +50,7 @@ class CatalogSet {
     std::vector<CatalogEntry> entries;
     std::multimap<std::pair<CatalogEntry::Kind, std::string_view>, const CatalogEntry*> by_key;
     std::set<std::size_t, std::greater<>> key_lengths;
-    std::optional<Diagnostic> fault;
+    std::optional<Diagnostic> error;
   };
   class Search;
 

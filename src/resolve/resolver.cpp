@@ -86,9 +86,9 @@ Resolver::Resolver(const Files& files, SearchOptions options)
 
 std::optional<FoundFile> Resolver::in_user_catalogs(const CatalogQuery& query) const {
   for (const std::string& path : options_.catalogs) catalogs_.require(path);
-  if (auto path = catalogs_.find(options_.catalogs, query, CatalogSet::Faults::Report))
+  if (auto path = catalogs_.find(options_.catalogs, query, CatalogSet::OnError::Report))
     return FoundFile{*path, Provenance::Cataloged};
-  if (auto path = catalogs_.find(options_.environment_catalogs, query, CatalogSet::Faults::Report))
+  if (auto path = catalogs_.find(options_.environment_catalogs, query, CatalogSet::OnError::Report))
     return FoundFile{*path, Provenance::Installed};
   return std::nullopt;
 }
@@ -100,12 +100,12 @@ std::optional<FoundFile> Resolver::in_other_catalogs(const CatalogQuery& query, 
     // As other SGML tools do, read a file named "catalog" in the same folder, and prefer SGML's.
     const std::vector<std::string> local{join_path(parent_of(base), "catalog")};
     if (!files_.is_restricted() && files_.exists(local.front())) {
-      if (auto path = catalogs_.find(local, query, CatalogSet::Faults::PassOver))
+      if (auto path = catalogs_.find(local, query, CatalogSet::OnError::PassOver))
         return FoundFile{*path, Provenance::Cataloged};
     }
     std::ranges::reverse(system);
   }
-  const auto path = catalogs_.find(system, query, CatalogSet::Faults::PassOver);
+  const auto path = catalogs_.find(system, query, CatalogSet::OnError::PassOver);
   return path ? std::optional(FoundFile{*path, Provenance::Installed}) : std::nullopt;
 }
 
@@ -201,7 +201,7 @@ Abort Resolver::not_found(const ExternalRequest& request, const std::vector<Diag
     error.note(fmt::format("there is a file {}, but letter case counts", *other));
     if (system_id.size() == request.span.length && name.size() <= system_id.size() &&
         equal_ignoring_case(system_id.substr(system_id.size() - name.size()), name))
-      error.guess({{{request.span.from(system_id.size() - name.size()), name}}}).surely();
+      error.guess({{{request.span.from(system_id.size() - name.size()), name}}}).mark_safe();
     return Abort(std::move(error));
   }
   if (request.id.public_id)

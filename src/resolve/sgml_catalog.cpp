@@ -18,7 +18,7 @@ class SgmlCatalogReader {
       keyword_ = file_.whole().part(start_, at_ - start_);
       if (!is_quote(text_[start_])) entry(upper(*word));
     }
-    return fault_ ? CatalogEntries(failure(*fault_)) : std::move(entries_);
+    return error_ ? CatalogEntries(failure(*error_)) : std::move(entries_);
   }
 
  private:
@@ -72,7 +72,7 @@ class SgmlCatalogReader {
 
   /// The rest of the text is passed over.
   std::nullopt_t fail(Span where, const char* message) {
-    if (!fault_) fault_.emplace(Rule::BadCatalog, where, message);
+    if (!error_) error_.emplace(Rule::BadCatalog, where, message);
     at_ = text_.size();
     return std::nullopt;
   }
@@ -110,7 +110,7 @@ class SgmlCatalogReader {
   Span keyword_;
   CatalogEntry::Override overrides_ = CatalogEntry::Override::AsLastResort;
   std::vector<CatalogEntry> entries_;
-  std::optional<Diagnostic> fault_;
+  std::optional<Diagnostic> error_;
 };
 
 }  // namespace

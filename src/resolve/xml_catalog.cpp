@@ -1,5 +1,5 @@
 // libxml2 parses the file, but its catalog module is not used: that would open what `nextCatalog`
-// names by itself, URLs included, and cannot say where a fault is.
+// names by itself, URLs included, and cannot say where an error is.
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -56,10 +56,10 @@ class XmlCatalogReader {
 
   CatalogEntries read() {
     const auto [document, error] = parse_tree(text_, XML_PARSE_BIG_LINES);
-    if (error) return fault(error->first, "the catalog is not well-formed: " + error->second);
+    if (error) return error_at(error->first, "the catalog is not well-formed: " + error->second);
     const xmlNode* root = libxml().xmlDocGetRootElement(document.get());
     if (root == nullptr || view_of(root->name) != "catalog")
-      return fault(1, "this is not a catalog: its root must be <catalog>");
+      return error_at(1, "this is not a catalog: its root must be <catalog>");
     return visit(root, file_.path, CatalogEntry::Override::Yes).map([&] {
       return std::move(entries_);
     });
@@ -86,11 +86,11 @@ class XmlCatalogReader {
     const auto key = attribute_of(element, form->key);
     const auto target = attribute_of(element, form->target);
     const long line = libxml().xmlGetLineNo(element);
-    // These are mostly for other tools, so a fault in one does no harm here.
+    // These are mostly for other tools, so an error in one does no harm here.
     if ((!key || !target) && upper(name).find("URI") != npos) return {};
     if (!key || !target)
-      return fault(line, fmt::format("<{}> needs the attribute \"{}\"", name,
-                                     key ? form->target : form->key));
+      return error_at(line, fmt::format("<{}> needs the attribute \"{}\"", name,
+                                        key ? form->target : form->key));
     const bool is_public =
         form->kind == EntryKind::Public || form->kind == EntryKind::DelegatePublic;
     entries_.push_back({form->kind,
@@ -107,7 +107,7 @@ class XmlCatalogReader {
     return file_.whole().from(skip_space(text_, line_starts_[index]));
   }
 
-  [[nodiscard]] tl::unexpected<Diagnostic> fault(long line, std::string message) const {
+  [[nodiscard]] tl::unexpected<Diagnostic> error_at(long line, std::string message) const {
     return failure({Rule::BadCatalog, line_span(line), std::move(message)});
   }
 

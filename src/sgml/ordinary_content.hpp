@@ -18,7 +18,7 @@ inline constexpr std::size_t kLongestOrdinaryTag = 512;
 /// For characters that are not markup.
 [[gnu::always_inline]] inline void send_data(SgmlValidator& sink, std::string_view data,
                                              const Span& where) {
-  if (!sink.minds_text()) return;
+  if (!sink.needs_text()) return;
   const std::size_t start = skip_space(data);
   if (start < data.size()) {
     sink.text(TextKind::Characters, where.from(start));

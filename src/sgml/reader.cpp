@@ -156,12 +156,12 @@ class SgmlReader {
       return is_end ? read_end_tag(text, dialect_.naming)
                     : read_start_tag(text, dialect_.naming, attributes_);
     });
-    if (tag.fault) {
-      Diagnostic error(Rule::SyntaxError, span_of(tag.fault->where),
-                       std::string(tag.fault->message));
-      if (tag.fault->needs_quotes)
-        error.guess_text(fmt::format("\"{}\"", tag.fault->where))
-            .surely(std::ranges::none_of(tag.fault->where, is_quote));
+    if (tag.error) {
+      Diagnostic error(Rule::SyntaxError, span_of(tag.error->where),
+                       std::string(tag.error->message));
+      if (tag.error->needs_quotes)
+        error.guess_text(fmt::format("\"{}\"", tag.error->where))
+            .mark_safe(std::ranges::none_of(tag.error->where, is_quote));
       sink_.report(std::move(error));
     } else if (tag.is_shortened && !dialect_.shortens_tags) {
       syntax_error(input_.here(tag.length),
@@ -190,12 +190,12 @@ class SgmlReader {
                              ? attribute.value
                              : or_abort(body_.entities.value_of(attribute.value, value, value_)),
                          span_of(attribute.name), value});
-      } else if (!tag.fault) {
+      } else if (!tag.error) {
         sink_.lone_value({{}, attribute.value, value, value});
       }
     }
     sink_.end_attributes(where,
-                         {tag.fault.has_value(), tag.close == TagToken::Close::EnablesNullEnd});
+                         {tag.error.has_value(), tag.close == TagToken::Close::EnablesNullEnd});
     data_depth_ = input_.entity_depth();
   }
 
@@ -309,9 +309,9 @@ class SgmlReader {
       enforce(body_.limits, &Limits::group_depth, sections_.size() + token.depth, input_.here(3));
       return token;
     });
-    if (section.fault)
+    if (section.error)
       body_.abort(
-          {Rule::SyntaxError, span_of(section.fault->where), std::string(section.fault->message)});
+          {Rule::SyntaxError, span_of(section.error->where), std::string(section.error->message)});
     sink_.require_root("a marked section", input_.here(3));
     if (section.has_text) sink_.text(TextKind::CdataSection, input_.here(section.length));
 

@@ -110,7 +110,7 @@ class Collector {
   }
 
   void damage(Diagnostic why) {
-    if (!is_damaged_) builder_.faults().add(std::move(why));
+    if (!is_damaged_) builder_.diagnostics().add(std::move(why));
     is_damaged_ = true;
   }
 
@@ -143,7 +143,7 @@ CollectedDeclaration collect_declaration(DtdBuilder& builder, EntityStack& stack
 }
 
 void report_bad_nesting(DtdBuilder& builder, std::string_view what, Span start, Span end) {
-  builder.faults()
+  builder.diagnostics()
       .add(Rule::BadEntityNesting, start,
            fmt::format("this {} starts in one entity and ends in another", what), "it starts here")
       .also(end, "and ends here");

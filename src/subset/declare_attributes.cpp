@@ -14,7 +14,7 @@ void read_values(DtdBuilder& builder, const grammar::AttributeText& text,
     if (is_new) {
       attribute.spelled_values.push_back(value);
     } else {
-      builder.faults()
+      builder.diagnostics()
           .add(
               Rule::DuplicateName, site(value),
               fmt::format("{} is listed twice among the values of \"{}\"", quote(value), text.name),
@@ -30,16 +30,16 @@ void set_default(DtdBuilder& builder, std::string_view value, Span where, Attrib
   if (attribute.type == AttributeType::Id ||
       fits_type(attribute.default_value, attribute, builder.naming()))
     return;
-  Diagnostic& error = builder.faults()
+  Diagnostic& error = builder.diagnostics()
                           .add(Rule::BadAttributeDeclaration, where,
                                fmt::format("the default {} does not fit the attribute \"{}\"",
                                            quote(value), attribute.name()))
                           .expected(describe_type(attribute));
   NearestName nearest(value);
   for (const std::string_view listed : attribute.spelled_values) {
-    if (builder.faults().has_time_for_hints()) nearest.offer(listed);
+    if (builder.diagnostics().has_time_for_hints()) nearest.offer(listed);
   }
-  error.guess_names(where, nearest.names(), "\"{}\"").surely(nearest.is_clear());
+  error.guess_names(where, nearest.names(), "\"{}\"").mark_safe(nearest.is_clear());
   if (value.empty() && where.length == 0 && attribute.default_kind == DefaultKind::Value)
     error.guess(
         {{{{where.source, where.begin - 1, 2}, "#IMPLIED"}}, "for no default, write #IMPLIED"});
@@ -59,7 +59,7 @@ void add_attribute(DtdBuilder& builder, Element& element, Attribute attribute) {
     std::optional<AttributeId>& only =
         attribute.type == AttributeType::Id ? list.id : list.notation;
     if (only) {
-      builder.faults()
+      builder.diagnostics()
           .add(Rule::BadAttributeDeclaration, attribute.span,
                fmt::format("{} has two {} attributes", builder.dtd.tag(element.symbol),
                            keyword_of(attribute.type)),
@@ -87,7 +87,7 @@ void check_values_are_distinct(DtdBuilder& builder, const std::vector<Attribute>
           owners.try_emplace(attribute.values.name(static_cast<ValueId>(i)), &attribute);
       if (is_new) continue;
       const std::string_view value = attribute.spelled_values[i];
-      builder.faults()
+      builder.diagnostics()
           .add(Rule::DuplicateName, site(value),
                fmt::format(R"({} is a value of both "{}" and "{}")", quote(value),
                            owner->second->name(), attribute.name()))
@@ -102,7 +102,7 @@ AttributeDeclarer::AttributeDeclarer(DtdBuilder& builder, NotationDeclarer& nota
                                      EntityFiles files)
     : builder_(builder),
       notations_(notations),
-      entities_({.dtd = &builder.dtd}, builder.limits, std::move(files), builder.faults()) {
+      entities_({.dtd = &builder.dtd}, builder.limits, std::move(files), builder.diagnostics()) {
   entities_.record_names_in(builder.dtd.entities_in_defaults);
 }
 
@@ -126,7 +126,7 @@ Result<Attribute> AttributeDeclarer::read_attribute(const grammar::AttributeText
     set_default(builder_, *value, site(text.default_value), attribute);
   }
   if (attribute.type == AttributeType::Id && !has_no_default) {
-    builder_.faults()
+    builder_.diagnostics()
         .add(Rule::BadAttributeDeclaration, attribute.span,
              fmt::format("the ID attribute \"{}\" cannot have a default", text.name))
         .help("write #IMPLIED or #REQUIRED in place of the default");
@@ -156,7 +156,7 @@ Result<> AttributeDeclarer::declare(const grammar::AttlistDeclaration& declarati
     }
     std::vector<Attribute>& known = element.attributes.all;
     if (is_classic_sgml && !known.empty()) {
-      builder_.faults()
+      builder_.diagnostics()
           .add(Rule::BadAttributeDeclaration, site(name),
                fmt::format("<{}> has a second ATTLIST", name))
           .also(known.front().span, "the first")
@@ -182,7 +182,7 @@ void AttributeDeclarer::finish() {
     for (const Attribute& attribute : element.attributes.all) {
       const bool is_notation = attribute.type == AttributeType::Notation;
       if (!is_notation && attribute.default_kind != DefaultKind::Conref) continue;
-      builder_.faults()
+      builder_.diagnostics()
           .add(Rule::BadAttributeDeclaration, attribute.span,
                fmt::format("{} is EMPTY, so it cannot have a {} attribute",
                            builder_.dtd.tag(symbol), is_notation ? "NOTATION" : "#CONREF"))

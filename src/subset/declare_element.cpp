@@ -38,7 +38,7 @@ Result<> ElementDeclarer::declare(grammar::ElementDeclaration& declaration,
   for (const grammar::Text name : declaration.names) {
     Element& element = builder_.element(site(name));
     if (element.is_declared) {
-      builder_.faults()
+      builder_.diagnostics()
           .add(Rule::DuplicateElement, site(name), fmt::format("<{}> is declared twice", name),
                "declared again")
           .also(element.span, "first declared here")

@@ -184,7 +184,7 @@ Result<> NotationDeclarer::declare(const grammar::NotationDeclaration& declarati
     builder_.dtd.notations.push_back(site(declaration.name));
     return {};
   }
-  builder_.faults()
+  builder_.diagnostics()
       .add(Rule::DuplicateNotation, site(declaration.name),
            fmt::format("the notation \"{}\" is declared twice", declaration.name), "declared again")
       .also(builder_.dtd.notations[index_of(id)], "first declared here");
@@ -198,8 +198,8 @@ void NotationDeclarer::finish(const Dtd* shared) const {
     if (builder_.dtd.notation_names.find(key) ||
         (shared != nullptr && shared->notation_names.find(key)))
       continue;
-    builder_.faults().add(Rule::UndeclaredNotation, use,
-                          fmt::format("the notation \"{}\" is not declared", use.text()));
+    builder_.diagnostics().add(Rule::UndeclaredNotation, use,
+                               fmt::format("the notation \"{}\" is not declared", use.text()));
   }
 }
 

@@ -42,7 +42,7 @@ Result<> MapDeclarer::declare(const grammar::ShortrefDeclaration& declaration,
   ShortReferenceMap& map =
       builder_.dtd.maps[index_of(intern_map(builder_, site(declaration.name)))];
   if (map.is_declared) {
-    builder_.faults()
+    builder_.diagnostics()
         .add(Rule::BadShortReference, site(declaration.name),
              fmt::format("the map \"{}\" is declared twice", declaration.name), "declared again")
         .also(map.span, "first declared here");
@@ -56,8 +56,8 @@ Result<> MapDeclarer::declare(const grammar::ShortrefDeclaration& declaration,
     if (!text) return failure(text.error());
     map.mappings.push_back({*text, site(entity)});
     if (!mapped.insert(map.mappings.back().delimiter).second)
-      builder_.faults().add(Rule::BadShortReference, site(delimiter),
-                            "this delimiter is already in the map");
+      builder_.diagnostics().add(Rule::BadShortReference, site(delimiter),
+                                 "this delimiter is already in the map");
   }
   return {};
 }
@@ -78,8 +78,8 @@ Result<> MapDeclarer::declare(const grammar::UsemapDeclaration& declaration,
 void MapDeclarer::finish() const {
   for (const ShortReferenceMap& map : builder_.dtd.maps) {
     if (!map.is_declared)
-      builder_.faults().add(Rule::BadShortReference, map.span,
-                            fmt::format("the map \"{}\" is not declared", map.span.text()));
+      builder_.diagnostics().add(Rule::BadShortReference, map.span,
+                                 fmt::format("the map \"{}\" is not declared", map.span.text()));
   }
 }
 

@@ -27,7 +27,7 @@ class DtdBuilder {
 
   [[nodiscard]] const Dialect& dialect() const { return *dtd.dialect; }
   [[nodiscard]] const Naming& naming() const { return dtd.dialect->naming; }
-  [[nodiscard]] Diagnostics& faults() const { return dtd.faults; }
+  [[nodiscard]] Diagnostics& diagnostics() const { return dtd.diagnostics; }
 
   Dtd& dtd;
   const Limits& limits;

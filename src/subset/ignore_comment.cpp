@@ -22,7 +22,7 @@ void read_ignore_comment(Span comment, DeclarationId next, Dtd& dtd) {
     if (!rule || !can_ignore(*rule)) {
       // Other words after the rules are the author's reason.
       if (first || rule || (text.front() == ',' && name.find('-') != npos))
-        dtd.faults
+        dtd.diagnostics
             .add(Rule::UnknownRule, grammar::span_of(comment, name),
                  quote(name) + " is not a rule that can be ignored")
             .help("`dtdcheck rules` lists them");

@@ -39,7 +39,7 @@ Result<SectionStatus> read_status(DtdBuilder& builder, EntityStack& stack, Span 
             rest.empty() ? opener : stack.here(std::max<std::size_t>(word.size(), 1));
         NearestName nearest(word);
         for (const char* keyword : {"INCLUDE", "IGNORE"}) nearest.offer(keyword);
-        builder.faults()
+        builder.diagnostics()
             .add(Rule::SyntaxError, place, complaint)
             .guess_names(place, nearest.names(), "{}");
         return SectionStatus::Ignore;
@@ -78,10 +78,10 @@ Result<bool> enter_marked_section(DtdBuilder& builder, EntityStack& stack) {
   const Span opener = stack.here(3);
   const Inclusion* use = stack.top().use;
   stack.advance(opener.length);
-  const std::size_t errors = builder.faults().error_count();
+  const std::size_t errors = builder.diagnostics().error_count();
   const Result<SectionStatus> status = read_status(builder, stack, opener);
   if (!status) return failure(status.error());
-  if (stack.top().use != use && errors == builder.faults().error_count())
+  if (stack.top().use != use && errors == builder.diagnostics().error_count())
     report_bad_nesting(builder, "section's opening", opener, stack.here(0));
   if (status == SectionStatus::Include) return true;
   return skip_ignored(builder, stack, opener).map([] { return false; });

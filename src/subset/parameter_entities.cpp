@@ -14,19 +14,19 @@ const Entity* ParameterEntities::look_up(std::string_view name, Span reference) 
     entity.is_used = true;
     return entity.is_broken ? nullptr : &entity;
   }
-  if (dtd_.faults.drops(Rule::UndeclaredEntity)) return nullptr;
+  if (dtd_.diagnostics.drops(Rule::UndeclaredEntity)) return nullptr;
   NearestName nearest(name);
-  if (dtd_.faults.has_time_for_hints()) {
+  if (dtd_.diagnostics.has_time_for_hints()) {
     for (const Entity& entity : table.all) nearest.offer(entity.name());
   }
   Diagnostic& error =
-      dtd_.faults.add(Rule::UndeclaredEntity, reference,
-                      fmt::format("the parameter entity %{}; is not declared", abridge(name)));
+      dtd_.diagnostics.add(Rule::UndeclaredEntity, reference,
+                           fmt::format("the parameter entity %{}; is not declared", abridge(name)));
   if (const Entity* general = dtd_.entities.find(dtd_.dialect->naming.entity_key(name, scratch_))) {
     error.guess(
         {{insert_before(general->span, "% ")},
          "add \"%\"",
-         Diagnosis{general->span, fmt::format("%{0}; is used, but this declares &{0};", name)}});
+         RevisedError{general->span, fmt::format("%{0}; is used, but this declares &{0};", name)}});
   }
   error.guess_names(reference.part(1, name.size()), nearest.names(), "%{};");
   if (!nearest.best()) error.hint("a parameter entity must be declared before it is used");

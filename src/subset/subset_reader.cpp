@@ -22,28 +22,28 @@ Diagnostic web_page(Span start) {
 
 }  // namespace
 
-void gather_faults(Dtd& dtd, const std::function<void()>& read) {
+void gather_diagnostics(Dtd& dtd, const std::function<void()>& read) {
   try {
     read();
   } catch (Abort& abort) {
-    dtd.faults.add(std::move(abort.diagnostic));
+    dtd.diagnostics.add(std::move(abort.diagnostic));
     dtd.has_gaps = true;
   }
-  // A fault inside a parameter entity is shown with the reference that brought it.
-  for (Diagnostic& fault : dtd.faults.kept()) {
-    const std::optional<Span> span = fault.labels.front().span;
-    if (!span || fault.labels.size() > 1) continue;
+  // An error inside a parameter entity is shown with the reference that brought it.
+  for (Diagnostic& diagnostic : dtd.diagnostics.kept()) {
+    const std::optional<Span> span = diagnostic.labels.front().span;
+    if (!span || diagnostic.labels.size() > 1) continue;
     if (const auto chain = entities_holding(*span); !chain.empty())
-      fault.reached_through(chain.front()->reference);
+      diagnostic.reached_through(chain.front()->reference);
   }
-  locate(dtd.faults.kept());  // Once, however many documents share the DTD.
+  locate(dtd.diagnostics.kept());  // Once, however many documents share the DTD.
 }
 
 SubsetReader::SubsetReader(Dtd& dtd, const ReadOptions& options, bool allows_xml_1_1,
                            std::string document)
     : builder_(dtd, options.limits),
       document_(std::move(document)),
-      files_(options, *dtd.dialect, dtd.sources, dtd.faults, allows_xml_1_1),
+      files_(options, *dtd.dialect, dtd.sources, dtd.diagnostics, allows_xml_1_1),
       parameter_entities_(dtd, options.limits, files_),
       entities_(builder_, notations_, parameter_entities_, options.passed_over),
       context_{dtd.dialect->syntax, dtd.dialect->naming, options.limits,
@@ -71,7 +71,7 @@ void SubsetReader::read_external(const Input& input, Provenance provenance) {
 
 void SubsetReader::finish(const Dtd* shared) {
   // What seems missing may be what was broken.
-  if (builder_.faults().has(Verdict::Malformed) && builder_.dtd.has_gaps) return;
+  if (builder_.diagnostics().has(Verdict::Malformed) && builder_.dtd.has_gaps) return;
   attributes_.finish();
   notations_.finish(shared);
   maps_.finish();
@@ -97,7 +97,7 @@ void SubsetReader::read_all() {
     // In an SGML DTD that is read as XML, every declaration would give the same error.
     if (builder_.dialect().is_xml() && builder_.dtd.starts_with_flags == true)
       throw Abort(std::move(read.error()));
-    builder_.faults().add(std::move(read.error()));
+    builder_.diagnostics().add(std::move(read.error()));
     builder_.dtd.has_gaps = true;
     builder_.grow(kPartsOfSyntaxError, start);
   }
@@ -113,8 +113,8 @@ bool SubsetReader::ends_internal_subset() const {
 void SubsetReader::close_frame() {
   while (stack_->top().between_declarations && !sections_.empty() &&
          sections_.back().depth >= stack_->depth()) {
-    builder_.faults().add(Rule::SyntaxError, sections_.back().opener,
-                          "this section has no closing \"]]>\"");
+    builder_.diagnostics().add(Rule::SyntaxError, sections_.back().opener,
+                               "this section has no closing \"]]>\"");
     sections_.pop_back();
   }
 }
@@ -142,7 +142,7 @@ Result<> SubsetReader::read_next() {
   const auto follows = [&](const char* word) { return rest.substr(1).starts_with(word); };
   if ((rest.starts_with('<') || rest.starts_with('!')) &&
       std::ranges::any_of(std::array{"ELEMENT", "ATTLIST", "ENTITY", "NOTATION", "--"}, follows))
-    error.guess_text("<!").surely();
+    error.guess_text("<!").mark_safe();
   if (rest.starts_with('>') || rest.starts_with(';')) error.guess_text("");
   if (peek(rest, stray.length) == ';' && builder_.naming().starts_name(rest))
     error.guess({{insert_before(stray, "%")}});
@@ -184,7 +184,7 @@ Result<> SubsetReader::read_misc() {
   // In a head that is not whole, its end may be yet to come.
   stack_->advance(is_whole_ ? markup.repaired_length : markup.length);
   if (markup.error) {
-    builder_.faults().add(std::move(*markup.error));
+    builder_.diagnostics().add(std::move(*markup.error));
     builder_.grow(kPartsOfSyntaxError + (markup.length - markup.repaired_length) / kBytesInPart,
                   start.part(0, 2));
     return {};
@@ -198,8 +198,9 @@ Result<> SubsetReader::read_misc() {
 Result<> SubsetReader::open_section() {
   const OpenSection section{stack_->here(3), stack_->top().use, stack_->depth()};
   if (builder_.dialect().is_xml() && is_internal() && stack_->depth() == 1)
-    builder_.faults().add(Rule::SyntaxError, section.opener,
-                          "XML allows conditional sections only in external DTDs and entities");
+    builder_.diagnostics().add(
+        Rule::SyntaxError, section.opener,
+        "XML allows conditional sections only in external DTDs and entities");
   enforce(builder_.limits, &Limits::group_depth, sections_.size() + 1, section.opener);
   return enter_marked_section(builder_, *stack_).map([&](bool is_included) {
     // An ignore comment before an ignored section must not reach past it.
@@ -268,9 +269,9 @@ Result<> SubsetReader::declare(grammar::Declaration& declaration, const Declarat
 }
 
 void SubsetReader::repair(Result<grammar::Declaration>& parsed, const EntityStack::Frame& first) {
-  // An SGML DTD that is read as XML has made no slips.
+  // An SGML DTD that is read as XML has made no mistakes.
   if ((builder_.dialect().is_xml() && builder_.dtd.starts_with_flags == true) ||
-      !builder_.faults().has_time_for_repairs())
+      !builder_.diagnostics().has_time_for_repairs())
     return;
   const Span broken = current_;
   builder_.grow(kPartsOfSyntaxError + broken.length / kBytesInPart, first.rest.part(0, 2));
@@ -292,12 +293,12 @@ void SubsetReader::repair(Result<grammar::Declaration>& parsed, const EntityStac
   const auto is_sure = [](const Diagnostic& error) {
     return error.guesses.front().applicability == Applicability::Safe;
   };
-  // A model that is only a guess must not find fault with documents.
+  // A model that is only a guess must not make documents invalid.
   if (auto* element = parsed ? std::get_if<grammar::ElementDeclaration>(&*parsed) : nullptr;
       element != nullptr && builder_.dialect().is_xml() &&
       !std::ranges::all_of(repaired->errors, is_sure))
     element->content = ContentKind::Any;
-  for (Diagnostic& error : repaired->errors) builder_.faults().add(std::move(error));
+  for (Diagnostic& error : repaired->errors) builder_.diagnostics().add(std::move(error));
   // A literal that was not closed has taken text that comes after the declaration.
   const std::size_t surplus = current_.source->text.size() - current_.length;
   if (trim(current_.source->whole().from(current_.length).text()).size() <= 1) return;

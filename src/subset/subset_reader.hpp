@@ -68,6 +68,6 @@ class SubsetReader {
 };
 
 /// Runs `read`, and leaves in `dtd` all that it found, and why it gave up if it did.
-void gather_faults(Dtd& dtd, const std::function<void()>& read);
+void gather_diagnostics(Dtd& dtd, const std::function<void()>& read);
 
 }  // namespace dtdcheck::core

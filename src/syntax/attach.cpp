@@ -9,12 +9,12 @@ namespace {
 
 class Attacher {
  public:
-  Attacher(const Outline& outline, const Plan& plan)
-      : outline_(outline), plan_(plan), leaders_(plan.repairs.size()) {
+  Attacher(const LexedChunk& lexed, const Plan& plan)
+      : lexed_(lexed), plan_(plan), leaders_(plan.repairs.size()) {
     for (std::size_t i = 0; i < plan.repairs.size(); ++i) {
       // In XML those have diagnostics of their own.
-      if (outline.is_xml() && plan.repairs[i].is_to_nesting()) continue;
-      by_fault_.try_emplace(plan.repairs[i].fault, i);
+      if (lexed.is_xml() && plan.repairs[i].is_to_nesting()) continue;
+      by_error_.try_emplace(plan.repairs[i].error_at, i);
       for (const Change& change : plan.repairs[i].changes) {
         if (change.kind == Change::Kind::Drop || change.kind == Change::Kind::MakeText)
           by_removed_[change.at] = i;
@@ -24,16 +24,16 @@ class Attacher {
 
   void attach(Diagnostic& diagnostic, ItemIndex item_count) {
     const Span place = *diagnostic.labels.front().span;
-    const ItemIndex item = outline_.item_at(place.begin);
-    if (place.source != outline_.stretch.where.source ||
-        place.begin < outline_.stretch.where.begin || item >= item_count || diagnostic.cause)
+    const ItemIndex item = lexed_.item_at(place.begin);
+    if (place.source != lexed_.chunk.where.source || place.begin < lexed_.chunk.where.begin ||
+        item >= item_count || diagnostic.cause)
       return;
     const bool is_about_structure = std::exchange(diagnostic.ancestors, std::nullopt).has_value();
-    const bool is_in_item = place.begin >= outline_.span_of(outline_[item].text).begin;
+    const bool is_in_item = place.begin >= lexed_.span_of(lexed_[item].text).begin;
     std::optional<std::size_t> repair = is_about_structure ? cause_at(item) : std::nullopt;
     if (const auto removed = by_removed_.find(item);
         !repair && is_in_item && removed != by_removed_.end() &&
-        (!outline_.is_xml() || diagnostic.rule != Rule::SyntaxError))
+        (!lexed_.is_xml() || diagnostic.rule != Rule::SyntaxError))
       repair = removed->second;
     if (!repair) return;
     diagnostic.guesses.clear();
@@ -41,16 +41,16 @@ class Attacher {
     diagnostic.is_symptom = leader != nullptr;
     diagnostic.cause = leader != nullptr ? leader->cause : std::make_shared<Cause>();
     if (leader != nullptr) return;
-    Guess guess = guess_for(plan_.repairs[*repair], outline_, plan_);
+    Guess guess = guess_for(plan_.repairs[*repair], lexed_, plan_);
     // Of a tag that is simply not wanted, the validator knows more.
     const Repair::Kind kind = plan_.repairs[*repair].kind;
     if ((kind == Repair::Kind::DropEndTag || kind == Repair::Kind::EscapeTag) &&
-        guess.diagnosis->place.begin == place.begin)
-      guess.diagnosis.reset();
+        guess.revised_error->place.begin == place.begin)
+      guess.revised_error.reset();
     (leader = &diagnostic)->guess(std::move(guess));
   }
 
-  /// One mistake may need several repairs, and the validator reports only the first fault of some.
+  /// One mistake may need several repairs, and the validator reports only the first error of some.
   void add_orphans() {
     const Repair* last = nullptr;
     Diagnostic* leader = nullptr;
@@ -58,10 +58,10 @@ class Attacher {
       const Repair& repair = plan_.repairs[i];
       if (leaders_[i] != nullptr) std::tie(last, leader) = std::pair(&repair, leaders_[i]);
       if (leaders_[i] != nullptr || last == nullptr ||
-          (outline_.is_xml() && repair.is_to_nesting()) ||
-          (repair.fault != last->fault && repair.parent != last->parent))
+          (lexed_.is_xml() && repair.is_to_nesting()) ||
+          (repair.error_at != last->error_at && repair.parent != last->parent))
         continue;
-      Guess guess = guess_for(repair, outline_, plan_);
+      Guess guess = guess_for(repair, lexed_, plan_);
       Guess& all = leader->guesses.front();
       if (guess.edits.empty() || all.edits.empty() ||
           guess.edits.front().place.begin < all.edits.back().place.end())
@@ -76,11 +76,11 @@ class Attacher {
   [[nodiscard]] std::optional<std::size_t> cause_at(ItemIndex item) const {
     constexpr std::size_t kMostTried = 16;
     if (plan_.is_unrepaired[item]) return std::nullopt;
-    auto found = by_fault_.upper_bound(item);
-    if (found != by_fault_.begin() && std::prev(found)->first == item)
+    auto found = by_error_.upper_bound(item);
+    if (found != by_error_.begin() && std::prev(found)->first == item)
       return std::prev(found)->second;
     for (std::size_t tried = 0;
-         found != by_fault_.begin() && tried < kMostTried && !plan_.places[item].is_unsure;
+         found != by_error_.begin() && tried < kMostTried && !plan_.places[item].is_unsure;
          ++tried) {
       if (reaches(plan_.repairs[(--found)->second], item)) return found->second;
     }
@@ -91,29 +91,29 @@ class Attacher {
   /// what short references do is not seen here.
   [[nodiscard]] bool reaches(const Repair& repair, ItemIndex item) const {
     constexpr ItemIndex kNear = 40;
-    if (!outline_.is_xml() && !outline_.stretch.setting.models->maps.empty() &&
-        item - repair.fault > kNear)
+    if (!lexed_.is_xml() && !lexed_.chunk.setting.models->maps.empty() &&
+        item - repair.error_at > kNear)
       return false;
     const ItemIndex outer = repair.parent == kNoItem || repair.kind != Repair::Kind::MoveEndTag
                                 ? repair.parent
                                 : plan_.places[repair.parent].parent;
     return repair.is_to_nesting() || outer == kNoItem ||
-           item < plan_.places[outer].after + (outline_.is_xml() ? 0 : 1ULL) ||
+           item < plan_.places[outer].after + (lexed_.is_xml() ? 0 : 1ULL) ||
            item <= repair.changes.back().at;
   }
 
-  const Outline& outline_;
+  const LexedChunk& lexed_;
   const Plan& plan_;
-  std::map<ItemIndex, std::size_t> by_fault_;
+  std::map<ItemIndex, std::size_t> by_error_;
   std::unordered_map<ItemIndex, std::size_t> by_removed_;
   std::vector<Diagnostic*> leaders_;  // By repair.
 };
 
 }  // namespace
 
-void attach_repairs(const Outline& outline, const Plan& plan, ItemIndex item_count,
+void attach_repairs(const LexedChunk& lexed, const Plan& plan, ItemIndex item_count,
                     std::span<Diagnostic> diagnostics) {
-  Attacher attacher(outline, plan);
+  Attacher attacher(lexed, plan);
   for (Diagnostic& diagnostic : diagnostics) {
     if (diagnostic.labels.front().span) attacher.attach(diagnostic, std::min(item_count, plan.end));
   }

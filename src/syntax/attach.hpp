@@ -1,7 +1,7 @@
 // Gives the validator's diagnostics the repairs of a plan.
 //
-// The repaired text has no fault between those of the plan. So a diagnostic at a fault gets that
-// fault's repair, and one that is anywhere else within a repair's reach is only a result of it.
+// The repaired text has no error between those of the plan. So a diagnostic at an error gets that
+// error's repair, and one that is anywhere else within a repair's reach is only a result of it.
 #pragma once
 
 #include "syntax/plan.hpp"
@@ -10,7 +10,7 @@ namespace dtdcheck::core::syntax {
 
 /// Passes over those that are not in the first `item_count` items. The others have their causes
 /// afterwards, and no ancestors.
-void attach_repairs(const Outline& outline, const Plan& plan, ItemIndex item_count,
+void attach_repairs(const LexedChunk& lexed, const Plan& plan, ItemIndex item_count,
                     std::span<Diagnostic> diagnostics);
 
 }  // namespace dtdcheck::core::syntax

@@ -164,8 +164,8 @@ class BrokenTag {
         .emplace_back(Rule::SyntaxError, site_.where.part(0, name_end),
                       fmt::format("this tag has no closing {}", quote(closer)))
         .guess({{{site_.where.part(at, 0), closer}}})
-        .surely(element != nullptr &&
-                (peek(text_, skip_space(text_, at)) == '<' || is_line_end(peek(text_, at))));
+        .mark_safe(element != nullptr &&
+                   (peek(text_, skip_space(text_, at)) == '<' || is_line_end(peek(text_, at))));
   }
 
   /// Returns where the next part starts, or `npos` at the end of the tag.
@@ -176,7 +176,7 @@ class BrokenTag {
       if (bracket > at + 1)
         report(at + 1, bracket - at - 1, R"(nothing can stand between "/" and ">")", "",
                "remove the space")
-            .surely();
+            .mark_safe();
       tag_.is_empty = bracket > at;
       tag_.length = bracket + 1;
       return npos;
@@ -188,7 +188,7 @@ class BrokenTag {
                                                        text_, text_.find('=', at) + 1))) > 0));
     if (is_attribute && at == end && tag_.attributes.empty()) return read_stray(at);
     if (is_attribute && at == end)
-      report(at, 0, "white space must stand between attributes", " ", "add a space").surely();
+      report(at, 0, "white space must stand between attributes", " ", "add a space").mark_safe();
     if (is_attribute) return read_attribute(name, at);
     if (is_closed(at)) return read_stray(at);
     close_at(end, true);
@@ -207,7 +207,7 @@ class BrokenTag {
                          : fmt::format("expected an attribute or \">\", found {}", quote(stray)),
            starts_attribute(end) ? " " : "",
            starts_attribute(end) ? "use an ordinary space" : "remove it")
-        .surely(first_visible(stray) == stray.size());
+        .mark_safe(first_visible(stray) == stray.size());
     return starts_attribute(end) ? read_attribute(name_at(end), end) : end;
   }
 
@@ -217,7 +217,7 @@ class BrokenTag {
     if (peek(text_, next) == '=') return read_value(name, skip_space(text_, next + 1));
     if (is_quote(peek(text_, next)) && close_of_value(next) != npos) {
       report(end, next - end, "an attribute needs \"=\" before its value", "=", "add \"=\"")
-          .surely();
+          .mark_safe();
       return read_value(name, next);
     }
     errors_
@@ -310,7 +310,7 @@ class BrokenTag {
     if (repair.edits.empty() && std::ranges::count(attribute.value, quote_) == 1 &&
         (attribute.value.starts_with(quote_) || attribute.value.ends_with(quote_))) {
       const std::size_t at = attribute.value.find(quote_);
-      report(begin + at, 1, "this quote is one too many", "", "remove it").surely();
+      report(begin + at, 1, "this quote is one too many", "", "remove it").mark_safe();
       at == 0 ? attribute.value.remove_prefix(1) : attribute.value.remove_suffix(1);
     }
     for (std::size_t at = 0; (at = attribute.value.find(quote_, at)) != npos; ++at) {

@@ -1,4 +1,4 @@
-// The repairs that are worth trying at a fault.
+// The repairs that are worth trying at an error.
 #pragma once
 
 #include "syntax/reading.hpp"
@@ -11,20 +11,20 @@ struct Mismatch {
   ItemIndex open;  ///< The start tag of the innermost element there.
 };
 
-struct FaultSite {
-  [[nodiscard]] const Frame& top() const { return trail.back().top; }
-  [[nodiscard]] ItemIndex at() const { return trail.back().at; }
+struct ErrorSite {
+  [[nodiscard]] const Frame& top() const { return checkpoints.back().top; }
+  [[nodiscard]] ItemIndex at() const { return checkpoints.back().at; }
 
   Reader& reader;
-  /// The readings before each child of each open element. The last is at the fault.
-  std::span<const Reading> trail;
-  std::vector<Mismatch> mismatches;  ///< The first few, from the fault on.
+  /// The readings before each child of each open element. The last is at the error.
+  std::span<const Reading> checkpoints;
+  std::vector<Mismatch> mismatches;  ///< The first few, from the error on.
 };
 
 /// Each adds the likeliest first.
-void add_nesting_candidates(const FaultSite& site, std::vector<Repair>& candidates);
-void add_content_candidates(const FaultSite& site, std::vector<Repair>& candidates);
-void add_reorderings(const FaultSite& site, std::vector<Repair>& candidates);
+void add_nesting_candidates(const ErrorSite& site, std::vector<Repair>& candidates);
+void add_content_candidates(const ErrorSite& site, std::vector<Repair>& candidates);
+void add_reorderings(const ErrorSite& site, std::vector<Repair>& candidates);
 
 /// What an element that is not declared, or does not fit, was meant to be, each with its cost.
 [[nodiscard]] std::vector<std::pair<Symbol, Cost>> likely_names(Reader& reader, ItemIndex element,

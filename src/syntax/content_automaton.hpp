@@ -1,5 +1,5 @@
-// Content models as automata that can also go on after a fault, and from a place that is not known.
-// They grow as they are walked, and are kept from one document to the next.
+// Content models as automata that can also go on after an error, and from a place that is not
+// known. They grow as they are walked, and are kept from one document to the next.
 #pragma once
 
 #include <deque>

@@ -27,13 +27,13 @@ void sort_by_rank(Word& names, Rank rank) {
 
 class ContentCandidates {
  public:
-  ContentCandidates(const FaultSite& site, const Frame& parent, std::vector<Repair>& candidates)
+  ContentCandidates(const ErrorSite& site, const Frame& parent, std::vector<Repair>& candidates)
       : reader_(site.reader),
         automaton_(reader_.automaton),
-        outline_(reader_.outline),
+        lexed_(reader_.lexed),
         parent_(parent),
         at_(site.at()),
-        item_(outline_[at_]),
+        item_(lexed_[at_]),
         is_child_(item_.is_element() || item_.kind == Item::Kind::Text),
         later_(siblings_from(reader_, at_, kLongestRun)),
         candidates_(candidates) {}
@@ -72,15 +72,15 @@ class ContentCandidates {
 
   /// None for an empty tag, or where SGML leaves it out.
   [[nodiscard]] ItemIndex end_tag_of(ItemIndex child) const {
-    return child != kNoItem && outline_[child].kind == Item::Kind::Start
+    return child != kNoItem && lexed_[child].kind == Item::Kind::Start
                ? reader_.places[child].end_tag
                : kNoItem;
   }
 
   [[nodiscard]] bool is_paired(ItemIndex child) const {
     const ItemIndex end = end_tag_of(child);
-    return outline_[child].kind != Item::Kind::Start || !outline_.is_xml() ||
-           (end != kNoItem && outline_[end].symbol == outline_[child].symbol);
+    return lexed_[child].kind != Item::Kind::Start || !lexed_.is_xml() ||
+           (end != kNoItem && lexed_[end].symbol == lexed_[child].symbol);
   }
 
   void rename(const Word& expected) {
@@ -88,7 +88,7 @@ class ContentCandidates {
     std::vector<std::pair<Symbol, Cost>> names = likely_names(reader_, at_, expected);
     constexpr std::size_t kFew = 2;
     const bool is_unknown = automaton_.element(item_.symbol) == nullptr;
-    if (expected.size() <= kFew && is_unknown && outline_.attributes_of(item_.token).empty() &&
+    if (expected.size() <= kFew && is_unknown && lexed_.attributes_of(item_.token).empty() &&
         parent_.symbol != kNoName) {
       for (const Symbol name : expected) {
         if (automaton_.element(name)->attributes.required == 0)
@@ -99,9 +99,9 @@ class ContentCandidates {
       Repair& repair =
           candidates_.emplace_back(Repair{Kind::Rename, cost, {{at_, Change::Kind::Rename, name}}});
       const ItemIndex end = end_tag_of(at_);
-      if (end != kNoItem && outline_[end].symbol != kNoName)
+      if (end != kNoItem && lexed_[end].symbol != kNoName)
         repair.changes.push_back({end, Change::Kind::Rename, name});
-      if (!outline_.is_xml() && end == kNoItem && automaton_.start(name) == State::Nothing)
+      if (!lexed_.is_xml() && end == kNoItem && automaton_.start(name) == State::Nothing)
         repair.changes.push_back({at_, Change::Kind::MakeEmpty});
     }
   }
@@ -136,7 +136,7 @@ class ContentCandidates {
   void insert(const Word& names, ItemIndex at, std::vector<Change> changes) {
     Cost cost = kInsertElement - kFurtherElement;
     for (const Symbol name : names) {
-      const std::optional<Skeleton> skeleton = skeleton_of(outline_, name);
+      const std::optional<Skeleton> skeleton = skeleton_of(lexed_, name);
       if (!skeleton) return;
       cost += kFurtherElement + skeleton->size - 1;
       changes.push_back({at, Change::Kind::InsertElement, name});
@@ -147,7 +147,7 @@ class ContentCandidates {
   }
 
   void fill_empty_tag() {
-    if (item_.kind != Item::Kind::Empty || !outline_.is_xml() || at_ + 1 == outline_.size() ||
+    if (item_.kind != Item::Kind::Empty || !lexed_.is_xml() || at_ + 1 == lexed_.size() ||
         automaton_.is_complete(automaton_.start(item_.symbol)))
       return;
     for (const Word& names : missing(item_.symbol, automaton_.start(item_.symbol), kNoName))
@@ -162,11 +162,11 @@ class ContentCandidates {
     std::size_t most = 0;
     State state = automaton_.start(wrapper);
     for (std::size_t count = 1; count <= run.size() && state != State::Anything; ++count) {
-      state = automaton_.step(wrapper, state, outline_[run[count - 1]].symbol);
+      state = automaton_.step(wrapper, state, lexed_[run[count - 1]].symbol);
       if (state == State::Refused) break;
       if (count < least || !automaton_.is_complete(state)) continue;
       most = count;
-      const Symbol next = count < run.size() ? outline_[run[count]].symbol : kNoName;
+      const Symbol next = count < run.size() ? lexed_[run[count]].symbol : kNoName;
       if (counts.empty() &&
           (next == kNoName || automaton_.step(parent_.symbol, outside, next) != State::Refused))
         counts.insert(count);
@@ -177,12 +177,12 @@ class ContentCandidates {
 
   void wrap(std::span<const ItemIndex> run, State before, std::size_t least) {
     if (run.empty()) return;
-    const Symbol first = outline_[run.front()].symbol;
+    const Symbol first = lexed_[run.front()].symbol;
     Word names = automaton_.expected(parent_.symbol, before);
     // The likeliest are those that the writer uses, and then the commonest: they have short names.
     sort_by_rank(names, [&](Symbol name) {
       return std::tuple(~reader_.uses(parent_.symbol, name), ~reader_.uses(name, first),
-                        outline_.name_of(name).size());
+                        lexed_.name_of(name).size());
     });
     const std::size_t known = candidates_.size();
     for (const Symbol name : names) {
@@ -193,7 +193,7 @@ class ContentCandidates {
              candidates_.size() > known ? 0 : std::min<std::size_t>(names.size(), 3))) {
       Word inner = automaton_.expected(outer, automaton_.start(outer));
       sort_by_rank(inner, [&](Symbol name) {
-        return std::pair(~reader_.uses(outer, name), outline_.name_of(name).size());
+        return std::pair(~reader_.uses(outer, name), lexed_.name_of(name).size());
       });
       for (const Symbol name : inner) {
         if (candidates_.size() - known < kMostAlternatives)
@@ -208,7 +208,7 @@ class ContentCandidates {
       Repair repair{
           Kind::Wrap, kWrap + 2 * kFurtherElement * static_cast<Cost>(wrappers.size() - 1), {}};
       for (const Symbol name : wrappers) {
-        if (!start_tag_of(outline_, name)) return;
+        if (!start_tag_of(lexed_, name)) return;
         repair.cost +=
             automaton_.element(name)->attributes.required > 0 ? kAttributeLostOrInvented : 0;
         repair.changes.push_back({run.front(), Change::Kind::InsertStart, name});
@@ -224,8 +224,8 @@ class ContentCandidates {
                                         ItemIndex later) const {
     const std::vector<ItemIndex> children = siblings_from(reader_, element + 1, kMostAlternatives);
     const ItemIndex own = children.empty() ? kNoItem : children.back();
-    return own != kNoItem && outline_[end_tag].starts_line() && outline_[later].starts_line() &&
-           outline_[own].starts_line() && outline_[later].indent >= outline_[own].indent;
+    return own != kNoItem && lexed_[end_tag].starts_line() && lexed_[later].starts_line() &&
+           lexed_[own].starts_line() && lexed_[later].indent >= lexed_[own].indent;
   }
 
   /// Over the first few of these children, or all.
@@ -237,7 +237,7 @@ class ContentCandidates {
              .cost =
                  is_laid_out_inside(element, end_tag, children[i]) ? kTakeInIndented : kMoveEndTag,
              .changes = {{end_tag, Change::Kind::Drop},
-                         {after(children[i]), Change::Kind::InsertEnd, outline_[element].symbol}},
+                         {after(children[i]), Change::Kind::InsertEnd, lexed_[element].symbol}},
              .subject = element});
     }
   }
@@ -262,19 +262,18 @@ class ContentCandidates {
     if (!is_paired(at_) || parent_.symbol == kNoName) return;
     Repair removal{Kind::Remove, kRemoveElement, {}};
     for (ItemIndex at = at_; at < std::min(after(at_), at_ + kLargest); ++at) {
-      const auto attributes = outline_.attributes_of(outline_[at].token);
+      const auto attributes = lexed_.attributes_of(lexed_[at].token);
       const bool has_id = std::ranges::any_of(attributes, [](const auto& given) {
         return equal_ignoring_case(local_part(given.name), "id");
       });
-      if (has_id || outline_[at].kind == Item::Kind::Text ||
-          outline_[at].kind == Item::Kind::Opaque)
+      if (has_id || lexed_[at].kind == Item::Kind::Text || lexed_[at].kind == Item::Kind::Opaque)
         break;
       removal.cost += attributes.empty() ? 0 : kAttributeLostOrInvented;
       removal.changes.push_back({at, Change::Kind::Drop});
     }
     if (!removal.changes.empty() && end_tag_of(at_) != kNoItem && end_tag_of(at_) > at_ + 1) {
       const Cost cost =
-          kUnwrap + (outline_.attributes_of(item_.token).empty() ? 0 : kAttributeLostOrInvented);
+          kUnwrap + (lexed_.attributes_of(item_.token).empty() ? 0 : kAttributeLostOrInvented);
       candidates_.push_back(
           {Kind::Unwrap, cost, {{at_, Change::Kind::Drop}, {end_tag_of(at_), Change::Kind::Drop}}});
     }
@@ -283,12 +282,12 @@ class ContentCandidates {
 
   Reader& reader_;
   ContentAutomaton& automaton_;
-  const Outline& outline_;
+  const LexedChunk& lexed_;
   const Frame& parent_;
   ItemIndex at_;
   const Item& item_;
   bool is_child_;
-  std::vector<ItemIndex> later_;  // The child at the fault, and its later siblings.
+  std::vector<ItemIndex> later_;  // The child at the error, and its later siblings.
   std::vector<Repair>& candidates_;
 };
 
@@ -296,9 +295,9 @@ class ContentCandidates {
 
 std::vector<ItemIndex> siblings_from(const Reader& reader, ItemIndex first, std::size_t most) {
   std::vector<ItemIndex> siblings;
-  for (ItemIndex at = first; at < reader.outline.size() && siblings.size() < most;
+  for (ItemIndex at = first; at < reader.lexed.size() && siblings.size() < most;
        at = reader.places[at].after) {
-    const Item::Kind kind = reader.outline[at].kind;
+    const Item::Kind kind = reader.lexed[at].kind;
     const ItemIndex after = reader.places[at].after;
     if (kind == Item::Kind::End || kind == Item::Kind::Finish || kind == Item::Kind::Opaque ||
         after <= at || after == kNoItem)
@@ -312,14 +311,14 @@ std::vector<ItemIndex> siblings_from(const Reader& reader, ItemIndex first, std:
 std::vector<ItemIndex> last_children(const Reader& reader, const Frame& frame, std::size_t most) {
   std::vector<ItemIndex> children;
   for (ItemIndex at = frame.last_child;
-       at != kNoItem && children.size() < most && reader.outline[at].kind != Item::Kind::Opaque;
+       at != kNoItem && children.size() < most && reader.lexed[at].kind != Item::Kind::Opaque;
        at = reader.places[at].previous)
     children.push_back(at);
   reader.siblings_listed += std::ssize(children);
   return {children.rbegin(), children.rend()};
 }
 
-void add_content_candidates(const FaultSite& site, std::vector<Repair>& candidates) {
+void add_content_candidates(const ErrorSite& site, std::vector<Repair>& candidates) {
   constexpr std::size_t kMostLevels = 3;
   const Frame* parent = &site.top();
   for (std::size_t level = 0; level < kMostLevels; ++level, parent = parent->outer) {

@@ -1,7 +1,7 @@
 // What each repair costs, and what speaks for or against one. The cheapest reading of a text wins.
 //
-// A repair of about 100 is one slip of the hand. Evidence costs little, and so chooses among
-// repairs that mend equally well.
+// A repair of about 100 is one typing mistake. Evidence costs little, and so chooses among
+// repairs that work equally well.
 #pragma once
 
 #include <cstdint>
@@ -40,10 +40,10 @@ inline constexpr Cost kRemoveElement = 175;
 inline constexpr Cost kFurtherElement = 12;  ///< For each after the first that a repair adds.
 inline constexpr Cost kAttributeLostOrInvented = 25;
 
-// What is left unrepaired: the fault in hand, and each of those that follow.
+// What is left unrepaired: the error in hand, and each of those that follow.
 inline constexpr Cost kGiveUp = 245;
-inline constexpr Cost kLaterContentFault = 130;
-inline constexpr Cost kLaterNestingFault = 135;
+inline constexpr Cost kLaterContentError = 130;
+inline constexpr Cost kLaterNestingError = 135;
 inline constexpr Cost kUnconfirmedNesting = 60;  ///< No tag within reach shows that one is missing.
 
 // A repair is safe only if the next best costs this much more.

@@ -1,5 +1,5 @@
-// A slip is nearly always one token: left out, extra, or the wrong one, at or just before the place
-// where the grammar stopped. So each such change is a guess, and the grammar decides. The
+// A mistake is nearly always one token: left out, extra, or the wrong one, at or just before the
+// place where the grammar stopped. So each such change is a guess, and the grammar decides. The
 // tokens are those of the expanded declaration, and a change is made wherever its token is written.
 #include "syntax/declaration_guesses.hpp"
 
@@ -20,19 +20,15 @@ constexpr auto kDeclarationKeywords = std::to_array<std::string_view>(
      "NMTOKENS", "#REQUIRED", "#IMPLIED", "#FIXED",   "SYSTEM",   "PUBLIC",   "NDATA",
      "RCDATA",   "NUMBER",    "NAME",     "#CURRENT", "#CONREF"});
 
-bool is_connector(std::string_view token) { return token == "," || token == "|" || token == "&"; }
-
-bool is_indicator(std::string_view token) { return token == "?" || token == "*" || token == "+"; }
-
 class DeclarationGuesser {
  public:
-  explicit DeclarationGuesser(const DeclarationFault& fault)
-      : fault_(fault),
-        dialect_(fault.dialect),
-        tokens_(fault.parts),
-        at_(fault.at),
-        found_(fault.found),
-        before_(fault.before) {}
+  explicit DeclarationGuesser(const DeclarationErrorSite& site)
+      : site_(site),
+        dialect_(site.dialect),
+        tokens_(site.parts),
+        at_(site.at),
+        found_(site.found),
+        before_(site.before) {}
 
   std::vector<Guess> guess() {
     close_literal();
@@ -54,7 +50,7 @@ class DeclarationGuesser {
     if (keyword == "ELEMENT" && found_.text() == ">" && at_ == (dialect_.is_xml() ? 2 : 4))
       guesses_.push_back({{insert_after(before_, " EMPTY")},
                           "if it holds nothing, write EMPTY",
-                          Diagnosis{tokens_[1], "this element has no content model"}});
+                          RevisedError{tokens_[1], "this element has no content model"}});
     if (keyword == "ELEMENT" && found_.text() == ")") repeat_mixed_content();
     if (keyword == "ELEMENT" && is_name(found_) && at_ == 2)
       enclose(found_, *(tokens_.end() - 3), "(", ")", "brackets");
@@ -75,7 +71,7 @@ class DeclarationGuesser {
     return guesses_.emplace_back(
         Guess{{insert_after(token, text)},
               {},
-              Diagnosis{token, fmt::format("{} is missing after this", quote(trim(text)))}});
+              RevisedError{token, fmt::format("{} is missing after this", quote(trim(text)))}});
   }
 
   void remove(Span token, std::string_view why) {
@@ -84,7 +80,7 @@ class DeclarationGuesser {
         std::string_view(written.source->text).substr(0, written.begin).find_last_not_of(" \t") + 1;
     guesses_.push_back({{{{written.source, begin, written.end() - begin}, ""}},
                         "remove it",
-                        Diagnosis{token, fmt::format("this {} {}", quote(token.text()), why)}});
+                        RevisedError{token, fmt::format("this {} {}", quote(token.text()), why)}});
   }
 
   void enclose(Span first, Span last, const char* open, const char* close, std::string_view signs) {
@@ -108,7 +104,7 @@ class DeclarationGuesser {
         const std::size_t wrong = length > 1 && is_quote(text[length - 1]) ? 1 : 0;
         guesses_.push_back({{{literal.part(length - wrong, wrong), {text[0]}}},
                             "add the closing quote",
-                            Diagnosis{literal.part(0, 1), "this quoted text is not closed"},
+                            RevisedError{literal.part(0, 1), "this quoted text is not closed"},
                             safe_if(stop == end && text.find('\n') > end)});
       }
     }
@@ -121,7 +117,8 @@ class DeclarationGuesser {
     for (const std::string& keyword : nearest.names()) {
       guesses_.push_back({{{word, keyword}}, "write " + keyword, {}, Applicability::Safe});
       if (word != found_)
-        guesses_.back().diagnosis = {word, fmt::format("{} is not a keyword", quote(word.text()))};
+        guesses_.back().revised_error = {word,
+                                         fmt::format("{} is not a keyword", quote(word.text()))};
     }
   }
 
@@ -135,17 +132,18 @@ class DeclarationGuesser {
   void part_keyword() {
     for (const std::string_view keyword : kDeclarationKeywords) {
       if (found_.length > keyword.size() && found_.text().starts_with(keyword))
-        guesses_.push_back({{insert_after(found_.part(0, keyword.size()), " ")},
-                            "add a space",
-                            Diagnosis{found_, fmt::format("a space is missing after {}", keyword)},
-                            safe_if(at_ == 0)});
+        guesses_.push_back(
+            {{insert_after(found_.part(0, keyword.size()), " ")},
+             "add a space",
+             RevisedError{found_, fmt::format("a space is missing after {}", keyword)},
+             safe_if(at_ == 0)});
     }
   }
 
   /// The literal ends at the last of its quotes on the line, not at the first.
   void keep_inner_quotes() {
     if (!is_quote(peek(before_.text(), 0)) || before_.text().find("<!") != npos) return;
-    const Span rest = fault_.declaration.from(before_.begin - fault_.declaration.begin);
+    const Span rest = site_.declaration.from(before_.begin - site_.declaration.begin);
     const std::string_view line =
         rest.text().substr(0, rest.text().find_first_of("\r\n", before_.length));
     const char mark = line.front();
@@ -156,8 +154,8 @@ class DeclarationGuesser {
     if (close == npos || before_.end() + 1 < found_.begin) return;
     Guess guess{{},
                 {},
-                Diagnosis{before_.from(before_.length - 1),
-                          "quoted text cannot hold the quote that encloses it"}};
+                RevisedError{before_.from(before_.length - 1),
+                             "quoted text cannot hold the quote that encloses it"}};
     const std::string other = mark == '"' ? "'" : "\"";
     if (line.substr(0, close).find(other) == npos) {
       guess.edits = {{rest.part(0, 1), other}, {rest.part(close, 1), other}};
@@ -177,7 +175,7 @@ class DeclarationGuesser {
       const std::string word = is_public(found_) ? "PUBLIC" : "SYSTEM";
       guesses_.push_back({{insert_before(found_, word + " ")},
                           "add " + word,
-                          Diagnosis{found_, word + " is missing before this"},
+                          RevisedError{found_, word + " is missing before this"},
                           Applicability::Safe});
     }
     if (at_ > 2 && is_literal(before_) &&
@@ -187,8 +185,8 @@ class DeclarationGuesser {
       guesses_.push_back(
           {{{tokens_[at_ - 2], word}},
            "write " + word,
-           Diagnosis{tokens_[at_ - 2], is_literal(found_) ? "a public identifier needs PUBLIC"
-                                                          : "a file's name alone needs SYSTEM"},
+           RevisedError{tokens_[at_ - 2], is_literal(found_) ? "a public identifier needs PUBLIC"
+                                                             : "a file's name alone needs SYSTEM"},
            Applicability::Safe});
     }
     if (upper(before_.text()) == "SYSTEM" && is_name(found_) && tokens_.size() > at_ + 2 &&
@@ -207,7 +205,7 @@ class DeclarationGuesser {
     if (!plain.edits.empty()) guesses_.push_back(std::move(plain));
   }
 
-  /// Those of the group that is open at the fault, by their sign.
+  /// Those of the group that is open at the error, by their sign.
   [[nodiscard]] std::map<std::string_view, std::vector<Span>> connectors() const {
     std::size_t start = at_;
     for (std::size_t open = 1; open > 0 && start > 0;) {
@@ -248,7 +246,7 @@ class DeclarationGuesser {
       if (chain.empty() || std::ranges::count(open[chain.back()], token) == 0) continue;
       guesses_.push_back({{insert_after(last[chain.back()], ")")},
                           {},
-                          Diagnosis{token, "this group is not closed in its entity"}});
+                          RevisedError{token, "this group is not closed in its entity"}});
       remove(token, "is not closed in its entity");
     }
   }
@@ -281,39 +279,39 @@ class DeclarationGuesser {
   void unify(const std::map<std::string_view, std::vector<Span>>& signs,
              const std::vector<std::string>& likely) {
     for (const std::string& wanted : likely) {
-      // Several of another sign are a group that lacks its brackets, or SGML: not a slip.
+      // Several of another sign are a group that lacks its brackets, or SGML: not a mistake.
       const auto odd = signs.find(wanted == "," ? "|" : ",");
       if (odd == signs.end() || odd->second.size() > 1) continue;
       const Span sign = odd->second.front();
       guesses_.push_back({{{sign, wanted}},
                           {},
-                          Diagnosis{sign, fmt::format("this {} stands in a group that uses {}",
-                                                      quote(sign.text()), quote(wanted))}});
+                          RevisedError{sign, fmt::format("this {} stands in a group that uses {}",
+                                                         quote(sign.text()), quote(wanted))}});
     }
   }
 
   void join_with(const std::string& sign) {
     if (std::ranges::count(std::span(tokens_).first(at_), "(", &Span::text) == 0) return;
-    const auto [left, right] = fault_.own_links();
+    const auto [left, right] = site_.own_links();
     for (const Span link : right) {
-      const Diagnosis diagnosis{link, fmt::format("{} is missing before this", quote(sign))};
+      const RevisedError revised_error{link, fmt::format("{} is missing before this", quote(sign))};
       const bool is_beside = link == right.front() && left.size() == 1 && sign == ",";
       guesses_.push_back(
           {{is_beside ? insert_after(left.front(), sign) : insert_before(link, sign + " ")},
            {},
-           diagnosis});
+           revised_error});
       if (is_beside)
-        guesses_.back().diagnosis = {left.front(),
-                                     fmt::format("{} is missing after this", quote(sign))};
+        guesses_.back().revised_error = {left.front(),
+                                         fmt::format("{} is missing after this", quote(sign))};
     }
     for (const Span link : std::span(left).subspan(1)) add_after(link, " " + sign);
   }
 
   void close_declaration() {
-    for (const Span link : fault_.own_links().first) {
+    for (const Span link : site_.own_links().first) {
       guesses_.push_back({{insert_after(link, ">")},
                           {},
-                          Diagnosis{link, "the \">\" that ends this declaration is missing"},
+                          RevisedError{link, "the \">\" that ends this declaration is missing"},
                           Applicability::Safe});
     }
   }
@@ -326,14 +324,14 @@ class DeclarationGuesser {
     guesses_.push_back(
         {{insert_after(before_, " #IMPLIED")},
          "make it optional",
-         Diagnosis{before_, "this attribute has no default, such as #IMPLIED or #REQUIRED"}});
+         RevisedError{before_, "this attribute has no default, such as #IMPLIED or #REQUIRED"}});
     guesses_.push_back({{insert_after(before_, " CDATA")},
                         "let it hold any text",
-                        Diagnosis{before_, "this attribute has no type"}});
+                        RevisedError{before_, "this attribute has no type"}});
     if (is_name(found_)) enclose(found_, found_, "\"", "\"", "quotes");
   }
 
-  const DeclarationFault& fault_;
+  const DeclarationErrorSite& site_;
   const Dialect& dialect_;
   const std::vector<Span>& tokens_;
   std::size_t at_;
@@ -344,7 +342,7 @@ class DeclarationGuesser {
 
 }  // namespace
 
-DeclarationFault::DeclarationFault(const Diagnostic& error, const Dialect& written_in)
+DeclarationErrorSite::DeclarationErrorSite(const Diagnostic& error, const Dialect& written_in)
     : dialect(written_in), declaration(*error.scope) {
   const std::string_view text = declaration.text();
   for (const std::string_view part : parts_of_declaration(
@@ -352,15 +350,15 @@ DeclarationFault::DeclarationFault(const Diagnostic& error, const Dialect& writt
     parts.push_back(
         declaration.part(static_cast<std::size_t>(part.data() - text.data()), part.size()));
   parts.push_back(declaration.from(declaration.length));
-  const Span fault = *error.labels.front().span;
+  const Span site = *error.labels.front().span;
   while (at + 1 < parts.size() &&
-         (fault.source != declaration.source || parts[at].end() <= fault.begin))
+         (site.source != declaration.source || parts[at].end() <= site.begin))
     ++at;
   found = parts[at];
   before = parts[std::max<std::size_t>(at, 1) - 1];
 }
 
-std::pair<std::vector<Span>, std::vector<Span>> DeclarationFault::own_links() const {
+std::pair<std::vector<Span>, std::vector<Span>> DeclarationErrorSite::own_links() const {
   const std::vector<Span> left = links_of(before);
   const std::vector<Span> right = links_of(found);
   const auto [own_left, own_right] =
@@ -368,8 +366,8 @@ std::pair<std::vector<Span>, std::vector<Span>> DeclarationFault::own_links() co
   return {{own_left, left.end()}, {own_right, right.end()}};
 }
 
-std::vector<Guess> guess_declaration(const DeclarationFault& fault) {
-  return DeclarationGuesser(fault).guess();
+std::vector<Guess> guess_declaration(const DeclarationErrorSite& site) {
+  return DeclarationGuesser(site).guess();
 }
 
 }  // namespace dtdcheck::core::syntax

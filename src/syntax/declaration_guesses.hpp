@@ -8,9 +8,9 @@
 namespace dtdcheck::core::syntax {
 
 /// The parts of a declaration, and the one at which the grammar stopped.
-struct DeclarationFault {
+struct DeclarationErrorSite {
   /// The error's scope is the declaration.
-  DeclarationFault(const Diagnostic& error, const Dialect& dialect);
+  DeclarationErrorSite(const Diagnostic& error, const Dialect& dialect);
 
   /// The places that only one of the two parts comes through, outermost first.
   [[nodiscard]] std::pair<std::vector<Span>, std::vector<Span>> own_links() const;
@@ -24,6 +24,6 @@ struct DeclarationFault {
 };
 
 /// The likeliest first.
-[[nodiscard]] std::vector<Guess> guess_declaration(const DeclarationFault& fault);
+[[nodiscard]] std::vector<Guess> guess_declaration(const DeclarationErrorSite& site);
 
 }  // namespace dtdcheck::core::syntax

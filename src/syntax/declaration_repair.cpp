@@ -1,5 +1,5 @@
 // Each guess is made in a copy of the declaration, and the grammar says whether that parses. One
-// that only gets further counts if the next fault can be repaired too.
+// that only gets further counts if the next error can be repaired too.
 #include "syntax/declaration_repair.hpp"
 
 #include <algorithm>
@@ -11,13 +11,13 @@ namespace dtdcheck::core::syntax {
 namespace {
 
 /// The same edit in the declaration's own text, for one that is placed where it is written.
-std::optional<Edit> in_declaration(const Edit& edit, const DeclarationFault& fault) {
+std::optional<Edit> in_declaration(const Edit& edit, const DeclarationErrorSite& site) {
   const Span place = edit.place;
-  if (place.source == fault.declaration.source && place.begin >= fault.declaration.begin &&
-      place.end() <= fault.declaration.end())
+  if (place.source == site.declaration.source && place.begin >= site.declaration.begin &&
+      place.end() <= site.declaration.end())
     return edit;
-  std::vector<Span> parts{fault.before, fault.found};
-  parts.insert(parts.end(), fault.parts.begin(), fault.parts.end() - 1);
+  std::vector<Span> parts{site.before, site.found};
+  parts.insert(parts.end(), site.parts.begin(), site.parts.end() - 1);
   for (const Span part : parts) {
     for (const Span link : links_of(part)) {
       if (link.source != place.source) continue;
@@ -31,11 +31,11 @@ std::optional<Edit> in_declaration(const Edit& edit, const DeclarationFault& fau
   return std::nullopt;
 }
 
-std::optional<Source> repaired_text(const Guess& guess, const DeclarationFault& fault) {
+std::optional<Source> repaired_text(const Guess& guess, const DeclarationErrorSite& site) {
   Source text;
-  Span rest = fault.declaration;
+  Span rest = site.declaration;
   for (const Edit& written : guess.edits) {
-    const std::optional<Edit> edit = in_declaration(written, fault);
+    const std::optional<Edit> edit = in_declaration(written, site);
     if (!edit || edit->place.begin < rest.begin) return std::nullopt;
     const Span kept = rest.part(0, edit->place.begin - rest.begin);
     text.append(kept.text(), kept, nullptr);
@@ -54,11 +54,11 @@ bool ends_well(std::string_view text) {
          std::string_view("<%]").find(text[next]) != npos;
 }
 
-/// Where the author's own text may be at fault, nothing is suggested for the base.
+/// Where the author's own text may be wrong, nothing is suggested for the base.
 void prefer_own_text(std::vector<Guess>& guesses, Span declaration, const Authorship& authorship) {
   const auto distance = [&](const Guess& guess) {
-    return authorship.distance(guess.diagnosis ? guess.diagnosis->place
-                                               : guess.edits.front().place);
+    return authorship.distance(guess.revised_error ? guess.revised_error->place
+                                                   : guess.edits.front().place);
   };
   std::ranges::stable_sort(guesses, {}, distance);
   const Authorship::Distance base = authorship.distance(declaration.part(0, 1));
@@ -66,18 +66,18 @@ void prefer_own_text(std::vector<Guess>& guesses, Span declaration, const Author
     std::erase_if(guesses, [&](const Guess& guess) { return distance(guess).first >= base.first; });
 }
 
-/// Gives the error the guesses that mend it, and returns the text with the first made.
+/// Gives the error the guesses that repair it, and returns the text with the first made.
 std::optional<Source> repair_one(Diagnostic& error, const BrokenDeclaration& declaration) {
   constexpr std::size_t kMostTried = 16;
   constexpr std::size_t kLeastAdvance = 3;  // In parts.
-  const DeclarationFault fault(error, declaration.dialect);
-  std::vector<Guess> guesses = guess_declaration(fault);
+  const DeclarationErrorSite site(error, declaration.dialect);
+  std::vector<Guess> guesses = guess_declaration(site);
   if (declaration.authorship != nullptr)
-    prefer_own_text(guesses, fault.declaration, *declaration.authorship);
+    prefer_own_text(guesses, site.declaration, *declaration.authorship);
   std::optional<Source> best;
   std::optional<std::pair<Guess, Source>> partial;
   for (Guess& guess : std::span(guesses).first(std::min(guesses.size(), kMostTried))) {
-    std::optional<Source> text = repaired_text(guess, fault);
+    std::optional<Source> text = repaired_text(guess, site);
     if (!text) continue;
     const std::optional<Diagnostic> next = declaration.error_in(text->whole());
     if (!next && ends_well(text->text)) {
@@ -85,14 +85,14 @@ std::optional<Source> repair_one(Diagnostic& error, const BrokenDeclaration& dec
       if (best && (best->text == text->text ? signature_of(guess.edits.front()) !=
                                                   signature_of(error.guesses.front().edits.front())
                                             : guess.applicability == Applicability::Safe))
-        error.surely(false);
+        error.mark_safe(false);
       if (!best) best = std::move(text);
       error.guess(std::move(guess));
     } else if (next && !partial) {
-      const std::size_t left = fault.parts.size() - fault.at;
+      const std::size_t left = site.parts.size() - site.at;
       Diagnostic scoped = *next;
       scoped.scope = text->whole();
-      const DeclarationFault later(scoped, declaration.dialect);
+      const DeclarationErrorSite later(scoped, declaration.dialect);
       if (later.parts.size() - later.at +
               (guess.applicability == Applicability::Safe ? 1 : kLeastAdvance) <=
           left)
@@ -127,7 +127,7 @@ std::optional<DeclarationRepair> repair_declaration(const BrokenDeclaration& dec
 
 std::optional<Span> blame_declaration(const Diagnostic& error, const Dialect& dialect,
                                       const Authorship& authorship) {
-  auto [left, links] = DeclarationFault(error, dialect).own_links();
+  auto [left, links] = DeclarationErrorSite(error, dialect).own_links();
   std::ranges::reverse(links);
   links.insert(links.end(), left.rbegin(), left.rend());
   const auto distance = [&](Span link) { return authorship.distance(link); };

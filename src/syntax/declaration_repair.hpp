@@ -12,7 +12,7 @@ namespace dtdcheck::core::syntax {
 
 struct DeclarationRepair {
   Span text;                       ///< As it is repaired, and no further than its end.
-  std::vector<Diagnostic> errors;  ///< Each with the guesses that mend it, the likeliest first.
+  std::vector<Diagnostic> errors;  ///< Each with the guesses that repair it, the likeliest first.
 };
 
 struct BrokenDeclaration {

@@ -72,7 +72,7 @@ Token Lexer::characters() {
     const bool lacks_its_opener = before.find("CDATA") != npos;
     errors.emplace_back(Rule::SyntaxError, here().part(0, 3), "\"]]>\" cannot stand in text")
         .guess_text("]]&gt;")
-        .surely(!lacks_its_opener)
+        .mark_safe(!lacks_its_opener)
         .hint("write ]]&gt;");
     return {.text = text.substr(0, 3)};
   }
@@ -145,13 +145,13 @@ Token Lexer::bare_bracket() {
        peek(text, next) != '<' && setting_.element(Naming::xml().name_at(text, next)) == nullptr &&
        (next > length || !Naming::xml().starts_name(text.substr(next))));
   error.guess({{{here().part(0, length), length == 1 ? "&lt;" : "&lt;&lt;"}}})
-      .surely(is_comparison)
+      .mark_safe(is_comparison)
       .hint("for the character itself, write &lt;");
   const std::size_t start = peek(text, 1) == '/' ? 2 : 1;
   const std::size_t end = start + Naming::xml().name_at(text, start).size();
   const bool is_unfinished = length == 1 && (end == text.size() || is_line_end(text[end]) ||
                                              text.substr(end).starts_with("</"));
-  if (is_unfinished) error.surely(false);
+  if (is_unfinished) error.mark_safe(false);
   return {.kind = is_unfinished ? Token::Kind::Unfinished : Token::Kind::Text,
           .is_cut = text.find('<', 1) == npos,
           .text = text.substr(0, is_unfinished ? end : length)};
@@ -193,7 +193,7 @@ Token Lexer::cdata() {
         .emplace_back(Rule::SyntaxError, here().part(0, kOpener.size()),
                       "XML writes CDATA in capitals")
         .guess_text(std::string(kOpener))
-        .surely();
+        .mark_safe();
   if (is_ahead("]]>"))
     return {.kind = Token::Kind::Cdata, .text = text.substr(0, text.find("]]>") + 3)};
   // It ends at a closer that lacks a sign, or else with its element.
@@ -237,7 +237,7 @@ void Lexer::check_values() {
                              : Diagnostic(Rule::SyntaxError, place.part(0, 1),
                                           "\"<\" cannot stand in an attribute value")
                                    .guess_text("&lt;")
-                                   .surely(value.find('>') == npos);
+                                   .mark_safe(value.find('>') == npos);
       if (errors.size() == known) {
         errors.push_back(std::move(error));
         continue;
@@ -290,10 +290,10 @@ std::optional<Token> Lexer::sgml_markup() {
   if (text.starts_with("<![")) {
     const SectionToken section =
         read_section(is_ahead("]]>") ? text : text.substr(0, 3), *setting_.entities.dtd);
-    const Token::Kind kind = section.fault || is_parsed(section.status) ? Token::Kind::Section
+    const Token::Kind kind = section.error || is_parsed(section.status) ? Token::Kind::Section
                              : section.has_text                         ? Token::Kind::Cdata
                                                                         : Token::Kind::Comment;
-    return Token{.kind = kind, .text = text.substr(0, section.fault ? 3 : section.length)};
+    return Token{.kind = kind, .text = text.substr(0, section.error ? 3 : section.length)};
   }
   if (!naming.starts_name(text.substr(is_end ? 2 : 1)) && !text.starts_with("</>"))
     return std::nullopt;

@@ -47,10 +47,10 @@ Cost cost_of_attributes(const Reader& reader, const Item& item, const Element& e
   std::size_t unknown = 0;
   std::size_t missing = element.attributes.required;
   std::string scratch;
-  for (const StartTag::Attribute& given : reader.outline.attributes_of(item.token)) {
+  for (const StartTag::Attribute& given : reader.lexed.attributes_of(item.token)) {
     if (given.name.empty()) continue;
     const Attribute* declared = element.attributes.find(
-        reader.outline.stretch.setting.dialect().naming.key(given.name, scratch));
+        reader.lexed.chunk.setting.dialect().naming.key(given.name, scratch));
     unknown += declared == nullptr ? 1 : 0;
     missing -= declared != nullptr && declared->default_kind == DefaultKind::Required && missing > 0
                    ? 1
@@ -65,8 +65,8 @@ Cost cost_of_attributes(const Reader& reader, const Item& item, const Element& e
 
 std::vector<std::pair<Symbol, Cost>> likely_names(Reader& reader, ItemIndex element,
                                                   const Word& expected) {
-  const Item& item = reader.outline[element];
-  const Setting& setting = reader.outline.stretch.setting;
+  const Item& item = reader.lexed[element];
+  const Setting& setting = reader.lexed.chunk.setting;
   std::vector<std::pair<Symbol, Cost>> found;
   if (setting.models == nullptr) return found;
   const auto offer = [&](std::string_view name, Cost cost) {
@@ -75,7 +75,7 @@ std::vector<std::pair<Symbol, Cost>> likely_names(Reader& reader, ItemIndex elem
         std::ranges::count(found, meant->symbol, &std::pair<Symbol, Cost>::first) == 0)
       found.emplace_back(meant->symbol, cost + cost_of_attributes(reader, item, *meant));
   };
-  const std::string_view written = reader.outline.tokens[item.token].name;
+  const std::string_view written = reader.lexed.tokens[item.token].name;
   const bool is_declared = reader.automaton.element(item.symbol) != nullptr;
   for (const Word* names : {&expected, &setting.models->declaration_order}) {
     NearestName nearest(written);

@@ -1,5 +1,5 @@
 // A tag was left out, is one too many, has the wrong name or the wrong slash, or is no tag at all.
-// It is the tag at the fault, one of those just before, or one of an element that is still open.
+// It is the tag at the error, one of those just before, or one of an element that is still open.
 #include <algorithm>
 #include <set>
 
@@ -16,10 +16,10 @@ constexpr std::size_t kFarthest = 4000;
 
 class NestingCandidates {
  public:
-  NestingCandidates(const FaultSite& site, std::vector<Repair>& candidates)
+  NestingCandidates(const ErrorSite& site, std::vector<Repair>& candidates)
       : site_(site),
         reader_(site.reader),
-        outline_(reader_.outline),
+        lexed_(reader_.lexed),
         at_(site.at()),
         candidates_(candidates) {
     for (const Frame* frame = &site.top(); frame->can_end && open_.size() < kNearLevels;
@@ -50,8 +50,7 @@ class NestingCandidates {
     return reader_.uses(name, kNoName) > 0;
   }
   [[nodiscard]] bool is_near(Symbol written, Symbol meant) const {
-    return written == kNoName ||
-           NearestName(outline_.name_of(written)).offer(outline_.name_of(meant));
+    return written == kNoName || NearestName(lexed_.name_of(written)).offer(lexed_.name_of(meant));
   }
 
   void close_at(const Reading& reading) {
@@ -77,17 +76,17 @@ class NestingCandidates {
   /// indented.
   template <class Visit>
   void for_each_place(Visit&& visit) const {
-    const auto trail = site_.trail.last(std::min(site_.trail.size(), kFarthest));
-    for (std::size_t i = trail.size(); i-- > 0;) {
+    const auto checkpoints = site_.checkpoints.last(std::min(site_.checkpoints.size(), kFarthest));
+    for (std::size_t i = checkpoints.size(); i-- > 0;) {
       const auto is_outside = [&](const Reading& reading) {
         return reading.top.indent != Item::kInLine &&
-               outline_[reading.at].indent <= reading.top.indent;
+               lexed_[reading.at].indent <= reading.top.indent;
       };
-      const bool is_early = i < 3 || trail[i - 3].top.start != trail[i].top.start;
-      if (trail.size() - i <= kNearPlaces ||
-          (site_.top().depth - trail[i].top.depth < kNearLevels &&
-           (is_early || (is_outside(trail[i]) && !is_outside(trail[i - 1])))))
-        visit(trail[i]);
+      const bool is_early = i < 3 || checkpoints[i - 3].top.start != checkpoints[i].top.start;
+      if (checkpoints.size() - i <= kNearPlaces ||
+          (site_.top().depth - checkpoints[i].top.depth < kNearLevels &&
+           (is_early || (is_outside(checkpoints[i]) && !is_outside(checkpoints[i - 1])))))
+        visit(checkpoints[i]);
     }
   }
 
@@ -97,7 +96,7 @@ class NestingCandidates {
     // Of places that are as good, a block takes the last, and an element inside text the first.
     const auto is_block = [&](const Repair& repair) {
       return repair.subject == kNoItem || repair.subject == 0 ||
-             outline_[repair.subject - 1].kind != Item::Kind::Text;
+             lexed_[repair.subject - 1].kind != Item::Kind::Text;
     };
     std::reverse(std::stable_partition(candidates_.begin() + first, candidates_.end(), is_block),
                  candidates_.end());
@@ -111,15 +110,15 @@ class NestingCandidates {
                    .changes = {},
                    .subject = site_.top().start};
     for (const Frame* frame :
-         std::span(open_).first(outline_[at_].is_element() ? std::min(open_.size(), kMost) : 0)) {
+         std::span(open_).first(lexed_[at_].is_element() ? std::min(open_.size(), kMost) : 0)) {
       closing.changes.push_back({at_, Change::Kind::InsertEnd, frame->symbol});
       if (closing.changes.size() > 1 && !reader_.may_omit_end(site_.top()))
         candidates_.push_back(closing);
       closing.cost += kAttributeLostOrInvented;
     }
     Repair dropping{Kind::DropEndTag, kDropEndTag, {}};
-    for (ItemIndex tag = at_; tag < std::min<std::size_t>(outline_.size(), at_ + kMost) &&
-                              outline_[tag].kind == Item::Kind::End;
+    for (ItemIndex tag = at_; tag < std::min<std::size_t>(lexed_.size(), at_ + kMost) &&
+                              lexed_[tag].kind == Item::Kind::End;
          ++tag) {
       dropping.changes.push_back({tag, Change::Kind::Drop});
       if (tag > at_) candidates_.push_back(dropping);
@@ -131,15 +130,15 @@ class NestingCandidates {
   void close_inner_elements() {
     std::size_t left = kNearLevels;
     for (ItemIndex start = at_; start-- > 0 && at_ - start < kFarthest && left > 0;) {
-      const Item& item = outline_[start];
+      const Item& item = lexed_[start];
       const ItemIndex end = reader_.places[start].end_tag;
       if (item.kind != Item::Kind::Start || end >= at_ || !item.starts_line() ||
-          outline_[end].indent >= item.indent ||
+          lexed_[end].indent >= item.indent ||
           std::ranges::count(open_, item.symbol, &Frame::symbol) == 0)
         continue;
       const std::vector<ItemIndex> children = siblings_from(reader_, start + 1, kFarthest);
       const auto outside = std::ranges::find_if(children, [&](ItemIndex child) {
-        return outline_[child].is_element() && outline_[child].indent <= item.indent;
+        return lexed_[child].is_element() && lexed_[child].indent <= item.indent;
       });
       candidates_.push_back({.kind = Kind::CloseElement,
                              .cost = kCloseElement,
@@ -153,15 +152,15 @@ class NestingCandidates {
   void open_elements() {
     std::set<Symbol> names;
     for (const Mismatch& mismatch : site_.mismatches) {
-      const Symbol name = outline_[mismatch.end_tag].symbol;
+      const Symbol name = lexed_[mismatch.end_tag].symbol;
       const Element* element = reader_.automaton.element(name);
       const bool can_open = element != nullptr ? element->attributes.required == 0 &&
                                                      element->content != ContentKind::Empty
-                                               : outline_.stretch.setting.models == nullptr;
+                                               : lexed_.chunk.setting.models == nullptr;
       if (name == kNoName || !can_open || !names.insert(name).second) continue;
       for_each_place([&](const Reading& reading) {
-        const Item& first = outline_[reading.at];
-        const Item& end = outline_[mismatch.end_tag];
+        const Item& first = lexed_[reading.at];
+        const Item& end = lexed_[mismatch.end_tag];
         const bool is_out_of_line =
             end.starts_line() &&
             (!first.starts_line() || (first.indent <= end.indent && end.indent > 0));
@@ -179,7 +178,7 @@ class NestingCandidates {
 
   void rename_start(ItemIndex start, Symbol name, Cost cost, ItemIndex end_tag) {
     if (start != kNoItem && name != kNoName &&
-        (reader_.automaton.element(name) != nullptr || outline_.stretch.setting.models == nullptr))
+        (reader_.automaton.element(name) != nullptr || lexed_.chunk.setting.models == nullptr))
       candidates_.push_back({.kind = Kind::RenameStartTag,
                              .cost = cost + 2,
                              .changes = {{start, Change::Kind::Rename, name}},
@@ -187,7 +186,7 @@ class NestingCandidates {
   }
 
   void rename_tags() {
-    const Item& item = outline_[at_];
+    const Item& item = lexed_[at_];
     if (item.kind == Item::Kind::End && !open_.empty()) {
       const auto own = std::ranges::find_if(
           open_, [&](const Frame* frame) { return !reader_.may_omit_end(*frame); });
@@ -202,23 +201,23 @@ class NestingCandidates {
              .subject = frame->start});
       }
       const ItemIndex next =
-          at_ + (at_ + 1 < outline_.size() && outline_[at_ + 1].kind == Item::Kind::Text ? 2 : 1);
-      if (next < outline_.size() && outline_[next].kind == Item::Kind::End &&
-          outline_[next].symbol == open_.front()->symbol && item.symbol != kNoName)
+          at_ + (at_ + 1 < lexed_.size() && lexed_[at_ + 1].kind == Item::Kind::Text ? 2 : 1);
+      if (next < lexed_.size() && lexed_[next].kind == Item::Kind::End &&
+          lexed_[next].symbol == open_.front()->symbol && item.symbol != kNoName)
         candidates_.push_back({Kind::SwapEndTags,
                                kSwapEndTags,
-                               {{at_, Change::Kind::Rename, outline_[next].symbol},
+                               {{at_, Change::Kind::Rename, lexed_[next].symbol},
                                 {next, Change::Kind::Rename, item.symbol}}});
     }
     for (const auto& [end_tag, open] : site_.mismatches) {
-      const Symbol name = outline_[end_tag].symbol;
+      const Symbol name = lexed_[end_tag].symbol;
       if (open <= at_)
         rename_start(open, name,
-                     is_near(name, outline_[open].symbol) ? kCorrectSpelling : kRenameOneTag,
+                     is_near(name, lexed_[open].symbol) ? kCorrectSpelling : kRenameOneTag,
                      end_tag);
     }
     // It is misspelt, and also has no end tag.
-    if (outline_.is_xml() && item.kind == Item::Kind::Start && !has_own_end_tag(at_)) {
+    if (lexed_.is_xml() && item.kind == Item::Kind::Start && !has_own_end_tag(at_)) {
       for (const auto& [name, cost] : likely_names(reader_, at_, {}))
         rename_start(at_, name, cost, kNoItem);
     }
@@ -226,59 +225,59 @@ class NestingCandidates {
 
   [[nodiscard]] bool has_own_end_tag(ItemIndex start) const {
     const ItemIndex end = reader_.places[start].end_tag;
-    return end != kNoItem && outline_[end].symbol == outline_[start].symbol;
+    return end != kNoItem && lexed_[end].symbol == lexed_[start].symbol;
   }
 
   /// A list's start tag in the middle of one, where the writer never has two lists in a row.
   [[nodiscard]] bool splits_a_list() const {
     const Frame& top = site_.top();
-    if (top.symbol != outline_[at_].symbol || at_ + 1 == outline_.size() ||
+    if (top.symbol != lexed_[at_].symbol || at_ + 1 == lexed_.size() ||
         reader_.repeats(top.outer->symbol, top.symbol))
       return false;
     const std::vector<ItemIndex> last = last_children(reader_, top, 3);
-    const Item& next = outline_[at_ + 1];
+    const Item& next = lexed_[at_ + 1];
     return next.is_element() && !last.empty() &&
            std::ranges::all_of(
-               last, [&](ItemIndex child) { return outline_[child].symbol == next.symbol; }) &&
+               last, [&](ItemIndex child) { return lexed_[child].symbol == next.symbol; }) &&
            reader_.automaton.step(next.symbol, reader_.automaton.start(next.symbol), kText) ==
                State::Refused;
   }
 
   void change_tag(ItemIndex tag) {
-    const Item& item = outline_[tag];
+    const Item& item = lexed_[tag];
     const auto offer = [&](Kind kind, Cost cost, Change::Kind change) {
       candidates_.push_back({kind, cost, {{tag, change}}});
     };
     const auto is_repeated = [&](ItemIndex other) {
-      return other < outline_.size() && outline_[other].kind == item.kind &&
-             outline_[other].symbol == item.symbol;
+      return other < lexed_.size() && lexed_[other].kind == item.kind &&
+             lexed_[other].symbol == item.symbol;
     };
     const bool is_twice = is_repeated(tag - 1) || is_repeated(tag + 1);
     const bool is_wanted_open = std::ranges::any_of(site_.mismatches, [&](const Mismatch& later) {
-      return later.end_tag > tag && outline_[later.end_tag].symbol == item.symbol;
+      return later.end_tag > tag && lexed_[later.end_tag].symbol == item.symbol;
     });
     if (item.kind == Item::Kind::End)
       offer(Kind::DropEndTag, is_twice ? kDropRepeatedTag : kDropEndTag, Change::Kind::Drop);
     if (is_wanted_open && item.symbol != kNoName &&
-        (item.kind == Item::Kind::End || (item.kind == Item::Kind::Empty && outline_.is_xml())))
+        (item.kind == Item::Kind::End || (item.kind == Item::Kind::Empty && lexed_.is_xml())))
       offer(Kind::RemoveSlash,
             item.kind != Item::Kind::End ? kRemoveSlash
-            : tag + 1 < outline_.size() && !outline_[tag + 1].starts_line()
+            : tag + 1 < lexed_.size() && !lexed_[tag + 1].starts_line()
                 ? kRemoveSlash - kFurtherElement
                 : kRemoveSlash + kStartTagOutOfLine,
             Change::Kind::MakeStart);
     if (item.kind != Item::Kind::Start) return;
-    const bool has_attributes = !outline_.attributes_of(item.token).empty();
+    const bool has_attributes = !lexed_.attributes_of(item.token).empty();
     if (!has_attributes && std::ranges::any_of(open_, [&](const Frame* frame) {
           return frame->symbol == item.symbol && frame->start != tag;
         }))
       offer(Kind::AddSlash, kAddSlash, Change::Kind::MakeEnd);
     if (tag != at_ && std::ranges::count(open_, tag, &Frame::start) == 0) return;
-    const bool is_unknown = outline_.stretch.setting.models != nullptr &&
-                            reader_.automaton.element(item.symbol) == nullptr;
+    const bool is_unknown =
+        lexed_.chunk.setting.models != nullptr && reader_.automaton.element(item.symbol) == nullptr;
     // Of two equal start tags it is the first that is unfinished.
     if ((is_unknown && has_own_end_tag(tag)) ||
-        (is_repeated(tag - 1) && outline_.attributes_of(outline_[tag - 1].token).empty() &&
+        (is_repeated(tag - 1) && lexed_.attributes_of(lexed_[tag - 1].token).empty() &&
          !splits_a_list()))
       return;
     if (!is_unknown)
@@ -299,19 +298,19 @@ class NestingCandidates {
   }
 
   void move_root_end() {
-    const ItemIndex last = outline_.size() - 1;
-    if (!open_.empty() || at_ == 0 || outline_[at_ - 1].kind != Item::Kind::End ||
-        outline_[last].kind != Item::Kind::Finish || outline_[at_].kind == Item::Kind::End)
+    const ItemIndex last = lexed_.size() - 1;
+    if (!open_.empty() || at_ == 0 || lexed_[at_ - 1].kind != Item::Kind::End ||
+        lexed_[last].kind != Item::Kind::Finish || lexed_[at_].kind == Item::Kind::End)
       return;
-    candidates_.push_back({Kind::MoveRootEnd,
-                           kMoveEndTag,
-                           {{at_ - 1, Change::Kind::Drop},
-                            {last, Change::Kind::InsertEnd, outline_[at_ - 1].symbol}}});
+    candidates_.push_back(
+        {Kind::MoveRootEnd,
+         kMoveEndTag,
+         {{at_ - 1, Change::Kind::Drop}, {last, Change::Kind::InsertEnd, lexed_[at_ - 1].symbol}}});
   }
 
-  const FaultSite& site_;
+  const ErrorSite& site_;
   Reader& reader_;
-  const Outline& outline_;
+  const LexedChunk& lexed_;
   ItemIndex at_;
   std::vector<const Frame*> open_;  // The innermost first.
   std::vector<Repair>& candidates_;
@@ -319,7 +318,7 @@ class NestingCandidates {
 
 }  // namespace
 
-void add_nesting_candidates(const FaultSite& site, std::vector<Repair>& candidates) {
+void add_nesting_candidates(const ErrorSite& site, std::vector<Repair>& candidates) {
   NestingCandidates(site, candidates).add();
 }
 

@@ -12,15 +12,12 @@ bool is_break(char c) { return std::string_view(",.;:!?()[]").find(c) != npos; }
 class Phrases {
  public:
   /// `tag` is the one that the element still has.
-  Phrases(const Outline& outline, const Plan& plan, ItemIndex tag, ItemIndex text) {
+  Phrases(const LexedChunk& lexed, const Plan& plan, ItemIndex tag, ItemIndex text) {
     constexpr ItemIndex kReach = 3000;
-    const Item& item = outline[text];
+    const Item& item = lexed[text];
     const ItemIndex own = text > tag ? tag : text;
     const ItemIndex parent = plan.places[own].parent;
-    const Element* holder =
-        parent == kNoItem
-            ? nullptr
-            : outline.stretch.setting.element(outline.name_of(outline[parent].symbol));
+    const Element* holder = plan.holder_of(own, lexed);
     if (item.kind != Item::Kind::Text || holder == nullptr ||
         holder->content != ContentKind::Mixed || item.text.find("]]>") != npos ||
         find_non_xml_char(item.text) != npos)
@@ -31,12 +28,12 @@ class Phrases {
     if (text < tag && text_.size() < item.text.size())
       text_.remove_prefix(std::min(text_.size(), text_.find_first_of(" \t\r\n")));
     is_alone_ = own == parent + 1;
-    for (ItemIndex at = tag - std::min(tag, kReach);
-         at + 2 < std::min(outline.size(), tag + kReach); ++at) {
-      if (outline[at].symbol == outline[tag].symbol && outline[at].kind == Item::Kind::Start &&
-          outline[at + 1].kind == Item::Kind::Text && outline[at + 2].kind == Item::Kind::End &&
-          outline[at + 2].symbol == outline[tag].symbol)
-        others_.push_back(outline[at + 1].text);
+    for (ItemIndex at = tag - std::min(tag, kReach); at + 2 < std::min(lexed.size(), tag + kReach);
+         ++at) {
+      if (lexed[at].symbol == lexed[tag].symbol && lexed[at].kind == Item::Kind::Start &&
+          lexed[at + 1].kind == Item::Kind::Text && lexed[at + 2].kind == Item::Kind::End &&
+          lexed[at + 2].symbol == lexed[tag].symbol)
+        others_.push_back(lexed[at + 1].text);
     }
   }
 
@@ -87,14 +84,14 @@ class Phrases {
 
 }  // namespace
 
-std::optional<std::string_view> leading_phrase(const Outline& outline, const Plan& plan,
+std::optional<std::string_view> leading_phrase(const LexedChunk& lexed, const Plan& plan,
                                                ItemIndex start_tag) {
-  return Phrases(outline, plan, start_tag, start_tag + 1).find(true);
+  return Phrases(lexed, plan, start_tag, start_tag + 1).find(true);
 }
 
-std::optional<std::string_view> trailing_phrase(const Outline& outline, const Plan& plan,
+std::optional<std::string_view> trailing_phrase(const LexedChunk& lexed, const Plan& plan,
                                                 ItemIndex end_tag) {
-  return Phrases(outline, plan, end_tag, end_tag - 1).find(false);
+  return Phrases(lexed, plan, end_tag, end_tag - 1).find(false);
 }
 
 }  // namespace dtdcheck::core::syntax

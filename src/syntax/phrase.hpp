@@ -7,9 +7,9 @@
 namespace dtdcheck::core::syntax {
 
 /// Of the text that follows this start tag, and of that before this end tag. Nothing for all of it.
-[[nodiscard]] std::optional<std::string_view> leading_phrase(const Outline& outline,
+[[nodiscard]] std::optional<std::string_view> leading_phrase(const LexedChunk& lexed,
                                                              const Plan& plan, ItemIndex start_tag);
-[[nodiscard]] std::optional<std::string_view> trailing_phrase(const Outline& outline,
+[[nodiscard]] std::optional<std::string_view> trailing_phrase(const LexedChunk& lexed,
                                                               const Plan& plan, ItemIndex end_tag);
 
 }  // namespace dtdcheck::core::syntax

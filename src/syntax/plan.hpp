@@ -1,9 +1,9 @@
-// Choosing the repairs for a stretch of content.
+// Choosing the repairs for a chunk of content.
 //
 // The items are read until one does not fit. Each candidate is then tried: the reading is taken up
-// again from before its first change, and goes on for a bounded distance past the fault. The
+// again from before its first change, and goes on for a bounded distance past the error. The
 // cheapest is kept, and the reading goes on with it. Trials soon fall into step with an earlier
-// one, and stop there; and they pass a sound element in one step. So a fault costs time only near
+// one, and stop there; and they pass a sound element in one step. So an error costs time only near
 // itself.
 #pragma once
 
@@ -16,13 +16,19 @@ namespace dtdcheck::core::syntax {
 enum class Nesting : std::uint8_t { IsSound, MayBeBroken };
 
 struct Plan {
-  std::vector<Repair> repairs;  ///< By their faults.
+  /// The declaration of the element that holds an item; null if that is not known.
+  [[nodiscard]] const Element* holder_of(ItemIndex item, const LexedChunk& lexed) const {
+    const ItemIndex parent = places[item].parent;
+    return parent == kNoItem ? nullptr : lexed.element(lexed[parent].symbol);
+  }
+
+  std::vector<Repair> repairs;  ///< By their errors.
   std::vector<Place> places;
-  std::vector<bool> is_unrepaired;  ///< By item: a fault for which nothing was good enough.
+  std::vector<bool> is_unrepaired;  ///< By item: an error for which nothing was good enough.
   Cost work = 0;                    ///< What it took to make, in steps.
   ItemIndex end = 0;                ///< How far it was read.
 };
 
-[[nodiscard]] Plan plan_repairs(Outline& outline, ContentAutomaton& automaton, Nesting nesting);
+[[nodiscard]] Plan plan_repairs(LexedChunk& lexed, ContentAutomaton& automaton, Nesting nesting);
 
 }  // namespace dtdcheck::core::syntax

@@ -22,47 +22,47 @@ std::uint64_t hash_of(const Frame& frame) {
 
 std::uint64_t Reading::hash() const { return mix(hash_of(top), at); }
 
-Reader::Reader(Outline& items, ContentAutomaton& models)
-    : outline(items),
+Reader::Reader(LexedChunk& items, ContentAutomaton& models)
+    : lexed(items),
       automaton(models),
       places(items.size()),
-      omits_tags_(!items.is_xml() && items.stretch.setting.dialect().omits_tags) {
-  const Stretch& stretch = items.stretch;
-  if (stretch.root) root = items.symbol_of(*stretch.root);
+      omits_tags_(!items.is_xml() && items.chunk.setting.dialect().omits_tags) {
+  const Chunk& chunk = items.chunk;
+  if (chunk.root) root = items.symbol_of(*chunk.root);
   start.top.can_end = false;
-  if (stretch.outside != Stretch::Outside::Content)
-    start.top.state = stretch.outside == Stretch::Outside::BeforeRoot && stretch.open.empty()
+  if (chunk.outside != Chunk::Outside::Content)
+    start.top.state = chunk.outside == Chunk::Outside::BeforeRoot && chunk.open.empty()
                           ? State::Unknown
                           : State::Nothing;
-  for (std::size_t level = 0; level < stretch.open.size(); ++level) {
-    push(start, items.symbol_of(stretch.open[level].name), kNoItem);
+  for (std::size_t level = 0; level < chunk.open.size(); ++level) {
+    push(start, items.symbol_of(chunk.open[level].name), kNoItem);
     start.top.state = automaton.somewhere_in(start.top.symbol);
-    start.top.can_end = level >= stretch.floor;
+    start.top.can_end = level >= chunk.floor;
   }
-  survey();
+  prescan();
 }
 
-void Reader::survey() {
+void Reader::prescan() {
   const std::size_t kept = frames_.size();
-  for (Reading reading = start; reading.at < outline.size();) {
+  for (Reading reading = start; reading.at < lexed.size();) {
     const ItemIndex at = reading.at;
-    if (step(reading, Purpose::Survey) != Fault::None) last_fault_ = at;
+    if (step(reading, Purpose::Survey) != ErrorKind::None) last_error_ = at;
   }
   forget(kept);
   // Only what is sound says what is usual.
-  for (ItemIndex at = 0; at < outline.size(); ++at) {
+  for (ItemIndex at = 0; at < lexed.size(); ++at) {
     const Place& place = places[at];
-    if (outline[at].kind == Item::Kind::Empty || (place.is_sound && place.end_tag == at + 1))
-      ++children_[pair_of(outline[at].symbol, kNoName)];
+    if (lexed[at].kind == Item::Kind::Empty || (place.is_sound && place.end_tag == at + 1))
+      ++children_[pair_of(lexed[at].symbol, kNoName)];
     if (place.parent == kNoItem || !places[place.parent].is_sound) continue;
     const Frame frame{
-        .symbol = outline[place.parent].symbol,
-        .last_name = place.previous == kNoItem ? kNoName : outline[place.previous].symbol};
-    ++children_[pair_of(frame.symbol, outline[at].symbol)];
-    neighbours_.insert(neighbours_in(frame, outline[at].symbol));
+        .symbol = lexed[place.parent].symbol,
+        .last_name = place.previous == kNoItem ? kNoName : lexed[place.previous].symbol};
+    ++children_[pair_of(frame.symbol, lexed[at].symbol)];
+    neighbours_.insert(neighbours_in(frame, lexed[at].symbol));
     if (place.after == places[place.parent].end_tag)
       neighbours_.insert(
-          neighbours_in({.symbol = frame.symbol, .last_name = outline[at].symbol}, kNoName));
+          neighbours_in({.symbol = frame.symbol, .last_name = lexed[at].symbol}, kNoName));
   }
 }
 
@@ -81,15 +81,15 @@ bool Reader::is_changed(ItemIndex item) const {
 }
 
 bool Reader::may_omit_end(const Frame& frame) const {
-  if (outline.is_xml() || frame.symbol == kNoName) return false;
+  if (lexed.is_xml() || frame.symbol == kNoName) return false;
   const Element* element = automaton.element(frame.symbol);
   return element == nullptr || (omits_tags_ && element->may_omit_end);
 }
 
-Fault Reader::step(Reading& reading, Purpose purpose, std::span<const Change> trying) {
+ErrorKind Reader::step(Reading& reading, Purpose purpose, std::span<const Change> trying) {
   purpose_ = purpose;
-  Item item = outline[reading.at];
-  Fault fault = Fault::None;
+  Item item = lexed[reading.at];
+  ErrorKind error = ErrorKind::None;
   bool is_dropped = false;
   bool is_changed = false;
   const auto committed = committed_.find(reading.at);
@@ -97,7 +97,7 @@ Fault Reader::step(Reading& reading, Purpose purpose, std::span<const Change> tr
        {committed == committed_.end() ? std::span<const Change>() : committed->second, trying}) {
     for (const Change& change : changes) {
       if (change.at != reading.at) continue;
-      if (change.is_insertion()) fault = std::max(fault, insert(reading, change));
+      if (change.is_insertion()) error = std::max(error, insert(reading, change));
       is_changed = is_changed || !change.is_insertion();
       is_dropped = is_dropped || change.kind == Change::Kind::Drop;
       if (change.kind == Change::Kind::Rename) item.symbol = change.symbol;
@@ -108,9 +108,9 @@ Fault Reader::step(Reading& reading, Purpose purpose, std::span<const Change> tr
         std::tie(item.kind, item.symbol) = std::pair(Item::Kind::Text, kText);
     }
   }
-  if (!is_dropped) fault = std::max(fault, take(reading, item));
+  if (!is_dropped) error = std::max(error, take(reading, item));
   if (is_changed || item.kind != Item::Kind::Start || !skip(reading, trying)) ++reading.at;
-  return fault;
+  return error;
 }
 
 // The element's start tag has just been taken.
@@ -132,7 +132,7 @@ bool Reader::skip(Reading& reading, std::span<const Change> trying) {
   return true;
 }
 
-Fault Reader::insert(Reading& reading, const Change& change) {
+ErrorKind Reader::insert(Reading& reading, const Change& change) {
   switch (change.kind) {
     case Change::Kind::InsertEnd:
       return take_end(reading, {Item::Kind::End, false, Item::kInLine, change.symbol, 0, {}},
@@ -143,16 +143,16 @@ Fault Reader::insert(Reading& reading, const Change& change) {
                           : reading.top.symbol == change.symbol
                               ? change.state
                               : automaton.somewhere_in(reading.top.symbol);
-      return Fault::None;
+      return ErrorKind::None;
     default: {
-      const Fault fault = take_child(reading, change.symbol, kNoItem);
+      const ErrorKind error = take_child(reading, change.symbol, kNoItem);
       if (change.kind == Change::Kind::InsertStart) push(reading, change.symbol, kNoItem);
-      return fault;
+      return error;
     }
   }
 }
 
-Fault Reader::take(Reading& reading, Item item) {
+ErrorKind Reader::take(Reading& reading, Item item) {
   const ItemIndex at = reading.at;
   if (item.kind == Item::Kind::End) return take_end(reading, item, at);
   if (item.kind == Item::Kind::Finish) {
@@ -160,29 +160,29 @@ Fault Reader::take(Reading& reading, Item item) {
     while (last->can_end) last = last->outer;
     return close_above(reading, last->depth);
   }
-  Fault fault = Fault::None;
+  ErrorKind error = ErrorKind::None;
   Frame& top = reading.top;
   // A row of children is one piece of evidence, however long.
   const bool starts_row = top.last_name != item.symbol;
   if ((item.kind == Item::Kind::Opaque || item.stands_for_others) &&
-      (top.symbol != kNoName || top.state == State::Anything || !outline.is_xml())) {
+      (top.symbol != kNoName || top.state == State::Anything || !lexed.is_xml())) {
     if (purpose_ != Purpose::Trial)
       places[at] = {top.start, top.last_child, kNoItem, at + 1, top.state, false, true};
     top.state = automaton.somewhere_in(top.symbol);
     top.last_child = at;
   } else {
-    fault = take_child(reading, item.stands_for_others ? root : item.symbol, at);
+    error = take_child(reading, item.stands_for_others ? root : item.symbol, at);
   }
   if (starts_row && item.starts_line() && item.is_element() && top.indent != Item::kInLine &&
       item.indent <= top.indent)
     reading.cost += kChildNotIndented;
   if (item.kind == Item::Kind::Start) push(reading, item.symbol, at);
-  if (item.kind == Item::Kind::Empty && outline.is_xml() && !item.stands_for_others &&
+  if (item.kind == Item::Kind::Empty && lexed.is_xml() && !item.stands_for_others &&
       !automaton.is_complete(automaton.start(item.symbol))) {
-    reading.cost += kLaterContentFault;
-    return std::max(fault, Fault::EmptyTag);
+    reading.cost += kLaterContentError;
+    return std::max(error, ErrorKind::EmptyTag);
   }
-  return fault;
+  return error;
 }
 
 bool Reader::has_exception(const Frame& frame, const Word Element::*names, Symbol child) const {
@@ -266,40 +266,40 @@ bool Reader::imply_starts(Reading& reading, Symbol child) {
   return false;
 }
 
-Fault Reader::take_child(Reading& reading, Symbol child, ItemIndex item) {
+ErrorKind Reader::take_child(Reading& reading, Symbol child, ItemIndex item) {
   Frame& top = reading.top;
-  const bool is_known = child == kText || outline.stretch.setting.models == nullptr ||
+  const bool is_known = child == kText || lexed.chunk.setting.models == nullptr ||
                         automaton.element(child) != nullptr;
-  Fault fault = Fault::None;
+  ErrorKind error = ErrorKind::None;
   if (!is_known ||
       !(accept(reading, child, item) ||
-        (!outline.is_xml() && make_room(reading, child) && accept(reading, child, item)))) {
+        (!lexed.is_xml() && make_room(reading, child) && accept(reading, child, item)))) {
     const bool is_outside = top.symbol == kNoName && top.state != State::Anything;
-    fault = is_outside && (child == kText || top.state == State::Nothing) && outline.is_xml()
-                ? Fault::Nesting
-                : Fault::Content;
-    reading.cost += fault == Fault::Nesting ? kLaterNestingFault : kLaterContentFault;
+    error = is_outside && (child == kText || top.state == State::Nothing) && lexed.is_xml()
+                ? ErrorKind::Nesting
+                : ErrorKind::Content;
+    reading.cost += error == ErrorKind::Nesting ? kLaterNestingError : kLaterContentError;
     if (item != kNoItem && purpose_ != Purpose::Trial) places[item].before = top.state;
     top.state = !is_outside      ? automaton.recover(top.symbol, top.state, child)
                 : child == kText ? top.state
                                  : State::Nothing;
   }
   top.last_name = child;
-  if (item == kNoItem) return fault;
+  if (item == kNoItem) return error;
   if (purpose_ != Purpose::Trial) {
     Place& place = places[item];
     place.parent = top.start;
     place.previous = top.last_child;
-    if (outline[item].kind != Item::Kind::Start) place.after = item + 1;
+    if (lexed[item].kind != Item::Kind::Start) place.after = item + 1;
   }
   top.last_child = item;
-  return fault;
+  return error;
 }
 
 void Reader::push(Reading& reading, Symbol symbol, ItemIndex item) {
   const Frame& outer = frames_.emplace_back(reading.top);
   const auto has_exceptions = [this](Symbol name) {
-    const Element* element = outline.is_xml() ? nullptr : automaton.element(name);
+    const Element* element = lexed.is_xml() ? nullptr : automaton.element(name);
     return element != nullptr && (!element->inclusions.empty() || !element->exclusions.empty());
   };
   reading.top = {
@@ -313,16 +313,16 @@ void Reader::push(Reading& reading, Symbol symbol, ItemIndex item) {
       .symbol = symbol,
       .state = automaton.start(symbol),
       .start = item,
-      .indent = item == kNoItem ? Item::kInLine : outline[item].indent,
+      .indent = item == kNoItem ? Item::kInLine : lexed[item].indent,
       .cost_before = reading.cost};
 }
 
 bool Reader::pop(Reading& reading, ItemIndex end_tag) {
   const Frame& top = reading.top;
   const bool is_complete = automaton.is_complete(top.state);
-  is_complete ? weigh(reading, kNoName) : void(reading.cost += kLaterContentFault);
+  is_complete ? weigh(reading, kNoName) : void(reading.cost += kLaterContentError);
   if (end_tag != kNoItem && top.start != kNoItem) {
-    const Item& tag = outline[end_tag];
+    const Item& tag = lexed[end_tag];
     if (tag.starts_line())
       reading.cost += top.indent == Item::kInLine ? kEndTagNotInLine
                       : top.indent != tag.indent  ? kEndTagNotAligned
@@ -334,7 +334,7 @@ bool Reader::pop(Reading& reading, ItemIndex end_tag) {
     place.after = end_tag == kNoItem ? reading.at : end_tag + 1;
     place.is_sound =
         end_tag != kNoItem && is_complete && is_ending_soundly_ &&
-        (purpose_ == Purpose::Decision || last_fault_ == kNoItem || last_fault_ <= top.start);
+        (purpose_ == Purpose::Decision || last_error_ == kNoItem || last_error_ <= top.start);
     place.exceptions_hash = top.exceptions_hash;
     place.inner_cost =
         static_cast<std::int32_t>(std::min<Cost>(reading.cost - top.cost_before, INT32_MAX));
@@ -343,37 +343,36 @@ bool Reader::pop(Reading& reading, ItemIndex end_tag) {
   return is_complete;
 }
 
-Fault Reader::close_above(Reading& reading, std::uint32_t depth) {
-  Fault fault = Fault::None;
+ErrorKind Reader::close_above(Reading& reading, std::uint32_t depth) {
+  ErrorKind error = ErrorKind::None;
   while (reading.top.depth > depth) {
     if (!may_omit_end(reading.top)) {
-      fault = Fault::Nesting;
-      reading.cost += kLaterNestingFault;
+      error = ErrorKind::Nesting;
+      reading.cost += kLaterNestingError;
     }
-    if (!pop(reading, kNoItem)) fault = std::max(fault, Fault::Content);
+    if (!pop(reading, kNoItem)) error = std::max(error, ErrorKind::Content);
   }
-  return fault;
+  return error;
 }
 
-Fault Reader::take_end(Reading& reading, const Item& item, ItemIndex index) {
+ErrorKind Reader::take_end(Reading& reading, const Item& item, ItemIndex index) {
   const Frame* own = &reading.top;
   while (item.symbol != kNoName && own->can_end && own->symbol != item.symbol &&
          reading.top.depth - own->depth < kDeepestSearch)
     own = own->outer;
-  Fault fault = item.symbol == kNoName && outline.is_xml() ? Fault::Nesting : Fault::None;
+  ErrorKind error = item.symbol == kNoName && lexed.is_xml() ? ErrorKind::Nesting : ErrorKind::None;
   if (!own->can_end || (item.symbol != kNoName && own->symbol != item.symbol)) {
-    fault = Fault::Nesting;
-    own =
-        reading.top.can_end &&
-                NearestName(outline.name_of(item.symbol)).offer(outline.name_of(reading.top.symbol))
-            ? &reading.top
-            : nullptr;
+    error = ErrorKind::Nesting;
+    own = reading.top.can_end &&
+                  NearestName(lexed.name_of(item.symbol)).offer(lexed.name_of(reading.top.symbol))
+              ? &reading.top
+              : nullptr;
   }
-  if (fault == Fault::Nesting) reading.cost += kLaterNestingFault;
-  if (own == nullptr) return fault;
-  fault = std::max(fault, close_above(reading, own->depth));
-  is_ending_soundly_ = fault == Fault::None;
-  return std::max(fault, pop(reading, index) ? Fault::None : Fault::Content);
+  if (error == ErrorKind::Nesting) reading.cost += kLaterNestingError;
+  if (own == nullptr) return error;
+  error = std::max(error, close_above(reading, own->depth));
+  is_ending_soundly_ = error == ErrorKind::None;
+  return std::max(error, pop(reading, index) ? ErrorKind::None : ErrorKind::Content);
 }
 
 }  // namespace dtdcheck::core::syntax

@@ -1,7 +1,7 @@
-// One way of reading an outline's items against the DTD, with some changes made to them.
+// One way of reading a chunk's items against the DTD, with some changes made to them.
 //
 // The stack of open elements is a list that shares its tail, so a reading is a small value that can
-// be kept, and taken up again with other changes. At a fault it pays, and goes on by the plainest
+// be kept, and taken up again with other changes. At an error it pays, and goes on by the plainest
 // guess. It also pays a little wherever the structure goes against the layout or the writer's
 // habits.
 #pragma once
@@ -23,7 +23,7 @@ struct Frame {
   Symbol symbol = kNoName;  ///< None for what is outside every element.
   State state = State::Anything;
   Symbol last_name = kNoName;
-  ItemIndex start = kNoItem;  ///< None if its start tag is not written in the outline.
+  ItemIndex start = kNoItem;  ///< None if its start tag is not written in the chunk.
   ItemIndex last_child = kNoItem;
   std::uint16_t indent = Item::kInLine;
   bool can_end = true;  ///< Not if it began in another entity.
@@ -40,7 +40,7 @@ struct Reading {
 };
 
 /// The worse come later.
-enum class Fault : std::uint8_t {
+enum class ErrorKind : std::uint8_t {
   None,
   EmptyTag,  ///< For an element that needs content.
   Content,
@@ -65,11 +65,11 @@ class Reader {
   /// A survey and the reading that counts note each item's place. A trial leaves no trace.
   enum class Purpose : std::uint8_t { Survey, Decision, Trial };
 
-  Reader(Outline& outline, ContentAutomaton& automaton);
+  Reader(LexedChunk& lexed, ContentAutomaton& automaton);
 
   /// Takes the next item, or a whole element that is known to be sound. `trying` are further
   /// changes.
-  Fault step(Reading& reading, Purpose purpose, std::span<const Change> trying = {});
+  ErrorKind step(Reading& reading, Purpose purpose, std::span<const Change> trying = {});
   void commit(const Change& change) { committed_[change.at].push_back(change); }
   /// Frees the frames of the readings that were made since `size()` said so.
   void forget(std::size_t size) { frames_.resize(size); }
@@ -83,7 +83,7 @@ class Reader {
   /// Whether they have two of this child in a row.
   [[nodiscard]] bool repeats(Symbol parent, Symbol child) const;
 
-  const Outline& outline;
+  const LexedChunk& lexed;
   ContentAutomaton& automaton;
   Reading start;
   std::vector<Place> places;
@@ -91,18 +91,18 @@ class Reader {
   mutable Cost siblings_listed = 0;  ///< For the budget of work.
 
  private:
-  void survey();
+  void prescan();
   bool skip(Reading& reading, std::span<const Change> trying);
-  Fault insert(Reading& reading, const Change& change);
-  Fault take(Reading& reading, Item item);
-  Fault take_child(Reading& reading, Symbol child, ItemIndex item);
+  ErrorKind insert(Reading& reading, const Change& change);
+  ErrorKind take(Reading& reading, Item item);
+  ErrorKind take_child(Reading& reading, Symbol child, ItemIndex item);
   bool make_room(Reading& reading, Symbol child);
   bool imply_starts(Reading& reading, Symbol child);
   bool accept(Reading& reading, Symbol child, ItemIndex item);
   [[nodiscard]] bool has_exception(const Frame& frame, const Word Element::*names,
                                    Symbol child) const;
-  Fault take_end(Reading& reading, const Item& item, ItemIndex index);
-  Fault close_above(Reading& reading, std::uint32_t depth);
+  ErrorKind take_end(Reading& reading, const Item& item, ItemIndex index);
+  ErrorKind close_above(Reading& reading, std::uint32_t depth);
   void push(Reading& reading, Symbol symbol, ItemIndex item);
   /// False if its content is not complete.
   bool pop(Reading& reading, ItemIndex end_tag);
@@ -113,7 +113,7 @@ class Reader {
   std::unordered_map<std::uint64_t, std::uint32_t> children_;  // By parent and child.
   std::unordered_set<std::uint64_t> neighbours_;               // With their parent.
   Purpose purpose_ = Purpose::Survey;
-  ItemIndex last_fault_ = kNoItem;  // Of the survey.
+  ItemIndex last_error_ = kNoItem;  // Of the prescan.
   bool is_ending_soundly_ = true;
   bool omits_tags_;
 };

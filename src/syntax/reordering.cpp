@@ -9,7 +9,7 @@ namespace {
 
 class Reordering {
  public:
-  Reordering(const FaultSite& site, std::vector<Repair>& candidates)
+  Reordering(const ErrorSite& site, std::vector<Repair>& candidates)
       : reader_(site.reader),
         parent_(site.top()),
         children_(last_children(reader_, parent_, kMostChildren)),
@@ -36,7 +36,7 @@ class Reordering {
  private:
   static constexpr std::size_t kMostChildren = 5000;
 
-  [[nodiscard]] Symbol name_of(ItemIndex child) const { return reader_.outline[child].symbol; }
+  [[nodiscard]] Symbol name_of(ItemIndex child) const { return reader_.lexed[child].symbol; }
 
   void move(std::size_t from, std::size_t to) {
     if (from >= children_.size() || to >= children_.size()) return;
@@ -80,7 +80,7 @@ class Reordering {
     for (std::size_t i = 0; i < run.size(); ++i) {
       const Place& place = reader_.places[run[i]];
       const bool is_whole =
-          reader_.outline[run[i]].kind == Item::Kind::Empty || place.end_tag != kNoItem;
+          reader_.lexed[run[i]].kind == Item::Kind::Empty || place.end_tag != kNoItem;
       if (!is_whole || reader_.is_changed(run[i]) ||
           (i + 1 < run.size() && place.after != run[i + 1]))
         return;
@@ -103,7 +103,7 @@ class Reordering {
 
 }  // namespace
 
-void add_reorderings(const FaultSite& site, std::vector<Repair>& candidates) {
+void add_reorderings(const ErrorSite& site, std::vector<Repair>& candidates) {
   if (site.top().state >= State::FirstInModel) Reordering(site, candidates).add();
 }
 

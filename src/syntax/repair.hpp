@@ -1,9 +1,9 @@
-// A repair is how the reading went on at a fault, and it is also the suggestion.
+// A repair is how the reading went on at an error, and it is also the suggestion.
 #pragma once
 
 #include "syntax/content_automaton.hpp"
 #include "syntax/costs.hpp"
-#include "syntax/outline.hpp"
+#include "syntax/lexed_chunk.hpp"
 
 namespace dtdcheck::core::syntax {
 
@@ -36,7 +36,7 @@ struct Change {
 
 struct Repair {
   enum class Kind : std::uint8_t {
-    // To how tags nest. In XML these mend syntax errors.
+    // To how tags nest. In XML these repair syntax errors.
     CloseElement,
     OpenElement,
     DropEndTag,
@@ -67,7 +67,7 @@ struct Repair {
   /// For a reordering: the children, as ranges of items, in their new order.
   std::vector<std::pair<ItemIndex, ItemIndex>> order{};
   bool has_clear_lead = false;  ///< No other repair came close.
-  ItemIndex fault = 0;          ///< Where the reading stuck.
+  ItemIndex error_at = 0;       ///< Where the reading stuck.
   ItemIndex parent = kNoItem;   ///< The start tag of the element that was open there.
   ItemIndex subject = kNoItem;  ///< The start tag of an element that it closes.
 };

@@ -8,7 +8,7 @@ namespace dtdcheck::core {
 namespace {
 
 void complain(TagToken& tag, std::string_view where, std::string_view message) {
-  if (!tag.fault) tag.fault = {where, message};
+  if (!tag.error) tag.error = {where, message};
 }
 
 /// Whether the tag ends at `at`.
@@ -42,8 +42,8 @@ std::size_t read_value(TagToken& tag, std::string_view text, std::size_t at, con
       (end < text.size() && !is_space(after) && after != '>' && after != '<' && after != '/')) {
     end = word_end(text, end);
     if (end == at) complain(tag, text.substr(at, 0), "expected a value after \"=\"");
-    if (!tag.fault)
-      tag.fault = {
+    if (!tag.error)
+      tag.error = {
           text.substr(at, end - at),
           "this value needs quotes: it holds more than letters, digits and name characters", true};
   }
@@ -57,7 +57,7 @@ constexpr std::size_t kMostStatusEntities = 64;
 std::size_t read_keywords(std::string_view text, std::size_t at, const Dtd& dtd,
                           SectionToken& section, std::size_t& uses) {
   const Dialect& dialect = *dtd.dialect;
-  for (at = skip_space(text, at); at < text.size() && text[at] != '[' && !section.fault;
+  for (at = skip_space(text, at); at < text.size() && text[at] != '[' && !section.error;
        at = skip_space(text, at)) {
     const std::string_view rest = text.substr(at);
     const Reference reference = rest.front() == '%' ? read_reference(rest, dialect) : Reference{};
@@ -69,8 +69,8 @@ std::size_t read_keywords(std::string_view text, std::size_t at, const Dtd& dtd,
       const bool is_usable = entity != nullptr && entity->kind == EntityKind::Text &&
                              entity->text.source != nullptr && ++uses <= kMostStatusEntities;
       if (is_usable) read_keywords(entity->text.text(), 0, dtd, section, uses);
-      if (!is_usable || section.fault)
-        section.fault = {rest.substr(0, reference.length),
+      if (!is_usable || section.error)
+        section.error = {rest.substr(0, reference.length),
                          entity == nullptr ? "this parameter entity is not declared"
                                            : "this is not a parameter entity that holds INCLUDE, "
                                              "IGNORE, CDATA, RCDATA or TEMP"};
@@ -79,7 +79,7 @@ std::size_t read_keywords(std::string_view text, std::size_t at, const Dtd& dtd,
       section.status = std::max(section.status, *status);
       at += word.size();
     } else {
-      section.fault = {rest.substr(0, std::max<std::size_t>(word.size(), 1)),
+      section.error = {rest.substr(0, std::max<std::size_t>(word.size(), 1)),
                        "expected INCLUDE, IGNORE, CDATA, RCDATA, TEMP or \"[\""};
     }
   }
@@ -142,12 +142,12 @@ SectionToken read_section(std::string_view text, const Dtd& dtd) {
   SectionToken section;
   std::size_t uses = 0;
   section.length = read_keywords(text, 3, dtd, section, uses);
-  if (section.fault) return section;
+  if (section.error) return section;
   const bool is_open = section.length < text.size();
   if (is_open) ++section.length;
   if (is_open && is_parsed(section.status)) return section;
   const std::size_t end = end_of_section(text, section);
-  if (end == npos) section.fault = {text.substr(0, 3), "this section has no closing \"]]>\""};
+  if (end == npos) section.error = {text.substr(0, 3), "this section has no closing \"]]>\""};
   section.has_text = section.status == SectionStatus::Cdata && end != section.length;
   section.length = end == npos ? text.size() : end + 3;
   return section;

@@ -11,7 +11,7 @@
 
 namespace dtdcheck::core {
 
-struct TokenFault {
+struct TokenError {
   std::string_view where;
   std::string_view message;
   bool needs_quotes = false;
@@ -24,7 +24,7 @@ struct TagToken {
   std::string_view name;  ///< Empty in `<>` and `</>`.
   Close close = Close::Normal;
   bool is_shortened = false;  ///< It needs the SHORTTAG feature.
-  std::optional<TokenFault> fault;
+  std::optional<TokenError> error;
 };
 
 struct AttributeToken {
@@ -41,7 +41,7 @@ struct SectionToken {
   SectionStatus status = SectionStatus::Include;
   std::size_t depth = 1;  ///< With the sections that an ignored one holds.
   bool has_text = false;  ///< For CDATA.
-  std::optional<TokenFault> fault;
+  std::optional<TokenError> error;
 };
 
 /// `text` starts with `<![`. The DTD supplies parameter entities.

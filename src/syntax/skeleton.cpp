@@ -7,30 +7,30 @@
 namespace dtdcheck::core::syntax {
 namespace {
 
-bool add_skeleton(const Outline& outline, Symbol name, Skeleton& skeleton) {
+bool add_skeleton(const LexedChunk& lexed, Symbol name, Skeleton& skeleton) {
   constexpr Cost kLargest = 16;
-  const Element& element = (*outline.stretch.setting.models)[name];
-  const std::optional<std::string> start = start_tag_of(outline, name);
+  const Element& element = (*lexed.chunk.setting.models)[name];
+  const std::optional<std::string> start = start_tag_of(lexed, name);
   skeleton.size += 1 + static_cast<Cost>(element.attributes.required);
   if (!start || !element.is_declared || skeleton.size > kLargest) return false;
   skeleton.text += *start;
   if (element.content == ContentKind::Empty) {
-    if (outline.is_xml()) skeleton.text.insert(skeleton.text.size() - 1, "/");
+    if (lexed.is_xml()) skeleton.text.insert(skeleton.text.size() - 1, "/");
     return true;
   }
   for (const Symbol child :
        element.model ? Matcher(element.model->glushkov()).completion() : Word()) {
-    if (child != kText && !add_skeleton(outline, child, skeleton)) return false;
+    if (child != kText && !add_skeleton(lexed, child, skeleton)) return false;
   }
-  skeleton.text += fmt::format("</{}>", outline.name_of(name));
+  skeleton.text += fmt::format("</{}>", lexed.name_of(name));
   return true;
 }
 
 }  // namespace
 
-std::optional<std::string> start_tag_of(const Outline& outline, Symbol name) {
-  std::string text = fmt::format("<{}", outline.name_of(name));
-  const Element* element = outline.stretch.setting.element(outline.name_of(name));
+std::optional<std::string> start_tag_of(const LexedChunk& lexed, Symbol name) {
+  std::string text = fmt::format("<{}", lexed.name_of(name));
+  const Element* element = lexed.element(name);
   if (element == nullptr || element->attributes.required == 0) return text + '>';
   for (const Attribute& attribute : element->attributes.all) {
     if (attribute.default_kind != DefaultKind::Required) continue;
@@ -41,9 +41,9 @@ std::optional<std::string> start_tag_of(const Outline& outline, Symbol name) {
   return text + '>';
 }
 
-std::optional<Skeleton> skeleton_of(const Outline& outline, Symbol name) {
+std::optional<Skeleton> skeleton_of(const LexedChunk& lexed, Symbol name) {
   Skeleton skeleton{{}, 0};
-  return add_skeleton(outline, name, skeleton) ? std::optional(std::move(skeleton)) : std::nullopt;
+  return add_skeleton(lexed, name, skeleton) ? std::optional(std::move(skeleton)) : std::nullopt;
 }
 
 }  // namespace dtdcheck::core::syntax

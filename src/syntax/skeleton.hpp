@@ -2,7 +2,7 @@
 #pragma once
 
 #include "syntax/costs.hpp"
-#include "syntax/outline.hpp"
+#include "syntax/lexed_chunk.hpp"
 
 namespace dtdcheck::core::syntax {
 
@@ -12,8 +12,8 @@ struct Skeleton {
 };
 
 /// With its required attributes. Nothing if one of those needs a value that cannot be made up.
-[[nodiscard]] std::optional<std::string> start_tag_of(const Outline& outline, Symbol name);
+[[nodiscard]] std::optional<std::string> start_tag_of(const LexedChunk& lexed, Symbol name);
 /// Nothing also if it would be large.
-[[nodiscard]] std::optional<Skeleton> skeleton_of(const Outline& outline, Symbol name);
+[[nodiscard]] std::optional<Skeleton> skeleton_of(const LexedChunk& lexed, Symbol name);
 
 }  // namespace dtdcheck::core::syntax

@@ -11,37 +11,33 @@
 namespace dtdcheck::core::syntax {
 namespace {
 
-/// How many tokens are settled: a quarter is left for the next stretch, but no repair is cut in
+/// How many tokens are settled: a quarter is left for the next chunk, but no repair is cut in
 /// two.
-std::uint32_t settled_tokens(const Outline& outline, const Plan& plan) {
-  if (outline.size() > 0 && outline.items.back().kind == Item::Kind::Finish)
-    return narrow(outline.tokens.size());
-  if (outline.stretch.is_settled) return narrow(outline.tokens.size());
+std::uint32_t settled_tokens(const LexedChunk& lexed, const Plan& plan) {
+  if (lexed.size() > 0 && lexed.items.back().kind == Item::Kind::Finish)
+    return narrow(lexed.tokens.size());
+  if (lexed.chunk.is_settled) return narrow(lexed.tokens.size());
   std::vector<std::pair<ItemIndex, ItemIndex>> ranges;
   for (const Repair& repair : plan.repairs)
     ranges.emplace_back(repair.changes.front().at,
-                        std::max(repair.fault, repair.changes.back().at));
+                        std::max(repair.error_at, repair.changes.back().at));
   std::ranges::sort(ranges);
   const auto token_of = [&](ItemIndex item) {
-    return item < outline.size() ? outline[item].token : narrow(outline.tokens.size());
+    return item < lexed.size() ? lexed[item].token : narrow(lexed.tokens.size());
   };
-  std::uint32_t count = narrow(outline.tokens.size() - outline.tokens.size() / 4);
+  std::uint32_t count = narrow(lexed.tokens.size() - lexed.tokens.size() / 4);
   for (const auto& [first, last] : ranges) {
     if (token_of(first) < count) count = std::max(count, token_of(last) + 1);
   }
-  return std::min<std::uint32_t>(count,
-                                 narrow(std::max<std::size_t>(outline.tokens.size(), 2) - 1));
+  return std::min<std::uint32_t>(count, narrow(std::max<std::size_t>(lexed.tokens.size(), 2) - 1));
 }
 
 class TreeBuilder {
  public:
   explicit TreeBuilder(Tree& tree)
-      : tree_(tree),
-        outline_(tree.outline),
-        stretch_(outline_.stretch),
-        outside_(stretch_.outside) {
-    for (const OpenTag& tag : std::span(stretch_.open).subspan(stretch_.floor))
-      push({outline_.symbol_of(tag.name), kNoItem, tag.span});
+      : tree_(tree), lexed_(tree.lexed), chunk_(lexed_.chunk), outside_(chunk_.outside) {
+    for (const OpenTag& tag : std::span(chunk_.open).subspan(chunk_.floor))
+      push({lexed_.symbol_of(tag.name), kNoItem, tag.span});
     for (const Repair& repair : tree.plan.repairs) {
       for (const Change& change :
            repair.is_to_nesting() ? std::span(repair.changes) : std::span<const Change>())
@@ -50,16 +46,16 @@ class TreeBuilder {
   }
 
   void run() {
-    const std::uint32_t count = std::min<std::uint32_t>(settled_tokens(outline_, tree_.plan),
-                                                        narrow(outline_.tokens.size()));
-    auto error = outline_.errors.begin();
+    const std::uint32_t count =
+        std::min<std::uint32_t>(settled_tokens(lexed_, tree_.plan), narrow(lexed_.tokens.size()));
+    auto error = lexed_.errors.begin();
     for (token_ = 0; token_ < count && !starts_another_document(); ++token_) {
-      const bool is_item = item_ < outline_.size() && outline_[item_].token == token_;
+      const bool is_item = item_ < lexed_.size() && lexed_[item_].token == token_;
       is_item ? take_item() : take_leaf();
       const bool is_replaced =
           tree_.nodes.back().token == token_ && tree_.nodes.back().role >= TreeNode::Role::Text;
-      for (; error != outline_.errors.end() && error->first == token_; ++error) {
-        // No repair mends a wrong encoding.
+      for (; error != lexed_.errors.end() && error->first == token_; ++error) {
+        // There is no repair for a wrong encoding.
         const bool is_encoding =
             error->second.rule == Rule::BadEncoding && error->second.guesses.empty();
         if (!is_replaced || is_encoding) add_error(std::move(error->second), first_node_);
@@ -67,10 +63,10 @@ class TreeBuilder {
       item_ += is_item ? 1 : 0;
       tree_.length += token().text.size();
       tree_.needs_more_text =
-          tree_.needs_more_text || token().is_cut || tree_.length == stretch_.text.size();
+          tree_.needs_more_text || token().is_cut || tree_.length == chunk_.text.size();
     }
-    tree_.needs_more_text = tree_.needs_more_text && !stretch_.is_last && !stretch_.is_settled;
-    if (!tree_.is_finished && item_ < outline_.size() && outline_[item_].kind == Item::Kind::Finish)
+    tree_.needs_more_text = tree_.needs_more_text && !chunk_.is_last && !chunk_.is_settled;
+    if (!tree_.is_finished && item_ < lexed_.size() && lexed_[item_].kind == Item::Kind::Finish)
       finish();
     tree_.item_count = item_;
     std::ranges::stable_sort(tree_.errors, {}, &std::pair<std::size_t, Diagnostic>::first);
@@ -85,10 +81,10 @@ class TreeBuilder {
     Span tag;
   };
 
-  [[nodiscard]] const Token& token() const { return outline_.tokens[token_]; }
-  [[nodiscard]] std::uint64_t offset() const { return stretch_.where.begin + tree_.length; }
+  [[nodiscard]] const Token& token() const { return lexed_.tokens[token_]; }
+  [[nodiscard]] std::uint64_t offset() const { return chunk_.where.begin + tree_.length; }
   [[nodiscard]] bool is_outside_root() const {
-    return open_.empty() && outside_ != Stretch::Outside::Content;
+    return open_.empty() && outside_ != Chunk::Outside::Content;
   }
 
   void add_node(Role role, std::uint32_t token, Symbol name = kNoName) {
@@ -115,7 +111,7 @@ class TreeBuilder {
   void push(Open open) {
     ++open_names_[open.name];
     open_.push_back(open);
-    if (outside_ == Stretch::Outside::BeforeRoot) outside_ = Stretch::Outside::AfterRoot;
+    if (outside_ == Chunk::Outside::BeforeRoot) outside_ = Chunk::Outside::AfterRoot;
   }
 
   void pop(std::uint32_t token) {
@@ -127,8 +123,8 @@ class TreeBuilder {
   }
 
   void report(const Repair& repair) {
-    Guess guess = guess_for(repair, outline_, tree_.plan);
-    Diagnosis diagnosis = *std::exchange(guess.diagnosis, std::nullopt);
+    Guess guess = guess_for(repair, lexed_, tree_.plan);
+    RevisedError revised_error = *std::exchange(guess.revised_error, std::nullopt);
     // Where the root's end tag goes is known only when all inside it has ended.
     if (repair.kind == Repair::Kind::MoveRootEnd) {
       guess.edits.pop_back();
@@ -141,7 +137,7 @@ class TreeBuilder {
     const bool is_about_top =
         repair.kind == Repair::Kind::CloseElement || repair.kind == Repair::Kind::RenameEndTag;
     if (is_about_top && repair.subject == kNoItem && open_.back().tag.length > 0)
-      diagnosis.start = open_.back().tag;
+      revised_error.start = open_.back().tag;
     // End tags that are missing at one place are one mistake.
     if (repair.kind == Repair::Kind::CloseElement && closed_at_ == item_ &&
         tree_.errors.back().second.guesses.front().edits.back().place.end() <=
@@ -149,30 +145,30 @@ class TreeBuilder {
       Diagnostic& first = tree_.errors.back().second;
       constexpr std::size_t kMostNamed = 4;
       if (first.labels.size() <= kMostNamed)
-        first.also(diagnosis.start.value_or(diagnosis.place), "this has no end tag either");
+        first.also(revised_error.start.value_or(revised_error.place), "this has no end tag either");
       first.guesses.front().message = "add the end tags";
       first.guesses.front().applicability =
           std::min(first.guesses.front().applicability, guess.applicability);
       return append_edits(first.guesses.front(), std::move(guess.edits));
     }
     closed_at_ = repair.kind == Repair::Kind::CloseElement ? item_ : kNoItem;
-    Diagnostic error(Rule::SyntaxError, diagnosis.place, std::move(diagnosis.message));
-    if (diagnosis.start) error.also(*diagnosis.start, "it starts here");
+    Diagnostic error(Rule::SyntaxError, revised_error.place, std::move(revised_error.message));
+    if (revised_error.start) error.also(*revised_error.start, "it starts here");
     add_error(std::move(error.guess(std::move(guess))), tree_.nodes.size());
   }
 
   /// `planned` is the repair that says so, if one does.
   void close_top(const Repair* planned = nullptr) {
     const Open& top = open_.back();
-    if (top.tag == stretch_.where.part(tree_.length, 0)) {  // A repair has only just opened it.
+    if (top.tag == chunk_.where.part(tree_.length, 0)) {  // A repair has only just opened it.
       tree_.errors.back().second.guesses.front().edits.back().text +=
-          fmt::format("</{}>", outline_.name_of(top.name));
+          fmt::format("</{}>", lexed_.name_of(top.name));
       return pop(TreeNode::kUnwritten);
     }
     report({.kind = Repair::Kind::CloseElement,
             .changes = {{item_, Change::Kind::InsertEnd, top.name}},
             .has_clear_lead = planned != nullptr && planned->has_clear_lead,
-            .fault = item_,
+            .error_at = item_,
             .subject = top.start});
     const bool is_empty = top.start != kNoItem && top.start + 1 == item_;
     pop(TreeNode::kUnwritten);
@@ -186,7 +182,7 @@ class TreeBuilder {
 
   /// Returns the item as the plan has it, or nothing if that is no tag any more.
   std::optional<Item> apply_changes() {
-    std::optional<Item> item = outline_[item_];
+    std::optional<Item> item = lexed_[item_];
     const auto found = changes_.find(item_);
     for (const auto& [change, repair] :
          found == changes_.end() ? std::span<const Planned>() : found->second) {
@@ -194,7 +190,7 @@ class TreeBuilder {
         if (!open_.empty() && repair->kind != Repair::Kind::MoveRootEnd) close_top(repair);
         continue;
       }
-      if (is_outside_root() && outside_ == Stretch::Outside::AfterRoot) break;
+      if (is_outside_root() && outside_ == Chunk::Outside::AfterRoot) break;
       // The plan did not know what the plainest repairs would do before it.
       const bool is_end = change->kind == Change::Kind::MakeEnd ||
                           (change->kind == Change::Kind::Rename && item->kind == Item::Kind::End);
@@ -205,7 +201,7 @@ class TreeBuilder {
       if (change == repair->changes.data()) report(*repair);
       if (change->kind == Change::Kind::InsertStart) {
         add_node(Role::Start, TreeNode::kUnwritten, change->symbol);
-        push({change->symbol, kNoItem, stretch_.where.part(tree_.length, 0)});
+        push({change->symbol, kNoItem, chunk_.where.part(tree_.length, 0)});
       }
       if (change->kind == Change::Kind::Rename) item->symbol = change->symbol;
       if (change->kind == Change::Kind::MakeEnd) item->kind = Item::Kind::End;
@@ -219,13 +215,13 @@ class TreeBuilder {
   }
 
   void take_item() {
-    const bool is_after_root = is_outside_root() && outside_ == Stretch::Outside::AfterRoot;
-    const std::optional<Item> item = is_after_root ? outline_[item_] : apply_changes();
+    const bool is_after_root = is_outside_root() && outside_ == Chunk::Outside::AfterRoot;
+    const std::optional<Item> item = is_after_root ? lexed_[item_] : apply_changes();
     first_node_ = tree_.nodes.size();
     if (!item) return;
     if (!token().is_tag()) return take_leaf();
     if (commented_depth_ > 0 ||
-        (item->is_element() && is_outside_root() && outside_ == Stretch::Outside::AfterRoot)) {
+        (item->is_element() && is_outside_root() && outside_ == Chunk::Outside::AfterRoot)) {
       commented_depth_ += item->kind == Item::Kind::Start ? 1
                           : item->kind == Item::Kind::End ? -1
                                                           : 0;
@@ -233,13 +229,13 @@ class TreeBuilder {
     }
     if (item->kind == Item::Kind::End) return take_end(item->symbol);
     add_node(Role::Start, token_, item->symbol);
-    push({item->symbol, item_, outline_.span_of(token().text)});
+    push({item->symbol, item_, lexed_.span_of(token().text)});
     if (item->kind == Item::Kind::Empty) pop(token_);
   }
 
   /// For an end tag that the plan has renamed in vain.
   void forget_edits_to_tag() {
-    const Span tag = outline_.span_of(token().text);
+    const Span tag = lexed_.span_of(token().text);
     for (auto error = tree_.errors.rbegin();
          error != tree_.errors.rend() && error - tree_.errors.rbegin() < 8; ++error) {
       for (Guess& guess : error->second.guesses) {
@@ -252,11 +248,11 @@ class TreeBuilder {
   }
 
   void take_end(Symbol name) {
-    if (open_names_[name] == 0 && name != outline_[item_].symbol) forget_edits_to_tag();
+    if (open_names_[name] == 0 && name != lexed_[item_].symbol) forget_edits_to_tag();
     const bool is_misspelt =
         !open_.empty() && open_names_[name] == 0 &&
         (name == kNoName ||
-         NearestName(outline_.name_of(name)).offer(outline_.name_of(open_.back().name)));
+         NearestName(lexed_.name_of(name)).offer(lexed_.name_of(open_.back().name)));
     if (is_misspelt) {
       report({.kind = Repair::Kind::RenameEndTag,
               .changes = {{item_, Change::Kind::Rename, open_.back().name}},
@@ -264,8 +260,8 @@ class TreeBuilder {
     } else if (open_names_[name] == 0) {
       report({.kind = Repair::Kind::DropEndTag,
               .changes = {{item_, Change::Kind::Drop}},
-              .fault = item_});
-      if (outside_ == Stretch::Outside::Content && open_.empty())
+              .error_at = item_});
+      if (outside_ == Chunk::Outside::Content && open_.empty())
         tree_.errors.back().second.message += " in the same entity";
       return add_node(Role::Ignored, token_);
     }
@@ -285,7 +281,7 @@ class TreeBuilder {
   void comment_out() {
     const std::string_view text =
         token().kind == Token::Kind::Text ? trim(token().text) : token().text;
-    const Span place = outline_.span_of(text);
+    const Span place = lexed_.span_of(text);
     std::string words(text);
     for (std::size_t at = 0; (at = words.find("--", at)) != npos;) words.insert(++at, " ");
     for (std::size_t at = 0; (at = find_non_xml_char(words)) != npos;) words[at] = ' ';
@@ -306,24 +302,24 @@ class TreeBuilder {
     }
     const std::string message = is_invisible ? describe_invisible(decode_utf8(text).code) +
                                                    " cannot stand outside the root element"
-                                : outside_ == Stretch::Outside::BeforeRoot
+                                : outside_ == Chunk::Outside::BeforeRoot
                                     ? "expected the root element's start tag"
                                     : "only comments may follow the end of the root element";
     Diagnostic error(Rule::SyntaxError, place, message);
     add_error(
         std::move(error.guess({{std::move(edit)}, is_invisible ? "remove it" : "make it a comment"})
-                      .surely(is_invisible)),
+                      .mark_safe(is_invisible)),
         tree_.nodes.size());
     closed_at_ = kNoItem;
     commented_in_ = {tree_.errors.size(), outside_};
   }
 
   bool starts_another_document() {
-    const std::string_view rest = stretch_.text.substr(tree_.length);
-    tree_.is_finished = is_outside_root() && outside_ == Stretch::Outside::AfterRoot &&
+    const std::string_view rest = chunk_.text.substr(tree_.length);
+    tree_.is_finished = is_outside_root() && outside_ == Chunk::Outside::AfterRoot &&
                         (rest.starts_with("<?xml ") || rest.starts_with("<!DOCTYPE"));
     if (tree_.is_finished)
-      add_error(Diagnostic(Rule::SyntaxError, stretch_.where.part(tree_.length, 5),
+      add_error(Diagnostic(Rule::SyntaxError, chunk_.where.part(tree_.length, 5),
                            "a second document starts here")
                     .help("give --concatenated, or put each document in a file of its own"),
                 tree_.nodes.size());
@@ -333,14 +329,13 @@ class TreeBuilder {
   void finish() {
     std::ignore = apply_changes();
     while (!open_.empty()) close_top();
-    if (outside_ == Stretch::Outside::BeforeRoot && tree_.errors.empty())
-      add_error({Rule::SyntaxError, stretch_.where.part(tree_.length, 0),
+    if (outside_ == Chunk::Outside::BeforeRoot && tree_.errors.empty())
+      add_error({Rule::SyntaxError, chunk_.where.part(tree_.length, 0),
                  "the document has no root element"},
                 tree_.nodes.size());
     // No comment would make it a document.
-    for (auto& entry : outside_ == Stretch::Outside::BeforeRoot
-                           ? std::span(tree_.errors)
-                           : decltype(std::span(tree_.errors))())
+    for (auto& entry : outside_ == Chunk::Outside::BeforeRoot ? std::span(tree_.errors)
+                                                              : decltype(std::span(tree_.errors))())
       entry.second.guesses.clear();
     ++item_;
     tree_.is_finished = true;
@@ -349,9 +344,9 @@ class TreeBuilder {
   using Planned = std::pair<const Change*, const Repair*>;
 
   Tree& tree_;
-  Outline& outline_;
-  const Stretch& stretch_;
-  Stretch::Outside outside_;
+  LexedChunk& lexed_;
+  const Chunk& chunk_;
+  Chunk::Outside outside_;
   std::unordered_map<ItemIndex, std::vector<Planned>> changes_;
   std::vector<Open> open_;
   std::unordered_map<Symbol, std::size_t> open_names_;
@@ -361,14 +356,14 @@ class TreeBuilder {
   ItemIndex closed_at_ = kNoItem;      // If the last error is a missing end tag.
   std::size_t moved_root_end_ = npos;  // Among the errors.
   std::ptrdiff_t commented_depth_ = 0;
-  std::optional<std::pair<std::size_t, Stretch::Outside>>
+  std::optional<std::pair<std::size_t, Chunk::Outside>>
       commented_in_;  // How many errors there were then.
 };
 
 }  // namespace
 
-Tree::Tree(const Stretch& stretch, ContentAutomaton& automaton)
-    : outline(stretch), plan(plan_repairs(outline, automaton, Nesting::MayBeBroken)) {
+Tree::Tree(const Chunk& chunk, ContentAutomaton& automaton)
+    : lexed(chunk), plan(plan_repairs(lexed, automaton, Nesting::MayBeBroken)) {
   TreeBuilder(*this).run();
 }
 

@@ -141,11 +141,9 @@ std::optional<CharReference> read_xml_char_reference(std::string_view text) {
 }
 
 std::optional<char> predefined_entity(std::string_view name) {
-  if (name == "lt") return '<';
-  if (name == "gt") return '>';
-  if (name == "amp") return '&';
-  if (name == "apos") return '\'';
-  if (name == "quot") return '"';
+  for (const PredefinedEntity& entity : kPredefinedEntities) {
+    if (entity.name == name) return entity.character;
+  }
   return std::nullopt;
 }
 

@@ -33,6 +33,14 @@ constexpr bool is_letter(char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' &&
 constexpr bool is_quote(char c) { return c == '"' || c == '\''; }
 constexpr char to_upper(char c) { return c >= 'a' && c <= 'z' ? static_cast<char>(c - 32) : c; }
 
+// The signs in a content model.
+constexpr bool is_connector(std::string_view token) {
+  return token == "," || token == "|" || token == "&";
+}
+constexpr bool is_indicator(std::string_view token) {
+  return token == "?" || token == "*" || token == "+";
+}
+
 constexpr bool is_xml_char(char32_t c) {
   if (c < 0x20) return c == '\t' || c == '\n' || c == '\r';
   return c < 0xD800 || (c >= 0xE000 && c <= 0xFFFD) || (c >= 0x10000 && c <= kLastCodePoint);
@@ -121,7 +129,15 @@ struct CharReference {
 [[nodiscard]] CharReference read_code_point(std::string_view text, bool hexadecimal);
 /// Reads `&#10;` or `&#xA;` at the start of `text`. The character may still be illegal.
 [[nodiscard]] std::optional<CharReference> read_xml_char_reference(std::string_view text);
-/// The character that `lt`, `gt`, `amp`, `apos` or `quot` stands for.
+struct PredefinedEntity {
+  std::string_view name;
+  char character;
+};
+
+inline constexpr auto kPredefinedEntities = std::to_array<PredefinedEntity>(
+    {{"amp", '&'}, {"lt", '<'}, {"gt", '>'}, {"quot", '"'}, {"apos", '\''}});
+
+/// The character that one of those stands for.
 [[nodiscard]] std::optional<char> predefined_entity(std::string_view name);
 
 }  // namespace dtdcheck::core

@@ -90,9 +90,9 @@ Diagnostic& Diagnostic::guess_names(Span place, std::span<const std::string> nam
   return *this;
 }
 
-void Diagnostic::relocate(Diagnosis diagnosis) {
+void Diagnostic::relocate(RevisedError revised_error) {
   std::erase_if(labels, [](const Label& label) { return label.role == Label::Role::EntityUse; });
-  const Span place = trace(diagnosis.place).written;
+  const Span place = trace(revised_error.place).written;
   const auto is_there = [&](const Label& label) {
     return label.span && trace(*label.span).written.begin == place.begin &&
            trace(*label.span).written.source == place.source;
@@ -100,10 +100,10 @@ void Diagnostic::relocate(Diagnosis diagnosis) {
   if (labels.front().text.empty()) labels.front().text = message;
   labels.front().role = Label::Role::Plain;
   std::erase_if(labels, is_there);
-  labels.insert(labels.begin(), {diagnosis.place, {}, Label::Role::Plain, false, {}});
-  message = std::move(diagnosis.message);
-  if (diagnosis.start && std::ranges::count(labels, diagnosis.start, &Label::span) == 0)
-    also(*diagnosis.start, "it starts here");
+  labels.insert(labels.begin(), {revised_error.place, {}, Label::Role::Plain, false, {}});
+  message = std::move(revised_error.message);
+  if (revised_error.start && std::ranges::count(labels, revised_error.start, &Label::span) == 0)
+    also(*revised_error.start, "it starts here");
 }
 
 void Diagnostics::tally(Verdict verdict, std::size_t errors) {
@@ -191,7 +191,7 @@ std::vector<std::size_t> number_causes(const Report& report) {
 }
 
 Report make_report(std::string path, Syntax syntax, Diagnostics found, std::size_t max_errors,
-                   Collecting collecting) {
+                   CollectOptions collecting) {
   Report report{std::move(path), syntax, found.verdict(), {}, found.error_count(), {}};
   locate(found.kept());
   if (collecting.folds_repeats) fold_repeats(found.kept(), report.path);

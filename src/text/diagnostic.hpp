@@ -1,4 +1,4 @@
-// A finding as plain data. Checks make these; src/report/ prints them.
+// A diagnostic as plain data. Checks make these; src/report/ prints them.
 #pragma once
 
 #include <array>
@@ -43,7 +43,7 @@ struct Label {
   enum class Role : std::uint8_t {
     Plain,
     Expectation,  ///< What should have stood there.
-    EntityUse,    ///< The reference through which a fault inside an entity was reached.
+    EntityUse,    ///< The reference through which an error inside an entity was reached.
     Include,      ///< The same for an included file.
   };
 
@@ -59,7 +59,7 @@ struct Label {
 /// One mistake. The diagnostics that it explains share this.
 struct Cause {};
 
-/// An element that was open at a fault.
+/// An element that was open at an error.
 struct Ancestor {
   std::string name;
   std::optional<Span> tag;  ///< None if it was left out.
@@ -74,37 +74,37 @@ struct Diagnostic {
 
   Diagnostic& also(Span span, std::string label);
   Diagnostic& reached_through(Span reference);
-  /// Labels the place of the fault.
+  /// Labels the place of the error.
   Diagnostic& expected(const std::string& what);
   Diagnostic& note(std::string text);
   Diagnostic& help(std::string text);
   /// Help that a suggestion would make needless.
   Diagnostic& hint(std::string text);
   Diagnostic& guess(Guess edits);
-  /// Guesses that the place of the fault should read so.
+  /// Guesses that the place of the error should read so.
   Diagnostic& guess_text(std::string text) {
     return guess({{{*labels.front().span, std::move(text)}}});
   }
   /// Says whether the first guess, if there is one, is safe.
-  Diagnostic& surely(bool is_certain = true) {
+  Diagnostic& mark_safe(bool is_certain = true) {
     if (!guesses.empty()) guesses.front().applicability = safe_if(is_certain);
     return *this;
   }
   /// Guesses each name in turn, and hints at the first. `form` has `{}` for the name.
   Diagnostic& guess_names(Span place, std::span<const std::string> names, std::string_view form);
-  /// Marks it as a fault for which a repair to the tags around it is sought.
+  /// Marks it as an error for which a repair to the tags around it is sought.
   Diagnostic& of_structure() {
     ancestors.emplace();
     return *this;
   }
   /// Makes another place the first. The old one stays, with the old message.
-  void relocate(Diagnosis diagnosis);
+  void relocate(RevisedError revised_error);
   [[nodiscard]] const Location& location() const { return labels.front().location; }
 
   Rule rule;
   Severity severity;
   std::string message;
-  std::vector<Label> labels;  ///< The first is the place of the fault.
+  std::vector<Label> labels;  ///< The first is the place of the error.
   std::vector<std::string> notes;
   std::vector<std::string> helps;
   std::string element;
@@ -116,7 +116,7 @@ struct Diagnostic {
 
   // What find_causes() works from. A Report has none of it.
   std::optional<Span> scope;  ///< The declaration, or the start tag of the element, that holds it.
-  /// For a fault in a document's structure that no repair has been sought for: the innermost last.
+  /// For an error in a document's structure that no repair has been sought for: the innermost last.
   std::optional<std::vector<Ancestor>> ancestors;
   std::vector<std::string> hints;
   std::vector<Guess> guesses;  ///< The likeliest first.
@@ -132,18 +132,18 @@ void name_own_file(Diagnostic& diagnostic, const std::string& path);
 /// Moves the places in `path` that are located, for a document that starts at `start` in that file.
 void count_from(LineColumn start, const std::string& path, Diagnostic& diagnostic);
 
-struct Collecting {
+struct CollectOptions {
   /// Whether a message that comes again and again is counted, rather than kept each time.
   bool folds_repeats = false;
   /// A search of the whole DTD for a hint is worth it only for so many errors.
   std::size_t most_hints = 200;
 };
 
-/// Collects findings. Of the errors that give each verdict it keeps `max_errors`, and beyond those
-/// the first of each rule, so that whether a rule was broken never depends on that number.
+/// Collects diagnostics. Of the errors that give each verdict it keeps `max_errors`, and beyond
+/// those the first of each rule, so that whether a rule was broken never depends on that number.
 class Diagnostics {
  public:
-  explicit Diagnostics(std::size_t max_errors = 0, Collecting collecting = {})
+  explicit Diagnostics(std::size_t max_errors = 0, CollectOptions collecting = {})
       : max_errors_(max_errors), collecting_(collecting) {}
 
   /// Counts an error, and says true, if it would not be kept: its message need not be built.
@@ -181,7 +181,7 @@ class Diagnostics {
   bool folds(Diagnostic& error);
 
   std::size_t max_errors_;
-  Collecting collecting_;
+  CollectOptions collecting_;
   std::map<std::string, Repeated> repeated_;
   std::size_t folded_ = 0;  // Errors that will not be shown by themselves.
   std::size_t errors_ = 0;
@@ -217,6 +217,6 @@ struct Report {
 /// Keeps at most `max_errors` errors, those behind the verdict first, and locates them. The texts
 /// that they point into must still exist. Throws ReadError.
 [[nodiscard]] Report make_report(std::string path, Syntax syntax, Diagnostics found,
-                                 std::size_t max_errors, Collecting collecting = {});
+                                 std::size_t max_errors, CollectOptions collecting = {});
 
 }  // namespace dtdcheck::core

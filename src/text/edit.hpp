@@ -30,7 +30,7 @@ inline Edit insert_after(Span place, std::string text) {
 }
 
 /// What was really wrong, if a guess turns out to be right.
-struct Diagnosis {
+struct RevisedError {
   Span place;
   std::string message;
   std::optional<Span> start{};  ///< The start tag of the element that it is about.
@@ -43,11 +43,11 @@ constexpr Applicability safe_if(bool is_certain) {
   return is_certain ? Applicability::Safe : Applicability::Unsafe;
 }
 
-/// Edits that mend a fault, as they are made while reading.
+/// Edits that repair an error, as they are made while reading.
 struct Guess {
   std::vector<Edit> edits;
   std::string message{};  ///< If it is empty, it is made from the first edit.
-  std::optional<Diagnosis> diagnosis{};
+  std::optional<RevisedError> revised_error{};
   Applicability applicability = Applicability::Unsafe;
 };
 

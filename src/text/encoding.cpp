@@ -105,7 +105,7 @@ class DecodingStream final : public Stream {
 struct Signature {
   std::string_view bytes;
   std::string_view encoding;
-  std::string_view family;  ///< How a declaration must start to agree. Empty: it decides.
+  std::string_view element_graph;  ///< How a declaration must start to agree. Empty: it decides.
   bool is_mark;
 };
 
@@ -164,14 +164,14 @@ Encoding detect_encoding(std::string_view head, std::string_view fallback) {
   Encoding result;
   const auto* signature = std::ranges::find_if(
       kSignatures, [head](const Signature& s) { return head.starts_with(s.bytes); });
-  std::string_view family;
+  std::string_view element_graph;
   if (signature != kSignatures.end()) {
     result = {std::string(signature->encoding),
               signature->is_mark ? signature->bytes.size() : 0,
               true,
               {},
               true};
-    family = signature->family;
+    element_graph = signature->element_graph;
   }
   const std::string declared = canonical_name(declared_encoding(decode(std::string(head), result)));
   const bool is_wide =
@@ -181,10 +181,11 @@ Encoding detect_encoding(std::string_view head, std::string_view fallback) {
     if (result.stated) return result;
     result.stated = !fallback.empty() && can_be_in(std::string(fallback), head);
     if (result.stated) result.name = canonical_name(fallback);
-  } else if (family.empty() ? is_wide : !starts_ignoring_case(declared, family)) {
-    result.contradiction = fmt::format("the file declares the encoding {}, but is saved as {}",
-                                       declared, family.empty() ? "8-bit text" : family);
-  } else if (family.empty()) {
+  } else if (element_graph.empty() ? is_wide : !starts_ignoring_case(declared, element_graph)) {
+    result.contradiction =
+        fmt::format("the file declares the encoding {}, but is saved as {}", declared,
+                    element_graph.empty() ? "8-bit text" : element_graph);
+  } else if (element_graph.empty()) {
     result.name = declared;
     result.stated = true;
   }

@@ -1,4 +1,4 @@
-// One fault that is made again and again, as one message.
+// One error that is made again and again, as one message.
 #pragma once
 
 #include <vector>

@@ -5,7 +5,7 @@
 
 #include "text/encoding.hpp"
 #include "text/index.hpp"
-#include "text/trail.hpp"
+#include "text/pipe_history.hpp"
 #include "text/wording.hpp"
 
 namespace dtdcheck::core {
@@ -50,15 +50,15 @@ struct Mark {
 
 void sweep(const Source& file, std::vector<Mark>& marks) {
   std::ranges::stable_sort(marks, {}, [](const Mark& mark) { return mark.place.begin; });
-  Locator locator = file.trail
-                        ? file.trail->locator()
+  Locator locator = file.history
+                        ? file.history->locator()
                         : Locator(file, Window(file.open ? file.open() : stream_of(file.text)));
   for (const auto& [span, label, snippet, is_end] : marks) {
     if (label == nullptr) {
       is_end ? locator.find_end(*snippet) : locator.find_start(*snippet);
       continue;
     }
-    const std::optional<Location> passed = file.trail ? file.trail->recall(span) : std::nullopt;
+    const std::optional<Location> passed = file.history ? file.history->recall(span) : std::nullopt;
     label->location = passed ? *passed : locator.find(span);
     label->is_located = true;
   }

@@ -8,7 +8,7 @@
 
 namespace dtdcheck::core {
 
-/// A fault that the caller may report and read past.
+/// An error that the caller may report and read past.
 template <class Value = void>
 using Result = tl::expected<Value, Diagnostic>;
 

@@ -1,4 +1,4 @@
-// Every kind of finding. The names are public and never change.
+// Every kind of diagnostic. The names are public and never change.
 #pragma once
 
 #include <cstdint>

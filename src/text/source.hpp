@@ -15,7 +15,7 @@
 namespace dtdcheck::core {
 
 struct Source;
-class Trail;
+class PipeHistory;
 
 struct Span {
   const Source* source = nullptr;
@@ -76,7 +76,8 @@ struct Source {
   std::vector<Piece> pieces;
   StreamOpener open;          ///< In place of `text`, for a document, which is never held whole.
   std::uint64_t dropped = 0;  ///< The length of a text that `open` has replaced.
-  std::shared_ptr<Trail> trail{};  ///< In place of `open`, for a document that is read only once.
+  std::shared_ptr<PipeHistory>
+      history{};  ///< In place of `open`, for a document that is read only once.
 
   [[nodiscard]] bool is_file() const { return provenance != Provenance::Assembled; }
   [[nodiscard]] std::uint64_t size() const { return text.size() + dropped; }

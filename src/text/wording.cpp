@@ -11,7 +11,7 @@
 namespace dtdcheck::core {
 namespace {
 
-constexpr std::size_t kLongestSlip = 63;
+constexpr std::size_t kLongestCompared = 63;
 
 /// Insertions, deletions, changes and swaps of neighbours. A column of the usual table is kept as
 /// bits that say where it rises and falls (Hyyro, "A Bit-Vector Algorithm for Computing Levenshtein
@@ -70,7 +70,7 @@ std::string abridge(std::string_view text, std::size_t most) {
 std::string quote(std::string_view text) { return fmt::format("\"{}\"", abridge(text)); }
 
 NearestName::NearestName(std::string_view written, std::size_t most_edits)
-    : written_(written.substr(0, kLongestSlip + 1)),
+    : written_(written.substr(0, kLongestCompared + 1)),
       local_part_(local_part(written_)),
       bound_(2 + 2 * std::min(written.size() / 3, most_edits)) {
   for (std::size_t i = 0; i < written_.size(); ++i)
@@ -80,7 +80,7 @@ NearestName::NearestName(std::string_view written, std::size_t most_edits)
 bool NearestName::offer(std::string_view name) {
   constexpr std::size_t kMostNames = 4;
   const std::size_t longer = std::max(name.size(), written_.size());
-  if (longer > kLongestSlip) return false;
+  if (longer > kLongestCompared) return false;
   std::size_t distance = 2 * (longer - std::min(name.size(), written_.size()));
   if (name.ends_with(local_part_) && name != written_ && local_part(name) == local_part_) {
     distance = 1;

@@ -11,6 +11,8 @@
 
 namespace dtdcheck::core {
 
+inline constexpr std::size_t kAbridgedLength = 80;
+
 /// "a, b or c", or "a, b, c or 12 others" if there are more than `most`.
 [[nodiscard]] std::string list_of(std::span<const std::string> items, std::string_view conjunction,
                                   std::size_t most = 8);
@@ -18,11 +20,11 @@ namespace dtdcheck::core {
 /// "1 error", "2 errors".
 [[nodiscard]] std::string count_of(std::size_t count, std::string_view noun);
 /// Cuts long text short, at a character.
-[[nodiscard]] std::string abridge(std::string_view text, std::size_t most = 80);
+[[nodiscard]] std::string abridge(std::string_view text, std::size_t most = kAbridgedLength);
 /// Abridged, in double quotes.
 [[nodiscard]] std::string quote(std::string_view text);
 
-/// Finds, among the names offered, those that `written` is most likely a slip for: in its letters,
+/// Finds, among the names offered, those that `written` is most likely a typo for: in its letters,
 /// their case, or its prefix.
 class NearestName {
  public:
@@ -36,7 +38,7 @@ class NearestName {
   [[nodiscard]] std::optional<std::string> best() const {
     return names_.empty() ? std::nullopt : std::optional(names_.front());
   }
-  /// Whether the best is one slip away at most, and no other comes close.
+  /// Whether the best is one typo away at most, and no other comes close.
   [[nodiscard]] bool is_clear() const {
     return !names_.empty() && distances_[0] <= 2 &&
            (names_.size() == 1 || distances_[1] >= distances_[0] + 2);

@@ -111,7 +111,7 @@ void AttributeChecker::check_whole_tag(Span tag_span) {
   }
 }
 
-// Later tags would only repeat the finding.
+// Later tags would only repeat the diagnostic.
 void AttributeChecker::check_first_absences(Span tag_span) {
   const AttributeList& list = element_->attributes;
   auto& unchecked =
@@ -235,7 +235,7 @@ void AttributeChecker::report_undeclared(const Unknown& given) {
     const bool fits = fits_type(value, *meant, naming_) &&
                       (meant->default_kind != DefaultKind::Fixed || value == meant->default_value);
     error.guess_names(given.name_span, std::array{std::string(meant->name())}, "\"{}\"")
-        .surely(fits && nearest.is_clear());
+        .mark_safe(fits && nearest.is_clear());
   } else if (given.name.starts_with("xmlns") || given.name.starts_with("xml:")) {
     error.note("to a DTD this is an attribute like any other, and must be declared");
   } else if (reporter_.found.has_time_for_hints() && !element_->attributes.all.empty()) {
@@ -273,7 +273,7 @@ void AttributeChecker::report_bad_value(const Attribute& attribute, const GivenA
     ids_.note_bad_name(given.value, given.value_span, attribute.type);
   } else {
     error.guess_names(given.value_span, nearest.names(), "\"{}\"")
-        .surely(nearest.is_clear() && equal_ignoring_case(trim(given.value), *nearest.best()));
+        .mark_safe(nearest.is_clear() && equal_ignoring_case(trim(given.value), *nearest.best()));
   }
   if (attribute.is_identifier() && !is_fixed && naming_.is_token(given.value))
     error.note("a name must start with a letter");

@@ -55,7 +55,7 @@ LazyDfa DtdAutomata::start_afresh() {
   return old;
 }
 
-DtdAutomata& Workspace::automata_for(const std::shared_ptr<const Dtd>& dtd) {
+DtdAutomata& AutomataCache::automata_for(const std::shared_ptr<const Dtd>& dtd) {
   constexpr std::size_t kKept = 4;
   auto known =
       std::ranges::find(recent_, dtd.get(), [](const auto& automata) { return &automata->dtd(); });

@@ -75,7 +75,7 @@ class DtdAutomata {
 };
 
 /// The automata of the DTDs that a thread used last.
-class Workspace {
+class AutomataCache {
  public:
   DtdAutomata& automata_for(const std::shared_ptr<const Dtd>& dtd);
 

@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "text/trail.hpp"
+#include "text/pipe_history.hpp"
 #include "text/wording.hpp"
 
 namespace dtdcheck::core {
@@ -17,7 +17,7 @@ std::optional<Span> IdTable::define(std::string_view id, Span where) {
   Entry& entry = *entry_for(id).second;
   if (entry.is_defined) return Span{entry.source, entry.begin, entry.length};
   entry = {where.source, where.begin, narrow(where.length), true, false};
-  if (where.source->trail) where.source->trail->remember(where);
+  if (where.source->history) where.source->history->remember(where);
   return std::nullopt;
 }
 
@@ -112,7 +112,7 @@ void IdTable::guess_name(const BadName& bad, Diagnostic& error, std::size_t& com
     if (!ids.empty()) meant.push_back(ids.front());
   });
   if (are_found && (meant.size() == 1 || (meant.size() > 1 && bad.type == AttributeType::Idrefs)))
-    error.guess_names(bad.where, std::array{join(meant, " ")}, "\"{}\"").surely(are_exact);
+    error.guess_names(bad.where, std::array{join(meant, " ")}, "\"{}\"").mark_safe(are_exact);
 }
 
 void IdTable::report_unknown(Diagnostics& found) const {
@@ -143,7 +143,7 @@ void IdTable::report_unknown(Diagnostics& found) const {
         });
     }
     error.guess_names(reference.where, ids, "\"{}\"")
-        .surely(ids.size() == 1 && equal_ignoring_case(ids.front(), id));
+        .mark_safe(ids.size() == 1 && equal_ignoring_case(ids.front(), id));
   }
 }
 

@@ -28,11 +28,11 @@ SgmlValidator::SgmlValidator(Body& body, DtdAutomata& automata)
       error.ancestors.reset();
       error.note(R"("/>" is XML: in SGML the "/" ends the tag, and the ">" is text)")
           .guess({{{{after_slash_->source, after_slash_->begin - 1, 1}, ""}}})
-          .surely()
+          .mark_safe()
           .hint("remove the \"/\"");
     }
     if (error.rule == Rule::UnexpectedElement && error.labels.front().span->length == 2) {
-      const std::string escape = body.type.entities().find("lt") != nullptr ? "&lt;" : "&#60;";
+      const std::string escape = body.type.entities().escape('<');
       error.ancestors.reset();
       error.note(R"(in SGML, "<>" is a start tag that repeats the open element's name)")
           .guess({{{error.labels.front().span->part(0, 1), escape}},
@@ -184,7 +184,7 @@ void SgmlValidator::null_end(const Span& slash) {
 void SgmlValidator::place_text(TextKind kind, const Span& where) {
   if (make_room(kText, where)) return;
   refused_ = kText;
-  faults_.unexpected_text(kind, where);
+  content_errors_.unexpected_text(kind, where);
   refused_.reset();
 }
 
@@ -240,7 +240,7 @@ void SgmlValidator::end(Symbol symbol, const Span& tag) {
   if (is_empty) {
     error.note(fmt::format("<{}> is declared EMPTY, so it never has an end tag", name))
         .guess_text("")
-        .surely();
+        .mark_safe();
   } else if (had_null_end) {
     error.also(last_null_end_->second, "this ended it")
         .note(R"(a "/" outside quotes ends a start tag, and the next "/" ends its element)")

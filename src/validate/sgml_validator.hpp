@@ -17,7 +17,7 @@ namespace dtdcheck::core {
 class SgmlValidator : private Validator {
  public:
   struct TagForm {
-    bool is_faulty = false;  ///< What it lacks may be in the part that was misread.
+    bool has_syntax_error = false;  ///< What it lacks may be in the part that was misread.
     bool enables_null_end = false;
   };
 
@@ -37,7 +37,7 @@ class SgmlValidator : private Validator {
   /// An element that can have no content ends here.
   [[gnu::always_inline]] void end_attributes(const Span& tag, TagForm form) {
     const bool has_content_reference = has_begun_attributes_ && attributes_.has_content_reference();
-    form.is_faulty ? attributes_.report_undeclared() : Validator::end_attributes(tag);
+    form.has_syntax_error ? attributes_.report_undeclared() : Validator::end_attributes(tag);
     has_begun_attributes_ = false;
     if (open_.top().content == ContentKind::Empty || has_content_reference) {
       end_empty(tag.rebuilt());
@@ -62,7 +62,7 @@ class SgmlValidator : private Validator {
   bool imply_root(const Span& where);
   /// For markup that can stand only inside the root, whose start tag it may imply.
   void require_root(std::string_view what, const Span& where);
-  /// For a fault that the reader finds.
+  /// For an error that the reader finds.
   void report(Diagnostic error) const { reporter_.add(std::move(error), {}); }
 
   using Validator::depth;
@@ -70,7 +70,7 @@ class SgmlValidator : private Validator {
   [[nodiscard]] bool in_element_content() const {
     return open_.top().content == ContentKind::Elements;
   }
-  [[nodiscard]] bool minds_text() const { return !open_.top().compiled->ignores_text; }
+  [[nodiscard]] bool needs_text() const { return !open_.top().compiled->ignores_text; }
   [[nodiscard]] ContentKind declared_content() const { return open_.top().compiled->content; }
   [[nodiscard]] bool awaits_null_end() const { return !null_end_levels_.empty(); }
   [[nodiscard]] std::optional<MapId>& map() { return maps_.back(); }

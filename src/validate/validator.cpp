@@ -14,7 +14,7 @@ Validator::Validator(Body& body, DtdAutomata& automata)
       names_(*body.type.dtd),
       open_(automata, body.limits),
       attributes_(body.type.entities(), names_, reporter_),
-      faults_(open_, names_, reporter_),
+      content_errors_(open_, names_, reporter_),
       is_checking_(body.type.is_usable()),
       is_standalone_(body.type.standalone),
       stops_at_probe_(body.stops_at_probe) {
@@ -32,7 +32,7 @@ std::vector<Span> Validator::places_in_use() const {
   return places;
 }
 
-std::optional<Span> Validator::outermost_faulty_tag() const {
+std::optional<Span> Validator::outermost_invalid_tag() const {
   for (std::size_t level = 2; level <= open_.depth(); ++level) {
     if (open_.at(level).has_content_error) return open_.at(level).tag;
   }
@@ -101,9 +101,9 @@ void Validator::start_slowly(Symbol symbol, Span tag) {
                         .of_structure(),
                     names_.name(symbol));
     } else if (names_.declaration(symbol) == nullptr) {
-      faults_.undeclared(symbol, tag);
+      content_errors_.undeclared(symbol, tag);
     } else if (!is_root && !accept(symbol)) {
-      faults_.unexpected(symbol, tag);
+      content_errors_.unexpected(symbol, tag);
     } else {
       open_.top().has_text_error = false;
     }
@@ -115,14 +115,14 @@ void Validator::start_slowly(Symbol symbol, Span tag) {
 }
 
 void Validator::end_slowly(Span tag) {
-  if (!open_.is_complete(open_.depth())) faults_.incomplete(tag);
+  if (!open_.is_complete(open_.depth())) content_errors_.incomplete(tag);
   open_.pop();
 }
 
 void Validator::check_text(TextKind kind, Span where) {
   const OpenElement& top = open_.top();
   if (top.content == ContentKind::Empty || is_data(kind)) {
-    faults_.unexpected_text(kind, where);
+    content_errors_.unexpected_text(kind, where);
   } else if (kind == TextKind::Blank && top.compiled->element->is_external &&
              spaced_elements_.insert(top.symbol).second) {
     reporter_.add({Rule::NotStandalone, where,

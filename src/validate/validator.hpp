@@ -4,7 +4,7 @@
 
 #include "load/body.hpp"
 #include "validate/attribute_checker.hpp"
-#include "validate/content_faults.hpp"
+#include "validate/content_errors.hpp"
 #include "validate/probe.hpp"
 
 namespace dtdcheck::core {
@@ -30,7 +30,7 @@ class Validator {
     attributes_.end(tag);
   }
   /// An XML model that has text at all has it anywhere.
-  [[nodiscard]] bool minds_text() const {
+  [[nodiscard]] bool needs_text() const {
     return open_.top().content == ContentKind::Elements ||
            open_.top().content == ContentKind::Empty;
   }
@@ -39,7 +39,7 @@ class Validator {
     return open_.has_opened(name);
   }
   void text(TextKind kind, const Span& where) {
-    if (minds_text() &&
+    if (needs_text() &&
         (is_data(kind) || open_.top().content == ContentKind::Empty || is_standalone_))
       check_text(kind, where.rebuilt());
   }
@@ -50,10 +50,10 @@ class Validator {
     attributes_.ids().report_unknown(reporter_.found);
   }
 
-  /// After a syntax error that leaves the open elements in doubt.
-  void doubt_open_tags() { faults_.retract_open(); }
+  /// After a syntax error that may have misplaced the open elements' children.
+  void retract_content_errors() { content_errors_.retract_open(); }
   /// Of the open elements but the root that have had an error in their content.
-  [[nodiscard]] std::optional<Span> outermost_faulty_tag() const;
+  [[nodiscard]] std::optional<Span> outermost_invalid_tag() const;
 
   /// Errors say how their place was reached, by the entities and includes that are open there.
   void set_context(const EntityExpander& entities) { context_ = &entities; }
@@ -107,7 +107,7 @@ class Validator {
   Vocabulary names_;
   OpenElements open_;
   AttributeChecker attributes_;
-  ContentFaults faults_;
+  ContentErrors content_errors_;
   bool is_checking_;
   bool is_standalone_;
   bool stops_at_probe_;

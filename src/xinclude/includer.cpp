@@ -140,16 +140,17 @@ void Includer::read(IncludedFile& file, const Include& include, Body& outer, Tar
             includer != nullptr ? outer.found : repeated);
   body.entities.nest_in(outer.entities, include.tag);
   // Its own DTD gives it only entities and IDs, so it matters only whether that could be read.
-  const Diagnostics faults = file.type.faults();
-  for (Diagnostic fault : faults.kept()) {
-    name_own_file(fault, file.input.path);
-    if (fault.severity != Severity::Error || is_readable(verdict_of(fault.rule))) continue;
-    if (verdict_of(fault.rule) != Verdict::Malformed || !file.type.is_content_readable())
-      body.abort(std::move(fault));
+  const Diagnostics diagnostics = file.type.diagnostics();
+  for (Diagnostic diagnostic : diagnostics.kept()) {
+    name_own_file(diagnostic, file.input.path);
+    if (diagnostic.severity != Severity::Error || is_readable(verdict_of(diagnostic.rule)))
+      continue;
+    if (verdict_of(diagnostic.rule) != Verdict::Malformed || !file.type.is_content_readable())
+      body.abort(std::move(diagnostic));
     // Its edits could not say which file they are in.
-    fault.guesses.clear();
+    diagnostic.guesses.clear();
     file.keeps_dtd = true;
-    body.found.add(std::move(body.entities.in_context(fault)));
+    body.found.add(std::move(body.entities.in_context(diagnostic)));
   }
   const std::size_t known_sources = file.sources.size();
   const std::size_t known_errors = outer.found.error_count();

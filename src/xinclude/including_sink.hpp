@@ -34,17 +34,17 @@ class IncludingSink {
   bool attribute(const NameKey& name, const GivenAttribute& given);
   void end_attributes(const Span& tag);
   [[nodiscard]] static bool knows(const NameKey& /*name*/) { return false; }
-  [[nodiscard]] bool minds_text() const {
-    return depth_ == 0 || (passes_content() && target_.minds_text());
+  [[nodiscard]] bool needs_text() const {
+    return depth_ == 0 || (passes_content() && target_.needs_text());
   }
   void text(TextKind kind, const Span& where) {
     if (depth_ > 0 && passes_content()) target_.text(kind, where);
   }
   void end_tag(const Span& tag);
   void end_document(const Span& /*end*/) const {}
-  void doubt_open_tags() { target_.doubt_open_tags(); }
-  [[nodiscard]] std::optional<Span> outermost_faulty_tag() const {
-    return target_.outermost_faulty_tag();
+  void retract_content_errors() { target_.retract_content_errors(); }
+  [[nodiscard]] std::optional<Span> outermost_invalid_tag() const {
+    return target_.outermost_invalid_tag();
   }
 
   [[nodiscard]] std::size_t depth() const { return depth_; }

@@ -14,10 +14,10 @@ class Recording final : public Target {
   bool start_tag(const NameKey& name, const Span& tag) override;
   bool attribute(const NameKey& name, const GivenAttribute& given) override;
   void end_attributes(const Span& tag) override;
-  [[nodiscard]] bool minds_text() const override { return true; }
+  [[nodiscard]] bool needs_text() const override { return true; }
   void text(TextKind kind, const Span& where) override;
   void end_tag(const Span& tag) override;
-  void doubt_open_tags() override {}
+  void retract_content_errors() override {}
   void set_context(const EntityExpander& /*entities*/) override {}
   [[nodiscard]] bool reads_spans() const override { return true; }
 

@@ -39,15 +39,15 @@ class XmlReader {
   XmlReader(Body& body, Sink& sink, const Models& models)
       : body_(body), sink_(sink), models_(models) {}
 
-  std::uint64_t read(const Known& known) {
+  std::uint64_t read(const EarlierPass& earlier) {
     Window window = body_.open();
     Unread rest{body_.text.whole(), body_.type.body, 0};
-    const std::uint64_t end = known.well_formed - std::min(known.well_formed, kLag);
+    const std::uint64_t end = earlier.well_formed - std::min(earlier.well_formed, kLag);
     while (rest.at < end) {
       follow(cut_at(window.from(rest.at), end - rest.at), rest);
       if (window.end() >= end || !window.advance(rest.at)) break;
     }
-    known.error ? repair(window, rest, *known.error) : void(parse(window, rest));
+    earlier.error ? repair(window, rest, *earlier.error) : void(parse(window, rest));
     return finish(window);
   }
 
@@ -56,7 +56,7 @@ class XmlReader {
       parse_entity(entity);
       body_.entities.leave();
     }
-    Window window = body_.text.trail->window(unread.back().at, body_.window_step);
+    Window window = body_.text.history->window(unread.back().at, body_.window_step);
     parse(window, {body_.text.whole(), unread.back().at, 0});
     return finish(window);
   }
@@ -96,10 +96,10 @@ class XmlReader {
           {window, rest.text, rest.at, opening, needs_root ? "</d>" : "", is_nested, consume},
           body_.limits);
       if (error) {
-        const std::optional<Span> doubted = sink_.outermost_faulty_tag();
-        if (doubted && doubted->source == rest.text.source && !is_entity(rest) &&
-            !body_.entities.is_included() && !body_.text.trail)
-          throw RepairEarlier{{doubted->begin, error}};
+        const std::optional<Span> invalid_tag = sink_.outermost_invalid_tag();
+        if (invalid_tag && invalid_tag->source == rest.text.source && !is_entity(rest) &&
+            !body_.entities.is_included() && !body_.text.history)
+          throw RepairEarlier{{invalid_tag->begin, error}};
         repair(window, rest, *error);
         return false;
       }
@@ -109,36 +109,35 @@ class XmlReader {
   }
 
   /// `names` keeps those of the open elements, which the sink does not.
-  syntax::Stretch stretch_of(const Window& window, const Unread& rest,
-                             std::deque<std::string>& names) const {
-    using Outside = syntax::Stretch::Outside;
+  syntax::Chunk stretch_of(const Window& window, const Unread& rest,
+                           std::deque<std::string>& names) const {
+    using Outside = syntax::Chunk::Outside;
     const std::string_view text = window.from(rest.at);
-    syntax::Stretch stretch{
-        .text = text,
-        .where = rest.text.part(rest.at, text.size()),
-        .setting = {body_.type.entities(), models_.dtd},
-        .outside = is_entity(rest)    ? Outside::Content
-                   : sink_.has_root() ? Outside::AfterRoot
-                                      : Outside::BeforeRoot,
-        .is_last = window.is_last(),
-        .root = body_.entities.is_included() ? std::nullopt : body_.type.root,
-        .is_placeholder = models_.is_placeholder,
-        .most_work = work_left_ + kWorkPerByte * std::ssize(text.substr(0, kLag))};
+    syntax::Chunk chunk{.text = text,
+                        .where = rest.text.part(rest.at, text.size()),
+                        .setting = {body_.type.entities(), models_.dtd},
+                        .outside = is_entity(rest)    ? Outside::Content
+                                   : sink_.has_root() ? Outside::AfterRoot
+                                                      : Outside::BeforeRoot,
+                        .is_last = window.is_last(),
+                        .root = body_.entities.is_included() ? std::nullopt : body_.type.root,
+                        .is_placeholder = models_.is_placeholder,
+                        .most_work = work_left_ + kWorkPerByte * std::ssize(text.substr(0, kLag))};
     // Of those outside an entity, only its parent matters.
-    stretch.floor = std::min<std::size_t>(rest.floor, 1);
-    for (std::size_t level = rest.floor - stretch.floor + 1; level <= sink_.depth(); ++level)
-      stretch.open.push_back(
+    chunk.floor = std::min<std::size_t>(rest.floor, 1);
+    for (std::size_t level = rest.floor - chunk.floor + 1; level <= sink_.depth(); ++level)
+      chunk.open.push_back(
           {names.emplace_back(sink_.open_tag(level).name), sink_.open_tag(level).span});
     if (const std::size_t probe = body_.stops_at_probe ? text.find(kProbeName) : npos;
         probe != npos) {
-      stretch.text = text.substr(0, text.find('>', probe) + 1);
-      stretch.is_last = false;
-      stretch.is_settled = true;
+      chunk.text = text.substr(0, text.find('>', probe) + 1);
+      chunk.is_last = false;
+      chunk.is_settled = true;
     }
-    return stretch;
+    return chunk;
   }
 
-  /// Reads the rest of the text by the syntax tree, a stretch at a time.
+  /// Reads the rest of the text by the syntax tree, a chunk at a time.
   void repair(Window& window, Unread rest, const SaxError& verdict) {
     if (verdict.is_own_limit)
       body_.abort({Rule::LimitExceeded, rest.text.part(verdict.offset, 1),
@@ -148,10 +147,10 @@ class XmlReader {
       while (window.end() - rest.at < wanted && window.advance(rest.at)) {
       }
       std::deque<std::string> names;
-      const syntax::Stretch stretch = stretch_of(window, rest, names);
-      syntax::Tree tree(stretch, models_.automaton);
-      if (tree.needs_more_text && stretch.text.size() < 2 * body_.limits.token_length + kStretch) {
-        wanted = 2 * stretch.text.size();
+      const syntax::Chunk chunk = stretch_of(window, rest, names);
+      syntax::Tree tree(chunk, models_.automaton);
+      if (tree.needs_more_text && chunk.text.size() < 2 * body_.limits.token_length + kStretch) {
+        wanted = 2 * chunk.text.size();
         continue;
       }
       has_error = has_error || !tree.errors.empty();
@@ -160,7 +159,7 @@ class XmlReader {
           work_left_ + kWorkPerByte * static_cast<std::int64_t>(tree.length) - tree.plan.work, 0);
       rest.at += tree.length;
       wanted = kStretch;
-      if (tree.is_finished || stretch.is_settled) break;
+      if (tree.is_finished || chunk.is_settled) break;
     }
     // The verdict never comes from a repair.
     if (!has_error) report({Rule::SyntaxError, rest.text.part(verdict.offset, 1), verdict.message});
@@ -168,40 +167,40 @@ class XmlReader {
 
   void send(syntax::Tree& tree) {
     std::vector<Diagnostic>& found = body_.found.kept();
-    std::size_t known = found.size();
-    bool has_doubted = false;
+    std::size_t earlier = found.size();
+    bool has_retracted = false;
     auto error = tree.errors.begin();
     for (std::size_t i = 0; i <= tree.nodes.size(); ++i) {
       for (; error != tree.errors.end() && error->first == i; ++error)
         report(std::move(error->second));
       if (i == tree.nodes.size()) break;
-      if (tree.nodes[i].ends_outer_element && !std::exchange(has_doubted, true))
-        sink_.doubt_open_tags();
-      known = std::min(known, found.size());
-      send(tree.nodes[i], tree.outline);
+      if (tree.nodes[i].ends_outer_element && !std::exchange(has_retracted, true))
+        sink_.retract_content_errors();
+      earlier = std::min(earlier, found.size());
+      send(tree.nodes[i], tree.lexed);
     }
-    syntax::attach_repairs(tree.outline, tree.plan, tree.item_count,
-                           std::span(found).subspan(std::min(known, found.size())));
+    syntax::attach_repairs(tree.lexed, tree.plan, tree.item_count,
+                           std::span(found).subspan(std::min(earlier, found.size())));
   }
 
-  void send(const syntax::TreeNode& node, const syntax::Outline& outline) {
+  void send(const syntax::TreeNode& node, const syntax::LexedChunk& lexed) {
     using Role = syntax::TreeNode::Role;
     using Kind = syntax::Token::Kind;
     const bool is_written = node.token != syntax::TreeNode::kUnwritten;
-    const syntax::Token token = is_written ? outline.tokens[node.token] : syntax::Token();
-    const Span where{outline.stretch.where.source, node.offset, token.text.size()};
+    const syntax::Token token = is_written ? lexed.tokens[node.token] : syntax::Token();
+    const Span where{lexed.chunk.where.source, node.offset, token.text.size()};
     if (token.kind != Kind::Text)
       enforce(body_.limits, &Limits::token_length, where.length, where.part(0, 1));
     if (node.role == Role::Start || node.role == Role::End) {
-      const auto attributes = is_written ? outline.attributes_of(node.token) : Attributes();
+      const auto attributes = is_written ? lexed.attributes_of(node.token) : Attributes();
       const Span tag = attributes.empty() ? where : where.part(0, 1 + token.name.size());
       return node.role == Role::End
                  ? sink_.end_tag(tag)
-                 : start_tag(outline.name_of(node.name), attributes, token.text, tag);
+                 : start_tag(lexed.name_of(node.name), attributes, token.text, tag);
     }
     if (node.role == Role::Ignored || token.kind == Kind::Unfinished) return;
     if (node.role == Role::Text || token.kind == Kind::Text) {
-      if (sink_.minds_text()) send_characters(sink_, token.text, where);
+      if (sink_.needs_text()) send_characters(sink_, token.text, where);
     } else if (token.kind == Kind::Reference) {
       reference(token.text, where);
     } else {
@@ -246,7 +245,7 @@ class XmlReader {
 
   std::size_t characters(std::string_view text, const Span& where) {
     text = text.substr(0, find_any<'<', '&'>(text, 0));
-    if (sink_.minds_text()) send_characters(sink_, text, where);
+    if (sink_.needs_text()) send_characters(sink_, text, where);
     return text.size();
   }
 
@@ -338,8 +337,8 @@ class XmlReader {
 }  // namespace
 
 template <EventSink Sink>
-std::uint64_t read_xml(Body& body, Sink& sink, const Models& models, const Known& known) {
-  return XmlReader(body, sink, models).read(known);
+std::uint64_t read_xml(Body& body, Sink& sink, const Models& models, const EarlierPass& earlier) {
+  return XmlReader(body, sink, models).read(earlier);
 }
 
 template <EventSink Sink>
@@ -349,7 +348,7 @@ std::uint64_t resume_xml(Body& body, Sink& sink, const Models& models,
 }
 
 template std::uint64_t resume_xml(Body&, Validator&, const Models&, std::span<const Unread>);
-template std::uint64_t read_xml(Body&, Validator&, const Models&, const Known&);
-template std::uint64_t read_xml(Body&, IncludingSink&, const Models&, const Known&);
+template std::uint64_t read_xml(Body&, Validator&, const Models&, const EarlierPass&);
+template std::uint64_t read_xml(Body&, IncludingSink&, const Models&, const EarlierPass&);
 
 }  // namespace dtdcheck::core

@@ -27,7 +27,7 @@ struct Models {
 };
 
 /// What an earlier pass found out about a document.
-struct Known {
+struct EarlierPass {
   std::uint64_t well_formed = 0;  ///< At least this far. libxml2 is spared that part.
   std::optional<SaxError> error;  ///< Later on.
 };
@@ -35,15 +35,15 @@ struct Known {
 /// Thrown for a document whose content went wrong long before its syntax did, as it does after a
 /// missing end tag. It must be read again, and repaired from there.
 struct RepairEarlier {
-  Known known;
+  EarlierPass earlier;
 };
 
 /// Reads the body with libxml2, and from a little before its first syntax error, by the syntax
 /// tree. Returns the document's length.
 template <EventSink Sink>
-std::uint64_t read_xml(Body& body, Sink& sink, const Models& models, const Known& known);
+std::uint64_t read_xml(Body& body, Sink& sink, const Models& models, const EarlierPass& earlier);
 
-/// The same from where the scanner gave up on a document with a trail, for the same sink.
+/// The same from where the scanner gave up on a document with a PipeHistory, for the same sink.
 template <EventSink Sink>
 std::uint64_t resume_xml(Body& body, Sink& sink, const Models& models,
                          std::span<const Unread> unread);

@@ -209,7 +209,7 @@ class SaxParser {
   }
 
   // libxml2 compares each attribute with every earlier one. Shown as one long value, the attributes
-  // take linear time and keep their length and their faults, even if this is really a comment.
+  // take linear time and keep their length and their errors, even if this is really a comment.
   bool take_long_tag() {
     const auto ends_in_window = [&] { return input_.window.from(fed_).find('<', 1) != npos; };
     while (!ends_in_window() && input_.window.end() - fed_ <= limits_.token_length &&

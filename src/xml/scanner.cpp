@@ -64,7 +64,7 @@ class Scanner {
         window_(std::move(window)),
         origin_(origin),
         is_entity_(origin.source != &body.text),
-        is_careful_(body.text.trail != nullptr) {}
+        is_careful_(body.text.history != nullptr) {}
 
   /// Keeps the result's offset at the last safe place to hand over.
   void scan(std::size_t at) {
@@ -135,9 +135,9 @@ class Scanner {
     }
     const std::size_t last = text_.rfind('<');
     // Where a tag in the window could pass the limit, every tag is measured.
-    doubtful_from_ = last == npos || text_.size() > body_.limits.token_length
-                         ? 0
-                         : last + (has_tag_end(text_.substr(last)) ? 1 : 0);
+    incomplete_from_ = last == npos || text_.size() > body_.limits.token_length
+                           ? 0
+                           : last + (has_tag_end(text_.substr(last)) ? 1 : 0);
     return is_prepared_ = true;
   }
 
@@ -146,14 +146,14 @@ class Scanner {
     const char* text = text_.data();
     for (;;) {
       std::size_t stop = text[at] == '<' ? at : ends_text_.next(at);
-      if (stop != at && sink_.minds_text()) {
+      if (stop != at && sink_.needs_text()) {
         if (not_blank_.next(at) == stop && text[stop] == '<') [[likely]] {
           sink_.text(TextKind::Blank, span(at, stop - at));
         } else {
           stop = at;
         }
       }
-      const char second = stop < doubtful_from_ && text[stop] == '<' ? text[stop + 1] : '!';
+      const char second = stop < incomplete_from_ && text[stop] == '<' ? text[stop + 1] : '!';
       if (second == '/') {
         at = end_tag(stop);
       } else if (second != '!' && second != '?') [[likely]] {
@@ -311,7 +311,7 @@ class Scanner {
 
   /// The length of a "]", or of text that the sink minds.
   std::size_t characters(std::string_view rest, const Span& where) {
-    if (!sink_.minds_text()) {
+    if (!sink_.needs_text()) {
       if (rest.starts_with("]]>")) return give_up();
       return rest.size() < 3 && !window_.is_last() ? kStuck : 1;
     }
@@ -397,7 +397,7 @@ class Scanner {
   Bitmap ends_name_;
   Bitmap ends_value_;
   Bitmap not_blank_;
-  std::size_t doubtful_from_ = 0;
+  std::size_t incomplete_from_ = 0;
   std::string value_;
 };
 
@@ -412,7 +412,7 @@ Scan scan_xml(Body& body, Sink& sink, const Classifier& classifier) {
     const std::size_t start = body.type.body - window.offset();
     Scanner<Sink>(body, sink, pass, std::move(window), body.text.whole()).scan(start);
   } catch (const Abort&) {  // The other reader will meet it too, if it can start again.
-    if (body.text.trail) throw;
+    if (body.text.history) throw;
     result.is_whole = false;
   }
   return result;

@@ -17,7 +17,7 @@ Sandbox over_a_base(std::size_t users) {
 constexpr const char* kReadsBase =
     "\n<!ENTITY % base SYSTEM 'base.mod'>\n%base;\n<!ELEMENT ours EMPTY>\n";
 
-TEST(Causes, OneSlipInALayerIsOneMessageThere) {
+TEST(Causes, OneMistakeInALayerIsOneMessageThere) {
   for (const char* wrong :
        {"<!ENTITY % local.inline '| ours |'>", "<!ENTITY % local.inline 'ours'>",
         "<!ENTITY % local.inline '| ours | link'>", "<!ENTITY % local.inline '| bold | ours'>",
@@ -27,7 +27,7 @@ TEST(Causes, OneSlipInALayerIsOneMessageThere) {
         "<!ENTITY % local.inline '| ours?'>", "<!ENTITY % local.inline '| ours)'>"}) {
     Sandbox sandbox = over_a_base(30);
     const Report report = sandbox.lint(wrong + std::string(kReadsBase));
-    EXPECT_EQ(mended(report, sandbox, "main.dtd"),
+    EXPECT_EQ(with_suggestion(report, sandbox, "main.dtd"),
               "<!ENTITY % local.inline '| ours'>" + std::string(kReadsBase));
     EXPECT_THAT(text_of(report), testing::Not(testing::HasSubstr("more error")));
   }
@@ -50,9 +50,10 @@ TEST(Causes, AClashWithTheBaseIsShownInTheLayer) {
 
 TEST(Causes, ALateOverrideIsMoved) {
   Sandbox sandbox = over_a_base(2);
-  EXPECT_THAT(mended(sandbox.lint(kReadsBase + std::string("<!ENTITY % local.inline '| ours'>\n")),
-                     sandbox, "main.dtd"),
-              testing::HasSubstr("'| ours'>\n%base;"));
+  EXPECT_THAT(
+      with_suggestion(sandbox.lint(kReadsBase + std::string("<!ENTITY % local.inline '| ours'>\n")),
+                      sandbox, "main.dtd"),
+      testing::HasSubstr("'| ours'>\n%base;"));
 }
 
 TEST(Causes, AModulesOwnDefaultsAreNoOverrides) {
@@ -69,12 +70,12 @@ TEST(Causes, ThePlainFormOfARedundantModelIsAnEdit) {
   sandbox.options.rules.enabled.insert(Rule::RedundantIndicator);
   const std::string rest = "<!ELEMENT a EMPTY><!ELEMENT b EMPTY>";
   const std::string plain =
-      mended(sandbox.lint("<!ELEMENT r (a*, b*)*>" + rest), sandbox, "main.dtd");
+      with_suggestion(sandbox.lint("<!ELEMENT r (a*, b*)*>" + rest), sandbox, "main.dtd");
   EXPECT_EQ(plain, "<!ELEMENT r (a | b)*>" + rest);
   EXPECT_TRUE(sandbox.lint(plain).diagnostics.empty());
 }
 
-TEST(Causes, AnEditThatCausesAnotherFaultIsNotOffered) {
+TEST(Causes, AnEditThatCausesAnotherErrorIsNotOffered) {
   const Report report = advising().lint("<!ELEMENT r (bold?, blod)><!ELEMENT bold EMPTY>");
   EXPECT_THAT(report.diagnostics.at(0).suggestions, testing::IsEmpty());
 }

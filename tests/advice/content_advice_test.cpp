@@ -12,7 +12,7 @@ constexpr const char* kListProlog =
     "<!ELEMENT sec (title, sec*)><!ELEMENT list (item+)><!ELEMENT item (#PCDATA)><!ATTLIST r "
     "xml:lang (en | de) #IMPLIED>]>\n";
 
-TEST(ContentAdvice, MendOneMistake) {
+TEST(ContentAdvice, RepairsOneMistake) {
   for (const auto& [wrong, right] :
        Cases{{"<r><list><item/></list><title/></r>", "<r><title/><list><item/></list></r>"},
              {"<r><sec><title/></sec></r>", "<r><title></title><sec><title/></sec></r>"},
@@ -40,8 +40,9 @@ TEST(ContentAdvice, MendOneMistake) {
               "<r><title/>\n <sec><title/>\n  <sec><title/></sec>\n  <sec><title/></sec>\n "
               "</sec>\n</r>"}}) {
     Sandbox sandbox = advising();
-    EXPECT_EQ(mended(sandbox.validate(kListProlog + std::string(wrong)), sandbox, "doc.xml"),
-              kListProlog + std::string(right));
+    EXPECT_EQ(
+        with_suggestion(sandbox.validate(kListProlog + std::string(wrong)), sandbox, "doc.xml"),
+        kListProlog + std::string(right));
   }
 }
 
@@ -62,11 +63,12 @@ TEST(ContentAdvice, FollowingItEndsInAValidDocumentWithAllTheText) {
     Sandbox sandbox = advising();
     std::string result = document;
     for (int turn = 0; turn < 4; ++turn)
-      result = all_mended(sandbox.validate(result), sandbox, "doc.xml");
+      result = with_all_suggestions(sandbox.validate(result), sandbox, "doc.xml");
     const Report last = sandbox.validate(result);
     ASSERT_NE(last.verdict, Verdict::Malformed) << document;
     ASSERT_EQ(std::ranges::count(result, '#'), std::ranges::count(document, '#')) << document;
-    ASSERT_EQ(all_mended(last, sandbox, "doc.xml"), result) << "it goes on for ever: " << document;
+    ASSERT_EQ(with_all_suggestions(last, sandbox, "doc.xml"), result)
+        << "it goes on for ever: " << document;
     valid += last.verdict == Verdict::Valid ? 1 : 0;
   }
   EXPECT_GT(valid, 140);
@@ -80,12 +82,13 @@ TEST(ContentAdvice, KeepsIndentationAndLineEnds) {
               "<r>\r\n  <title></title>\r\n  <sec><title/></sec>\r\n</r>"},
              {"<r\r\n  colour='red'><title/></r>", "<r><title/></r>"}}) {
     Sandbox sandbox = advising();
-    EXPECT_EQ(mended(sandbox.validate(kListProlog + std::string(wrong)), sandbox, "doc.xml"),
-              kListProlog + std::string(right));
+    EXPECT_EQ(
+        with_suggestion(sandbox.validate(kListProlog + std::string(wrong)), sandbox, "doc.xml"),
+        kListProlog + std::string(right));
   }
 }
 
-TEST(ContentAdvice, MendsAttributes) {
+TEST(ContentAdvice, RepairsAttributes) {
   const std::string prolog =
       "<!DOCTYPE r [<!ELEMENT r ANY><!ELEMENT a EMPTY><!ATTLIST r id ID #IMPLIED to IDREFS "
       "#IMPLIED>"
@@ -100,12 +103,12 @@ TEST(ContentAdvice, MendsAttributes) {
                                           {"<r id='ref2'/>", "<r id='ref2-2'/>"},
                                           {"<r id='1 a'/>", "<r id='id1-a'/>"}}) {
     Sandbox sandbox = advising();
-    EXPECT_EQ(mended(sandbox.validate(prolog + wrong + "</r>"), sandbox, "doc.xml"),
+    EXPECT_EQ(with_suggestion(sandbox.validate(prolog + wrong + "</r>"), sandbox, "doc.xml"),
               prolog + right + "</r>");
   }
 }
 
-TEST(ContentAdvice, MendsSgmlAsItsTagsAreImplied) {
+TEST(ContentAdvice, RepairsSgmlAsItsTagsAreImplied) {
   const std::string prolog =
       "<!DOCTYPE r [<!ELEMENT r O O (title, (p | list)+)><!ELEMENT title - - (#PCDATA)><!ELEMENT p "
       "- O (#PCDATA | em)*>"
@@ -115,7 +118,7 @@ TEST(ContentAdvice, MendsSgmlAsItsTagsAreImplied) {
   const Report report = sandbox.validate(
       prolog + "<p>One <em>two\n<list>\n<item><p>3\n<p>Four <emm>5</emm>\n", "doc.sgml");
   EXPECT_EQ(count_causes(report), 3) << text_of(report);
-  EXPECT_EQ(all_mended(report, sandbox, "doc.sgml"),
+  EXPECT_EQ(with_all_suggestions(report, sandbox, "doc.sgml"),
             prolog + "<p>One <em>two</em>\n<list>\n<item><p>3\n</list>\n<p>Four <em>5</em>\n");
 }
 

@@ -180,7 +180,7 @@ TEST_P(AllClear, HoldsForEveryDocumentThatItDoesNotExcept) {
                                                 "OMITTAG YES SHORTTAG YES", "(WWW)"));
     sandbox.options.load.sgml_declaration = "lenient.dcl";
     const Checker checker(sandbox.files, sandbox.options);
-    Workspace workspace;
+    AutomataCache automata_cache;
     for (std::size_t i = 0; i < 20; ++i) {
       std::string body = old.body();
       const bool is_standalone = GetParam() == Syntax::Xml && dice(4) == 0 &&
@@ -192,7 +192,8 @@ TEST_P(AllClear, HoldsForEveryDocumentThatItDoesNotExcept) {
       const auto is_valid = [&](const std::string& dtd) {
         sandbox.add("doc", (is_standalone ? "<?xml version='1.0' standalone='yes'?>" : "") +
                                ("<!DOCTYPE a SYSTEM '" + dtd + "'>") + body);
-        return checker.validate(checker.input("doc"), workspace).report.verdict == Verdict::Valid;
+        return checker.validate(checker.input("doc"), automata_cache).report.verdict ==
+               Verdict::Valid;
       };
       if (!is_valid("old.dtd")) continue;
       ++tried;

@@ -63,7 +63,7 @@ void serve(const std::string& input) {
   const Script script = script_for(input);
   std::string unread = script.bytes;
   std::string output;
-  Transport transport([&](Transport::Patience) { return std::exchange(unread, {}); },
+  Transport transport([&](Transport::Timeout) { return std::exchange(unread, {}); },
                       [&](std::string_view bytes) { output += bytes; });
   Server(transport, [](const std::string& folder) {
     CheckOptions options = fuzz_sandbox().options;

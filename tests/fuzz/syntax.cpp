@@ -2,4 +2,4 @@
 #include "fuzz/fuzz.hpp"
 #include "support/repairs.hpp"
 
-void dtdcheck::core::fuzz_syntax(const std::string& input) { abort_on(fault_of_repairs(input)); }
+void dtdcheck::core::fuzz_syntax(const std::string& input) { abort_on(error_in_repairs(input)); }

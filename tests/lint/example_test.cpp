@@ -15,10 +15,11 @@ std::map<std::string, std::string> examples_of(const std::string& text, Syntax s
   sandbox.options.load.syntax = syntax;
   sandbox.add("main.dtd", text);
   const auto validate = [&](const Example& example) {
+    std::string targets;
+    for (const std::string& id : example.outside_ids) targets += "<top id='" + id + "'></top>";
     return sandbox.validate(fmt::format(
-        R"(<!DOCTYPE top SYSTEM "main.dtd" [<!ELEMENT top {}ANY><!ATTLIST top id ID #IMPLIED>{}]><top id="{}">{}</top>)",
-        syntax == Syntax::Xml ? "" : "- - ", example.declarations,
-        example.outside_ids.empty() ? "other" : *example.outside_ids.begin(), example.markup));
+        R"(<!DOCTYPE top SYSTEM "main.dtd" [<!ELEMENT top {}ANY><!ATTLIST top id ID #IMPLIED>{}]><top>{}{}</top>)",
+        syntax == Syntax::Xml ? "" : "- - ", example.declarations, targets, example.markup));
   };
   if (validate({}).verdict != Verdict::Valid) return {};
   const Checker checker(sandbox.files, sandbox.options);

@@ -19,10 +19,10 @@ TEST(DoctypeReader, SharesADtdUnlessTheSubsetCanChangeIt) {
       "r.dtd",
       "<!ENTITY d 'x'><!ENTITY % m 'ANY'><!ELEMENT r %m;><!ATTLIST r a CDATA #FIXED '&d;'>");
   const Checker checker(sandbox.files, sandbox.options);
-  Workspace workspace;
+  AutomataCache automata_cache;
   const auto check = [&](const std::string& subset, const std::string& body) {
     sandbox.add("doc.xml", "<!DOCTYPE r SYSTEM 'r.dtd' [" + subset + "]>" + body);
-    return errors_of(checker.validate(input_for(sandbox.files, "doc.xml"), workspace).report);
+    return errors_of(checker.validate(input_for(sandbox.files, "doc.xml"), automata_cache).report);
   };
   EXPECT_EQ(check("<!ENTITY one '1'>", "<r>&one;</r>"), "valid");
   EXPECT_EQ(check("<!ENTITY two '2'>", "<r>&one;</r>"), "undeclared-entity");

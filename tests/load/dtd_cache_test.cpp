@@ -40,7 +40,7 @@ TEST(DtdCache, NeverChangesAReport) {
     const Checker sharing(sandbox.files, sandbox.options);
     sandbox.options.load.shares_dtds = false;
     const Checker alone(sandbox.files, sandbox.options);
-    Workspace workspace;
+    AutomataCache automata_cache;
     for (std::size_t i = 0; i < 600; ++i) {
       std::string document = dice(2) == 0 ? "<!DOCTYPE r SYSTEM '../r.dtd' [\n"
                                           : "<!DOCTYPE r SYSTEM '../other.dtd' [\n";
@@ -49,8 +49,8 @@ TEST(DtdCache, NeverChangesAReport) {
       document += std::string("]>\n") + kBodies.at(dice(kBodies.size()));
       const std::string path = std::array{"one/a", "one/b", "two/a"}.at(dice(3));
       sandbox.add(path, document);
-      ASSERT_EQ(text_of(sharing.validate(sharing.input(path), workspace).report),
-                text_of(alone.validate(alone.input(path), workspace).report))
+      ASSERT_EQ(text_of(sharing.validate(sharing.input(path), automata_cache).report),
+                text_of(alone.validate(alone.input(path), automata_cache).report))
           << document;
     }
     EXPECT_LT(sharing.compilations(), 500);

@@ -9,8 +9,8 @@ local function ask(method, params)
   return reply.result
 end
 
-local function apply_first_fix(fault)
-  vim.api.nvim_win_set_cursor(0, { fault.lnum + 1, fault.col })
+local function apply_first_fix(diagnostic)
+  vim.api.nvim_win_set_cursor(0, { diagnostic.lnum + 1, diagnostic.col })
   local params = vim.lsp.util.make_range_params()
   params.context = { diagnostics = {} }
   vim.lsp.util.apply_workspace_edit(ask("codeAction", params)[1].edit, "utf-16")
@@ -23,12 +23,12 @@ assert(vim.fn.getline(1):find("(to, to?, body)", 1, true))
 
 vim.cmd("set hidden | edit a\\ é.xml")
 vim.cmd("2s/body/bdoy/")
-local fault = wait_for(1)
-assert(vim.fn.getline(2):sub(fault.col + 1, fault.end_col) == "<bdoy/>")
-apply_first_fix(fault)
+local diagnostic = wait_for(1)
+assert(vim.fn.getline(2):sub(diagnostic.col + 1, diagnostic.end_col) == "<bdoy/>")
+apply_first_fix(diagnostic)
 assert(vim.fn.getline(2) == "<memo><to>😀</to><body/></memo>")
 
-vim.api.nvim_win_set_cursor(0, { 2, fault.col + 1 })
+vim.api.nvim_win_set_cursor(0, { 2, diagnostic.col + 1 })
 local here = vim.lsp.util.make_position_params()
 local labels = vim.tbl_map(function(item) return item.label end, ask("completion", here))
 assert(vim.deep_equal(labels, { "to", "body" }), vim.inspect(labels))

@@ -61,17 +61,17 @@ class ServerTest(unittest.TestCase):
         text = self.client.texts.get(name) or FILES[name]
         return name, text[offset_of(text, place["range"]["start"]) : offset_of(text, place["range"]["end"])]
 
-    def faults(self, name, until=lambda found: True):
+    def reported(self, name, until=lambda found: True):
         uri = self.client.uri(name)
         return [(d["code"], self.text_at({"uri": uri, **d})[1]) for d in self.client.diagnostics(name, until)]
 
     def fix(self, name):
-        fault = self.client.diagnostics(name, bool)[0]
-        asked = {"textDocument": {"uri": self.client.uri(name)}, "range": fault["range"], "context": {"diagnostics": []}}
+        diagnostic = self.client.diagnostics(name, bool)[0]
+        asked = {"textDocument": {"uri": self.client.uri(name)}, "range": diagnostic["range"], "context": {"diagnostics": []}}
         (action,) = self.client.ask("textDocument/codeAction", asked)
         text = self.client.texts[name]
         self.client.replace(name, text, edited(text, action["edit"]["changes"][self.client.uri(name)]))
-        self.assertEqual(self.faults(name), [])
+        self.assertEqual(self.reported(name), [])
         return action["title"]
 
     def labels(self, name, text):
@@ -81,29 +81,29 @@ class ServerTest(unittest.TestCase):
 
 
 class Diagnostics(ServerTest):
-    def test_follow_the_buffer_in_utf16_and_are_mended_by_a_quick_fix(self):
+    def test_follow_the_buffer_in_utf16_and_are_repaired_by_a_quick_fix(self):
         self.client.open(DOCUMENT)
-        self.assertEqual(self.faults(DOCUMENT), [])
+        self.assertEqual(self.reported(DOCUMENT), [])
         self.client.replace(DOCUMENT, "&firm;", "😀&frim;")
-        self.assertEqual(self.faults(DOCUMENT), [("undeclared-entity", "&frim;")])
+        self.assertEqual(self.reported(DOCUMENT), [("undeclared-entity", "&frim;")])
         self.fix(DOCUMENT)
         self.assertIn("😀 😀&firm;", self.client.texts[DOCUMENT])
 
     def test_a_module_is_checked_in_its_dtd_and_refreshes_documents(self):
         self.client.open("terms.mod")
-        self.assertEqual(self.faults("terms.mod"), [])  # Alone, it would lack <em>.
+        self.assertEqual(self.reported("terms.mod"), [])  # Alone, it would lack <em>.
         self.client.open(DOCUMENT, FILES[DOCUMENT].replace("<title/>", "<title/><p><term>x</term></p>"))
-        self.assertEqual(self.faults(DOCUMENT), [])
+        self.assertEqual(self.reported(DOCUMENT), [])
         self.client.replace("terms.mod", "(#PCDATA | em)*", "(em)")
-        self.assertEqual(self.faults(DOCUMENT, bool)[0], ("unexpected-text", "x"))
+        self.assertEqual(self.reported(DOCUMENT, bool)[0], ("unexpected-text", "x"))
         self.client.tell("textDocument/didClose", {"textDocument": {"uri": self.client.uri("terms.mod")}})
-        self.faults(DOCUMENT, lambda found: not found)
+        self.reported(DOCUMENT, lambda found: not found)
 
     def test_a_layer_gets_one_message_with_its_related_place(self):
         self.client.open("my.dtd")
         self.client.replace("my.dtd", "| term", "| term | em")
-        (fault,) = self.client.diagnostics("my.dtd")
-        self.assertEqual(self.text_at(fault["relatedInformation"][0]["location"]), ("base.dtd", "em"))
+        (diagnostic,) = self.client.diagnostics("my.dtd")
+        self.assertEqual(self.text_at(diagnostic["relatedInformation"][0]["location"]), ("base.dtd", "em"))
         self.fix("my.dtd")
 
     def test_ambiguous_models_have_exact_and_wider_repairs(self):
@@ -115,49 +115,51 @@ class Diagnostics(ServerTest):
 
     def test_a_chapter_is_checked_in_its_book(self):
         self.client.open("parts/one.xml")
-        self.assertEqual(self.faults("parts/one.xml"), [])
+        self.assertEqual(self.reported("parts/one.xml"), [])
         self.client.replace("parts/one.xml", '"last"', '"lost"')
-        self.assertEqual(self.faults("parts/one.xml"), [("unknown-id", "lost")])
+        self.assertEqual(self.reported("parts/one.xml"), [("unknown-id", "lost")])
 
     def test_an_included_chapter_is_too(self):
         include = '<xi:include xmlns:xi="http://www.w3.org/2001/XInclude" href="two.xml"/>'
         self.write("all.xml", f'<!DOCTYPE book SYSTEM "my.dtd"><book><title/>{include}</book>')
         self.write("two.xml", "")
         self.client.open("two.xml", "<chapter><title/></chapter>")
-        self.assertEqual(self.faults("two.xml"), [("missing-attribute", "<chapter>")])
+        self.assertEqual(self.reported("two.xml"), [("missing-attribute", "<chapter>")])
         self.assertEqual(self.labels("two.xml", '<chapter id="x"><title/><¦</chapter>'), ["p"])
 
     def test_a_broken_dtd_shows_in_its_document(self):
         self.write("terms.mod", "<!ELEMENT term (em>")
         self.client.open(DOCUMENT)
-        self.assertEqual(self.faults(DOCUMENT), [])
+        self.assertEqual(self.reported(DOCUMENT), [])
         self.assertEqual(len(self.client.diagnostics("terms.mod", bool)), 1)
         self.write("terms.mod", "? <!ELEMENT term (em)>")
         self.client.tell("workspace/didChangeWatchedFiles", {"changes": []})
-        (fault,) = self.client.diagnostics(DOCUMENT, bool)
-        self.assertEqual((fault["severity"], self.text_at({"uri": self.client.uri(DOCUMENT), **fault})[1]), (2, "<!DOCTYPE"))
-        self.assertIn("terms.mod", fault["message"])
+        (diagnostic,) = self.client.diagnostics(DOCUMENT, bool)
+        self.assertEqual((diagnostic["severity"], self.text_at({"uri": self.client.uri(DOCUMENT), **diagnostic})[1]), (2, "<!DOCTYPE"))
+        self.assertIn("terms.mod", diagnostic["message"])
 
     def test_the_configuration_is_read_and_read_again(self):
         self.client.open("plain.xml", "<title><p/></title>")
-        self.assertEqual(self.faults("plain.xml"), [])
+        self.assertEqual(self.reported("plain.xml"), [])
         for text in ("[[documents]\n", '[[documents]]\nfiles = ["plain.xml"]\ndtd = "my.dtd"\n'):
             self.write("dtdcheck.toml", text)
             self.client.tell("workspace/didChangeWatchedFiles", {"changes": []})
             self.client.about("hover", "plain.xml", "<ti")
-        self.assertEqual(self.faults("plain.xml", bool), [("unexpected-element", "<p/>")])
+        self.assertEqual(self.reported("plain.xml", bool), [("unexpected-element", "<p/>")])
         self.assertIn("dtdcheck.toml:1", self.client.shown[0])
 
     def test_a_buffer_is_text_whatever_encoding_it_declares(self):
         for encoding in ("ISO-8859-1", "UTF-16"):
             self.client.open("a.xml", f'<?xml version="1.0" encoding="{encoding}"?><!DOCTYPE p SYSTEM "my.dtd"><p>é<é/></p>')
-            self.assertEqual(self.faults("a.xml"), [("undeclared-element", "<é/>")])
+            self.assertEqual(self.reported("a.xml"), [("undeclared-element", "<é/>")])
 
     def test_a_file_with_two_names_stays_open_under_the_other(self):
         os.symlink("my.dtd", self.client.folder / "link.dtd")
         for name in ("my.dtd", "link.dtd"):
             self.client.open(name, "<!ELEMENT a (b>")
-        self.assertEqual(self.client.diagnostics("my.dtd", len), self.client.diagnostics("link.dtd", len))
+        shared = self.client.diagnostics("link.dtd", len)
+        self.client.about("hover", "link.dtd", "<!")  # Its answer comes after all that was published with those.
+        self.assertEqual(self.client.diagnostics("my.dtd", len), shared)
         self.client.tell("textDocument/didClose", {"textDocument": {"uri": self.client.uri("link.dtd")}})
         self.client.replace("my.dtd", "(b>", "EMPTY>")
         self.assertEqual(self.client.diagnostics("my.dtd"), [])
@@ -297,7 +299,7 @@ class Writing(ServerTest):
         for index, typed in ((2, lines[2]), (5, lines[5]), (6, '  <p>Last <term>word</term> <![CDATA[a < b]]></p>')):
             for count in range(len(typed) + 1):
                 self.client.open("parts/one.xml", "\n".join([*lines[:index], typed[:count], *lines[index:]]))
-                found = {fault["range"]["start"]["line"] for fault in self.client.diagnostics("parts/one.xml")}
+                found = {diagnostic["range"]["start"]["line"] for diagnostic in self.client.diagnostics("parts/one.xml")}
                 self.assertLessEqual(found, {index}, typed[:count])
 
     def test_a_chapter_typed_from_its_start_upsets_no_other_file(self):
@@ -305,9 +307,9 @@ class Writing(ServerTest):
         for count in range(len("<chapter"), len(CHAPTER) + 1):
             self.client.open("parts/one.xml", CHAPTER[:count])
             found = self.client.diagnostics("parts/one.xml")
-            self.assertEqual(self.faults("book.xml"), [], CHAPTER[:count])
+            self.assertEqual(self.reported("book.xml"), [], CHAPTER[:count])
             # A line that is finished stays clear, unless its element is still open.
-            self.assertLessEqual({fault["range"]["start"]["line"] for fault in found}, {0, CHAPTER[:count].rstrip().count("\n")} | ({3} if "-->" not in CHAPTER[:count] else set()), CHAPTER[:count])
+            self.assertLessEqual({diagnostic["range"]["start"]["line"] for diagnostic in found}, {0, CHAPTER[:count].rstrip().count("\n")} | ({3} if "-->" not in CHAPTER[:count] else set()), CHAPTER[:count])
         self.assertEqual(found, [])
 
     def test_an_element_comes_whole(self):
@@ -402,10 +404,10 @@ class Protocol(ServerTest):
 
     def test_a_search_for_fixes_gives_way_to_an_edit(self):
         self.client.open("my.dtd", FILES["my.dtd"].replace("term", "term | em", 1))
-        (fault,) = self.client.diagnostics("my.dtd")
+        (diagnostic,) = self.client.diagnostics("my.dtd")
         document = {"uri": self.client.uri("my.dtd"), "version": 2}
         again = {"method": "textDocument/didChange", "params": {"textDocument": document, "contentChanges": []}}
-        asked = {"id": 1, "method": "textDocument/codeAction", "params": {"textDocument": document, "range": fault["range"]}}
+        asked = {"id": 1, "method": "textDocument/codeAction", "params": {"textDocument": document, "range": diagnostic["range"]}}
         self.client.write(b"".join(map(Client.frame, (again, asked, again))))
         self.assertEqual(self.client.reply()["error"]["code"], -32801)
         self.client.versions["my.dtd"] = 2

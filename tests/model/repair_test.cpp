@@ -77,7 +77,7 @@ TEST(Repair, KnowsWhatAModelEnforces) {
   }
 }
 
-TEST(Repair, SaysOnlyTrueThingsAboutAnImpasse) {
+TEST(Repair, SaysOnlyTrueThingsAboutStoppingPoints) {
   const Dice dice = seeded_dice(24);
   std::set<std::pair<Obstacle::Kind, bool>> seen;
   for (std::size_t i = 0; i < 1500; ++i) {
@@ -86,23 +86,24 @@ TEST(Repair, SaysOnlyTrueThingsAboutAnImpasse) {
     const Automaton dfa = minimal_dfa(automaton_of(model, budget), budget);
     const std::optional<Obstacle> obstacle = find_obstacle(dfa, budget);
     if (!obstacle) continue;
-    const Impasse impasse = impasse_of(dfa, *obstacle);
+    const StoppingPoints stopping_points = find_stopping_points(dfa, *obstacle);
     const NaiveModel naive(model);
-    ASSERT_TRUE(impasse[0].own_sequel || impasse[1].own_sequel) << core::show(model);
+    ASSERT_TRUE(stopping_points[0].own_suffix || stopping_points[1].own_suffix)
+        << core::show(model);
     for (std::size_t own = 0; own < 2; ++own) {
-      const auto& [before, after, sequel] = impasse.at(own);
+      const auto& [before, after, suffix] = stopping_points.at(own);
       const auto with = [](Word word, const Word& more) {
         word.insert(word.end(), more.begin(), more.end());
         return word;
       };
       ASSERT_TRUE(!before.empty() && naive.accepts(with(before, after))) << core::show(model);
-      if (!sequel) continue;
-      seen.emplace(obstacle->kind, sequel->ends);
-      const auto fits = [&, sequel = *sequel](const Word& start) {
-        const Word word = with(start, sequel.children);
-        return sequel.ends ? naive.accepts(word) : naive.can_go_on(word);
+      if (!suffix) continue;
+      seen.emplace(obstacle->kind, suffix->ends);
+      const auto fits = [&, suffix = *suffix](const Word& start) {
+        const Word word = with(start, suffix.children);
+        return suffix.ends ? naive.accepts(word) : naive.can_go_on(word);
       };
-      ASSERT_TRUE(fits(before) && !fits(impasse.at(1 - own).before)) << core::show(model);
+      ASSERT_TRUE(fits(before) && !fits(stopping_points.at(1 - own).before)) << core::show(model);
     }
   }
   EXPECT_EQ(seen.size(), 4);

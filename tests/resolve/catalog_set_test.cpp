@@ -47,7 +47,7 @@ TEST_F(Catalogs, EachSgmlEntryResolves) {
   }
 }
 
-TEST_F(Catalogs, FaultsAreLocated) {
+TEST_F(Catalogs, ErrorsAreLocated) {
   sandbox.add("etc/next", "\n CATALOG catalog");
   EXPECT_EQ(places_of(with("CATALOG next")), "etc/next:2:2 bad-catalog");
   EXPECT_EQ(places_of(with("<catalog>\n<public uri='x'/></catalog>")),

@@ -35,7 +35,7 @@ TEST(Declarers, KeepsAllOfAnSgmlDtd) {
 <!Element (%both) o - -- why -- (#pcdata & c?) -(c) +(d|a)>]]><!element c - o rcdata>
 <!attlist (a|b) n numbers #current k (x|y) X><!entity s starttag "c"><!shortref m "&#RS;B" s><!usemap m b>)");
   const auto dtd = Checker(sandbox.files, {}).load(input_for(sandbox.files, "a.dtd")).dtd;
-  ASSERT_EQ(dtd->faults.verdict(), Verdict::Valid);
+  ASSERT_EQ(dtd->diagnostics.verdict(), Verdict::Valid);
   const Element& b = *dtd->find_element("b");
   EXPECT_EQ(b.name(), "B");
   EXPECT_TRUE(b.may_omit_start && !b.may_omit_end);

@@ -38,7 +38,8 @@ inline void follow(const Suggestion& suggestion, Sandbox& sandbox) {
 }
 
 /// Follows the first suggestion of every diagnostic, all together, and returns the text of `path`.
-inline std::string all_mended(const Report& report, Sandbox& sandbox, const std::string& path) {
+inline std::string with_all_suggestions(const Report& report, Sandbox& sandbox,
+                                        const std::string& path) {
   std::vector<Replacement> edits;
   for (const Diagnostic& diagnostic : report.diagnostics) {
     if (!diagnostic.suggestions.empty())
@@ -55,7 +56,8 @@ inline std::size_t count_causes(const Report& report) {
 
 /// The text of `path` after following the one message of the report, or else what is wrong with
 /// that.
-inline std::string mended(const Report& report, Sandbox& sandbox, const std::string& path) {
+inline std::string with_suggestion(const Report& report, Sandbox& sandbox,
+                                   const std::string& path) {
   const auto leader = std::ranges::find(report.diagnostics, false, &Diagnostic::is_symptom);
   if (std::ranges::count(report.diagnostics, false, &Diagnostic::is_symptom) != 1 ||
       leader->suggestions.empty() || leader->location().path != path)

@@ -18,7 +18,7 @@ std::string reader_disagreement(Sandbox sandbox, const std::string& document) {
   if (is_comparable ? text_of(piped) != text_of(judged)
                     : is_readable(piped.verdict) != is_readable(judged.verdict))
     return "a pipe gives " + text_of(piped) + "but a file gives " + text_of(judged);
-  return is_readable(judged.verdict) && scanned.passage.route == Route::Error
+  return is_readable(judged.verdict) && scanned.read_stats.reader_used == ReaderUsed::Error
              ? "the scanner gave up on a well-formed document"
              : "";
 }

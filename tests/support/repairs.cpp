@@ -25,9 +25,9 @@ Source file_of(std::string text) {
 }
 
 /// Of the tokens that are text, as far as they are marked with a "W".
-std::size_t count_words(const syntax::Outline& outline) {
+std::size_t count_words(const syntax::LexedChunk& lexed) {
   std::size_t count = 0;
-  for (const syntax::Token& token : outline.tokens) {
+  for (const syntax::Token& token : lexed.tokens) {
     if (token.kind == syntax::Token::Kind::Text)
       count += static_cast<std::size_t>(std::ranges::count(token.text, 'W'));
   }
@@ -36,18 +36,18 @@ std::size_t count_words(const syntax::Outline& outline) {
 
 }  // namespace
 
-std::string fault_of_repairs(const std::string& body) {
+std::string error_in_repairs(const std::string& body) {
   static const DocumentType type = [] {
     Sandbox sandbox;
     const Checker checker(sandbox.add("a.dtd", std::string(kRepairDtd)).files, sandbox.options);
     return checker.load(checker.input("a.dtd"));
   }();
   const Source source = file_of(body);
-  const syntax::Stretch stretch{source.text, source.whole(), {type.entities(), type.dtd.get()}};
+  const syntax::Chunk chunk{source.text, source.whole(), {type.entities(), type.dtd.get()}};
   syntax::ContentAutomaton automaton(type.dtd.get());
-  const syntax::Tree tree(stretch, automaton);
+  const syntax::Tree tree(chunk, automaton);
   std::string joined;
-  for (const syntax::Token& token : tree.outline.tokens) joined += token.text;
+  for (const syntax::Token& token : tree.lexed.tokens) joined += token.text;
   if (joined != body) return "its tokens are " + joined;
   if (tree.errors.empty() != libxml2_accepts(source))
     return tree.errors.empty() ? "libxml2 refuses it"
@@ -65,7 +65,7 @@ std::string fault_of_repairs(const std::string& body) {
     return "its repairs overlap: " + signature_of(first[0]) + signature_of(first[1]);
   const Source repaired = file_of(edited_text(body, 0, edits));
   if (!libxml2_accepts(repaired)) return "it is not well-formed as " + repaired.text;
-  return std::cmp_less(std::ranges::count(repaired.text, 'W'), count_words(tree.outline))
+  return std::cmp_less(std::ranges::count(repaired.text, 'W'), count_words(tree.lexed))
              ? "a word is lost in " + repaired.text
              : "";
 }

@@ -7,6 +7,6 @@ namespace dtdcheck::core {
 
 /// Empty if, for this body of a document: its tokens, joined, are its text; its tree has a repair
 /// exactly if libxml2 refuses it; and the repairs make it well-formed, and keep its words.
-[[nodiscard]] std::string fault_of_repairs(const std::string& body);
+[[nodiscard]] std::string error_in_repairs(const std::string& body);
 
 }  // namespace dtdcheck::core

@@ -31,11 +31,11 @@ Report Sandbox::lint(std::string dtd, const std::string& path) {
 
 Outcome Sandbox::run(std::string document, const std::string& path) {
   add(path, std::move(document));
-  Workspace workspace;
+  AutomataCache automata_cache;
   const Checker checker(files, options);
   Input input = checker.input(path);
   if (is_piped) input.open_stored_last = input.open_stored;
-  return checker.validate(input, workspace);
+  return checker.validate(input, automata_cache);
 }
 
 Fixer Sandbox::fixer(const std::string& path) const {

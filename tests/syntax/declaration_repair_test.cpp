@@ -5,7 +5,7 @@
 namespace dtdcheck::core {
 namespace {
 
-TEST(DeclarationRepair, MendOneSlip) {
+TEST(DeclarationRepair, RepairsOneMistake) {
   const std::string rest =
       "\n<!-- More. -->\n<!ELEMENT a EMPTY><!ELEMENT bold EMPTY><!ENTITY z \"z\">";
   for (const auto& [wrong, right] :
@@ -31,18 +31,18 @@ TEST(DeclarationRepair, MendOneSlip) {
              {"<!ENTITY e \"text'>", "<!ENTITY e \"text\">"},
              {"<!-- Ours.\n<!ELEMENT r ANY>", "<!-- Ours. -->\n<!ELEMENT r ANY>"}}) {
     Sandbox sandbox = advising();
-    EXPECT_EQ(mended(sandbox.lint(wrong + rest), sandbox, "main.dtd"), right + rest);
+    EXPECT_EQ(with_suggestion(sandbox.lint(wrong + rest), sandbox, "main.dtd"), right + rest);
   }
 }
 
-TEST(DeclarationRepair, MendsEveryMistakeInOneRun) {
+TEST(DeclarationRepair, RepairsEveryMistakeInOneRun) {
   Sandbox sandbox = advising();
   const Report report = sandbox.lint(
       "<!ELEMENT r (reset port, rule)>\n<!ELEMENT reset >\n<!ENTITYthin '&#8201;'>\n<!ENTITY %x "
       "'y'>\n<!-- Open\n"
       "<!element port empty>\n<!ATTLIST port way (in|out) '' a CDATA IMPLIED b CDTA #IMPLIED\n"
       "<!ENTITY motto \"Say \"yes\" now\">\n<!ELEMENT rule ANY>\n");
-  EXPECT_EQ(all_mended(report, sandbox, "main.dtd"),
+  EXPECT_EQ(with_all_suggestions(report, sandbox, "main.dtd"),
             "<!ELEMENT r (reset, port, rule)>\n<!ELEMENT reset EMPTY >\n<!ENTITY thin "
             "'&#8201;'>\n<!ENTITY % x 'y'>\n<!-- Open -->\n"
             "<!ELEMENT port EMPTY>\n<!ATTLIST port way (in|out) #IMPLIED a CDATA #IMPLIED b CDATA "
@@ -57,11 +57,11 @@ TEST(DeclarationRepair, AMisspeltNameExplainsWhatCanNeverBeValid) {
              {"<!ELEMENT r (item)><!ELEMENT itme ANY><!ATTLIST item a CDATA ''>",
               "<!ELEMENT r (item)><!ELEMENT item ANY><!ATTLIST item a CDATA ''>"}}) {
     Sandbox sandbox = advising();
-    EXPECT_EQ(mended(sandbox.lint(wrong), sandbox, "main.dtd"), right);
+    EXPECT_EQ(with_suggestion(sandbox.lint(wrong), sandbox, "main.dtd"), right);
   }
 }
 
-TEST(DeclarationRepair, AModelThatIsOnlyAGuessFindsNoFault) {
+TEST(DeclarationRepair, AModelThatIsOnlyAGuessCausesNoError) {
   EXPECT_EQ(errors_of(with_letters("<!ELEMENT r (a b)>", "<r><b/><x/></r>")),
             "syntax-error undeclared-element");
 }

@@ -19,7 +19,7 @@ std::string draft(std::string_view items, std::string_view subset = "") {
 
 Sandbox drafting() { return advising().add("list.dtd", kDraftDtd); }
 
-constexpr auto kSlips = std::to_array<std::pair<const char*, const char*>>({
+constexpr auto kMistakes = std::to_array<std::pair<const char*, const char*>>({
     {"<item>Oats & rye</item>", "<item>Oats &amp; rye</item>"},
     {"<item>1 < 2</item>", "<item>1 &lt; 2</item>"},
     {"<item>a]]>b</item>", "<item>a]]&gt;b</item>"},
@@ -47,28 +47,28 @@ constexpr auto kSlips = std::to_array<std::pair<const char*, const char*>>({
     {"<item/>\xC2\xA0<item/>", "<item/><item/>"},
 });
 
-TEST(Tree, EachSlipIsOneMessageWhoseEditUndoesIt) {
-  for (const auto& [wrong, right] : kSlips) {
+TEST(Tree, EachMistakeIsOneMessageWhoseEditUndoesIt) {
+  for (const auto& [wrong, right] : kMistakes) {
     Sandbox sandbox = drafting();
-    EXPECT_EQ(mended(sandbox.validate(draft(wrong)), sandbox, "doc.xml"), draft(right));
+    EXPECT_EQ(with_suggestion(sandbox.validate(draft(wrong)), sandbox, "doc.xml"), draft(right));
   }
 }
 
-TEST(Tree, SlipsTogetherAreMendedAsEachIsAlone) {
+TEST(Tree, MistakesTogetherAreRepairedAsEachIsAlone) {
   const Dice dice = seeded_dice(3);
   for (int round = 0; round < 100; ++round) {
     std::string wrong;
     std::string right;
     constexpr std::size_t kCount = 8;
     for (std::size_t i = 0; i < kCount; ++i) {
-      const auto& slip = kSlips.at(dice(kSlips.size()));
-      wrong += fmt::format("  {}\n  <item>Sound</item>\n", slip.first);
-      right += fmt::format("  {}\n  <item>Sound</item>\n", slip.second);
+      const auto& mistake = kMistakes.at(dice(kMistakes.size()));
+      wrong += fmt::format("  {}\n  <item>Sound</item>\n", mistake.first);
+      right += fmt::format("  {}\n  <item>Sound</item>\n", mistake.second);
     }
     Sandbox sandbox = drafting();
     const Report report = sandbox.validate(draft(wrong));
     ASSERT_EQ(count_causes(report), kCount) << wrong << text_of(report);
-    ASSERT_EQ(all_mended(report, sandbox, "doc.xml"), draft(right));
+    ASSERT_EQ(with_all_suggestions(report, sandbox, "doc.xml"), draft(right));
   }
 }
 
@@ -86,7 +86,7 @@ TEST(Tree, AgreesWithLibxml2AndMakesAnyTextWellFormed) {
     // The first pieces are whole tags and text, so that some bodies are sound.
     const std::size_t choice = round % 2 == 0 ? 14 : kPieces.size();
     for (std::size_t count = dice(12); count > 0; --count) body += kPieces.at(dice(choice));
-    ASSERT_EQ(fault_of_repairs(body += "</a>"), "") << body;
+    ASSERT_EQ(error_in_repairs(body += "</a>"), "") << body;
   }
 }
 
@@ -103,16 +103,16 @@ TEST(Tree, AFileOfAnySizeGetsItsEdits) {
     Sandbox sandbox = drafting();
     const Report report = sandbox.validate(around(wrong));
     EXPECT_EQ(count_causes(report), 2) << wrong;
-    EXPECT_TRUE(all_mended(report, sandbox, "doc.xml") == around(right)) << wrong;
+    EXPECT_TRUE(with_all_suggestions(report, sandbox, "doc.xml") == around(right)) << wrong;
   }
 }
 
 TEST(Tree, ATextOfNothingButMistakesIsReadToItsEnd) {
-  for (const char* slip : {"& ", "</b>", "<item ", "<!-- ", "<b>", "<?", "<item label='"}) {
+  for (const char* mistake : {"& ", "</b>", "<item ", "<!-- ", "<b>", "<?", "<item label='"}) {
     const Report report = drafting().validate(
-        draft("<item>" + repeat(slip, 200) + "\n</item>\n<item id='a'/><item id='a'/>"));
-    EXPECT_EQ(report.verdict, Verdict::Malformed) << slip;
-    EXPECT_THAT(errors_of(report), testing::HasSubstr("duplicate-id")) << slip;
+        draft("<item>" + repeat(mistake, 200) + "\n</item>\n<item id='a'/><item id='a'/>"));
+    EXPECT_EQ(report.verdict, Verdict::Malformed) << mistake;
+    EXPECT_THAT(errors_of(report), testing::HasSubstr("duplicate-id")) << mistake;
   }
 }
 
@@ -126,7 +126,7 @@ TEST(Tree, EachChapterHasItsOwnMistakesOnce) {
   EXPECT_EQ(
       places_of(report),
       "one:1:33 syntax-error, two:1:7 bad-encoding, one:1:1 syntax-error, two:1:17 unknown-id");
-  EXPECT_EQ(all_mended(report, sandbox, "one"),
+  EXPECT_EQ(with_all_suggestions(report, sandbox, "one"),
             "<?xml version=\"1.0\" encoding=\"UTF-8\"?><item>Keep <b>dry</b></item>");
 }
 
@@ -149,7 +149,7 @@ TEST(Tree, AMistakeInThePrologHidesNoneInTheBody) {
     Sandbox sandbox = drafting();
     const Report report = sandbox.validate(wrong + body);
     EXPECT_EQ(count_causes(report), 2) << text_of(report);
-    EXPECT_EQ(all_mended(report, sandbox, "doc.xml"),
+    EXPECT_EQ(with_all_suggestions(report, sandbox, "doc.xml"),
               right + std::string("\n<list><item>R&amp;D</item></list>"));
   }
 }

@@ -38,7 +38,7 @@ TEST_P(SavedForms, GiveTheCleanFilesResult) {
   const std::string start = "<!DOCTYPE r PUBLIC '-//x//y' 'none'>\n<r>\n<$ a='x y'/><$ a='x\ny'/>";
   const Outcome valid = sandbox.run(form.save(start + "</r>"));
   EXPECT_EQ(errors_of(valid.report), "valid");
-  EXPECT_EQ(valid.passage.route, Route::Scanner);
+  EXPECT_EQ(valid.read_stats.reader_used, ReaderUsed::Scanner);
   EXPECT_EQ(places_of(sandbox.validate(form.save(start + "\n<$/><r/></r>"))),
             "doc.xml:5:5 unexpected-element");
 }

@@ -64,7 +64,8 @@ TEST(Scanner, AgreesWithLibxml2OnEachTargetAndAcrossWindowEdges) {
       sandbox.options.reader.window_step = 1 + dice(130);
       std::string body = "<a>" + random_content(dice, 3) + "</a> <!--é-->";
       if (i % 4 == 0) {
-        ASSERT_EQ(sandbox.run(std::string(kProlog) + body).passage.route, Route::Scanner)
+        ASSERT_EQ(sandbox.run(std::string(kProlog) + body).read_stats.reader_used,
+                  ReaderUsed::Scanner)
             << classifier.name << ": " << body;
       } else {
         body = damaged(dice, body);
@@ -126,7 +127,7 @@ TEST(Scanner, PointsFarBackInAPipe) {
 TEST(Scanner, FollowsEntitiesThatHoldMarkup) {
   const Outcome outcome =
       Sandbox().run("<!DOCTYPE a [<!ELEMENT a ANY><!ENTITY m '<a/>'>]><a>&m;&m;</a>");
-  EXPECT_EQ(outcome.passage.route, Route::Scanner);
+  EXPECT_EQ(outcome.read_stats.reader_used, ReaderUsed::Scanner);
   EXPECT_EQ(outcome.report.verdict, Verdict::Valid);
 }
 

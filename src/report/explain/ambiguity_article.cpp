@@ -44,7 +44,8 @@ class AmbiguityArticle {
     for (std::size_t i = 0; i < about_.conflicts.size(); ++i) describe_conflict(i);
     if (about_.has_more_conflicts) out_.say("There are more conflicts than these.");
     describe_meanings();
-    if (about_.repair.impasse && !about_.repair.equivalent) explain(*about_.repair.impasse);
+    if (about_.repair.stopping_points && !about_.repair.equivalent)
+      explain(*about_.repair.stopping_points);
     for (const auto& [heading, model] : in_full_) {
       out_.head(heading);
       out_.show(*model);
@@ -147,23 +148,23 @@ class AmbiguityArticle {
         out_.name_of(std::array{std::min(*first, *second), std::max(*first, *second)})));
   }
 
-  [[nodiscard]] std::string describe(const Sequel& sequel) const {
-    if (sequel.children.empty()) return "the end of the element";
-    return describe_content(dtd_, sequel.children) + (sequel.ends ? " and then the end" : "");
+  [[nodiscard]] std::string describe(const Suffix& suffix) const {
+    if (suffix.children.empty()) return "the end of the element";
+    return describe_content(dtd_, suffix.children) + (suffix.ends ? " and then the end" : "");
   }
 
-  void explain(const Impasse& impasse) {
+  void explain(const StoppingPoints& stopping_points) {
     out_.head("Why no repair is exact");
     out_.say("The repeated part may stop at two different points:");
     std::vector<std::string> contents;
     std::vector<std::string> differences;
-    for (const StoppingPoint& point : impasse) {
+    for (const StoppingPoint& point : stopping_points) {
       const char* letter = contents.empty() ? "A" : "B";
       contents.push_back(out_.markup_of(joined(point.before, point.after), point.before.size() - 1,
                                         fmt::format("stops here ({})", letter)));
-      if (point.own_sequel)
+      if (point.own_suffix)
         differences.push_back(
-            fmt::format("only {} may be followed by {}", letter, describe(*point.own_sequel)));
+            fmt::format("only {} may be followed by {}", letter, describe(*point.own_suffix)));
     }
     out_.show(join(contents, "\n"));
     out_.say(fmt::format(

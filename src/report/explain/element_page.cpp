@@ -21,8 +21,8 @@ class ElementPage {
         element_(*explanation.element),
         parts_(parts) {}
 
-  [[nodiscard]] std::string write(const Family& family) const {
-    std::string html = "<dl>\n" + fact("Parents", parents(family)) +
+  [[nodiscard]] std::string write(const ElementGraph& element_graph) const {
+    std::string html = "<dl>\n" + fact("Parents", parents(element_graph)) +
                        fact("Required attributes", required_attributes()) +
                        fact("Content", content()) +
                        fact("Also, at any depth", names(element_.inclusions)) +
@@ -57,11 +57,12 @@ class ElementPage {
            (others.empty() ? "" : "<div>Not declared: " + join(others, ", ") + "</div>");
   }
 
-  [[nodiscard]] std::string parents(const Family& family) const {
+  [[nodiscard]] std::string parents(const ElementGraph& element_graph) const {
     constexpr std::size_t kMostShown = 16;
-    Topics all = family.parents_of(element_);
-    const bool lists_any = family.holding_any.size() <= kMostShown;
-    if (lists_any) all.insert(all.end(), family.holding_any.begin(), family.holding_any.end());
+    Topics all = element_graph.parents_of(element_);
+    const bool lists_any = element_graph.holding_any.size() <= kMostShown;
+    if (lists_any)
+      all.insert(all.end(), element_graph.holding_any.begin(), element_graph.holding_any.end());
     if (all.empty() && lists_any) return "None: it can only be the root.";
     return links_to(all, kMostShown) +
            (lists_any ? "" : "Any element that is declared <a href=\"#home\">ANY</a>.");
@@ -143,9 +144,9 @@ class ElementPage {
 
 }  // namespace
 
-std::string element_page(const Explanation& explanation, const Family& family,
+std::string element_page(const Explanation& explanation, const ElementGraph& element_graph,
                          const HtmlParts& parts) {
-  return ElementPage(explanation, parts).write(family);
+  return ElementPage(explanation, parts).write(element_graph);
 }
 
 }  // namespace dtdcheck::core

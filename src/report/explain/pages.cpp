@@ -63,7 +63,7 @@ std::string page_about(const Topic& topic, std::span<const std::string> comments
       comments.empty() ? "" : "<div class=\"about\">" + about[0] + "</div>\n", rest);
 }
 
-Family::Family(const Dtd& dtd) : parents_(dtd.elements.size()) {
+ElementGraph::ElementGraph(const Dtd& dtd) : parents_(dtd.elements.size()) {
   for (const Symbol symbol : dtd.declaration_order) {
     const Element& element = dtd[symbol];
     Word children = element.model ? distinct_names(element.model->tree()) : Word();

@@ -25,9 +25,9 @@ using Topics = std::vector<Topic>;
                                      std::string_view rest);
 
 /// Which elements may hold which.
-class Family {
+class ElementGraph {
  public:
-  explicit Family(const Dtd& dtd);
+  explicit ElementGraph(const Dtd& dtd);
 
   [[nodiscard]] const Topics& parents_of(const Element& element) const {
     return parents_[index_of(element.symbol)];
@@ -39,8 +39,8 @@ class Family {
   std::vector<Topics> parents_;
 };
 
-[[nodiscard]] std::string element_page(const Explanation& explanation, const Family& family,
-                                       const HtmlParts& parts);
+[[nodiscard]] std::string element_page(const Explanation& explanation,
+                                       const ElementGraph& element_graph, const HtmlParts& parts);
 
 /// Some pages, with their topics in the groups of the index.
 struct Chapter {

@@ -34,9 +34,9 @@ struct Drawing {
   void rail(const std::string& path) { svg += fmt::format(R"(<path d="{}"/>)", path); }
 };
 
-class Draughtsman {
+class RailroadLayout {
  public:
-  Draughtsman(const Speller& spell, const std::set<const Particle*>& marked, const Linker& link)
+  RailroadLayout(const Speller& spell, const std::set<const Particle*>& marked, const Linker& link)
       : spell_(spell), marked_(marked), link_(link) {}
 
   [[nodiscard]] Drawing draw(const Particle& particle, int room) const {
@@ -200,7 +200,7 @@ std::string_view railroad_style() {
 
 std::string draw_railroad(const Particle& model, const Speller& spell,
                           const std::set<const Particle*>& marked, SvgUse use, const Linker& link) {
-  const Drawing body = Draughtsman(spell, marked, link).draw(model, kPageWidth);
+  const Drawing body = RailroadLayout(spell, marked, link).draw(model, kPageWidth);
   Drawing whole;
   whole.rail(fmt::format("M10-8v16m0-8h15M{} 0h15m0-8v16", 25 + body.width));
   whole.place(body, 25, 0);

@@ -42,7 +42,7 @@ std::string index_part(std::string_view heading, const Groups& groups, bool is_o
                         : fold_group(heading, topic_count(groups), fold_groups(groups), is_open);
 }
 
-std::string front_page(std::span<const Explanation> explanations, const Family& family,
+std::string front_page(std::span<const Explanation> explanations, const ElementGraph& element_graph,
                        const Groups& modules, bool is_xml, const std::string& title) {
   Topics roots;
   Topics ambiguous;
@@ -51,7 +51,7 @@ std::string front_page(std::span<const Explanation> explanations, const Family& 
     const Topic topic = HtmlParts::topic_of(*explanation.element);
     if (!explanation.conflicts.empty()) ambiguous.push_back(topic);
     if (prefix_of(topic.name).empty()) unprefixed.push_back(topic);
-    if (std::ranges::all_of(family.parents_of(*explanation.element),
+    if (std::ranges::all_of(element_graph.parents_of(*explanation.element),
                             [&](const Topic& parent) { return parent.name == topic.name; }))
       roots.push_back(topic);
   }
@@ -62,7 +62,7 @@ std::string front_page(std::span<const Explanation> explanations, const Family& 
       title, is_xml ? "XML" : "SGML", count_of(explanations.size(), "element"),
       ambiguous.empty() ? "No model is ambiguous." : "", listing("Ambiguous models", ambiguous),
       listing("Elements that no other holds", roots),
-      listing("Elements that may hold any other", family.holding_any),
+      listing("Elements that may hold any other", element_graph.holding_any),
       has_modules ? listing("Elements from A to Z", unprefixed) : "",
       has_modules ? "<h3>Elements by module</h3>\n" + fold_groups(modules) : "");
 }
@@ -72,12 +72,12 @@ std::string front_page(std::span<const Explanation> explanations, const Family& 
 std::string reference_html(const Dtd& dtd, std::span<const Explanation> explanations,
                            const std::string& input) {
   const HtmlParts parts(dtd, HtmlParts::Names::Linked, input);
-  const Family family(dtd);
+  const ElementGraph element_graph(dtd);
   Chapter elements;
   Groups modules;
   for (const Explanation& explanation : explanations) {
     const Topic topic = HtmlParts::topic_of(*explanation.element);
-    elements.pages += element_page(explanation, family, parts);
+    elements.pages += element_page(explanation, element_graph, parts);
     elements.groups[prefix_of(topic.name)].push_back(topic);
     modules[parts.file_of(explanation.element->written)].push_back(topic);
   }
@@ -106,7 +106,7 @@ std::string reference_html(const Dtd& dtd, std::span<const Explanation> explanat
       file_name_of(input), kReferenceStyle,
       fmt::format("{}<main>\n{}{}{}{}{}</main>\n{}", index, elements.pages, attributes.pages,
                   general.pages, parameter.pages,
-                  front_page(explanations, family, modules, dtd.dialect->is_xml(), title),
+                  front_page(explanations, element_graph, modules, dtd.dialect->is_xml(), title),
                   kReferenceScript));
 }
 

@@ -9,7 +9,7 @@
 
 namespace dtdcheck::core {
 
-struct Sequel {
+struct Suffix {
   Word children;
   bool ends = false;  ///< The content ends after them.
 };
@@ -18,12 +18,12 @@ struct StoppingPoint {
   Word before;  ///< Its last child belongs to the repetition.
   Word after;   ///< Leaves the repetition, and completes the content.
   /// What may follow this point and not the other, unless nothing short does.
-  std::optional<Sequel> own_sequel;
+  std::optional<Suffix> own_suffix;
 };
 
-using Impasse = std::array<StoppingPoint, 2>;
+using StoppingPoints = std::array<StoppingPoint, 2>;
 
 /// `dfa` is the one in which the obstacle was found.
-[[nodiscard]] Impasse impasse_of(const Automaton& dfa, const Obstacle& obstacle);
+[[nodiscard]] StoppingPoints find_stopping_points(const Automaton& dfa, const Obstacle& obstacle);
 
 }  // namespace dtdcheck::core

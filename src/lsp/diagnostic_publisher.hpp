@@ -11,13 +11,13 @@
 
 namespace dtdcheck::core::lsp {
 
-class Diagnosis {
+class DiagnosticPublisher {
  public:
   enum class Due : std::uint8_t { Nothing, Suggestions, Check };
 
   using Yield = std::function<bool()>;
 
-  Diagnosis(const Buffers& buffers, Projects& projects, Transport& transport)
+  DiagnosticPublisher(const Buffers& buffers, Projects& projects, Transport& transport)
       : buffers_(buffers), projects_(projects), transport_(transport) {}
 
   /// After a file was opened, edited or closed.
@@ -38,7 +38,7 @@ class Diagnosis {
   [[nodiscard]] Json actions(const std::string& path, const Json& range, const Yield& should_yield);
 
  private:
-  struct Finding {
+  struct FileDiagnostic {
     std::string path;
     Json diagnostic;
     Json actions = Json::array();
@@ -46,16 +46,17 @@ class Diagnosis {
   struct Root {
     Due due = Due::Check;
     std::set<std::string> files;  // That it read or looked for.
-    std::vector<Finding> findings;
+    std::vector<FileDiagnostic> items;
     KeptDtd dtd;
   };
 
   void find_roots();
   /// Does what is due for it.
   void check(const std::string& path, Root& root, const Yield& should_yield);
-  [[nodiscard]] std::vector<Finding> findings_of(const Check& check, const Report& report) const;
+  [[nodiscard]] std::vector<FileDiagnostic> items_of(const Check& check,
+                                                     const Report& report) const;
   void point_to_hidden_error(const std::string& path, Root& root) const;
-  [[nodiscard]] Finding finding_of(const Diagnostic& diagnostic, const Files& files) const;
+  [[nodiscard]] FileDiagnostic item_of(const Diagnostic& diagnostic, const Files& files) const;
   [[nodiscard]] Json range_of(const Location& location, const std::string& path) const;
   void publish();
   void complain(const std::string& message);

@@ -11,7 +11,7 @@
 namespace dtdcheck::core {
 
 /// Which suggestions are taken.
-struct MendingPolicy {
+struct FixPolicy {
   /// Null if the diagnostic has none that may be made.
   [[nodiscard]] const Suggestion* suggestion_of(const Diagnostic& diagnostic) const;
 
@@ -19,17 +19,17 @@ struct MendingPolicy {
   bool edits_dtds = false;
 };
 
-struct Mending {
+struct FixResult {
   std::size_t fixed = 0;
   std::set<std::string> refusals;  ///< Each file that was left alone, and why.
 };
 
 /// Options with which a check finds as many suggestions as it can.
-[[nodiscard]] CheckOptions for_mending(CheckOptions options);
+[[nodiscard]] CheckOptions options_for_fixing(CheckOptions options);
 
-struct MendingJob {
+struct FixJob {
   Draft& draft;
-  MendingPolicy policy;
+  FixPolicy policy;
   /// Checks the input as the draft has it.
   std::function<Report()> check;
   /// The bytes of a file that is to be changed. Throws ReadError if it may not be.
@@ -38,6 +38,6 @@ struct MendingJob {
 
 /// `report` is the input's, from any earlier check. No round of edits is kept that makes the
 /// verdict worse, nor any run of them that gets nowhere.
-[[nodiscard]] Mending mend(const Report& report, const MendingJob& job);
+[[nodiscard]] FixResult apply_fixes(const Report& report, const FixJob& job);
 
 }  // namespace dtdcheck::core

@@ -1,4 +1,4 @@
-// A fault in a DTD or module that many inputs use is shown with the first of them, and a cause is
+// An error in a DTD or module that many inputs use is shown with the first of them, and a cause is
 // shown without its symptoms.
 #pragma once
 
@@ -10,7 +10,7 @@
 
 namespace dtdcheck::core {
 
-class ShownFaults {
+class ShownDiagnostics {
  public:
   struct News {
     std::vector<const Diagnostic*> diagnostics;

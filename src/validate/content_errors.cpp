@@ -1,4 +1,4 @@
-#include "validate/content_faults.hpp"
+#include "validate/content_errors.hpp"
 
 #include <fmt/core.h>
 
@@ -16,18 +16,19 @@ constexpr std::size_t kMostGuesses = 64;
 
 /// The elements that, put in at this point, would let `goal` be met.
 template <class Goal>
-Word mending_elements(const Matcher& matcher, Goal&& goal) {
+Word insertable_elements(const Matcher& matcher, Goal&& goal) {
   Word found;
   for (const Symbol name : matcher.expected(kMostGuesses)) {
-    Matcher mended = matcher;
-    if (name != kText && mended.step(name) && goal(mended)) found.push_back(name);
+    Matcher repaired = matcher;
+    if (name != kText && repaired.step(name) && goal(repaired)) found.push_back(name);
   }
   return found;
 }
 
 Word missing_before(const Matcher& matcher, Symbol child) {
   if (matcher.model().positions(child).empty()) return {};
-  return mending_elements(matcher, [child](const Matcher& mended) { return mended.allows(child); });
+  return insertable_elements(matcher,
+                             [child](const Matcher& repaired) { return repaired.allows(child); });
 }
 
 void mention_xinclude(Diagnostic& error, std::string_view name) {
@@ -52,13 +53,13 @@ Word required_first(const Matcher& matcher, Word names, bool is_thorough) {
 
 }  // namespace
 
-std::string ContentFaults::any_of(const Word& names) const {
+std::string ContentErrors::any_of(const Word& names) const {
   std::vector<std::string> tags;
   for (const Symbol name : names) tags.push_back(names_.tag(name));
   return list_of(tags, "or");
 }
 
-std::string ContentFaults::expectation(const Matcher& matcher) const {
+std::string ContentErrors::expectation(const Matcher& matcher) const {
   constexpr std::size_t kShown = 8;
   const Word names = required_first(matcher, matcher.expected(kMostExpected),
                                     reporter_.found.has_time_for_hints());
@@ -71,14 +72,14 @@ std::string ContentFaults::expectation(const Matcher& matcher) const {
   return join(std::span(items).first(kShown), ", ") + " or one of many others";
 }
 
-bool ContentFaults::drops(Rule rule) {
+bool ContentErrors::drops(Rule rule) {
   counts_.resize(open_.depth() + 1);
   auto& [tag, count] = counts_.back();
   count = std::exchange(tag, open_.top().tag) == open_.top().tag ? count + 1 : 1;
   return reporter_.drops(rule);
 }
 
-void ContentFaults::retract_open() {
+void ContentErrors::retract_open() {
   std::size_t count = 0;
   std::set<std::pair<const Source*, std::uint64_t>> tags;
   for (std::size_t level = 1; level <= open_.depth() && level < counts_.size(); ++level) {
@@ -97,14 +98,14 @@ void ContentFaults::retract_open() {
   });
 }
 
-void ContentFaults::report(Diagnostic error) const {
+void ContentErrors::report(Diagnostic error) const {
   if (open_.depth() > 0) error.scope = open_.top().tag;
   if (error.rule != Rule::UnexpectedText) error.of_structure();
   reporter_.add(std::move(error),
                 open_.depth() == 0 ? std::string() : names_.name(open_.top().symbol));
 }
 
-void ContentFaults::recover(const Matcher& matcher, std::optional<Symbol> child) {
+void ContentErrors::recover(const Matcher& matcher, std::optional<Symbol> child) {
   open_.top().has_content_error = true;
   const Glushkov& model = matcher.model();
   if (matcher.states().size() > kMostGuesses) return open_.give_up();
@@ -122,7 +123,7 @@ void ContentFaults::recover(const Matcher& matcher, std::optional<Symbol> child)
   open_.set_matcher({model, std::move(states)});
 }
 
-std::optional<Symbol> ContentFaults::likely_meant(Symbol child, const Word& expected) const {
+std::optional<Symbol> ContentErrors::likely_meant(Symbol child, const Word& expected) const {
   NearestName nearest(names_.name(child));
   std::optional<Symbol> meant;
   for (const Word* names : {&expected, &names_.dtd().declaration_order}) {
@@ -133,7 +134,7 @@ std::optional<Symbol> ContentFaults::likely_meant(Symbol child, const Word& expe
   return meant;
 }
 
-void ContentFaults::undeclared(Symbol child, Span tag) {
+void ContentErrors::undeclared(Symbol child, Span tag) {
   const std::optional<Matcher> matcher = open_.matcher(open_.depth());
   const std::optional<Symbol> meant =
       reporter_.found.has_time_for_hints()
@@ -155,7 +156,7 @@ void ContentFaults::undeclared(Symbol child, Span tag) {
   if (matcher && !fits) recover(*matcher, meant);
 }
 
-void ContentFaults::explain_misplaced(Diagnostic& error, const Matcher& matcher,
+void ContentErrors::explain_misplaced(Diagnostic& error, const Matcher& matcher,
                                       Symbol child) const {
   if (!matcher.model().positions(child).empty()) return;
   error.note(fmt::format("{} never holds {} directly", parent(), names_.tag(child)));
@@ -171,12 +172,12 @@ void ContentFaults::explain_misplaced(Diagnostic& error, const Matcher& matcher,
     error.hint("it could stand inside " + any_of(wrappers));
 }
 
-Diagnostic ContentFaults::misplaced(Symbol child, Span tag) const {
+Diagnostic ContentErrors::misplaced(Symbol child, Span tag) const {
   return {Rule::UnexpectedElement, tag,
           fmt::format("{} cannot come here in {}", names_.tag(child), parent())};
 }
 
-void ContentFaults::unexpected(Symbol child, Span tag) {
+void ContentErrors::unexpected(Symbol child, Span tag) {
   if (open_.depth() == 0)
     return report({Rule::UnexpectedElement, tag,
                    fmt::format("{} comes after the end of the root element", names_.tag(child))});
@@ -213,15 +214,15 @@ void ContentFaults::unexpected(Symbol child, Span tag) {
   open_.top().stray = child;
   recover(*matcher, child);
   for (const Symbol name : missing) {
-    Matcher mended = *matcher;
+    Matcher repaired = *matcher;
     std::optional<Matcher> now = open_.matcher(open_.depth());
-    if (!now || !mended.step(name) || !mended.step(child)) continue;
-    now->join(mended);
+    if (!now || !repaired.step(name) || !repaired.step(child)) continue;
+    now->join(repaired);
     open_.set_matcher(*now);
   }
 }
 
-Diagnostic ContentFaults::misplaced_text(TextKind kind, Span text, const Matcher& matcher) const {
+Diagnostic ContentErrors::misplaced_text(TextKind kind, Span text, const Matcher& matcher) const {
   Diagnostic error(Rule::UnexpectedText, text,
                    fmt::format("{} cannot come here in {}",
                                kind == TextKind::LineBreak ? "white space" : "text", parent()));
@@ -237,7 +238,7 @@ Diagnostic ContentFaults::misplaced_text(TextKind kind, Span text, const Matcher
   return error;
 }
 
-void ContentFaults::unexpected_text(TextKind kind, Span text) {
+void ContentErrors::unexpected_text(TextKind kind, Span text) {
   if (std::exchange(open_.top().has_text_error, true)) return;
   if (open_.depth() == 0)
     return report({Rule::UnexpectedText, text, "text cannot stand outside the root element"});
@@ -246,7 +247,7 @@ void ContentFaults::unexpected_text(TextKind kind, Span text) {
     Diagnostic error(Rule::UnexpectedText, text, parent() + " is declared EMPTY, but has content");
     if (!is_data(kind)) error.note("even white space, a comment or an empty entity counts");
     if (is_data(kind)) error.of_structure();
-    if (kind == TextKind::Blank) error.guess({{{text, ""}}, "remove the white space"}).surely();
+    if (kind == TextKind::Blank) error.guess({{{text, ""}}, "remove the white space"}).mark_safe();
     if (!drops(Rule::UnexpectedText)) report(std::move(error));
     return open_.give_up();
   }
@@ -254,12 +255,12 @@ void ContentFaults::unexpected_text(TextKind kind, Span text) {
   recover(*matcher, std::nullopt);
 }
 
-void ContentFaults::incomplete(Span end) {
+void ContentErrors::incomplete(Span end) {
   const std::optional<Matcher> matcher = open_.matcher(open_.depth());
   // In SGML an error may have put what is lacking into another element.
   if (!matcher || (open_.top().has_content_error && !names_.dtd().dialect->is_xml())) return;
   const Word missing =
-      mending_elements(*matcher, [](const Matcher& mended) { return mended.is_complete(); });
+      insertable_elements(*matcher, [](const Matcher& repaired) { return repaired.is_complete(); });
   if (holds(missing, open_.top().stray) || reporter_.drops(Rule::MissingElement)) return;
   Diagnostic error(Rule::MissingElement, end, parent() + " ends before its content is complete");
   error.expected(expectation(*matcher));

@@ -5,7 +5,7 @@
 namespace dtdcheck::core {
 namespace {
 
-TEST(ContentFaults, OneMistakeGivesOneError) {
+TEST(ContentErrors, OneMistakeGivesOneError) {
   for (const auto& [children, expected] :
        Cases{{"<a/><c/><d/>", "unexpected-element"},
              {"<a/><a/><b/><c/><d/>", "unexpected-element"},

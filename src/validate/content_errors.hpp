@@ -1,9 +1,9 @@
 // Saying what is wrong with an element's content, and choosing where its model goes on from.
 //
 // One mistake should give one error. After a child that does not fit, the model goes on from every
-// place that a single slip would explain: the child was extra, it stood for another, or what comes
-// before it was left out. That choice is made whether or not the error is shown, so that the count
-// of errors does not depend on `--max-errors`.
+// place that a single mistake would explain: the child was extra, it stood for another, or what
+// comes before it was left out. That choice is made whether or not the error is shown, so that the
+// count of errors does not depend on `--max-errors`.
 #pragma once
 
 #include "markup/events.hpp"
@@ -13,9 +13,9 @@
 
 namespace dtdcheck::core {
 
-class ContentFaults {
+class ContentErrors {
  public:
-  ContentFaults(OpenElements& open, const Vocabulary& names, const Reporter& reporter)
+  ContentErrors(OpenElements& open, const Vocabulary& names, const Reporter& reporter)
       : open_(open), names_(names), reporter_(reporter) {}
 
   void undeclared(Symbol child, Span tag);

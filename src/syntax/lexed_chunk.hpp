@@ -1,4 +1,4 @@
-// The tokens of a stretch of content, and among them the items that decide its structure: tags, and
+// The tokens of a chunk of content, and among them the items that decide its structure: tags, and
 // the runs of text between them.
 #pragma once
 
@@ -9,7 +9,7 @@
 
 namespace dtdcheck::core::syntax {
 
-/// An item's place in its outline.
+/// An item's place in its chunk.
 using ItemIndex = std::uint32_t;
 inline constexpr ItemIndex kNoItem = UINT32_MAX;
 inline constexpr Symbol kNoName{UINT32_MAX};
@@ -37,8 +37,8 @@ struct Item {
   std::string_view text;    ///< Without the white space around it.
 };
 
-/// A stretch of a document or an entity, and where it stands.
-struct Stretch {
+/// A chunk of a document or an entity, and where it stands.
+struct Chunk {
   enum class Outside : std::uint8_t { BeforeRoot, AfterRoot, Content };
 
   std::string_view text;
@@ -57,17 +57,16 @@ struct Stretch {
   std::int64_t most_work = INT64_MAX;  ///< For the plan of its repairs.
 };
 
-class Outline {
+class LexedChunk {
  public:
   /// It may end before the text does, so that its size is bounded. With a `focus`, the offset of a
   /// start tag in well-formed text, it ends soon after that element, or with the first.
-  explicit Outline(const Stretch& stretch, std::optional<std::uint64_t> focus = std::nullopt);
+  explicit LexedChunk(const Chunk& chunk, std::optional<std::uint64_t> focus = std::nullopt);
 
   const Item& operator[](ItemIndex item) const { return items[item]; }
   [[nodiscard]] ItemIndex size() const { return narrow(items.size()); }
   [[nodiscard]] Span span_of(std::string_view part) const {
-    return stretch.where.part(static_cast<std::size_t>(part.data() - stretch.text.data()),
-                              part.size());
+    return chunk.where.part(static_cast<std::size_t>(part.data() - chunk.text.data()), part.size());
   }
   [[nodiscard]] std::span<const StartTag::Attribute> attributes_of(std::uint32_t token) const {
     return std::span(attributes_)
@@ -78,11 +77,20 @@ class Outline {
   [[nodiscard]] Symbol symbol_of(std::string_view name);
   /// As the text first spells it, or else as the DTD does.
   [[nodiscard]] std::string_view name_of(Symbol symbol) const;
-  [[nodiscard]] bool is_xml() const { return stretch.setting.dialect().is_xml(); }
+  /// Null unless it is declared.
+  [[nodiscard]] const Element* element(Symbol name) const {
+    return chunk.setting.element(name_of(name));
+  }
+  /// For a message: `<name>`, or "the text".
+  [[nodiscard]] std::string describe(Symbol name) const;
+  [[nodiscard]] std::string end_tag(Symbol name) const;
+  /// An item, or a start tag with attributes as far as the end of its name.
+  [[nodiscard]] Span head_of(ItemIndex item) const;
+  [[nodiscard]] bool is_xml() const { return chunk.setting.dialect().is_xml(); }
   /// The white space before a part of the text, from the line break on if there is one.
   [[nodiscard]] std::string_view space_before(std::string_view part) const;
 
-  const Stretch& stretch;
+  const Chunk& chunk;
   std::vector<Token> tokens;
   std::vector<Item> items;
   std::vector<std::pair<std::uint32_t, Diagnostic>>

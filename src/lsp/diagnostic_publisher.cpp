@@ -1,4 +1,4 @@
-#include "lsp/diagnosis.hpp"
+#include "lsp/diagnostic_publisher.hpp"
 
 #include <algorithm>
 
@@ -26,7 +26,7 @@ std::string capitalised(std::string text) {
 
 }  // namespace
 
-void Diagnosis::touch(const std::string& path) {
+void DiagnosticPublisher::touch(const std::string& path) {
   last_touched_ = path;
   if (!buffers_.open.contains(path)) roots_of_.erase(path);
   for (auto& [name, root] : roots_) {
@@ -37,7 +37,7 @@ void Diagnosis::touch(const std::string& path) {
   if (due() != Due::Check) publish();
 }
 
-void Diagnosis::touch_all() {
+void DiagnosticPublisher::touch_all() {
   projects_.forget();
   complaints_.clear();
   roots_of_.clear();
@@ -49,13 +49,13 @@ void Diagnosis::touch_all() {
   if (due() != Due::Check) publish();
 }
 
-void Diagnosis::complain(const std::string& message) {
+void DiagnosticPublisher::complain(const std::string& message) {
   if (complaints_.insert(message).second)
     transport_.notify("window/showMessage",
                       {{"type", kError}, {"message", "dtdcheck: " + message}});
 }
 
-void Diagnosis::find_roots() {
+void DiagnosticPublisher::find_roots() {
   std::set<std::string> needed;
   for (const auto& buffer : buffers_.open) {
     const auto [roots, is_new] = roots_of_.try_emplace(buffer.first);
@@ -70,23 +70,23 @@ void Diagnosis::find_roots() {
   for (const std::string& root : needed) roots_.try_emplace(root);
 }
 
-Diagnosis::Due Diagnosis::due() const {
+DiagnosticPublisher::Due DiagnosticPublisher::due() const {
   Due most = Due::Nothing;
   for (const auto& entry : roots_) most = std::max(most, entry.second.due);
   return most;
 }
 
-std::optional<std::string> Diagnosis::first_root_of(const std::string& path) {
+std::optional<std::string> DiagnosticPublisher::first_root_of(const std::string& path) {
   const std::vector<std::string>& roots = roots_of_.at(path);
   return roots.empty() ? std::nullopt : std::optional(roots.front());
 }
 
-std::shared_ptr<DtdCache> Diagnosis::dtd_of(const std::string& root) {
+std::shared_ptr<DtdCache> DiagnosticPublisher::dtd_of(const std::string& root) {
   // What a question reads is not kept, as no check would know its files.
   return roots_.at(root).dtd.cache()->copy();
 }
 
-void Diagnosis::work(const Yield& should_yield) {
+void DiagnosticPublisher::work(const Yield& should_yield) {
   const auto own = roots_of_.find(last_touched_);
   const auto urgency = [&](const auto& entry) {
     return std::pair(entry.second.due,
@@ -97,22 +97,23 @@ void Diagnosis::work(const Yield& should_yield) {
   publish();
 }
 
-Json Diagnosis::range_of(const Location& location, const std::string& path) const {
+Json DiagnosticPublisher::range_of(const Location& location, const std::string& path) const {
   const std::shared_ptr<const Text> text = buffers_.text_of(path);
   const LineColumn place{location.line, location.column};
   return text->range(text->offset_of(place), text->offset_of(place, marked_length(location)));
 }
 
-Diagnosis::Finding Diagnosis::finding_of(const Diagnostic& diagnostic, const Files& files) const {
-  Finding finding{files.canonical(diagnostic.location().path), {}};
-  finding.diagnostic = {{"range", range_of(diagnostic.location(), finding.path)},
-                        {"severity", diagnostic.severity == Severity::Error ? kError : kWarning},
-                        {"code", info(diagnostic.rule).name},
-                        {"source", "dtdcheck"},
-                        {"message", full_message(diagnostic)}};
+DiagnosticPublisher::FileDiagnostic DiagnosticPublisher::item_of(const Diagnostic& diagnostic,
+                                                                 const Files& files) const {
+  FileDiagnostic item{files.canonical(diagnostic.location().path), {}};
+  item.diagnostic = {{"range", range_of(diagnostic.location(), item.path)},
+                     {"severity", diagnostic.severity == Severity::Error ? kError : kWarning},
+                     {"code", info(diagnostic.rule).name},
+                     {"source", "dtdcheck"},
+                     {"message", full_message(diagnostic)}};
   for (const Label& label : std::span(diagnostic.labels).subspan(1)) {
     const std::string path = files.canonical(label.location.path);
-    finding.diagnostic["relatedInformation"].push_back(
+    item.diagnostic["relatedInformation"].push_back(
         {{"location", {{"uri", buffers_.uri_of(path)}, {"range", range_of(label.location, path)}}},
          {"message", label.text}});
   }
@@ -125,27 +126,27 @@ Diagnosis::Finding Diagnosis::finding_of(const Diagnostic& diagnostic, const Fil
           {{"range", text->range(text->offset_of(edit.from), text->offset_of(edit.to))},
            {"newText", edit.text}});
     }
-    finding.actions.push_back({{"title", capitalised(suggestion.message)},
-                               {"kind", "quickfix"},
-                               {"diagnostics", Json::array({finding.diagnostic})},
-                               {"edit", {{"changes", std::move(changes)}}}});
+    item.actions.push_back({{"title", capitalised(suggestion.message)},
+                            {"kind", "quickfix"},
+                            {"diagnostics", Json::array({item.diagnostic})},
+                            {"edit", {{"changes", std::move(changes)}}}});
   }
-  return finding;
+  return item;
 }
 
-std::vector<Diagnosis::Finding> Diagnosis::findings_of(const Check& check,
-                                                       const Report& report) const {
-  std::vector<Finding> findings;
+std::vector<DiagnosticPublisher::FileDiagnostic> DiagnosticPublisher::items_of(
+    const Check& check, const Report& report) const {
+  std::vector<FileDiagnostic> items;
   for (const Diagnostic& diagnostic : report.diagnostics) {
     // An editor opens many XML files that were never meant to have a DTD.
     if (!diagnostic.is_symptom &&
         (diagnostic.rule != Rule::NoDtd || projects_.has_doctype(check.path)))
-      findings.push_back(finding_of(diagnostic, check.files));
+      items.push_back(item_of(diagnostic, check.files));
   }
-  return findings;
+  return items;
 }
 
-void Diagnosis::check(const std::string& path, Root& root, const Yield& should_yield) {
+void DiagnosticPublisher::check(const std::string& path, Root& root, const Yield& should_yield) {
   bool is_first = false;
   bool is_cut_short = false;
   try {
@@ -157,32 +158,35 @@ void Diagnosis::check(const std::string& path, Root& root, const Yield& should_y
     if (root.due == Due::Suggestions) check.files.should_yield = should_yield;
     const Outcome outcome = check.run();
     projects_.note_parts(check, outcome.parts);
-    root.findings = findings_of(check, outcome.report);
-    is_cut_short = outcome.report.verdict == Verdict::Unchecked ||
-                   (check.kind == FileKind::Document && outcome.passage.route == Route::NotRead);
+    root.items = items_of(check, outcome.report);
+    is_cut_short =
+        outcome.report.verdict == Verdict::Unchecked ||
+        (check.kind == FileKind::Document && outcome.read_stats.reader_used == ReaderUsed::NotRead);
     root.files = check.files.read();
     root.files.insert(check.files.missed().begin(), check.files.missed().end());
     std::set<std::string> content = projects_.parts_of(path);
     content.insert(path);
     root.dtd.note_files(root.files, content);
   } catch (const std::exception& error) {
-    root.findings.clear();
+    root.items.clear();
     complain(error.what());
   }
-  root.due = is_first && !root.findings.empty() ? Due::Suggestions : Due::Nothing;
+  root.due = is_first && !root.items.empty() ? Due::Suggestions : Due::Nothing;
   if (is_cut_short) point_to_hidden_error(path, root);
 }
 
 // A file must not look sound when an error elsewhere has kept it from being checked.
-void Diagnosis::point_to_hidden_error(const std::string& path, Root& root) const {
-  const auto is_error = [](const Finding& own) { return own.diagnostic["severity"] == kError; };
-  const auto first = std::ranges::find_if(root.findings, is_error);
-  if (first == root.findings.end() || buffers_.open.contains(first->path) ||
-      std::ranges::any_of(root.findings, [&](const Finding& own) {
+void DiagnosticPublisher::point_to_hidden_error(const std::string& path, Root& root) const {
+  const auto is_error = [](const FileDiagnostic& own) {
+    return own.diagnostic["severity"] == kError;
+  };
+  const auto first = std::ranges::find_if(root.items, is_error);
+  if (first == root.items.end() || buffers_.open.contains(first->path) ||
+      std::ranges::any_of(root.items, [&](const FileDiagnostic& own) {
         return is_error(own) && buffers_.open.contains(own.path);
       }))
     return;
-  const Finding cause = *first;
+  const FileDiagnostic cause = *first;
   for (const auto& [file, roots] : roots_of_) {
     if (std::ranges::count(roots, path) == 0) continue;
     const Json place{{"uri", buffers_.uri_of(cause.path)}, {"range", cause.diagnostic["range"]}};
@@ -197,11 +201,11 @@ void Diagnosis::point_to_hidden_error(const std::string& path, Root& root) const
     pointer["message"] =
         "this is not checked in full, because of an error in " + file_name_of(cause.path);
     pointer["relatedInformation"] = Json::array({{{"location", place}, {"message", "here"}}});
-    root.findings.push_back({file, std::move(pointer)});
+    root.items.push_back({file, std::move(pointer)});
   }
 }
 
-void Diagnosis::publish() {
+void DiagnosticPublisher::publish() {
   std::map<std::string, Json> all;
   for (const auto& [path, buffer] : buffers_.open) {
     const auto is_unchecked = [&](const std::string& root) {
@@ -212,15 +216,15 @@ void Diagnosis::publish() {
       all[buffer->uri] = {
           {"uri", buffer->uri}, {"version", buffer->version}, {"diagnostics", Json::array()}};
   }
-  // Roots may share a fault. Where a document's check calls it a warning, the DTD's error stands.
+  // Roots may share an error. Where a document's check calls it a warning, the DTD's error stands.
   std::set<std::string> seen;
   for (const int severity : {kError, kWarning}) {
     for (const auto& [name, root] : roots_) {
-      for (const Finding& finding : root.findings) {
-        const std::string uri = buffers_.uri_of(finding.path);
-        const Json& diagnostic = finding.diagnostic;
+      for (const FileDiagnostic& item : root.items) {
+        const std::string uri = buffers_.uri_of(item.path);
+        const Json& diagnostic = item.diagnostic;
         if (root.due == Due::Check || diagnostic["severity"] != severity ||
-            (buffers_.open.contains(finding.path) && !all.contains(uri)) ||
+            (buffers_.open.contains(item.path) && !all.contains(uri)) ||
             !seen.insert(dump({uri, diagnostic["range"], diagnostic.value("code", "")})).second)
           continue;
         all[uri]["uri"] = uri;
@@ -253,9 +257,10 @@ void Diagnosis::publish() {
   });
 }
 
-Json Diagnosis::actions(const std::string& path, const Json& range, const Yield& should_yield) {
-  const auto is_here = [&](const Finding& finding) {
-    return finding.path == path && overlap(finding.diagnostic["range"], range);
+Json DiagnosticPublisher::actions(const std::string& path, const Json& range,
+                                  const Yield& should_yield) {
+  const auto is_here = [&](const FileDiagnostic& item) {
+    return item.path == path && overlap(item.diagnostic["range"], range);
   };
   Json actions = Json::array();
   std::set<std::string> seen;
@@ -264,11 +269,11 @@ Json Diagnosis::actions(const std::string& path, const Json& range, const Yield&
     if (root.due == Due::Check) check(name, root, should_yield);
     publish();
     // Editors ask at every move of the cursor.
-    if (root.due == Due::Suggestions && std::ranges::any_of(root.findings, is_here))
+    if (root.due == Due::Suggestions && std::ranges::any_of(root.items, is_here))
       check(name, root, should_yield);
-    for (const Finding& finding : root.findings) {
-      if (!is_here(finding)) continue;
-      for (const Json& action : finding.actions) {
+    for (const FileDiagnostic& item : root.items) {
+      if (!is_here(item)) continue;
+      for (const Json& action : item.actions) {
         if (seen.insert(dump(action["edit"])).second) actions.push_back(action);
       }
     }

@@ -1,4 +1,4 @@
-#include "model/impasse.hpp"
+#include "model/stopping_points.hpp"
 
 #include <algorithm>
 #include <set>
@@ -9,11 +9,12 @@ namespace {
 /// Where the same children lead from two states. The second is unset once they cannot follow it.
 using StatePair = std::pair<StateId, std::optional<StateId>>;
 
-class ImpasseFinder {
+class StoppingPointFinder {
  public:
-  ImpasseFinder(const Automaton& dfa, const Obstacle& obstacle) : dfa_(dfa), obstacle_(obstacle) {}
+  StoppingPointFinder(const Automaton& dfa, const Obstacle& obstacle)
+      : dfa_(dfa), obstacle_(obstacle) {}
 
-  [[nodiscard]] Impasse find() const {
+  [[nodiscard]] StoppingPoints find() const {
     const StateId nearest = obstacle_.gates.front();
     // The gates differ in their ways out, or else have too few ways on in common.
     const auto likeness = [&](StateId gate) {
@@ -25,17 +26,18 @@ class ImpasseFinder {
     };
     const StateId other =
         *std::ranges::min_element(obstacle_.gates.begin() + 1, obstacle_.gates.end(), {}, likeness);
-    Impasse impasse{point_at(nearest), point_at(other)};
+    StoppingPoints stopping_points{point_at(nearest), point_at(other)};
     // One gate may have all the ways of the other, and then any difference will do.
     const bool by_way_out = obstacle_.kind == Obstacle::Kind::GatesDiffer;
     for (const FirstStep first :
          {by_way_out ? FirstStep::Leaves : FirstStep::Stays, FirstStep::Any}) {
-      if (impasse[0].own_sequel || impasse[1].own_sequel) break;
-      impasse[0].own_sequel = sequel_only_of(nearest, other, first);
-      impasse[1].own_sequel = sequel_only_of(other, nearest, first);
+      if (stopping_points[0].own_suffix || stopping_points[1].own_suffix) break;
+      stopping_points[0].own_suffix = suffix_only_of(nearest, other, first);
+      stopping_points[1].own_suffix = suffix_only_of(other, nearest, first);
     }
-    if (impasse[1].before.size() < impasse[0].before.size()) std::swap(impasse[0], impasse[1]);
-    return impasse;
+    if (stopping_points[1].before.size() < stopping_points[0].before.size())
+      std::swap(stopping_points[0], stopping_points[1]);
+    return stopping_points;
   }
 
  private:
@@ -100,13 +102,13 @@ class ImpasseFinder {
     return point;
   }
 
-  [[nodiscard]] std::optional<Sequel> sequel_only_of(StateId gate, StateId other,
+  [[nodiscard]] std::optional<Suffix> suffix_only_of(StateId gate, StateId other,
                                                      FirstStep first) const {
     auto way = shortest_way({gate, other}, first, [&](StatePair at) {
       return !at.second || (dfa_[at.first].final && !dfa_[*at.second].final);
     });
     if (!way) return std::nullopt;
-    return Sequel{std::move(way->first), way->second.second.has_value()};
+    return Suffix{std::move(way->first), way->second.second.has_value()};
   }
 
   const Automaton& dfa_;
@@ -115,8 +117,8 @@ class ImpasseFinder {
 
 }  // namespace
 
-Impasse impasse_of(const Automaton& dfa, const Obstacle& obstacle) {
-  return ImpasseFinder(dfa, obstacle).find();
+StoppingPoints find_stopping_points(const Automaton& dfa, const Obstacle& obstacle) {
+  return StoppingPointFinder(dfa, obstacle).find();
 }
 
 }  // namespace dtdcheck::core

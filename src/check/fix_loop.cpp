@@ -1,4 +1,4 @@
-#include "check/mender.hpp"
+#include "check/fix_loop.hpp"
 
 #include <algorithm>
 
@@ -14,11 +14,11 @@ bool is_worse(Verdict after, Verdict before) {
          (before == Verdict::Invalid && !is_readable(after));
 }
 
-class Mender {
+class FixLoop {
  public:
-  explicit Mender(const MendingJob& job) : job_(job) {}
+  explicit FixLoop(const FixJob& job) : job_(job) {}
 
-  Mending run(Report report) {
+  FixResult run(Report report) {
     constexpr std::size_t kMostIdleRounds = 12;
     hold_files(report);
     report = job_.check();
@@ -47,7 +47,7 @@ class Mender {
     std::size_t fixed = 0;
   };
 
-  Mending undo(Undo& earlier) {
+  FixResult undo(Undo& earlier) {
     for (auto& [path, change] : earlier.texts) job_.draft.put(path, std::move(change));
     result_.fixed = earlier.fixed;
     return std::move(result_);
@@ -125,15 +125,15 @@ class Mender {
     return entry->second;
   }
 
-  const MendingJob& job_;
-  Mending result_;
+  const FixJob& job_;
+  FixResult result_;
   std::map<std::string, bool> is_editable_;  // By path, as the reports have it.
   std::map<std::string, std::string> canonical_;
 };
 
 }  // namespace
 
-const Suggestion* MendingPolicy::suggestion_of(const Diagnostic& diagnostic) const {
+const Suggestion* FixPolicy::suggestion_of(const Diagnostic& diagnostic) const {
   const Suggestion* first =
       diagnostic.suggestions.empty() ? nullptr : &diagnostic.suggestions.front();
   return first != nullptr && first->applicability >= least && (edits_dtds || !first->edits_a_dtd)
@@ -141,7 +141,7 @@ const Suggestion* MendingPolicy::suggestion_of(const Diagnostic& diagnostic) con
              : nullptr;
 }
 
-CheckOptions for_mending(CheckOptions options) {
+CheckOptions options_for_fixing(CheckOptions options) {
   constexpr std::size_t kMostInOneRound = 50'000;
   options.load.read.max_errors = kMostInOneRound;
   options.load.read.collecting = {.most_hints = kMostInOneRound};
@@ -149,6 +149,6 @@ CheckOptions for_mending(CheckOptions options) {
   return options;
 }
 
-Mending mend(const Report& report, const MendingJob& job) { return Mender(job).run(report); }
+FixResult apply_fixes(const Report& report, const FixJob& job) { return FixLoop(job).run(report); }
 
 }  // namespace dtdcheck::core

@@ -1,14 +1,15 @@
-#include "text/trail.hpp"
+#include "text/pipe_history.hpp"
 
 #include <algorithm>
 
 namespace dtdcheck::core {
 
-class Trail::Reader final : public Stream {
+class PipeHistory::Reader final : public Stream {
  public:
   enum class Role : std::uint8_t { Leads, LooksUp };
 
-  Reader(Trail& trail, std::uint64_t from, Role role) : trail_(trail), offset_(from), role_(role) {}
+  Reader(PipeHistory& history, std::uint64_t from, Role role)
+      : trail_(history), offset_(from), role_(role) {}
 
   std::size_t read(char* into, std::size_t size) override {
     const std::size_t count = trail_.read(offset_, into, size);
@@ -20,30 +21,30 @@ class Trail::Reader final : public Stream {
   }
 
  private:
-  Trail& trail_;
+  PipeHistory& trail_;
   std::uint64_t offset_;
   Role role_;
 };
 
-Window Trail::window(std::uint64_t from, std::size_t step) {
+Window PipeHistory::window(std::uint64_t from, std::size_t step) {
   return Window(std::make_unique<Reader>(*this, from, Reader::Role::Leads), step, from);
 }
 
-Locator Trail::locator() {
+Locator PipeHistory::locator() {
   auto text = std::make_unique<Reader>(*this, begin_, Reader::Role::LooksUp);
   Window window(std::move(text), Locator::kReach + step_ / 16, begin_);
   window.advance(begin_);
   return {file_, std::move(window), passed_};
 }
 
-std::size_t Trail::read(std::uint64_t offset, char* into, std::size_t size) {
+std::size_t PipeHistory::read(std::uint64_t offset, char* into, std::size_t size) {
   if (offset < begin_ + text_.size()) return text_.copy(into, size, offset - begin_);
   const std::size_t count = unread_->read(into, size);
   text_.append(into, count);
   return count;
 }
 
-void Trail::release(std::uint64_t offset) {
+void PipeHistory::release(std::uint64_t offset) {
   constexpr std::size_t kBytesPerPlace = 64;  // So that going over many places stays linear.
   if (offset < passed_.offset + step_ + kBytesPerPlace * in_use_.size()) return;
   keep_in_use(offset);
@@ -53,7 +54,7 @@ void Trail::release(std::uint64_t offset) {
   text_.erase(0, begin - std::exchange(begin_, begin));
 }
 
-void Trail::keep_in_use(std::uint64_t offset) {
+void PipeHistory::keep_in_use(std::uint64_t offset) {
   std::vector<Span> places = places_in_use ? places_in_use() : std::vector<Span>();
   std::erase_if(places,
                 [&](Span place) { return place.source != &file_ || place.begin >= offset; });
@@ -69,7 +70,7 @@ void Trail::keep_in_use(std::uint64_t offset) {
   }
 }
 
-void Trail::keep_remembered(std::uint64_t offset) {
+void PipeHistory::keep_remembered(std::uint64_t offset) {
   constexpr std::size_t kMostExcerpts = 10'000;
   if (pending_.empty()) return;
   Locator here = locator();
@@ -83,7 +84,7 @@ void Trail::keep_remembered(std::uint64_t offset) {
   }
 }
 
-std::optional<Location> Trail::recall(Span place) const {
+std::optional<Location> PipeHistory::recall(Span place) const {
   if (place.begin >= passed_.offset) return std::nullopt;
   for (const Locations* known : {&in_use_, &remembered_}) {
     if (const auto found = known->find(place.begin); found != known->end()) return found->second;

@@ -1,17 +1,19 @@
-#include "syntax/outline.hpp"
+#include "syntax/lexed_chunk.hpp"
+#include <fmt/core.h>
+#include "text/wording.hpp"
 
 namespace dtdcheck::core::syntax {
 
-Outline::Outline(const Stretch& part, std::optional<std::uint64_t> focus) : stretch(part) {
+LexedChunk::LexedChunk(const Chunk& part, std::optional<std::uint64_t> focus) : chunk(part) {
   constexpr std::size_t kMostErrors = 8'000;
   std::vector<std::string_view> open;
-  for (const OpenTag& tag : stretch.open) open.push_back(tag.name);
-  Lexer lexer(stretch.text, stretch.where, stretch.setting, std::move(open));
+  for (const OpenTag& tag : chunk.open) open.push_back(tag.name);
+  Lexer lexer(chunk.text, chunk.where, chunk.setting, std::move(open));
   constexpr std::uint64_t kPastFocus = 2048;
   std::ptrdiff_t depth = 0;
   std::ptrdiff_t focus_depth = -1;
   std::uint64_t end = UINT64_MAX;
-  while (!lexer.is_done() && tokens.size() < stretch.most_tokens && errors.size() < kMostErrors) {
+  while (!lexer.is_done() && tokens.size() < chunk.most_tokens && errors.size() < kMostErrors) {
     const Token token = lexer.next();
     add_item(token);
     for (Diagnostic& error : lexer.errors)
@@ -25,12 +27,12 @@ Outline::Outline(const Stretch& part, std::optional<std::uint64_t> focus) : stre
     if (depth == focus_depth) end = std::min(end, offset + kPastFocus);
     if (focus && token.is_tag() && (depth == 0 || offset >= end)) return;
   }
-  if (lexer.is_done() && stretch.is_last)
+  if (lexer.is_done() && chunk.is_last)
     items.push_back({Item::Kind::Finish, false, Item::kInLine, kNoName, narrow(tokens.size()),
-                     stretch.text.substr(stretch.text.size())});
+                     chunk.text.substr(chunk.text.size())});
 }
 
-std::optional<Item::Kind> Outline::kind_of(const Token& token) const {
+std::optional<Item::Kind> LexedChunk::kind_of(const Token& token) const {
   switch (token.kind) {
     case Token::Kind::StartTag:
       return Item::Kind::Start;
@@ -51,7 +53,7 @@ std::optional<Item::Kind> Outline::kind_of(const Token& token) const {
     case Token::Kind::Reference: {
       if (token.name.empty() || (is_xml() && predefined_entity(token.name)))
         return Item::Kind::Text;
-      const Entity* entity = stretch.setting.entities.find(token.name);
+      const Entity* entity = chunk.setting.entities.find(token.name);
       const bool is_text = entity != nullptr && entity->holds == Entity::Holds::Text;
       return is_text ? Item::Kind::Text : Item::Kind::Opaque;
     }
@@ -60,7 +62,7 @@ std::optional<Item::Kind> Outline::kind_of(const Token& token) const {
   }
 }
 
-void Outline::add_item(const Token& token) {
+void LexedChunk::add_item(const Token& token) {
   const std::optional<Item::Kind> kind = kind_of(token);
   if (!kind) return;
   const std::string_view text = token.kind == Token::Kind::Text ? trim(token.text) : token.text;
@@ -72,9 +74,9 @@ void Outline::add_item(const Token& token) {
       items.emplace_back(Item{*kind, false, Item::kInLine, kText, narrow(tokens.size()), text});
   if (token.is_tag()) item.symbol = token.name.empty() ? kNoName : symbol_of(token.name);
   item.stands_for_others =
-      item.is_element() && stretch.is_placeholder != nullptr && stretch.is_placeholder(token.name);
+      item.is_element() && chunk.is_placeholder != nullptr && chunk.is_placeholder(token.name);
   const std::string_view space = space_before(text);
-  if (!is_line_end(peek(space, 0)) && space.data() != stretch.text.data()) return;
+  if (!is_line_end(peek(space, 0)) && space.data() != chunk.text.data()) return;
   constexpr std::size_t kTab = 8;
   std::size_t width = 0;
   for (const char c : space)
@@ -82,16 +84,16 @@ void Outline::add_item(const Token& token) {
   item.indent = static_cast<std::uint16_t>(std::min<std::size_t>(width, Item::kInLine - 1));
 }
 
-std::string_view Outline::space_before(std::string_view part) const {
-  const auto end = static_cast<std::size_t>(part.data() - stretch.text.data());
+std::string_view LexedChunk::space_before(std::string_view part) const {
+  const auto end = static_cast<std::size_t>(part.data() - chunk.text.data());
   std::size_t begin = end;
-  while (begin > 0 && (stretch.text[begin - 1] == ' ' || stretch.text[begin - 1] == '\t')) --begin;
-  if (begin > 0 && stretch.text[begin - 1] == '\n') --begin;
-  if (begin > 0 && stretch.text[begin - 1] == '\r') --begin;
-  return stretch.text.substr(begin, end - begin);
+  while (begin > 0 && (chunk.text[begin - 1] == ' ' || chunk.text[begin - 1] == '\t')) --begin;
+  if (begin > 0 && chunk.text[begin - 1] == '\n') --begin;
+  if (begin > 0 && chunk.text[begin - 1] == '\r') --begin;
+  return chunk.text.substr(begin, end - begin);
 }
 
-ItemIndex Outline::item_at(std::uint64_t offset) const {
+ItemIndex LexedChunk::item_at(std::uint64_t offset) const {
   const auto end_of = [&](const Item& item) {
     return span_of(item.text).end() + (item.kind == Item::Kind::Finish ? 1 : 0);
   };
@@ -99,9 +101,9 @@ ItemIndex Outline::item_at(std::uint64_t offset) const {
                                 items.begin());
 }
 
-Symbol Outline::symbol_of(std::string_view name) {
-  const Dtd* dtd = stretch.setting.models;
-  const NameKey key(stretch.setting.dialect().naming.key(name, scratch_));
+Symbol LexedChunk::symbol_of(std::string_view name) {
+  const Dtd* dtd = chunk.setting.models;
+  const NameKey key(chunk.setting.dialect().naming.key(name, scratch_));
   const std::optional<Symbol> known = dtd == nullptr ? std::nullopt : dtd->element_names.find(key);
   const Symbol symbol = known ? *known
                               : Symbol{narrow((dtd == nullptr ? 1 : dtd->elements.size()) +
@@ -111,11 +113,24 @@ Symbol Outline::symbol_of(std::string_view name) {
   return symbol;
 }
 
-std::string_view Outline::name_of(Symbol symbol) const {
+std::string_view LexedChunk::name_of(Symbol symbol) const {
   if (symbol == kNoName || symbol == kText) return {};
   const bool is_written =
       index_of(symbol) < spellings_.size() && !spellings_[index_of(symbol)].empty();
-  return is_written ? spellings_[index_of(symbol)] : (*stretch.setting.models)[symbol].name();
+  return is_written ? spellings_[index_of(symbol)] : (*chunk.setting.models)[symbol].name();
+}
+
+std::string LexedChunk::describe(Symbol name) const {
+  return name == kText ? "the text" : fmt::format("<{}>", abridge(name_of(name)));
+}
+
+std::string LexedChunk::end_tag(Symbol name) const { return fmt::format("</{}>", name_of(name)); }
+
+Span LexedChunk::head_of(ItemIndex item) const {
+  const Token& token = tokens[items[item].token];
+  return span_of(items[item].is_element() && !attributes_of(items[item].token).empty()
+                     ? std::string_view(token.text.begin(), token.name.end())
+                     : items[item].text);
 }
 
 }  // namespace dtdcheck::core::syntax

@@ -1,4 +1,4 @@
-#include "check/mender.hpp"
+#include "check/fix_loop.hpp"
 
 #include <gtest/gtest.h>
 
@@ -20,34 +20,34 @@ Report asking_for_more(Verdict verdict) {
   return {"f", Syntax::Xml, verdict, {error}, 0, {}};
 }
 
-std::string mended_by(const std::function<Report(const std::string&)>& check) {
+std::string fixed_by(const std::function<Report(const std::string&)>& check) {
   MemoryFiles files;
   files.contents["f"] = "text";
   Draft draft(files);
   const auto text = [&] { return read_all(*draft.open("f")); };
-  const Mending done =
-      mend(check("text"),
-           {draft, {}, [&] { return check(text()); }, [&](const std::string&) { return text(); }});
+  const FixResult done = apply_fixes(
+      check("text"),
+      {draft, {}, [&] { return check(text()); }, [&](const std::string&) { return text(); }});
   return text() + std::to_string(done.fixed);
 }
 
-TEST(Mender, GoesOnUntilNothingIsSuggested) {
-  EXPECT_EQ(mended_by([](const std::string& text) {
+TEST(FixLoop, GoesOnUntilNothingIsSuggested) {
+  EXPECT_EQ(fixed_by([](const std::string& text) {
               return text.starts_with("+++") ? Report() : asking_for_more(Verdict::Invalid);
             }),
             "+++text3");
 }
 
-TEST(Mender, TakesBackWhatMakesItWorseOrGetsNowhere) {
-  EXPECT_EQ(mended_by([](const std::string& text) {
+TEST(FixLoop, TakesBackWhatMakesItWorseOrGetsNowhere) {
+  EXPECT_EQ(fixed_by([](const std::string& text) {
               return asking_for_more(text == "text" ? Verdict::Valid : Verdict::Invalid);
             }),
             "text0");
-  EXPECT_EQ(mended_by([](const std::string&) { return asking_for_more(Verdict::Invalid); }),
+  EXPECT_EQ(fixed_by([](const std::string&) { return asking_for_more(Verdict::Invalid); }),
             "text0");
 }
 
-TEST(Mender, AFileThatHasChangedIsNotSaved) {
+TEST(FixLoop, AFileThatHasChangedIsNotSaved) {
   const std::string path = testing::TempDir() + "changed-" + std::to_string(::getpid());
   std::ofstream(path) << "theirs";
   Draft draft(disk_files());
@@ -57,7 +57,7 @@ TEST(Mender, AFileThatHasChangedIsNotSaved) {
   std::filesystem::remove(path);
 }
 
-TEST(Xpath, NamesTheElementAtEachFault) {
+TEST(Xpath, NamesTheElementAtEachError) {
   Sandbox sandbox;
   sandbox.options.load.read.finds_xpaths = true;
   const Report report = sandbox.validate(

@@ -1,10 +1,10 @@
-#include "report/shown_faults.hpp"
+#include "report/shown_diagnostics.hpp"
 
 #include "report/text.hpp"
 
 namespace dtdcheck::core {
 
-ShownFaults::News ShownFaults::take(const Report& report) {
+ShownDiagnostics::News ShownDiagnostics::take(const Report& report) {
   News news{{}, report.omitted_errors};
   std::vector<std::string> keys;
   const auto is_known = [&](const Diagnostic& diagnostic) {

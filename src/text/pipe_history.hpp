@@ -11,10 +11,10 @@
 
 namespace dtdcheck::core {
 
-class Trail {
+class PipeHistory {
  public:
   /// Text goes `step` bytes or more at a time.
-  Trail(const Source& file, std::unique_ptr<Stream> text, std::size_t step)
+  PipeHistory(const Source& file, std::unique_ptr<Stream> text, std::size_t step)
       : file_(file), unread_(std::move(text)), step_(step) {}
 
   /// The reader's window. `from` must not be before what the last one has released.

@@ -1,4 +1,4 @@
-#include "model/anchors.hpp"
+#include "model/required_children.hpp"
 
 #include "model/ambiguity.hpp"
 #include "model/constraints.hpp"
@@ -9,45 +9,45 @@
 namespace dtdcheck::core {
 namespace {
 
-class AnchoredWidening {
+class WideningBetweenRequired {
  public:
-  AnchoredWidening(Stretches stretches, std::size_t most_names, Budget& budget)
-      : stretches_(stretches), most_names_(most_names), budget_(budget) {}
+  WideningBetweenRequired(Segments segments, std::size_t most_names, Budget& budget)
+      : segments_(segments), most_names_(most_names), budget_(budget) {}
 
-  std::optional<Particle> model_of(const Automaton& dfa, const std::set<Symbol>& anchors) {
-    if (anchors.empty()) return stretch(dfa);
-    // Until an anchor comes; and for each anchor, a state with all the ways on from it.
+  std::optional<Particle> model_of(const Automaton& dfa, const std::set<Symbol>& required) {
+    if (required.empty()) return segment(dfa);
+    // Until a required child comes; and for each of those, a state with all the ways on from it.
     Automaton before = dfa;
     for (AutomatonState& state : before.states) {
       budget_.spend(1 + state.edges.size());
       state.final = std::erase_if(state.edges, [&](const Edge& edge) {
-                      return anchors.contains(edge.name);
+                      return required.contains(edge.name);
                     }) > 0;
     }
     std::vector<Particle> options;
     std::size_t names = 0;
-    for (const auto& [anchor, start] : starts_after_anchors(dfa, anchors)) {
-      std::set<Symbol> others = anchors;
-      others.erase(anchor);
+    for (const auto& [child, start] : starts_after_required(dfa, required)) {
+      std::set<Symbol> others = required;
+      others.erase(child);
       std::optional<Particle> rest = model_of(starting_with(dfa, start), others);
       if (!rest || (names += 1 + name_count(*rest)) > 2 * most_names_) return std::nullopt;
       options.push_back(
-          joined(Particle::Kind::Sequence, {Particle::name(anchor), std::move(*rest)}));
+          joined(Particle::Kind::Sequence, {Particle::name(child), std::move(*rest)}));
     }
-    return joined(Particle::Kind::Sequence, {stretch(minimal_dfa(before, budget_)),
+    return joined(Particle::Kind::Sequence, {segment(minimal_dfa(before, budget_)),
                                              joined(Particle::Kind::Choice, std::move(options))});
   }
 
  private:
-  std::map<Symbol, AutomatonState> starts_after_anchors(const Automaton& dfa,
-                                                        const std::set<Symbol>& anchors) {
+  std::map<Symbol, AutomatonState> starts_after_required(const Automaton& dfa,
+                                                         const std::set<Symbol>& required) {
     std::map<Symbol, AutomatonState> starts;
     std::set<StateId> seen{kStart};
     for (std::vector<StateId> waiting{kStart}; !waiting.empty();) {
       const AutomatonState& state = dfa[waiting.back()];
       waiting.pop_back();
       for (const Edge& edge : state.edges) {
-        if (!anchors.contains(edge.name)) {
+        if (!required.contains(edge.name)) {
           if (seen.insert(edge.target).second) waiting.push_back(edge.target);
           continue;
         }
@@ -70,12 +70,12 @@ class AnchoredWidening {
     return minimal_dfa(automaton, budget_);
   }
 
-  Particle stretch(const Automaton& dfa) {
+  Particle segment(const Automaton& dfa) {
     const std::set<Symbol> names = names_in(dfa);
     if (names.empty()) return {};
-    const std::size_t room = stretches_ == Stretches::Close   ? most_names_
-                             : stretches_ == Stretches::Brief ? names.size() + 1
-                                                              : names.size();
+    const std::size_t room = segments_ == Segments::Close   ? most_names_
+                             : segments_ == Segments::Brief ? names.size() + 1
+                                                            : names.size();
     const std::optional<Particle> close = construct_model(widen(dfa, budget_), budget_);
     return close && name_count(*close) <= room
                ? *close
@@ -93,16 +93,16 @@ class AnchoredWidening {
     return Particle::group(kind, std::move(members));
   }
 
-  Stretches stretches_;
+  Segments segments_;
   std::size_t most_names_;
   Budget& budget_;
 };
 
 }  // namespace
 
-std::optional<Particle> widen_between_anchors(const Automaton& dfa, Stretches stretches,
-                                              std::size_t most_names, Budget& budget) {
-  const std::optional<Particle> model = AnchoredWidening(stretches, most_names, budget)
+std::optional<Particle> widen_between_required(const Automaton& dfa, Segments segments,
+                                               std::size_t most_names, Budget& budget) {
+  const std::optional<Particle> model = WideningBetweenRequired(segments, most_names, budget)
                                             .model_of(dfa, Constraints(dfa, budget).required);
   return model && name_count(*model) <= most_names ? model : std::nullopt;
 }
