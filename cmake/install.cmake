@@ -19,7 +19,7 @@ install(FILES scripts/completions/dtdcheck.fish DESTINATION ${CMAKE_INSTALL_DATA
 
 set(CPACK_GENERATOR DEB)
 set(CPACK_STRIP_FILES ON)
-set(CPACK_PACKAGE_CONTACT "The dtdcheck authors <dtdcheck@example.org>" CACHE STRING "Who maintains the package")
+set(CPACK_PROJECT_CONFIG_FILE ${PROJECT_SOURCE_DIR}/cmake/debian_maintainer.cmake)
 set(CPACK_PACKAGE_DESCRIPTION_SUMMARY "linter and validator for SGML and XML DTDs")
 set(CPACK_PACKAGE_DESCRIPTION "Finds, explains and repairs ambiguous content models,\nand validates XML and SGML documents.")
 set(CPACK_PRE_BUILD_SCRIPTS ${PROJECT_SOURCE_DIR}/cmake/debian_docs.cmake)

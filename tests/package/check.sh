@@ -70,7 +70,13 @@ fetch)
   ;;
 deb)
   command -v dpkg-shlibdeps >/dev/null || exit 77
-  cpack --config "$build/CPackConfig.cmake" -B packages
+  DEBFULLNAME='Package Test' DEBEMAIL=test@example.org "$source/scripts/release" deb packages
+  [[ $(dpkg-deb --field packages/*.deb Maintainer) == 'Package Test <test@example.org>' ]]
+  as_git_user() { GIT_CONFIG_COUNT=2 GIT_CONFIG_KEY_0=user.name GIT_CONFIG_VALUE_0=$1 GIT_CONFIG_KEY_1=user.email \
+    GIT_CONFIG_VALUE_1=git@example.org DEBFULLNAME= DEBEMAIL= cpack --config "$build/CPackConfig.cmake" -B other; }
+  says 1 'needs a maintainer' as_git_user ''
+  as_git_user 'Git Test'
+  [[ $(dpkg-deb --field other/*.deb Maintainer) == 'Git Test <git@example.org>' ]]
   depends=$(dpkg-deb --field packages/*.deb Depends)
   for library in libxml2 libfmt libutf8proc libarchive zlib1g libstdc++; do [[ $depends == *"$library"* ]]; done
   lintian --fail-on error packages/*.deb
@@ -126,7 +132,7 @@ action)
   commit origin
   git clone --quiet --depth 1 "file://$work/origin" project
   cd project
-  run_action() { recipe runs-on | "$PYTHON" "$source/tests/package/run_action.py" "$source" "$base" "$work/cache"; }
+  run_action() { recipe compare: | "$PYTHON" "$source/tests/package/run_action.py" "$source" "$base" "$work/cache"; }
   if ! command -v dtdcheck; then
     says 0 'saved in the cache' run_action
     [[ $(run_action 2>&1) != *@(ninja|saved)* ]]
