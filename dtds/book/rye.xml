@@ -1,0 +1,1 @@
+<chapter id="rye"><title>Rye</title></chapter>

@@ -1,0 +1,1 @@
+<chapter id="rye"><title>Spelt</title></chapter>
