@@ -1,5 +1,6 @@
 # CPack runs this first. The maintainer is whoever makes the package, unless CPACK_PACKAGE_CONTACT says.
-if(CPACK_PACKAGE_CONTACT)
+# A build folder from an earlier release still has the placeholder in its cache.
+if(CPACK_PACKAGE_CONTACT AND NOT CPACK_PACKAGE_CONTACT MATCHES "<dtdcheck@example.org>")
   return()
 endif()
 
