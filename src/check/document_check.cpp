@@ -66,7 +66,8 @@ class XmlPass {
         validator_(body, automata),
         models_{check.type.is_usable() ? check.type.dtd.get() : nullptr,
                 check.type.is_usable() ? automata.content() : no_models_} {
-    if (check.options.xinclude || body.stops_at_probe) models_.is_placeholder = stands_for_content;
+    // Even without --xinclude, a repair must not take an include for a mistake.
+    models_.is_placeholder = stands_for_content;
     if (!body.text.history) return;
     body.text.history->places_in_use = [this] {
       std::vector<Diagnostic>& found = body_.found.kept();
@@ -142,6 +143,7 @@ void read_body(const DocumentCheck& check, Diagnostics& found) {
   for (std::optional<EarlierPass> known = may_scan ? std::nullopt : std::optional(EarlierPass());
        ;) {
     Body body(type, check.loader.options().read, check.sources, check.options.window_step, found);
+    body.follows_includes = check.options.xinclude;
     if (is_sgml) {
       SgmlValidator validator(body, automata);
       if (type.is_usable()) read_stats.bytes = read_sgml(body, validator);

@@ -103,9 +103,9 @@ class ConfigReader {
   /// Whoever wrote the inputs may also have written this file.
   void require_trust(const toml::key& key) const {
     if (settings_.check.search.restrict_to && !settings_.config)
-      fail(key.source(),
-           fmt::format("under --restrict, {} {} taken only from a file given with --config",
-                       key.str(), key.str().ends_with('s') ? "are" : "is"));
+      fail(key.source(), fmt::format("under --restrict, {} {} taken only from a file given with "
+                                     "--config; if this one cannot be trusted, give --no-config",
+                                     key.str(), key.str().ends_with('s') ? "are" : "is"));
   }
 
   void add_documents(const toml::node& tables) {

@@ -89,9 +89,8 @@ std::vector<Diagnostic> describe_refusals(const Dtd& dtd,
   for (const Proposal* proposal : proposals) {
     const Element& element = *proposal->element;
     if (const std::optional<Addition> addition = find_addition(authorship, element)) {
-      conflicts.push_back(
-          describe_addition(dtd, *addition)
-              .note("not repaired: taking it out would change what some element accepts"));
+      Diagnostic& error = conflicts.emplace_back(describe_addition(dtd, *addition));
+      error.note("not repaired: taking it out would change what some element accepts");
       continue;
     }
     Diagnostic& conflict =

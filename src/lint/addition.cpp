@@ -3,6 +3,8 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <set>
+#include "text/wording.hpp"
 
 namespace dtdcheck::core {
 namespace {
@@ -24,6 +26,36 @@ std::optional<Edit> removal_of(Span alternative) {
     return std::nullopt;
   }
   return Edit{{alternative.source, begin, end - begin}, ""};
+}
+
+/// The outermost choice that has this position as a whole alternative, or else the position.
+Node choice_around(const Glushkov& model, Node node) {
+  while (node != kRoot && model[node].particle->occurrence == Occurrence::Once) {
+    const Particle& group = *model[model[node].parent].particle;
+    if (group.kind != Particle::Kind::Choice && group.members.size() > 1) break;
+    node = model[node].parent;
+  }
+  return node;
+}
+
+enum class Loss : std::uint8_t { Nothing, SomeContent, TheName };
+
+/// Nothing is lost if each name that the addition brings is also in the same choice without it.
+Loss loss_of(const Element& element, const Addition& addition) {
+  const Glushkov& model = element.model->glushkov();
+  std::set<std::pair<Symbol, Node>> added;
+  std::set<std::pair<Symbol, Node>> kept;
+  bool keeps_name = false;
+  for (Node node = kRoot; node != model[kRoot].end; node = next(node)) {
+    if (!model[node].particle->is_name()) continue;
+    const bool is_added =
+        std::ranges::count(links_of(span_of(*model[node].particle, element)), addition.added) > 0;
+    (is_added ? added : kept).emplace(model.symbol(node), choice_around(model, node));
+    keeps_name = keeps_name || (!is_added && model.symbol(node) == addition.name);
+  }
+  return !keeps_name                          ? Loss::TheName
+         : std::ranges::includes(kept, added) ? Loss::Nothing
+                                              : Loss::SomeContent;
 }
 
 }  // namespace
@@ -70,25 +102,28 @@ Diagnostic describe_addition(const Dtd& dtd, const Addition& addition) {
              addition.rival_entity
                  ? fmt::format("and already in {}", trim(addition.rival_entity->text()))
                  : "and already here");
-  if (addition.removal) error.guess({{*addition.removal}, "remove it"}).mark_safe();
+  if (addition.removal) error.guess({{*addition.removal}, "remove it"});
   return error.hint("remove it here, or override the entity that already has it");
 }
 
-Word elements_relying_on(const Dtd& dtd, const Addition& addition) {
-  Word found;
+bool note_losses(Diagnostic& error, const Dtd& dtd, const Addition& addition) {
+  constexpr std::size_t kMostNamed = 12;
+  Word losing_name;
+  Word narrower;
   for (const Symbol symbol : dtd.declaration_order) {
     const Element& element = dtd[symbol];
     if (!element.model || !mentions(element.model->tree(), addition.name)) continue;
-    const Glushkov& model = element.model->glushkov();
-    if (std::ranges::all_of(
-            model.positions(addition.name), [&](const Glushkov::Position& position) {
-              return std::ranges::count(
-                         links_of(span_of(*model[position.second].particle, element)),
-                         addition.added) > 0;
-            }))
-      found.push_back(symbol);
+    const Loss loss = loss_of(element, addition);
+    if (loss != Loss::Nothing) (loss == Loss::TheName ? losing_name : narrower).push_back(symbol);
   }
-  return found;
+  if (!losing_name.empty())
+    error.note(fmt::format("without it, {} cannot hold {}",
+                           list_of(dtd.tags(losing_name), "and", kMostNamed),
+                           dtd.tag(addition.name)));
+  if (!narrower.empty())
+    error.note(fmt::format("without it, {} may accept less",
+                           list_of(dtd.tags(narrower), "and", kMostNamed)));
+  return !losing_name.empty() || !narrower.empty();
 }
 
 }  // namespace dtdcheck::core

@@ -19,8 +19,9 @@ struct Addition {
 [[nodiscard]] std::optional<Addition> find_addition(const Authorship& authorship,
                                                     const Element& element);
 
+/// Its guess is the removal, which is not yet known to be safe.
 [[nodiscard]] Diagnostic describe_addition(const Dtd& dtd, const Addition& addition);
-/// The elements that can hold the name only because of this addition.
-[[nodiscard]] Word elements_relying_on(const Dtd& dtd, const Addition& addition);
+/// Says which elements would accept less without the addition. False if none would.
+bool note_losses(Diagnostic& error, const Dtd& dtd, const Addition& addition);
 
 }  // namespace dtdcheck::core

@@ -54,10 +54,15 @@ void label_entity_paths(Diagnostic& diagnostic, const EntityPath& first, const E
   }
 }
 
+struct NotedAddition {
+  Span place;
+  bool is_needed;  ///< By some element, which would accept less without it.
+};
+
 /// Tells it at the author's own line, if a layer is to blame. `noted` holds the additions that were
 /// told before.
 void blame_layer(const Lint& lint, const Element& element, Diagnostic& diagnostic,
-                 std::vector<Span>& noted) {
+                 std::vector<NotedAddition>& noted) {
   constexpr std::size_t kMostNotes = 20;  // Each is a pass over the DTD.
   const std::optional<Addition> addition = find_addition(lint.authorship, element);
   if (!addition) {
@@ -73,12 +78,10 @@ void blame_layer(const Lint& lint, const Element& element, Diagnostic& diagnosti
   blamed.ambiguity = std::move(diagnostic.ambiguity);
   diagnostic = std::move(blamed);
   if (diagnostic.ambiguity) diagnostic.ambiguity->is_addition = true;
-  if (noted.size() == kMostNotes || std::ranges::count(noted, addition->added) > 0) return;
-  noted.push_back(addition->added);
-  if (const Word relying = elements_relying_on(lint.dtd, *addition); !relying.empty())
-    diagnostic.note(fmt::format("without it, {} cannot hold {}",
-                                list_of(lint.dtd.tags(relying), "and", 4),
-                                lint.dtd.tag(addition->name)));
+  auto known = std::ranges::find(noted, addition->added, &NotedAddition::place);
+  if (known == noted.end() && noted.size() < kMostNotes)
+    known = noted.insert(known, {addition->added, note_losses(diagnostic, lint.dtd, *addition)});
+  diagnostic.mark_safe(known != noted.end() && !known->is_needed);
 }
 
 std::vector<std::string> names_of(const Dtd& dtd, const Word& word) {
@@ -195,7 +198,7 @@ void check_ambiguity(Lint& lint, Repairs repairs) {
     Repair repair;
   };
   std::map<const ContentModel*, ModelConflicts> known;  // A name group shares one model.
-  std::vector<Span> noted;
+  std::vector<NotedAddition> noted;
   for (const Symbol symbol : lint.dtd.declaration_order) {
     const Element& element = lint.dtd[symbol];
     if (!element.model || element.model->conflict() == nullptr) continue;

@@ -43,6 +43,7 @@ struct Body {
   EntityExpander entities;
   bool stops_at_probe;
   bool finds_xpaths;
+  bool follows_includes = false;
 };
 
 }  // namespace dtdcheck::core

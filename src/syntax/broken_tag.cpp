@@ -231,14 +231,15 @@ class BrokenTag {
   /// The quote after which the tag goes on well, if no other attribute starts before it.
   [[nodiscard]] std::size_t close_of_value(std::size_t open) const {
     const std::size_t first = text_.find(text_[open], open + 1);
-    if (first == npos || is_swallowing(text_.substr(open + 1, first - open - 1))) return npos;
-    const std::string_view rest = near(first);
+    const std::string_view value = text_.substr(open + 1, first - open - 1);
+    if (first == npos || is_swallowing(value)) return npos;
+    // After an end tag, a quote is not one that stands inside the value.
+    const std::string_view rest = value.find("</") == npos ? near(first) : text_.substr(first, 1);
     for (std::size_t at = 0; at < rest.size() && rest[at] != '<' && rest[at] != '>'; ++at) {
       if (rest[at] != text_[open]) continue;
       if (goes_on_well(first + at + 1)) return first + at;
       if (text_[text_.find_last_not_of(" \t\r\n", first + at - 1)] == '=') break;
     }
-    const std::string_view value = text_.substr(open + 1, first - open - 1);
     const bool has_run_on = value.find_first_of("<>") != npos ||
                             (trim(value).ends_with('=') && value.find_first_of(" \t\r\n") != npos);
     return has_run_on ? npos : first;

@@ -12,6 +12,7 @@ namespace {
 
 constexpr std::size_t kLongestText = 4096;
 constexpr std::size_t kReachOfRepair = 4096;  // For a token that nothing closes.
+constexpr const char* kOneDoctype = "a document has one DOCTYPE, before its root element";
 
 }  // namespace
 
@@ -60,6 +61,7 @@ Token Lexer::read() {
   if (starts_ignoring_case(text, "<![CDATA[")) return cdata();
   if (text.starts_with("<!") && (setting_.part == Setting::Part::Anything || !is_xml))
     return declaration();
+  if (const std::optional<Token> doctype = stray_doctype()) return *doctype;
   if (const std::optional<Token> tag = is_xml ? xml_tag() : std::nullopt) return *tag;
   return is_xml ? bare_bracket() : characters();
 }
@@ -122,6 +124,27 @@ Token Lexer::reference() {
   return {.text = text.substr(0, length)};
 }
 
+// A chapter that was once a document has kept its DOCTYPE. One that its root does not follow may be
+// meant as text.
+std::optional<Token> Lexer::stray_doctype() {
+  constexpr std::string_view kOpener = "<!DOCTYPE";
+  const std::string_view near = rest().substr(0, kReachOfRepair);
+  if (!near.starts_with(kOpener)) return std::nullopt;
+  const std::string_view root = Naming::xml().name_at(near, skip_space(near, kOpener.size()));
+  const std::size_t head = declaration_length(near);
+  const bool has_subset = near[head - 1] == '[';
+  const std::size_t closer = has_subset ? near.find("]>", head) : head - 1;
+  if (closer == npos || setting_.element(root) == nullptr) return std::nullopt;
+  const std::size_t length = closer + (has_subset ? 2 : 1);
+  const std::size_t next = skip_space(near, length);
+  if (peek(near, next) != '<' || Naming::xml().name_at(near, next + 1) != root) return std::nullopt;
+  errors.emplace_back(Rule::SyntaxError, here().part(0, kOpener.size()), kOneDoctype)
+      .guess({{{here().part(0, next), ""}},
+              has_subset ? "remove it, and move its declarations to the document's DOCTYPE"
+                         : "remove it"});
+  return Token{.kind = Token::Kind::Comment, .text = near.substr(0, next)};
+}
+
 Token Lexer::bare_bracket() {
   const std::string_view text = rest();
   Diagnostic& error =
@@ -129,8 +152,8 @@ Token Lexer::bare_bracket() {
   if (text.starts_with("<!")) {
     const std::string_view name = Naming::xml().name_at(text, 2);
     if (!name.empty())
-      error.message = name == "DOCTYPE" ? "a document has one DOCTYPE, before its root element"
-                                        : "a declaration cannot stand in a document's content";
+      error.message =
+          name == "DOCTYPE" ? kOneDoctype : "a declaration cannot stand in a document's content";
   }
   const std::size_t length = text.starts_with("<<") && peek(text, 2) != '/' &&
                                      setting_.element(Naming::xml().name_at(text, 2)) == nullptr &&

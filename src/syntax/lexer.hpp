@@ -78,6 +78,7 @@ class Lexer {
   Token read();
   Token characters();
   Token reference();
+  std::optional<Token> stray_doctype();
   Token bare_bracket();
   Token misc();
   Token cdata();

@@ -59,17 +59,20 @@ class NestingCandidates {
       frame = frame->outer;
     if (reader_.may_omit_end(*frame) && frame->outer->can_end) frame = frame->outer;
     if (!frame->can_end) return;
-    const bool is_empty = frame->start != kNoItem && frame->start + 1 == reading.at;
+    close(frame->symbol, frame->start, reading.at);
+  }
+
+  void close(Symbol name, ItemIndex start, ItemIndex before) {
+    const bool is_empty = start != kNoItem && start + 1 == before;
     const Cost cost =
         !is_empty ? kCloseElement
-        : reader_.automaton.start(frame->symbol) == State::Nothing
+        : reader_.automaton.start(name) == State::Nothing
             ? kCloseEmptyElement
-            : kCloseElement +
-                  (is_empty_by_habit(frame->symbol) ? -kFurtherElement : 2 * kFurtherElement);
+            : kCloseElement + (is_empty_by_habit(name) ? -kFurtherElement : 2 * kFurtherElement);
     candidates_.push_back({.kind = Kind::CloseElement,
                            .cost = cost,
-                           .changes = {{reading.at, Change::Kind::InsertEnd, frame->symbol}},
-                           .subject = frame->start});
+                           .changes = {{before, Change::Kind::InsertEnd, name}},
+                           .subject = start});
   }
 
   /// The last few places, and in each open element the first few and the first that is not
@@ -140,11 +143,7 @@ class NestingCandidates {
       const auto outside = std::ranges::find_if(children, [&](ItemIndex child) {
         return lexed_[child].is_element() && lexed_[child].indent <= item.indent;
       });
-      candidates_.push_back({.kind = Kind::CloseElement,
-                             .cost = kCloseElement,
-                             .changes = {{outside == children.end() ? end : *outside,
-                                          Change::Kind::InsertEnd, item.symbol}},
-                             .subject = start});
+      close(item.symbol, start, outside == children.end() ? end : *outside);
       --left;
     }
   }

@@ -238,6 +238,9 @@ void AttributeChecker::report_undeclared(const Unknown& given) {
         .mark_safe(fits && nearest.is_clear());
   } else if (given.name.starts_with("xmlns") || given.name.starts_with("xml:")) {
     error.note("to a DTD this is an attribute like any other, and must be declared");
+    error.hint(fmt::format(
+        "declare it in the DTD, or between [ and ] in the DOCTYPE: <!ATTLIST {} {} CDATA #IMPLIED>",
+        abridge(element_->name()), abridge(given.name)));
   } else if (reporter_.found.has_time_for_hints() && !element_->attributes.all.empty()) {
     std::vector<std::string> known;
     for (const Attribute& attribute : element_->attributes.all)

@@ -31,8 +31,13 @@ Word missing_before(const Matcher& matcher, Symbol child) {
                              [child](const Matcher& repaired) { return repaired.allows(child); });
 }
 
-void mention_xinclude(Diagnostic& error, std::string_view name) {
-  if (may_be_xinclude(name)) error.help("if this is XInclude, give --xinclude");
+void mention_xinclude(Diagnostic& error, std::string_view name, const Reporter& reporter) {
+  if (!may_be_xinclude(name)) return;
+  error.help(reporter.follows_includes
+                 ? fmt::format(
+                       R"(if this is XInclude, give it xmlns:{}="http://www.w3.org/2001/XInclude")",
+                       abridge(name.substr(0, name.find(':'))))
+                 : "if this is XInclude, give --xinclude");
 }
 
 bool holds(const Word& names, Symbol name) { return std::ranges::find(names, name) != names.end(); }
@@ -150,7 +155,7 @@ void ContentErrors::undeclared(Symbol child, Span tag) {
         local_part(names_.name(*meant)) == local_part(names_.name(child)))
       error.note("a DTD knows nothing of namespaces, so a prefix is part of the name");
     if (open_.depth() > 0) error.scope = open_.top().tag;
-    mention_xinclude(error, names_.spelling(child));
+    mention_xinclude(error, names_.spelling(child), reporter_);
     reporter_.add(std::move(error.of_structure()), names_.name(child));
   }
   if (matcher && !fits) recover(*matcher, meant);
@@ -203,7 +208,7 @@ void ContentErrors::unexpected(Symbol child, Span tag) {
   if (!holds(missing, open_.top().stray) && !drops(Rule::UnexpectedElement)) {
     Diagnostic error = misplaced(child, tag);
     error.expected(expectation(*matcher));
-    mention_xinclude(error, names_.spelling(child));
+    mention_xinclude(error, names_.spelling(child), reporter_);
     if (missing.empty()) {
       explain_misplaced(error, *matcher, child);
     } else {

@@ -21,6 +21,7 @@ struct Reporter {
   /// Adds how the error's place was reached: an entity being read, a tag that was implied.
   std::function<void(Diagnostic&)> annotate;
   std::function<std::string()> current_xpath{};  ///< Empty unless paths are wanted.
+  bool follows_includes = false;
 };
 
 }  // namespace dtdcheck::core

@@ -10,7 +10,9 @@ Validator::Validator(Body& body, DtdAutomata& automata)
                 [this](Diagnostic& error) {
                   note_ancestors(error);
                   context_->in_context(error);
-                }},
+                },
+                {},
+                body.follows_includes},
       names_(*body.type.dtd),
       open_(automata, body.limits),
       attributes_(body.type.entities(), names_, reporter_),

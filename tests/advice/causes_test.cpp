@@ -1,3 +1,4 @@
+#include <fmt/core.h>
 #include <gmock/gmock.h>
 
 #include "support/follow.hpp"
@@ -30,6 +31,22 @@ TEST(Causes, OneMistakeInALayerIsOneMessageThere) {
     EXPECT_EQ(with_suggestion(report, sandbox, "main.dtd"),
               "<!ENTITY % local.inline '| ours'>" + std::string(kReadsBase));
     EXPECT_THAT(text_of(report), testing::Not(testing::HasSubstr("more error")));
+  }
+}
+
+TEST(Causes, RemovingAnAdditionIsSafeOnlyIfNoElementNeedsIt) {
+  using enum Applicability;
+  for (const auto& [added, model, expected] : {std::tuple("| a", "((a | b) %local;)*", Safe),
+                                               {"| a", "(b)", Safe},
+                                               {"| a", "(b %local;)*", Unsafe},
+                                               {"| a", "(a, (b %local;)*)", Unsafe},
+                                               {"| a | c", "(b %local;)*", Unsafe}}) {
+    Sandbox sandbox = advising();
+    sandbox.add("base.mod", fmt::format("<!ELEMENT p (#PCDATA | a %local;)*><!ELEMENT q {}>"
+                                        "<!ELEMENT a EMPTY><!ELEMENT b EMPTY><!ELEMENT c EMPTY>",
+                                        model));
+    const Report report = sandbox.lint(fmt::format("<!ENTITY % local '{}'>{}", added, kReadsBase));
+    EXPECT_EQ(report.diagnostics.at(0).suggestions.at(0).applicability, expected) << model;
   }
 }
 

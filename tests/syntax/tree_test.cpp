@@ -42,6 +42,9 @@ constexpr auto kMistakes = std::to_array<std::pair<const char*, const char*>>({
     {"<item label='a?b=1&c=2&d=3'/>", "<item label='a?b=1&amp;c=2&amp;d=3'/>"},
     {"<item><!-- a -- b --></item>", "<item><!-- a - b --></item>"},
     {"<item>a\x01</item>", "<item>a</item>"},
+    {"<!DOCTYPE item SYSTEM 'list.dtd'>\n<item>Pasted</item>", "<item>Pasted</item>"},
+    {"<!DOCTYPE item [<!ENTITY a 'b'>]><item>Pasted</item>", "<item>Pasted</item>"},
+    {"<item>Write <!DOCTYPE item> first</item>", "<item>Write &lt;!DOCTYPE item> first</item>"},
     {"<itme>Millet</itme>", "<item>Millet</item>"},
     {"<item><strong>x</strong></item>", "<item><b>x</b></item>"},
     {"<item/>\xC2\xA0<item/>", "<item/><item/>"},
@@ -52,6 +55,27 @@ TEST(Tree, EachMistakeIsOneMessageWhoseEditUndoesIt) {
     Sandbox sandbox = drafting();
     EXPECT_EQ(with_suggestion(sandbox.validate(draft(wrong)), sandbox, "doc.xml"), draft(right));
   }
+}
+
+TEST(Tree, IndentationSaysWhichOfTwoEqualTagsLacksItsSlash) {
+  const auto map = [](const char* slash) {
+    return fmt::format(
+        "<!DOCTYPE map [<!ELEMENT map (ref*)><!ELEMENT ref (ref*)><!ATTLIST ref to CDATA "
+        "#IMPLIED>]>\n"
+        "<map>\n <ref to='parent'>\n  <ref to='a'{}>\n  <ref to='b'/>\n </ref>\n</map>\n",
+        slash);
+  };
+  Sandbox sandbox = drafting();
+  EXPECT_EQ(with_suggestion(sandbox.validate(map("")), sandbox, "doc.xml"), map("/"));
+}
+
+TEST(Tree, AnIncludeIsNeverRemoved) {
+  const std::string include = "\n<xi:include xmlns:xi='http://www.w3.org/2001/XInclude' href='a'/>";
+  Sandbox sandbox = drafting();
+  const Report report = sandbox.validate(draft("<item>a & b</item>" + include));
+  EXPECT_THAT(text_of(report), testing::HasSubstr("give --xinclude"));
+  EXPECT_EQ(with_all_suggestions(report, sandbox, "doc.xml"),
+            draft("<item>a &amp; b</item>" + include));
 }
 
 TEST(Tree, MistakesTogetherAreRepairedAsEachIsAlone) {
