@@ -200,7 +200,7 @@ TEST_P(AllClear, HoldsForEveryDocumentThatItDoesNotExcept) {
       ASSERT_TRUE(is_valid("new.dtd")) << before << "to\n" << after << "breaks\n" << body;
     }
   }
-  EXPECT_GT(tried, 500);
+  EXPECT_GT(tried, rounds(500));
 }
 
 INSTANTIATE_TEST_SUITE_P(Diff, AllClear, testing::Values(Syntax::Xml, Syntax::Sgml),

@@ -127,7 +127,7 @@ TEST(Xpath, SelectsWhatLibxml2Does) {
     }
     ASSERT_EQ(actual, expected) << tree << '\n' << includes;
   }
-  EXPECT_GT(selecting, 400);
+  EXPECT_GT(selecting, rounds(400));
 }
 
 }  // namespace
