@@ -6,6 +6,7 @@
 
 #include "syntax/declaration_guesses.hpp"
 #include "syntax/declaration_parts.hpp"
+#include "text/result.hpp"
 
 namespace dtdcheck::core::syntax {
 namespace {
@@ -79,7 +80,12 @@ std::optional<Source> repair_one(Diagnostic& error, const BrokenDeclaration& dec
   for (Guess& guess : std::span(guesses).first(std::min(guesses.size(), kMostTried))) {
     std::optional<Source> text = repaired_text(guess, site);
     if (!text) continue;
-    const std::optional<Diagnostic> next = declaration.error_in(text->whole());
+    std::optional<Diagnostic> next;
+    try {
+      next = declaration.error_in(text->whole());
+    } catch (const Abort&) {
+      continue;  // A limit, or an unsupported feature, that only this guess has brought in.
+    }
     if (!next && ends_well(text->text)) {
       // A rival that is as sure, or the same edit in another place.
       if (best && (best->text == text->text ? signature_of(guess.edits.front()) !=

@@ -4,6 +4,7 @@
 #include <set>
 
 #include "syntax/candidates.hpp"
+#include "text/encoding.hpp"
 #include "text/wording.hpp"
 
 namespace dtdcheck::core::syntax {
@@ -288,6 +289,8 @@ class NestingCandidates {
             Change::Kind::Drop);
     if (tag == at_ && !has_attributes && splits_a_list())
       offer(Kind::DropStartTag, kCloseElement - kUnusualChild, Change::Kind::Drop);
+    if (lexed_.is_xml() && find_non_xml_char(item.text) != npos)
+      return;  // It cannot be text either.
     const bool is_misspelt = is_unknown && !likely_names(reader_, tag, {}).empty();
     offer(Kind::EscapeTag,
           is_unknown && !is_misspelt

@@ -61,6 +61,12 @@ TEST(DeclarationRepair, AMisspeltNameExplainsWhatCanNeverBeValid) {
   }
 }
 
+TEST(DeclarationRepair, AGuessThatNeedsAnUnsupportedFeatureIsPassedOver) {
+  Sandbox sandbox = advising();
+  sandbox.options.load.syntax = Syntax::Sgml;
+  EXPECT_EQ(errors_of(sandbox.lint("<!ELEENT (p) 0 - - ANY>")), "syntax-error");
+}
+
 TEST(DeclarationRepair, AModelThatIsOnlyAGuessCausesNoError) {
   EXPECT_EQ(errors_of(with_letters("<!ELEMENT r (a b)>", "<r><b/><x/></r>")),
             "syntax-error undeclared-element");
