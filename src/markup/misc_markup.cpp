@@ -77,8 +77,9 @@ MiscMarkup read_instruction(std::string_view text, Span where, const Dialect& di
     MiscMarkup open{text.size(), false,
                     Diagnostic(Rule::SyntaxError, where.part(0, 2),
                                "this processing instruction is not closed")};
-    const std::size_t stop = std::min(text.find_first_of("<>", 2), text.size());
+    std::size_t stop = std::min(text.find_first_of("<>", 2), text.size());
     const std::size_t bracket = peek(text, stop) == '>' ? 1 : 0;
+    while (bracket == 0 && is_space(text[stop - 1])) --stop;  // It is closed on its own line.
     open.error->guess(
         {{{where.part(stop, bracket), std::string(closer)}}, "close it with " + quote(closer)});
     open.repaired_length = stop + bracket;

@@ -104,7 +104,8 @@ TEST(Tree, AgreesWithLibxml2AndMakesAnyTextWellFormed) {
       "&#1;",         "'",      "\"",     "=",       " k=",       "/",
       "<!--",         "-->",    "<?p ",   "?>",      "<![CDATA[", "]]>",
       "<item",        "</item", "</",     "<x>",     "\xC2\xA0",  "\x01"};
-  EXPECT_EQ(error_in_repairs("<s><u t=\x01>"), "");
+  for (const char* body : {"<s><u t=\x01>", "<?D\n<list\n<g>"})
+    EXPECT_EQ(error_in_repairs(body), "");
   const Dice dice = seeded_dice(5);
   for (std::size_t round = 0; round < rounds(3'000); ++round) {
     std::string body = "<a>";
