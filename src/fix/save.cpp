@@ -5,6 +5,7 @@
 #include <list>
 
 #include "platform/files.hpp"
+#include "platform/process.hpp"
 
 namespace dtdcheck::core {
 namespace {
@@ -21,6 +22,7 @@ void writing(const std::string& path, Work work) {
 }
 
 std::vector<std::string> save_all(const Draft& draft, OtherLinks other_links) {
+  const platform::InterruptsHeld held;  // Until each file is old or new, and no copy is left.
   std::list<platform::StagedFile> staged;
   std::vector<std::string> linked;
   for (const auto& entry : draft.changes()) {
@@ -34,9 +36,9 @@ std::vector<std::string> save_all(const Draft& draft, OtherLinks other_links) {
   auto file = staged.begin();
   for (const auto& entry : draft.changes()) {
     writing(entry.first, [&] {
-      other_links == OtherLinks::GetNewText && file->has_other_links()
-          ? file->overwrite(entry.second.after)
-          : file->replace();
+      const bool stays_in_place =
+          file->has_other_links() ? other_links == OtherLinks::GetNewText : !file->is_faithful();
+      stays_in_place ? file->overwrite(entry.second.after) : file->replace();
     });
     ++file;
   }

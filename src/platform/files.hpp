@@ -94,13 +94,15 @@ class File {
 /// no link, so that what is replaced is the file that was judged and read.
 class StagedFile {
  public:
-  /// The copy gets the file's owner and permissions, as far as it can.
+  /// The copy gets the file's owner, group, permissions and other attributes, as far as it can.
   StagedFile(const std::string& real_path, std::string_view bytes);
   StagedFile(const StagedFile&) = delete;
   StagedFile& operator=(const StagedFile&) = delete;
   ~StagedFile();
 
   [[nodiscard]] bool has_other_links() const { return has_other_links_; }
+  /// Whether the copy got all of those.
+  [[nodiscard]] bool is_faithful() const { return is_faithful_; }
   /// In one step, so that the file is whole at every moment.
   void replace();
   /// Writes the same bytes into the file itself, once there is room, so that its other hard links
@@ -115,6 +117,7 @@ class StagedFile {
   std::string copy_;
   bool is_staged_ = false;
   bool has_other_links_ = false;
+  bool is_faithful_ = false;
 };
 
 }  // namespace dtdcheck::core::platform

@@ -2,6 +2,9 @@
 #include <fmt/core.h>
 #include <sys/stat.h>
 #include <unistd.h>
+#ifdef __linux__
+#include <sys/xattr.h>
+#endif
 
 #include <filesystem>
 #include <random>
@@ -63,6 +66,35 @@ File with_room(File pipe) {
   ::fcntl(number_of(pipe), F_SETPIPE_SZ, 1 << 20);  // Fewer turns with the writer.
 #endif
   return pipe;
+}
+
+/// Access control lists are among them. False if any could not be copied.
+bool copy_extended_attributes([[maybe_unused]] const File& from, [[maybe_unused]] const File& to) {
+#ifdef __linux__
+  constexpr std::size_t kLargest = 1U << 16U;  // Of a list, and of a value.
+  const auto names_of = [](const File& file) {
+    std::string list(kLargest, '\0');
+    list.resize(static_cast<std::size_t>(
+        std::max<ssize_t>(::flistxattr(number_of(file), list.data(), list.size()), 0)));
+    std::vector<std::string> names;
+    for (std::size_t at = 0; at < list.size(); at += names.back().size() + 1)
+      names.emplace_back(&list[at]);
+    return names;
+  };
+  // A new file may have inherited some from its folder.
+  for (const std::string& name : names_of(to)) ::fremovexattr(number_of(to), name.c_str());
+  bool has_all = true;
+  std::string value(kLargest, '\0');
+  for (const std::string& name : names_of(from)) {
+    const ssize_t size = ::fgetxattr(number_of(from), name.c_str(), value.data(), value.size());
+    if (size < 0 || ::fsetxattr(number_of(to), name.c_str(), value.data(),
+                                static_cast<std::size_t>(size), 0) != 0)
+      has_all = false;
+  }
+  return has_all;
+#else
+  return true;
+#endif
 }
 
 constexpr int kToRead = O_RDONLY | O_CLOEXEC | O_NONBLOCK;
@@ -194,9 +226,13 @@ StagedFile::StagedFile(const std::string& real_path, std::string_view bytes)
   const File copy = file_of(::openat(number_of(folder), copy_.c_str(),
                                      O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, S_IRUSR | S_IWUSR));
   try {
-    // Only root can give a file away; for others, the file becomes theirs.
-    std::ignore = ::fchown(number_of(copy), status.st_uid, status.st_gid);
     copy.write_at(0, bytes);
+    const File old = file_of(::openat(number_of(folder), target_.c_str(), kToRead | O_NOFOLLOW));
+    // Only root can give a file away, and only a member can give it to a group.
+    is_faithful_ = ::fchown(number_of(copy), status.st_uid, status.st_gid) == 0;
+    if (!is_faithful_)
+      std::ignore = ::fchown(number_of(copy), static_cast<uid_t>(-1), status.st_gid);
+    is_faithful_ = copy_extended_attributes(old, copy) && is_faithful_;
     checked(::fchmod(number_of(copy), status.st_mode & kPermissions));
     checked(::fsync(number_of(copy)));
   } catch (const ReadError&) {

@@ -8,6 +8,9 @@
 #include "platform/path.hpp"
 #include "platform/win32.hpp"
 
+// It needs <windows.h> before it.
+#include <winioctl.h>
+
 namespace dtdcheck::core::platform {
 namespace {
 
@@ -103,6 +106,51 @@ std::vector<char> permissions_of(const std::string& path) {
     require(GetFileSecurityW(native.c_str(), DACL_SECURITY_INFORMATION, descriptor.data(), size,
                              &size));
   return descriptor;
+}
+
+/// A virus scanner or an indexer opens each file that changes, and lets go of it soon.
+template <class Attempt>
+BOOL patiently(Attempt attempt) {
+  constexpr DWORD kLongestPause = 3200;  // In milliseconds. All the pauses take twice that.
+  for (DWORD pause = 25; attempt() == FALSE; pause *= 2) {
+    const DWORD error = GetLastError();
+    const bool may_pass = error == ERROR_SHARING_VIOLATION || error == ERROR_LOCK_VIOLATION ||
+                          error == ERROR_ACCESS_DENIED || error == ERROR_USER_MAPPED_FILE;
+    if (!may_pass || pause > kLongestPause) return FALSE;
+    Sleep(pause);
+  }
+  return TRUE;
+}
+
+File open_to_write(const std::string& path) {
+  HANDLE handle = INVALID_HANDLE_VALUE;
+  // Here a refusal is lasting, as of a file that is read-only.
+  patiently([&] {
+    handle = CreateFileW(native_path(path).c_str(), GENERIC_READ | GENERIC_WRITE, kShareAll,
+                         nullptr, OPEN_EXISTING, 0, nullptr);
+    return handle != INVALID_HANDLE_VALUE || GetLastError() == ERROR_ACCESS_DENIED ? TRUE : FALSE;
+  });
+  return file_of(handle);
+}
+
+/// Whether it has what ReplaceFile keeps and a new file cannot be given: a named stream, an object
+/// identifier, compression or encryption.
+bool has_more_than_a_copy(const std::string& path, const File& file, DWORD attributes) {
+  WIN32_FIND_STREAM_DATA stream{};
+  HANDLE first = FindFirstStreamW(native_path(path).c_str(), FindStreamInfoStandard, &stream, 0);
+  const bool has_stream = first != INVALID_HANDLE_VALUE && FindNextStreamW(first, &stream) != FALSE;
+  if (first != INVALID_HANDLE_VALUE) FindClose(first);
+  FILE_OBJECTID_BUFFER identifier{};
+  DWORD size = 0;
+  const bool has_identifier =
+      DeviceIoControl(handle_of(file), FSCTL_GET_OBJECT_ID, nullptr, 0, &identifier,
+                      sizeof identifier, &size, nullptr) != FALSE;
+  // Wine makes an identifier up for every file, and gives it no volume of birth.
+  const bool is_tracked =
+      has_identifier &&
+      std::ranges::any_of(identifier.BirthVolumeId, [](BYTE part) { return part != 0; });
+  return has_stream || is_tracked ||
+         (attributes & (FILE_ATTRIBUTE_COMPRESSED | FILE_ATTRIBUTE_ENCRYPTED)) != 0;
 }
 
 std::string random_name(std::string_view start) {
@@ -231,11 +279,12 @@ StagedFile::StagedFile(const std::string& real_path, std::string_view bytes)
     : folder_(parent_of(real_path)),
       target_(real_path),
       copy_(join_path(folder_, random_name(".dtdcheck"))) {
-  constexpr DWORD kKept =
-      FILE_ATTRIBUTE_HIDDEN | FILE_ATTRIBUTE_SYSTEM | FILE_ATTRIBUTE_NOT_CONTENT_INDEXED;
+  constexpr DWORD kKept = FILE_ATTRIBUTE_HIDDEN | FILE_ATTRIBUTE_SYSTEM |
+                          FILE_ATTRIBUTE_NOT_CONTENT_INDEXED | FILE_ATTRIBUTE_ENCRYPTED;
   const std::vector<File> held = pin(target_);
-  const BY_HANDLE_FILE_INFORMATION information =
-      information_of(open_existing(target_, GENERIC_WRITE));
+  const File old = open_to_write(target_);
+  const BY_HANDLE_FILE_INFORMATION information = information_of(old);
+  is_faithful_ = !has_more_than_a_copy(target_, old, information.dwFileAttributes);
   has_other_links_ = information.nNumberOfLinks > 1;
   std::vector<char> permissions = permissions_of(target_);
   SECURITY_ATTRIBUTES security{sizeof security, permissions.empty() ? nullptr : permissions.data(),
@@ -245,6 +294,7 @@ StagedFile::StagedFile(const std::string& real_path, std::string_view bytes)
                   (information.dwFileAttributes & kKept) | FILE_ATTRIBUTE_ARCHIVE, nullptr));
   try {
     copy.write_at(0, bytes);
+    SetFileTime(handle_of(copy), &information.ftCreationTime, nullptr, nullptr);
     require(FlushFileBuffers(handle_of(copy)));
   } catch (const ReadError&) {
     copy = File();
@@ -258,19 +308,23 @@ StagedFile::~StagedFile() {
   if (is_staged_) remove_copy();
 }
 
-void StagedFile::remove_copy() noexcept { DeleteFileW(native_path(copy_).c_str()); }
+void StagedFile::remove_copy() noexcept {
+  patiently([this] { return DeleteFileW(native_path(copy_).c_str()); });
+}
 
-// ReplaceFile would keep more, but it works in steps, and can leave no file at all.
+// ReplaceFile itself works in steps, and can leave no file at all.
 void StagedFile::replace() {
   const std::vector<File> held = pin(folder_);
-  require(MoveFileExW(native_path(copy_).c_str(), native_path(target_).c_str(),
-                      MOVEFILE_REPLACE_EXISTING | MOVEFILE_WRITE_THROUGH));
+  require(patiently([this] {
+    return MoveFileExW(native_path(copy_).c_str(), native_path(target_).c_str(),
+                       MOVEFILE_REPLACE_EXISTING | MOVEFILE_WRITE_THROUGH);
+  }));
   is_staged_ = false;
 }
 
 void StagedFile::overwrite(std::string_view bytes) {
   const std::vector<File> held = pin(target_);
-  const File file = open_existing(target_, GENERIC_READ | GENERIC_WRITE);
+  const File file = open_to_write(target_);
   if (bytes.size() > size_of_regular(file)) require(resize(file, bytes.size()));
   try {
     file.write_at(0, bytes);

@@ -24,6 +24,16 @@ namespace dtdcheck::core::platform {
 [[nodiscard]] std::optional<std::string> environment(const char* name);
 [[nodiscard]] std::size_t usable_cores();
 
+/// While one exists, Ctrl-C and other requests to end the process wait. Only one may exist at a
+/// time.
+class InterruptsHeld {
+ public:
+  InterruptsHeld();
+  InterruptsHeld(const InterruptsHeld&) = delete;
+  InterruptsHeld& operator=(const InterruptsHeld&) = delete;
+  ~InterruptsHeld();
+};
+
 enum class Channel : std::uint8_t { Output, Error };
 
 /// Whether it is a terminal that obeys escape sequences.

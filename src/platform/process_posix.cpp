@@ -7,6 +7,7 @@
 #include <unistd.h>
 
 #include <array>
+#include <atomic>
 #include <clocale>
 #include <csignal>
 #include <cstdio>
@@ -44,7 +45,26 @@ void prepare_heap() {
 #endif
 }
 
+// A mask would not do, as any other thread may take the signal.
+constexpr std::array kInterrupts{SIGINT, SIGTERM, SIGHUP, SIGQUIT};
+std::array<struct sigaction, kInterrupts.size()> usual_actions;
+std::atomic<int> held_interrupt = 0;
+
 }  // namespace
+
+InterruptsHeld::InterruptsHeld() {
+  struct sigaction hold {};
+  hold.sa_handler = [](int number) { held_interrupt = number; };
+  hold.sa_flags = SA_RESTART;
+  for (std::size_t i = 0; i < kInterrupts.size(); ++i)
+    ::sigaction(kInterrupts.at(i), &hold, &usual_actions.at(i));
+}
+
+InterruptsHeld::~InterruptsHeld() {
+  for (std::size_t i = 0; i < kInterrupts.size(); ++i)
+    ::sigaction(kInterrupts[i], &usual_actions[i], nullptr);
+  if (const int number = held_interrupt.exchange(0); number != 0) std::ignore = std::raise(number);
+}
 
 char list_separator() { return ':'; }
 bool must_expand_wildcards() { return false; }

@@ -29,6 +29,14 @@ HANDLE console_of(Channel channel) {
   return consoles.at(static_cast<std::size_t>(channel));
 }
 
+std::mutex interrupts_held;
+
+/// It runs on a thread of its own, and the process ends when it returns.
+BOOL WINAPI wait_until_released(DWORD /*event*/) {
+  interrupts_held.lock();
+  return FALSE;
+}
+
 /// Windows cannot wait for a pipe with a time limit, so a thread does the reading.
 class InputPump {
  public:
@@ -68,6 +76,14 @@ class InputPump {
 };
 
 }  // namespace
+
+InterruptsHeld::InterruptsHeld() {
+  [[maybe_unused]] static const BOOL is_installed =
+      SetConsoleCtrlHandler(wait_until_released, TRUE);
+  interrupts_held.lock();
+}
+
+InterruptsHeld::~InterruptsHeld() { interrupts_held.unlock(); }
 
 char list_separator() { return ';'; }
 bool must_expand_wildcards() { return true; }
