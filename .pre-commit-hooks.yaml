@@ -2,7 +2,7 @@
 - id: dtdcheck-lint
   name: dtdcheck lint
   description: Finds mistakes in DTDs, ambiguous models among them.
-  entry: scripts/hook lint
+  entry: scripts/git-hook lint
   language: script
   args: [.]
   pass_filenames: false
@@ -10,7 +10,7 @@
 - id: dtdcheck-validate
   name: dtdcheck validate
   description: Checks XML and SGML documents against their DTDs.
-  entry: scripts/hook validate
+  entry: scripts/git-hook validate
   language: script
   args: [.]
   pass_filenames: false
@@ -18,7 +18,7 @@
 - id: dtdcheck-fix
   name: dtdcheck validate --fix
   description: Fixes the mistakes in documents that are certain, and reports the rest.
-  entry: scripts/hook validate --fix
+  entry: scripts/git-hook validate --fix
   language: script
   args: [.]
   pass_filenames: false

@@ -241,6 +241,8 @@ something could not be checked. `dtdcheck COMMAND --help` lists a command's opti
     add_number(app, "-j,--jobs", "Threads (all cores)", settings_.threads, 1, kMostThreads);
     add_text(app, "--files-from", "FILE", "Inputs, by line or NUL-separated; - is standard input",
              settings_.files_from);
+    add_text(app, "--only-from", "FILE", "Check and fix no file that is not in this list",
+             settings_.only_from);
     add_value(app, "--ignore", "RULE", "Turn off a warning or ambiguous-model; repeatable",
               [&rules](const std::string& name) { rules.ignored.insert(switchable_rule(name)); })
         ->delimiter(',');

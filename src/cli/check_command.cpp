@@ -88,7 +88,7 @@ ExitStatus run_check(const Settings& settings) {
         report_channel(settings) == Channel::Output ? print(text) : tell(text);
       });
   std::optional<Fixing> fixing;
-  if (settings.fixing != FixMode::None) fixing.emplace(settings);
+  if (settings.fixing != FixMode::None) fixing.emplace(settings, finder.only());
   const auto next = [&] {
     std::optional<FoundInput> found = finder.next();
     return found && fixing ? Fixing::rereadable(std::move(*found)) : found;

@@ -19,7 +19,8 @@ bool is_standard_input(const FoundInput& found) {
 }  // namespace
 
 FixPolicy policy_for(const Settings& settings) {
-  return {safe_if(!settings.takes_unsafe_fixes), settings.command == Command::Lint};
+  return {settings.takes_unsafe_fixes ? Applicability::Unsafe : Applicability::Safe,
+          settings.command == Command::Lint};
 }
 
 Outcome check_input(const Settings& settings, const Checker& checker, const Input& input,
@@ -29,8 +30,9 @@ Outcome check_input(const Settings& settings, const Checker& checker, const Inpu
   return {checker.lint(input, type), {}, files_read_by(*type.dtd), true};
 }
 
-Fixing::Fixing(const Settings& settings)
+Fixing::Fixing(const Settings& settings, const FileSet* only)
     : settings_(settings),
+      only_(only),
       policy_(policy_for(settings)),
       files_(disk_files(), settings.check.search.restrict_to),
       draft_(disk_files()) {}
@@ -66,6 +68,8 @@ std::string Fixing::read_for_editing(const FoundInput& found, const std::string&
   if (const std::optional<std::string> refusal =
           is_own ? std::nullopt : files_.refusal(path, NamedBy::Input))
     throw ReadError(*refusal);
+  if (only_ != nullptr && !is_standard_input(found) && !only_->has_target_of(path))
+    throw ReadError("it is not in the list of --only-from");
   const Input input = is_own && is_standard_input(found) ? found.input : input_for(files_, path);
   if (!Input{"", input.open_stored}.is_plain_file())
     throw ReadError("a compressed file is never edited");

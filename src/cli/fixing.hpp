@@ -18,7 +18,8 @@ namespace dtdcheck::core {
 
 class Fixing {
  public:
-  explicit Fixing(const Settings& settings);
+  /// With `only`, no other file is changed.
+  Fixing(const Settings& settings, const FileSet* only);
 
   /// Standard input is read whole, as it is checked many times.
   [[nodiscard]] static FoundInput rereadable(FoundInput found);
@@ -36,6 +37,7 @@ class Fixing {
   void keep(const FoundInput& found, std::size_t fixed);
 
   const Settings& settings_;
+  const FileSet* only_;
   FixPolicy policy_;
   ConfinedFiles files_;
   Draft draft_;

@@ -30,34 +30,13 @@ Input named_input(const ConfinedFiles& files, const std::string& path) {
 
 InputFinder::InputFinder(const Settings& settings, const ConfinedFiles& files)
     : settings_(settings), files_(files) {
-  if (std::ranges::count(settings.arguments, "-") + (settings.files_from == "-" ? 1 : 0) > 1)
+  const auto is_piped = [](const std::optional<std::string>& list) { return list == "-" ? 1 : 0; };
+  if (std::ranges::count(settings.arguments, "-") + is_piped(settings.files_from) +
+          is_piped(settings.only_from) >
+      1)
     throw std::runtime_error("standard input can be read only once");
-}
-
-std::optional<std::string> InputFinder::next_listed() {
-  if (!settings_.files_from) return std::nullopt;
-  try {
-    if (!list_) {
-      const Input list = open_argument(files_, *settings_.files_from);
-      list_.emplace(list.open_stored_last ? list.open_stored_last() : list.open_stored())
-          .advance(0);
-      if (list_->text().find('\0') != npos) separator_ = '\0';
-      if (list_->text().starts_with("\xEF\xBB\xBF")) list_at_ = 3;
-    }
-    for (;;) {
-      while (list_->from(list_at_).find(separator_) == npos && list_->advance(list_at_)) {
-      }
-      const std::string_view rest = list_->from(list_at_);
-      if (rest.empty()) return std::nullopt;
-      std::string_view name = rest.substr(0, rest.find(separator_));
-      list_at_ += std::min(rest.size(), name.size() + 1);
-      if (separator_ == '\n' && name.ends_with('\r')) name.remove_suffix(1);
-      if (!name.empty()) return name == "-" ? "./-" : platform::users_path(name);
-    }
-  } catch (const ReadError& error) {
-    throw std::runtime_error(
-        fmt::format("cannot read {}: {}", *settings_.files_from, error.what()));
-  }
+  if (settings.files_from) list_.emplace(named_input(files, *settings.files_from));
+  if (settings.only_from) only_.emplace(FileList(named_input(files, *settings.only_from)));
 }
 
 std::optional<InputFinder::Waiting> InputFinder::next_waiting() {
@@ -73,7 +52,8 @@ std::optional<InputFinder::Waiting> InputFinder::next_waiting() {
   }
   const std::optional<std::string> path = arguments_taken_ < settings_.arguments.size()
                                               ? settings_.arguments[arguments_taken_++]
-                                              : next_listed();
+                                          : list_ ? list_->next()
+                                                  : std::nullopt;
   if (!path) return std::nullopt;
   return Waiting{*path, *path == "-" ? FileType::Other : platform::status_of(*path).type};
 }
@@ -86,6 +66,9 @@ std::optional<FoundInput> InputFinder::next() {
     const std::optional<Waiting> waiting = next_waiting();
     if (!waiting) return std::nullopt;
     const Waiting& file = *waiting;
+    if (only_ && file.path != "-" && file.type != platform::FileType::Missing &&
+        !only_->reaches(file.path))
+      continue;
     if (settings_.excludes(file.path)) {
       ++excluded_;
     } else if (file.type == platform::FileType::Folder) {
@@ -127,6 +110,7 @@ bool InputFinder::is_concatenated(const std::string& path) const {
 }
 
 std::string InputFinder::describe_wanted() const {
+  if (only_) return "none of the inputs is in the list of --only-from";
   if (settings_.command != Command::Validate) return "no .dtd file was found";
   const std::vector<std::string> extensions(kDocumentExtensions.begin(), kDocumentExtensions.end());
   return fmt::format(

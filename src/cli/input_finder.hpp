@@ -5,6 +5,7 @@
 #include <set>
 
 #include "bulk/bundle.hpp"
+#include "cli/file_list.hpp"
 #include "cli/settings.hpp"
 #include "platform/files.hpp"
 
@@ -24,12 +25,15 @@ struct FoundInput {
 
 class InputFinder {
  public:
+  /// Throws std::runtime_error if the list of `--only-from` cannot be read.
   InputFinder(const Settings& settings, const ConfinedFiles& files);
 
   /// Throws std::runtime_error if the list of files cannot be read.
   std::optional<FoundInput> next();
   [[nodiscard]] bool has_listed_a_folder() const { return !visited_folders_.empty(); }
   [[nodiscard]] std::size_t excluded_count() const { return excluded_; }
+  /// Null unless the run is limited to some files.
+  [[nodiscard]] const FileSet* only() const { return only_ ? &*only_ : nullptr; }
   /// What counts in a folder, for a run that found nothing.
   [[nodiscard]] std::string describe_wanted() const;
 
@@ -45,7 +49,6 @@ class InputFinder {
   };
 
   std::optional<Waiting> next_waiting();
-  std::optional<std::string> next_listed();
   /// Nothing for a file that holds many documents: `bundle_` then gives them.
   std::optional<FoundInput> open(const Waiting& file);
   std::string list_folder(const std::string& folder);
@@ -57,9 +60,8 @@ class InputFinder {
   std::vector<Folder> open_folders_;
   std::unique_ptr<Bundle> bundle_;
   std::set<std::string> visited_folders_;
-  std::optional<Window> list_;
-  std::uint64_t list_at_ = 0;
-  char separator_ = '\n';
+  std::optional<FileList> list_;
+  std::optional<FileSet> only_;
   std::size_t excluded_ = 0;
 };
 

@@ -50,6 +50,7 @@ struct Settings {
   ExplainFormat explain_format = ExplainFormat::Text;
   bool as_markdown = false;
   std::optional<std::string> files_from;
+  std::optional<std::string> only_from;
   std::optional<std::string> model;
   std::optional<std::string> old_tree;
   std::size_t threads = 1;

@@ -5,6 +5,8 @@ import json
 import os
 import random
 import resource
+import shutil
+import signal
 import subprocess
 import sys
 import tempfile
@@ -90,6 +92,38 @@ class Fixing(unittest.TestCase):
             self.assertEqual(path.stat().st_mode & 0o777, 0o640)
         self.assertEqual(list(self.folder.glob(".dtdcheck-*")), [])
 
+    def test_extended_attributes_stay(self):
+        path = self.put("d.xml", listing(WRONG))
+        try:
+            os.setxattr(path, "user.origin", b"mill\0press")
+        except OSError:
+            self.skipTest("this file system has no extended attributes")
+        self.run_program("validate", "--fix", "d.xml")
+        self.assertEqual((path.read_text(), os.getxattr(path, "user.origin")), (listing(RIGHT), b"mill\0press"))
+
+    @unittest.skipUnless(os.geteuid() == 0, "only root can act as several users")
+    def test_owner_and_group_stay_whoever_fixes_it(self):
+        self.folder.chmod(0o777)
+        program = shutil.copy(PROGRAM, self.folder)
+        for owner, groups in [(1001, [2002]), (1001, []), (1003, [2002])]:
+            path = self.put("d.xml", listing(WRONG))
+            os.chown(path, owner, 2002)
+            path.chmod(0o664)
+            subprocess.run([program, "validate", "--fix", "d.xml"], cwd=self.folder, user=1001, group=1001, extra_groups=groups, capture_output=True)
+            self.assertEqual((path.read_text(), path.stat().st_uid, path.stat().st_gid), (listing(RIGHT), owner, 2002))
+        self.assertEqual(list(self.folder.glob(".dtdcheck-*")), [])
+
+    def test_only_listed_files_are_checked_or_changed(self):
+        book = self.put("docs/book.xml", listing(WRONG + "&c;", '<!DOCTYPE list SYSTEM "../list.dtd" [<!ENTITY c SYSTEM "made.ent">]>'))
+        others = [self.put("docs/made.ent", WRONG), self.put("docs/draft.xml", listing(WRONG)), self.put("out/d.xml", listing(WRONG))]
+        (self.folder / "link.xml").symlink_to("out/d.xml")
+        before = [path.read_text() for path in others]
+        done = self.run_program("validate", "--fix", "--only-from", "-", ".", "docs/draft.xml", input="docs/book.xml\0link.xml\0")
+        self.assertIn(RIGHT, book.read_text())
+        self.assertEqual([path.read_text() for path in others], before)
+        self.assertIn("made.ent is left alone", done.stderr)
+        self.assertIn("2 files", done.stderr)
+
     def test_a_chapter_of_many_books_is_fixed_once(self):
         chapter = self.put("chapter.xml", WRONG + "\n<item>A second</item>")
         for number in range(30):
@@ -137,6 +171,19 @@ class Fixing(unittest.TestCase):
                 process.kill()
             self.assertLessEqual({path.read_text() for path in paths}, {listing(WRONG + filler), listing(RIGHT + filler)})
         self.assertEqual(paths[0].read_text(), listing(RIGHT + filler))
+
+    def test_an_interrupt_leaves_no_hidden_file(self):
+        filler = "\n" + "<item>Oats</item>\n" * 5000
+        for number in [signal.SIGINT, signal.SIGTERM] * 3:
+            for name in range(100):
+                self.put(f"{name}.xml", listing(WRONG + filler))
+            with subprocess.Popen([PROGRAM, "validate", "--fix", "."], cwd=self.folder, stderr=subprocess.DEVNULL,
+                                  preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)) as process:
+                while process.poll() is None and not any(name.startswith(".") for name in os.listdir(self.folder)):
+                    pass
+                process.send_signal(number)
+            self.assertIn(process.returncode, (-number, 0))
+            self.assertEqual(list(self.folder.glob(".dtdcheck-*")), [])
 
 
 if __name__ == "__main__":

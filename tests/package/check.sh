@@ -118,8 +118,14 @@ hooks)
   sed -i 's/dtdcheck-validate/dtdcheck-fix/' .pre-commit-config.yaml
   cp "$work"/dtds/draft/* samples
   git add .
+  echo /samples/ignored.xml >.git/info/exclude
+  cp samples/shopping.xml samples/ignored.xml
+  cp samples/shopping.xml samples/untracked.xml
+  echo '<!ELEMENT broken' >dtds/untracked.dtd
   says 1 'files were modified' pre-commit run --all-files
   says 0 'fix\.+Passed' pre-commit run --all-files
+  cmp samples/ignored.xml "$work/dtds/draft/shopping.xml"
+  cmp samples/untracked.xml "$work/dtds/draft/shopping.xml"
   ;;
 action)
   repository origin
