@@ -4,8 +4,12 @@
 
 #include <algorithm>
 #include <map>
+#include <set>
 
+#include "advice/attribute_advice.hpp"
+#include "advice/damage.hpp"
 #include "advice/edit_chooser.hpp"
+#include "advice/safety.hpp"
 #include "advice/suggestion.hpp"
 #include "syntax/declaration_repair.hpp"
 #include "text/wording.hpp"
@@ -18,6 +22,12 @@ bool is_in_declaration(const Diagnostic& diagnostic) {
   return diagnostic.rule == Rule::SyntaxError && diagnostic.scope &&
          !diagnostic.scope->source->open && !diagnostic.scope->source->history &&
          diagnostic.scope->text().starts_with("<!");
+}
+
+/// Whether it may show that the text beside it was misread.
+bool is_about_markup(const Diagnostic& diagnostic) {
+  return !diagnostic.is_symptom && diagnostic.labels.front().span &&
+         (diagnostic.rule == Rule::SyntaxError || diagnostic.rule == Rule::UnexpectedEndTag);
 }
 
 std::string describe_reach(const Diagnostic& leader, const std::vector<const Diagnostic*>& all) {
@@ -50,9 +60,13 @@ class CauseFinder {
       return diagnostic.rule == Rule::UndeclaredElement && diagnostic.ancestors &&
              diagnostic.ancestors->empty();
     });
-    if (subject_.wants_suggestions && subject_.content)
+    if (subject_.wants_suggestions && subject_.content) {
       guess_content(diagnostics_, *subject_.content, texts_);
+      guess_attribute_removals(diagnostics_, *subject_.content, texts_);
+      bind_prefixes(diagnostics_, *subject_.content, texts_);
+    }
     if (root != diagnostics_.end() && root->guesses.empty()) blame_dtd(*root);
+    name_damage(diagnostics_, texts_);
     choose_guesses(diagnostics_, dtd_, texts_);
     group_by_place();
     std::map<const Cause*, std::vector<const Diagnostic*>> groups;
@@ -88,9 +102,11 @@ class CauseFinder {
     }
   }
 
-  [[nodiscard]] bool is_in_dtd(Span place) const {
-    return place.source->path.empty() ? place.begin >= subject_.type.internal_subset
-                                      : holds_declarations(*place.source, dtd_);
+  [[nodiscard]] bool edits_a_dtd(const Guess& guess) const {
+    return std::ranges::any_of(guess.edits, [this](const Edit& edit) {
+      return edit.place.source->path.empty() ? edit.place.begin >= subject_.type.internal_subset
+                                             : holds_declarations(*edit.place.source, dtd_);
+    });
   }
 
   void suggest() {
@@ -102,21 +118,41 @@ class CauseFinder {
       }
     }
     locate(diagnostics_, snippets);
-    const bool is_dtd_unread = subject_.type.has_error(Verdict::Unchecked);
+    const bool lacks_dtd = subject_.type.has_error(Verdict::Unchecked) ||
+                           (subject_.content && !subject_.type.is_usable());
+    // Each has one guess at most, by now.
+    std::vector<std::span<const Snippet>> old;
     std::span<const Snippet> rest = snippets;
+    std::set<std::pair<const Source*, std::uint64_t>> unsettled;
     for (Diagnostic& diagnostic : diagnostics_) {
-      for (const Guess& guess : std::exchange(diagnostic.guesses, {})) {
-        Suggestion& suggestion = diagnostic.suggestions.emplace_back(
-            make_suggestion(guess, rest.first(guess.edits.size()), subject_.input.path));
+      Guess* guess = diagnostic.guesses.empty() ? nullptr : &diagnostic.guesses.front();
+      old.push_back(rest.first(guess == nullptr ? 0 : guess->edits.size()));
+      rest = rest.subspan(old.back().size());
+      if (guess != nullptr)
+        guess->grounds.doubts |= doubt_if(lacks_dtd && !edits_a_dtd(*guess), Doubt::NoDtd);
+      if (!is_about_markup(diagnostic) ||
+          (guess != nullptr && applicability_of(*guess, old.back()) == Applicability::Safe))
+        continue;
+      const Span place = trace(*diagnostic.labels.front().span).written;
+      unsettled.insert({{place.source, place.begin}, {place.source, place.end()}});
+    }
+    const auto is_entangled = [&](const Edit& edit) {
+      constexpr std::uint64_t kBeside = 8;
+      const Span place = edit.place;
+      const auto next =
+          unsettled.lower_bound({place.source, place.begin - std::min(place.begin, kBeside)});
+      return next != unsettled.end() && next->first == place.source &&
+             next->second <= place.end() + kBeside;
+    };
+    for (std::size_t i = 0; i < diagnostics_.size(); ++i) {
+      for (Guess& guess : std::exchange(diagnostics_[i].guesses, {})) {
+        guess.grounds.doubts |=
+            doubt_if(std::ranges::any_of(guess.edits, is_entangled), Doubt::Entangled);
+        Suggestion& suggestion = diagnostics_[i].suggestions.emplace_back(
+            make_suggestion(guess, old[i], subject_.input.path));
         suggestion.edits_plain_files = std::ranges::all_of(
             guess.edits, [&](const Edit& edit) { return texts_.is_plain(*edit.place.source); });
-        suggestion.edits_a_dtd = std::ranges::any_of(
-            guess.edits, [&](const Edit& edit) { return is_in_dtd(edit.place); });
-        // What could not be read might have made another repair better.
-        if (is_dtd_unread && !suggestion.edits_a_dtd &&
-            diagnostic.rule != Rule::UnresolvedIdentifier)
-          suggestion.applicability = Applicability::Unsafe;
-        rest = rest.subspan(guess.edits.size());
+        suggestion.edits_a_dtd = edits_a_dtd(guess);
       }
     }
   }

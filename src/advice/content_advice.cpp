@@ -30,9 +30,6 @@ class ContentAdviser {
     for (std::size_t i = 0; i < diagnostics.size(); ++i) {
       Diagnostic& diagnostic = diagnostics[i];
       if (!diagnostic.labels.front().span || !is_readable(diagnostic)) continue;
-      if (diagnostic.rule == Rule::UndeclaredAttribute && diagnostic.guesses.empty() &&
-          diagnostic.notes.empty())
-        guess_removal(diagnostic);
       if (!diagnostic.ancestors || diagnostic.cause) continue;
       // The text up to each error pays for the work, so that any number take linear time.
       constexpr std::uint64_t kWorkPerByte = 8;
@@ -54,24 +51,6 @@ class ContentAdviser {
     return is_xml_ && !diagnostic.ancestors->empty() &&
            diagnostic.ancestors->back().tag->source == &file &&
            diagnostic.ancestors->back().tag != place_of(diagnostic);
-  }
-
-  void guess_removal(Diagnostic& diagnostic) {
-    constexpr std::uint64_t kMostSpace = 200;
-    const Span name = place_of(diagnostic);
-    const std::uint64_t back = std::min(name.begin, kMostSpace);
-    const std::string_view text = texts_.text_of({name.source, name.begin - back, kNearby});
-    const std::size_t sign = skip_space(text, back + name.length);
-    const std::size_t value = skip_space(text, sign + 1);
-    if (peek(text, sign) != '=' || back == 0) return;
-    const std::size_t last =
-        is_quote(peek(text, value))
-            ? text.find(text[value], value + 1)
-            : value + setting_.dialect().naming.token_length(text.substr(value)) - 1;
-    const std::size_t first = text.find_last_not_of(" \t\r\n", back - 1) + 1;
-    if (last != npos)
-      diagnostic.guess(
-          {{{{name.source, name.begin - back + first, last + 1 - first}, ""}}, "remove it"});
   }
 
   /// Where the earliest of the siblings just before this place starts.

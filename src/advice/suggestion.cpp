@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "advice/safety.hpp"
 #include "text/locate.hpp"
 #include "text/wording.hpp"
 
@@ -69,7 +70,7 @@ Suggestion make_suggestion(const Guess& guess, std::span<const Snippet> snippets
       guess.message.empty() ? wording_of(edits.front(), snippets.front()) : guess.message,
       {},
       {},
-      guess.applicability};
+      applicability_of(guess, snippets)};
   for (std::size_t i = 0, first = 0; i < edits.size(); ++i) {
     const Span place = edits[i].place;
     const std::string path = place.source->path == own_path ? "" : place.source->path;

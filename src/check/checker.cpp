@@ -6,6 +6,7 @@
 #include "fix/fixer.hpp"
 #include "lint/ambiguity_facts.hpp"
 #include "lint/repair_advice.hpp"
+#include "model/rewrite.hpp"
 #include "text/locate.hpp"
 
 namespace dtdcheck::core {
@@ -137,14 +138,18 @@ void Checker::guess_repairs(const Input& input, const DocumentType& type,
       fixer.emplace(files_, options_.search, options_.load,
                     std::vector<Fixer::Target>{{input.path, type}});
     --proposals;
-    diagnostic.guess({fixer->propose(0, *type.dtd->find_element(diagnostic.element), *facts.repair),
+    const Element& element = *type.dtd->find_element(diagnostic.element);
+    const bool is_unwieldy =
+        !is_wider && is_too_long_to_keep(*facts.repair->equivalent, element.model->tree());
+    diagnostic.guess({fixer->propose(0, element, *facts.repair),
                       "this model " +
                           (is_wider ? describe_widening(*type.dtd, *facts.repair)
                                     : "accepts exactly the same content") +
                           (model->size() > 100 ? "" : ": " + *model),
                       {},
-                      safe_if(!is_wider)});
-    const Span own = trace(type.dtd->find_element(diagnostic.element)->written).written;
+                      {is_wider ? RepairKind::Guesswork : RepairKind::ExactModel,
+                       doubt_if(is_unwieldy, Doubt::SideEffect)}});
+    const Span own = trace(element.written).written;
     const auto is_outside = [&](const Edit& edit) {
       return edit.place.source != own.source || edit.place.end() < own.begin ||
              edit.place.begin > own.end();

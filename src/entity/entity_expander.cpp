@@ -24,7 +24,8 @@ const Entity* EntityScope::find(std::string_view name) const {
   return entity != nullptr || dtd->dialect->is_xml() || name == kDefault ? entity : find(kDefault);
 }
 
-Result<const Entity*> EntityExpander::look_up(std::string_view name, Span reference) {
+Result<const Entity*> EntityExpander::look_up(std::string_view name, Span reference,
+                                              Within within) {
   if (names_ != nullptr) names_->emplace(name);
   const Entity* entity = scope_.find(name);
   if (entity != nullptr && scope_.standalone && entity->is_external_markup) {
@@ -47,17 +48,25 @@ Result<const Entity*> EntityExpander::look_up(std::string_view name, Span refere
   const bool is_closed = reference.length == name.size() + 2;
   if (const std::optional<char32_t> code = character_named(name)) {
     const std::string number = fmt::format("&#{};", std::uint32_t{*code});
-    error.guess_text(number).mark_safe(is_closed).hint("write the character's number: " + number);
+    error.guess_text(number)
+        .on_grounds(RepairKind::CharacterNumber, doubt_if(!is_closed, Doubt::MayBeText))
+        .hint("write the character's number: " + number);
   } else if (is_closed) {
     if (dialect().is_xml()) {
       for (const PredefinedEntity& predefined : kPredefinedEntities) nearest.offer(predefined.name);
     }
-    error.guess_names(reference.part(1, name.size()), nearest.names(), "&{};")
-        .mark_safe(nearest.is_clear() && equal_ignoring_case(name, *nearest.best()));
-  } else {  // SGML takes "R&D" for a reference.
+    error.guess_spelling(reference.part(1, name.size()), nearest, "&{};");
+    // It may be a name of its own, whose declaration is missing.
+    if (!nearest.differs_only_in_case()) error.on_grounds(RepairKind::Guesswork);
+  } else {  // SGML takes "R&D", or a part of a URL, for a reference. A longer word in text may be
+            // one.
     const std::string escape = scope_.escape('&');
     error.guess({{{reference.part(0, 1), escape}}})
-        .mark_safe(!nearest.is_clear() || name.size() < 3)
+        .on_grounds(
+            RepairKind::Escape,
+            doubt_if((name.size() > 2 && (within == Within::Content || nearest.is_clear())) ||
+                         starts_with_predefined_name(name),
+                     Doubt::MayBeMarkup))
         .hint("for the character itself, write " + escape);
   }
   if (is_fatal) return fail(std::move(error));
@@ -70,7 +79,7 @@ Result<Expansion> EntityExpander::expand(const Reference& reference, const Span&
     return Expansion{reference.code <= ' ' ? TextKind::Reference : TextKind::Characters};
   if (dialect().is_xml() && predefined_entity(reference.name))
     return Expansion{TextKind::Characters};
-  const Result<const Entity*> found = look_up(reference.name, where);
+  const Result<const Entity*> found = look_up(reference.name, where, Within::Content);
   if (!found || *found == nullptr) return found.map([](const Entity*) { return Expansion(); });
   const Entity& entity = **found;
   if (entity.kind == EntityKind::Subdocument) throw unsupported_feature("SUBDOC", where);
@@ -186,7 +195,7 @@ Result<> EntityExpander::append_entity(std::string_view name, Span reference, st
     value += *character;
     return {};
   }
-  const Result<const Entity*> found = look_up(name, reference);
+  const Result<const Entity*> found = look_up(name, reference, Within::Value);
   if (!found || *found == nullptr) return found.map([](const Entity*) {});
   const Entity& entity = **found;
   // Only SGML lets a value take its text from a file.

@@ -105,7 +105,8 @@ class EntityExpander {
 
   [[nodiscard]] std::size_t depth() const { return outer_depth_ + open_.size(); }
   void require_depth(std::size_t depth, Span where) const;
-  Result<const Entity*> look_up(std::string_view name, Span reference);
+  enum class Within : std::uint8_t { Content, Value };
+  Result<const Entity*> look_up(std::string_view name, Span reference, Within within);
   Result<std::string_view> expand_value(std::string_view raw, Span where, std::string& value);
   Result<> append_text(std::string_view raw, Span where, bool has_raw_line_ends,
                        std::string& value);

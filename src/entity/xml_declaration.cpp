@@ -7,6 +7,8 @@
 namespace dtdcheck::core {
 namespace {
 
+constexpr std::string_view kOpener = "<?xml";
+
 /// The word after that name, however it is quoted.
 std::optional<grammar::Text> loose_value(grammar::Text declaration, std::string_view name) {
   const std::size_t at = upper(declaration).find(name);
@@ -42,9 +44,18 @@ ReadXmlDeclaration read_xml_declaration(Span text, grammar::XmlDeclarationOf own
     meant += fmt::format(" standalone=\"{}\"", *loose.standalone);
   const bool keeps_encoding =
       !has_encoding || equal_ignoring_case(*loose.encoding, text.source->encoding);
-  parsed.error()
-      .guess({{{text.part(0, whole.size()), meant + "?>"}}})
-      .mark_safe(keeps_encoding && !loose.standalone);
+  const std::size_t word = skip_space(whole, kOpener.size());
+  if (whole.substr(word).starts_with("stylesheet")) {
+    parsed.error().guess(
+        {{{text.part(kOpener.size(), word - kOpener.size()), "-"}}, "write <?xml-stylesheet"});
+  } else if (loose.encoding && loose.encoding->starts_with("8859")) {
+    parsed.error().guess({{insert_before(grammar::span_of(text, *loose.encoding), "ISO-")}});
+  } else {
+    parsed.error()
+        .guess({{{text.part(0, whole.size()), meant + "?>"}}})
+        .on_grounds(RepairKind::Punctuation,
+                    doubt_if(!keeps_encoding || loose.standalone, Doubt::SideEffect));
+  }
   return {loose, std::move(parsed.error())};
 }
 

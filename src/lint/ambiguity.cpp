@@ -81,7 +81,8 @@ void blame_layer(const Lint& lint, const Element& element, Diagnostic& diagnosti
   auto known = std::ranges::find(noted, addition->added, &NotedAddition::place);
   if (known == noted.end() && noted.size() < kMostNotes)
     known = noted.insert(known, {addition->added, note_losses(diagnostic, lint.dtd, *addition)});
-  diagnostic.mark_safe(known != noted.end() && !known->is_needed);
+  diagnostic.on_grounds(RepairKind::NeedlessName,
+                        doubt_if(known == noted.end() || known->is_needed, Doubt::SideEffect));
 }
 
 std::vector<std::string> names_of(const Dtd& dtd, const Word& word) {

@@ -87,7 +87,7 @@ bool correct_keyword(Diagnostic& warning, const Element& element, std::string_vi
       .guess(
           {{{span_of(element.model->tree(), element), std::string(is_text ? "(#PCDATA)" : name)}},
            advice})
-      .mark_safe()
+      .on_grounds(RepairKind::Keyword)
       .hint(advice);
   return true;
 }

@@ -29,6 +29,17 @@ void note_xml_model(Span instruction, Prolog& prolog) {
     prolog.xml_model = setting_of(instruction, "href");
 }
 
+/// For an XML declaration, whose encoding must not be lost.
+Guess move_to_start(Span declaration) {
+  const std::string_view text = declaration.source->text;
+  const Span before{declaration.source, 0, declaration.begin};
+  if (trim(before.text()).empty())
+    return {{{before, ""}}, "remove the white space before it", {}, {RepairKind::Invisible}};
+  const Span line{declaration.source, declaration.begin,
+                  skip_space(text, declaration.end()) - declaration.begin};
+  return {{insert_before(before, std::string(line.text())), {line, ""}}, "move it to the start"};
+}
+
 /// Even after an error, `prolog.end` is past what was read.
 Result<> read_misc(const Source& head, bool is_whole, const Dialect& dialect, Prolog& prolog) {
   for (;;) {
@@ -47,11 +58,9 @@ Result<> read_misc(const Source& head, bool is_whole, const Dialect& dialect, Pr
     prolog.end += is_read_past ? markup.repaired_length : markup.length;
     if (rest.text().starts_with("<?")) note_xml_model(rest.part(0, markup.length), prolog);
     if (!markup.error) continue;
-    if (rest.text().starts_with("<?xml") && rest.begin > 0 && skip_space(head.text) == rest.begin)
-      markup.error->guesses = {{{{head.whole().part(0, rest.begin), ""}},
-                                "remove the white space before it",
-                                {},
-                                Applicability::Safe}};
+    if (rest.begin > 0 && !prolog.xml && Naming::xml().name_at(rest.text(), 2) == "xml" &&
+        markup.is_closed)
+      markup.error->guesses = {move_to_start(rest.part(0, markup.length))};
     if (!is_read_past) return failure(std::move(*markup.error));
     prolog.errors.push_back(std::move(*markup.error));
   }

@@ -33,6 +33,29 @@ MiscMarkup unclosed_comment(std::string_view text, Span where, std::size_t reach
           words.size()};
 }
 
+/// A comment around another, which starts at `inner`. Closing it sooner would bring its markup
+/// back.
+std::optional<MiscMarkup> nested_comment(std::string_view text, Span where, std::size_t inner) {
+  constexpr std::size_t kMostInner = 50;
+  Guess plain{{}, "use other signs around the inner one"};
+  for (std::size_t at = inner; plain.edits.size() < 2 * kMostInner;) {
+    const std::size_t close = text.find("--", at + 4);
+    if (close == npos || peek(text, close + 2) != '>') break;
+    plain.edits.push_back({where.part(at, 4), "[["});
+    plain.edits.push_back({where.part(close, 3), "]]"});
+    const std::size_t next = text.find("--", close + 3);
+    if (next != npos && peek(text, next + 2) == '>' && text.find("--", 4) == inner + 2)
+      return MiscMarkup{next + 3, true,
+                        Diagnostic(Rule::SyntaxError, where.part(inner, 4),
+                                   "a comment cannot stand inside another")
+                            .also(where.part(0, 4), "the outer one starts here")
+                            .guess(std::move(plain))};
+    if (next == npos || text.substr(next - 2, 2) != "<!") break;
+    at = next - 2;
+  }
+  return std::nullopt;
+}
+
 /// An SGML comment declaration holds any number of comments, each between two `--`.
 MiscMarkup read_comment(std::string_view text, Span where, const Dialect& dialect) {
   std::size_t at = 2;
@@ -49,6 +72,8 @@ MiscMarkup read_comment(std::string_view text, Span where, const Dialect& dialec
   if (end == npos) {
     MiscMarkup result = unclosed_comment(text, where, next);
     if (next == npos) return result;
+    if (std::optional<MiscMarkup> outer = nested_comment(text, where, next))
+      return std::move(*outer);
     result.is_closed = true;
     result.length = result.repaired_length;
     result.error->also(where.part(next, 4), "the next one starts here");

@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "markup/character_names.hpp"
 #include "text/wording.hpp"
 
@@ -48,7 +50,16 @@ Reference read_sgml_character(std::string_view text, const Dialect& dialect) {
   return {Reference::Kind::Malformed, with_close(text, 2 + name.size()), 0, name};
 }
 
+/// Any other character after a reference may be its ";", mistyped.
+bool is_break(char c) { return is_space(c) || c == '<' || c == '&' || c == '"'; }
+
 }  // namespace
+
+bool starts_with_predefined_name(std::string_view name) {
+  return std::ranges::any_of(kPredefinedEntities, [&](const PredefinedEntity& entity) {
+    return name.starts_with(entity.name);
+  });
+}
 
 Reference read_reference(std::string_view text, const Dialect& dialect) {
   if (dialect.is_xml()) return read_xml_reference(text, dialect.naming);
@@ -76,7 +87,8 @@ Diagnostic bad_reference(std::string_view text, Span where, const Dialect& diale
     if (digits.length == 0 || !is_xml_char(digits.code)) {
       error.guess({{{where.part(0, 1), "&amp;"}}});
     } else if (dialect.is_xml() && text[2] != 'X') {
-      error.guess({{insert_after(where.part(0, end), ";")}}).mark_safe(!is_letter(peek(text, end)));
+      error.guess({{insert_after(where.part(0, end), ";")}})
+          .on_grounds(RepairKind::Punctuation, doubt_if(!is_break(peek(text, end)), Doubt::Rival));
     } else {
       error.guess({{{where.part(0, end + (peek(text, end) == ';' ? 1 : 0)),
                      fmt::format("&#{};", std::uint32_t{digits.code})}}});
@@ -86,18 +98,34 @@ Diagnostic bad_reference(std::string_view text, Span where, const Dialect& diale
     error.hint("write a character's number in decimal, as in &#233;");
     return error;
   }
+  const std::string_view name = reference.name;
   // In a DTD, a name after "%" is a reference that was meant.
-  const bool is_meant = !reference.name.empty() &&
-                        (is_declared || text.front() == '%' || predefined_entity(reference.name));
+  const bool is_meant =
+      !name.empty() && (is_declared || text.front() == '%' || predefined_entity(name));
   error.message = is_meant ? fmt::format("the reference {} has no closing \";\"", written)
                            : fmt::format("\"{}\" must start an entity reference", text.front());
   const std::string escape = text.front() == '&' ? "&amp;" : "&#37;";
-  error.guess({{is_meant ? insert_after(where.part(0, reference.length), ";")
-                         : Edit{where.part(0, 1), escape}}});
-  // Without its ";", a name may also be a word.
-  error.mark_safe(is_meant ? !is_letter(peek(text, reference.length)) &&
-                                 peek(text, reference.length) != '='
-                           : text.front() == '&' && !character_named(reference.name));
+  const std::string_view word = text.substr(0, text.find_first_of(" \t\r\n<&\"'", 1));
+  const std::size_t digits = read_code_point(text.substr(1), false).length;
+  if (is_meant) {
+    // Without its ";", the name of any other general entity may be that of a variable.
+    const bool is_known = text.front() == '%' ? is_declared : predefined_entity(name).has_value();
+    const char next = peek(text, reference.length);
+    error.guess({{insert_after(where.part(0, reference.length), ";")}})
+        .on_grounds(
+            RepairKind::Punctuation,
+            doubt_if(!is_known, Doubt::MayBeText) |
+                doubt_if(!is_break(next) && (text.front() == '&' || next != ')'), Doubt::Rival));
+  } else if (text.front() == '&' && digits > 1 && peek(text, 1 + digits) == ';') {
+    error.guess(
+        {{insert_after(where.part(0, 1), "#")}, "for the character with this number, add \"#\""});
+  } else {
+    const bool may_be_markup = text.front() == '%' || character_named(name) ||
+                               starts_with_predefined_name(name) || word.find(';') != npos ||
+                               text.starts_with("&<");
+    error.guess({{{where.part(0, 1), escape}}})
+        .on_grounds(RepairKind::Escape, doubt_if(may_be_markup, Doubt::MayBeMarkup));
+  }
   return error.hint("for the character itself, write " + escape);
 }
 

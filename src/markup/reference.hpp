@@ -29,4 +29,7 @@ struct Reference {
 [[nodiscard]] Diagnostic bad_reference(std::string_view text, Span where, const Dialect& dialect,
                                        bool is_declared = false);
 
+/// As "quotRolled" does, where a ";" is missing.
+[[nodiscard]] bool starts_with_predefined_name(std::string_view name);
+
 }  // namespace dtdcheck::core

@@ -201,7 +201,8 @@ Abort Resolver::not_found(const ExternalRequest& request, const std::vector<Diag
     error.note(fmt::format("there is a file {}, but letter case counts", *other));
     if (system_id.size() == request.span.length && name.size() <= system_id.size() &&
         equal_ignoring_case(system_id.substr(system_id.size() - name.size()), name))
-      error.guess({{{request.span.from(system_id.size() - name.size()), name}}}).mark_safe();
+      error.guess({{{request.span.from(system_id.size() - name.size()), name}}})
+          .on_grounds(RepairKind::LetterCase);
     return Abort(std::move(error));
   }
   if (request.id.public_id)

@@ -5,6 +5,7 @@
 #include <fmt/core.h>
 
 #include "markup/misc_markup.hpp"
+#include "markup/quotes.hpp"
 #include "sgml/input_stack.hpp"
 #include "sgml/ordinary_content.hpp"
 #include "sgml/short_references.hpp"
@@ -159,19 +160,38 @@ class SgmlReader {
     if (tag.error) {
       Diagnostic error(Rule::SyntaxError, span_of(tag.error->where),
                        std::string(tag.error->message));
-      if (tag.error->needs_quotes)
-        error.guess_text(fmt::format("\"{}\"", tag.error->where))
-            .mark_safe(std::ranges::none_of(tag.error->where, is_quote));
-      sink_.report(std::move(error));
+      if (tag.error->needs_quotes) error.guess(quoting(tag.error->where));
+      sink_.report(std::move(error.of_structure()));
     } else if (tag.is_shortened && !dialect_.shortens_tags) {
       syntax_error(input_.here(tag.length),
                    "this tag is shortened, but the SGML declaration says SHORTTAG NO");
     }
-    if (tag.close == TagToken::Close::EnablesNullEnd && peek(input_.rest(), tag.length) == '>')
-      sink_.xml_style_close(input_.here(0).part(tag.length, 1));
+    if (tag.close == TagToken::Close::EnablesNullEnd && peek(input_.rest(), tag.length) == '>') {
+      const Element* element = dtd_.find_element(tag.name);
+      sink_.xml_style_close(input_.here(0).part(tag.length, 1),
+                            element != nullptr && element->content == ContentKind::Empty);
+    }
     is_end ? end_tag(tag) : start_tag(tag);
     input_.advance(tag.length);
     return true;
+  }
+
+  /// `value` is in the tag that is next.
+  [[nodiscard]] Guess quoting(std::string_view value) const {
+    const std::string_view rest(value.end(), input_.rest().end());
+    const std::string_view next = rest.substr(skip_space(rest));
+    const bool ends_here =
+        next.starts_with('>') || peek(next, dialect_.naming.name_length(next)) == '=';
+    if (const std::optional<std::string_view> inside = inside_typographic_quotes(value))
+      return {{{span_of(value), fmt::format("\"{}\"", *inside)}},
+              "use straight quotes",
+              {},
+              {RepairKind::Punctuation}};
+    return {
+        {{span_of(value), fmt::format("\"{}\"", value)}},
+        {},
+        {},
+        {RepairKind::Punctuation, doubt_if(!ends_here || !is_plain_value(value), Doubt::Rival)}};
   }
 
   void start_tag(const TagToken& tag) {

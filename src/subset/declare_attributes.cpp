@@ -39,7 +39,9 @@ void set_default(DtdBuilder& builder, std::string_view value, Span where, Attrib
   for (const std::string_view listed : attribute.spelled_values) {
     if (builder.diagnostics().has_time_for_hints()) nearest.offer(listed);
   }
-  error.guess_names(where, nearest.names(), "\"{}\"").mark_safe(nearest.is_clear());
+  error.guess_spelling(where, nearest, "\"{}\"");
+  // The typo may as well be in the list.
+  if (!nearest.differs_only_in_case()) error.on_grounds(RepairKind::Guesswork);
   if (value.empty() && where.length == 0 && attribute.default_kind == DefaultKind::Value)
     error.guess(
         {{{{where.source, where.begin - 1, 2}, "#IMPLIED"}}, "for no default, write #IMPLIED"});

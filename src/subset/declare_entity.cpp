@@ -56,8 +56,13 @@ class ReplacementText {
 
   Result<> replace(const Reference& reference, Span rest, const Inclusion* via) {
     const Span where = rest.part(0, reference.length);
-    if (reference.kind == Reference::Kind::Malformed)
-      return failure(bad_reference(rest.text(), rest, builder_.dialect()));
+    if (reference.kind == Reference::Kind::Malformed) {
+      Diagnostic error = bad_reference(rest.text(), rest, builder_.dialect());
+      // An entity's text may be a part of a declaration, where an escape means nothing.
+      error.guesses.front().grounds.doubts |=
+          doubt_if(!is_space(peek(rest.text(), 1)), Doubt::MayBeMarkup);
+      return failure(std::move(error));
+    }
     if (reference.kind != Reference::Kind::Entity) {
       std::string character;
       append_utf8(character, reference.code);

@@ -8,7 +8,8 @@ Result<EntityStack::Entry> EntityStack::enter(bool between_declarations) {
   const Span start = top().rest;
   advance(reference.length);
   if (reference.kind == Reference::Kind::Malformed)
-    return failure(bad_reference(start.text(), start, dialect_));
+    return failure(
+        bad_reference(start.text(), start, dialect_, entities_.is_declared(reference.name)));
   const auto use =
       entities_.use(reference.name, start.part(0, reference.length),
                     {top().use, open_, between_declarations, top().in_internal_subset});

@@ -25,6 +25,9 @@ class ParameterEntities {
 
   /// Throws Abort at a limit, or a file that cannot be read.
   Result<Use> use(std::string_view name, Span reference, const Setting& setting);
+  [[nodiscard]] bool is_declared(std::string_view name) const {
+    return dtd_.find_parameter_entity(name) != nullptr;
+  }
 
  private:
   const Entity* look_up(std::string_view name, Span reference);

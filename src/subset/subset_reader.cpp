@@ -6,8 +6,10 @@
 #include "subset/declaration_collector.hpp"
 #include "subset/ignore_comment.hpp"
 #include "subset/marked_section.hpp"
+#include "syntax/declaration_guesses.hpp"
 #include "syntax/declaration_repair.hpp"
 #include "text/locate.hpp"
+#include "text/wording.hpp"
 
 namespace dtdcheck::core {
 
@@ -79,7 +81,8 @@ void SubsetReader::finish(const Dtd* shared) {
 
 // They are counted, so that any other kind of declaration is taken to change it.
 bool SubsetReader::declares_only_entities() const {
-  return harmless_ == declarations_ && builder_.dtd.ignored.empty();
+  return harmless_ == declarations_ && builder_.dtd.ignored.empty() &&
+         !builder_.dtd.diagnostics.has(Verdict::Malformed);
 }
 
 void SubsetReader::read_all() {
@@ -95,8 +98,7 @@ void SubsetReader::read_all() {
     Result<> read = read_next();
     if (read) continue;
     // In an SGML DTD that is read as XML, every declaration would give the same error.
-    if (builder_.dialect().is_xml() && builder_.dtd.starts_with_flags == true)
-      throw Abort(std::move(read.error()));
+    if (is_sgml_read_as_xml()) throw Abort(std::move(read.error()));
     builder_.diagnostics().add(std::move(read.error()));
     builder_.dtd.has_gaps = true;
     builder_.grow(kPartsOfSyntaxError, start);
@@ -132,6 +134,8 @@ Result<> SubsetReader::read_next() {
   }
   if (declarations_ == 0 && starts_ignoring_case(rest, "<HTML"))
     throw Abort(web_page(stack_->here(5)));
+  if (const auto slips = slips_at(stack_->top().rest, stack_->here(0)); !slips.empty())
+    return read_as_meant(stack_->top().rest, slips);
   const Span stray = stack_->here(
       std::max({builder_.naming().token_length(rest), decode_utf8(rest).length, std::size_t{1}}));
   stack_->advance(stray.length);
@@ -142,7 +146,7 @@ Result<> SubsetReader::read_next() {
   const auto follows = [&](const char* word) { return rest.substr(1).starts_with(word); };
   if ((rest.starts_with('<') || rest.starts_with('!')) &&
       std::ranges::any_of(std::array{"ELEMENT", "ATTLIST", "ENTITY", "NOTATION", "--"}, follows))
-    error.guess_text("<!").mark_safe();
+    error.guess_text("<!");
   if (rest.starts_with('>') || rest.starts_with(';')) error.guess_text("");
   if (peek(rest, stray.length) == ';' && builder_.naming().starts_name(rest))
     error.guess({{insert_before(stray, "%")}});
@@ -230,7 +234,20 @@ Result<> SubsetReader::read_declaration() {
   current_ = collected.text;
   Result<grammar::Declaration> parsed = grammar::parse_declaration(current_, context_);
   if (!parsed) note_syntax_of_broken_declaration();
-  if (!parsed && !collected.is_damaged) repair(parsed, first);
+  if (!parsed && !collected.is_damaged && !is_sgml_read_as_xml()) {
+    parsed.error().scope = current_;
+    const syntax::DeclarationErrorSite site(parsed.error(), builder_.dialect());
+    // What an entity brings in may be the mistake, and that is not written here.
+    // Nor is it a slip if the grammar knows what was meant, as with a feature of SGML.
+    const bool may_be_slip = parsed.error().helps.empty() && parsed.error().hints.empty() && stack_->top().use == first.use &&
+                             entities_holding(site.before).empty() &&
+                             entities_holding(site.found).empty();
+    const std::vector<DeclarationSlip> slips =
+        may_be_slip ? slips_at(first.rest, trace(*parsed.error().labels.front().span).written)
+                    : std::vector<DeclarationSlip>();
+    if (slips.size() != 1) repair(parsed, first, doubt_if(!slips.empty(), Doubt::Rival));
+    if (!parsed && !slips.empty()) return read_as_meant(first.rest, slips);
+  }
   builder_.dtd.has_gaps = builder_.dtd.has_gaps || collected.is_damaged;
   const Span written = first.rest.part(0, stack_->top().use == first.use
                                               ? stack_->top().rest.begin - first.rest.begin
@@ -268,35 +285,76 @@ Result<> SubsetReader::declare(grammar::Declaration& declaration, const Declarat
       declaration);
 }
 
-void SubsetReader::repair(Result<grammar::Declaration>& parsed, const EntityStack::Frame& first) {
-  // An SGML DTD that is read as XML has made no mistakes.
-  if ((builder_.dialect().is_xml() && builder_.dtd.starts_with_flags == true) ||
-      !builder_.diagnostics().has_time_for_repairs())
-    return;
+std::optional<Diagnostic> SubsetReader::error_in(Span declaration) const {
+  grammar::Context trial = context_;
+  trial.intern = [](grammar::Text) { return Symbol{1}; };
+  Result<grammar::Declaration> tried = grammar::parse_declaration(declaration, trial);
+  return tried ? std::nullopt : std::optional(std::move(tried.error()));
+}
+
+std::vector<DeclarationSlip> SubsetReader::slips_at(Span rest, Span stop) {
+  // Where a head that is not whole ends is no mistake.
+  if (!rest.source->is_file() || stop.source != rest.source ||
+      !builder_.diagnostics().has_time_for_repairs() ||
+      (!is_whole_ && rest.text().find("]>") == npos))
+    return {};
+  return slips_.find(rest, stop.begin - rest.begin, [this](Span text) { return !error_in(text); });
+}
+
+Result<> SubsetReader::read_as_meant(Span rest, std::span<const DeclarationSlip> slips) {
+  const auto& [written, key] = slips.front();
+  const Edit edit = key.edit_in(written);
+  builder_.grow(kPartsOfSyntaxError, written);
+  builder_.diagnostics()
+      .add(Rule::SyntaxError,
+           key.length == 0 && key.at > 0
+               ? written.part(key.at - 1, 1)
+               : written.part(key.at, std::max<std::size_t>(key.length, 1)),
+           key.describe(written.text(), "this declaration"))
+      .guess({{edit},
+              key.length == 0 || key.text.empty() ? "" : "write " + quote(key.text),
+              {},
+              {RepairKind::Slip, doubt_if(slips.size() > 1, Doubt::Rival)}});
+  Source& meant = builder_.dtd.sources.emplace_back();
+  meant.append(written.part(0, key.at).text(), written.part(0, key.at), stack_->top().use);
+  meant.append(edit.text, edit.place, stack_->top().use);
+  meant.append(written.from(key.at + key.length).text(), written.from(key.at + key.length),
+               stack_->top().use);
+  meant.text += ' ';
+  stack_->rewind(meant.whole().from(skip_space(meant.text)));
+  const std::size_t depth = stack_->depth();
+  if (Result<> read = read_declaration(); !read)
+    builder_.diagnostics().add(std::move(read.error()));
+  while (stack_->depth() > depth) stack_->pop();
+  stack_->rewind(rest.from(written.length));
+  return {};
+}
+
+void SubsetReader::repair(Result<grammar::Declaration>& parsed, const EntityStack::Frame& first,
+                          Doubts doubts) {
+  if (!builder_.diagnostics().has_time_for_repairs()) return;
   const Span broken = current_;
   builder_.grow(kPartsOfSyntaxError + broken.length / kBytesInPart, first.rest.part(0, 2));
   std::optional<Authorship> authorship;
   if (!broken.source->is_file()) authorship.emplace(builder_.dtd);
-  grammar::Context trial = context_;
-  trial.intern = [](grammar::Text) { return Symbol{1}; };
-  const auto error_in = [&](Span text) {
-    Result<grammar::Declaration> tried = grammar::parse_declaration(text, trial);
-    return tried ? std::nullopt : std::optional(std::move(tried.error()));
-  };
-  std::optional<syntax::DeclarationRepair> repaired =
-      syntax::repair_declaration({broken, builder_.dialect(), authorship ? &*authorship : nullptr,
-                                  error_in, builder_.dtd.sources});
+  std::optional<syntax::DeclarationRepair> repaired = syntax::repair_declaration(
+      {broken, builder_.dialect(), authorship ? &*authorship : nullptr,
+       [this](Span text) { return error_in(text); }, builder_.dtd.sources});
   if (!repaired) return;
 
   current_ = repaired->text;
   parsed = grammar::parse_declaration(current_, context_);
   const auto is_sure = [](const Diagnostic& error) {
-    return error.guesses.front().applicability == Applicability::Safe;
+    return error.guesses.front().grounds.is_plain();
   };
+  // One repair that is a guess may show that the others are wrong.
+  doubts |= doubt_if(!std::ranges::all_of(repaired->errors, is_sure), Doubt::Rival);
+  for (Diagnostic& error : repaired->errors) {
+    for (Guess& guess : error.guesses) guess.grounds.doubts |= doubts;
+  }
   // A model that is only a guess must not make documents invalid.
   if (auto* element = parsed ? std::get_if<grammar::ElementDeclaration>(&*parsed) : nullptr;
-      element != nullptr && builder_.dialect().is_xml() &&
-      !std::ranges::all_of(repaired->errors, is_sure))
+      element != nullptr && builder_.dialect().is_xml() && !doubts.empty())
     element->content = ContentKind::Any;
   for (Diagnostic& error : repaired->errors) builder_.diagnostics().add(std::move(error));
   // A literal that was not closed has taken text that comes after the declaration.

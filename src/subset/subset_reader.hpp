@@ -2,6 +2,7 @@
 // repaired, or else at the next one.
 #pragma once
 
+#include "subset/declaration_slips.hpp"
 #include "subset/declarers.hpp"
 #include "subset/entity_stack.hpp"
 
@@ -30,6 +31,10 @@ class SubsetReader {
     std::size_t depth;
   };
 
+  /// Then it has made no mistakes.
+  [[nodiscard]] bool is_sgml_read_as_xml() const {
+    return builder_.dialect().is_xml() && builder_.dtd.starts_with_flags == true;
+  }
   void read_all();
   [[nodiscard]] bool is_internal() const { return stack_->bottom().in_internal_subset; }
   [[nodiscard]] bool ends_internal_subset() const;
@@ -42,8 +47,13 @@ class SubsetReader {
   Result<> close_section();
   Result<> read_declaration();
   Result<> declare(grammar::Declaration& declaration, const DeclarationSite& site);
+  [[nodiscard]] std::optional<Diagnostic> error_in(Span declaration) const;
+  /// For the declaration that should start `rest`. `stop` is where reading it failed.
+  std::vector<DeclarationSlip> slips_at(Span rest, Span stop);
+  /// Reports the first, and reads the declaration as it is then.
+  Result<> read_as_meant(Span rest, std::span<const DeclarationSlip> slips);
   /// If it can be repaired, reports its errors, and parses it as it is then.
-  void repair(Result<grammar::Declaration>& parsed, const EntityStack::Frame& first);
+  void repair(Result<grammar::Declaration>& parsed, const EntityStack::Frame& first, Doubts doubts);
   void note_syntax_of_broken_declaration();
   void resume_after_error(const EntityStack::Frame& first);
 
@@ -56,6 +66,7 @@ class SubsetReader {
   AttributeDeclarer attributes_{builder_, notations_, files_};
   EntityDeclarer entities_;
   MapDeclarer maps_{builder_};
+  DeclarationSlipFinder slips_{builder_.dtd};
   grammar::Context context_;
   std::optional<EntityStack> stack_;
   Span current_;

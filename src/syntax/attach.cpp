@@ -15,6 +15,8 @@ class Attacher {
       // In XML those have diagnostics of their own.
       if (lexed.is_xml() && plan.repairs[i].is_to_nesting()) continue;
       by_error_.try_emplace(plan.repairs[i].error_at, i);
+      if (plan.repairs[i].kind == Repair::Kind::Slip)
+        by_error_.try_emplace(plan.repairs[i].changes.front().at, i);
       for (const Change& change : plan.repairs[i].changes) {
         if (change.kind == Change::Kind::Drop || change.kind == Change::Kind::MakeText)
           by_removed_[change.at] = i;
@@ -28,7 +30,11 @@ class Attacher {
     if (place.source != lexed_.chunk.where.source || place.begin < lexed_.chunk.where.begin ||
         item >= item_count || diagnostic.cause)
       return;
-    const bool is_about_structure = std::exchange(diagnostic.ancestors, std::nullopt).has_value();
+    const bool is_about_tag = diagnostic.rule == Rule::SyntaxError ||
+                              diagnostic.rule == Rule::UndeclaredAttribute ||
+                              diagnostic.rule == Rule::BadAttributeValue;
+    const bool is_about_structure = std::exchange(diagnostic.ancestors, std::nullopt).has_value() &&
+                                    !(is_about_tag && lexed_[item].is_broken);
     const bool is_in_item = place.begin >= lexed_.span_of(lexed_[item].text).begin;
     std::optional<std::size_t> repair = is_about_structure ? cause_at(item) : std::nullopt;
     if (const auto removed = by_removed_.find(item);
@@ -41,13 +47,21 @@ class Attacher {
     diagnostic.is_symptom = leader != nullptr;
     diagnostic.cause = leader != nullptr ? leader->cause : std::make_shared<Cause>();
     if (leader != nullptr) return;
-    Guess guess = guess_for(plan_.repairs[*repair], lexed_, plan_);
+    leader = &diagnostic;
+    const Repair& own = plan_.repairs[*repair];
+    if (own.has_equals) return;
+    Guess guess = guess_for(own, lexed_, plan_);
+    // The validator has seen something here that the plan has not.
+    guess.grounds.doubts |=
+        doubt_if(item != own.error_at && std::ranges::count(own.changes, item, &Change::at) == 0,
+                 Doubt::Rival);
     // Of a tag that is simply not wanted, the validator knows more.
-    const Repair::Kind kind = plan_.repairs[*repair].kind;
-    if ((kind == Repair::Kind::DropEndTag || kind == Repair::Kind::EscapeTag) &&
+    if ((own.kind == Repair::Kind::DropEndTag || own.kind == Repair::Kind::EscapeTag ||
+         (own.kind == Repair::Kind::Slip && diagnostic.rule == Rule::UndeclaredElement &&
+          guess.revised_error->message.ends_with("not declared"))) &&
         guess.revised_error->place.begin == place.begin)
       guess.revised_error.reset();
-    (leader = &diagnostic)->guess(std::move(guess));
+    diagnostic.guess(std::move(guess));
   }
 
   /// One mistake may need several repairs, and the validator reports only the first error of some.
@@ -57,8 +71,9 @@ class Attacher {
     for (std::size_t i = 0; i < plan_.repairs.size(); ++i) {
       const Repair& repair = plan_.repairs[i];
       if (leaders_[i] != nullptr) std::tie(last, leader) = std::pair(&repair, leaders_[i]);
-      if (leaders_[i] != nullptr || last == nullptr ||
-          (lexed_.is_xml() && repair.is_to_nesting()) ||
+      if (leaders_[i] != nullptr || last == nullptr || leader->guesses.empty() ||
+          repair.has_equals || repair.kind == Repair::Kind::Slip ||
+          last->kind == Repair::Kind::Slip || (lexed_.is_xml() && repair.is_to_nesting()) ||
           (repair.error_at != last->error_at && repair.parent != last->parent))
         continue;
       Guess guess = guess_for(repair, lexed_, plan_);
@@ -67,7 +82,7 @@ class Attacher {
           guess.edits.front().place.begin < all.edits.back().place.end())
         continue;
       if (!all.message.ends_with(guess.message)) all.message += ", and " + guess.message;
-      all.applicability = std::min(all.applicability, guess.applicability);
+      all.grounds.merge(guess.grounds);
       append_edits(all, std::move(guess.edits));
     }
   }

@@ -8,6 +8,7 @@
 #include <algorithm>
 #include <unordered_set>
 
+#include "markup/quotes.hpp"
 #include "text/encoding.hpp"
 #include "text/invisible.hpp"
 #include "text/wording.hpp"
@@ -16,15 +17,6 @@ namespace dtdcheck::core::syntax {
 namespace {
 
 constexpr std::size_t kNearby = 2048;
-
-/// 0 unless the text starts with a quotation mark of any kind.
-std::size_t quote_length(std::string_view text) {
-  const Utf8Char c = decode_utf8(text);
-  return is_quote(peek(text, 0)) || (c.code >= U'\u2018' && c.code <= U'\u201F') ||
-                 c.code == U'\u2033'
-             ? c.length
-             : 0;
-}
 
 bool is_swallowing(std::string_view value) {
   const std::size_t bracket = value.find('<');
@@ -37,14 +29,11 @@ class BrokenTag {
       : site_(site), text_(site.text), tag_(tag), errors_(errors) {}
 
   bool read_end_tag() {
-    const std::size_t start = skip_space(text_, 2);
+    constexpr std::size_t start = 2;
     tag_.name = name_at(start);
-    if (tag_.name.empty()) {
-      tag_.length = start + 1;
-      return peek(text_, start) == '>';  // Which element it ends is for the tree to say.
-    }
-    if (start > 2)
-      report(2, start - 2, "white space cannot stand before the name in a tag", "", "remove it");
+    tag_.length = start + 1;
+    // Which element "</>" ends is for the tree to say.
+    if (tag_.name.empty()) return peek(text_, start) == '>';
     const std::string_view rest = line_at(start + tag_.name.size());
     const std::size_t close = rest.find_first_of("<>");
     const std::string_view extra = trim(rest.substr(0, close));
@@ -56,12 +45,6 @@ class BrokenTag {
       tag_.length = start + tag_.name.size() + close + 1;
       return is_plausible();
     }
-    // The text after it may have run into its name.
-    const auto inner = site_.open.last(std::min<std::size_t>(site_.open.size(), 2));
-    const auto open = std::find_if(inner.rbegin(), inner.rend(), [&](std::string_view name) {
-      return tag_.name.starts_with(name);
-    });
-    if (open != inner.rend()) tag_.name = tag_.name.substr(0, open->size());
     close_at(start + tag_.name.size(), false);
     return is_plausible();
   }
@@ -69,14 +52,14 @@ class BrokenTag {
   bool read_start_tag() {
     tag_.attributes.clear();
     tag_.is_empty = false;
-    const std::size_t start = skip_space(text_, 1);
-    tag_.name = name_at(start);
-    if (tag_.name.empty() || (start > 1 && (!has_end_tag() || !is_closed(start)))) return false;
-    if (start > 1)
-      report(1, start - 1, "white space cannot stand before the name in a tag", "", "remove it");
-    if (!is_closed(start) && site_.setting.element(tag_.name) == nullptr) cut_name();
-    if (!is_plausible()) return false;
-    for (std::size_t at = start + tag_.name.size(); at != npos;) at = read_part(at);
+    tag_.name = name_at(1);
+    if (tag_.name.empty() || !is_plausible()) return false;
+    // What is fused to the name may be any text, and none of it may be lost.
+    const char after = peek(text_, 1 + tag_.name.size());
+    const bool is_fused = after != '/' && is_ascii(after) && !is_space(after);
+    if (is_fused && site_.setting.element(tag_.name) == nullptr) return false;
+    if (is_fused) close_at(1 + tag_.name.size(), false);
+    for (std::size_t at = is_fused ? npos : 1 + tag_.name.size(); at != npos;) at = read_part(at);
     return true;
   }
 
@@ -113,15 +96,6 @@ class BrokenTag {
     const std::size_t after = 1 + tag_.name.size();
     return has_end_tag() ||
            (is_space(peek(text_, after)) && starts_attribute(skip_space(text_, after)));
-  }
-
-  /// The text after a tag that lacks its ">" may have run into its name.
-  void cut_name() {
-    const std::size_t end = near(1).find("</");
-    const std::string_view own = end == npos ? "" : name_at(end + 3);
-    if (!own.empty() && tag_.name.starts_with(own) &&
-        (site_.open.empty() || site_.open.back() != own))
-      tag_.name = tag_.name.substr(0, own.size());
   }
 
   [[nodiscard]] bool starts_attribute(std::size_t at) const {
@@ -163,9 +137,7 @@ class BrokenTag {
     errors_
         .emplace_back(Rule::SyntaxError, site_.where.part(0, name_end),
                       fmt::format("this tag has no closing {}", quote(closer)))
-        .guess({{{site_.where.part(at, 0), closer}}})
-        .mark_safe(element != nullptr &&
-                   (peek(text_, skip_space(text_, at)) == '<' || is_line_end(peek(text_, at))));
+        .guess({{{site_.where.part(at, 0), closer}}});
   }
 
   /// Returns where the next part starts, or `npos` at the end of the tag.
@@ -175,8 +147,7 @@ class BrokenTag {
     if (peek(text_, bracket) == '>') {
       if (bracket > at + 1)
         report(at + 1, bracket - at - 1, R"(nothing can stand between "/" and ">")", "",
-               "remove the space")
-            .mark_safe();
+               "remove the space");
       tag_.is_empty = bracket > at;
       tag_.length = bracket + 1;
       return npos;
@@ -188,7 +159,8 @@ class BrokenTag {
                                                        text_, text_.find('=', at) + 1))) > 0));
     if (is_attribute && at == end && tag_.attributes.empty()) return read_stray(at);
     if (is_attribute && at == end)
-      report(at, 0, "white space must stand between attributes", " ", "add a space").mark_safe();
+      report(at, 0, "white space must stand between attributes", " ", "add a space")
+          .on_grounds(RepairKind::Punctuation);
     if (is_attribute) return read_attribute(name, at);
     if (is_closed(at)) return read_stray(at);
     close_at(end, true);
@@ -207,7 +179,8 @@ class BrokenTag {
                          : fmt::format("expected an attribute or \">\", found {}", quote(stray)),
            starts_attribute(end) ? " " : "",
            starts_attribute(end) ? "use an ordinary space" : "remove it")
-        .mark_safe(first_visible(stray) == stray.size());
+        .on_grounds(first_visible(stray) == stray.size() ? RepairKind::Invisible
+                                                         : RepairKind::Guesswork);
     return starts_attribute(end) ? read_attribute(name_at(end), end) : end;
   }
 
@@ -215,11 +188,6 @@ class BrokenTag {
     const std::size_t end = at + name.size();
     const std::size_t next = skip_space(text_, end);
     if (peek(text_, next) == '=') return read_value(name, skip_space(text_, next + 1));
-    if (is_quote(peek(text_, next)) && close_of_value(next) != npos) {
-      report(end, next - end, "an attribute needs \"=\" before its value", "=", "add \"=\"")
-          .mark_safe();
-      return read_value(name, next);
-    }
     errors_
         .emplace_back(Rule::SyntaxError, site_.where.part(at, name.size()),
                       "an attribute needs \"=\" and a value in quotes")
@@ -249,7 +217,10 @@ class BrokenTag {
   [[nodiscard]] std::size_t end_of_open_value(std::size_t begin) const {
     const std::string_view rest = is_closed(begin) ? near(begin) : line_at(begin);
     std::size_t at = 0;
-    for (; at < rest.size() && rest[at] != '<' && rest[at] != '>'; ++at) {
+    const auto is_arrow = [&] {
+      return at > 0 && rest[at - 1] == '-' && is_closed(begin + at + 1);
+    };
+    for (; at < rest.size() && rest[at] != '<' && (rest[at] != '>' || is_arrow()); ++at) {
       if (is_space(rest[at]) && !is_space(peek(rest, at + 1)) && starts_attribute(begin + at + 1))
         break;
     }
@@ -286,12 +257,11 @@ class BrokenTag {
       repair.message = opener > 1    ? "use straight quotes"
                        : opener == 1 ? "add the closing quote"
                                      : "write " + quote(text_.substr(begin, end - begin));
-      // Without either quote, a space may as well end the value.
-      const std::string_view value = text_.substr(begin, end - begin);
-      repair.applicability =
-          safe_if(is_closed(begin) &&
-                  (opener > 0 || (!value.empty() && std::ranges::none_of(value, is_space))) &&
-                  std::ranges::none_of(value, is_quote));
+      // One quote that is missing may have been typed as the character that stands in its place.
+      const std::string_view whole = text_.substr(open, after - open);
+      const bool is_clear = is_plain_value(whole) || inside_typographic_quotes(whole);
+      repair.grounds = {RepairKind::Punctuation,
+                        doubt_if(!is_clear || !is_closed(begin), Doubt::Rival)};
       quote_ = mark.front();
     } else {
       quote_ = text_[open];
@@ -307,13 +277,6 @@ class BrokenTag {
     const std::string escape = quote_ == '"' ? "&quot;" : "&apos;";
     Span place =
         site_.where.part(open, std::max(begin - open, begin == open ? attribute.value.size() : 0));
-    // A quote that is doubled at either end is one too many.
-    if (repair.edits.empty() && std::ranges::count(attribute.value, quote_) == 1 &&
-        (attribute.value.starts_with(quote_) || attribute.value.ends_with(quote_))) {
-      const std::size_t at = attribute.value.find(quote_);
-      report(begin + at, 1, "this quote is one too many", "", "remove it").mark_safe();
-      at == 0 ? attribute.value.remove_prefix(1) : attribute.value.remove_suffix(1);
-    }
     for (std::size_t at = 0; (at = attribute.value.find(quote_, at)) != npos; ++at) {
       if (repair.edits.empty()) place = site_.where.part(begin + at, 1);
       repair.edits.push_back({site_.where.part(begin + at, 1), escape});

@@ -1,6 +1,8 @@
 // The repairs that are worth trying at an error.
 #pragma once
 
+#include <set>
+
 #include "syntax/reading.hpp"
 
 namespace dtdcheck::core::syntax {
@@ -18,17 +20,29 @@ struct ErrorSite {
   Reader& reader;
   /// The readings before each child of each open element. The last is at the error.
   std::span<const Reading> checkpoints;
+  ErrorKind error;
   std::vector<Mismatch> mismatches;  ///< The first few, from the error on.
 };
 
 /// Each adds the likeliest first.
+void add_slips(const ErrorSite& site, SlipFinder& finder, std::vector<Repair>& candidates);
 void add_nesting_candidates(const ErrorSite& site, std::vector<Repair>& candidates);
 void add_content_candidates(const ErrorSite& site, std::vector<Repair>& candidates);
 void add_reorderings(const ErrorSite& site, std::vector<Repair>& candidates);
 
-/// What an element that is not declared, or does not fit, was meant to be, each with its cost.
-[[nodiscard]] std::vector<std::pair<Symbol, Cost>> likely_names(Reader& reader, ItemIndex element,
-                                                                const Word& expected);
+struct LikelyName {
+  Symbol symbol;
+  Cost cost;
+  Grounds grounds;
+};
+
+/// What an element that is not declared, or does not fit, was meant to be.
+[[nodiscard]] std::vector<LikelyName> likely_names(Reader& reader, ItemIndex element,
+                                                   const Word& expected);
+/// The items that may be what is wrong, the nearest first.
+[[nodiscard]] std::set<ItemIndex, std::greater<>> suspects_of(const ErrorSite& site);
+/// Whether a sound tag stands as a word of code or prose might.
+[[nodiscard]] bool looks_like_text(const Reader& reader, ItemIndex tag);
 /// From `first` on, as far as they are whole, and at most `most`.
 [[nodiscard]] std::vector<ItemIndex> siblings_from(const Reader& reader, ItemIndex first,
                                                    std::size_t most);

@@ -15,16 +15,6 @@ namespace {
 constexpr std::size_t kMostAlternatives = 10;
 constexpr std::size_t kLongestRun = 2000;
 
-/// Stable, and works each rank out only once.
-template <class Rank>
-void sort_by_rank(Word& names, Rank rank) {
-  std::vector<std::tuple<decltype(rank(kText)), std::size_t, Symbol>> ranked;
-  for (const Symbol name : names) ranked.emplace_back(rank(name), ranked.size(), name);
-  std::ranges::sort(ranked);
-  std::ranges::transform(ranked, names.begin(),
-                         [](const auto& entry) { return std::get<2>(entry); });
-}
-
 class ContentCandidates {
  public:
   ContentCandidates(const ErrorSite& site, const Frame& parent, std::vector<Repair>& candidates)
@@ -35,6 +25,7 @@ class ContentCandidates {
         at_(site.at()),
         item_(lexed_[at_]),
         is_child_(item_.is_element() || item_.kind == Item::Kind::Text),
+        earlier_(last_children(reader_, parent_, kLongestRun)),
         later_(siblings_from(reader_, at_, kLongestRun)),
         candidates_(candidates) {}
 
@@ -44,30 +35,55 @@ class ContentCandidates {
                               : automaton_.expected(parent_.symbol, parent_.state);
     if (item_.is_element() && !later_.empty()) rename(expected);
     if (parent_.symbol == kNoName && parent_.state != State::Anything) return fill_empty_tag();
-    if (item_.kind == Item::Kind::Text && is_stray(item_.text))
-      candidates_.push_back({Kind::Remove, kRemoveInvisibleText, {{at_, Change::Kind::Drop}}});
+    if (item_.kind == Item::Kind::Text) remove_stray_text();
+    split();
     fill_empty_tag();
     for (const Word& names :
          missing(parent_.symbol, parent_.state, is_child_ ? item_.symbol : kNoName))
       insert(names, at_, {});
-    const std::vector<ItemIndex> earlier = last_children(reader_, parent_, kLongestRun);
     wrap(later_, parent_.state, 1);
-    for (std::size_t back = 1; back <= earlier.size(); ++back) {
-      if (back > 3 && back < earlier.size() - 1) continue;
-      std::vector<ItemIndex> run(earlier.end() - static_cast<std::ptrdiff_t>(back), earlier.end());
+    for (std::size_t back = 1; back <= earlier_.size(); ++back) {
+      if (back > 3 && back < earlier_.size() - 1) continue;
+      std::vector<ItemIndex> run(earlier_.end() - static_cast<std::ptrdiff_t>(back),
+                                 earlier_.end());
       run.insert(run.end(), later_.begin(), later_.end());
       wrap(run, reader_.places[run.front()].before, back + (is_child_ ? 1 : 0));
     }
-    move_end_tags(earlier.empty() ? kNoItem : earlier.back());
+    move_end_tags(earlier_.empty() ? kNoItem : earlier_.back());
     if (item_.is_element() && !later_.empty()) remove();
   }
 
  private:
   using Kind = Repair::Kind;
 
-  static bool is_stray(std::string_view text) {
-    return text == ">" || first_visible(text) == text.size();
+  void remove_stray_text() {
+    const bool is_invisible = first_visible(item_.text) == item_.text.size();
+    if (is_invisible || item_.text == ">")
+      candidates_.push_back({Kind::Remove,
+                             kRemoveStrayText,
+                             {{at_, Change::Kind::Drop}},
+                             {is_invisible ? RepairKind::Invisible : RepairKind::Slip}});
   }
+
+  /// Its children start again, so they go in pairs that must not be sorted apart.
+  void split() {
+    const Element* element = automaton_.element(parent_.symbol);
+    if (parent_.start != kNoItem && parent_.start + 1 < at_ && item_.is_element() &&
+        automaton_.is_complete(parent_.state) &&
+        automaton_.step(parent_.outer->symbol, parent_.outer->state, parent_.symbol) !=
+            State::Refused &&
+        parent_.outer->symbol != kNoName &&
+        std::ranges::any_of(
+            later_, [&](ItemIndex child) { return lexed_[child].symbol == parent_.last_name; }) &&
+        lexed_[parent_.start + 1].symbol == item_.symbol && parent_.last_name != item_.symbol &&
+        element != nullptr && element->attributes.required == 0)
+      candidates_.push_back({.kind = Kind::Split,
+                             .cost = kReorder,
+                             .changes = {{at_, Change::Kind::InsertEnd, parent_.symbol},
+                                         {at_, Change::Kind::InsertStart, parent_.symbol}},
+                             .subject = parent_.start});
+  }
+
   [[nodiscard]] ItemIndex after(ItemIndex child) const { return reader_.places[child].after; }
 
   /// None for an empty tag, or where SGML leaves it out.
@@ -85,19 +101,19 @@ class ContentCandidates {
 
   void rename(const Word& expected) {
     if (!is_paired(at_)) return;
-    std::vector<std::pair<Symbol, Cost>> names = likely_names(reader_, at_, expected);
+    std::vector<LikelyName> names = likely_names(reader_, at_, expected);
     constexpr std::size_t kFew = 2;
     const bool is_unknown = automaton_.element(item_.symbol) == nullptr;
     if (expected.size() <= kFew && is_unknown && lexed_.attributes_of(item_.token).empty() &&
         parent_.symbol != kNoName) {
       for (const Symbol name : expected) {
         if (automaton_.element(name)->attributes.required == 0)
-          names.emplace_back(name, kRenameToExpected);
+          names.push_back({name, kRenameToExpected, {}});
       }
     }
-    for (const auto& [name, cost] : names) {
-      Repair& repair =
-          candidates_.emplace_back(Repair{Kind::Rename, cost, {{at_, Change::Kind::Rename, name}}});
+    for (const auto& [name, cost, grounds] : names) {
+      Repair& repair = candidates_.emplace_back(
+          Repair{Kind::Rename, cost, {{at_, Change::Kind::Rename, name}}, grounds});
       const ItemIndex end = end_tag_of(at_);
       if (end != kNoItem && lexed_[end].symbol != kNoName)
         repair.changes.push_back({end, Change::Kind::Rename, name});
@@ -178,28 +194,42 @@ class ContentCandidates {
   void wrap(std::span<const ItemIndex> run, State before, std::size_t least) {
     if (run.empty()) return;
     const Symbol first = lexed_[run.front()].symbol;
-    Word names = automaton_.expected(parent_.symbol, before);
-    // The likeliest are those that the writer uses, and then the commonest: they have short names.
-    sort_by_rank(names, [&](Symbol name) {
-      return std::tuple(~reader_.uses(parent_.symbol, name), ~reader_.uses(name, first),
-                        lexed_.name_of(name).size());
-    });
     const std::size_t known = candidates_.size();
-    for (const Symbol name : names) {
-      if (candidates_.size() - known < kMostAlternatives)
-        wrap_in({name}, run, least, automaton_.step(parent_.symbol, before, name));
+    for (const Symbol name : wrappers(parent_.symbol, before, first))
+      wrap_in({name}, run, least, automaton_.step(parent_.symbol, before, name));
+    // Only what the model requires is worth a wrapper of its own.
+    const Word outer = automaton_.expected(parent_.symbol, before);
+    for (const Symbol name : candidates_.size() == known && outer.size() <= 3 ? outer : Word()) {
+      for (const Symbol inner : wrappers(name, automaton_.start(name), first))
+        wrap_in({name, inner}, run, least, automaton_.step(parent_.symbol, before, name));
     }
-    for (const Symbol outer : std::span(names).first(
-             candidates_.size() > known ? 0 : std::min<std::size_t>(names.size(), 3))) {
-      Word inner = automaton_.expected(outer, automaton_.start(outer));
-      sort_by_rank(inner, [&](Symbol name) {
-        return std::pair(~reader_.uses(outer, name), lexed_.name_of(name).size());
-      });
-      for (const Symbol name : inner) {
-        if (candidates_.size() - known < kMostAlternatives)
-          wrap_in({outer, name}, run, least, automaton_.step(parent_.symbol, before, outer));
-      }
-    }
+  }
+
+  [[nodiscard]] bool has_child(Symbol name) const {
+    const auto is_one = [&](ItemIndex child) {
+      return child != at_ && lexed_[child].symbol == name;
+    };
+    return std::ranges::any_of(earlier_, is_one) || std::ranges::any_of(later_, is_one);
+  }
+
+  /// Those that add no meaning: the writer uses them so, or they are the only way, or only a
+  /// paragraph.
+  Word wrappers(Symbol parent, State state, Symbol child) {
+    Word names = automaton_.expected(parent, state);
+    std::erase_if(names, [&](Symbol name) {
+      return automaton_.start(name) == State::Anything ||
+             automaton_.step(name, automaton_.start(name), child) == State::Refused;
+    });
+    const bool is_in_text = automaton_.step(parent, state, kText) != State::Refused;
+    const bool is_only_way = names.size() == 1 && names.front() != parent && !is_in_text;
+    std::erase_if(names, [&](Symbol name) {
+      const std::string own = lower(lexed_.name_of(name));
+      const bool is_usual =
+          (reader_.uses(parent, name) > 0 || (parent == parent_.symbol && has_child(name))) &&
+          (!is_in_text || reader_.uses(name, child) > 0);
+      return !is_usual && !is_only_way && own != "p" && own != "para";
+    });
+    return names;
   }
 
   void wrap_in(const Word& wrappers, std::span<const ItemIndex> run, std::size_t least,
@@ -277,7 +307,13 @@ class ContentCandidates {
       candidates_.push_back(
           {Kind::Unwrap, cost, {{at_, Change::Kind::Drop}, {end_tag_of(at_), Change::Kind::Drop}}});
     }
-    if (removal.changes.size() == after(at_) - at_) candidates_.push_back(std::move(removal));
+    // One that its parent can have is only out of place, unless it is the second.
+    const Element* holder = automaton_.element(parent_.symbol);
+    const bool is_wanted = holder != nullptr && holder->model &&
+                           parent_.last_name != item_.symbol &&
+                           !holder->model->glushkov().positions(item_.symbol).empty();
+    if (!is_wanted && removal.changes.size() == after(at_) - at_)
+      candidates_.push_back(std::move(removal));
   }
 
   Reader& reader_;
@@ -287,6 +323,7 @@ class ContentCandidates {
   ItemIndex at_;
   const Item& item_;
   bool is_child_;
+  std::vector<ItemIndex> earlier_;
   std::vector<ItemIndex> later_;  // The child at the error, and its later siblings.
   std::vector<Repair>& candidates_;
 };

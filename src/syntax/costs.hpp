@@ -11,22 +11,23 @@ namespace dtdcheck::core::syntax {
 using Cost = std::int64_t;
 
 // Repairs to how tags nest.
+inline constexpr Cost kMendBrokenTag = 45;  ///< By one key.
 inline constexpr Cost kCloseEmptyElement = 50;
 inline constexpr Cost kCorrectSpelling = 50;
 inline constexpr Cost kDropRepeatedTag = 70;
-inline constexpr Cost kAddSlash = 70;
 inline constexpr Cost kSwapEndTags = 90;
 inline constexpr Cost kEscapeUnknownTag = 95;
 inline constexpr Cost kCloseElement = 100;
 inline constexpr Cost kOpenElement = 104;
-inline constexpr Cost kRemoveSlash = 104;
 inline constexpr Cost kRenameOneTag = 106;
+inline constexpr Cost kEscapeEndTag = 108;
 inline constexpr Cost kDropEndTag = 110;
+inline constexpr Cost kChangeSoundTag = 115;  ///< By one key.
 inline constexpr Cost kDropStartTag = 126;
 inline constexpr Cost kEscapeKnownTag = 170;
 
 // Repairs to content.
-inline constexpr Cost kRemoveInvisibleText = 30;
+inline constexpr Cost kRemoveStrayText = 30;
 inline constexpr Cost kTakeInIndented =
     106;  ///< An end tag moves over what is laid out as its own.
 inline constexpr Cost kRenameToRelative = 75;  ///< HTML's name for it, or one that starts alike.
@@ -45,9 +46,6 @@ inline constexpr Cost kGiveUp = 245;
 inline constexpr Cost kLaterContentError = 130;
 inline constexpr Cost kLaterNestingError = 135;
 inline constexpr Cost kUnconfirmedNesting = 60;  ///< No tag within reach shows that one is missing.
-
-// A repair is safe only if the next best costs this much more.
-inline constexpr Cost kClearLead = 7;
 
 // Evidence.
 inline constexpr Cost kStartTagOutOfLine = 12;

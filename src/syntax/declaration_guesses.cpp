@@ -14,12 +14,6 @@
 namespace dtdcheck::core::syntax {
 namespace {
 
-constexpr auto kDeclarationKeywords = std::to_array<std::string_view>(
-    {"DOCTYPE",  "ELEMENT",   "ATTLIST",  "ENTITY",   "NOTATION", "EMPTY",    "ANY",
-     "#PCDATA",  "CDATA",     "ID",       "IDREF",    "IDREFS",   "ENTITIES", "NMTOKEN",
-     "NMTOKENS", "#REQUIRED", "#IMPLIED", "#FIXED",   "SYSTEM",   "PUBLIC",   "NDATA",
-     "RCDATA",   "NUMBER",    "NAME",     "#CURRENT", "#CONREF"});
-
 class DeclarationGuesser {
  public:
   explicit DeclarationGuesser(const DeclarationErrorSite& site)
@@ -32,8 +26,11 @@ class DeclarationGuesser {
 
   std::vector<Guess> guess() {
     close_literal();
+    // It may be the default that is listed just before it.
+    if (std::ranges::count(std::span(tokens_).first(at_), found_.text(), &Span::text) > 0 &&
+        before_.text() == ")")
+      enclose(found_, found_, "\"", "\"", "quotes");
     correct_keyword(found_);
-    part_keyword();
     correct_characters();
     if (at_ == 0) return std::move(guesses_);
     balance_entities();
@@ -58,7 +55,7 @@ class DeclarationGuesser {
       enclose(found_, *(tokens_.end() - 3), "\"", "\"", "quotes");
     correct_keyword(before_);
     if (before_.end() == found_.begin)
-      guesses_.push_back({{insert_before(found_, " ")}, "add a space", {}, Applicability::Safe});
+      guesses_.push_back({{insert_before(found_, " ")}, "add a space"});
     if (found_.length == 1 && std::string_view(")?*+;,").find(found_.text()) != npos)
       remove(found_, "is one too many");
     return std::move(guesses_);
@@ -104,8 +101,7 @@ class DeclarationGuesser {
         const std::size_t wrong = length > 1 && is_quote(text[length - 1]) ? 1 : 0;
         guesses_.push_back({{{literal.part(length - wrong, wrong), {text[0]}}},
                             "add the closing quote",
-                            RevisedError{literal.part(0, 1), "this quoted text is not closed"},
-                            safe_if(stop == end && text.find('\n') > end)});
+                            RevisedError{literal.part(0, 1), "this quoted text is not closed"}});
       }
     }
   }
@@ -115,7 +111,13 @@ class DeclarationGuesser {
     for (const std::string_view keyword : kDeclarationKeywords) nearest.offer(keyword);
     if (word.length < 2 || nearest.best() == word.text()) return;
     for (const std::string& keyword : nearest.names()) {
-      guesses_.push_back({{{word, keyword}}, "write " + keyword, {}, Applicability::Safe});
+      guesses_.push_back(
+          {{{word, keyword}},
+           "write " + keyword,
+           {},
+           {equal_ignoring_case(keyword, word.text()) ? RepairKind::LetterCase
+                                                      : RepairKind::Spelling,
+            doubt_if(!equal_ignoring_case(keyword, word.text()), Doubt::OtherName)}});
       if (word != found_)
         guesses_.back().revised_error = {word,
                                          fmt::format("{} is not a keyword", quote(word.text()))};
@@ -126,18 +128,7 @@ class DeclarationGuesser {
     const Span next = tokens_[at_ + 1];
     (is_indicator(next.text()) ? guesses_.emplace_back(Guess{{{next, "*"}}})
                                : add_after(found_, "*"))
-        .applicability = Applicability::Safe;
-  }
-
-  void part_keyword() {
-    for (const std::string_view keyword : kDeclarationKeywords) {
-      if (found_.length > keyword.size() && found_.text().starts_with(keyword))
-        guesses_.push_back(
-            {{insert_after(found_.part(0, keyword.size()), " ")},
-             "add a space",
-             RevisedError{found_, fmt::format("a space is missing after {}", keyword)},
-             safe_if(at_ == 0)});
-    }
+        .grounds = {RepairKind::Punctuation};
   }
 
   /// The literal ends at the last of its quotes on the line, not at the first.
@@ -176,7 +167,7 @@ class DeclarationGuesser {
       guesses_.push_back({{insert_before(found_, word + " ")},
                           "add " + word,
                           RevisedError{found_, word + " is missing before this"},
-                          Applicability::Safe});
+                          {RepairKind::Keyword}});
     }
     if (at_ > 2 && is_literal(before_) &&
         upper(tokens_[at_ - 2].text()) == (is_literal(found_) ? "SYSTEM" : "PUBLIC") &&
@@ -187,7 +178,7 @@ class DeclarationGuesser {
            "write " + word,
            RevisedError{tokens_[at_ - 2], is_literal(found_) ? "a public identifier needs PUBLIC"
                                                              : "a file's name alone needs SYSTEM"},
-           Applicability::Safe});
+           {RepairKind::Keyword}});
     }
     if (upper(before_.text()) == "SYSTEM" && is_name(found_) && tokens_.size() > at_ + 2 &&
         keyword != "ENTITY")
@@ -196,7 +187,7 @@ class DeclarationGuesser {
 
   /// What a word processor puts in.
   void correct_characters() {
-    Guess plain{{}, "use straight quotes and ordinary spaces", {}, Applicability::Safe};
+    Guess plain{{}, "use straight quotes and ordinary spaces", {}, {RepairKind::Punctuation}};
     for (const Span token : std::span(tokens_).subspan(at_)) {
       const char32_t code = decode_utf8(token.text()).code;
       if (code >= U'\u2018' && code <= U'\u201F') plain.edits.push_back({token, "\""});
@@ -312,7 +303,7 @@ class DeclarationGuesser {
       guesses_.push_back({{insert_after(link, ">")},
                           {},
                           RevisedError{link, "the \">\" that ends this declaration is missing"},
-                          Applicability::Safe});
+                          {RepairKind::Punctuation, {Doubt::Rival}}});
     }
   }
 

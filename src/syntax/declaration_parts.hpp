@@ -1,11 +1,18 @@
 // The parts of a declaration, as it is written or as it is expanded, whether or not it parses.
 #pragma once
 
+#include <array>
 #include <vector>
 
 #include "markup/dialect.hpp"
 
 namespace dtdcheck::core::syntax {
+
+inline constexpr auto kDeclarationKeywords = std::to_array<std::string_view>(
+    {"DOCTYPE",  "ELEMENT",   "ATTLIST",  "ENTITY",   "NOTATION", "EMPTY",    "ANY",
+     "#PCDATA",  "CDATA",     "ID",       "IDREF",    "IDREFS",   "ENTITIES", "NMTOKEN",
+     "NMTOKENS", "#REQUIRED", "#IMPLIED", "#FIXED",   "SYSTEM",   "PUBLIC",   "NDATA",
+     "RCDATA",   "NUMBER",    "NAME",     "#CURRENT", "#CONREF"});
 
 /// `text` starts with "<!". To just past its ">", or the "[" of a DOCTYPE; or to the "<" of the
 /// next. A literal that runs over the start of another declaration has lost its closing quote.

@@ -90,8 +90,8 @@ std::optional<Source> repair_one(Diagnostic& error, const BrokenDeclaration& dec
       // A rival that is as sure, or the same edit in another place.
       if (best && (best->text == text->text ? signature_of(guess.edits.front()) !=
                                                   signature_of(error.guesses.front().edits.front())
-                                            : guess.applicability == Applicability::Safe))
-        error.mark_safe(false);
+                                            : guess.grounds.is_plain()))
+        error.guesses.front().grounds.doubts |= {Doubt::Rival};
       if (!best) best = std::move(text);
       error.guess(std::move(guess));
     } else if (next && !partial) {
@@ -100,7 +100,7 @@ std::optional<Source> repair_one(Diagnostic& error, const BrokenDeclaration& dec
       scoped.scope = text->whole();
       const DeclarationErrorSite later(scoped, declaration.dialect);
       if (later.parts.size() - later.at +
-              (guess.applicability == Applicability::Safe ? 1 : kLeastAdvance) <=
+              (guess.grounds.kind != RepairKind::Guesswork ? 1 : kLeastAdvance) <=
           left)
         partial = {std::move(guess), std::move(*text)};
     }

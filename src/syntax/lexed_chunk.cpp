@@ -4,11 +4,27 @@
 
 namespace dtdcheck::core::syntax {
 
-LexedChunk::LexedChunk(const Chunk& part, std::optional<std::uint64_t> focus) : chunk(part) {
+LexedChunk::LexedChunk(const Chunk& part, std::optional<std::uint64_t> focus)
+    : chunk(part), focus_(focus) {
+  lex();
+}
+
+void LexedChunk::correct(std::vector<Correction> corrections) {
+  corrections_ = std::move(corrections);
+  std::ranges::sort(corrections_, {}, [](const Correction& one) { return one.written.data(); });
+  tokens.clear();
+  items.clear();
+  errors.clear();
+  attributes_.clear();
+  attribute_starts_.resize(1);
+  lex();
+}
+
+void LexedChunk::lex() {
   constexpr std::size_t kMostErrors = 8'000;
   std::vector<std::string_view> open;
   for (const OpenTag& tag : chunk.open) open.push_back(tag.name);
-  Lexer lexer(chunk.text, chunk.where, chunk.setting, std::move(open));
+  Lexer lexer(chunk.text, chunk.where, chunk.setting, std::move(open), corrections_);
   constexpr std::uint64_t kPastFocus = 2048;
   std::ptrdiff_t depth = 0;
   std::ptrdiff_t focus_depth = -1;
@@ -22,10 +38,10 @@ LexedChunk::LexedChunk(const Chunk& part, std::optional<std::uint64_t> focus) : 
     attributes_.insert(attributes_.end(), lexer.attributes().begin(), lexer.attributes().end());
     attribute_starts_.push_back(narrow(attributes_.size()));
     const std::uint64_t offset = span_of(token.text).begin;
-    if (offset == focus) focus_depth = depth;
+    if (offset == focus_) focus_depth = depth;
     depth += token.kind == Token::Kind::StartTag ? 1 : token.kind == Token::Kind::EndTag ? -1 : 0;
     if (depth == focus_depth) end = std::min(end, offset + kPastFocus);
-    if (focus && token.is_tag() && (depth == 0 || offset >= end)) return;
+    if (focus_ && token.is_tag() && (depth == 0 || offset >= end)) return;
   }
   if (lexer.is_done() && chunk.is_last)
     items.push_back({Item::Kind::Finish, false, Item::kInLine, kNoName, narrow(tokens.size()),
@@ -66,12 +82,15 @@ void LexedChunk::add_item(const Token& token) {
   const std::optional<Item::Kind> kind = kind_of(token);
   if (!kind) return;
   const std::string_view text = token.kind == Token::Kind::Text ? trim(token.text) : token.text;
+  const bool is_broken =
+      token.is_broken && !token.is_corrected && (token.is_tag() || text.starts_with('<'));
   if (kind == Item::Kind::Text && !items.empty() && items.back().kind == Item::Kind::Text) {
     items.back().text = {items.back().text.begin(), text.end()};
+    items.back().is_broken = items.back().is_broken || is_broken;
     return;
   }
-  Item& item =
-      items.emplace_back(Item{*kind, false, Item::kInLine, kText, narrow(tokens.size()), text});
+  Item& item = items.emplace_back(
+      Item{*kind, false, Item::kInLine, kText, narrow(tokens.size()), text, is_broken});
   if (token.is_tag()) item.symbol = token.name.empty() ? kNoName : symbol_of(token.name);
   item.stands_for_others =
       item.is_element() && chunk.is_placeholder != nullptr && chunk.is_placeholder(token.name);
@@ -117,7 +136,36 @@ std::string_view LexedChunk::name_of(Symbol symbol) const {
   if (symbol == kNoName || symbol == kText) return {};
   const bool is_written =
       index_of(symbol) < spellings_.size() && !spellings_[index_of(symbol)].empty();
-  return is_written ? spellings_[index_of(symbol)] : (*chunk.setting.models)[symbol].name();
+  if (is_written) return spellings_[index_of(symbol)];
+  const auto example = std::ranges::find_if(tokens, &Token::is_tag);
+  return respelt_
+      .try_emplace(symbol, chunk.setting.dialect().naming.in_case_of(
+                               example == tokens.end() ? "" : example->name,
+                               (*chunk.setting.models)[symbol].name()))
+      .first->second;
+}
+
+const std::vector<std::string_view>& LexedChunk::known_names() const {
+  const Dtd* dtd = chunk.setting.models;
+  if (dtd == nullptr) return spellings_;
+  for (const Symbol symbol : known_names_.empty() ? dtd->declaration_order : Word())
+    known_names_.push_back((*dtd)[symbol].name());
+  return known_names_;
+}
+
+std::optional<Symbol> LexedChunk::find_symbol(std::string_view known_name) const {
+  if (const Element* declared = chunk.setting.element(known_name)) return declared->symbol;
+  const std::optional<Symbol> used =
+      chunk.setting.models == nullptr ? unknown_.find(known_name) : std::nullopt;
+  return used ? std::optional(Symbol{narrow(1 + index_of(*used))}) : std::nullopt;
+}
+
+bool LexedChunk::can_start_token(std::string_view part) const {
+  const auto token = std::ranges::upper_bound(tokens, part.data(), {},
+                                              [](const Token& one) { return one.text.data(); }) -
+                     1;
+  return !token->is_corrected && (token->text.data() == part.data() ||
+                                  (token->kind == Token::Kind::Text && !token->is_broken));
 }
 
 std::string LexedChunk::describe(Symbol name) const {
@@ -128,7 +176,8 @@ std::string LexedChunk::end_tag(Symbol name) const { return fmt::format("</{}>",
 
 Span LexedChunk::head_of(ItemIndex item) const {
   const Token& token = tokens[items[item].token];
-  return span_of(items[item].is_element() && !attributes_of(items[item].token).empty()
+  return span_of(items[item].is_element() && !token.is_corrected &&
+                         !attributes_of(items[item].token).empty()
                      ? std::string_view(token.text.begin(), token.name.end())
                      : items[item].text);
 }

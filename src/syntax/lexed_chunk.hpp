@@ -35,6 +35,7 @@ struct Item {
   Symbol symbol = kText;    ///< A name that the DTD lacks has one beyond the DTD's.
   std::uint32_t token = 0;  ///< The first.
   std::string_view text;    ///< Without the white space around it.
+  bool is_broken = false;   ///< A tag in it, or what looks like one, has an error.
 };
 
 /// A chunk of a document or an entity, and where it stands.
@@ -63,6 +64,9 @@ class LexedChunk {
   /// start tag in well-formed text, it ends soon after that element, or with the first.
   explicit LexedChunk(const Chunk& chunk, std::optional<std::uint64_t> focus = std::nullopt);
 
+  /// Reads the text again, with these parts of it as they were meant. It can be called once.
+  void correct(std::vector<Correction> corrections);
+
   const Item& operator[](ItemIndex item) const { return items[item]; }
   [[nodiscard]] ItemIndex size() const { return narrow(items.size()); }
   [[nodiscard]] Span span_of(std::string_view part) const {
@@ -75,7 +79,12 @@ class LexedChunk {
   /// The first that ends after this offset in its source.
   [[nodiscard]] ItemIndex item_at(std::uint64_t offset) const;
   [[nodiscard]] Symbol symbol_of(std::string_view name);
-  /// As the text first spells it, or else as the DTD does.
+  /// Those that the DTD declares, or without one, those that the text uses.
+  [[nodiscard]] const std::vector<std::string_view>& known_names() const;
+  [[nodiscard]] std::optional<Symbol> find_symbol(std::string_view known_name) const;
+  /// Whether a part of the text starts with a token, or inside plain text.
+  [[nodiscard]] bool can_start_token(std::string_view part) const;
+  /// As the text first spells it, or else as the DTD does, in the case of the text's other names.
   [[nodiscard]] std::string_view name_of(Symbol symbol) const;
   /// Null unless it is declared.
   [[nodiscard]] const Element* element(Symbol name) const {
@@ -97,9 +106,14 @@ class LexedChunk {
       errors;  ///< Within tokens, each with its token.
 
  private:
+  void lex();
   void add_item(const Token& token);
   [[nodiscard]] std::optional<Item::Kind> kind_of(const Token& token) const;
 
+  std::optional<std::uint64_t> focus_;
+  std::vector<Correction> corrections_;
+  mutable std::vector<std::string_view> known_names_;
+  mutable std::unordered_map<Symbol, std::string> respelt_;
   std::vector<StartTag::Attribute> attributes_;
   std::vector<std::uint32_t> attribute_starts_{0};
   NameTable<Symbol> unknown_;

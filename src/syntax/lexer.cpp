@@ -5,6 +5,7 @@
 #include "markup/misc_markup.hpp"
 #include "syntax/broken_tag.hpp"
 #include "syntax/declaration_parts.hpp"
+#include "syntax/sound_tag.hpp"
 #include "text/encoding.hpp"
 
 namespace dtdcheck::core::syntax {
@@ -24,17 +25,55 @@ Setting any_xml() {
 Token Lexer::next() {
   errors.clear();
   tag_.attributes.clear();
+  while (meant_at_ == 0 && !corrections_.empty() &&
+         corrections_.front().written.data() < rest().data())
+    corrections_ = corrections_.subspan(1);
+  const std::size_t plain =
+      corrections_.empty()
+          ? npos
+          : static_cast<std::size_t>(corrections_.front().written.data() - rest().data());
+  if (plain == 0 || meant_at_ > 0) return read_corrected();
   Token token = read();
+  if (token.kind == Token::Kind::Text && errors.empty()) token.text = token.text.substr(0, plain);
   const bool is_removed =
       !errors.empty() && !errors.front().guesses.empty() &&
       errors.front().guesses.front().edits.front().place.length == token.text.size();
   if (setting_.dialect().is_xml() && !token.is_tag() && !is_removed) check_characters(token.text);
-  token.is_broken = !errors.empty();
+  token.is_broken = token.is_broken || !errors.empty();
   if (errors.size() > 1)
     std::ranges::stable_sort(errors, {}, [](const Diagnostic& error) {
       const Span last = error.guesses.empty() ? Span() : error.guesses.front().edits.back().place;
       return std::pair(last.end(), last.begin);
     });
+  at_ += token.text.size();
+  note_nesting(token);
+  return token;
+}
+
+Token Lexer::read_corrected() {
+  const auto& [written, meant, key, error] = corrections_.front();
+  const std::string_view whole = std::exchange(text_, meant);
+  const std::size_t at = std::exchange(at_, meant_at_);
+  Token token = read();
+  std::tie(text_, at_) = std::pair(whole, at);
+  errors.clear();
+  if (meant_at_ == 0) errors.push_back(error);
+  const auto as_written = [&, &written = written, &meant = meant, key = key](const char* place) {
+    const auto offset = static_cast<std::size_t>(place - meant.data());
+    return written.data() + (offset > key || offset == meant.size()
+                                 ? offset + written.size() - meant.size()
+                                 : offset);
+  };
+  for (StartTag::Attribute& attribute : tag_.attributes) {
+    const std::string_view rest(as_written(attribute.value.data()),
+                                written.data() + written.size());
+    if (const std::size_t found = rest.find(attribute.value); found < 2)
+      attribute.value = rest.substr(found, attribute.value.size());
+  }
+  meant_at_ = (meant_at_ + token.text.size()) % meant.size();
+  token.text = {rest().data(), as_written(token.text.data() + token.text.size())};
+  token.is_corrected = token.is_broken = true;
+  if (meant_at_ == 0) corrections_ = corrections_.subspan(1);
   at_ += token.text.size();
   note_nesting(token);
   return token;
@@ -74,7 +113,7 @@ Token Lexer::characters() {
     const bool lacks_its_opener = before.find("CDATA") != npos;
     errors.emplace_back(Rule::SyntaxError, here().part(0, 3), "\"]]>\" cannot stand in text")
         .guess_text("]]&gt;")
-        .mark_safe(!lacks_its_opener)
+        .on_grounds(RepairKind::Escape, doubt_if(lacks_its_opener, Doubt::MayBeMarkup))
         .hint("write ]]&gt;");
     return {.text = text.substr(0, 3)};
   }
@@ -120,7 +159,7 @@ Token Lexer::reference() {
   std::size_t length = reference.length;
   // As in a shell command.
   for (; length == 1 && text.starts_with("&&") && is_space(peek(text, 2)); ++length)
-    error.guesses.front() = {{{here().part(0, 2), "&amp;&amp;"}}, {}, {}, Applicability::Safe};
+    error.guesses.front() = {{{here().part(0, 2), "&amp;&amp;"}}, {}, {}, {RepairKind::Escape}};
   return {.text = text.substr(0, length)};
 }
 
@@ -167,14 +206,13 @@ Token Lexer::bare_bracket() {
       (peek(text, next) != '/' && peek(text, next) != '!' && peek(text, next) != '?' &&
        peek(text, next) != '<' && setting_.element(Naming::xml().name_at(text, next)) == nullptr &&
        (next > length || !Naming::xml().starts_name(text.substr(next))));
-  error.guess({{{here().part(0, length), length == 1 ? "&lt;" : "&lt;&lt;"}}})
-      .mark_safe(is_comparison)
-      .hint("for the character itself, write &lt;");
   const std::size_t start = peek(text, 1) == '/' ? 2 : 1;
   const std::size_t end = start + Naming::xml().name_at(text, start).size();
   const bool is_unfinished = length == 1 && (end == text.size() || is_line_end(text[end]) ||
                                              text.substr(end).starts_with("</"));
-  if (is_unfinished) error.mark_safe(false);
+  error.guess({{{here().part(0, length), length == 1 ? "&lt;" : "&lt;&lt;"}}})
+      .on_grounds(RepairKind::Escape, doubt_if(!is_comparison || is_unfinished, Doubt::MayBeMarkup))
+      .hint("for the character itself, write &lt;");
   return {.kind = is_unfinished ? Token::Kind::Unfinished : Token::Kind::Text,
           .is_cut = text.find('<', 1) == npos,
           .text = text.substr(0, is_unfinished ? end : length)};
@@ -216,7 +254,7 @@ Token Lexer::cdata() {
         .emplace_back(Rule::SyntaxError, here().part(0, kOpener.size()),
                       "XML writes CDATA in capitals")
         .guess_text(std::string(kOpener))
-        .mark_safe();
+        .on_grounds(RepairKind::LetterCase);
   if (is_ahead("]]>"))
     return {.kind = Token::Kind::Cdata, .text = text.substr(0, text.find("]]>") + 3)};
   // It ends at a closer that lacks a sign, or else with its element.
@@ -255,19 +293,20 @@ void Lexer::check_values() {
       const bool is_declared = !reference.name.empty() &&
                                peek(value, at + reference.length) != '=' &&
                                setting_.entities.find(reference.name) != nullptr;
-      Diagnostic error = value[at] == '&'
-                             ? bad_reference(value.substr(at), place, dialect, is_declared)
-                             : Diagnostic(Rule::SyntaxError, place.part(0, 1),
-                                          "\"<\" cannot stand in an attribute value")
-                                   .guess_text("&lt;")
-                                   .mark_safe(value.find('>') == npos);
+      Diagnostic error =
+          value[at] == '&' ? bad_reference(value.substr(at), place, dialect, is_declared)
+                           : Diagnostic(Rule::SyntaxError, place.part(0, 1),
+                                        "\"<\" cannot stand in an attribute value")
+                                 .guess_text("&lt;")
+                                 .on_grounds(RepairKind::Escape,
+                                             doubt_if(value.find('>') != npos, Doubt::MayBeMarkup));
       if (errors.size() == known) {
         errors.push_back(std::move(error));
         continue;
       }
       Guess& all = errors.back().guesses.front();
       all.edits.push_back(error.guesses.front().edits.front());
-      all.applicability = std::min(all.applicability, error.guesses.front().applicability);
+      all.grounds.merge(error.guesses.front().grounds);
     }
     check_characters(value);
     attribute.is_broken = attribute.is_broken || errors.size() > known;
@@ -320,9 +359,16 @@ std::optional<Token> Lexer::sgml_markup() {
   }
   if (!naming.starts_name(text.substr(is_end ? 2 : 1)) && !text.starts_with("</>"))
     return std::nullopt;
-  const TagToken tag =
+  TagToken tag =
       is_end ? read_end_tag(text, naming) : read_start_tag(text, naming, sgml_attributes_);
-  Token token{.kind = Token::Kind::EndTag, .text = text.substr(0, tag.length), .name = tag.name};
+  // A quote that is not closed must not take the tags after it.
+  if (const std::size_t next = text.find('<', 1);
+      next < tag.length && text.find('>') < next && !read_sound_tag(text, setting_))
+    tag = read_start_tag(text.substr(0, text.find('>') + 1), naming, sgml_attributes_);
+  Token token{.kind = Token::Kind::EndTag,
+              .is_broken = !tag.name.empty() && !read_sound_tag(text, setting_),
+              .text = text.substr(0, tag.length),
+              .name = tag.name};
   is_in_character_data_ = false;
   if (is_end) {
     if (!null_ends_.empty() && equal_ignoring_case(null_ends_.back(), tag.name))
@@ -331,16 +377,14 @@ std::optional<Token> Lexer::sgml_markup() {
   }
   const Element* element = setting_.element(tag.name);
   bool is_empty = element != nullptr && element->content == ContentKind::Empty;
-  std::string scratch;
   for (const auto& [name, value] : sgml_attributes_) {
     tag_.attributes.push_back({name, value});
-    const Attribute* declared = element == nullptr || name.empty()
-                                    ? nullptr
-                                    : element->attributes.find(naming.key(name, scratch));
+    const Attribute* declared = setting_.attribute(tag.name, name);
     is_empty = is_empty || (declared != nullptr && declared->default_kind == DefaultKind::Conref);
   }
   token.kind = is_empty ? Token::Kind::EmptyTag : Token::Kind::StartTag;
-  if (!is_empty && tag.close == TagToken::Close::EnablesNullEnd) null_ends_.push_back(tag.name);
+  if (!is_empty && !token.is_broken && tag.close == TagToken::Close::EnablesNullEnd)
+    null_ends_.push_back(tag.name);
   is_in_character_data_ = !is_empty && element != nullptr && is_character_data(element->content);
   return token;
 }

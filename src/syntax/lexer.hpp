@@ -4,6 +4,7 @@
 // read. No token depends on what follows it by more than a bounded distance, unless it says so.
 #pragma once
 
+#include <span>
 #include <vector>
 
 #include "entity/entity_expander.hpp"
@@ -35,7 +36,16 @@ struct Token {
   bool is_broken = false;
   bool is_cut = false;  ///< More text might have given it another end.
   std::string_view text{};
-  std::string_view name{};  ///< Of an element, an entity or a keyword. Empty in `</>`.
+  std::string_view name{};    ///< Of an element, an entity or a keyword. Empty in `</>`.
+  bool is_corrected = false;  ///< Then its names may be no part of its text.
+};
+
+/// A part of a text that is to be read as another, which differs from it by one key.
+struct Correction {
+  std::string_view written;
+  std::string meant;
+  std::size_t key = 0;  ///< Where they first differ.
+  Diagnostic error;
 };
 
 /// Where a text stands, and what is known of its names.
@@ -49,6 +59,13 @@ struct Setting {
     return found != nullptr && found->is_declared ? found : nullptr;
   }
 
+  [[nodiscard]] const Attribute* attribute(std::string_view of, std::string_view name) const {
+    std::string scratch;
+    return element(of) == nullptr || name.empty()
+               ? nullptr
+               : element(of)->attributes.find(dialect().naming.key(name, scratch));
+  }
+
   EntityScope entities;
   const Dtd* models = nullptr;  ///< The DTD that its elements are checked against, if any.
   Part part = Part::Content;    ///< Declarations are errors in content.
@@ -60,12 +77,16 @@ struct Setting {
 class Lexer {
  public:
   /// `where` is the place of `text`. `open` are the elements that are open there, the innermost
-  /// last.
+  /// last. The corrections are in order.
   Lexer(std::string_view text, Span where, const Setting& setting,
-        std::vector<std::string_view> open = {})
-      : text_(text), where_(where), setting_(setting), open_(std::move(open)) {}
+        std::vector<std::string_view> open = {}, std::span<const Correction> corrections = {})
+      : text_(text),
+        where_(where),
+        setting_(setting),
+        open_(std::move(open)),
+        corrections_(corrections) {}
 
-  [[nodiscard]] bool is_done() const { return at_ == text_.size(); }
+  [[nodiscard]] bool is_done() const { return at_ == text_.size() && meant_at_ == 0; }
   Token next();
 
   // Those of the last token.
@@ -76,6 +97,7 @@ class Lexer {
   [[nodiscard]] std::string_view rest() const { return text_.substr(at_); }
   [[nodiscard]] Span here() const { return where_.part(at_, text_.size() - at_); }
   Token read();
+  Token read_corrected();
   Token characters();
   Token reference();
   std::optional<Token> stray_doctype();
@@ -100,7 +122,9 @@ class Lexer {
   std::size_t at_ = 0;
   StartTag tag_;
   std::vector<AttributeToken> sgml_attributes_;
-  std::vector<std::string_view> open_;  // As far as names alone can tell.
+  std::vector<std::string_view> open_;       // As far as names alone can tell.
+  std::span<const Correction> corrections_;  // Those to come.
+  std::size_t meant_at_ = 0;                 // In the first of them.
   std::vector<std::string_view> null_ends_;
   std::vector<std::string_view> missing_closers_;
   bool is_in_character_data_ = false;

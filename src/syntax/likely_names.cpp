@@ -1,4 +1,6 @@
 // The declared names that an element's name may stand for: by its spelling, or because HTML has it.
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <array>
 #include <utility>
@@ -46,11 +48,9 @@ constexpr auto kHtmlNames = std::to_array<std::pair<std::string_view, std::strin
 Cost cost_of_attributes(const Reader& reader, const Item& item, const Element& element) {
   std::size_t unknown = 0;
   std::size_t missing = element.attributes.required;
-  std::string scratch;
   for (const StartTag::Attribute& given : reader.lexed.attributes_of(item.token)) {
     if (given.name.empty()) continue;
-    const Attribute* declared = element.attributes.find(
-        reader.lexed.chunk.setting.dialect().naming.key(given.name, scratch));
+    const Attribute* declared = reader.lexed.chunk.setting.attribute(element.name(), given.name);
     unknown += declared == nullptr ? 1 : 0;
     missing -= declared != nullptr && declared->default_kind == DefaultKind::Required && missing > 0
                    ? 1
@@ -63,29 +63,39 @@ Cost cost_of_attributes(const Reader& reader, const Item& item, const Element& e
 
 }  // namespace
 
-std::vector<std::pair<Symbol, Cost>> likely_names(Reader& reader, ItemIndex element,
-                                                  const Word& expected) {
+std::vector<LikelyName> likely_names(Reader& reader, ItemIndex element, const Word& expected) {
   const Item& item = reader.lexed[element];
   const Setting& setting = reader.lexed.chunk.setting;
-  std::vector<std::pair<Symbol, Cost>> found;
+  std::vector<LikelyName> found;
   if (setting.models == nullptr) return found;
-  const auto offer = [&](std::string_view name, Cost cost) {
+  const auto offer = [&](std::string_view name, Cost cost, Grounds grounds = {}) {
     const Element* meant = setting.element(name);
-    if (meant != nullptr && meant->symbol != item.symbol &&
-        std::ranges::count(found, meant->symbol, &std::pair<Symbol, Cost>::first) == 0)
-      found.emplace_back(meant->symbol, cost + cost_of_attributes(reader, item, *meant));
+    if (meant == nullptr || meant->symbol == item.symbol ||
+        std::ranges::count(found, meant->symbol, &LikelyName::symbol) > 0)
+      return;
+    const Cost attributes = cost_of_attributes(reader, item, *meant);
+    grounds.doubts |= doubt_if(attributes > 0, Doubt::SideEffect);
+    found.push_back({meant->symbol, cost + attributes, grounds});
   };
   const std::string_view written = reader.lexed.tokens[item.token].name;
   const bool is_declared = reader.automaton.element(item.symbol) != nullptr;
+  const bool is_html = std::ranges::any_of(kHtmlNames, [&](const auto& entry) {
+    return fmt::format(" {} ", entry.first).find(fmt::format(" {} ", lower(written))) != npos;
+  });
   for (const Word* names : {&expected, &setting.models->declaration_order}) {
     NearestName nearest(written);
     for (const Symbol name : is_declared&& names != &expected ? Word() : *names)
       nearest.offer((*setting.models)[name].name());
-    Cost cost = is_declared ? kRenameToExpected - kFurtherElement
-                            : kCorrectSpelling + (nearest.is_clear() ? 0 : 1);
-    for (const std::string& name : nearest.names())
-      offer(name, std::exchange(cost, cost + kUnusualChild + kUnusualNeighbour +
-                                          (nearest.is_clear() ? kFurtherElement : 0)));
+    for (const std::string& name : nearest.names()) {
+      const bool is_best = std::ranges::count(nearest.equally_near(), name) > 0;
+      const bool is_case = equal_ignoring_case(name, written);
+      offer(name,
+            (is_declared ? kRenameToExpected : kCorrectSpelling) + (is_best ? 0 : kFurtherElement),
+            {is_declared || !(is_case || is_one_key_apart(written, name)) ? RepairKind::Guesswork
+             : is_case                                                    ? RepairKind::LetterCase
+                                                                          : RepairKind::Spelling,
+             doubt_if(is_html && !is_case, Doubt::OtherName)});
+    }
   }
   if (is_declared) return found;
   for (const auto& [html, others] : kHtmlNames) {

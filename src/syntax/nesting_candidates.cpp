@@ -34,13 +34,7 @@ class NestingCandidates {
     change_several_ends();
     open_elements();
     rename_tags();
-    std::set<ItemIndex, std::greater<>> suspects;
-    for (ItemIndex at = at_; at_ - at < kNearTags && at != kNoItem; --at) suspects.insert(at);
-    for (const Frame* frame : open_) suspects.insert(frame->start);
-    for (const ItemIndex child : last_children(reader_, site_.top(), kNearLevels))
-      suspects.insert(reader_.places[child].end_tag);
-    suspects.erase(kNoItem);
-    for (const ItemIndex tag : suspects) change_tag(tag);
+    for (const ItemIndex tag : suspects_of(site_)) change_tag(tag);
     move_root_end();
   }
 
@@ -49,9 +43,6 @@ class NestingCandidates {
 
   [[nodiscard]] bool is_empty_by_habit(Symbol name) const {
     return reader_.uses(name, kNoName) > 0;
-  }
-  [[nodiscard]] bool is_near(Symbol written, Symbol meant) const {
-    return written == kNoName || NearestName(lexed_.name_of(written)).offer(lexed_.name_of(meant));
   }
 
   void close_at(const Reading& reading) {
@@ -65,14 +56,16 @@ class NestingCandidates {
 
   void close(Symbol name, ItemIndex start, ItemIndex before) {
     const bool is_empty = start != kNoItem && start + 1 == before;
-    const Cost cost =
-        !is_empty ? kCloseElement
-        : reader_.automaton.start(name) == State::Nothing
-            ? kCloseEmptyElement
-            : kCloseElement + (is_empty_by_habit(name) ? -kFurtherElement : 2 * kFurtherElement);
+    const bool is_declared_empty = reader_.automaton.start(name) == State::Nothing;
+    const bool is_likely = !is_empty || is_declared_empty || is_empty_by_habit(name);
+    const Cost cost = !is_empty ? kCloseElement
+                      : is_declared_empty
+                          ? kCloseEmptyElement
+                          : kCloseElement + (is_likely ? -kFurtherElement : 2 * kFurtherElement);
     candidates_.push_back({.kind = Kind::CloseElement,
                            .cost = cost,
                            .changes = {{before, Change::Kind::InsertEnd, name}},
+                           .grounds = {is_likely ? RepairKind::MissingTag : RepairKind::Guesswork},
                            .subject = start});
   }
 
@@ -96,6 +89,12 @@ class NestingCandidates {
 
   void close_elements() {
     const auto first = static_cast<std::ptrdiff_t>(candidates_.size());
+    // A file that stops before its outermost end tag says nothing of where any other is missing.
+    const Frame* outermost = &site_.top();
+    while (outermost->can_end && outermost->outer->can_end) outermost = outermost->outer;
+    if (lexed_[at_].kind == Item::Kind::Finish && at_ > 0 &&
+        (lexed_[at_ - 1].kind != Item::Kind::End || lexed_[at_ - 1].symbol != outermost->symbol))
+      return close_at(site_.checkpoints.back());
     for_each_place([this](const Reading& reading) { close_at(reading); });
     // Of places that are as good, a block takes the last, and an element inside text the first.
     const auto is_block = [&](const Repair& repair) {
@@ -168,36 +167,57 @@ class NestingCandidates {
                                           : is_out_of_line               ? kStartTagOutOfLine
                                                                          : 0);
         if (site_.top().depth - reading.top.depth < 3)
-          candidates_.push_back({.kind = Kind::OpenElement,
-                                 .cost = cost,
-                                 .changes = {{reading.at, Change::Kind::InsertStart, name}},
-                                 .subject = mismatch.end_tag});
+          candidates_.push_back(
+              {.kind = Kind::OpenElement,
+               .cost = cost,
+               .changes = {{reading.at, Change::Kind::InsertStart, name}},
+               .grounds = {reading.at == mismatch.end_tag ? RepairKind::Guesswork
+                                                          : RepairKind::MissingTag},
+               .subject = mismatch.end_tag});
       });
     }
   }
 
-  void rename_start(ItemIndex start, Symbol name, Cost cost, ItemIndex end_tag) {
-    if (start != kNoItem && name != kNoName &&
-        (reader_.automaton.element(name) != nullptr || lexed_.chunk.setting.models == nullptr))
-      candidates_.push_back({.kind = Kind::RenameStartTag,
-                             .cost = cost + 2,
-                             .changes = {{start, Change::Kind::Rename, name}},
-                             .subject = end_tag});
+  void rename_start(ItemIndex start, const LikelyName& name, ItemIndex end_tag) {
+    if (start != kNoItem && name.symbol != kNoName && !is_unknown(name.symbol))
+      candidates_.push_back(
+          {.kind = Kind::RenameStartTag,
+           .cost = name.cost + 2,
+           .changes = {{start, Change::Kind::Rename, name.symbol}},
+           // Unlike an end tag, it says what its element is.
+           .grounds = {name.grounds.kind,
+                       doubt_if(name.grounds.kind != RepairKind::LetterCase, Doubt::OtherName)},
+           .subject = end_tag});
+  }
+
+  /// A name that is not declared, and that no one key explains, may have run into the text.
+  [[nodiscard]] Grounds grounds_to_rename(Symbol written, Symbol meant) const {
+    if (equal_ignoring_case(lexed_.name_of(written), lexed_.name_of(meant)))
+      return {RepairKind::LetterCase};
+    return {RepairKind::WrongTag,
+            doubt_if(written != kNoName && lexed_.element(written) == nullptr, Doubt::OtherName) |
+                doubt_if(looks_like_text(reader_, at_), Doubt::MayBeText)};
+  }
+
+  [[nodiscard]] bool is_unknown(Symbol name) const {
+    return lexed_.chunk.setting.models != nullptr && reader_.automaton.element(name) == nullptr;
   }
 
   void rename_tags() {
     const Item& item = lexed_[at_];
+    const Element* holder = reader_.automaton.element(site_.top().symbol);
+    if (holder != nullptr && is_character_data(holder->content) && looks_like_text(reader_, at_))
+      return;
     if (item.kind == Item::Kind::End && !open_.empty()) {
       const auto own = std::ranges::find_if(
           open_, [&](const Frame* frame) { return !reader_.may_omit_end(*frame); });
       for (const Frame* frame : std::span(open_.begin(), own == open_.end() ? own : own + 1)) {
+        if (is_unknown(frame->symbol) && !is_unknown(item.symbol)) continue;
         candidates_.push_back(
             {.kind = Kind::RenameEndTag,
-             .cost = is_near(item.symbol, frame->symbol)
-                         ? kCorrectSpelling
-                         : kRenameOneTag +
-                               (reader_.may_omit_end(*frame) ? kAttributeLostOrInvented : 0),
+             .cost = kRenameOneTag + (reader_.may_omit_end(*frame) ? kAttributeLostOrInvented : 0),
              .changes = {{at_, Change::Kind::Rename, frame->symbol}},
+             .grounds = grounds_to_rename(item.symbol, frame->symbol),
              .subject = frame->start});
       }
       const ItemIndex next =
@@ -207,19 +227,20 @@ class NestingCandidates {
         candidates_.push_back({Kind::SwapEndTags,
                                kSwapEndTags,
                                {{at_, Change::Kind::Rename, lexed_[next].symbol},
-                                {next, Change::Kind::Rename, item.symbol}}});
+                                {next, Change::Kind::Rename, item.symbol}},
+                               {RepairKind::WrongTag}});
     }
     for (const auto& [end_tag, open] : site_.mismatches) {
-      const Symbol name = lexed_[end_tag].symbol;
       if (open <= at_)
-        rename_start(open, name,
-                     is_near(name, lexed_[open].symbol) ? kCorrectSpelling : kRenameOneTag,
+        rename_start(open,
+                     {lexed_[end_tag].symbol, kRenameOneTag,
+                      grounds_to_rename(lexed_[open].symbol, lexed_[end_tag].symbol)},
                      end_tag);
     }
     // It is misspelt, and also has no end tag.
     if (lexed_.is_xml() && item.kind == Item::Kind::Start && !has_own_end_tag(at_)) {
-      for (const auto& [name, cost] : likely_names(reader_, at_, {}))
-        rename_start(at_, name, cost, kNoItem);
+      for (const LikelyName& name : likely_names(reader_, at_, {}))
+        rename_start(at_, {name.symbol, name.cost, {}}, kNoItem);
     }
   }
 
@@ -228,75 +249,72 @@ class NestingCandidates {
     return end != kNoItem && lexed_[end].symbol == lexed_[start].symbol;
   }
 
-  /// A list's start tag in the middle of one, where the writer never has two lists in a row.
-  [[nodiscard]] bool splits_a_list() const {
-    const Frame& top = site_.top();
-    if (top.symbol != lexed_[at_].symbol || at_ + 1 == lexed_.size() ||
-        reader_.repeats(top.outer->symbol, top.symbol))
-      return false;
-    const std::vector<ItemIndex> last = last_children(reader_, top, 3);
-    const Item& next = lexed_[at_ + 1];
-    return next.is_element() && !last.empty() &&
-           std::ranges::all_of(
-               last, [&](ItemIndex child) { return lexed_[child].symbol == next.symbol; }) &&
-           reader_.automaton.step(next.symbol, reader_.automaton.start(next.symbol), kText) ==
-               State::Refused;
-  }
-
   void change_tag(ItemIndex tag) {
     const Item& item = lexed_[tag];
-    const auto offer = [&](Kind kind, Cost cost, Change::Kind change) {
-      candidates_.push_back({kind, cost, {{tag, change}}});
-    };
+    const bool is_open = tag == at_ || std::ranges::count(open_, tag, &Frame::start) > 0;
+    if (item.kind != Item::Kind::End && (item.kind != Item::Kind::Start || !is_open)) return;
     const auto is_repeated = [&](ItemIndex other) {
-      return other < lexed_.size() && lexed_[other].kind == item.kind &&
-             lexed_[other].symbol == item.symbol;
+      return other < lexed_.size() && lexed_[other].symbol == item.symbol &&
+             lexed_[other].kind == item.kind;
     };
     const bool is_twice = is_repeated(tag - 1) || is_repeated(tag + 1);
-    const bool is_wanted_open = std::ranges::any_of(site_.mismatches, [&](const Mismatch& later) {
-      return later.end_tag > tag && lexed_[later.end_tag].symbol == item.symbol;
-    });
-    if (item.kind == Item::Kind::End)
-      offer(Kind::DropEndTag, is_twice ? kDropRepeatedTag : kDropEndTag, Change::Kind::Drop);
-    if (is_wanted_open && item.symbol != kNoName &&
-        (item.kind == Item::Kind::End || (item.kind == Item::Kind::Empty && lexed_.is_xml())))
-      offer(Kind::RemoveSlash,
-            item.kind != Item::Kind::End ? kRemoveSlash
-            : tag + 1 < lexed_.size() && !lexed_[tag + 1].starts_line()
-                ? kRemoveSlash - kFurtherElement
-                : kRemoveSlash + kStartTagOutOfLine,
-            Change::Kind::MakeStart);
-    if (item.kind != Item::Kind::Start) return;
-    const bool has_attributes = !lexed_.attributes_of(item.token).empty();
-    if (!has_attributes && std::ranges::any_of(open_, [&](const Frame* frame) {
-          return frame->symbol == item.symbol && frame->start != tag;
-        }))
-      offer(Kind::AddSlash, kAddSlash, Change::Kind::MakeEnd);
-    if (tag != at_ && std::ranges::count(open_, tag, &Frame::start) == 0) return;
-    const bool is_unknown =
-        lexed_.chunk.setting.models != nullptr && reader_.automaton.element(item.symbol) == nullptr;
+    const bool is_unknown = this->is_unknown(item.symbol);
+    if (is_unknown && item.kind == Item::Kind::Start && has_own_end_tag(tag)) return;
+    item.kind == Item::Kind::End ? drop_end_tag(tag, is_twice) : void();
     // Of two equal start tags it is the first that is unfinished.
-    if ((is_unknown && has_own_end_tag(tag)) ||
-        (is_repeated(tag - 1) && lexed_.attributes_of(lexed_[tag - 1].token).empty() &&
-         !splits_a_list()))
+    const bool has_attributes = !lexed_.attributes_of(item.token).empty();
+    if (item.kind == Item::Kind::Start && !is_unknown &&
+        (!is_repeated(tag - 1) || !lexed_.attributes_of(lexed_[tag - 1].token).empty())) {
+      // Unless the writer has two of these in a row elsewhere, the first may be meant to go on.
+      const Frame& top = site_.top();
+      const bool interrupts_itself = tag == at_ && top.symbol == item.symbol &&
+                                     !reader_.repeats(top.outer->symbol, top.symbol);
+      const bool is_costly = has_attributes || reader_.may_omit_end({.symbol = item.symbol});
+      candidates_.push_back({Kind::DropStartTag,
+                             (is_twice ? kDropRepeatedTag : kDropStartTag) +
+                                 (is_costly ? 2 * kAttributeLostOrInvented : 0),
+                             {{tag, Change::Kind::Drop}},
+                             {(is_twice || interrupts_itself) && !is_costly ? RepairKind::ExtraTag
+                                                                            : RepairKind::Guesswork,
+                              doubt_if(!is_twice, Doubt::Rival)}});
+    }
+    escape(tag, is_unknown);
+  }
+
+  void drop_end_tag(ItemIndex tag, bool is_twice) {
+    const Symbol name = lexed_[tag].symbol;
+    const Element* holder = reader_.automaton.element(site_.top().symbol);
+    const bool follows_own =
+        tag > 0 && lexed_[tag - 1].kind == Item::Kind::Empty && lexed_[tag - 1].symbol == name;
+    if (!is_twice && holder != nullptr && is_character_data(holder->content)) return;
+    // In SGML, what ended its element early may be the mistake.
+    const bool is_alone = !is_twice && !follows_own;
+    candidates_.push_back(
+        {Kind::DropEndTag,
+         is_twice ? kDropRepeatedTag : kDropEndTag,
+         {{tag, Change::Kind::Drop}},
+         {RepairKind::ExtraTag,
+          doubt_if(is_alone && reader_.may_omit_end({.symbol = name}), Doubt::Rival) |
+              doubt_if(looks_like_text(reader_, tag), Doubt::MayBeText)}});
+  }
+
+  void escape(ItemIndex tag, bool is_unknown) {
+    const Item& item = lexed_[tag];
+    const Element* holder = reader_.automaton.element(site_.top().symbol);
+    const bool is_likely = looks_like_text(reader_, tag);
+    if ((lexed_.is_xml() && find_non_xml_char(item.text) != npos) || !item.text.starts_with('<') ||
+        (item.kind == Item::Kind::End && !is_likely) ||
+        (holder != nullptr && holder->content == ContentKind::Cdata))
       return;
-    if (!is_unknown)
-      offer(Kind::DropStartTag,
-            (is_twice ? kDropRepeatedTag : kDropStartTag) +
-                (has_attributes || reader_.may_omit_end({.symbol = item.symbol})
-                     ? 2 * kAttributeLostOrInvented
-                     : 0),
-            Change::Kind::Drop);
-    if (tag == at_ && !has_attributes && splits_a_list())
-      offer(Kind::DropStartTag, kCloseElement - kUnusualChild, Change::Kind::Drop);
-    if (lexed_.is_xml() && find_non_xml_char(item.text) != npos)
-      return;  // It cannot be text either.
-    const bool is_misspelt = is_unknown && !likely_names(reader_, tag, {}).empty();
-    offer(Kind::EscapeTag,
-          is_unknown && !is_misspelt
-              ? kEscapeUnknownTag
-              : kEscapeKnownTag + (is_misspelt ? kAttributeLostOrInvented : 0),
-          Change::Kind::MakeText);
+    const bool is_misspelt =
+        is_unknown && item.kind == Item::Kind::Start && !likely_names(reader_, tag, {}).empty();
+    candidates_.push_back(
+        {Kind::EscapeTag,
+         is_unknown && !is_misspelt     ? kEscapeUnknownTag
+         : item.kind == Item::Kind::End ? kEscapeEndTag
+                                        : kEscapeKnownTag,
+         {{tag, Change::Kind::MakeText}},
+         {is_likely ? RepairKind::Escape : RepairKind::Guesswork, {Doubt::MayBeMarkup}}});
   }
 
   void move_root_end() {
@@ -319,6 +337,38 @@ class NestingCandidates {
 };
 
 }  // namespace
+
+std::set<ItemIndex, std::greater<>> suspects_of(const ErrorSite& site) {
+  std::set<ItemIndex, std::greater<>> suspects;
+  for (ItemIndex at = site.at(); site.at() - at < kNearTags && at != kNoItem; --at)
+    suspects.insert(at);
+  for (const Frame* frame = &site.top();
+       frame->can_end && site.top().depth - frame->depth < kNearLevels; frame = frame->outer)
+    suspects.insert(frame->start);
+  for (const ItemIndex child : last_children(site.reader, site.top(), kNearLevels))
+    suspects.insert({child, site.reader.places[child].end_tag});
+  suspects.erase(kNoItem);
+  return suspects;
+}
+
+bool looks_like_text(const Reader& reader, ItemIndex tag) {
+  const LexedChunk& lexed = reader.lexed;
+  const Item& item = lexed[tag];
+  ItemIndex first = tag;
+  while (first > 0 && tag - first < 4 && lexed[first - 1].kind == Item::Kind::End &&
+         lexed[first - 1].text.end() == lexed[first].text.begin() && reader.is_changed(first - 1))
+    --first;
+  if (first == 0 || lexed[first].starts_line() || lexed[first - 1].kind != Item::Kind::Text)
+    return false;
+  const std::string_view after(item.text.end(), lexed.chunk.text.end());
+  const char before = *(lexed[first].text.begin() - 1);
+  const bool is_set_off = is_space(before) || is_quote(before) || before == '(';
+  if (item.kind == Item::Kind::End)
+    return (is_set_off || is_quote(peek(after, 0))) && !is_line_end(peek(after, 0)) &&
+           peek(after, 0) != '\0';
+  return lexed.element(item.symbol) == nullptr ? item.text.find('=') == npos
+                                               : is_set_off && is_space(peek(after, 0));
+}
 
 void add_nesting_candidates(const ErrorSite& site, std::vector<Repair>& candidates) {
   NestingCandidates(site, candidates).add();

@@ -11,18 +11,52 @@ namespace {
 constexpr std::size_t kStepsAhead = 250;
 constexpr std::size_t kMostRepairsAtOneError = 4;
 
+/// The tags from `first` to `last` once the changes are made, with each run of text as one.
+std::vector<std::pair<Item::Kind, Symbol>> items_with(std::span<const Change> changes,
+                                                      ItemIndex first, ItemIndex last,
+                                                      const LexedChunk& lexed) {
+  std::vector<std::pair<Item::Kind, Symbol>> items;
+  const auto add = [&](Item::Kind kind, Symbol name) {
+    if (name == kText && !items.empty() && items.back().second == kText) return;
+    if (kind == Item::Kind::Empty && name != kText) items.emplace_back(Item::Kind::Start, name);
+    items.emplace_back(name == kText               ? Item::Kind::Text
+                       : kind == Item::Kind::Empty ? Item::Kind::End
+                                                   : kind,
+                       name);
+  };
+  for (ItemIndex at = first; at <= last && at < lexed.size(); ++at) {
+    std::optional<Item> item = lexed[at];
+    for (; !changes.empty() && changes.front().at == at; changes = changes.subspan(1)) {
+      const auto& [place, kind, name, state] = changes.front();
+      if (kind == Change::Kind::InsertEnd) add(Item::Kind::End, name);
+      if (kind == Change::Kind::InsertStart) add(Item::Kind::Start, name);
+      if (kind == Change::Kind::InsertElement) add(Item::Kind::Empty, name);
+      if (item && (kind == Change::Kind::Rename || kind == Change::Kind::MakeText))
+        item->symbol = name;
+      if (kind == Change::Kind::Drop) item.reset();
+    }
+    if (item) add(item->kind, item->symbol);
+  }
+  return items;
+}
+
 class Planner {
  public:
-  Planner(LexedChunk& lexed, ContentAutomaton& automaton, Nesting nesting)
+  enum class Slips : std::uint8_t { MayBeChosen, AreOnlyRivals };
+
+  Planner(LexedChunk& lexed, ContentAutomaton& automaton, Nesting nesting, Slips slips)
       : reader_(lexed, automaton),
         lexed_(lexed),
         nesting_(nesting),
+        slips_(slips),
+        slip_finder_(lexed),
         work_(std::min(3'000'000 + 40 * Cost{lexed.size()}, lexed.chunk.most_work)) {
     plan_.is_unrepaired.resize(lexed.size());
     plan_.work = work_;
   }
 
   Plan run() {
+    bool is_tangled = false;
     for (Reading reading = reader_.start; (plan_.end = reading.at) < lexed_.size(); --work_) {
       checkpoints_.push_back(reading);
       // An error must leave no trace, if it is to be repaired.
@@ -31,7 +65,11 @@ class Planner {
                                   ? reader_.step(tried, Reader::Purpose::Trial)
                                   : ErrorKind::None;
       if (error == ErrorKind::Nesting && nesting_ == Nesting::IsSound) break;
-      if (std::optional<Repair> repair = error == ErrorKind::None ? std::nullopt : choose(error)) {
+      const bool may_be_slip = work_ > 0 && slips_ == Slips::MayBeChosen &&
+                               lexed_[reading.at].is_broken && !repairs_at_.contains(reading.at) &&
+                               !reader_.is_changed(reading.at);
+      if (std::optional<Repair> repair =
+              error != ErrorKind::None || may_be_slip ? choose(error) : std::nullopt) {
         reading = take_back_to(repair->changes.front().at);
         for (const Change& change : repair->changes) reader_.commit(change);
         plan_.repairs.push_back(std::move(*repair));
@@ -39,10 +77,20 @@ class Planner {
       }
       if (reader_.step(reading, Reader::Purpose::Decision) != ErrorKind::None)
         plan_.is_unrepaired[plan_.end] = true;
+      is_tangled = is_tangled || error == ErrorKind::Nesting;
       while (checkpoints_.size() > 1 && checkpoints_.back().top.depth > reading.top.depth)
         checkpoints_.pop_back();
     }
     std::ranges::stable_sort(plan_.repairs, {}, &Repair::error_at);
+    // Once one tag is a guess, so is which of the others belong together.
+    const auto is_to_tags = [](const Repair& repair) {
+      return repair.is_to_nesting() && (repair.slip == nullptr || repair.changes_sound_tag);
+    };
+    is_tangled = is_tangled || std::ranges::any_of(plan_.repairs, [&](const Repair& repair) {
+                   return is_to_tags(repair) && !repair.grounds.is_plain();
+                 });
+    for (Repair& repair : plan_.repairs)
+      repair.grounds.doubts |= doubt_if(is_tangled && is_to_tags(repair), Doubt::Entangled);
     plan_.work -= work_;
     plan_.places = std::move(reader_.places);
     return std::move(plan_);
@@ -53,6 +101,8 @@ class Planner {
   struct Outlook {
     Cost cost = 0;
     ErrorKind new_error = ErrorKind::None;  ///< The worst.
+    std::size_t errors = 0;
+    bool is_unconfirmed = false;  ///< It ends at another depth, and no tag within reach says why.
   };
 
   [[nodiscard]] std::vector<Reading>::const_iterator before(ItemIndex item) const {
@@ -67,10 +117,23 @@ class Planner {
     return reading;
   }
 
+  /// A reading on the way, with what it had paid.
+  struct Passed {
+    std::uint64_t hash;
+    Cost cost;
+    std::size_t errors;
+  };
+
+  void remember(std::span<const Passed> passed, const Outlook& total) {
+    for (const auto& [hash, cost, errors] : passed)
+      outlooks_[hash] = {total.cost - cost, total.new_error, total.errors - errors,
+                         total.is_unconfirmed};
+  }
+
   /// Reads on with no repair, which sets the distance for the trials. Returns what that costs.
   Cost look_ahead(ErrorSite& site) {
     constexpr std::size_t kMostMismatches = 3;
-    std::vector<std::pair<std::uint64_t, Cost>> passed;
+    std::vector<Passed> passed;
     Reading reading = checkpoints_.back();
     known_errors_.clear();
     outlooks_.clear();
@@ -81,57 +144,94 @@ class Planner {
       if (error == ErrorKind::Nesting && lexed_[here.end_tag].kind == Item::Kind::End &&
           site.mismatches.size() < kMostMismatches)
         site.mismatches.push_back(here);
-      passed.emplace_back(reading.hash(), reading.cost);
+      passed.push_back({reading.hash(), reading.cost, known_errors_.size()});
     }
-    for (const auto& [hash, cost] : passed)
-      outlooks_[hash] = {reading.cost - cost, ErrorKind::None};
+    remember(passed, {reading.cost, ErrorKind::None, known_errors_.size()});
     work_ -= 2 * std::ssize(passed);
     horizon_ = reading;
     return reading.cost;
   }
 
-  /// Nothing if it does not repair the error, or causes another.
-  std::optional<Cost> cost_with(const Repair& repair, ErrorKind original, Cost bound) {
+  /// A misspelt name, or a tag that does not nest, may have hidden other errors. But XML that may
+  /// be well-formed is not made otherwise.
+  [[nodiscard]] ErrorKind may_reveal(const Repair& repair, ErrorKind original) const {
+    if (repair.kind == Repair::Kind::Rename && repair.grounds.kind != RepairKind::Guesswork)
+      return ErrorKind::Nesting;
+    if (!repair.is_to_nesting() || repair.kind == Repair::Kind::Slip) return ErrorKind::None;
+    return original != ErrorKind::Nesting && lexed_.is_xml() ? ErrorKind::Content
+                                                             : ErrorKind::Nesting;
+  }
+
+  /// Nothing if it does not repair the error, causes another, or costs more than `bound`.
+  std::optional<Outlook> try_out(const Repair& repair, ErrorKind original, Cost bound) {
     const ItemIndex at = checkpoints_.back().at;
     const bool may_be_one_of_several =
         original == ErrorKind::Nesting && repair.kind == Repair::Kind::CloseElement;
-    // A misspelt name, or a tag that does not nest, may have hidden other errors. But XML that may
-    // be well-formed is not made otherwise.
-    const bool is_spelling = repair.kind == Repair::Kind::Rename && repair.cost < kRenameToRelative;
-    const ErrorKind may_reveal = !repair.is_to_nesting() && !is_spelling ? ErrorKind::None
-                                 : original != ErrorKind::Nesting && lexed_.is_xml() && !is_spelling
-                                     ? ErrorKind::Content
-                                     : ErrorKind::Nesting;
+    const ErrorKind worst = may_reveal(repair, original);
     const ItemIndex last = std::max(at, repair.changes.back().at);
-    std::vector<std::pair<std::uint64_t, Cost>> passed;
-    Outlook rest;
+    std::vector<Passed> passed;
+    Outlook total;
     Reading reading = *before(repair.changes.front().at);
-    for (bool is_known = false; !is_known && (reading.at < horizon_.at || reading.at <= last) &&
-                                reading.at < lexed_.size();) {
+    while ((reading.at < horizon_.at || reading.at <= last) && reading.at < lexed_.size()) {
       const ItemIndex item = reading.at;
       ErrorKind error = reader_.step(reading, Reader::Purpose::Trial, repair.changes);
       if (plan_.is_unrepaired[item]) error = ErrorKind::None;
-      if (item < at ? error != ErrorKind::None
-                    : item == at && error >= std::min(original, ErrorKind::Content) &&
-                          !may_be_one_of_several)
-        return std::nullopt;
-      if (error != ErrorKind::None &&
-          (!known_errors_.contains(item) || known_errors_.at(item) < error))
-        rest.new_error = std::max(rest.new_error, error);
-      if (--work_ < 0 || reading.cost + repair.cost >= bound || rest.new_error > may_reveal)
+      if (error != ErrorKind::None) {
+        if (item < at || (item == at && error >= std::min(original, ErrorKind::Content) &&
+                          !may_be_one_of_several))
+          return std::nullopt;
+        ++total.errors;
+        if (!known_errors_.contains(item) || known_errors_.at(item) < error)
+          total.new_error = std::max(total.new_error, error);
+      }
+      if (--work_ < 0 || reading.cost + repair.cost > bound || total.new_error > worst)
         return std::nullopt;
       if (reading.at <= last) continue;
-      const auto known = outlooks_.find(reading.hash());
-      is_known = known != outlooks_.end();
-      if (is_known) rest = {known->second.cost, std::max(rest.new_error, known->second.new_error)};
-      if (!is_known) passed.emplace_back(reading.hash(), reading.cost);
-      if (!is_known && reading.at >= horizon_.at && reading.top.depth != horizon_.top.depth &&
-          lexed_.is_xml())
-        rest.cost = kUnconfirmedNesting;
+      if (const auto known = outlooks_.find(reading.hash()); known != outlooks_.end()) {
+        const Outlook& rest = known->second;
+        total = {rest.cost, std::max(total.new_error, rest.new_error), total.errors + rest.errors,
+                 rest.is_unconfirmed};
+        break;
+      }
+      passed.push_back({reading.hash(), reading.cost, total.errors});
+      total.is_unconfirmed =
+          reading.at >= horizon_.at && reading.top.depth != horizon_.top.depth && lexed_.is_xml();
+      total.cost = total.is_unconfirmed ? kUnconfirmedNesting : 0;
     }
-    const Cost total = reading.cost + rest.cost;
-    for (const auto& [hash, cost] : passed) outlooks_[hash] = {total - cost, rest.new_error};
-    return rest.new_error > may_reveal ? std::nullopt : std::optional(total + repair.cost);
+    total.cost += reading.cost;
+    remember(passed, total);
+    total.cost += repair.cost;
+    return total.new_error > worst || total.cost > bound ? std::nullopt : std::optional(total);
+  }
+
+  /// Whether both leave the same tags, and text between the same ones.
+  [[nodiscard]] bool read_alike(const Repair& one, const Repair& other) const {
+    if (one.slip != nullptr && other.slip != nullptr)
+      return one.slip->key.edit_in(lexed_.span_of(one.slip->written)).place ==
+                 other.slip->key.edit_in(lexed_.span_of(other.slip->written)).place &&
+             one.slip->key.text == other.slip->key.text;
+    const ItemIndex first = std::min(one.changes.front().at, other.changes.front().at);
+    const ItemIndex last = std::max(one.changes.back().at, other.changes.back().at);
+    return items_with(one.changes, first, last, lexed_) ==
+           items_with(other.changes, first, last, lexed_);
+  }
+
+  /// Once one key explains a tag, only another key or plain text is as simple.
+  bool has_rival(const Repair& best, std::size_t errors, std::span<const Repair> candidates,
+                 ErrorKind error) {
+    const std::size_t frames = reader_.size();
+    return work_ <= 0 || std::ranges::any_of(candidates, [&](const Repair& other) {
+             if (other.grounds.kind == RepairKind::Guesswork || &other == &best ||
+                 (best.slip != nullptr && other.slip == nullptr &&
+                  other.kind != Repair::Kind::EscapeTag) ||
+                 (best.grounds.kind == RepairKind::LetterCase &&
+                  other.grounds.kind != RepairKind::LetterCase))
+               return false;
+             const std::optional<Outlook> outlook = try_out(other, error, INT64_MAX);
+             reader_.forget(frames);
+             return work_ <= 0 ||
+                    (outlook && outlook->errors <= errors && !read_alike(best, other));
+           });
   }
 
   [[nodiscard]] bool is_possible(const Repair& repair) const {
@@ -150,32 +250,43 @@ class Planner {
     const ItemIndex at = checkpoints_.back().at;
     if (++repairs_at_[at] > kMostRepairsAtOneError) return std::nullopt;
     const std::size_t frames = reader_.size();
-    ErrorSite site{reader_, checkpoints_, {}};
-    Cost bound = look_ahead(site) + kGiveUp - kLaterContentError;
+    ErrorSite site{reader_, checkpoints_, error, {}};
+    Outlook least{look_ahead(site) + kGiveUp - kLaterContentError};
     std::vector<Repair> candidates;
-    if (nesting_ == Nesting::MayBeBroken) add_nesting_candidates(site, candidates);
-    if (error != ErrorKind::Nesting && lexed_.chunk.setting.models != nullptr) {
-      add_reorderings(site, candidates);
+    if (nesting_ == Nesting::MayBeBroken) add_slips(site, slip_finder_, candidates);
+    if (nesting_ == Nesting::MayBeBroken && error != ErrorKind::None)
+      add_nesting_candidates(site, candidates);
+    if (error != ErrorKind::Nesting && error != ErrorKind::None &&
+        lexed_.chunk.setting.models != nullptr) {
       add_content_candidates(site, candidates);
+      if (std::ranges::count(candidates, Repair::Kind::Split, &Repair::kind) == 0)
+        add_reorderings(site, candidates);
     }
     work_ -= kWorkPerError + kWorkOfCandidate * std::ssize(candidates) +
-             kWorkOfSibling * std::exchange(reader_.siblings_listed, 0);
+             kWorkOfSibling * (std::exchange(reader_.siblings_listed, 0) +
+                               std::exchange(slip_finder_.keys_tried, 0));
+    std::erase_if(candidates, [this](const Repair& repair) { return !is_possible(repair); });
     std::ranges::stable_sort(candidates, {}, &Repair::cost);
     Repair* best = nullptr;
-    Cost second = bound + kClearLead;
     for (Repair& candidate : candidates) {
-      const bool is_new = best == nullptr || best->changes != candidate.changes;
-      const std::optional<Cost> cost =
-          is_new && is_possible(candidate)
-              ? cost_with(candidate, error, std::min(second, bound + kClearLead))
-              : std::nullopt;
-      if (cost) second = std::min(second, std::max(*cost, bound));
-      if (cost && *cost < bound) std::tie(best, bound) = std::pair(&candidate, *cost);
+      if (candidate.slip != nullptr && slips_ == Slips::AreOnlyRivals) continue;
+      const std::optional<Outlook> outlook = try_out(candidate, error, least.cost);
       reader_.forget(frames);
+      if (outlook && outlook->cost < least.cost) {
+        std::tie(best, least) = std::pair(&candidate, *outlook);
+      } else if (outlook && best != nullptr && !best->is_to_nesting() &&
+                 best->kind == candidate.kind && best->kind != Repair::Kind::Reorder &&
+                 !std::ranges::equal(best->changes, candidate.changes, {}, &Change::symbol,
+                                     &Change::symbol)) {
+        best->has_equals = true;
+      }
     }
-    reader_.forget(frames);
     if (best == nullptr) return std::nullopt;
-    best->has_clear_lead = second >= bound + kClearLead && work_ > 0;
+    best->grounds.doubts |=
+        doubt_if(best->grounds.is_plain() &&
+                     (least.is_unconfirmed || has_rival(*best, least.errors, candidates, error)),
+                 Doubt::Rival) |
+        doubt_if(lexed_[at].kind == Item::Kind::Finish, Doubt::AtDamage);
     best->error_at = at;
     best->parent = checkpoints_.back().top.start;
     return std::move(*best);
@@ -184,6 +295,8 @@ class Planner {
   Reader reader_;
   const LexedChunk& lexed_;
   Nesting nesting_;
+  Slips slips_;
+  SlipFinder slip_finder_;
   Cost
       work_;  // Once that is spent, errors go unrepaired: a text of nothing else takes linear time.
   Plan plan_;
@@ -198,7 +311,33 @@ class Planner {
 }  // namespace
 
 Plan plan_repairs(LexedChunk& lexed, ContentAutomaton& automaton, Nesting nesting) {
-  return Planner(lexed, automaton, nesting).run();
+  Planner planner(lexed, automaton, nesting, Planner::Slips::MayBeChosen);
+  Plan first = planner.run();
+  std::vector<Correction> corrections;
+  std::vector<std::pair<Span, std::uint64_t>> slips;  // With where each was noticed.
+  for (const Repair& repair : first.repairs) {
+    if (repair.slip == nullptr) continue;
+    corrections.push_back(correction_of(*repair.slip, repair.grounds.doubts, lexed));
+    slips.emplace_back(lexed.span_of(repair.slip->written),
+                       lexed.span_of(lexed[repair.error_at].text).begin);
+  }
+  if (slips.empty()) return first;
+  // The other repairs are planned again, among the tags as they were meant.
+  lexed.correct(std::move(corrections));
+  Plan plan = Planner(lexed, automaton, nesting, Planner::Slips::AreOnlyRivals).run();
+  plan.work += first.work;
+  for (const auto& [written, noticed] : slips) {
+    Repair slip{.kind = Repair::Kind::Slip, .changes = {}, .error_at = lexed.item_at(noticed)};
+    for (ItemIndex at = lexed.item_at(written.begin);
+         at < lexed.size() && lexed.span_of(lexed[at].text).begin < written.end(); ++at) {
+      if (lexed[at].kind != Item::Kind::Text && lexed[at].kind != Item::Kind::Finish &&
+          lexed.tokens[lexed[at].token].is_corrected)
+        slip.changes.push_back({at, Change::Kind::Drop});
+    }
+    if (!slip.changes.empty()) plan.repairs.push_back(std::move(slip));
+  }
+  std::ranges::stable_sort(plan.repairs, {}, &Repair::error_at);
+  return plan;
 }
 
 }  // namespace dtdcheck::core::syntax

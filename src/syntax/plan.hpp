@@ -5,6 +5,9 @@
 // cheapest is kept, and the reading goes on with it. Trials soon fall into step with an earlier
 // one, and stop there; and they pass a sound element in one step. So an error costs time only near
 // itself.
+//
+// Cost only chooses. Whether the choice was forced is a separate question: every other simple
+// repair is tried again, and one that leaves no more errors is noted as a rival.
 #pragma once
 
 #include "syntax/reading.hpp"
@@ -29,6 +32,7 @@ struct Plan {
   ItemIndex end = 0;                ///< How far it was read.
 };
 
+/// The slips that it finds are corrected in `lexed`, whose errors then have their edits.
 [[nodiscard]] Plan plan_repairs(LexedChunk& lexed, ContentAutomaton& automaton, Nesting nesting);
 
 }  // namespace dtdcheck::core::syntax

@@ -46,7 +46,7 @@ void Reader::prescan() {
   const std::size_t kept = frames_.size();
   for (Reading reading = start; reading.at < lexed.size();) {
     const ItemIndex at = reading.at;
-    if (step(reading, Purpose::Survey) != ErrorKind::None) last_error_ = at;
+    if (step(reading, Purpose::Survey) != ErrorKind::None || lexed[at].is_broken) last_error_ = at;
   }
   forget(kept);
   // Only what is sound says what is usual.
@@ -77,7 +77,9 @@ bool Reader::repeats(Symbol parent, Symbol child) const {
 
 bool Reader::is_changed(ItemIndex item) const {
   const auto found = committed_.find(item);
-  return found != committed_.end() && !std::ranges::all_of(found->second, &Change::is_insertion);
+  return (found != committed_.end() &&
+          !std::ranges::all_of(found->second, &Change::is_insertion)) ||
+         (lexed[item].token < lexed.tokens.size() && lexed.tokens[lexed[item].token].is_corrected);
 }
 
 bool Reader::may_omit_end(const Frame& frame) const {
@@ -101,7 +103,6 @@ ErrorKind Reader::step(Reading& reading, Purpose purpose, std::span<const Change
       is_changed = is_changed || !change.is_insertion();
       is_dropped = is_dropped || change.kind == Change::Kind::Drop;
       if (change.kind == Change::Kind::Rename) item.symbol = change.symbol;
-      if (change.kind == Change::Kind::MakeEnd) item.kind = Item::Kind::End;
       if (change.kind == Change::Kind::MakeStart) item.kind = Item::Kind::Start;
       if (change.kind == Change::Kind::MakeEmpty) item.kind = Item::Kind::Empty;
       if (change.kind == Change::Kind::MakeText)

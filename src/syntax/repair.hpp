@@ -3,7 +3,7 @@
 
 #include "syntax/content_automaton.hpp"
 #include "syntax/costs.hpp"
-#include "syntax/lexed_chunk.hpp"
+#include "syntax/slips.hpp"
 
 namespace dtdcheck::core::syntax {
 
@@ -19,7 +19,6 @@ struct Change {
     // To the item.
     Drop,
     Rename,
-    MakeEnd,
     MakeStart,
     MakeEmpty,  ///< In SGML, as its new name is declared so.
     MakeText,
@@ -37,18 +36,16 @@ struct Change {
 struct Repair {
   enum class Kind : std::uint8_t {
     // To how tags nest. In XML these repair syntax errors.
+    Slip,
     CloseElement,
     OpenElement,
     DropEndTag,
     DropStartTag,
     RenameEndTag,
     RenameStartTag,
-    AddSlash,
-    RemoveSlash,
     SwapEndTags,
     EscapeTag,
     MoveRootEnd,
-    CommentOut,
     // To content.
     Rename,
     Insert,
@@ -56,20 +53,24 @@ struct Repair {
     Unwrap,
     Remove,
     MoveEndTag,
+    Split,
     Reorder,
   };
 
-  [[nodiscard]] bool is_to_nesting() const { return kind <= Kind::CommentOut; }
+  [[nodiscard]] bool is_to_nesting() const { return kind <= Kind::MoveRootEnd; }
 
   Kind kind;
   Cost cost = 0;
   std::vector<Change> changes;  ///< In order.
+  Grounds grounds{};  ///< One that is more than guesswork is also a rival to any other that fits.
   /// For a reordering: the children, as ranges of items, in their new order.
   std::vector<std::pair<ItemIndex, ItemIndex>> order{};
-  bool has_clear_lead = false;  ///< No other repair came close.
-  ItemIndex error_at = 0;       ///< Where the reading stuck.
-  ItemIndex parent = kNoItem;   ///< The start tag of the element that was open there.
-  ItemIndex subject = kNoItem;  ///< The start tag of an element that it closes.
+  const Slip* slip = nullptr;      ///< Only while the plan is made.
+  bool changes_sound_tag = false;  ///< For a slip: nothing but the tags around it shows that.
+  bool has_equals = false;         ///< Others that add or name other elements are just as likely.
+  ItemIndex error_at = 0;          ///< Where the reading stuck.
+  ItemIndex parent = kNoItem;      ///< The start tag of the element that was open there.
+  ItemIndex subject = kNoItem;     ///< The start tag of an element that it closes.
 };
 
 }  // namespace dtdcheck::core::syntax

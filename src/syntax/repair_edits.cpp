@@ -17,6 +17,7 @@ class RepairEditor {
       : repair_(repair), lexed_(lexed), plan_(plan), first_(repair.changes.front()) {}
 
   Guess run() {
+    guess_.grounds = repair_.grounds;
     if (repair_.kind == Kind::Reorder) {
       reorder();
     } else if (repair_.kind == Kind::Remove) {
@@ -26,8 +27,10 @@ class RepairEditor {
       for (const Change& change : repair_.changes) make(change);
     }
     describe_repair(repair_, lexed_, plan_, guess_);
-    guess_.applicability = safe_if(repair_.has_clear_lead &&
-                                   lexed_.chunk.setting.models != nullptr && is_plain_mistake());
+    const bool may_move =
+        (repair_.kind == Kind::CloseElement && !has_one_place(repair_.subject, first_.at - 1)) ||
+        (repair_.kind == Kind::OpenElement && !has_one_place(first_.at, first_.at));
+    guess_.grounds.doubts |= doubt_if(cuts_text_ || may_move, Doubt::Rival);
     return std::move(guess_);
   }
 
@@ -48,38 +51,6 @@ class RepairEditor {
   [[nodiscard]] bool takes_text(ItemIndex child) const {
     const Element* holder = plan_.holder_of(child, lexed_);
     return holder == nullptr || holder->content != ContentKind::Elements;
-  }
-
-  /// Then what ended its element early may be the mistake.
-  [[nodiscard]] bool may_be_implied(Symbol name) const {
-    const Element* element = lexed_.element(name);
-    return !lexed_.is_xml() && (element == nullptr || element->may_omit_end);
-  }
-
-  /// One that adds no element, takes none away, and moves no text.
-  [[nodiscard]] bool is_plain_mistake() const {
-    switch (repair_.kind) {
-      case Kind::CloseElement:
-        return !cuts_text_ && has_one_place(repair_.subject, first_.at - 1);
-      case Kind::OpenElement:
-        return !cuts_text_ && has_one_place(first_.at, first_.at);
-      case Kind::DropEndTag:
-        return repair_.cost == kDropRepeatedTag || !may_be_implied(lexed_[first_.at].symbol);
-      case Kind::RenameEndTag:
-      case Kind::AddSlash:
-      case Kind::SwapEndTags:
-        return true;
-      case Kind::DropStartTag:
-        return repair_.cost == kDropRepeatedTag;
-      case Kind::RenameStartTag:
-        return repair_.subject != kNoItem && repair_.cost < kRenameToRelative;
-      case Kind::Rename:
-        return repair_.cost == kCorrectSpelling;
-      case Kind::Remove:
-        return repair_.cost == kRemoveInvisibleText;
-      default:
-        return false;
-    }
   }
 
   [[nodiscard]] std::string_view text_between(ItemIndex first, ItemIndex end) const {
@@ -125,9 +96,8 @@ class RepairEditor {
     const Token& token = lexed_.tokens[item.token];
     if (change.kind == Change::Kind::Drop) remove(item.text, item.starts_line());
     if (change.kind == Change::Kind::Rename) rename(token, change.symbol);
-    if (change.kind == Change::Kind::MakeEnd) put_after(token.text.substr(0, 1), "/");
     if (change.kind == Change::Kind::MakeStart)
-      put(token.text.substr(item.kind == Item::Kind::End ? 1 : token.text.rfind('/'), 1), "");
+      put(token.text.substr(token.text.rfind('/'), 1), "");
     if (change.kind == Change::Kind::MakeText) put(token.text, escaped(token.text));
   }
 
@@ -148,12 +118,8 @@ class RepairEditor {
     const Attribute& required = *std::ranges::find(element->attributes.all, DefaultKind::Required,
                                                    &Attribute::default_kind);
     std::vector<std::string_view> unknown;
-    std::string scratch;
     for (const StartTag::Attribute& given : lexed_.attributes_of(lexed_[first_.at].token)) {
-      const Attribute* declared =
-          given.name.empty() ? nullptr
-                             : element->attributes.find(
-                                   lexed_.chunk.setting.dialect().naming.key(given.name, scratch));
+      const Attribute* declared = lexed_.chunk.setting.attribute(element->name(), given.name);
       if (declared == &required) return;
       if (declared == nullptr && !given.name.empty()) unknown.push_back(given.name);
     }
@@ -172,8 +138,9 @@ class RepairEditor {
 
   void insert_end(const Change& change) {
     const ItemIndex start = repair_.kind == Kind::Wrap ? first_.at : repair_.subject;
-    const bool is_closing =
-        repair_.kind == Kind::CloseElement && start != kNoItem && repair_.changes.size() == 1;
+    const bool is_closing = repair_.kind == Kind::CloseElement && start != kNoItem &&
+                            repair_.changes.size() == 1 &&
+                            lexed_[change.at].kind != Item::Kind::Finish;
     if (is_closing && start + 1 == change.at && lexed_.is_xml() &&
         !lexed_.tokens[lexed_[start].token].is_broken)
       return put_before(lexed_[start].text.substr(lexed_[start].text.size() - 1), "/");
@@ -199,6 +166,9 @@ class RepairEditor {
     if (repair_.kind == Kind::Wrap)
       return put_before(lexed_[change.at].text,
                         start + (is_block(change.at) ? line_start(change.at) : ""));
+    if (repair_.kind == Kind::Split)
+      return put_after_previous(change.at,
+                                (is_block(change.at) ? line_start(repair_.subject) : "") + start);
     const ItemIndex end = repair_.subject;
     if (lexed_[end].starts_line() && lexed_[change.at].starts_line() && change.at > 0)
       return put_before(lexed_.space_before(lexed_[change.at].text), line_start(end) + start);
@@ -261,12 +231,16 @@ class RepairEditor {
     guess_.message = fmt::format("move {} {}", lexed_.describe(lexed_[moved.first].symbol), where);
     // What a reader looks for is the one that comes too late.
     const auto late = moves_back ? places.back() : moved;
+    const auto early = std::ranges::find_if(places, [&](const auto& child) {
+      return lexed_[child.first].symbol != lexed_[late.first].symbol;
+    });
     guess_.revised_error = {
         lexed_.head_of(late.first),
-        fmt::format(
-            "{} must come {} in {}", lexed_.describe(lexed_[late.first].symbol),
-            moves_back ? "before " + lexed_.describe(lexed_[places.front().first].symbol) : where,
-            describe_parent(repair_, lexed_))};
+        fmt::format("{} must come {} in {}", lexed_.describe(lexed_[late.first].symbol),
+                    moves_back && early != places.end()
+                        ? "before " + lexed_.describe(lexed_[early->first].symbol)
+                        : where,
+                    describe_parent(repair_, lexed_))};
   }
 
   const Repair& repair_;
@@ -280,6 +254,15 @@ class RepairEditor {
 }  // namespace
 
 Guess guess_for(const Repair& repair, const LexedChunk& lexed, const Plan& plan) {
+  if (repair.kind == Repair::Kind::Slip) {
+    const auto& [token, error] =
+        *(std::ranges::upper_bound(lexed.errors, lexed[repair.changes.front().at].token, {},
+                                   &std::pair<std::uint32_t, Diagnostic>::first) -
+          1);
+    Guess guess = error.guesses.front();
+    guess.revised_error = {*error.labels.front().span, error.message};
+    return guess;
+  }
   return RepairEditor(repair, lexed, plan).run();
 }
 

@@ -24,6 +24,22 @@ class RepairDescriber {
 
   [[nodiscard]] std::string tag(Symbol name) const { return lexed_.describe(name); }
 
+  [[nodiscard]] bool is_repeated() const {
+    return first_.at > 0 && lexed_[first_.at - 1].text == lexed_[first_.at].text;
+  }
+
+  /// For the help of a repair that drops tags.
+  [[nodiscard]] std::string lost_attributes() const {
+    std::vector<std::string> names;
+    for (const Change& change : repair_.changes) {
+      for (const StartTag::Attribute& given : lexed_.attributes_of(lexed_[change.at].token))
+        names.push_back(quote(given.name.empty() ? given.value : given.name));
+    }
+    return names.empty() ? ""
+                         : fmt::format(" (this drops the attribute{} {})",
+                                       names.size() > 1 ? "s" : "", list_of(names, "and", 4));
+  }
+
   void describe_content() {
     const Item& item = lexed_[repair_.error_at];
     std::vector<std::string> added;
@@ -38,8 +54,11 @@ class RepairDescriber {
                           plan_.places[first_.at].after == repair_.changes.back().at;
       guess_.message = fmt::format("put {} inside {}", is_one ? "it" : "these", join(added, ""));
     }
-    if (repair_.kind == Kind::Unwrap) guess_.message = "remove its tags, and keep what it holds";
-    if (repair_.kind == Kind::Remove) guess_.message = "remove it";
+    if (repair_.kind == Kind::Split)
+      guess_.message = fmt::format("start another {} here", tag(first_.symbol));
+    if (repair_.kind == Kind::Unwrap)
+      guess_.message = "remove its tags, and keep what it holds" + lost_attributes();
+    if (repair_.kind == Kind::Remove) guess_.message = "remove it" + lost_attributes();
     if (repair_.kind == Kind::Remove && first_visible(item.text) > 0)
       guess_.revised_error = {lexed_.span_of(item.text),
                               fmt::format("{} is text, which cannot come here in {}",
@@ -88,13 +107,12 @@ class RepairDescriber {
       case Kind::DropEndTag:
         return revise_error(
             first_.at,
-            own_end + (first_.at == repair_.error_at && repair_.cost != kDropRepeatedTag
-                           ? " has no start tag"
-                           : " is one too many"),
+            own_end + (first_.at == repair_.error_at && !is_repeated() ? " has no start tag"
+                                                                       : " is one too many"),
             repair_.changes.size() > 1 ? "remove these end tags" : "remove it");
       case Kind::DropStartTag:
         return revise_error(first_.at, fmt::format("this {} is one too many", tag(written)),
-                            "remove it");
+                            "remove it" + lost_attributes());
       case Kind::RenameEndTag:
         revise_error(first_.at,
                      written == kNoName ? "in XML, an end tag must have its element's name"
@@ -111,20 +129,17 @@ class RepairDescriber {
                 ? tag(written) + " is not declared"
                 : fmt::format("{} ends with {}", tag(written), lexed_.end_tag(first_.symbol)),
             "write " + tag(first_.symbol));
-      case Kind::AddSlash:
-        return revise_error(first_.at, "this end tag lacks its \"/\"", "write " + own_end);
-      case Kind::RemoveSlash:
-        return revise_error(first_.at, "this start tag has a \"/\", which ends its element",
-                            "remove the \"/\"");
       case Kind::SwapEndTags:
         return revise_error(
             first_.at,
             fmt::format("{} must come before {}", lexed_.end_tag(first_.symbol), own_end),
             "swap the two end tags");
       case Kind::EscapeTag:
-        return revise_error(
-            first_.at, fmt::format("{} has no end tag, and may be meant as text", tag(written)),
-            "as text, write " + abridge(guess_.edits.front().text));
+        return revise_error(first_.at,
+                            lexed_[first_.at].kind == Item::Kind::End
+                                ? own_end + " has no start tag, and may be meant as text"
+                                : tag(written) + " has no end tag, and may be meant as text",
+                            "as text, write " + abridge(guess_.edits.front().text));
       default:
         return revise_error(repair_.error_at,
                             "only comments may follow the end of the root element",

@@ -39,8 +39,9 @@ class TreeBuilder {
     for (const OpenTag& tag : std::span(chunk_.open).subspan(chunk_.floor))
       push({lexed_.symbol_of(tag.name), kNoItem, tag.span});
     for (const Repair& repair : tree.plan.repairs) {
-      for (const Change& change :
-           repair.is_to_nesting() ? std::span(repair.changes) : std::span<const Change>())
+      for (const Change& change : repair.is_to_nesting() && repair.kind != Repair::Kind::Slip
+                                      ? std::span(repair.changes)
+                                      : std::span<const Change>())
         changes_[change.at].emplace_back(&change, &repair);
     }
   }
@@ -58,6 +59,8 @@ class TreeBuilder {
         // There is no repair for a wrong encoding.
         const bool is_encoding =
             error->second.rule == Rule::BadEncoding && error->second.guesses.empty();
+        if (token().is_corrected && token().kind == Token::Kind::EndTag && last_ended_.length > 0)
+          error->second.also(last_ended_, "it starts here");
         if (!is_replaced || is_encoding) add_error(std::move(error->second), first_node_);
       }
       item_ += is_item ? 1 : 0;
@@ -103,7 +106,7 @@ class TreeBuilder {
     Guess* last = &tree_.errors.back().second.guesses.front();
     Guess& next = error.guesses.front();
     last->message.clear();
-    last->applicability = std::min(last->applicability, next.applicability);
+    last->grounds.merge(next.grounds);
     append_edits(*last, std::move(next.edits));
     tree_.errors.back().second.note("also, " + error.message);
   }
@@ -118,6 +121,7 @@ class TreeBuilder {
     add_node(Role::End, token, open_.back().name);
     tree_.nodes.back().ends_outer_element =
         token == TreeNode::kUnwritten && open_.back().start == kNoItem;
+    last_ended_ = open_.back().tag;
     --open_names_[open_.back().name];
     open_.pop_back();
   }
@@ -147,8 +151,7 @@ class TreeBuilder {
       if (first.labels.size() <= kMostNamed)
         first.also(revised_error.start.value_or(revised_error.place), "this has no end tag either");
       first.guesses.front().message = "add the end tags";
-      first.guesses.front().applicability =
-          std::min(first.guesses.front().applicability, guess.applicability);
+      first.guesses.front().grounds.merge(guess.grounds);
       return append_edits(first.guesses.front(), std::move(guess.edits));
     }
     closed_at_ = repair.kind == Repair::Kind::CloseElement ? item_ : kNoItem;
@@ -167,7 +170,7 @@ class TreeBuilder {
     }
     report({.kind = Repair::Kind::CloseElement,
             .changes = {{item_, Change::Kind::InsertEnd, top.name}},
-            .has_clear_lead = planned != nullptr && planned->has_clear_lead,
+            .grounds = planned != nullptr ? planned->grounds : Grounds(),
             .error_at = item_,
             .subject = top.start});
     const bool is_empty = top.start != kNoItem && top.start + 1 == item_;
@@ -192,10 +195,8 @@ class TreeBuilder {
       }
       if (is_outside_root() && outside_ == Chunk::Outside::AfterRoot) break;
       // The plan did not know what the plainest repairs would do before it.
-      const bool is_end = change->kind == Change::Kind::MakeEnd ||
-                          (change->kind == Change::Kind::Rename && item->kind == Item::Kind::End);
-      if (is_end && repair->changes.size() == 1 &&
-          open_names_[change->kind == Change::Kind::Rename ? change->symbol : item->symbol] == 0)
+      if (change->kind == Change::Kind::Rename && item->kind == Item::Kind::End &&
+          repair->changes.size() == 1 && open_names_[change->symbol] == 0)
         continue;
       if (change->kind == Change::Kind::MakeText && is_outside_root()) continue;
       if (change == repair->changes.data()) report(*repair);
@@ -204,8 +205,6 @@ class TreeBuilder {
         push({change->symbol, kNoItem, chunk_.where.part(tree_.length, 0)});
       }
       if (change->kind == Change::Kind::Rename) item->symbol = change->symbol;
-      if (change->kind == Change::Kind::MakeEnd) item->kind = Item::Kind::End;
-      if (change->kind == Change::Kind::MakeStart) item->kind = Item::Kind::Start;
       if (change->kind == Change::Kind::Drop || change->kind == Change::Kind::MakeText) {
         add_node(change->kind == Change::Kind::Drop ? Role::Ignored : Role::Text, token_);
         return std::nullopt;
@@ -250,7 +249,7 @@ class TreeBuilder {
   void take_end(Symbol name) {
     if (open_names_[name] == 0 && name != lexed_[item_].symbol) forget_edits_to_tag();
     const bool is_misspelt =
-        !open_.empty() && open_names_[name] == 0 &&
+        !open_.empty() && open_names_[name] == 0 && !token().is_corrected &&
         (name == kNoName ||
          NearestName(lexed_.name_of(name)).offer(lexed_.name_of(open_.back().name)));
     if (is_misspelt) {
@@ -291,7 +290,7 @@ class TreeBuilder {
     if (decode_utf8(text).length == 0) return;
     if (commented_in_ == std::pair(tree_.errors.size(), outside_)) {
       Guess& guess = tree_.errors.back().second.guesses.front();
-      if (!is_invisible) guess.applicability = Applicability::Unsafe;
+      if (!is_invisible) guess.grounds = {};
       Edit& last = guess.edits.back();
       if (last.place.end() != place.begin || !last.text.ends_with(" -->") || is_invisible)
         return guess.edits.push_back(std::move(edit));
@@ -308,7 +307,7 @@ class TreeBuilder {
     Diagnostic error(Rule::SyntaxError, place, message);
     add_error(
         std::move(error.guess({{std::move(edit)}, is_invisible ? "remove it" : "make it a comment"})
-                      .mark_safe(is_invisible)),
+                      .on_grounds(is_invisible ? RepairKind::Invisible : RepairKind::Guesswork)),
         tree_.nodes.size());
     closed_at_ = kNoItem;
     commented_in_ = {tree_.errors.size(), outside_};
@@ -350,6 +349,7 @@ class TreeBuilder {
   std::unordered_map<ItemIndex, std::vector<Planned>> changes_;
   std::vector<Open> open_;
   std::unordered_map<Symbol, std::size_t> open_names_;
+  Span last_ended_;  // Its start tag.
   std::uint32_t token_ = 0;
   ItemIndex item_ = 0;
   std::size_t first_node_ = 0;         // Of the token in hand.

@@ -111,6 +111,7 @@ std::size_t count_if_in_blocks(std::string_view text, Predicate is_counted) {
 [[nodiscard]] std::size_t find_non_xml_char(std::string_view text);
 [[nodiscard]] std::size_t count_chars(std::string_view text);
 [[nodiscard]] std::string upper(std::string_view text);
+[[nodiscard]] std::string lower(std::string_view text);
 [[nodiscard]] bool equal_ignoring_case(std::string_view left, std::string_view right);
 [[nodiscard]] bool starts_ignoring_case(std::string_view text, std::string_view prefix);
 [[nodiscard]] std::string_view trim(std::string_view text);

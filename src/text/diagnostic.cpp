@@ -9,6 +9,7 @@
 #include "text/folding.hpp"
 #include "text/index.hpp"
 #include "text/locate.hpp"
+#include "text/wording.hpp"
 
 namespace dtdcheck::core {
 namespace {
@@ -90,6 +91,23 @@ Diagnostic& Diagnostic::guess_names(Span place, std::span<const std::string> nam
   return *this;
 }
 
+Diagnostic& Diagnostic::guess_spelling(Span place, const NearestName& nearest,
+                                       std::string_view form) {
+  const std::span<const std::string> best = nearest.equally_near();
+  if (best.size() > 1) {
+    std::vector<std::string> shown;
+    for (const std::string& name : best) shown.push_back(fmt::format(fmt::runtime(form), name));
+    return hint("did you mean " + list_of(shown, "or") + "?");
+  }
+  const std::size_t first = guesses.size();
+  guess_names(place, nearest.names(), form);
+  if (first < guesses.size())
+    guesses[first].grounds = {
+        nearest.differs_only_in_case() ? RepairKind::LetterCase : RepairKind::Spelling,
+        doubt_if(!nearest.is_clear(), Doubt::Rival)};
+  return *this;
+}
+
 void Diagnostic::relocate(RevisedError revised_error) {
   std::erase_if(labels, [](const Label& label) { return label.role == Label::Role::EntityUse; });
   const Span place = trace(revised_error.place).written;
@@ -123,7 +141,8 @@ bool Diagnostics::drops(Rule rule) {
 bool Diagnostics::folds(Diagnostic& error) {
   constexpr std::size_t kMostKept = 6;
   constexpr std::size_t kMostFolded = 100'000;  // Each has had its message made.
-  Repeated& same = repeated_[error.message];
+  Repeated& same = repeated_[{error.message,
+                              !error.guesses.empty() && error.guesses.front().grounds.is_plain()}];
   if (same.kept >= kMostUnfolded && folded_ < kMostFolded)
     folded_ += same.kept == kMostUnfolded ? kMostUnfolded : 1;
   if (same.kept == kMostKept) return ++*same.others > 0;

@@ -66,6 +66,7 @@ struct Ancestor {
 };
 
 struct AmbiguityFacts;
+class NearestName;
 
 struct Diagnostic {
   Diagnostic(Rule broken, Span span, std::string headline, std::string label = {});
@@ -85,13 +86,15 @@ struct Diagnostic {
   Diagnostic& guess_text(std::string text) {
     return guess({{{*labels.front().span, std::move(text)}}});
   }
-  /// Says whether the first guess, if there is one, is safe.
-  Diagnostic& mark_safe(bool is_certain = true) {
-    if (!guesses.empty()) guesses.front().applicability = safe_if(is_certain);
+  /// Gives the first guess, if there is one, its grounds.
+  Diagnostic& on_grounds(RepairKind kind, Doubts doubts = {}) {
+    if (!guesses.empty()) guesses.front().grounds = {kind, doubts};
     return *this;
   }
   /// Guesses each name in turn, and hints at the first. `form` has `{}` for the name.
   Diagnostic& guess_names(Span place, std::span<const std::string> names, std::string_view form);
+  /// The same for the names that one resembles. Of several that do so equally, none is guessed.
+  Diagnostic& guess_spelling(Span place, const NearestName& nearest, std::string_view form);
   /// Marks it as an error for which a repair to the tags around it is sought.
   Diagnostic& of_structure() {
     ancestors.emplace();
@@ -182,7 +185,7 @@ class Diagnostics {
 
   std::size_t max_errors_;
   CollectOptions collecting_;
-  std::map<std::string, Repeated> repeated_;
+  std::map<std::pair<std::string, bool>, Repeated> repeated_;  // With whether its guess is plain.
   std::size_t folded_ = 0;  // Errors that will not be shown by themselves.
   std::size_t errors_ = 0;
   std::array<std::size_t, 4> counts_{};  // By verdict.

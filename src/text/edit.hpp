@@ -7,6 +7,7 @@
 #include <string>
 #include <vector>
 
+#include "text/grounds.hpp"
 #include "text/source.hpp"
 
 namespace dtdcheck::core {
@@ -36,19 +37,15 @@ struct RevisedError {
   std::optional<Span> start{};  ///< The start tag of the element that it is about.
 };
 
-/// An edit is safe if nobody who saw it would want another.
+/// An edit is safe if the text has no other simple reading.
 enum class Applicability : std::uint8_t { Unsafe, Safe };
-
-constexpr Applicability safe_if(bool is_certain) {
-  return is_certain ? Applicability::Safe : Applicability::Unsafe;
-}
 
 /// Edits that repair an error, as they are made while reading.
 struct Guess {
   std::vector<Edit> edits;
   std::string message{};  ///< If it is empty, it is made from the first edit.
   std::optional<RevisedError> revised_error{};
-  Applicability applicability = Applicability::Unsafe;
+  Grounds grounds{};
 };
 
 /// Adds edits that come later in the text. One that starts where the last ends becomes part of it.

@@ -7,10 +7,14 @@ namespace dtdcheck::core {
 
 void fold_repeats(std::vector<Diagnostic>& diagnostics, const std::string& own_path) {
   constexpr std::size_t kMostNamed = 5;
-  std::map<std::pair<Rule, std::string_view>, std::vector<Diagnostic*>> groups;
+  // What --fix would mend is not folded with what it would leave.
+  using Key = std::tuple<Rule, std::string_view, std::optional<Applicability>>;
+  std::map<Key, std::vector<Diagnostic*>> groups;
   for (Diagnostic& diagnostic : diagnostics) {
-    if (!diagnostic.is_symptom)
-      groups[{diagnostic.rule, diagnostic.message}].push_back(&diagnostic);
+    Key key{diagnostic.rule, diagnostic.message, std::nullopt};
+    if (!diagnostic.suggestions.empty())
+      std::get<2>(key) = diagnostic.suggestions.front().applicability;
+    if (!diagnostic.is_symptom) groups[key].push_back(&diagnostic);
   }
   std::vector<bool> is_folded(diagnostics.size());
   for (const auto& [message, same] : groups) {

@@ -80,4 +80,11 @@ std::string_view Naming::fold(std::string_view name, std::string& scratch) const
   return scratch;
 }
 
+std::string Naming::in_case_of(std::string_view example, std::string_view name) const {
+  const bool has_small = upper(example) != example;
+  const bool has_capital = lower(example) != example;
+  if (!folds_names || has_small == has_capital) return std::string(name);
+  return has_small ? lower(name) : upper(name);
+}
+
 }  // namespace dtdcheck::core

@@ -92,6 +92,9 @@ class Naming {
     return folds_entities ? fold(name, scratch) : name;
   }
 
+  /// `name`, in small letters or in capitals if case does not matter and `example` has only those.
+  [[nodiscard]] std::string in_case_of(std::string_view example, std::string_view name) const;
+
   /// Whether no characters but the ASCII letters have capitals.
   [[nodiscard]] bool folds_only_letters() const { return capitals_.empty(); }
 

@@ -97,4 +97,48 @@ bool NearestName::offer(std::string_view name) {
   return rank == 0;
 }
 
+bool NearestName::differs_only_in_case() const {
+  return !names_.empty() && equal_ignoring_case(written_, names_.front());
+}
+
+std::span<const std::string> NearestName::equally_near() const {
+  const auto count = names_.empty() ? 0 : std::ranges::count(distances_, distances_.front());
+  return std::span(names_).first(static_cast<std::size_t>(count));
+}
+
+bool is_one_key_apart(std::string_view written, std::string_view meant) {
+  std::string left = upper(written);
+  std::string right = upper(meant);
+  const auto [own_left, own_right] = std::ranges::mismatch(left, right);
+  left.erase(left.begin(), own_left);
+  right.erase(right.begin(), own_right);
+  for (; !left.empty() && !right.empty() && left.back() == right.back(); left.pop_back())
+    right.pop_back();
+  return (left.size() < 2 && right.size() < 2) ||
+         (left.size() == 2 && right == std::string{left[1], left[0]});
+}
+
+bool is_other_name(std::string_view written, std::string_view meant) {
+  const auto prefix = [](std::string_view name) { return name.substr(0, name.find(':') + 1); };
+  const auto only = [](std::string_view name, bool digits) {
+    std::string kept = upper(name);
+    std::erase_if(kept, [&](char c) { return is_digit(c) != digits; });
+    return kept;
+  };
+  const bool has_other_prefix =
+      !equal_ignoring_case(prefix(written), prefix(meant)) &&
+      (!prefix(meant).empty() || equal_ignoring_case(local_part(written), meant));
+  const bool has_other_number = only(written, true) != only(meant, true) &&
+                                ((!only(written, true).empty() && !only(meant, true).empty()) ||
+                                 (only(written, false) == only(meant, false) &&
+                                  (is_digit(written.back()) || is_digit(meant.back()))));
+  return has_other_prefix || has_other_number;
+}
+
+bool ends_like_a_tag(std::string_view text) {
+  const char before = text.size() < 2 ? ' ' : text[text.size() - 2];
+  return text.ends_with('>') &&
+         (is_letter(before) || is_digit(before) || is_quote(before) || before == '/');
+}
+
 }  // namespace dtdcheck::core

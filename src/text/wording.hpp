@@ -38,11 +38,14 @@ class NearestName {
   [[nodiscard]] std::optional<std::string> best() const {
     return names_.empty() ? std::nullopt : std::optional(names_.front());
   }
-  /// Whether the best is one typo away at most, and no other comes close.
+  /// Whether the best is one typo away at most, and no other is.
   [[nodiscard]] bool is_clear() const {
-    return !names_.empty() && distances_[0] <= 2 &&
-           (names_.size() == 1 || distances_[1] >= distances_[0] + 2);
+    return !names_.empty() && distances_[0] / 2 <= 1 &&
+           (names_.size() == 1 || distances_[1] / 2 > distances_[0] / 2);
   }
+  [[nodiscard]] bool differs_only_in_case() const;
+  /// The best, and any that are just as near.
+  [[nodiscard]] std::span<const std::string> equally_near() const;
   /// A few, the best first.
   [[nodiscard]] const std::vector<std::string>& names() const { return names_; }
 
@@ -55,6 +58,14 @@ class NearestName {
   std::vector<std::string> names_;
   std::vector<std::size_t> distances_;
 };
+
+/// Whether adding, dropping or replacing a character, or swapping two, is all that sets them apart
+/// besides letter case.
+[[nodiscard]] bool is_one_key_apart(std::string_view written, std::string_view meant);
+/// Whether it has another prefix or another number, which is no typo.
+[[nodiscard]] bool is_other_name(std::string_view written, std::string_view meant);
+/// Whether a text ends in a ">" as a tag does, and not as a comparison or an arrow does.
+[[nodiscard]] bool ends_like_a_tag(std::string_view text);
 
 /// What follows the prefix and its colon, if there is one.
 [[nodiscard]] inline std::string_view local_part(std::string_view name) {

@@ -199,6 +199,8 @@ void AttributeChecker::report_undeclared() {
 std::optional<AttributeId> AttributeChecker::likely_meant(const Unknown& given,
                                                           NearestName& nearest) {
   const std::vector<Attribute>& all = element_->attributes.all;
+  // Under another name, it would bind another prefix.
+  if (given.name.starts_with("xmlns")) return std::nullopt;
   std::optional<AttributeId> near;
   std::optional<AttributeId> required;
   for (std::size_t i = 0; i < all.size() && reporter_.found.has_time_for_hints(); ++i) {
@@ -234,8 +236,10 @@ void AttributeChecker::report_undeclared(const Unknown& given) {
     const std::string_view value = tokenise(given.value, *meant, naming_, scratch_);
     const bool fits = fits_type(value, *meant, naming_) &&
                       (meant->default_kind != DefaultKind::Fixed || value == meant->default_value);
-    error.guess_names(given.name_span, std::array{std::string(meant->name())}, "\"{}\"")
-        .mark_safe(fits && nearest.is_clear());
+    const std::string name = naming_.in_case_of(given.name, meant->name());
+    error.guess_names(given.name_span, std::array{name}, "\"{}\"")
+        .on_grounds(nearest.differs_only_in_case() ? RepairKind::LetterCase : RepairKind::Spelling,
+                    doubt_if(!fits || !nearest.is_clear(), Doubt::Rival));
   } else if (given.name.starts_with("xmlns") || given.name.starts_with("xml:")) {
     error.note("to a DTD this is an attribute like any other, and must be declared");
     error.hint(fmt::format(
@@ -267,7 +271,7 @@ void AttributeChecker::report_bad_value(const Attribute& attribute, const GivenA
                           : describe_type(attribute));
   NearestName nearest(given.value);
   for (const std::string_view value : attribute.spelled_values) {
-    if (reporter_.found.has_time_for_hints()) nearest.offer(value);
+    if (reporter_.found.has_time_for_hints()) nearest.offer(naming_.in_case_of(given.value, value));
   }
   if (is_fixed) {
     if (attribute.default_value.find_first_of("<&\"'") == npos)
@@ -275,8 +279,9 @@ void AttributeChecker::report_bad_value(const Attribute& attribute, const GivenA
   } else if (attribute.is_identifier()) {
     ids_.note_bad_name(given.value, given.value_span, attribute.type);
   } else {
-    error.guess_names(given.value_span, nearest.names(), "\"{}\"")
-        .mark_safe(nearest.is_clear() && equal_ignoring_case(trim(given.value), *nearest.best()));
+    error.guess_spelling(given.value_span, nearest, "\"{}\"");
+    // A value that is not listed may be a word of its own.
+    if (!nearest.differs_only_in_case()) error.on_grounds(RepairKind::Guesswork);
   }
   if (attribute.is_identifier() && !is_fixed && naming_.is_token(given.value))
     error.note("a name must start with a letter");

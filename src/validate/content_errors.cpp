@@ -252,7 +252,8 @@ void ContentErrors::unexpected_text(TextKind kind, Span text) {
     Diagnostic error(Rule::UnexpectedText, text, parent() + " is declared EMPTY, but has content");
     if (!is_data(kind)) error.note("even white space, a comment or an empty entity counts");
     if (is_data(kind)) error.of_structure();
-    if (kind == TextKind::Blank) error.guess({{{text, ""}}, "remove the white space"}).mark_safe();
+    if (kind == TextKind::Blank)
+      error.guess({{{text, ""}}, "remove the white space"}).on_grounds(RepairKind::Invisible);
     if (!drops(Rule::UnexpectedText)) report(std::move(error));
     return open_.give_up();
   }

@@ -6,6 +6,15 @@
 #include "text/wording.hpp"
 
 namespace dtdcheck::core {
+namespace {
+
+std::string digits_of(std::string_view id) {
+  std::string digits;
+  std::ranges::copy_if(id, std::back_inserter(digits), is_digit);
+  return digits;
+}
+
+}  // namespace
 
 std::pair<IdTable::Id, IdTable::Entry*> IdTable::entry_for(std::string_view id) {
   const auto [number, is_new] = names_.intern(id);
@@ -72,7 +81,8 @@ std::vector<std::string> IdTable::near_ids(std::string_view written,
   for (std::size_t i = 0; i < entries_.size(); ++i) {
     const std::string_view id = names_.name(static_cast<Id>(i));
     if (!entries_[i].is_defined) continue;
-    nearest.offer(id);
+    // "tbl4" is no slip for "tbl1".
+    if (digits_of(id) == digits_of(written)) nearest.offer(id);
     constexpr std::size_t kLongStart = 8;
     if (id.starts_with(written) && !is_digit(peek(id, written.size())) &&
         (written.size() >= kLongStart || !is_letter(peek(id, written.size()))))
@@ -84,8 +94,8 @@ std::vector<std::string> IdTable::near_ids(std::string_view written,
   }
   std::ranges::sort(longer);
   if (!longer.empty() && longer.back().starts_with(longer.front())) longer.resize(1);
-  return longer.size() == 1 && (is_digit(written.front()) || !nearest.is_clear()) ? longer
-                                                                                  : nearest.names();
+  if (longer.size() == 1 && (is_digit(written.front()) || !nearest.is_clear())) return longer;
+  return {nearest.equally_near().begin(), nearest.equally_near().end()};
 }
 
 void IdTable::guess_name(const BadName& bad, Diagnostic& error, std::size_t& comparisons) const {
@@ -108,11 +118,12 @@ void IdTable::guess_name(const BadName& bad, Diagnostic& error, std::size_t& com
     const std::vector<std::string> ids =
         is_exact ? std::vector{std::string(word)} : near_ids(word, comparisons);
     are_exact = are_exact && is_defined(word);
-    are_found = are_found && !ids.empty();
+    are_found = are_found && ids.size() == 1;
     if (!ids.empty()) meant.push_back(ids.front());
   });
   if (are_found && (meant.size() == 1 || (meant.size() > 1 && bad.type == AttributeType::Idrefs)))
-    error.guess_names(bad.where, std::array{join(meant, " ")}, "\"{}\"").mark_safe(are_exact);
+    error.guess_names(bad.where, std::array{join(meant, " ")}, "\"{}\"")
+        .on_grounds(are_exact ? RepairKind::Punctuation : RepairKind::Guesswork);
 }
 
 void IdTable::report_unknown(Diagnostics& found) const {
@@ -135,15 +146,16 @@ void IdTable::report_unknown(Diagnostics& found) const {
     error.xpath = details.xpath;
     std::vector<std::string> ids = near_ids(id, comparisons);
     // SGML's IDs are kept in capitals, which the author may not write.
-    if (!details.written.empty() &&
-        std::ranges::none_of(details.written, [](char c) { return c >= 'A' && c <= 'Z'; })) {
-      for (std::string& near : ids)
-        std::ranges::transform(near, near.begin(), [](char c) {
-          return c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
-        });
+    if (!details.written.empty() && lower(details.written) == details.written)
+      std::ranges::transform(ids, ids.begin(), lower);
+    if (ids.size() == 1) {
+      error.guess_names(reference.where, ids, "\"{}\"")
+          .on_grounds(equal_ignoring_case(ids.front(), id) ? RepairKind::LetterCase
+                                                           : RepairKind::Guesswork);
+    } else if (!ids.empty()) {
+      std::ranges::transform(ids, ids.begin(), quote);
+      error.hint("did you mean " + list_of(ids, "or") + "?");
     }
-    error.guess_names(reference.where, ids, "\"{}\"")
-        .mark_safe(ids.size() == 1 && equal_ignoring_case(ids.front(), id));
   }
 }
 

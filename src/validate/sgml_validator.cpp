@@ -28,7 +28,7 @@ SgmlValidator::SgmlValidator(Body& body, DtdAutomata& automata)
       error.ancestors.reset();
       error.note(R"("/>" is XML: in SGML the "/" ends the tag, and the ">" is text)")
           .guess({{{{after_slash_->source, after_slash_->begin - 1, 1}, ""}}})
-          .mark_safe()
+          .on_grounds(RepairKind::Punctuation, doubt_if(!is_slash_after_empty_tag_, Doubt::Rival))
           .hint("remove the \"/\"");
     }
     if (error.rule == Rule::UnexpectedElement && error.labels.front().span->length == 2) {
@@ -38,6 +38,9 @@ SgmlValidator::SgmlValidator(Body& body, DtdAutomata& automata)
           .guess({{{error.labels.front().span->part(0, 1), escape}},
                   "as text, write " + escape + ">"});
     }
+    // One key may have made a part of the tag look like something else.
+    if (error.rule == Rule::UndeclaredAttribute || error.rule == Rule::BadAttributeValue)
+      error.of_structure();
     note_ancestors(error);
     body.entities.in_context(error);
   };
@@ -239,8 +242,7 @@ void SgmlValidator::end(Symbol symbol, const Span& tag) {
                    fmt::format("</{0}> has no open <{0}> to end", name));
   if (is_empty) {
     error.note(fmt::format("<{}> is declared EMPTY, so it never has an end tag", name))
-        .guess_text("")
-        .mark_safe();
+        .guess_text("");
   } else if (had_null_end) {
     error.also(last_null_end_->second, "this ended it")
         .note(R"(a "/" outside quotes ends a start tag, and the next "/" ends its element)")
@@ -251,9 +253,8 @@ void SgmlValidator::end(Symbol symbol, const Span& tag) {
   } else if (open_.depth() > 0) {
     const std::string open = names_.name(open_.top().symbol);
     if (NearestName(name).offer(open)) error.guess_text("</" + open + ">");
-    error.guess_text("");
   }
-  if (!is_empty && !had_null_end) error.of_structure();
+  if (!had_null_end) error.of_structure();
   reporter_.add(std::move(error), name);
 }
 

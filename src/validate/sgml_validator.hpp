@@ -46,7 +46,10 @@ class SgmlValidator : private Validator {
     }
   }
   /// The `>` of a `/>`, which is about to come as text.
-  void xml_style_close(const Span& bracket) { after_slash_ = bracket; }
+  void xml_style_close(const Span& bracket, bool is_declared_empty) {
+    after_slash_ = bracket;
+    is_slash_after_empty_tag_ = is_declared_empty;
+  }
   [[gnu::always_inline]] void text(TextKind kind, const Span& where) {
     if (!open_.step(kText)) place_text(kind, where.rebuilt());
   }
@@ -134,6 +137,7 @@ class SgmlValidator : private Validator {
   std::optional<std::pair<Symbol, Span>> last_null_end_;
   std::optional<Symbol> refused_;  // What the error in hand is about.
   std::optional<Span> after_slash_;
+  bool is_slash_after_empty_tag_ = false;
   Word implied_starts_;
 };
 

@@ -6,6 +6,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <bit>
 #include <set>
 
 #include <deque>
@@ -286,7 +287,10 @@ class XmlReader {
   void start_tag(std::string_view name, Attributes attributes, std::string_view text,
                  const Span& tag) {
     const auto span_of = [&](std::string_view part) {
-      return tag.part(static_cast<std::size_t>(part.data() - text.data()), part.size());
+      // A name in a tag that is corrected is written nowhere.
+      const std::uintptr_t offset =
+          std::bit_cast<std::uintptr_t>(part.data()) - std::bit_cast<std::uintptr_t>(text.data());
+      return offset <= text.size() ? tag.part(offset, part.size()) : tag;
     };
     sink_.start_tag(name, tag);
     for (const auto& [attribute, raw, is_broken] : attributes) {

@@ -132,7 +132,7 @@ class Diagnostics(ServerTest):
         self.client.open(DOCUMENT)
         self.assertEqual(self.reported(DOCUMENT), [])
         self.assertEqual(len(self.client.diagnostics("terms.mod", bool)), 1)
-        self.write("terms.mod", "? <!ELEMENT term (em)>")
+        self.write("terms.mod", "?? <!ELEMENT term (em)>")
         self.client.tell("workspace/didChangeWatchedFiles", {"changes": []})
         (diagnostic,) = self.client.diagnostics(DOCUMENT, bool)
         self.assertEqual((diagnostic["severity"], self.text_at({"uri": self.client.uri(DOCUMENT), **diagnostic})[1]), (2, "<!DOCTYPE"))

@@ -1,6 +1,7 @@
 // Following a suggestion, as an editor would.
 #pragma once
 
+#include "check/fix_loop.hpp"
 #include "support/sandbox.hpp"
 
 namespace dtdcheck::core {
@@ -47,6 +48,23 @@ inline std::string with_all_suggestions(const Report& report, Sandbox& sandbox,
   }
   follow(std::move(edits), sandbox);
   return sandbox.files.contents.at(path);
+}
+
+/// What --fix makes of a document, or of a file whose name ends in ".dtd".
+inline std::string after_fixing(Sandbox sandbox, const std::string& path, const std::string& text,
+                                Applicability least = Applicability::Safe) {
+  sandbox.add(path, text);
+  const bool is_dtd = path.ends_with(".dtd");
+  Draft draft(sandbox.files);
+  const auto read = [&](const std::string& file) { return read_all(*draft.open(file)); };
+  const auto check = [&] {
+    const Checker checker(draft, options_for_fixing(sandbox.options));
+    AutomataCache automata;
+    return is_dtd ? checker.lint(checker.input(path))
+                  : checker.validate(checker.input(path), automata).report;
+  };
+  std::ignore = apply_fixes(check(), {draft, {least, is_dtd}, check, read});
+  return read(path);
 }
 
 inline std::size_t count_causes(const Report& report) {

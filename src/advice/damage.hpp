@@ -1,0 +1,16 @@
+// What is wrong with a file as a whole, and is no typing mistake: a merge conflict, an end that was
+// cut off, template code, or text in two encodings.
+#pragma once
+
+#include <span>
+
+#include "advice/file_texts.hpp"
+#include "text/diagnostic.hpp"
+
+namespace dtdcheck::core {
+
+/// Makes each one cause, whose message names it. A file with a conflict loses all its guesses, and
+/// those at other damage are put in doubt. Throws ReadError.
+void name_damage(std::span<Diagnostic> diagnostics, FileTexts& texts);
+
+}  // namespace dtdcheck::core
