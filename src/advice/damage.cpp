@@ -25,24 +25,36 @@ bool has_wide_utf8(std::string_view text) {
   return false;
 }
 
-Survey survey(const Source& file, FileTexts& texts, bool asks_about_encoding) {
-  constexpr auto kMarkers = std::to_array<std::string_view>({"<<<<<<< ", "=======", ">>>>>>> "});
-  constexpr std::uint64_t kStep = 1U << 20U;
-  constexpr std::uint64_t kOverlap = 16;
-  Survey found;
-  std::size_t markers = 0;
-  std::uint64_t begin = 0;
-  for (std::uint64_t offset = 0; !found.conflict; offset += kStep) {
-    const std::string_view text = texts.text_of({&file, offset, kStep + kOverlap});
-    found.has_wide_utf8 = found.has_wide_utf8 || (asks_about_encoding && has_wide_utf8(text));
+/// Finds the three markers in a text that may come in parts.
+class ConflictSearch {
+ public:
+  static constexpr std::size_t kOverlap = 16;
+
+  /// Takes the markers that start up to `last`. The parts overlap, and this one is at `offset`.
+  void read(std::string_view text, std::uint64_t offset, std::size_t last) {
+    constexpr auto kMarkers = std::to_array<std::string_view>({"<<<<<<< ", "=======", ">>>>>>> "});
     for (std::size_t at = offset == 0 ? 0 : 1;
-         !found.conflict && (at = text.find(kMarkers.at(markers), at)) <= kStep; ++at) {
-      if (at > 0 && !is_line_end(text[at - 1])) continue;
-      if (markers == 0) begin = offset + at;
-      if (++markers == kMarkers.size()) found.conflict = {&file, begin, offset + at - begin};
+         !is_done() && (at = text.find(kMarkers.at(places.size()), at)) <= last; ++at) {
+      if (at == 0 || is_line_end(text[at - 1])) places.push_back(offset + at);
     }
+  }
+  [[nodiscard]] bool is_done() const { return places.size() == 3; }
+
+  std::vector<std::uint64_t> places;
+};
+
+Survey survey(const Source& file, FileTexts& texts, bool asks_about_encoding) {
+  constexpr std::uint64_t kStep = 1U << 20U;
+  Survey found;
+  ConflictSearch search;
+  for (std::uint64_t offset = 0; !search.is_done(); offset += kStep) {
+    const std::string_view text = texts.text_of({&file, offset, kStep + ConflictSearch::kOverlap});
+    found.has_wide_utf8 = found.has_wide_utf8 || (asks_about_encoding && has_wide_utf8(text));
+    search.read(text, offset, kStep);
     if (text.size() <= kStep) break;
   }
+  if (search.is_done())
+    found.conflict = {&file, search.places.front(), search.places.back() - search.places.front()};
   return found;
 }
 
@@ -55,12 +67,17 @@ std::pair<bool, bool> find_template_code(std::string_view text, std::size_t plac
                                                                     {"{{", "}}"},
                                                                     {"<?php", "?>"},
                                                                     {"<?=", "?>"},
-                                                                    {"<#", ">"},
+                                                                    {"<#if ", ">"},
+                                                                    {"<#list ", ">"},
+                                                                    {"<#else", ">"},
                                                                     {"</#", ">"}});
   bool is_any = false;
   for (const auto& [opener, closer] : kDelimiters) {
     for (std::size_t open = 0; (open = text.find(opener, open)) != npos; ++open) {
-      const std::size_t close = text.find(closer, open + opener.size());
+      const char before = peek(text, open - 1);
+      const bool is_tex =
+          opener == "{{" && (is_letter(before) || std::string_view("{}^_").find(before) != npos);
+      const std::size_t close = is_tex ? npos : text.find(closer, open + opener.size());
       if (close != npos && open <= place && place <= close) return {true, true};
       is_any = is_any || close != npos;
     }
@@ -227,6 +244,12 @@ class DamageFinder {
 };
 
 }  // namespace
+
+bool has_merge_conflict(std::string_view text) {
+  ConflictSearch search;
+  search.read(text, 0, text.size());
+  return search.is_done();
+}
 
 void name_damage(std::span<Diagnostic> diagnostics, FileTexts& texts) {
   std::map<const Source*, std::vector<Finding>> by_file;

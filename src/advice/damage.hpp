@@ -9,6 +9,8 @@
 
 namespace dtdcheck::core {
 
+[[nodiscard]] bool has_merge_conflict(std::string_view text);
+
 /// Makes each one cause, whose message names it. A file with a conflict loses all its guesses, and
 /// those at other damage are put in doubt. Throws ReadError.
 void name_damage(std::span<Diagnostic> diagnostics, FileTexts& texts);

@@ -89,20 +89,19 @@ bool corrects_a_typo(const Edit& edit, const Snippet& old, RepairKind kind) {
                                        !drops_a_letter({&edit, 1}, {&old, 1})));
 }
 
-/// Whether the text just before or after the edit has the end of a tag, without its start.
-bool leaves_remains(const Edit& edit, const Snippet& old) {
+/// Whether the text just before or after the edit has the end of a tag without its start, or the
+/// start of one that runs into an ampersand.
+bool leaves_remains(const Edit& edit, const Snippet& old, RepairKind kind) {
   const std::string text = old.before + edit.text + old.after;
-  // Or the start of one, which runs into an ampersand.
   const std::size_t open = old.before.rfind('<');
   if (open != npos && old.text.starts_with('&') &&
       old.before.find_first_of(" \t\"'>", open) == npos)
     return true;
-  // The line may start inside a tag.
-  const std::size_t first = std::min(old.before.rfind('<', old.before.rfind('<') - 1),
-                                     std::min(old.before.rfind('<'), old.before.size()));
-  bool is_in_tag = old.before.find('<') == npos &&
-                   (old.before.find('=') != npos || !old.starts_line) &&
-                   old.before.find('>') == npos;
+  const std::size_t first = std::min({old.before.rfind('<', open - 1), open, old.before.size()});
+  // The line may start inside a tag or a declaration.
+  bool is_in_tag = old.before.find_first_of("<>") == npos &&
+                   (kind == RepairKind::Slip || kind == RepairKind::Punctuation ||
+                    !old.starts_line || old.before.find('=') != npos);
   for (std::size_t at = first; at < text.size(); ++at) {
     if (text[at] == '<' && at >= old.before.size() + edit.text.size() && !is_in_tag) break;
     if (text[at] == '>' && !is_in_tag && ends_like_a_tag(std::string_view(text).substr(0, at + 1)))
@@ -123,7 +122,7 @@ Applicability applicability_of(const Guess& guess, std::span<const Snippet> old)
   for (std::size_t i = 0; i < guess.edits.size(); ++i) {
     const Edit& edit = guess.edits[i];
     if ((rule->may_drop == MayDrop::InName && !corrects_a_typo(edit, old[i], rule->kind)) ||
-        (rule->remains == Remains::Veto && leaves_remains(edit, old[i])))
+        (rule->remains == Remains::Veto && leaves_remains(edit, old[i], rule->kind)))
       return Applicability::Unsafe;
   }
   return Applicability::Safe;

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "advice/damage.hpp"
+
 namespace dtdcheck::core {
 namespace {
 
@@ -63,6 +65,8 @@ class FixLoop {
         if (!is_editable_.try_emplace(edit.path, false).second) continue;
         try {
           std::string bytes = job_.read(edit.path);
+          // A prolog gets its suggestions before the rest of its file is read.
+          if (has_merge_conflict(bytes)) throw ReadError("it has a merge conflict");
           if (job_.draft.find(edit.path) == nullptr) job_.draft.put(edit.path, {bytes, bytes});
           is_any_new = is_editable_[edit.path] = true;
         } catch (const ReadError& error) {

@@ -239,7 +239,8 @@ Result<> SubsetReader::read_declaration() {
     const syntax::DeclarationErrorSite site(parsed.error(), builder_.dialect());
     // What an entity brings in may be the mistake, and that is not written here.
     // Nor is it a slip if the grammar knows what was meant, as with a feature of SGML.
-    const bool may_be_slip = parsed.error().helps.empty() && parsed.error().hints.empty() && stack_->top().use == first.use &&
+    const bool may_be_slip = (parsed.error().hints.empty() || site.found.text() == "<") &&
+                             stack_->top().use == first.use &&
                              entities_holding(site.before).empty() &&
                              entities_holding(site.found).empty();
     const std::vector<DeclarationSlip> slips =

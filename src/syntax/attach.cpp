@@ -64,29 +64,6 @@ class Attacher {
     diagnostic.guess(std::move(guess));
   }
 
-  /// One mistake may need several repairs, and the validator reports only the first error of some.
-  void add_orphans() {
-    const Repair* last = nullptr;
-    Diagnostic* leader = nullptr;
-    for (std::size_t i = 0; i < plan_.repairs.size(); ++i) {
-      const Repair& repair = plan_.repairs[i];
-      if (leaders_[i] != nullptr) std::tie(last, leader) = std::pair(&repair, leaders_[i]);
-      if (leaders_[i] != nullptr || last == nullptr || leader->guesses.empty() ||
-          repair.has_equals || repair.kind == Repair::Kind::Slip ||
-          last->kind == Repair::Kind::Slip || (lexed_.is_xml() && repair.is_to_nesting()) ||
-          (repair.error_at != last->error_at && repair.parent != last->parent))
-        continue;
-      Guess guess = guess_for(repair, lexed_, plan_);
-      Guess& all = leader->guesses.front();
-      if (guess.edits.empty() || all.edits.empty() ||
-          guess.edits.front().place.begin < all.edits.back().place.end())
-        continue;
-      if (!all.message.ends_with(guess.message)) all.message += ", and " + guess.message;
-      all.grounds.merge(guess.grounds);
-      append_edits(all, std::move(guess.edits));
-    }
-  }
-
  private:
   [[nodiscard]] std::optional<std::size_t> cause_at(ItemIndex item) const {
     constexpr std::size_t kMostTried = 16;
@@ -132,7 +109,6 @@ void attach_repairs(const LexedChunk& lexed, const Plan& plan, ItemIndex item_co
   for (Diagnostic& diagnostic : diagnostics) {
     if (diagnostic.labels.front().span) attacher.attach(diagnostic, std::min(item_count, plan.end));
   }
-  attacher.add_orphans();
 }
 
 }  // namespace dtdcheck::core::syntax

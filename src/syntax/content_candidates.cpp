@@ -34,21 +34,11 @@ class ContentCandidates {
                               ? Word{reader_.root}
                               : automaton_.expected(parent_.symbol, parent_.state);
     if (item_.is_element() && !later_.empty()) rename(expected);
-    if (parent_.symbol == kNoName && parent_.state != State::Anything) return fill_empty_tag();
+    if (parent_.symbol == kNoName && parent_.state != State::Anything) return;
     if (item_.kind == Item::Kind::Text) remove_stray_text();
     split();
-    fill_empty_tag();
-    for (const Word& names :
-         missing(parent_.symbol, parent_.state, is_child_ ? item_.symbol : kNoName))
-      insert(names, at_, {});
-    wrap(later_, parent_.state, 1);
-    for (std::size_t back = 1; back <= earlier_.size(); ++back) {
-      if (back > 3 && back < earlier_.size() - 1) continue;
-      std::vector<ItemIndex> run(earlier_.end() - static_cast<std::ptrdiff_t>(back),
-                                 earlier_.end());
-      run.insert(run.end(), later_.begin(), later_.end());
-      wrap(run, reader_.places[run.front()].before, back + (is_child_ ? 1 : 0));
-    }
+    for (const Word& names : missing(is_child_ ? item_.symbol : kNoName)) insert(names);
+    for (const Symbol name : later_.empty() ? Word() : wrappers()) wrap_in(name);
     move_end_tags(earlier_.empty() ? kNoItem : earlier_.back());
     if (item_.is_element() && !later_.empty()) remove();
   }
@@ -60,7 +50,7 @@ class ContentCandidates {
     const bool is_invisible = first_visible(item_.text) == item_.text.size();
     if (is_invisible || item_.text == ">")
       candidates_.push_back({Kind::Remove,
-                             kRemoveStrayText,
+                             kPlainMistake,
                              {{at_, Change::Kind::Drop}},
                              {is_invisible ? RepairKind::Invisible : RepairKind::Slip}});
   }
@@ -101,17 +91,7 @@ class ContentCandidates {
 
   void rename(const Word& expected) {
     if (!is_paired(at_)) return;
-    std::vector<LikelyName> names = likely_names(reader_, at_, expected);
-    constexpr std::size_t kFew = 2;
-    const bool is_unknown = automaton_.element(item_.symbol) == nullptr;
-    if (expected.size() <= kFew && is_unknown && lexed_.attributes_of(item_.token).empty() &&
-        parent_.symbol != kNoName) {
-      for (const Symbol name : expected) {
-        if (automaton_.element(name)->attributes.required == 0)
-          names.push_back({name, kRenameToExpected, {}});
-      }
-    }
-    for (const auto& [name, cost, grounds] : names) {
+    for (const auto& [name, cost, grounds] : likely_names(reader_, at_, expected)) {
       Repair& repair = candidates_.emplace_back(
           Repair{Kind::Rename, cost, {{at_, Change::Kind::Rename, name}}, grounds});
       const ItemIndex end = end_tag_of(at_);
@@ -124,7 +104,9 @@ class ContentCandidates {
 
   /// The shortest runs of children after which `next` can come, or for kNoName, the content can
   /// end.
-  std::vector<Word> missing(Symbol parent, State from, Symbol next) {
+  std::vector<Word> missing(Symbol next) {
+    const Symbol parent = parent_.symbol;
+    const State from = parent_.state;
     constexpr std::size_t kMostStates = 200;
     std::vector<Word> found;
     if (from < State::FirstInModel) return found;
@@ -143,129 +125,74 @@ class ContentCandidates {
         longer.push_back(name);
       }
     }
-    std::ranges::stable_sort(found, std::greater(),
-                             [&](const Word& names) { return reader_.uses(parent, names.back()); });
     found.resize(std::min(found.size(), kMostAlternatives));
     return found;
   }
 
-  void insert(const Word& names, ItemIndex at, std::vector<Change> changes) {
-    Cost cost = kInsertElement - kFurtherElement;
+  void insert(const Word& names) {
+    Repair repair{Kind::Insert, kChangeElement, {}};
     for (const Symbol name : names) {
-      const std::optional<Skeleton> skeleton = skeleton_of(lexed_, name);
-      if (!skeleton) return;
-      cost += kFurtherElement + skeleton->size - 1;
-      changes.push_back({at, Change::Kind::InsertElement, name});
+      if (!skeleton_of(lexed_, name)) return;
+      repair.changes.push_back({at_, Change::Kind::InsertElement, name});
     }
-    if (at != at_) changes.push_back({at, Change::Kind::InsertEnd, item_.symbol});
-    candidates_.push_back(
-        {Kind::Insert, std::min(cost, kGiveUp - 2 * kAttributeLostOrInvented), std::move(changes)});
-  }
-
-  void fill_empty_tag() {
-    if (item_.kind != Item::Kind::Empty || !lexed_.is_xml() || at_ + 1 == lexed_.size() ||
-        automaton_.is_complete(automaton_.start(item_.symbol)))
-      return;
-    for (const Word& names : missing(item_.symbol, automaton_.start(item_.symbol), kNoName))
-      insert(names, at_ + 1, {{at_, Change::Kind::MakeStart}});
-  }
-
-  /// How many of these children an element can hold: the fewest from `least` on that let its parent
-  /// go on, and the most.
-  [[nodiscard]] std::set<std::size_t> extents(Symbol wrapper, std::span<const ItemIndex> run,
-                                              std::size_t least, State outside) {
-    std::set<std::size_t> counts;
-    std::size_t most = 0;
-    State state = automaton_.start(wrapper);
-    for (std::size_t count = 1; count <= run.size() && state != State::Anything; ++count) {
-      state = automaton_.step(wrapper, state, lexed_[run[count - 1]].symbol);
-      if (state == State::Refused) break;
-      if (count < least || !automaton_.is_complete(state)) continue;
-      most = count;
-      const Symbol next = count < run.size() ? lexed_[run[count]].symbol : kNoName;
-      if (counts.empty() &&
-          (next == kNoName || automaton_.step(parent_.symbol, outside, next) != State::Refused))
-        counts.insert(count);
-    }
-    if (most > 0) counts.insert(most);
-    return counts;
-  }
-
-  void wrap(std::span<const ItemIndex> run, State before, std::size_t least) {
-    if (run.empty()) return;
-    const Symbol first = lexed_[run.front()].symbol;
-    const std::size_t known = candidates_.size();
-    for (const Symbol name : wrappers(parent_.symbol, before, first))
-      wrap_in({name}, run, least, automaton_.step(parent_.symbol, before, name));
-    // Only what the model requires is worth a wrapper of its own.
-    const Word outer = automaton_.expected(parent_.symbol, before);
-    for (const Symbol name : candidates_.size() == known && outer.size() <= 3 ? outer : Word()) {
-      for (const Symbol inner : wrappers(name, automaton_.start(name), first))
-        wrap_in({name, inner}, run, least, automaton_.step(parent_.symbol, before, name));
-    }
-  }
-
-  [[nodiscard]] bool has_child(Symbol name) const {
-    const auto is_one = [&](ItemIndex child) {
-      return child != at_ && lexed_[child].symbol == name;
-    };
-    return std::ranges::any_of(earlier_, is_one) || std::ranges::any_of(later_, is_one);
+    candidates_.push_back(std::move(repair));
   }
 
   /// Those that add no meaning: the writer uses them so, or they are the only way, or only a
   /// paragraph.
-  Word wrappers(Symbol parent, State state, Symbol child) {
-    Word names = automaton_.expected(parent, state);
+  Word wrappers() {
+    Word names = automaton_.expected(parent_.symbol, parent_.state);
     std::erase_if(names, [&](Symbol name) {
-      return automaton_.start(name) == State::Anything ||
-             automaton_.step(name, automaton_.start(name), child) == State::Refused;
+      return automaton_.start(name) == State::Anything || !start_tag_of(lexed_, name) ||
+             automaton_.step(name, automaton_.start(name), item_.symbol) == State::Refused;
     });
-    const bool is_in_text = automaton_.step(parent, state, kText) != State::Refused;
-    const bool is_only_way = names.size() == 1 && names.front() != parent && !is_in_text;
+    const bool is_in_text = automaton_.step(parent_.symbol, parent_.state, kText) != State::Refused;
+    const bool is_only_way = names.size() == 1 && names.front() != parent_.symbol && !is_in_text;
     std::erase_if(names, [&](Symbol name) {
-      const std::string own = lower(lexed_.name_of(name));
+      const auto is_one = [&](ItemIndex child) {
+        return child != at_ && lexed_[child].symbol == name;
+      };
       const bool is_usual =
-          (reader_.uses(parent, name) > 0 || (parent == parent_.symbol && has_child(name))) &&
-          (!is_in_text || reader_.uses(name, child) > 0);
+          (reader_.uses(parent_.symbol, name) > 0 || std::ranges::any_of(earlier_, is_one) ||
+           std::ranges::any_of(later_, is_one)) &&
+          (!is_in_text || reader_.uses(name, item_.symbol) > 0);
+      const std::string own = lower(lexed_.name_of(name));
       return !is_usual && !is_only_way && own != "p" && own != "para";
     });
     return names;
   }
 
-  void wrap_in(const Word& wrappers, std::span<const ItemIndex> run, std::size_t least,
-               State outside) {
-    for (const std::size_t count : extents(wrappers.back(), run, least, outside)) {
-      Repair repair{
-          Kind::Wrap, kWrap + 2 * kFurtherElement * static_cast<Cost>(wrappers.size() - 1), {}};
-      for (const Symbol name : wrappers) {
-        if (!start_tag_of(lexed_, name)) return;
-        repair.cost +=
-            automaton_.element(name)->attributes.required > 0 ? kAttributeLostOrInvented : 0;
-        repair.changes.push_back({run.front(), Change::Kind::InsertStart, name});
-      }
-      for (auto name = wrappers.rbegin(); name != wrappers.rend(); ++name)
-        repair.changes.push_back({after(run[count - 1]), Change::Kind::InsertEnd, *name});
-      candidates_.push_back(std::move(repair));
+  /// It holds the fewest children after which its parent can go on, or the most that it can.
+  void wrap_in(Symbol wrapper) {
+    const State outside = automaton_.step(parent_.symbol, parent_.state, wrapper);
+    std::vector<ItemIndex> ends;
+    State state = automaton_.start(wrapper);
+    bool is_first_final = false;
+    for (const ItemIndex child : later_) {
+      if ((state = automaton_.step(wrapper, state, lexed_[child].symbol)) == State::Refused) break;
+      if (!automaton_.is_complete(state)) continue;
+      ends.resize(is_first_final ? 1 : 0);
+      ends.push_back(after(child));
+      is_first_final =
+          is_first_final || child == later_.back() ||
+          automaton_.step(parent_.symbol, outside, lexed_[after(child)].symbol) != State::Refused;
     }
-  }
-
-  /// Whether it is indented as far as the children of that element, whose end tag has its own line.
-  [[nodiscard]] bool is_laid_out_inside(ItemIndex element, ItemIndex end_tag,
-                                        ItemIndex later) const {
-    const std::vector<ItemIndex> children = siblings_from(reader_, element + 1, kMostAlternatives);
-    const ItemIndex own = children.empty() ? kNoItem : children.back();
-    return own != kNoItem && lexed_[end_tag].starts_line() && lexed_[later].starts_line() &&
-           lexed_[own].starts_line() && lexed_[later].indent >= lexed_[own].indent;
+    for (const ItemIndex end : ends)
+      candidates_.push_back(
+          {Kind::Wrap,
+           kWrap,
+           {{at_, Change::Kind::InsertStart, wrapper}, {end, Change::Kind::InsertEnd, wrapper}}});
   }
 
   /// Over the first few of these children, or all.
   void extend(ItemIndex element, ItemIndex end_tag, std::span<const ItemIndex> children) {
     for (std::size_t i = 0; i < children.size() && element != kNoItem && end_tag != kNoItem; ++i) {
+      const bool is_indented =
+          lexed_[children[i]].starts_line() && lexed_[children[i]].indent > lexed_[end_tag].indent;
       if (i < kMostAlternatives || i + 1 == children.size())
         candidates_.push_back(
             {.kind = Kind::MoveEndTag,
-             .cost =
-                 is_laid_out_inside(element, end_tag, children[i]) ? kTakeInIndented : kMoveEndTag,
+             .cost = kMoveEndTag - (is_indented ? kLessLikely : 0),
              .changes = {{end_tag, Change::Kind::Drop},
                          {after(children[i]), Change::Kind::InsertEnd, lexed_[element].symbol}},
              .subject = element});
@@ -281,39 +208,29 @@ class ContentCandidates {
                                                          parent_.outer->can_end)
       candidates_.push_back(
           {.kind = Kind::MoveEndTag,
-           .cost =
-               kMoveEndTag + (previous == kNoItem ? 2 * kAttributeLostOrInvented : kUnusualChild),
+           .cost = kMoveEndTag + (previous == kNoItem ? 2 * kLessLikely : kAgainstHabit),
            .changes = {{at_, Change::Kind::InsertEnd, parent_.symbol}, {end, Change::Kind::Drop}},
            .subject = parent_.start});
   }
 
   void remove() {
-    constexpr ItemIndex kLargest = 12;
-    if (!is_paired(at_) || parent_.symbol == kNoName) return;
-    Repair removal{Kind::Remove, kRemoveElement, {}};
-    for (ItemIndex at = at_; at < std::min(after(at_), at_ + kLargest); ++at) {
-      const auto attributes = lexed_.attributes_of(lexed_[at].token);
-      const bool has_id = std::ranges::any_of(attributes, [](const auto& given) {
-        return equal_ignoring_case(local_part(given.name), "id");
-      });
-      if (has_id || lexed_[at].kind == Item::Kind::Text || lexed_[at].kind == Item::Kind::Opaque)
-        break;
-      removal.cost += attributes.empty() ? 0 : kAttributeLostOrInvented;
-      removal.changes.push_back({at, Change::Kind::Drop});
-    }
-    if (!removal.changes.empty() && end_tag_of(at_) != kNoItem && end_tag_of(at_) > at_ + 1) {
-      const Cost cost =
-          kUnwrap + (lexed_.attributes_of(item_.token).empty() ? 0 : kAttributeLostOrInvented);
-      candidates_.push_back(
-          {Kind::Unwrap, cost, {{at_, Change::Kind::Drop}, {end_tag_of(at_), Change::Kind::Drop}}});
-    }
+    const ItemIndex end = end_tag_of(at_);
+    const bool has_id = std::ranges::any_of(
+        lexed_.attributes_of(item_.token),
+        [](const auto& given) { return equal_ignoring_case(local_part(given.name), "id"); });
+    if (!is_paired(at_) || has_id || parent_.symbol == kNoName) return;
+    if (end != kNoItem && end > at_ + 1)
+      return candidates_.push_back(
+          {Kind::Unwrap, kLoseElement, {{at_, Change::Kind::Drop}, {end, Change::Kind::Drop}}});
     // One that its parent can have is only out of place, unless it is the second.
     const Element* holder = automaton_.element(parent_.symbol);
-    const bool is_wanted = holder != nullptr && holder->model &&
-                           parent_.last_name != item_.symbol &&
-                           !holder->model->glushkov().positions(item_.symbol).empty();
-    if (!is_wanted && removal.changes.size() == after(at_) - at_)
-      candidates_.push_back(std::move(removal));
+    if ((end == kNoItem && item_.kind != Item::Kind::Empty) ||
+        (holder != nullptr && holder->model && parent_.last_name != item_.symbol &&
+         !holder->model->glushkov().positions(item_.symbol).empty()))
+      return;
+    Repair& removal =
+        candidates_.emplace_back(Repair{Kind::Remove, kLoseElement, {{at_, Change::Kind::Drop}}});
+    if (end != kNoItem) removal.changes.push_back({end, Change::Kind::Drop});
   }
 
   Reader& reader_;

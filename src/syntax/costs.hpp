@@ -1,7 +1,5 @@
 // What each repair costs, and what speaks for or against one. The cheapest reading of a text wins.
-//
-// A repair of about 100 is one typing mistake. Evidence costs little, and so chooses among
-// repairs that work equally well.
+// Costs choose the suggestion, and say nothing of whether it is safe.
 #pragma once
 
 #include <cstdint>
@@ -10,49 +8,32 @@ namespace dtdcheck::core::syntax {
 
 using Cost = std::int64_t;
 
-// Repairs to how tags nest.
-inline constexpr Cost kMendBrokenTag = 45;  ///< By one key.
-inline constexpr Cost kCloseEmptyElement = 50;
-inline constexpr Cost kCorrectSpelling = 50;
-inline constexpr Cost kDropRepeatedTag = 70;
-inline constexpr Cost kSwapEndTags = 90;
+// What cannot well be meant as it is written: a broken tag, an unknown name, a tag that is doubled.
+inline constexpr Cost kPlainMistake = 50;
+inline constexpr Cost kRenameToRelative = 75;  ///< It has HTML's name, or an abbreviation.
+
+// One tag, among sound ones.
 inline constexpr Cost kEscapeUnknownTag = 95;
 inline constexpr Cost kCloseElement = 100;
 inline constexpr Cost kOpenElement = 104;
 inline constexpr Cost kRenameOneTag = 106;
-inline constexpr Cost kEscapeEndTag = 108;
 inline constexpr Cost kDropEndTag = 110;
 inline constexpr Cost kChangeSoundTag = 115;  ///< By one key.
 inline constexpr Cost kDropStartTag = 126;
-inline constexpr Cost kEscapeKnownTag = 170;
 
-// Repairs to content.
-inline constexpr Cost kRemoveStrayText = 30;
-inline constexpr Cost kTakeInIndented =
-    106;  ///< An end tag moves over what is laid out as its own.
-inline constexpr Cost kRenameToRelative = 75;  ///< HTML's name for it, or one that starts alike.
+// Content.
 inline constexpr Cost kReorder = 110;
 inline constexpr Cost kWrap = 120;
 inline constexpr Cost kMoveEndTag = 128;
-inline constexpr Cost kRenameToExpected = 140;
-inline constexpr Cost kInsertElement = 150;
-inline constexpr Cost kUnwrap = 160;
-inline constexpr Cost kRemoveElement = 175;
-inline constexpr Cost kFurtherElement = 12;  ///< For each after the first that a repair adds.
-inline constexpr Cost kAttributeLostOrInvented = 25;
+inline constexpr Cost kChangeElement = 150;  ///< It is added, or gets another declared name.
+inline constexpr Cost kLoseElement = 170;    ///< It is unwrapped, removed or made text.
 
 // What is left unrepaired: the error in hand, and each of those that follow.
 inline constexpr Cost kGiveUp = 245;
-inline constexpr Cost kLaterContentError = 130;
-inline constexpr Cost kLaterNestingError = 135;
-inline constexpr Cost kUnconfirmedNesting = 60;  ///< No tag within reach shows that one is missing.
+inline constexpr Cost kLaterError = 132;
 
-// Evidence.
-inline constexpr Cost kStartTagOutOfLine = 12;
-inline constexpr Cost kChildNotIndented = 3;
-inline constexpr Cost kEndTagNotAligned = 4;
-inline constexpr Cost kEndTagNotInLine = 1;
-inline constexpr Cost kUnusualChild = 4;
-inline constexpr Cost kUnusualNeighbour = 2;
+// Evidence costs little, and so chooses among repairs that work equally well.
+inline constexpr Cost kLessLikely = 25;   ///< Also for each further tag that a repair changes.
+inline constexpr Cost kAgainstHabit = 4;  ///< That of the text's layout, or of its other elements.
 
 }  // namespace dtdcheck::core::syntax

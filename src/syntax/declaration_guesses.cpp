@@ -33,7 +33,6 @@ class DeclarationGuesser {
     correct_keyword(found_);
     correct_characters();
     if (at_ == 0) return std::move(guesses_);
-    balance_entities();
     correct_group();
     if (const Span next = tokens_[std::min(at_ + 1, tokens_.size() - 1)];
         is_name(found_) && is_indicator(next.text()))
@@ -215,31 +214,6 @@ class DeclarationGuesser {
   [[nodiscard]] std::ptrdiff_t unclosed_groups() const {
     return std::ranges::count(tokens_, "(", &Span::text) -
            std::ranges::count(tokens_, ")", &Span::text);
-  }
-
-  /// A bracket that has no partner in its own entity upsets the count far from where it is.
-  void balance_entities() {
-    if (unclosed_groups() == 0) return;
-    std::map<const Inclusion*, std::vector<Span>> open;
-    std::map<const Inclusion*, Span> last;
-    for (const Span token : tokens_) {
-      const std::vector<const Inclusion*> chain = entities_holding(token);
-      if (chain.empty()) continue;
-      std::vector<Span>& own = open[chain.back()];
-      last[chain.back()] = token;
-      if (token.text() == "(") own.push_back(token);
-      if (token.text() == ")")
-        own.empty() ? remove(token, "closes no group in its entity") : own.pop_back();
-    }
-    for (const Span token : tokens_) {
-      const std::vector<const Inclusion*> chain =
-          token.text() == "(" ? entities_holding(token) : std::vector<const Inclusion*>();
-      if (chain.empty() || std::ranges::count(open[chain.back()], token) == 0) continue;
-      guesses_.push_back({{insert_after(last[chain.back()], ")")},
-                          {},
-                          RevisedError{token, "this group is not closed in its entity"}});
-      remove(token, "is not closed in its entity");
-    }
   }
 
   void correct_group() {

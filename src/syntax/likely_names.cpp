@@ -1,4 +1,5 @@
-// The declared names that an element's name may stand for: by its spelling, or because HTML has it.
+// The declared names that an element's name may stand for: by its spelling, as an abbreviation, or
+// because HTML has it.
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -44,23 +45,6 @@ constexpr auto kHtmlNames = std::to_array<std::pair<std::string_view, std::strin
     {"td th", "entry cell stentry"},
 });
 
-/// One attribute that does not fit can become the one that is missing.
-Cost cost_of_attributes(const Reader& reader, const Item& item, const Element& element) {
-  std::size_t unknown = 0;
-  std::size_t missing = element.attributes.required;
-  for (const StartTag::Attribute& given : reader.lexed.attributes_of(item.token)) {
-    if (given.name.empty()) continue;
-    const Attribute* declared = reader.lexed.chunk.setting.attribute(element.name(), given.name);
-    unknown += declared == nullptr ? 1 : 0;
-    missing -= declared != nullptr && declared->default_kind == DefaultKind::Required && missing > 0
-                   ? 1
-                   : 0;
-  }
-  return unknown == 1 && missing == 1
-             ? 1
-             : kAttributeLostOrInvented * static_cast<Cost>(unknown + missing);
-}
-
 }  // namespace
 
 std::vector<LikelyName> likely_names(Reader& reader, ItemIndex element, const Word& expected) {
@@ -73,9 +57,12 @@ std::vector<LikelyName> likely_names(Reader& reader, ItemIndex element, const Wo
     if (meant == nullptr || meant->symbol == item.symbol ||
         std::ranges::count(found, meant->symbol, &LikelyName::symbol) > 0)
       return;
-    const Cost attributes = cost_of_attributes(reader, item, *meant);
-    grounds.doubts |= doubt_if(attributes > 0, Doubt::SideEffect);
-    found.push_back({meant->symbol, cost + attributes, grounds});
+    const bool takes_attributes =
+        std::ranges::all_of(reader.lexed.attributes_of(item.token), [&](const auto& given) {
+          return given.name.empty() || setting.attribute(name, given.name) != nullptr;
+        });
+    grounds.doubts |= doubt_if(!takes_attributes, Doubt::OtherName);
+    found.push_back({meant->symbol, cost + (takes_attributes ? 0 : kLessLikely), grounds});
   };
   const std::string_view written = reader.lexed.tokens[item.token].name;
   const bool is_declared = reader.automaton.element(item.symbol) != nullptr;
@@ -89,8 +76,7 @@ std::vector<LikelyName> likely_names(Reader& reader, ItemIndex element, const Wo
     for (const std::string& name : nearest.names()) {
       const bool is_best = std::ranges::count(nearest.equally_near(), name) > 0;
       const bool is_case = equal_ignoring_case(name, written);
-      offer(name,
-            (is_declared ? kRenameToExpected : kCorrectSpelling) + (is_best ? 0 : kFurtherElement),
+      offer(name, (is_declared ? kChangeElement : kPlainMistake) + (is_best ? 0 : kLessLikely),
             {is_declared || !(is_case || is_one_key_apart(written, name)) ? RepairKind::Guesswork
              : is_case                                                    ? RepairKind::LetterCase
                                                                           : RepairKind::Spelling,
@@ -107,10 +93,9 @@ std::vector<LikelyName> likely_names(Reader& reader, ItemIndex element, const Wo
   }
   for (const Symbol symbol : expected) {
     const std::string_view name = (*setting.models)[symbol].name();
-    const bool starts_alike =
-        std::min(name.size(), written.size()) > 2 &&
-        (starts_ignoring_case(name, written) || starts_ignoring_case(written, name));
-    if (starts_alike) offer(name, kRenameToRelative + kFurtherElement);
+    if (written.size() > 2 ? starts_ignoring_case(name, written)
+                           : written.size() == name.size() && is_one_key_apart(written, name))
+      offer(name, kRenameToRelative + kLessLikely);
   }
   return found;
 }

@@ -41,10 +41,6 @@ class NestingCandidates {
  private:
   using Kind = Repair::Kind;
 
-  [[nodiscard]] bool is_empty_by_habit(Symbol name) const {
-    return reader_.uses(name, kNoName) > 0;
-  }
-
   void close_at(const Reading& reading) {
     const Frame* frame = &reading.top;
     while (reader_.may_omit_end(*frame) && reader_.may_omit_end(*frame->outer))
@@ -57,15 +53,20 @@ class NestingCandidates {
   void close(Symbol name, ItemIndex start, ItemIndex before) {
     const bool is_empty = start != kNoItem && start + 1 == before;
     const bool is_declared_empty = reader_.automaton.start(name) == State::Nothing;
-    const bool is_likely = !is_empty || is_declared_empty || is_empty_by_habit(name);
-    const Cost cost = !is_empty ? kCloseElement
-                      : is_declared_empty
-                          ? kCloseEmptyElement
-                          : kCloseElement + (is_likely ? -kFurtherElement : 2 * kFurtherElement);
+    const bool is_likely =
+        !is_empty || is_declared_empty || !lexed_.attributes_of(lexed_[start].token).empty();
+    // Another of its name inside it may be the one that has lost its end tag.
+    const auto inside =
+        std::span(lexed_.items).first(before).subspan(start == kNoItem ? 0 : start + 1);
+    const bool is_nested =
+        inside.size() > kFarthest || std::ranges::count(inside, name, &Item::symbol) > 0;
     candidates_.push_back({.kind = Kind::CloseElement,
-                           .cost = cost,
+                           .cost = is_empty && is_declared_empty
+                                       ? kPlainMistake
+                                       : kCloseElement + (is_likely ? 0 : kLessLikely),
                            .changes = {{before, Change::Kind::InsertEnd, name}},
-                           .grounds = {is_likely ? RepairKind::MissingTag : RepairKind::Guesswork},
+                           .grounds = {is_likely ? RepairKind::MissingTag : RepairKind::Guesswork,
+                                       doubt_if(is_nested, Doubt::Rival)},
                            .subject = start});
   }
 
@@ -88,7 +89,6 @@ class NestingCandidates {
   }
 
   void close_elements() {
-    const auto first = static_cast<std::ptrdiff_t>(candidates_.size());
     // A file that stops before its outermost end tag says nothing of where any other is missing.
     const Frame* outermost = &site_.top();
     while (outermost->can_end && outermost->outer->can_end) outermost = outermost->outer;
@@ -96,13 +96,6 @@ class NestingCandidates {
         (lexed_[at_ - 1].kind != Item::Kind::End || lexed_[at_ - 1].symbol != outermost->symbol))
       return close_at(site_.checkpoints.back());
     for_each_place([this](const Reading& reading) { close_at(reading); });
-    // Of places that are as good, a block takes the last, and an element inside text the first.
-    const auto is_block = [&](const Repair& repair) {
-      return repair.subject == kNoItem || repair.subject == 0 ||
-             lexed_[repair.subject - 1].kind != Item::Kind::Text;
-    };
-    std::reverse(std::stable_partition(candidates_.begin() + first, candidates_.end(), is_block),
-                 candidates_.end());
   }
 
   /// End tags go missing together, and are left behind together.
@@ -117,7 +110,7 @@ class NestingCandidates {
       closing.changes.push_back({at_, Change::Kind::InsertEnd, frame->symbol});
       if (closing.changes.size() > 1 && !reader_.may_omit_end(site_.top()))
         candidates_.push_back(closing);
-      closing.cost += kAttributeLostOrInvented;
+      closing.cost += kLessLikely;
     }
     Repair dropping{Kind::DropEndTag, kDropEndTag, {}};
     for (ItemIndex tag = at_; tag < std::min<std::size_t>(lexed_.size(), at_ + kMost) &&
@@ -125,7 +118,7 @@ class NestingCandidates {
          ++tag) {
       dropping.changes.push_back({tag, Change::Kind::Drop});
       if (tag > at_) candidates_.push_back(dropping);
-      dropping.cost += 2 * kAttributeLostOrInvented;
+      dropping.cost += 2 * kLessLikely;
     }
   }
 
@@ -158,36 +151,20 @@ class NestingCandidates {
                                                : lexed_.chunk.setting.models == nullptr;
       if (name == kNoName || !can_open || !names.insert(name).second) continue;
       for_each_place([&](const Reading& reading) {
-        const Item& first = lexed_[reading.at];
-        const Item& end = lexed_[mismatch.end_tag];
+        const bool is_empty = reading.at == mismatch.end_tag;
+        const std::uint16_t indent = lexed_[mismatch.end_tag].indent;
         const bool is_out_of_line =
-            end.starts_line() &&
-            (!first.starts_line() || (first.indent <= end.indent && end.indent > 0));
-        const Cost cost = kOpenElement + (reading.at == mismatch.end_tag ? kFurtherElement
-                                          : is_out_of_line               ? kStartTagOutOfLine
-                                                                         : 0);
+            indent != Item::kInLine && indent > 0 &&
+            (!lexed_[reading.at].starts_line() || lexed_[reading.at].indent <= indent);
         if (site_.top().depth - reading.top.depth < 3)
           candidates_.push_back(
               {.kind = Kind::OpenElement,
-               .cost = cost,
+               .cost = kOpenElement + (is_empty || is_out_of_line ? kLessLikely : 0),
                .changes = {{reading.at, Change::Kind::InsertStart, name}},
-               .grounds = {reading.at == mismatch.end_tag ? RepairKind::Guesswork
-                                                          : RepairKind::MissingTag},
+               .grounds = {is_empty ? RepairKind::Guesswork : RepairKind::MissingTag},
                .subject = mismatch.end_tag});
       });
     }
-  }
-
-  void rename_start(ItemIndex start, const LikelyName& name, ItemIndex end_tag) {
-    if (start != kNoItem && name.symbol != kNoName && !is_unknown(name.symbol))
-      candidates_.push_back(
-          {.kind = Kind::RenameStartTag,
-           .cost = name.cost + 2,
-           .changes = {{start, Change::Kind::Rename, name.symbol}},
-           // Unlike an end tag, it says what its element is.
-           .grounds = {name.grounds.kind,
-                       doubt_if(name.grounds.kind != RepairKind::LetterCase, Doubt::OtherName)},
-           .subject = end_tag});
   }
 
   /// A name that is not declared, and that no one key explains, may have run into the text.
@@ -215,7 +192,7 @@ class NestingCandidates {
         if (is_unknown(frame->symbol) && !is_unknown(item.symbol)) continue;
         candidates_.push_back(
             {.kind = Kind::RenameEndTag,
-             .cost = kRenameOneTag + (reader_.may_omit_end(*frame) ? kAttributeLostOrInvented : 0),
+             .cost = kRenameOneTag + (reader_.may_omit_end(*frame) ? kLessLikely : 0),
              .changes = {{at_, Change::Kind::Rename, frame->symbol}},
              .grounds = grounds_to_rename(item.symbol, frame->symbol),
              .subject = frame->start});
@@ -225,22 +202,22 @@ class NestingCandidates {
       if (next < lexed_.size() && lexed_[next].kind == Item::Kind::End &&
           lexed_[next].symbol == open_.front()->symbol && item.symbol != kNoName)
         candidates_.push_back({Kind::SwapEndTags,
-                               kSwapEndTags,
+                               kCloseElement,
                                {{at_, Change::Kind::Rename, lexed_[next].symbol},
                                 {next, Change::Kind::Rename, item.symbol}},
                                {RepairKind::WrongTag}});
     }
     for (const auto& [end_tag, open] : site_.mismatches) {
-      if (open <= at_)
-        rename_start(open,
-                     {lexed_[end_tag].symbol, kRenameOneTag,
-                      grounds_to_rename(lexed_[open].symbol, lexed_[end_tag].symbol)},
-                     end_tag);
-    }
-    // It is misspelt, and also has no end tag.
-    if (lexed_.is_xml() && item.kind == Item::Kind::Start && !has_own_end_tag(at_)) {
-      for (const LikelyName& name : likely_names(reader_, at_, {}))
-        rename_start(at_, {name.symbol, name.cost, {}}, kNoItem);
+      const Symbol name = lexed_[end_tag].symbol;
+      if (open > at_ || name == kNoName || is_unknown(name)) continue;
+      // Unlike an end tag, it says what its element is.
+      const RepairKind kind = grounds_to_rename(lexed_[open].symbol, name).kind;
+      candidates_.push_back(
+          {.kind = Kind::RenameStartTag,
+           .cost = kRenameOneTag + 1,
+           .changes = {{open, Change::Kind::Rename, name}},
+           .grounds = {kind, doubt_if(kind != RepairKind::LetterCase, Doubt::OtherName)},
+           .subject = end_tag});
     }
   }
 
@@ -267,16 +244,16 @@ class NestingCandidates {
         (!is_repeated(tag - 1) || !lexed_.attributes_of(lexed_[tag - 1].token).empty())) {
       // Unless the writer has two of these in a row elsewhere, the first may be meant to go on.
       const Frame& top = site_.top();
-      const bool interrupts_itself = tag == at_ && top.symbol == item.symbol &&
-                                     !reader_.repeats(top.outer->symbol, top.symbol);
+      const bool interrupts_itself =
+          tag == at_ && top.symbol == item.symbol && !reader_.repeats(top.symbol);
       const bool is_costly = has_attributes || reader_.may_omit_end({.symbol = item.symbol});
-      candidates_.push_back({Kind::DropStartTag,
-                             (is_twice ? kDropRepeatedTag : kDropStartTag) +
-                                 (is_costly ? 2 * kAttributeLostOrInvented : 0),
-                             {{tag, Change::Kind::Drop}},
-                             {(is_twice || interrupts_itself) && !is_costly ? RepairKind::ExtraTag
-                                                                            : RepairKind::Guesswork,
-                              doubt_if(!is_twice, Doubt::Rival)}});
+      candidates_.push_back(
+          {Kind::DropStartTag,
+           (is_twice ? kPlainMistake : kDropStartTag) + (is_costly ? 3 * kLessLikely : 0),
+           {{tag, Change::Kind::Drop}},
+           {(is_twice || interrupts_itself) && !is_costly ? RepairKind::ExtraTag
+                                                          : RepairKind::Guesswork,
+            doubt_if(!is_twice, Doubt::Rival)}});
     }
     escape(tag, is_unknown);
   }
@@ -291,7 +268,7 @@ class NestingCandidates {
     const bool is_alone = !is_twice && !follows_own;
     candidates_.push_back(
         {Kind::DropEndTag,
-         is_twice ? kDropRepeatedTag : kDropEndTag,
+         is_twice ? kPlainMistake : kDropEndTag,
          {{tag, Change::Kind::Drop}},
          {RepairKind::ExtraTag,
           doubt_if(is_alone && reader_.may_omit_end({.symbol = name}), Doubt::Rival) |
@@ -306,13 +283,11 @@ class NestingCandidates {
         (item.kind == Item::Kind::End && !is_likely) ||
         (holder != nullptr && holder->content == ContentKind::Cdata))
       return;
-    const bool is_misspelt =
-        is_unknown && item.kind == Item::Kind::Start && !likely_names(reader_, tag, {}).empty();
     candidates_.push_back(
         {Kind::EscapeTag,
-         is_unknown && !is_misspelt     ? kEscapeUnknownTag
-         : item.kind == Item::Kind::End ? kEscapeEndTag
-                                        : kEscapeKnownTag,
+         is_unknown                     ? kEscapeUnknownTag
+         : item.kind == Item::Kind::End ? kDropEndTag - 1
+                                        : kLoseElement,
          {{tag, Change::Kind::MakeText}},
          {is_likely ? RepairKind::Escape : RepairKind::Guesswork, {Doubt::MayBeMarkup}}});
   }

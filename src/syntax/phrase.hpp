@@ -1,4 +1,4 @@
-// How much of a run of text an element holds, when it has lost one of its tags and any amount would
+// How much of a run of text an element holds, when it has lost its end tag and any amount would
 // be valid. The evidence is what the text's other elements of that name hold.
 #pragma once
 
@@ -6,10 +6,8 @@
 
 namespace dtdcheck::core::syntax {
 
-/// Of the text that follows this start tag, and of that before this end tag. Nothing for all of it.
+/// Of the text that follows this start tag. Nothing for all of it.
 [[nodiscard]] std::optional<std::string_view> leading_phrase(const LexedChunk& lexed,
                                                              const Plan& plan, ItemIndex start_tag);
-[[nodiscard]] std::optional<std::string_view> trailing_phrase(const LexedChunk& lexed,
-                                                              const Plan& plan, ItemIndex end_tag);
 
 }  // namespace dtdcheck::core::syntax

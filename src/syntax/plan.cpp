@@ -196,7 +196,7 @@ class Planner {
       passed.push_back({reading.hash(), reading.cost, total.errors});
       total.is_unconfirmed =
           reading.at >= horizon_.at && reading.top.depth != horizon_.top.depth && lexed_.is_xml();
-      total.cost = total.is_unconfirmed ? kUnconfirmedNesting : 0;
+      total.cost = total.is_unconfirmed ? 2 * kLessLikely : 0;
     }
     total.cost += reading.cost;
     remember(passed, total);
@@ -251,7 +251,7 @@ class Planner {
     if (++repairs_at_[at] > kMostRepairsAtOneError) return std::nullopt;
     const std::size_t frames = reader_.size();
     ErrorSite site{reader_, checkpoints_, error, {}};
-    Outlook least{look_ahead(site) + kGiveUp - kLaterContentError};
+    Outlook least{look_ahead(site) + kGiveUp - kLaterError};
     std::vector<Repair> candidates;
     if (nesting_ == Nesting::MayBeBroken) add_slips(site, slip_finder_, candidates);
     if (nesting_ == Nesting::MayBeBroken && error != ErrorKind::None)

@@ -10,9 +10,6 @@ namespace {
 constexpr std::uint32_t kDeepestSearch = 64;
 
 std::uint64_t pair_of(Symbol left, Symbol right) { return index_of(left) << 32U | index_of(right); }
-std::uint64_t neighbours_in(const Frame& frame, Symbol next) {
-  return mix(pair_of(frame.last_name, next), index_of(frame.symbol));
-}
 std::uint64_t hash_of(const Frame& frame) {
   return mix(frame.outer_hash + frame.indent,
              index_of(frame.symbol) << 32U | index_of(frame.state));
@@ -52,27 +49,16 @@ void Reader::prescan() {
   // Only what is sound says what is usual.
   for (ItemIndex at = 0; at < lexed.size(); ++at) {
     const Place& place = places[at];
-    if (lexed[at].kind == Item::Kind::Empty || (place.is_sound && place.end_tag == at + 1))
-      ++children_[pair_of(lexed[at].symbol, kNoName)];
     if (place.parent == kNoItem || !places[place.parent].is_sound) continue;
-    const Frame frame{
-        .symbol = lexed[place.parent].symbol,
-        .last_name = place.previous == kNoItem ? kNoName : lexed[place.previous].symbol};
-    ++children_[pair_of(frame.symbol, lexed[at].symbol)];
-    neighbours_.insert(neighbours_in(frame, lexed[at].symbol));
-    if (place.after == places[place.parent].end_tag)
-      neighbours_.insert(
-          neighbours_in({.symbol = frame.symbol, .last_name = lexed[at].symbol}, kNoName));
+    ++children_[pair_of(lexed[place.parent].symbol, lexed[at].symbol)];
+    if (place.previous != kNoItem && lexed[place.previous].symbol == lexed[at].symbol)
+      repeated_.insert(lexed[at].symbol);
   }
 }
 
 std::size_t Reader::uses(Symbol parent, Symbol child) const {
   const auto found = children_.find(pair_of(parent, child));
   return found == children_.end() ? 0 : found->second;
-}
-
-bool Reader::repeats(Symbol parent, Symbol child) const {
-  return neighbours_.contains(neighbours_in({.symbol = parent, .last_name = child}, child));
 }
 
 bool Reader::is_changed(ItemIndex item) const {
@@ -103,7 +89,6 @@ ErrorKind Reader::step(Reading& reading, Purpose purpose, std::span<const Change
       is_changed = is_changed || !change.is_insertion();
       is_dropped = is_dropped || change.kind == Change::Kind::Drop;
       if (change.kind == Change::Kind::Rename) item.symbol = change.symbol;
-      if (change.kind == Change::Kind::MakeStart) item.kind = Item::Kind::Start;
       if (change.kind == Change::Kind::MakeEmpty) item.kind = Item::Kind::Empty;
       if (change.kind == Change::Kind::MakeText)
         std::tie(item.kind, item.symbol) = std::pair(Item::Kind::Text, kText);
@@ -176,11 +161,11 @@ ErrorKind Reader::take(Reading& reading, Item item) {
   }
   if (starts_row && item.starts_line() && item.is_element() && top.indent != Item::kInLine &&
       item.indent <= top.indent)
-    reading.cost += kChildNotIndented;
+    reading.cost += kAgainstHabit;
   if (item.kind == Item::Kind::Start) push(reading, item.symbol, at);
   if (item.kind == Item::Kind::Empty && lexed.is_xml() && !item.stands_for_others &&
       !automaton.is_complete(automaton.start(item.symbol))) {
-    reading.cost += kLaterContentError;
+    reading.cost += kLaterError;
     return std::max(error, ErrorKind::EmptyTag);
   }
   return error;
@@ -194,14 +179,6 @@ bool Reader::has_exception(const Frame& frame, const Word Element::*names, Symbo
     if (element != nullptr && std::ranges::count(element->*names, child) > 0) return true;
   }
   return false;
-}
-
-void Reader::weigh(Reading& reading, Symbol child) {
-  const Frame& top = reading.top;
-  if (purpose_ == Purpose::Survey || top.state == State::Anything) return;
-  if (child == top.last_name && child != kNoName) return;
-  if (child != kNoName && uses(top.symbol, child) == 0) reading.cost += kUnusualChild;
-  if (!neighbours_.contains(neighbours_in(top, child))) reading.cost += kUnusualNeighbour;
 }
 
 bool Reader::accept(Reading& reading, Symbol child, ItemIndex item) {
@@ -223,7 +200,9 @@ bool Reader::accept(Reading& reading, Symbol child, ItemIndex item) {
     places[item].is_unsure =
         top.state == State::Unknown || (top.state == State::Anything && top.symbol == kNoName);
   }
-  if (child != kText || top.last_name != kText) weigh(reading, child);
+  if (purpose_ != Purpose::Survey && top.state != State::Anything && child != top.last_name &&
+      uses(top.symbol, child) == 0)
+    reading.cost += kAgainstHabit;
   if (next != State::Refused) top.state = next;
   return true;
 }
@@ -279,7 +258,7 @@ ErrorKind Reader::take_child(Reading& reading, Symbol child, ItemIndex item) {
     error = is_outside && (child == kText || top.state == State::Nothing) && lexed.is_xml()
                 ? ErrorKind::Nesting
                 : ErrorKind::Content;
-    reading.cost += error == ErrorKind::Nesting ? kLaterNestingError : kLaterContentError;
+    reading.cost += kLaterError;
     if (item != kNoItem && purpose_ != Purpose::Trial) places[item].before = top.state;
     top.state = !is_outside      ? automaton.recover(top.symbol, top.state, child)
                 : child == kText ? top.state
@@ -321,14 +300,10 @@ void Reader::push(Reading& reading, Symbol symbol, ItemIndex item) {
 bool Reader::pop(Reading& reading, ItemIndex end_tag) {
   const Frame& top = reading.top;
   const bool is_complete = automaton.is_complete(top.state);
-  is_complete ? weigh(reading, kNoName) : void(reading.cost += kLaterContentError);
-  if (end_tag != kNoItem && top.start != kNoItem) {
-    const Item& tag = lexed[end_tag];
-    if (tag.starts_line())
-      reading.cost += top.indent == Item::kInLine ? kEndTagNotInLine
-                      : top.indent != tag.indent  ? kEndTagNotAligned
-                                                  : 0;
-  }
+  if (!is_complete) reading.cost += kLaterError;
+  if (end_tag != kNoItem && lexed[end_tag].starts_line() && top.indent != Item::kInLine &&
+      top.indent != lexed[end_tag].indent)
+    reading.cost += kAgainstHabit;
   if (top.start != kNoItem && purpose_ != Purpose::Trial) {
     Place& place = places[top.start];
     place.end_tag = end_tag;
@@ -349,7 +324,7 @@ ErrorKind Reader::close_above(Reading& reading, std::uint32_t depth) {
   while (reading.top.depth > depth) {
     if (!may_omit_end(reading.top)) {
       error = ErrorKind::Nesting;
-      reading.cost += kLaterNestingError;
+      reading.cost += kLaterError;
     }
     if (!pop(reading, kNoItem)) error = std::max(error, ErrorKind::Content);
   }
@@ -369,7 +344,7 @@ ErrorKind Reader::take_end(Reading& reading, const Item& item, ItemIndex index) 
               ? &reading.top
               : nullptr;
   }
-  if (error == ErrorKind::Nesting) reading.cost += kLaterNestingError;
+  if (error == ErrorKind::Nesting) reading.cost += kLaterError;
   if (own == nullptr) return error;
   error = std::max(error, close_above(reading, own->depth));
   is_ending_soundly_ = error == ErrorKind::None;

@@ -76,12 +76,10 @@ class Reader {
   [[nodiscard]] std::size_t size() const { return frames_.size(); }
   [[nodiscard]] bool is_changed(ItemIndex item) const;
   [[nodiscard]] bool may_omit_end(const Frame& frame) const;
-  /// How often the sound parts of the text have this child in this parent, or for kNoName, no
-  /// child.
+  /// How often the sound parts of the text have this child in this parent.
   [[nodiscard]] std::size_t uses(Symbol parent, Symbol child) const;
-
-  /// Whether they have two of this child in a row.
-  [[nodiscard]] bool repeats(Symbol parent, Symbol child) const;
+  /// Whether they have two of these in a row.
+  [[nodiscard]] bool repeats(Symbol name) const { return repeated_.contains(name); }
 
   const LexedChunk& lexed;
   ContentAutomaton& automaton;
@@ -106,12 +104,11 @@ class Reader {
   void push(Reading& reading, Symbol symbol, ItemIndex item);
   /// False if its content is not complete.
   bool pop(Reading& reading, ItemIndex end_tag);
-  void weigh(Reading& reading, Symbol child);
 
   std::deque<Frame> frames_;
   std::map<ItemIndex, std::vector<Change>> committed_;
   std::unordered_map<std::uint64_t, std::uint32_t> children_;  // By parent and child.
-  std::unordered_set<std::uint64_t> neighbours_;               // With their parent.
+  std::unordered_set<Symbol> repeated_;
   Purpose purpose_ = Purpose::Survey;
   ItemIndex last_error_ = kNoItem;  // Of the prescan.
   bool is_ending_soundly_ = true;

@@ -44,8 +44,7 @@ class Reordering {
     const auto run = std::span(children_).subspan(first, std::max(from, to) + 1 - first);
     std::vector<ItemIndex> order(run.begin(), run.end());
     std::rotate(order.begin(), from < to ? order.begin() + 1 : order.end() - 1, order.end());
-    offer(run, order,
-          kReorder + static_cast<Cost>(std::min<std::size_t>(run.size() - 2, kFurtherElement / 2)));
+    offer(run, order, kReorder + (run.size() > 2 ? kAgainstHabit : 0));
   }
 
   void sort() {
@@ -65,7 +64,7 @@ class Reordering {
         order.rend() - std::mismatch(order.rbegin(), order.rend(), children_.rbegin()).first);
     if (first < end)
       offer(std::span(children_).subspan(first, end - first),
-            std::span(order).subspan(first, end - first), kReorder + kFurtherElement);
+            std::span(order).subspan(first, end - first), kReorder + 3 * kAgainstHabit);
   }
 
   void offer(std::span<const ItemIndex> run, std::span<const ItemIndex> order, Cost cost) {

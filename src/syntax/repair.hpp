@@ -19,7 +19,6 @@ struct Change {
     // To the item.
     Drop,
     Rename,
-    MakeStart,
     MakeEmpty,  ///< In SGML, as its new name is declared so.
     MakeText,
   };

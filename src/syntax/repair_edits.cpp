@@ -78,9 +78,11 @@ class RepairEditor {
   /// With its line, if it has that to itself.
   void remove(std::string_view part, bool starts_line) {
     const std::string_view rest(part.end(), lexed_.chunk.text.end());
-    // Its neighbours must not join to make "]]>".
-    if (std::string_view(lexed_.chunk.text.begin(), part.begin()).ends_with(']') &&
-        (rest.starts_with('>') || rest.starts_with(']')))
+    // Its neighbours must not join to make "]]>", nor words that an empty element kept apart.
+    const char before = part.begin() == lexed_.chunk.text.begin() ? ' ' : *(part.begin() - 1);
+    const auto is_in_word = [](char c) { return is_letter(c) || is_digit(c); };
+    if ((before == ']' && (rest.starts_with('>') || rest.starts_with(']'))) ||
+        (repair_.kind == Kind::Remove && is_in_word(before) && is_in_word(peek(rest, 0))))
       return put(part, " ");
     const bool ends_line = is_line_end(peek(rest, rest.find_first_not_of(" \t")));
     put(starts_line && ends_line ? std::string_view(lexed_.space_before(part).begin(), part.end())
@@ -96,8 +98,6 @@ class RepairEditor {
     const Token& token = lexed_.tokens[item.token];
     if (change.kind == Change::Kind::Drop) remove(item.text, item.starts_line());
     if (change.kind == Change::Kind::Rename) rename(token, change.symbol);
-    if (change.kind == Change::Kind::MakeStart)
-      put(token.text.substr(token.text.rfind('/'), 1), "");
     if (change.kind == Change::Kind::MakeText) put(token.text, escaped(token.text));
   }
 
@@ -111,19 +111,6 @@ class RepairEditor {
     if (!token.text.starts_with('<')) return;  // SGML's null end tag.
     put(token.name.empty() ? token.text.substr(2, 0) : token.name,
         std::string(lexed_.name_of(name)));
-    const Element* element = lexed_.element(name);
-    if (repair_.kind != Kind::Rename || token.kind == Token::Kind::EndTag ||
-        element->attributes.required != 1)
-      return;
-    const Attribute& required = *std::ranges::find(element->attributes.all, DefaultKind::Required,
-                                                   &Attribute::default_kind);
-    std::vector<std::string_view> unknown;
-    for (const StartTag::Attribute& given : lexed_.attributes_of(lexed_[first_.at].token)) {
-      const Attribute* declared = lexed_.chunk.setting.attribute(element->name(), given.name);
-      if (declared == &required) return;
-      if (declared == nullptr && !given.name.empty()) unknown.push_back(given.name);
-    }
-    if (unknown.size() == 1) put(unknown.front(), std::string(required.name()));
   }
 
   /// Whether the element that is closed, or the one that is added, has its tags on lines of their
@@ -172,25 +159,20 @@ class RepairEditor {
     const ItemIndex end = repair_.subject;
     if (lexed_[end].starts_line() && lexed_[change.at].starts_line() && change.at > 0)
       return put_before(lexed_.space_before(lexed_[change.at].text), line_start(end) + start);
-    const std::optional<std::string_view> phrase =
-        change.at + 1 == end ? trailing_phrase(lexed_, plan_, end) : std::nullopt;
-    cuts_text_ = phrase && phrase->size() < lexed_[change.at].text.size();
-    put_before(phrase.value_or(lexed_[change.at].text), start);
+    put_before(lexed_[change.at].text, start);
   }
 
   void insert_element(const Change& change) {
-    const std::string text = skeleton_of(lexed_, change.symbol).value_or(Skeleton()).text;
-    const bool is_last = first_.kind == Change::Kind::MakeStart ||
-                         lexed_[change.at].kind == Item::Kind::End ||
-                         lexed_[change.at].kind == Item::Kind::Finish;
+    const std::string text = skeleton_of(lexed_, change.symbol).value_or("");
+    const bool is_last =
+        lexed_[change.at].kind == Item::Kind::End || lexed_[change.at].kind == Item::Kind::Finish;
     if (!is_last) return put_before(lexed_[change.at].text, text + line_start(change.at));
     // It lines up with the last child, or else is one step further in than the end tag.
     ItemIndex last = repair_.parent == kNoItem ? change.at : repair_.parent + 1;
     while (last < change.at && plan_.places[last].after < change.at &&
            plan_.places[last].after > last)
       last = plan_.places[last].after;
-    const std::string space =
-        first_.kind == Change::Kind::MakeStart ? "" : line_start(std::min(last, change.at));
+    const std::string space = line_start(std::min(last, change.at));
     put_after_previous(
         change.at,
         space + (last >= change.at && !space.empty() ? (space.ends_with('\t') ? "\t" : "  ") : "") +

@@ -50,8 +50,7 @@ class RepairDescriber {
     if (repair_.kind == Kind::Rename) guess_.message = "write " + tag(first_.symbol);
     if (repair_.kind == Kind::Insert) guess_.message = "add " + list_of(added, "and");
     if (repair_.kind == Kind::Wrap) {
-      const bool is_one = first_.at == repair_.error_at &&
-                          plan_.places[first_.at].after == repair_.changes.back().at;
+      const bool is_one = plan_.places[first_.at].after == repair_.changes.back().at;
       guess_.message = fmt::format("put {} inside {}", is_one ? "it" : "these", join(added, ""));
     }
     if (repair_.kind == Kind::Split)
@@ -124,10 +123,7 @@ class RepairDescriber {
         return;
       case Kind::RenameStartTag:
         return revise_error(
-            first_.at,
-            repair_.subject == kNoItem
-                ? tag(written) + " is not declared"
-                : fmt::format("{} ends with {}", tag(written), lexed_.end_tag(first_.symbol)),
+            first_.at, fmt::format("{} ends with {}", tag(written), lexed_.end_tag(first_.symbol)),
             "write " + tag(first_.symbol));
       case Kind::SwapEndTags:
         return revise_error(

@@ -7,22 +7,21 @@
 namespace dtdcheck::core::syntax {
 namespace {
 
-bool add_skeleton(const LexedChunk& lexed, Symbol name, Skeleton& skeleton) {
-  constexpr Cost kLargest = 16;
+bool add_skeleton(const LexedChunk& lexed, Symbol name, std::string& text) {
+  constexpr std::size_t kLongest = 300;
   const Element& element = (*lexed.chunk.setting.models)[name];
   const std::optional<std::string> start = start_tag_of(lexed, name);
-  skeleton.size += 1 + static_cast<Cost>(element.attributes.required);
-  if (!start || !element.is_declared || skeleton.size > kLargest) return false;
-  skeleton.text += *start;
+  if (!start || !element.is_declared || text.size() > kLongest) return false;
+  text += *start;
   if (element.content == ContentKind::Empty) {
-    if (lexed.is_xml()) skeleton.text.insert(skeleton.text.size() - 1, "/");
+    if (lexed.is_xml()) text.insert(text.size() - 1, "/");
     return true;
   }
   for (const Symbol child :
        element.model ? Matcher(element.model->glushkov()).completion() : Word()) {
-    if (child != kText && !add_skeleton(lexed, child, skeleton)) return false;
+    if (child != kText && !add_skeleton(lexed, child, text)) return false;
   }
-  skeleton.text += fmt::format("</{}>", lexed.name_of(name));
+  text += fmt::format("</{}>", lexed.name_of(name));
   return true;
 }
 
@@ -41,9 +40,9 @@ std::optional<std::string> start_tag_of(const LexedChunk& lexed, Symbol name) {
   return text + '>';
 }
 
-std::optional<Skeleton> skeleton_of(const LexedChunk& lexed, Symbol name) {
-  Skeleton skeleton{{}, 0};
-  return add_skeleton(lexed, name, skeleton) ? std::optional(std::move(skeleton)) : std::nullopt;
+std::optional<std::string> skeleton_of(const LexedChunk& lexed, Symbol name) {
+  std::string text;
+  return add_skeleton(lexed, name, text) ? std::optional(std::move(text)) : std::nullopt;
 }
 
 }  // namespace dtdcheck::core::syntax

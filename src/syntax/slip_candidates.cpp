@@ -36,7 +36,7 @@ std::optional<Repair> repair_for(const Slip& slip, const ErrorSite& site) {
     return std::nullopt;
 
   Repair repair{
-      Repair::Kind::Slip, is_sound ? kChangeSoundTag : kMendBrokenTag, {}, {RepairKind::Slip}};
+      Repair::Kind::Slip, is_sound ? kChangeSoundTag : kPlainMistake - 1, {}, {RepairKind::Slip}};
   repair.slip = &slip;
   repair.changes_sound_tag = is_sound;
   const auto insert_text_if = [&](bool is_left) {

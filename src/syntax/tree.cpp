@@ -29,6 +29,7 @@ std::uint32_t settled_tokens(const LexedChunk& lexed, const Plan& plan) {
   for (const auto& [first, last] : ranges) {
     if (token_of(first) < count) count = std::max(count, token_of(last) + 1);
   }
+  while (count < lexed.tokens.size() && lexed.tokens[count].is_corrected) ++count;
   return std::min<std::uint32_t>(count, narrow(std::max<std::size_t>(lexed.tokens.size(), 2) - 1));
 }
 

@@ -109,6 +109,15 @@ TEST(Safety, WithoutItsDtdADocumentIsNotRewritten) {
     EXPECT_EQ(after_fixing(advising(), "doc.xml", text), text);
 }
 
+TEST(Safety, AConflictInTheBodyStopsAnEditToTheProlog) {
+  const std::string prolog = "<?xml version=1.0?>";
+  EXPECT_EQ(after_fixing(guiding(), "doc.xml", prolog + guide("")),
+            "<?xml version=\"1.0\"?>" + guide(""));
+  const std::string merged =
+      prolog + guide(repeat("<para/>\n", 20'000) + "<<<<<<< a\n=======\n>>>>>>> b");
+  EXPECT_TRUE(after_fixing(guiding(), "doc.xml", merged) == merged);
+}
+
 /// `line` has the old text between two "|".
 Applicability judged(Grounds grounds, std::string_view line, const char* text) {
   const std::size_t begin = line.find('|');
