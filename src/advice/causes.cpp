@@ -11,7 +11,7 @@
 #include "advice/edit_chooser.hpp"
 #include "advice/safety.hpp"
 #include "advice/suggestion.hpp"
-#include "syntax/declaration_repair.hpp"
+#include "subset/declaration_repair.hpp"
 #include "text/wording.hpp"
 
 namespace dtdcheck::core {
@@ -175,7 +175,7 @@ class CauseFinder {
       if (diagnostic.cause) continue;
       if (is_in_declaration(diagnostic) && causes.size() < kMostBlamed) {
         if (const std::optional<Span> blamed =
-                syntax::blame_declaration(diagnostic, *dtd_.dialect, authorship()))
+                blame_declaration(diagnostic, *dtd_.dialect, authorship()))
           diagnostic.relocate({*blamed, "this does not fit a declaration that it is used in"});
       }
       if (info(diagnostic.rule).kind != RuleKind::InvalidDocument) lead_with_nearest(diagnostic);

@@ -2,8 +2,8 @@
 
 #include "entity/xml_declaration.hpp"
 #include "markup/misc_markup.hpp"
+#include "subset/declaration_repair.hpp"
 #include "syntax/declaration_parts.hpp"
-#include "syntax/declaration_repair.hpp"
 
 namespace dtdcheck::core {
 namespace {
@@ -80,8 +80,8 @@ Result<> read_doctype_head(Span rest, const Dialect& dialect, const Limits& limi
     return tried ? std::nullopt : std::optional(std::move(tried.error()));
   };
   const Span broken = rest.part(0, syntax::declaration_length(rest.text()));
-  std::optional<syntax::DeclarationRepair> repair =
-      syntax::repair_declaration({broken, dialect, nullptr, error_in, store});
+  std::optional<DeclarationRepair> repair =
+      repair_declaration({broken, dialect, nullptr, error_in, store});
   if (!repair) return failure(std::move(parsed.error()));
   std::ranges::move(repair->errors, std::back_inserter(prolog.errors));
   prolog.end = broken.end() - (repair->text.source->text.size() - repair->text.length);

@@ -4,10 +4,10 @@
 
 #include "markup/misc_markup.hpp"
 #include "subset/declaration_collector.hpp"
+#include "subset/declaration_guesses.hpp"
+#include "subset/declaration_repair.hpp"
 #include "subset/ignore_comment.hpp"
 #include "subset/marked_section.hpp"
-#include "syntax/declaration_guesses.hpp"
-#include "syntax/declaration_repair.hpp"
 #include "text/locate.hpp"
 #include "text/wording.hpp"
 
@@ -236,7 +236,7 @@ Result<> SubsetReader::read_declaration() {
   if (!parsed) note_syntax_of_broken_declaration();
   if (!parsed && !collected.is_damaged && !is_sgml_read_as_xml()) {
     parsed.error().scope = current_;
-    const syntax::DeclarationErrorSite site(parsed.error(), builder_.dialect());
+    const DeclarationErrorSite site(parsed.error(), builder_.dialect());
     // What an entity brings in may be the mistake, and that is not written here.
     // Nor is it a slip if the grammar knows what was meant, as with a feature of SGML.
     const bool may_be_slip = (parsed.error().hints.empty() || site.found.text() == "<") &&
@@ -338,9 +338,9 @@ void SubsetReader::repair(Result<grammar::Declaration>& parsed, const EntityStac
   builder_.grow(kPartsOfSyntaxError + broken.length / kBytesInPart, first.rest.part(0, 2));
   std::optional<Authorship> authorship;
   if (!broken.source->is_file()) authorship.emplace(builder_.dtd);
-  std::optional<syntax::DeclarationRepair> repaired = syntax::repair_declaration(
-      {broken, builder_.dialect(), authorship ? &*authorship : nullptr,
-       [this](Span text) { return error_in(text); }, builder_.dtd.sources});
+  std::optional<DeclarationRepair> repaired =
+      repair_declaration({broken, builder_.dialect(), authorship ? &*authorship : nullptr,
+                          [this](Span text) { return error_in(text); }, builder_.dtd.sources});
   if (!repaired) return;
 
   current_ = repaired->text;

@@ -8,7 +8,7 @@
 
 #include "dtd/authorship.hpp"
 
-namespace dtdcheck::core::syntax {
+namespace dtdcheck::core {
 
 struct DeclarationRepair {
   Span text;                       ///< As it is repaired, and no further than its end.
@@ -33,4 +33,4 @@ struct BrokenDeclaration {
 [[nodiscard]] std::optional<Span> blame_declaration(const Diagnostic& error, const Dialect& dialect,
                                                     const Authorship& authorship);
 
-}  // namespace dtdcheck::core::syntax
+}  // namespace dtdcheck::core

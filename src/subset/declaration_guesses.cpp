@@ -1,7 +1,7 @@
 // A mistake is nearly always one token: left out, extra, or the wrong one, at or just before the
 // place where the grammar stopped. So each such change is a guess, and the grammar decides. The
 // tokens are those of the expanded declaration, and a change is made wherever its token is written.
-#include "syntax/declaration_guesses.hpp"
+#include "subset/declaration_guesses.hpp"
 
 #include <fmt/core.h>
 
@@ -11,7 +11,7 @@
 #include "syntax/declaration_parts.hpp"
 #include "text/wording.hpp"
 
-namespace dtdcheck::core::syntax {
+namespace dtdcheck::core {
 namespace {
 
 class DeclarationGuesser {
@@ -107,7 +107,7 @@ class DeclarationGuesser {
 
   void correct_keyword(Span word) {
     NearestName nearest(word.text());
-    for (const std::string_view keyword : kDeclarationKeywords) nearest.offer(keyword);
+    for (const std::string_view keyword : syntax::kDeclarationKeywords) nearest.offer(keyword);
     if (word.length < 2 || nearest.best() == word.text()) return;
     for (const std::string& keyword : nearest.names()) {
       guesses_.push_back(
@@ -310,8 +310,9 @@ class DeclarationGuesser {
 DeclarationErrorSite::DeclarationErrorSite(const Diagnostic& error, const Dialect& written_in)
     : dialect(written_in), declaration(*error.scope) {
   const std::string_view text = declaration.text();
-  for (const std::string_view part : parts_of_declaration(
-           text, dialect.naming, dialect.is_xml() ? Comments::AreSigns : Comments::PassOver))
+  for (const std::string_view part : syntax::parts_of_declaration(
+           text, dialect.naming,
+           dialect.is_xml() ? syntax::Comments::AreSigns : syntax::Comments::PassOver))
     parts.push_back(
         declaration.part(static_cast<std::size_t>(part.data() - text.data()), part.size()));
   parts.push_back(declaration.from(declaration.length));
@@ -335,4 +336,4 @@ std::vector<Guess> guess_declaration(const DeclarationErrorSite& site) {
   return DeclarationGuesser(site).guess();
 }
 
-}  // namespace dtdcheck::core::syntax
+}  // namespace dtdcheck::core

@@ -1,14 +1,14 @@
 // Each guess is made in a copy of the declaration, and the grammar says whether that parses. One
 // that only gets further counts if the next error can be repaired too.
-#include "syntax/declaration_repair.hpp"
+#include "subset/declaration_repair.hpp"
 
 #include <algorithm>
 
-#include "syntax/declaration_guesses.hpp"
+#include "subset/declaration_guesses.hpp"
 #include "syntax/declaration_parts.hpp"
 #include "text/result.hpp"
 
-namespace dtdcheck::core::syntax {
+namespace dtdcheck::core {
 namespace {
 
 /// The same edit in the declaration's own text, for one that is placed where it is written.
@@ -49,7 +49,7 @@ std::optional<Source> repaired_text(const Guess& guess, const DeclarationErrorSi
 
 /// What follows a declaration that now ends sooner must be able to follow one.
 bool ends_well(std::string_view text) {
-  const std::size_t end = declaration_length(text);
+  const std::size_t end = syntax::declaration_length(text);
   const std::size_t next = skip_space(text, end);
   return next == text.size() || text[end - 1] == '[' ||
          std::string_view("<%]").find(text[next]) != npos;
@@ -127,7 +127,7 @@ std::optional<DeclarationRepair> repair_declaration(const BrokenDeclaration& dec
     repair.errors.push_back(std::move(*error));
     repair.text = declaration.store.emplace_back(std::move(*text)).whole();
   }
-  repair.text.length = declaration_length(repair.text.text());
+  repair.text.length = syntax::declaration_length(repair.text.text());
   return repair;
 }
 
@@ -143,4 +143,4 @@ std::optional<Span> blame_declaration(const Diagnostic& error, const Dialect& di
   return is_nearer ? std::optional(nearest) : std::nullopt;
 }
 
-}  // namespace dtdcheck::core::syntax
+}  // namespace dtdcheck::core

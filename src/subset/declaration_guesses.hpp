@@ -5,7 +5,7 @@
 
 #include "dtd/authorship.hpp"
 
-namespace dtdcheck::core::syntax {
+namespace dtdcheck::core {
 
 /// The parts of a declaration, and the one at which the grammar stopped.
 struct DeclarationErrorSite {
@@ -26,4 +26,4 @@ struct DeclarationErrorSite {
 /// The likeliest first.
 [[nodiscard]] std::vector<Guess> guess_declaration(const DeclarationErrorSite& site);
 
-}  // namespace dtdcheck::core::syntax
+}  // namespace dtdcheck::core
