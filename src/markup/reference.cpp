@@ -80,7 +80,10 @@ Diagnostic bad_reference(std::string_view text, Span where, const Dialect& diale
     error.message = is_number ? fmt::format("{} names a character that {} does not allow", written,
                                             dialect.is_xml() ? "XML" : "the SGML declaration")
                               : "this is not a character reference";
-    if (is_number) return error.guess({{{where.part(0, reference.length), ""}}, "remove it"});
+    // Without it, its neighbours might make "]]>".
+    const bool is_joining = std::string_view("]>").find(peek(text, reference.length)) != npos;
+    if (is_number)
+      return error.guess({{{where.part(0, reference.length), is_joining ? " " : ""}}, "remove it"});
     const std::size_t start = to_upper(peek(text, 2)) == 'X' ? 3 : 2;
     const CharReference digits = read_code_point(text.substr(start), start == 3);
     const std::size_t end = start + digits.length;
@@ -106,7 +109,7 @@ Diagnostic bad_reference(std::string_view text, Span where, const Dialect& diale
                            : fmt::format("\"{}\" must start an entity reference", text.front());
   const std::string escape = text.front() == '&' ? "&amp;" : "&#37;";
   const std::string_view word = text.substr(0, text.find_first_of(" \t\r\n<&\"'", 1));
-  const std::size_t digits = read_code_point(text.substr(1), false).length;
+  const CharReference digits = read_code_point(text.substr(1), false);
   if (is_meant) {
     // Without its ";", the name of any other general entity may be that of a variable.
     const bool is_known = text.front() == '%' ? is_declared : predefined_entity(name).has_value();
@@ -116,7 +119,8 @@ Diagnostic bad_reference(std::string_view text, Span where, const Dialect& diale
             RepairKind::Punctuation,
             doubt_if(!is_known, Doubt::MayBeText) |
                 doubt_if(!is_break(next) && (text.front() == '&' || next != ')'), Doubt::Rival));
-  } else if (text.front() == '&' && digits > 1 && peek(text, 1 + digits) == ';') {
+  } else if (text.front() == '&' && is_xml_char(digits.code) &&
+             peek(text, 1 + digits.length) == ';') {
     error.guess(
         {{insert_after(where.part(0, 1), "#")}, "for the character with this number, add \"#\""});
   } else {

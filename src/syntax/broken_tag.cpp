@@ -29,23 +29,21 @@ class BrokenTag {
       : site_(site), text_(site.text), tag_(tag), errors_(errors) {}
 
   bool read_end_tag() {
-    constexpr std::size_t start = 2;
-    tag_.name = name_at(start);
-    tag_.length = start + 1;
+    tag_.name = name_at(2);
+    const std::size_t end = 2 + tag_.name.size();
+    tag_.length = end + 1;
     // Which element "</>" ends is for the tree to say.
-    if (tag_.name.empty()) return peek(text_, start) == '>';
-    const std::string_view rest = line_at(start + tag_.name.size());
+    if (tag_.name.empty()) return peek(text_, end) == '>';
+    const std::string_view rest = line_at(end);
     const std::size_t close = rest.find_first_of("<>");
     const std::string_view extra = trim(rest.substr(0, close));
-    if (peek(rest, close) == '>' && (extra.size() < 2 || extra.find('=') != npos) &&
-        extra.find_first_of("0123456789") != 0) {
+    if (peek(rest, close) == '>' && (extra.empty() || extra == "/" || extra.find('=') != npos)) {
       if (!extra.empty())
-        report(start + tag_.name.size(), close, "an end tag holds only its name", "",
-               "remove the rest");
-      tag_.length = start + tag_.name.size() + close + 1;
-      return is_plausible();
+        report(end, close, "an end tag holds only its name", "", "remove the rest");
+      tag_.length += close;
+    } else {
+      close_at(end, false);
     }
-    close_at(start + tag_.name.size(), false);
     return is_plausible();
   }
 
@@ -88,11 +86,7 @@ class BrokenTag {
     if (site_.setting.element(tag_.name) != nullptr ||
         site_.setting.part == Setting::Part::Anything)
       return true;
-    if (text_[1] == '/')
-      return tag_.length > 0 &&
-             (text_[tag_.length - 1] == '>' ||
-              std::ranges::count(site_.open.last(std::min<std::size_t>(site_.open.size(), 16)),
-                                 tag_.name) > 0);
+    if (text_[1] == '/') return text_[tag_.length - 1] == '>' || site_.setting.models == nullptr;
     const std::size_t after = 1 + tag_.name.size();
     return has_end_tag() ||
            (is_space(peek(text_, after)) && starts_attribute(skip_space(text_, after)));
@@ -143,11 +137,8 @@ class BrokenTag {
   /// Returns where the next part starts, or `npos` at the end of the tag.
   std::size_t read_part(std::size_t end) {
     const std::size_t at = skip_space(text_, end);
-    const std::size_t bracket = peek(text_, at) == '/' ? skip_space(text_, at + 1) : at;
+    const std::size_t bracket = at + (peek(text_, at) == '/' ? 1 : 0);
     if (peek(text_, bracket) == '>') {
-      if (bracket > at + 1)
-        report(at + 1, bracket - at - 1, R"(nothing can stand between "/" and ">")", "",
-               "remove the space");
       tag_.is_empty = bracket > at;
       tag_.length = bracket + 1;
       return npos;

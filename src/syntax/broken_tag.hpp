@@ -1,8 +1,6 @@
 // What the author of an XML tag with a syntax error meant.
 #pragma once
 
-#include <span>
-
 #include "syntax/lexer.hpp"
 
 namespace dtdcheck::core::syntax {
@@ -11,7 +9,6 @@ struct TagSite {
   std::string_view text;  ///< From the "<" on.
   Span where;
   const Setting& setting;
-  std::span<const std::string_view> open;  ///< The innermost last.
 };
 
 /// Gives the tag as it is once the guesses of `errors` are made. False if it is more likely text.

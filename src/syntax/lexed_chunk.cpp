@@ -10,6 +10,7 @@ LexedChunk::LexedChunk(const Chunk& part, std::optional<std::uint64_t> focus)
 }
 
 void LexedChunk::correct(std::vector<Correction> corrections) {
+  spellings_.clear();
   corrections_ = std::move(corrections);
   std::ranges::sort(corrections_, {}, [](const Correction& one) { return one.written.data(); });
   tokens.clear();
@@ -22,9 +23,7 @@ void LexedChunk::correct(std::vector<Correction> corrections) {
 
 void LexedChunk::lex() {
   constexpr std::size_t kMostErrors = 8'000;
-  std::vector<std::string_view> open;
-  for (const OpenTag& tag : chunk.open) open.push_back(tag.name);
-  Lexer lexer(chunk.text, chunk.where, chunk.setting, std::move(open), corrections_);
+  Lexer lexer(chunk.text, chunk.where, chunk.setting, corrections_);
   constexpr std::uint64_t kPastFocus = 2048;
   std::ptrdiff_t depth = 0;
   std::ptrdiff_t focus_depth = -1;
@@ -61,9 +60,7 @@ std::optional<Item::Kind> LexedChunk::kind_of(const Token& token) const {
     case Token::Kind::Cdata:
       return Item::Kind::Text;
     case Token::Kind::Text:
-      return skip_space(token.text) == token.text.size() ||
-                     (!is_xml() && trim(token.text).starts_with("]]>") &&
-                      trim(token.text).size() == 3)
+      return trim(token.as_read()).empty() || (!is_xml() && trim(token.text) == "]]>")
                  ? std::nullopt
                  : std::optional(Item::Kind::Text);
     case Token::Kind::Reference: {
@@ -81,9 +78,10 @@ std::optional<Item::Kind> LexedChunk::kind_of(const Token& token) const {
 void LexedChunk::add_item(const Token& token) {
   const std::optional<Item::Kind> kind = kind_of(token);
   if (!kind) return;
-  const std::string_view text = token.kind == Token::Kind::Text ? trim(token.text) : token.text;
+  const std::string_view text =
+      token.kind == Token::Kind::Text && !token.is_corrected() ? trim(token.text) : token.text;
   const bool is_broken =
-      token.is_broken && !token.is_corrected && (token.is_tag() || text.starts_with('<'));
+      token.is_broken && !token.is_corrected() && (token.is_tag() || text.starts_with('<'));
   if (kind == Item::Kind::Text && !items.empty() && items.back().kind == Item::Kind::Text) {
     items.back().text = {items.back().text.begin(), text.end()};
     items.back().is_broken = items.back().is_broken || is_broken;
@@ -164,8 +162,8 @@ bool LexedChunk::can_start_token(std::string_view part) const {
   const auto token = std::ranges::upper_bound(tokens, part.data(), {},
                                               [](const Token& one) { return one.text.data(); }) -
                      1;
-  return !token->is_corrected && (token->text.data() == part.data() ||
-                                  (token->kind == Token::Kind::Text && !token->is_broken));
+  return !token->is_corrected() && (token->text.data() == part.data() ||
+                                    (token->kind == Token::Kind::Text && !token->is_broken));
 }
 
 std::string LexedChunk::describe(Symbol name) const {
@@ -176,7 +174,7 @@ std::string LexedChunk::end_tag(Symbol name) const { return fmt::format("</{}>",
 
 Span LexedChunk::head_of(ItemIndex item) const {
   const Token& token = tokens[items[item].token];
-  return span_of(items[item].is_element() && !token.is_corrected &&
+  return span_of(items[item].is_element() && !token.is_corrected() &&
                          !attributes_of(items[item].token).empty()
                      ? std::string_view(token.text.begin(), token.name.end())
                      : items[item].text);

@@ -64,7 +64,7 @@ class LexedChunk {
   /// start tag in well-formed text, it ends soon after that element, or with the first.
   explicit LexedChunk(const Chunk& chunk, std::optional<std::uint64_t> focus = std::nullopt);
 
-  /// Reads the text again, with these parts of it as they were meant. It can be called once.
+  /// Reads the text again, with these parts of it as they were meant.
   void correct(std::vector<Correction> corrections);
 
   const Item& operator[](ItemIndex item) const { return items[item]; }

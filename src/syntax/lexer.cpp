@@ -40,13 +40,14 @@ Token Lexer::next() {
       errors.front().guesses.front().edits.front().place.length == token.text.size();
   if (setting_.dialect().is_xml() && !token.is_tag() && !is_removed) check_characters(token.text);
   token.is_broken = token.is_broken || !errors.empty();
+  // Of two that add at one place, that for a value was found later, and goes inside the other.
+  std::ranges::reverse(errors);
   if (errors.size() > 1)
     std::ranges::stable_sort(errors, {}, [](const Diagnostic& error) {
       const Span last = error.guesses.empty() ? Span() : error.guesses.front().edits.back().place;
       return std::pair(last.end(), last.begin);
     });
   at_ += token.text.size();
-  note_nesting(token);
   return token;
 }
 
@@ -71,22 +72,12 @@ Token Lexer::read_corrected() {
       attribute.value = rest.substr(found, attribute.value.size());
   }
   meant_at_ = (meant_at_ + token.text.size()) % meant.size();
+  token.meant = token.text;
   token.text = {rest().data(), as_written(token.text.data() + token.text.size())};
-  token.is_corrected = token.is_broken = true;
+  token.is_broken = true;
   if (meant_at_ == 0) corrections_ = corrections_.subspan(1);
   at_ += token.text.size();
-  note_nesting(token);
   return token;
-}
-
-void Lexer::note_nesting(const Token& token) {
-  constexpr std::size_t kNear = 8;
-  if (token.kind == Token::Kind::StartTag) open_.push_back(token.name);
-  if (token.kind != Token::Kind::EndTag) return;
-  for (std::size_t up = 1; up <= std::min(open_.size(), kNear); ++up) {
-    if (token.name.empty() || open_[open_.size() - up] == token.name)
-      return open_.resize(open_.size() - up);
-  }
 }
 
 Token Lexer::read() {
@@ -156,7 +147,8 @@ Token Lexer::reference() {
       !reference.name.empty() && setting_.entities.find(reference.name) != nullptr;
   Diagnostic& error =
       errors.emplace_back(bad_reference(text, here(), setting_.dialect(), is_declared));
-  std::size_t length = reference.length;
+  std::size_t length = std::max<std::size_t>(
+      reference.length, error.guesses.front().edits.back().place.end() - here().begin);
   // As in a shell command.
   for (; length == 1 && text.starts_with("&&") && is_space(peek(text, 2)); ++length)
     error.guesses.front() = {{{here().part(0, 2), "&amp;&amp;"}}, {}, {}, {RepairKind::Escape}};
@@ -259,8 +251,10 @@ Token Lexer::cdata() {
     return {.kind = Token::Kind::Cdata, .text = text.substr(0, text.find("]]>") + 3)};
   // It ends at a closer that lacks a sign, or else with its element.
   const std::string_view near = text.substr(0, whole_characters(text.substr(0, kReachOfRepair)));
-  const std::size_t tag = open_.empty() ? npos : near.find("</" + std::string(open_.back()));
-  const std::size_t end = std::min(tag != npos ? tag : near.find("</"), near.size());
+  std::size_t tag = near.find("</");
+  while (tag != npos && near.find('<' + std::string(Naming::xml().name_at(near, tag + 2)), 1) < tag)
+    tag = near.find("</", tag + 1);
+  const std::size_t end = trim(near.substr(0, tag)).size();
   const std::string_view inside = near.substr(kOpener.size(), end - kOpener.size());
   const std::size_t closer = inside.ends_with("]>") || inside.ends_with("]]") ? 2 : 0;
   errors
@@ -322,7 +316,7 @@ std::optional<Token> Lexer::xml_tag() {
   }
   const bool is_sound = is_end ? !tag_.name.empty() && peek(text, tag_.length - 1) == '>'
                                : tag_.read(text) && !has_swallowed_a_tag(tag_);
-  if (!is_sound && !read_broken_tag({text, here(), setting_, open_}, tag_, errors)) {
+  if (!is_sound && !read_broken_tag({text, here(), setting_}, tag_, errors)) {
     errors.clear();
     tag_.attributes.clear();
     return std::nullopt;

@@ -32,12 +32,15 @@ struct Token {
     return kind == Kind::StartTag || kind == Kind::EmptyTag || kind == Kind::EndTag;
   }
 
+  [[nodiscard]] bool is_corrected() const { return !meant.empty(); }
+  [[nodiscard]] std::string_view as_read() const { return is_corrected() ? meant : text; }
+
   Kind kind = Kind::Text;
   bool is_broken = false;
   bool is_cut = false;  ///< More text might have given it another end.
   std::string_view text{};
-  std::string_view name{};    ///< Of an element, an entity or a keyword. Empty in `</>`.
-  bool is_corrected = false;  ///< Then its names may be no part of its text.
+  std::string_view name{};   ///< Of an element, an entity or a keyword. Empty in `</>`.
+  std::string_view meant{};  ///< Of one that is corrected. Its names are then parts of this.
 };
 
 /// A part of a text that is to be read as another, which differs from it by one key.
@@ -76,14 +79,13 @@ struct Setting {
 
 class Lexer {
  public:
-  /// `where` is the place of `text`. `open` are the elements that are open there, the innermost
-  /// last. The corrections are in order.
+  /// `where` is the place of `text`. The corrections are in order.
   Lexer(std::string_view text, Span where, const Setting& setting,
-        std::vector<std::string_view> open = {}, std::span<const Correction> corrections = {})
+        std::span<const Correction> corrections = {})
       : text_(text),
         where_(where),
         setting_(setting),
-        open_(std::move(open)),
+
         corrections_(corrections) {}
 
   [[nodiscard]] bool is_done() const { return at_ == text_.size() && meant_at_ == 0; }
@@ -112,7 +114,6 @@ class Lexer {
   [[nodiscard]] Span span_of(std::string_view part) const {
     return where_.part(static_cast<std::size_t>(part.data() - text_.data()), part.size());
   }
-  void note_nesting(const Token& token);
   /// False once it has been sought in vain, so that many tokens left open cost one search.
   bool is_ahead(std::string_view closer);
 
@@ -122,7 +123,6 @@ class Lexer {
   std::size_t at_ = 0;
   StartTag tag_;
   std::vector<AttributeToken> sgml_attributes_;
-  std::vector<std::string_view> open_;       // As far as names alone can tell.
   std::span<const Correction> corrections_;  // Those to come.
   std::size_t meant_at_ = 0;                 // In the first of them.
   std::vector<std::string_view> null_ends_;

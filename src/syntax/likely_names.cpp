@@ -61,7 +61,7 @@ std::vector<LikelyName> likely_names(Reader& reader, ItemIndex element, const Wo
         std::ranges::all_of(reader.lexed.attributes_of(item.token), [&](const auto& given) {
           return given.name.empty() || setting.attribute(name, given.name) != nullptr;
         });
-    grounds.doubts |= doubt_if(!takes_attributes, Doubt::OtherName);
+    grounds.doubts |= doubt_if(!takes_attributes || !item.text.ends_with('>'), Doubt::OtherName);
     found.push_back({meant->symbol, cost + (takes_attributes ? 0 : kLessLikely), grounds});
   };
   const std::string_view written = reader.lexed.tokens[item.token].name;

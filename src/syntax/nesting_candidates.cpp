@@ -200,7 +200,8 @@ class NestingCandidates {
       const ItemIndex next =
           at_ + (at_ + 1 < lexed_.size() && lexed_[at_ + 1].kind == Item::Kind::Text ? 2 : 1);
       if (next < lexed_.size() && lexed_[next].kind == Item::Kind::End &&
-          lexed_[next].symbol == open_.front()->symbol && item.symbol != kNoName)
+          lexed_[next].symbol == open_.front()->symbol && item.symbol != kNoName &&
+          item.symbol != lexed_[next].symbol)
         candidates_.push_back({Kind::SwapEndTags,
                                kCloseElement,
                                {{at_, Change::Kind::Rename, lexed_[next].symbol},
@@ -221,11 +222,6 @@ class NestingCandidates {
     }
   }
 
-  [[nodiscard]] bool has_own_end_tag(ItemIndex start) const {
-    const ItemIndex end = reader_.places[start].end_tag;
-    return end != kNoItem && lexed_[end].symbol == lexed_[start].symbol;
-  }
-
   void change_tag(ItemIndex tag) {
     const Item& item = lexed_[tag];
     const bool is_open = tag == at_ || std::ranges::count(open_, tag, &Frame::start) > 0;
@@ -236,8 +232,9 @@ class NestingCandidates {
     };
     const bool is_twice = is_repeated(tag - 1) || is_repeated(tag + 1);
     const bool is_unknown = this->is_unknown(item.symbol);
-    if (is_unknown && item.kind == Item::Kind::Start && has_own_end_tag(tag)) return;
-    item.kind == Item::Kind::End ? drop_end_tag(tag, is_twice) : void();
+    const ItemIndex end = reader_.places[tag].end_tag;
+    if (is_unknown && end != kNoItem && lexed_[end].symbol == item.symbol) return;
+    if (item.kind == Item::Kind::End) drop_end_tag(tag, is_twice);
     // Of two equal start tags it is the first that is unfinished.
     const bool has_attributes = !lexed_.attributes_of(item.token).empty();
     if (item.kind == Item::Kind::Start && !is_unknown &&

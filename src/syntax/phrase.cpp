@@ -13,7 +13,7 @@ std::optional<std::string_view> leading_phrase(const LexedChunk& lexed, const Pl
   const Element* holder = plan.holder_of(start_tag, lexed);
   if (item.kind != Item::Kind::Text || holder == nullptr || holder->content != ContentKind::Mixed ||
       item.text.find("]]>") != npos || find_non_xml_char(item.text) != npos ||
-      lexed.tokens[item.token].is_corrected)
+      lexed.tokens[item.token].is_corrected())
     return std::nullopt;
   // References and sections are never cut.
   const std::string_view text = item.text.substr(0, item.text.find_first_of("&<"));

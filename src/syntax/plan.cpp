@@ -42,8 +42,6 @@ std::vector<std::pair<Item::Kind, Symbol>> items_with(std::span<const Change> ch
 
 class Planner {
  public:
-  enum class Slips : std::uint8_t { MayBeChosen, AreOnlyRivals };
-
   Planner(LexedChunk& lexed, ContentAutomaton& automaton, Nesting nesting, Slips slips)
       : reader_(lexed, automaton),
         lexed_(lexed),
@@ -310,28 +308,48 @@ class Planner {
 
 }  // namespace
 
-Plan plan_repairs(LexedChunk& lexed, ContentAutomaton& automaton, Nesting nesting) {
-  Planner planner(lexed, automaton, nesting, Planner::Slips::MayBeChosen);
+std::uint32_t settled_tokens(const LexedChunk& lexed, const Plan& plan) {
+  if (lexed.size() > 0 && lexed.items.back().kind == Item::Kind::Finish)
+    return narrow(lexed.tokens.size());
+  if (lexed.chunk.is_settled) return narrow(lexed.tokens.size());
+  std::vector<std::pair<ItemIndex, ItemIndex>> ranges;
+  for (const Repair& repair : plan.repairs)
+    ranges.emplace_back(repair.changes.front().at,
+                        std::max(repair.error_at, repair.changes.back().at));
+  std::ranges::sort(ranges);
+  const auto token_of = [&](ItemIndex item) {
+    return item < lexed.size() ? lexed[item].token : narrow(lexed.tokens.size());
+  };
+  std::uint32_t count = narrow(lexed.tokens.size() - lexed.tokens.size() / 4);
+  for (const auto& [first, last] : ranges) {
+    if (token_of(first) < count) count = std::max(count, token_of(last) + 1);
+  }
+  while (count < lexed.tokens.size() && lexed.tokens[count].is_corrected()) ++count;
+  return std::min<std::uint32_t>(count, narrow(std::max<std::size_t>(lexed.tokens.size(), 2) - 1));
+}
+
+Plan plan_repairs(LexedChunk& lexed, ContentAutomaton& automaton, Nesting nesting, Slips slips) {
+  Planner planner(lexed, automaton, nesting, slips);
   Plan first = planner.run();
   std::vector<Correction> corrections;
-  std::vector<std::pair<Span, std::uint64_t>> slips;  // With where each was noticed.
+  std::vector<std::pair<Span, std::uint64_t>> places;  // With where each was noticed.
   for (const Repair& repair : first.repairs) {
     if (repair.slip == nullptr) continue;
     corrections.push_back(correction_of(*repair.slip, repair.grounds.doubts, lexed));
-    slips.emplace_back(lexed.span_of(repair.slip->written),
-                       lexed.span_of(lexed[repair.error_at].text).begin);
+    places.emplace_back(lexed.span_of(repair.slip->written),
+                        lexed.span_of(lexed[repair.error_at].text).begin);
   }
-  if (slips.empty()) return first;
+  if (places.empty()) return first;
   // The other repairs are planned again, among the tags as they were meant.
   lexed.correct(std::move(corrections));
-  Plan plan = Planner(lexed, automaton, nesting, Planner::Slips::AreOnlyRivals).run();
+  Plan plan = Planner(lexed, automaton, nesting, Slips::AreOnlyRivals).run();
   plan.work += first.work;
-  for (const auto& [written, noticed] : slips) {
+  for (const auto& [written, noticed] : places) {
     Repair slip{.kind = Repair::Kind::Slip, .changes = {}, .error_at = lexed.item_at(noticed)};
     for (ItemIndex at = lexed.item_at(written.begin);
          at < lexed.size() && lexed.span_of(lexed[at].text).begin < written.end(); ++at) {
       if (lexed[at].kind != Item::Kind::Text && lexed[at].kind != Item::Kind::Finish &&
-          lexed.tokens[lexed[at].token].is_corrected)
+          lexed.tokens[lexed[at].token].is_corrected())
         slip.changes.push_back({at, Change::Kind::Drop});
     }
     if (!slip.changes.empty()) plan.repairs.push_back(std::move(slip));

@@ -18,6 +18,8 @@ namespace dtdcheck::core::syntax {
 /// known.
 enum class Nesting : std::uint8_t { IsSound, MayBeBroken };
 
+enum class Slips : std::uint8_t { MayBeChosen, AreOnlyRivals };
+
 struct Plan {
   /// The declaration of the element that holds an item; null if that is not known.
   [[nodiscard]] const Element* holder_of(ItemIndex item, const LexedChunk& lexed) const {
@@ -32,7 +34,11 @@ struct Plan {
   ItemIndex end = 0;                ///< How far it was read.
 };
 
+/// How many tokens are settled: a quarter is left for the next chunk, but no repair is cut in
+/// two.
+[[nodiscard]] std::uint32_t settled_tokens(const LexedChunk& lexed, const Plan& plan);
 /// The slips that it finds are corrected in `lexed`, whose errors then have their edits.
-[[nodiscard]] Plan plan_repairs(LexedChunk& lexed, ContentAutomaton& automaton, Nesting nesting);
+[[nodiscard]] Plan plan_repairs(LexedChunk& lexed, ContentAutomaton& automaton, Nesting nesting,
+                                Slips slips = Slips::MayBeChosen);
 
 }  // namespace dtdcheck::core::syntax

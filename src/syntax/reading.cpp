@@ -65,7 +65,8 @@ bool Reader::is_changed(ItemIndex item) const {
   const auto found = committed_.find(item);
   return (found != committed_.end() &&
           !std::ranges::all_of(found->second, &Change::is_insertion)) ||
-         (lexed[item].token < lexed.tokens.size() && lexed.tokens[lexed[item].token].is_corrected);
+         (lexed[item].token < lexed.tokens.size() &&
+          lexed.tokens[lexed[item].token].is_corrected());
 }
 
 bool Reader::may_omit_end(const Frame& frame) const {
@@ -148,8 +149,6 @@ ErrorKind Reader::take(Reading& reading, Item item) {
   }
   ErrorKind error = ErrorKind::None;
   Frame& top = reading.top;
-  // A row of children is one piece of evidence, however long.
-  const bool starts_row = top.last_name != item.symbol;
   if ((item.kind == Item::Kind::Opaque || item.stands_for_others) &&
       (top.symbol != kNoName || top.state == State::Anything || !lexed.is_xml())) {
     if (purpose_ != Purpose::Trial)
@@ -159,7 +158,7 @@ ErrorKind Reader::take(Reading& reading, Item item) {
   } else {
     error = take_child(reading, item.stands_for_others ? root : item.symbol, at);
   }
-  if (starts_row && item.starts_line() && item.is_element() && top.indent != Item::kInLine &&
+  if (item.starts_line() && item.is_element() && top.indent != Item::kInLine &&
       item.indent <= top.indent)
     reading.cost += kAgainstHabit;
   if (item.kind == Item::Kind::Start) push(reading, item.symbol, at);

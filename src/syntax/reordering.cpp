@@ -28,7 +28,6 @@ class Reordering {
       if (by > 1) move(at_, at_ + by);
       if (by > 1) move(at_ - 1, at_ + by - 1);
       move(at_ - by, at_ - by - 1);
-      if (by > 2) move(at_ - by, at_ - 1);
     }
     sort();
   }

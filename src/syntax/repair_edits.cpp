@@ -71,8 +71,13 @@ class RepairEditor {
     put(part.substr(part.size()), std::move(text));
   }
   void put_after_previous(ItemIndex item, std::string text) {
-    item == 0 ? put_before(lexed_.chunk.text, std::move(text))
-              : put_after(lexed_[item - 1].text, std::move(text));
+    const std::string_view all = lexed_.chunk.text;
+    // At the end of the text, comments are its content too.
+    const bool is_last = lexed_[item].kind == Item::Kind::Finish;
+    put_after(is_last     ? trim(all)
+              : item == 0 ? all.substr(0, 0)
+                          : lexed_[item - 1].text,
+              std::move(text));
   }
 
   /// With its line, if it has that to itself.
@@ -81,7 +86,7 @@ class RepairEditor {
     // Its neighbours must not join to make "]]>", nor words that an empty element kept apart.
     const char before = part.begin() == lexed_.chunk.text.begin() ? ' ' : *(part.begin() - 1);
     const auto is_in_word = [](char c) { return is_letter(c) || is_digit(c); };
-    if ((before == ']' && (rest.starts_with('>') || rest.starts_with(']'))) ||
+    if (rest.starts_with('>') || rest.starts_with("]>") ||
         (repair_.kind == Kind::Remove && is_in_word(before) && is_in_word(peek(rest, 0))))
       return put(part, " ");
     const bool ends_line = is_line_end(peek(rest, rest.find_first_not_of(" \t")));
@@ -136,16 +141,8 @@ class RepairEditor {
       cuts_text_ = phrase && phrase->size() < lexed_[start + 1].text.size();
       if (phrase) return put_after(*phrase, lexed_.end_tag(change.symbol));
     }
-    std::string text =
-        (is_block(change.at) ? line_start(start) : "") + lexed_.end_tag(change.symbol);
-    // At the end of the text, comments are its content too.
-    const auto last = std::find_if(lexed_.tokens.rbegin(), lexed_.tokens.rend(),
-                                   [](const Token& token) { return !trim(token.text).empty(); });
-    const bool is_after_comment = lexed_[change.at].kind == Item::Kind::Finish &&
-                                  last != lexed_.tokens.rend() &&
-                                  last->kind == Token::Kind::Comment;
-    is_after_comment ? put_after(last->text, std::move(text))
-                     : put_after_previous(change.at, std::move(text));
+    put_after_previous(
+        change.at, (is_block(change.at) ? line_start(start) : "") + lexed_.end_tag(change.symbol));
   }
 
   void insert_start(const Change& change) {
@@ -157,7 +154,10 @@ class RepairEditor {
       return put_after_previous(change.at,
                                 (is_block(change.at) ? line_start(repair_.subject) : "") + start);
     const ItemIndex end = repair_.subject;
-    if (lexed_[end].starts_line() && lexed_[change.at].starts_line() && change.at > 0)
+    // Several at one place must stay in their order.
+    const auto is_here = [&](const Repair& other) { return other.changes.front().at == change.at; };
+    if (lexed_[end].starts_line() && lexed_[change.at].starts_line() && change.at > 0 &&
+        std::ranges::count_if(plan_.repairs, is_here) == 1)
       return put_before(lexed_.space_before(lexed_[change.at].text), line_start(end) + start);
     put_before(lexed_[change.at].text, start);
   }
@@ -167,16 +167,14 @@ class RepairEditor {
     const bool is_last =
         lexed_[change.at].kind == Item::Kind::End || lexed_[change.at].kind == Item::Kind::Finish;
     if (!is_last) return put_before(lexed_[change.at].text, text + line_start(change.at));
-    // It lines up with the last child, or else is one step further in than the end tag.
-    ItemIndex last = repair_.parent == kNoItem ? change.at : repair_.parent + 1;
-    while (last < change.at && plan_.places[last].after < change.at &&
-           plan_.places[last].after > last)
+    // It lines up with the child before it, or else is one step further in than the end tag.
+    const bool is_first = change.at - 1 == repair_.parent;
+    ItemIndex last = repair_.parent == kNoItem || is_first ? change.at : repair_.parent + 1;
+    while (plan_.places[last].after < change.at && plan_.places[last].after > last)
       last = plan_.places[last].after;
-    const std::string space = line_start(std::min(last, change.at));
-    put_after_previous(
-        change.at,
-        space + (last >= change.at && !space.empty() ? (space.ends_with('\t') ? "\t" : "  ") : "") +
-            text);
+    std::string space = line_start(last);
+    if (is_first && !space.empty()) space += space.ends_with('\t') ? "\t" : "  ";
+    put_after_previous(change.at, space + text);
   }
 
   /// What stands between the children stays where it is.

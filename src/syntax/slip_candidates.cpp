@@ -39,10 +39,9 @@ std::optional<Repair> repair_for(const Slip& slip, const ErrorSite& site) {
       Repair::Kind::Slip, is_sound ? kChangeSoundTag : kPlainMistake - 1, {}, {RepairKind::Slip}};
   repair.slip = &slip;
   repair.changes_sound_tag = is_sound;
-  const auto insert_text_if = [&](bool is_left) {
-    if (is_left) repair.changes.push_back({first, Change::Kind::InsertElement, kText});
-  };
-  insert_text_if(!old.empty() && old.front().text.begin() < slip.written.begin());
+  const Change text{first, Change::Kind::InsertElement, kText};
+  if (!old.empty() && old.front().text.begin() < slip.written.begin())
+    repair.changes.push_back(text);
   for (const auto& [kind, name] : slip.items) {
     if (kind == Item::Kind::Empty && !reader.automaton.is_complete(reader.automaton.start(name)))
       return std::nullopt;
@@ -52,8 +51,7 @@ std::optional<Repair> repair_for(const Slip& slip, const ErrorSite& site) {
                                                         : Change::Kind::InsertElement,
                               name});
   }
-  insert_text_if(!old.empty() && old.back().text.end() > slip.written.end() &&
-                 !trim({slip.written.end(), old.back().text.end()}).empty());
+  if (!old.empty() && old.back().text.end() > slip.written.end()) repair.changes.push_back(text);
   for (ItemIndex at = first; at < end; ++at) repair.changes.push_back({at, Change::Kind::Drop});
   if (is_sound) {
     const ItemIndex parent = reader.places[first].parent;

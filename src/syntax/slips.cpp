@@ -54,14 +54,14 @@ class TagSearch {
 
   /// Returns how many keys it tried.
   std::size_t add_readings(std::vector<Slip>& slips) {
-    // A small letter that would be a word by itself is more likely stray than a part of the text.
+    // A space, or a small letter that would be a word by itself, is more likely stray than text.
     const auto rank = [&](const Keystroke& key) {
       const bool is_last = key.text.starts_with('>');
       const char moved = peek(key.text, is_last ? 1 : 0);
       const char beside = peek(text_, is_last ? key.at + 2 : key.at - 1);
       const bool is_stray = key.kind == Keystroke::Kind::Swap &&
-                            (is_last || key.text.ends_with('<')) && to_upper(moved) != moved &&
-                            !is_letter(beside);
+                            (is_last || key.text.ends_with('<')) &&
+                            (is_space(moved) || (to_upper(moved) != moved && !is_letter(beside)));
       return is_stray ? Keystroke::Kind::Replace : key.kind;
     };
     std::ranges::stable_sort(keys_, {}, rank);
@@ -87,9 +87,8 @@ class TagSearch {
                                    const SoundTag& tag) const {
     return std::ranges::any_of(tag.attributes, [&](const StartTag::Attribute& given) {
       const auto begin = static_cast<std::size_t>(given.value.data() - meant.data());
-      const std::size_t edge = is_quote(meant[begin - 1]) ? 0 : 1;
       const Attribute* declared = setting_.attribute(tag.name, given.name);
-      const std::size_t gap = key.text.empty() ? edge : 0;
+      const std::size_t gap = key.text.empty() && !is_quote(text_[key.at]) ? 1 : 0;
       const bool is_inside =
           key.at + key.text.size() + gap > begin && key.at < begin + given.value.size() + gap;
       // A quote that is put beside another, or beside a space, would have that in its value.
@@ -108,8 +107,9 @@ class TagSearch {
     const std::size_t open = meant.find('<');
     const std::optional<SoundTag> tag =
         read_sound_tag(std::string_view(meant).substr(std::min(open, meant.size())), setting_);
-    if (!tag || !lexed_.find_symbol(tag->name) || key.at + 1 < open ||
-        changes_value(key, meant, *tag) || (tag->enables_null_end && key.text.find('/') != npos))
+    if (!tag || !lexed_.find_symbol(tag->name) || meant.find_first_of("&>]", key.at) < open ||
+        key.at + (key.text.empty() ? 0 : 1) < open || changes_value(key, meant, *tag) ||
+        (tag->enables_null_end && key.text.find('/') != npos))
       return;
     const std::size_t begin = std::min(open, key.at);
     const std::size_t tag_end = open + tag->length;
@@ -127,18 +127,19 @@ class TagSearch {
       return;
     slip.key.at -= begin;
     if (skip_space(meant, begin) < open) slip.items.emplace_back(Item::Kind::Text, kText);
-    add_item(*tag, slip);
+    slip.items.emplace_back(tag->kind, *lexed_.find_symbol(tag->name));
     // A swap may have reached into what follows.
     const std::string_view rest = std::string_view(meant).substr(tag_end);
     std::size_t end = std::max(tag_end, key_end);
     if (key_end > tag_end && rest.starts_with('<')) {
       const std::optional<SoundTag> next = read_sound_tag(rest, setting_);
       if (!next || !lexed_.find_symbol(next->name)) return;
-      add_item(*next, slip);
+      slip.items.emplace_back(next->kind, *lexed_.find_symbol(next->name));
       end = tag_end + next->length;
     } else if (key_end > tag_end && !is_space(rest[0])) {
       const Reference reference = read_reference(rest, setting_.dialect());
-      if (rest[0] == '&' && reference.kind == Reference::Kind::Malformed) return;
+      if (rest[0] == ']' || (rest[0] == '&' && reference.kind == Reference::Kind::Malformed))
+        return;
       if (rest[0] == '&') end = std::max(end, tag_end + reference.length);
       slip.items.emplace_back(Item::Kind::Text, kText);
     }
@@ -148,13 +149,6 @@ class TagSearch {
         find_non_xml_char(std::string_view(meant).substr(begin, end - begin)) != npos)
       return;
     if (readings_.insert(reading_of(meant, open, *tag)).second) slips.push_back(std::move(slip));
-  }
-
-  void add_item(const SoundTag& tag, Slip& slip) const {
-    slip.items.emplace_back(tag.kind == Token::Kind::EndTag     ? Item::Kind::End
-                            : tag.kind == Token::Kind::EmptyTag ? Item::Kind::Empty
-                                                                : Item::Kind::Start,
-                            *lexed_.find_symbol(tag.name));
   }
 
   /// `text` starts with the last character of a tag.
@@ -208,7 +202,7 @@ const std::vector<Slip>& SlipFinder::at(ItemIndex item) {
                               !before->is_broken && is_ascii(before->text.back());
     const bool is_long_comment =
         token.kind == Token::Kind::Comment || token.kind == Token::Kind::Cdata;
-    if (token.is_corrected || is_long_comment) continue;
+    if (token.is_corrected() || is_long_comment) continue;
     if (token.text.starts_with('<')) {
       const std::size_t open = follows_text ? 1 : 0;
       TagSearch search(lexed_, all.substr(begin - open));

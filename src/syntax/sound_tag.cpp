@@ -44,7 +44,7 @@ std::optional<SoundTag> read_sound_tag(std::string_view text, const Setting& set
   if (setting.dialect().is_xml()) {
     StartTag xml;
     if (!xml.read(text) || xml.find_repeated() != nullptr) return std::nullopt;
-    tag = {xml.is_empty ? Token::Kind::EmptyTag : Token::Kind::StartTag, xml.name,
+    tag = {xml.is_empty ? Item::Kind::Empty : Item::Kind::Start, xml.name,
            std::move(xml.attributes), xml.length};
     for (std::size_t at = 0; (at = find_any<'<', '&'>(text, at + 1)) < tag.length;) {
       if (text[at] == '<' ||
@@ -55,8 +55,8 @@ std::optional<SoundTag> read_sound_tag(std::string_view text, const Setting& set
     std::vector<AttributeToken> attributes;
     const TagToken sgml = read_start_tag(text, naming, attributes);
     if (sgml.error || sgml.close == TagToken::Close::Unclosed) return std::nullopt;
-    tag.kind = element != nullptr && element->content == ContentKind::Empty ? Token::Kind::EmptyTag
-                                                                            : Token::Kind::StartTag;
+    tag.kind = element != nullptr && element->content == ContentKind::Empty ? Item::Kind::Empty
+                                                                            : Item::Kind::Start;
     tag.length = sgml.length;
     tag.enables_null_end = sgml.close == TagToken::Close::EnablesNullEnd;
     for (const auto& [name, value] : attributes) tag.attributes.push_back({name, value});

@@ -1,12 +1,12 @@
 // A tag with nothing wrong in it: neither its syntax, nor its attributes as the DTD declares them.
 #pragma once
 
-#include "syntax/lexer.hpp"
+#include "syntax/lexed_chunk.hpp"
 
 namespace dtdcheck::core::syntax {
 
 struct SoundTag {
-  Token::Kind kind = Token::Kind::EndTag;
+  Item::Kind kind = Item::Kind::End;
   std::string_view name{};
   std::vector<StartTag::Attribute> attributes{};
   std::size_t length = 0;

@@ -11,27 +11,7 @@
 namespace dtdcheck::core::syntax {
 namespace {
 
-/// How many tokens are settled: a quarter is left for the next chunk, but no repair is cut in
-/// two.
-std::uint32_t settled_tokens(const LexedChunk& lexed, const Plan& plan) {
-  if (lexed.size() > 0 && lexed.items.back().kind == Item::Kind::Finish)
-    return narrow(lexed.tokens.size());
-  if (lexed.chunk.is_settled) return narrow(lexed.tokens.size());
-  std::vector<std::pair<ItemIndex, ItemIndex>> ranges;
-  for (const Repair& repair : plan.repairs)
-    ranges.emplace_back(repair.changes.front().at,
-                        std::max(repair.error_at, repair.changes.back().at));
-  std::ranges::sort(ranges);
-  const auto token_of = [&](ItemIndex item) {
-    return item < lexed.size() ? lexed[item].token : narrow(lexed.tokens.size());
-  };
-  std::uint32_t count = narrow(lexed.tokens.size() - lexed.tokens.size() / 4);
-  for (const auto& [first, last] : ranges) {
-    if (token_of(first) < count) count = std::max(count, token_of(last) + 1);
-  }
-  while (count < lexed.tokens.size() && lexed.tokens[count].is_corrected) ++count;
-  return std::min<std::uint32_t>(count, narrow(std::max<std::size_t>(lexed.tokens.size(), 2) - 1));
-}
+constexpr std::size_t kRecent = 8;  // Of the errors that a later repair may change.
 
 class TreeBuilder {
  public:
@@ -45,6 +25,10 @@ class TreeBuilder {
                                       : std::span<const Change>())
         changes_[change.at].emplace_back(&change, &repair);
     }
+    // What is added before a tag may put it outside the root, where it keeps its name.
+    for (auto& [item, planned] : changes_)
+      std::ranges::stable_partition(
+          planned, [](Planned one) { return one.first->kind != Change::Kind::Rename; });
   }
 
   void run() {
@@ -60,7 +44,7 @@ class TreeBuilder {
         // There is no repair for a wrong encoding.
         const bool is_encoding =
             error->second.rule == Rule::BadEncoding && error->second.guesses.empty();
-        if (token().is_corrected && token().kind == Token::Kind::EndTag && last_ended_.length > 0)
+        if (token().is_corrected() && token().kind == Token::Kind::EndTag && last_ended_.length > 0)
           error->second.also(last_ended_, "it starts here");
         if (!is_replaced || is_encoding) add_error(std::move(error->second), first_node_);
       }
@@ -95,21 +79,24 @@ class TreeBuilder {
     tree_.nodes.push_back({role, token, name, offset()});
   }
   /// Two insertions at one place would not say which comes first, so they are made one.
-  [[nodiscard]] bool continues_last(const Guess& guess) const {
-    if (tree_.errors.empty() || tree_.errors.back().second.guesses.empty()) return false;
-    const Span last = tree_.errors.back().second.guesses.front().edits.back().place;
-    return last.length == 0 && last == guess.edits.front().place;
+  [[nodiscard]] Diagnostic* continued_by(const Guess& guess) const {
+    for (std::size_t back = 1; back <= std::min(tree_.errors.size(), kRecent); ++back) {
+      Diagnostic& error = tree_.errors[tree_.errors.size() - back].second;
+      const Span last = error.guesses.empty() ? Span() : error.guesses.front().edits.back().place;
+      if (last.length == 0 && last == guess.edits.front().place) return &error;
+    }
+    return nullptr;
   }
 
   void add_error(Diagnostic error, std::size_t node) {
-    if (error.guesses.empty() || !continues_last(error.guesses.front()))
-      return void(tree_.errors.emplace_back(node, std::move(error)));
-    Guess* last = &tree_.errors.back().second.guesses.front();
+    Diagnostic* earlier = error.guesses.empty() ? nullptr : continued_by(error.guesses.front());
+    if (earlier == nullptr) return void(tree_.errors.emplace_back(node, std::move(error)));
+    Guess* last = &earlier->guesses.front();
     Guess& next = error.guesses.front();
     last->message.clear();
     last->grounds.merge(next.grounds);
     append_edits(*last, std::move(next.edits));
-    tree_.errors.back().second.note("also, " + error.message);
+    earlier->note("also, " + error.message);
   }
 
   void push(Open open) {
@@ -135,7 +122,7 @@ class TreeBuilder {
       guess.edits.pop_back();
       moved_root_end_ = tree_.errors.size();
     } else if (repair.kind == Repair::Kind::CloseElement && open_.size() == 1 &&
-               moved_root_end_ < tree_.errors.size() && !continues_last(guess)) {
+               moved_root_end_ < tree_.errors.size() && continued_by(guess) == nullptr) {
       return append_edits(tree_.errors[moved_root_end_].second.guesses.front(),
                           std::move(guess.edits));
     }
@@ -225,6 +212,7 @@ class TreeBuilder {
       commented_depth_ += item->kind == Item::Kind::Start ? 1
                           : item->kind == Item::Kind::End ? -1
                                                           : 0;
+      forget_edits_to_tag();
       return comment_out();
     }
     if (item->kind == Item::Kind::End) return take_end(item->symbol);
@@ -235,22 +223,20 @@ class TreeBuilder {
 
   /// For an end tag that the plan has renamed in vain.
   void forget_edits_to_tag() {
-    const Span tag = lexed_.span_of(token().text);
-    for (auto error = tree_.errors.rbegin();
-         error != tree_.errors.rend() && error - tree_.errors.rbegin() < 8; ++error) {
-      for (Guess& guess : error->second.guesses) {
-        if (guess.edits.size() > 1)
-          std::erase_if(guess.edits, [&](const Edit& edit) {
-            return edit.place.begin > tag.begin && edit.place.end() < tag.end();
-          });
-      }
+    const auto is_inside = [tag = lexed_.span_of(token().text)](const Edit& edit) {
+      return edit.place.begin > tag.begin && edit.place.end() <= tag.end();
+    };
+    for (auto& [node, error] :
+         std::span(tree_.errors).last(std::min(tree_.errors.size(), kRecent))) {
+      for (Guess& guess : error.guesses) std::erase_if(guess.edits, is_inside);
+      std::erase_if(error.guesses, [](const Guess& guess) { return guess.edits.empty(); });
     }
   }
 
   void take_end(Symbol name) {
-    if (open_names_[name] == 0 && name != lexed_[item_].symbol) forget_edits_to_tag();
+    if (open_names_[name] == 0) forget_edits_to_tag();
     const bool is_misspelt =
-        !open_.empty() && open_names_[name] == 0 && !token().is_corrected &&
+        !open_.empty() && open_names_[name] == 0 && !token().is_corrected() &&
         (name == kNoName ||
          NearestName(lexed_.name_of(name)).offer(lexed_.name_of(open_.back().name)));
     if (is_misspelt) {
@@ -273,7 +259,7 @@ class TreeBuilder {
     first_node_ = tree_.nodes.size();
     const bool is_misc = token().kind == Token::Kind::Comment ||
                          token().kind == Token::Kind::Instruction ||
-                         (token().kind == Token::Kind::Text && trim(token().text).empty());
+                         (token().kind == Token::Kind::Text && trim(token().as_read()).empty());
     is_outside_root() && !is_misc ? comment_out() : add_node(Role::Leaf, token_);
   }
 
@@ -361,10 +347,38 @@ class TreeBuilder {
       commented_in_;  // How many errors there were then.
 };
 
+/// Whether some other repair drops a corrected token, or comes between two that one key has
+/// changed.
+bool disturbs_a_correction(const Tree& tree) {
+  const auto is_corrected = [&](const TreeNode& node) {
+    return node.token != TreeNode::kUnwritten && tree.lexed.tokens[node.token].is_corrected();
+  };
+  for (std::size_t i = 0; i < tree.nodes.size(); ++i) {
+    const TreeNode& node = tree.nodes[i];
+    if (!is_corrected(node)) continue;
+    const bool goes_on =
+        node.token + 1 < tree.lexed.tokens.size() &&
+        tree.lexed.tokens[node.token + 1].meant.data() == tree.lexed.tokens[node.token].meant.end();
+    if (node.role >= TreeNode::Role::Text ||
+        (goes_on && i + 1 < tree.nodes.size() && !is_corrected(tree.nodes[i + 1])))
+      return true;
+  }
+  return false;
+}
+
 }  // namespace
 
 Tree::Tree(const Chunk& chunk, ContentAutomaton& automaton)
     : lexed(chunk), plan(plan_repairs(lexed, automaton, Nesting::MayBeBroken)) {
+  TreeBuilder(*this).run();
+  if (!disturbs_a_correction(*this)) return;
+  lexed.correct({});
+  const Cost work = plan.work;
+  plan = plan_repairs(lexed, automaton, Nesting::MayBeBroken, Slips::AreOnlyRivals);
+  plan.work += work;
+  nodes.clear();
+  errors.clear();
+  std::tie(length, needs_more_text, is_finished) = std::tuple(0U, false, false);
   TreeBuilder(*this).run();
 }
 

@@ -201,9 +201,9 @@ class XmlReader {
     }
     if (node.role == Role::Ignored || token.kind == Kind::Unfinished) return;
     if (node.role == Role::Text || token.kind == Kind::Text) {
-      if (sink_.needs_text()) send_characters(sink_, token.text, where);
+      if (sink_.needs_text()) send_characters(sink_, token.as_read(), where);
     } else if (token.kind == Kind::Reference) {
-      reference(token.text, where);
+      reference(token.as_read(), where);
     } else {
       sink_.text(token.kind == Kind::Cdata ? TextKind::CdataSection : TextKind::Markup, where);
     }
