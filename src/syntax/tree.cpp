@@ -27,8 +27,8 @@ class TreeBuilder {
     }
     // What is added before a tag may put it outside the root, where it keeps its name.
     for (auto& [item, planned] : changes_)
-      std::ranges::stable_partition(
-          planned, [](Planned one) { return one.first->kind != Change::Kind::Rename; });
+      std::stable_partition(planned.begin(), planned.end(),
+                            [](Planned one) { return one.first->kind != Change::Kind::Rename; });
   }
 
   void run() {
