@@ -90,9 +90,8 @@ class RepairEditor {
         (repair_.kind == Kind::Remove && is_in_word(before) && is_in_word(peek(rest, 0))))
       return put(part, " ");
     const bool ends_line = is_line_end(peek(rest, rest.find_first_not_of(" \t")));
-    put(starts_line && ends_line ? std::string_view(lexed_.space_before(part).begin(), part.end())
-                                 : part,
-        "");
+    const std::string_view line(lexed_.space_before(part).begin(), part.end());
+    put(starts_line && ends_line && lexed_.can_start_token(line) ? line : part, "");
   }
 
   void make(const Change& change) {
