@@ -81,7 +81,15 @@ bool corrects_a_typo(const Edit& edit, const Snippet& old, RepairKind kind) {
   if (left.empty() && right.empty() && !Naming::xml().is_token(edit.text))
     return !drops_a_letter({&edit, 1}, {&old, 1});
   if (!Naming::xml().is_token(written) || !Naming::xml().is_token(meant)) return true;
-  if (is_other_name(written, meant)) return false;
+  // The letter that it lacks may have been swapped with the bracket.
+  const std::string around = upper(old.before + old.text + old.after);
+  const std::size_t begin = old.before.size() - left.size();
+  const bool is_beside =
+      (begin >= 2 && around[begin - 1] == '<' &&
+       upper(meant) == around[begin - 2] + upper(written)) ||
+      (peek(around, begin + written.size()) == '>' &&
+       upper(meant) == upper(written) + peek(around, begin + written.size() + 1));
+  if (is_beside || is_other_name(written, meant)) return false;
   // Short names are often one letter apart, and nothing but the spelling speaks for this one.
   constexpr std::size_t kShort = 4;
   return kind == RepairKind::Slip || (is_one_key_apart(written, meant) &&
@@ -107,7 +115,9 @@ bool leaves_remains(const Edit& edit, const Snippet& old, RepairKind kind) {
     if (text[at] == '>' && !is_in_tag && ends_like_a_tag(std::string_view(text).substr(0, at + 1)))
       return true;
     if (text[at] == '<' || text[at] == '>')
-      is_in_tag = text[at] == '<' && !is_space(peek(text, at + 1)) && peek(text, at + 1) != '&';
+      is_in_tag =
+          text[at] == '<' && (Naming::xml().starts_name(std::string_view(text).substr(at + 1)) ||
+                              std::string_view("/!?").find(peek(text, at + 1)) != npos);
   }
   return false;
 }

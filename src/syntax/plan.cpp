@@ -1,8 +1,8 @@
 #include "syntax/plan.hpp"
 
 #include <algorithm>
-
 #include <map>
+
 #include "syntax/candidates.hpp"
 
 namespace dtdcheck::core::syntax {
@@ -153,7 +153,8 @@ class Planner {
   /// A misspelt name, or a tag that does not nest, may have hidden other errors. But XML that may
   /// be well-formed is not made otherwise.
   [[nodiscard]] ErrorKind may_reveal(const Repair& repair, ErrorKind original) const {
-    if (repair.kind == Repair::Kind::Rename && repair.grounds.kind != RepairKind::Guesswork)
+    if ((repair.kind == Repair::Kind::Rename && repair.grounds.kind != RepairKind::Guesswork) ||
+        (repair.slip != nullptr && repair.slip->opens_character_data))
       return ErrorKind::Nesting;
     if (!repair.is_to_nesting() || repair.kind == Repair::Kind::Slip) return ErrorKind::None;
     return original != ErrorKind::Nesting && lexed_.is_xml() ? ErrorKind::Content
@@ -208,6 +209,8 @@ class Planner {
       return one.slip->key.edit_in(lexed_.span_of(one.slip->written)).place ==
                  other.slip->key.edit_in(lexed_.span_of(other.slip->written)).place &&
              one.slip->key.text == other.slip->key.text;
+    // A swap that mends a tag has moved a character into or out of a value, or the text.
+    if (other.changes_sound_tag && other.slip->key.kind == Keystroke::Kind::Swap) return false;
     const ItemIndex first = std::min(one.changes.front().at, other.changes.front().at);
     const ItemIndex last = std::max(one.changes.back().at, other.changes.back().at);
     return items_with(one.changes, first, last, lexed_) ==
@@ -280,13 +283,18 @@ class Planner {
       }
     }
     if (best == nullptr) return std::nullopt;
+    best->parent = checkpoints_.back().top.start;
+    // A lone character may be a stray key, and a tag with no ">" may not be meant to be open.
+    const bool is_sign_astray =
+        (best->slip == nullptr ? best->kind != Repair::Kind::Remove : best->changes_sound_tag) &&
+        (lexed_[at].text.size() == 1 ||
+         (best->parent < at && !lexed_[best->parent].text.ends_with('>')));
     best->grounds.doubts |=
-        doubt_if(best->grounds.is_plain() &&
-                     (least.is_unconfirmed || has_rival(*best, least.errors, candidates, error)),
+        doubt_if(best->grounds.is_plain() && (least.is_unconfirmed || is_sign_astray ||
+                                              has_rival(*best, least.errors, candidates, error)),
                  Doubt::Rival) |
         doubt_if(lexed_[at].kind == Item::Kind::Finish, Doubt::AtDamage);
     best->error_at = at;
-    best->parent = checkpoints_.back().top.start;
     return std::move(*best);
   }
 

@@ -28,8 +28,9 @@ std::optional<Repair> repair_for(const Slip& slip, const ErrorSite& site) {
   if (lexed.is_xml() && site.error != ErrorKind::Nesting && site.mismatches.empty() &&
       std::ranges::none_of(old, &Item::is_broken))
     return std::nullopt;
-  const bool is_sound = !is_broken && (lexed.chunk.setting.models == nullptr ||
-                                       lexed.element(old[0].symbol) != nullptr);
+  const bool is_sound =
+      !is_broken && (lexed.chunk.setting.models == nullptr || old[0].symbol == kNoName ||
+                     lexed.element(old[0].symbol) != nullptr);
   if (!is_broken && lexed.is_xml() && old[0].kind != Item::Kind::End &&
       slip.items.front().first == Item::Kind::Empty &&
       (old[0].kind == Item::Kind::Empty || lexed.attributes_of(old[0].token).empty()))
@@ -51,7 +52,8 @@ std::optional<Repair> repair_for(const Slip& slip, const ErrorSite& site) {
                                                         : Change::Kind::InsertElement,
                               name});
   }
-  if (!old.empty() && old.back().text.end() > slip.written.end()) repair.changes.push_back(text);
+  if (!old.empty() && trim(old.back().text).end() > slip.written.end())
+    repair.changes.push_back(text);
   for (ItemIndex at = first; at < end; ++at) repair.changes.push_back({at, Change::Kind::Drop});
   if (is_sound) {
     const ItemIndex parent = reader.places[first].parent;

@@ -107,9 +107,10 @@ class TagSearch {
     const std::size_t open = meant.find('<');
     const std::optional<SoundTag> tag =
         read_sound_tag(std::string_view(meant).substr(std::min(open, meant.size())), setting_);
-    if (!tag || !lexed_.find_symbol(tag->name) || meant.find_first_of("&>]", key.at) < open ||
-        key.at + (key.text.empty() ? 0 : 1) < open || changes_value(key, meant, *tag) ||
-        (tag->enables_null_end && key.text.find('/') != npos))
+    // A short form such as "<tt/" would take all that follows, up to any "/".
+    if (!tag || tag->enables_null_end || !lexed_.find_symbol(tag->name) ||
+        meant.find_first_of("&>]", key.at) < open || key.at + (key.text.empty() ? 0 : 1) < open ||
+        changes_value(key, meant, *tag))
       return;
     const std::size_t begin = std::min(open, key.at);
     const std::size_t tag_end = open + tag->length;
@@ -126,6 +127,8 @@ class TagSearch {
     if (drops_word || (slip.drops_text && std::string_view("<>/").find(text_[key.at]) == npos))
       return;
     slip.key.at -= begin;
+    const Element* element = tag->kind == Item::Kind::Start ? setting_.element(tag->name) : nullptr;
+    slip.opens_character_data = element != nullptr && is_character_data(element->content);
     if (skip_space(meant, begin) < open) slip.items.emplace_back(Item::Kind::Text, kText);
     slip.items.emplace_back(tag->kind, *lexed_.find_symbol(tag->name));
     // A swap may have reached into what follows.
@@ -145,7 +148,7 @@ class TagSearch {
     }
     slip.written = text_.substr(begin, end + key.length - key.text.size() - begin);
     if (begin + slip.written.size() <= closer_ ||
-        has_remains(std::string_view(meant).substr(end - 1)) ||
+        (!slip.opens_character_data && has_remains(std::string_view(meant).substr(end - 1))) ||
         find_non_xml_char(std::string_view(meant).substr(begin, end - begin)) != npos)
       return;
     if (readings_.insert(reading_of(meant, open, *tag)).second) slips.push_back(std::move(slip));
@@ -156,18 +159,24 @@ class TagSearch {
     const std::size_t word = skip_space(text, 1);
     const std::string_view rest = text.substr(word + Naming::xml().name_length(text.substr(word)));
     if (rest.starts_with('=') && is_quote(peek(rest, 1))) return true;
-    const std::size_t close = find_any<'<', '>'>(text, 1);
+    std::size_t close = find_any<'<', '>'>(text, 1);
+    const std::string_view name = Naming::xml().name_at(text, std::min(close + 1, text.size()));
+    const char next = peek(text, close + 1 + name.size());
+    if (peek(text, close) == '<' &&  // One that starts nothing may be the stray key.
+        (name.empty() ? std::string_view("/!?<").find(next) == npos : next == '='))
+      close = find_any<'<', '>'>(text, close + 1);
     return peek(text, close) == '>' && (close == 1 || ends_like_a_tag(text.substr(0, close + 1)));
   }
 
-  /// Equal for readings that differ only in white space, quotes or case.
+  /// Equal for readings that differ only in quotes, case, or white space outside values.
   [[nodiscard]] std::string reading_of(std::string_view meant, std::size_t open,
                                        const SoundTag& tag) const {
     std::string scratch;
     std::string words = fmt::format("{}<{}{}", meant.substr(0, open), static_cast<int>(tag.kind),
                                     naming_.key(tag.name, scratch));
     for (const StartTag::Attribute& given : tag.attributes)
-      words += fmt::format("<{}={}", naming_.key(given.name, scratch), given.value);
+      words += fmt::format("<{}={}{}", naming_.key(given.name, scratch), given.value.size(),
+                           given.value);
     words += meant.substr(open + tag.length - 1);
     std::erase_if(words, is_space);
     return words;

@@ -11,7 +11,8 @@ struct Slip {
   Keystroke key;             ///< In that part.
   /// What the part is then.
   std::vector<std::pair<Item::Kind, Symbol>> items;
-  bool drops_text = false;  ///< The key is beside the tag, not in it.
+  bool drops_text = false;            ///< The key is beside the tag, not in it.
+  bool opens_character_data = false;  ///< So what looks like markup after it is text.
 };
 
 class SlipFinder {

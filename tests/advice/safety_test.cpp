@@ -43,6 +43,10 @@ std::vector<SafetyCase> safety_cases() {
        "<para>x</para>",
        {"<paraT>his</para>", "<para><note1>x</note6></para>"}},
       {Slip,
+       "<para rev='1' label=<'a'>x</para>",
+       "<para rev='1' label='a'>x</para>",
+       {"<para rev='1 'label='a'>x</para>", "<para rev='1/'>"}},
+      {Slip,
        "<!ELEMNT a (a, a?)>",
        "<!ELEMENT a (a, a?)>",
        {"<!ELEMENT a (a, a? a)>", "<!ELEMENT a EMPTY"}},
@@ -53,7 +57,7 @@ std::vector<SafetyCase> safety_cases() {
       {Spelling,
        "<paar>x</paar>",
        "<para>x</para>",
-       {"<para><note6>x</note6></para>", "<para><scan>x</scan></para>"}},
+       {"<para><note6>x</note6></para>", "<para><scan>x</scan></para>", "<para>s<pan/></para>"}},
       {LetterCase, "<Para size='LARGE'/>", "<para size='large'/>", {"<para size='larger'/>"}},
       {Punctuation,
        "<para label=new/>",
@@ -104,6 +108,24 @@ TEST(Safety, EachKindOfRepairIsSafeOnlyWithoutAnotherReading) {
   }
 }
 
+TEST(Safety, SgmlsShortFormsExplainNoSlip) {
+  const std::string prolog =
+      "<!DOCTYPE r [<!ELEMENT r - - (s+)><!ELEMENT s - O (h, p*)><!ELEMENT h O O (#PCDATA)>"
+      "<!ELEMENT p - O (#PCDATA | em | tt | verb)*><!ELEMENT (em | tt) - - (#PCDATA | tt)*>"
+      "<!ELEMENT verb - - RCDATA>]><r><s>Head\n";
+  const auto whole = [&](const char* body) { return prolog + body + "\n<s>Next</r>"; };
+  const auto fixed = [&](const char* body) {
+    return after_fixing(advising(), "doc.sgml", whole(body));
+  };
+  EXPECT_EQ(fixed("<p>text\n</p2"), whole("<p>text\n</p>"));
+  EXPECT_EQ(fixed("<p><vreb>\n<em>as text\n</verb>"), whole("<p><verb>\n<em>as text\n</verb>"));
+  EXPECT_EQ(fixed("<p><<erb>\nname='value'</verb>"), whole("<p><verb>\nname='value'</verb>"));
+  for (const char* body :
+       {"<p>text\n</p>\n</s>\n\n3<s>Other", "<p><em/swap> from <tt>/etc/fstab</tt> file",
+        "<p/>See <tt>/root</tt>", "<p><ver>b\nname=\"value\"\n</verb>"})
+    EXPECT_EQ(fixed(body), whole(body));
+}
+
 TEST(Safety, WithoutItsDtdADocumentIsNotRewritten) {
   for (const char* text : {"<p>a < 3 && b</p>", "<!DOCTYPE p SYSTEM 'lost.dtd'><p>R & D</p>"})
     EXPECT_EQ(after_fixing(advising(), "doc.xml", text), text);
@@ -135,6 +157,7 @@ TEST(Safety, TheEditItselfIsLookedAt) {
   using enum Applicability;
   EXPECT_EQ(judged({MissingTag}, "<b>28||", "</b>"), Safe);
   EXPECT_EQ(judged({MissingTag}, "<b>28/b>||", "</b>"), Unsafe);
+  EXPECT_EQ(judged({MissingTag}, "<b>28<)b>||", "</b>"), Unsafe);
   EXPECT_EQ(judged({Punctuation}, "|<?xml a=1?>|", "<?xml a='1'?>"), Safe);
   EXPECT_EQ(judged({Punctuation}, "|<?xml a=1 b?>|", "<?xml a='1'?>"), Unsafe);
   EXPECT_EQ(judged({Slip}, "<pa|x|ra>", ""), Safe);
