@@ -69,8 +69,19 @@ bool drops_a_letter(std::span<const Edit> edits, std::span<const Snippet> old) {
   return std::ranges::any_of(counts, [](const auto& entry) { return entry.second < 0; });
 }
 
-/// Whether the word that an edit touches is only mistyped, or is no name that it changes.
-bool corrects_a_typo(const Edit& edit, const Snippet& old, RepairKind kind) {
+/// Whether the letter by which two names differ may have been swapped with the tag's bracket.
+bool may_have_crossed_a_bracket(std::string_view written, std::string_view meant,
+                                std::string_view before, std::string_view after) {
+  const bool lacks_first =
+      meant.substr(1) == written && before.ends_with(std::string{meant[0], '<'});
+  const bool lacks_last = meant.substr(0, meant.size() - 1) == written &&
+                          after.starts_with(std::string{'>', meant.back()});
+  return lacks_first || lacks_last;
+}
+
+/// Whether the word that an edit touches is only mistyped, or is no name that it changes. An edit
+/// is not alone if the element's other tag is spelt in the same way.
+bool corrects_a_typo(const Edit& edit, const Snippet& old, RepairKind kind, bool is_alone) {
   const auto is_in_word = [](char c) { return !is_ascii(c) || Naming::xml().is_token({&c, 1}); };
   const std::string left(
       std::find_if_not(old.before.rbegin(), old.before.rend(), is_in_word).base(),
@@ -81,15 +92,12 @@ bool corrects_a_typo(const Edit& edit, const Snippet& old, RepairKind kind) {
   if (left.empty() && right.empty() && !Naming::xml().is_token(edit.text))
     return !drops_a_letter({&edit, 1}, {&old, 1});
   if (!Naming::xml().is_token(written) || !Naming::xml().is_token(meant)) return true;
-  // The letter that it lacks may have been swapped with the bracket.
-  const std::string around = upper(old.before + old.text + old.after);
-  const std::size_t begin = old.before.size() - left.size();
-  const bool is_beside =
-      (begin >= 2 && around[begin - 1] == '<' &&
-       upper(meant) == around[begin - 2] + upper(written)) ||
-      (peek(around, begin + written.size()) == '>' &&
-       upper(meant) == upper(written) + peek(around, begin + written.size() + 1));
-  if (is_beside || is_other_name(written, meant)) return false;
+  if (is_other_name(written, meant)) return false;
+  if (is_alone && kind == RepairKind::Spelling &&
+      may_have_crossed_a_bracket(upper(written), upper(meant),
+                                 upper(old.before.substr(0, old.before.size() - left.size())),
+                                 upper(old.after.substr(right.size()))))
+    return false;
   // Short names are often one letter apart, and nothing but the spelling speaks for this one.
   constexpr std::size_t kShort = 4;
   return kind == RepairKind::Slip || (is_one_key_apart(written, meant) &&
@@ -131,7 +139,8 @@ Applicability applicability_of(const Guess& guess, std::span<const Snippet> old)
     return Applicability::Unsafe;
   for (std::size_t i = 0; i < guess.edits.size(); ++i) {
     const Edit& edit = guess.edits[i];
-    if ((rule->may_drop == MayDrop::InName && !corrects_a_typo(edit, old[i], rule->kind)) ||
+    if ((rule->may_drop == MayDrop::InName &&
+         !corrects_a_typo(edit, old[i], rule->kind, guess.edits.size() == 1)) ||
         (rule->remains == Remains::Veto && leaves_remains(edit, old[i], rule->kind)))
       return Applicability::Unsafe;
   }

@@ -97,6 +97,9 @@ class ContentCandidates {
       const ItemIndex end = end_tag_of(at_);
       if (end != kNoItem && lexed_[end].symbol != kNoName)
         repair.changes.push_back({end, Change::Kind::Rename, name});
+      // Unless both tags are misspelt alike, it is for the slips to say how.
+      repair.grounds.doubts |= doubt_if(
+          !lexed_.is_xml() && (end == kNoItem || lexed_[end].symbol != item_.symbol), Doubt::Rival);
       if (!lexed_.is_xml() && end == kNoItem && automaton_.start(name) == State::Nothing)
         repair.changes.push_back({at_, Change::Kind::MakeEmpty});
     }

@@ -237,7 +237,8 @@ class NestingCandidates {
     if (item.kind == Item::Kind::End) drop_end_tag(tag, is_twice);
     // Of two equal start tags it is the first that is unfinished.
     const bool has_attributes = !lexed_.attributes_of(item.token).empty();
-    if (item.kind == Item::Kind::Start && !is_unknown &&
+    const bool is_last = tag + 1 == at_ && lexed_[at_].kind == Item::Kind::Finish;
+    if (item.kind == Item::Kind::Start && !is_unknown && !is_last &&
         (!is_repeated(tag - 1) || !lexed_.attributes_of(lexed_[tag - 1].token).empty())) {
       // Unless the writer has two of these in a row elsewhere, the first may be meant to go on.
       const Frame& top = site_.top();

@@ -122,7 +122,7 @@ TEST(Safety, SgmlsShortFormsExplainNoSlip) {
   EXPECT_EQ(fixed("<p><<erb>\nname='value'</verb>"), whole("<p><verb>\nname='value'</verb>"));
   for (const char* body :
        {"<p>text\n</p>\n</s>\n\n3<s>Other", "<p><em/swap> from <tt>/etc/fstab</tt> file",
-        "<p/>See <tt>/root</tt>", "<p><ver>b\nname=\"value\"\n</verb>"})
+        "<p/>See <tt>/root</tt>", "<p><emt>ftp> </em>get", "<p><ver>b\nname=\"value\"\n</verb>"})
     EXPECT_EQ(fixed(body), whole(body));
 }
 
@@ -164,6 +164,7 @@ TEST(Safety, TheEditItselfIsLookedAt) {
   EXPECT_EQ(judged({Slip}, "<a b='c'|7|>", ""), Unsafe);
   EXPECT_EQ(judged({Spelling}, "<a |hrefs|='c'>", "href"), Safe);
   EXPECT_EQ(judged({Spelling}, "<a |xhref|='c'>", "x:href"), Unsafe);
+  EXPECT_EQ(judged({Spelling}, "<|promp|>text", "prompt"), Unsafe);
   EXPECT_EQ(judged({NeedlessName}, "a |name|", ""), Safe);
   EXPECT_EQ(judged({NeedlessName, {Doubt::SideEffect}}, "a |name|", ""), Unsafe);
 }
@@ -192,6 +193,14 @@ TEST(Guesses, AddNoMeaningAndKeepPairs) {
   EXPECT_EQ(guessed(linked, "<r to='a'/>"), "<r xmlns:x=\"urn:x\" x:to='a'/>");
   EXPECT_EQ(guessed(linked, "<r to='a' xmlns:x='urn:x'/>"), "<r x:to='a' xmlns:x='urn:x'/>");
   EXPECT_EQ(guessed(linked, "<r xmlns='urn:r' xmlns:y='urn:y'/>"), "<r/>");
+}
+
+TEST(Guesses, KeepTheTagAtWhichAFileStops) {
+  const std::string cut =
+      "<!DOCTYPE r [<!ELEMENT r - O (s+)><!ELEMENT s - - (t, s*)><!ELEMENT t - - (#PCDATA)>"
+      "<!ATTLIST s id ID #IMPLIED>]><r><s><t>1</t></s>\n<s id=links>";
+  EXPECT_THAT(after_fixing(advising(), "doc.sgml", cut, Applicability::Unsafe),
+              testing::StartsWith(cut));
 }
 
 TEST(Guesses, FollowTheCaseOfTheFile) {
