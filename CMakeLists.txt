@@ -29,7 +29,7 @@ endif()
 function(dtdcheck_add_folders target)
   set_target_properties(${target} PROPERTIES UNITY_BUILD_MODE GROUP)
   foreach(folder IN LISTS ARGN)
-    file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cpp)
+    file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
     list(FILTER sources EXCLUDE REGEX "${unwanted_sources}")
     string(MAKE_C_IDENTIFIER ${folder} group)
     target_sources(${target} PRIVATE ${sources})
@@ -39,13 +39,15 @@ endfunction()
 
 add_library(dtdcheck_core STATIC)
 dtdcheck_add_folders(dtdcheck_core
-  src/platform src/text src/model src/markup grammar src/resolve src/dtd src/entity src/syntax src/subset src/load
-  src/validate src/xml src/xinclude src/sgml src/bulk
-  src/lint src/fix src/advice src/diff src/check src/report src/lsp)
+  src/base/platform src/base/text src/base/resolve src/base/bulk src/model src/syntax grammar
+  src/dtd src/dtd/entity src/dtd/subset src/dtd/load src/dtd/lint src/dtd/diff
+  src/repair/content src/repair/advice src/repair/apply src/repair/models
+  src/document/validate src/document/xinclude src/document/xml src/document/sgml
+  src/check src/report src/report/explain src/programs/lsp)
 # Highway includes the first again for each instruction set. Boost.Graph, in the second, hides a
 # function that Boost's disjoint sets need. Each of the others has a library of its own to load.
-set_source_files_properties(src/xml/classify.cpp src/model/orbits.cpp src/resolve/libarchive.cpp
-  src/resolve/libxml_functions.cpp src/resolve/isal_inflater.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+set_source_files_properties(src/document/xml/classify.cpp src/model/orbits.cpp src/base/resolve/libarchive.cpp
+  src/base/resolve/libxml_functions.cpp src/base/resolve/isal_inflater.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 # Not for a release: clang-tidy reads that build's commands, and there a missing #include must show.
 if(NOT CMAKE_BUILD_TYPE STREQUAL Release)
   target_precompile_headers(dtdcheck_core PRIVATE <algorithm> <deque> <functional> <map>
@@ -56,12 +58,12 @@ target_compile_definitions(dtdcheck_core PUBLIC DTDCHECK_VERSION="${PROJECT_VERS
 target_link_libraries(dtdcheck_core PUBLIC dtdcheck_dependencies ZLIB::ZLIB Threads::Threads)
 
 add_library(dtdcheck_program OBJECT)
-dtdcheck_add_folders(dtdcheck_program src/cli)
+dtdcheck_add_folders(dtdcheck_program src/programs/cli)
 target_link_libraries(dtdcheck_program PUBLIC dtdcheck_core dtdcheck_program_dependencies)
 add_executable(dtdcheck)
 target_link_libraries(dtdcheck PRIVATE dtdcheck_program)
 if(WIN32)
-  target_sources(dtdcheck PRIVATE src/standalone/cxx_libraries.cpp)
+  target_sources(dtdcheck PRIVATE src/programs/standalone/cxx_libraries.cpp)
   return()  # Only the program is built there.
 endif()
 
@@ -75,7 +77,7 @@ target_compile_features(dtdcheck_library PUBLIC cxx_std_17)
 target_link_libraries(dtdcheck_library PRIVATE dtdcheck_core)
 
 # Loading the C++ libraries would be an eighth of a short run.
-add_library(dtdcheck_cxx_libraries OBJECT EXCLUDE_FROM_ALL src/standalone/cxx_libraries.cpp)
+add_library(dtdcheck_cxx_libraries OBJECT EXCLUDE_FROM_ALL src/programs/standalone/cxx_libraries.cpp)
 target_include_directories(dtdcheck_cxx_libraries SYSTEM PRIVATE
   ${dtdcheck_toml_INCLUDE_DIRS} $<TARGET_PROPERTY:fmt::fmt,INTERFACE_INCLUDE_DIRECTORIES>)
 set(static_runtime -static-libstdc++ -static-libgcc LINKER:--gc-sections,--as-needed)

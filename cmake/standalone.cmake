@@ -5,7 +5,7 @@ list(REMOVE_ITEM static_libraries m dl pthread icudata icui18n)
 
 # Its own copies of the loaders take the place of those that load their library at run time.
 add_executable(dtdcheck_standalone EXCLUDE_FROM_ALL $<TARGET_OBJECTS:dtdcheck_program>
-  src/standalone/no_icu_data.cpp src/resolve/libarchive.cpp src/resolve/libxml_functions.cpp)
+  src/programs/standalone/no_icu_data.cpp src/base/resolve/libarchive.cpp src/base/resolve/libxml_functions.cpp)
 set_target_properties(dtdcheck_standalone PROPERTIES
   OUTPUT_NAME dtdcheck RUNTIME_OUTPUT_DIRECTORY standalone UNITY_BUILD OFF LINKS_LIBRARIES ON)
 target_include_directories(dtdcheck_standalone PRIVATE src)

@@ -23,7 +23,7 @@ target_link_libraries(dtdcheck_program_dependencies INTERFACE CLI11::CLI11 PkgCo
 
 # Has a source file load its library on first use, except in a target that sets LINKS_LIBRARIES.
 function(dtdcheck_load_on_first_use source library)
-  set_property(SOURCE src/resolve/${source} PROPERTY COMPILE_DEFINITIONS
+  set_property(SOURCE src/base/resolve/${source} PROPERTY COMPILE_DEFINITIONS
     "$<$<NOT:$<BOOL:$<TARGET_PROPERTY:LINKS_LIBRARIES>>>:DTDCHECK_SHARED_LIBRARY=\"${library}\">")
 endfunction()
 

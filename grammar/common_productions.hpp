@@ -3,7 +3,7 @@
 #pragma once
 
 #include "grammar/combinators.hpp"
-#include "markup/dialect.hpp"
+#include "syntax/dialect.hpp"
 
 namespace dtdcheck::core::grammar {
 

@@ -9,15 +9,9 @@
 #include <vector>
 
 #include "model/particle.hpp"
+#include "syntax/declared.hpp"
 
 namespace dtdcheck::core {
-
-enum class ContentKind : std::uint8_t { Empty, Any, Elements, Mixed, Cdata, Rcdata };
-
-/// SGML's CDATA and RCDATA, in which no start tag is recognised.
-constexpr bool is_character_data(ContentKind kind) {
-  return kind == ContentKind::Cdata || kind == ContentKind::Rcdata;
-}
 
 enum class AttributeType : std::uint8_t {
   Cdata,

@@ -1,11 +1,10 @@
 // The one place where the productions are instantiated.
-#include "grammar/grammar.hpp"
-
 #include <algorithm>
 
+#include "base/text/encoding.hpp"
+#include "grammar/grammar.hpp"
 #include "grammar/sgml_productions.hpp"
 #include "grammar/xml_productions.hpp"
-#include "text/encoding.hpp"
 
 namespace dtdcheck::core::grammar {
 namespace {

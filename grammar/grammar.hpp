@@ -5,10 +5,10 @@
 
 #include <functional>
 
+#include "base/text/limits.hpp"
+#include "base/text/naming.hpp"
+#include "base/text/source.hpp"
 #include "grammar/declarations.hpp"
-#include "text/limits.hpp"
-#include "text/naming.hpp"
-#include "text/source.hpp"
 
 namespace dtdcheck::core::grammar {
 
@@ -18,6 +18,7 @@ struct Context {
   const Limits& limits;
   /// Interns each element name in a content model.
   std::function<Symbol(Text)> intern;
+  bool offers_sgml = true;  ///< In the hint for what only SGML has.
 };
 
 /// A model's particles carry their offsets in `text.source`.

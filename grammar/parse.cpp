@@ -1,11 +1,10 @@
-#include "grammar/parse.hpp"
-
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <array>
 
-#include "text/wording.hpp"
+#include "base/text/wording.hpp"
+#include "grammar/parse.hpp"
 
 namespace dtdcheck::core {
 
@@ -20,7 +19,10 @@ namespace grammar {
 namespace {
 
 constexpr std::size_t kUsualGroup = 2;
-constexpr std::string_view kTrySgml = "; if this is SGML, give --syntax sgml";
+
+std::string not_in_xml(const std::string& why, const Context& context) {
+  return why + (context.offers_sgml ? "; if this is SGML, give --syntax sgml" : "");
+}
 
 bool is_among(std::string_view word, std::initializer_list<std::string_view> words) {
   return std::ranges::find(words, word) != words.end();
@@ -44,25 +46,23 @@ std::string hint_for(Text rest, const Context& context, SgmlHabit habit) {
   }
   const Text word = rest.substr(0, context.naming.token_length(rest));
   if (!habit.help.empty() && rest.starts_with(habit.opener))
-    return fmt::format("{}{}", habit.help, kTrySgml);
-  if (rest.starts_with('&')) return fmt::format("XML has no & groups{}", kTrySgml);
-  if (rest.starts_with("--"))
-    return fmt::format("XML has no comments inside declarations{}", kTrySgml);
+    return not_in_xml(std::string(habit.help), context);
+  if (rest.starts_with('&')) return not_in_xml("XML has no & groups", context);
+  if (rest.starts_with("--")) return not_in_xml("XML has no comments inside declarations", context);
   if (rest.starts_with("+(") || rest.starts_with("-("))
-    return fmt::format("XML has no inclusions or exclusions{}", kTrySgml);
-  if (is_among(word, {"-", "O", "o"}))
-    return fmt::format("XML has no tag omission flags{}", kTrySgml);
+    return not_in_xml("XML has no inclusions or exclusions", context);
+  if (is_among(word, {"-", "O", "o"})) return not_in_xml("XML has no tag omission flags", context);
   if (is_among(word, {"CDATA", "RCDATA", "SDATA", "PI", "NAME", "NAMES", "NUMBER", "NUMBERS",
                       "NUTOKEN", "NUTOKENS", "SHORTREF", "USEMAP"}) ||
       rest.starts_with("#CURRENT") || rest.starts_with("#CONREF") || rest.starts_with("#DEFAULT")) {
-    return fmt::format("XML does not have this keyword here{}", kTrySgml);
+    return not_in_xml("XML does not have this keyword here", context);
   }
   const std::string capitals =
       upper(rest.starts_with('#') ? context.naming.name_at(rest, 1) : word);
   if (rest.find(capitals) > 1 &&
       is_among(capitals, {"ELEMENT", "ATTLIST", "ENTITY", "NOTATION", "DOCTYPE", "SYSTEM", "PUBLIC",
                           "EMPTY", "ANY", "CDATA", "PCDATA", "REQUIRED", "IMPLIED", "FIXED"})) {
-    return fmt::format("XML writes {} in capitals{}", capitals, kTrySgml);
+    return not_in_xml("XML writes " + capitals + " in capitals", context);
   }
   return {};
 }
@@ -72,7 +72,7 @@ void check_xml_mixed_content(const Particle& model, Parse& parse) {
     return Span{parse.text.source, particle.begin, particle.end - particle.begin}.text();
   };
   const std::string form =
-      fmt::format("XML writes mixed content only as (#PCDATA) or (#PCDATA | a | b)*{}", kTrySgml);
+      not_in_xml("XML writes mixed content only as (#PCDATA) or (#PCDATA | a | b)*", parse.context);
   for_each_name(model, [&](const Particle& name) {
     if (name.symbol == kText && &name != model.members.data())
       parse.reject(text_of(name), "#PCDATA must come first, in the outermost group", form);

@@ -3,8 +3,8 @@
 
 #include <string>
 
+#include "base/text/index.hpp"
 #include "grammar/grammar.hpp"
-#include "text/index.hpp"
 
 namespace dtdcheck::core::grammar {
 

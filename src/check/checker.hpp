@@ -4,11 +4,13 @@
 #include <map>
 #include <mutex>
 
-#include "advice/causes.hpp"
 #include "check/document_check.hpp"
-#include "lint/lint.hpp"
+#include "dtd/lint/lint.hpp"
+#include "repair/advice/causes.hpp"
 
 namespace dtdcheck::core {
+
+class Fixer;
 
 enum class Suggest : std::uint8_t {
   Nothing,  ///< Causes are still grouped by their places, which is quick.
@@ -24,6 +26,9 @@ struct CheckOptions {
   bool finds_causes = true;
   Suggest suggests = Suggest::SafeEdits;
 };
+
+/// Options with which a check finds as many suggestions as it can.
+[[nodiscard]] CheckOptions options_for_fixing(CheckOptions options);
 
 struct Outcome {
   Report report;
@@ -56,35 +61,25 @@ class Checker {
   [[nodiscard]] std::size_t compilations() const { return loader_.compilations(); }
 
  private:
-  /// One check of one input, with the texts that its diagnostics point into.
-  struct Run {
-    DocumentType type;
-    std::deque<Source> sources;
-    Diagnostics found;
-    ReadStats read_stats;
-    IncludedFiles included{};
-  };
-
-  void run_lint(const Input& input, Repairs repairs, Run& run) const;
-  void run_validate(const Input& input, AutomataCache& automata_cache, Run& run) const;
-  /// What `validate` says of the DTD that documents share.
-  [[nodiscard]] Diagnostics dtd_diagnostics(const DocumentType& type) const;
-  /// The same with their causes, worked out once.
-  [[nodiscard]] Diagnostics known_dtd_diagnostics(const Input& input,
-                                                  const DocumentType& type) const;
-  /// Guesses the edits that put each ambiguous model's repair in its place.
-  void guess_repairs(const Input& input, const DocumentType& type, Diagnostics& found) const;
-  void advise(Diagnostics& found, const Input& input, const DocumentType& type,
-              std::optional<DocumentContent> content = {}) const;
+  [[nodiscard]] Diagnostics lint_diagnostics(const DocumentType& type) const;
+  /// What `validate` says of the DTD that documents share. It is worked out once.
+  void add_dtd_findings(Report& report, const Input& input, const DocumentType& type) const;
+  /// None if the input is no file, or no suggestions are wanted.
+  [[nodiscard]] std::unique_ptr<Fixer> fixer_for(const Input& input,
+                                                 const DocumentType& type) const;
+  void add_advised(Report& report, Diagnostics found, const Input& input, const DocumentType& type,
+                   std::optional<DocumentContent> content = {}) const;
   void add_by_rules(Diagnostics& found, Diagnostic diagnostic) const;
-  [[nodiscard]] Report report_on(const Input& input, Run& run) const;
+  /// `check` adds to the report. `type` is read only after it has run.
+  [[nodiscard]] Report report_on(const Input& input, const DocumentType& type,
+                                 const std::function<void(Report&)>& check) const;
 
   const Files& files_;
   CheckOptions options_;
   Resolver resolver_;
   Loader loader_;
   mutable std::mutex mutex_;
-  mutable std::map<std::weak_ptr<const Dtd>, Diagnostics, std::owner_less<>> dtd_diagnostics_;
+  mutable std::map<std::weak_ptr<const Dtd>, Report, std::owner_less<>> dtd_reports_;
 };
 
 }  // namespace dtdcheck::core

@@ -2,11 +2,11 @@
 
 #include <algorithm>
 
-#include "markup/misc_markup.hpp"
-#include "sgml/reader.hpp"
-#include "validate/probe.hpp"
-#include "xml/reader.hpp"
-#include "xml/scanner.hpp"
+#include "document/sgml/reader.hpp"
+#include "document/validate/probe.hpp"
+#include "document/xml/reader.hpp"
+#include "document/xml/scanner.hpp"
+#include "syntax/misc_markup.hpp"
 
 namespace dtdcheck::core {
 namespace {
@@ -119,7 +119,7 @@ class XmlPass {
   const DocumentCheck& check_;
   Body& body_;
   Validator validator_;
-  syntax::ContentAutomaton no_models_{nullptr};
+  repair::ContentAutomaton no_models_{nullptr};
   Models models_;
 };
 

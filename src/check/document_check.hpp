@@ -1,10 +1,10 @@
 // A document's body against its DTD: choosing a reader, and what is kept when one gives up.
 #pragma once
 
-#include "load/loader.hpp"
-#include "validate/dtd_automata.hpp"
-#include "xinclude/includer.hpp"
-#include "xml/classify.hpp"
+#include "document/validate/dtd_automata.hpp"
+#include "document/xinclude/includer.hpp"
+#include "document/xml/classify.hpp"
+#include "dtd/load/loader.hpp"
 
 namespace dtdcheck::core {
 

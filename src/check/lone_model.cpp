@@ -1,7 +1,7 @@
 #include "check/lone_model.hpp"
 
-#include "subset/subset_reader.hpp"
-#include "text/encoding.hpp"
+#include "base/text/encoding.hpp"
+#include "dtd/subset/subset_reader.hpp"
 
 namespace dtdcheck::core {
 namespace {
@@ -17,7 +17,7 @@ bool closes_early(std::string_view model) {
 
 std::shared_ptr<const Dtd> load_model_as(std::string_view model,
                                          const std::shared_ptr<const Dialect>& dialect,
-                                         const Limits& limits) {
+                                         const Limits& limits, bool offers_sgml = true) {
   const auto dtd = std::make_shared<Dtd>(dialect, 0);
   const Source& given = dtd->sources.emplace_back(
       Source::file(Provenance::Local, "--model", std::string(kUtf8), std::string(model)));
@@ -43,8 +43,8 @@ std::shared_ptr<const Dtd> load_model_as(std::string_view model,
     const auto intern = [&](grammar::Text name) {
       return builder.element(grammar::span_of(text, name)).symbol;
     };
-    grammar::Declaration parsed = or_abort(
-        grammar::parse_declaration(text, {dialect->syntax, dialect->naming, limits, intern}));
+    grammar::Declaration parsed = or_abort(grammar::parse_declaration(
+        text, {dialect->syntax, dialect->naming, limits, intern, offers_sgml}));
     or_abort(ElementDeclarer(builder).declare(
         std::get<grammar::ElementDeclaration>(parsed),
         {.text = text, .written = given.whole(), .file = &given, .base = {}}));
@@ -64,12 +64,10 @@ std::shared_ptr<const Dtd> load_lone_model(std::string_view model, std::optional
 }
 
 std::string objection_of_xml(std::string_view model, const Limits& limits) {
-  const std::shared_ptr<const Dtd> xml = load_model_as(model, Dialect::xml(), limits);
+  const std::shared_ptr<const Dtd> xml = load_model_as(model, Dialect::xml(), limits, false);
   if (xml->diagnostics.kept().empty()) return {};
   const Diagnostic& error = xml->diagnostics.kept().front();
-  const std::string& advice = error.hints.empty() ? error.message : error.hints.front();
-  // What follows a semicolon is the advice to try SGML.
-  return (advice.starts_with("XML") ? "" : "For XML, ") + advice.substr(0, advice.find(';')) + '.';
+  return (error.hints.empty() ? error.message : error.hints.front()) + '.';
 }
 
 }  // namespace dtdcheck::core

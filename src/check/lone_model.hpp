@@ -4,8 +4,8 @@
 #include <memory>
 #include <optional>
 
+#include "base/text/limits.hpp"
 #include "dtd/dtd.hpp"
-#include "text/limits.hpp"
 
 namespace dtdcheck::core {
 
@@ -15,7 +15,7 @@ namespace dtdcheck::core {
                                                          std::optional<Syntax> syntax,
                                                          const Limits& limits);
 
-/// What XML asks of a model that it rejects, as a sentence.
+/// What XML asks of a model that it rejects, to end a sentence.
 [[nodiscard]] std::string objection_of_xml(std::string_view model, const Limits& limits);
 
 }  // namespace dtdcheck::core

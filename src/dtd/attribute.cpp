@@ -1,6 +1,6 @@
 #include "dtd/attribute.hpp"
 
-#include "text/wording.hpp"
+#include "base/text/wording.hpp"
 
 namespace dtdcheck::core {
 namespace {

@@ -6,9 +6,9 @@
 #include <string>
 #include <vector>
 
+#include "base/text/name_table.hpp"
 #include "grammar/declarations.hpp"
-#include "markup/dialect.hpp"
-#include "text/name_table.hpp"
+#include "syntax/dialect.hpp"
 
 namespace dtdcheck::core {
 
@@ -43,10 +43,11 @@ struct Attribute {
   bool is_free = false;      ///< Any text will do, and giving it has no effect on other checks.
   bool is_external = false;  ///< In the sense of XML's standalone declaration.
   DeclarationId declaration{};
-  Span span;                  ///< Its name.
-  std::string default_value;  ///< In the form that tokenise() gives.
-  NameTable<ValueId> values;  ///< Folded, if the dialect folds names.
-  std::vector<std::string_view> spelled_values;
+  Span span;                    ///< Its name.
+  Span written_default{};       ///< Inside its quotes, if it has a default.
+  std::string default_value{};  ///< In the form that tokenise() gives.
+  NameTable<ValueId> values{};  ///< Folded, if the dialect folds names.
+  std::vector<std::string_view> spelled_values{};
 };
 
 struct AttributeList {

@@ -2,8 +2,10 @@
 
 #include <algorithm>
 
-#include "markup/reference.hpp"
-#include "text/wording.hpp"
+#include "base/text/locate.hpp"
+#include "base/text/wording.hpp"
+#include "syntax/declaration_parts.hpp"
+#include "syntax/names.hpp"
 
 namespace dtdcheck::core {
 namespace {
@@ -21,71 +23,68 @@ std::string prose_of(std::string_view comment) {
   return text.starts_with("dtdcheck:") ? "" : collapse_space(text);
 }
 
-std::size_t count_line_ends(std::string_view space) {
-  return static_cast<std::size_t>(
-      std::ranges::count(space, space.find('\n') == npos ? '\r' : '\n'));
+std::uint64_t line_ends_between(std::string_view left, std::string_view right) {
+  TextPosition position;
+  position.pass({left.end(), right.begin()});
+  return position.line - 1;
 }
 
-void add_comments_before(std::string_view before, std::vector<std::string>& comments) {
-  for (;;) {
-    const std::size_t end = before.find_last_not_of(" \t\r\n") + 1;
-    if (count_line_ends(before.substr(end)) > 1 || !before.substr(0, end).ends_with("-->")) break;
-    const std::size_t start = before.rfind("<!--", end - 3);
-    if (start == npos || start + 7 > end) break;
-    const std::string_view comment = before.substr(start + 4, end - start - 7);
-    if (comment.find("-->") != npos) break;  // This "-->" ends an SGML declaration's own comment.
-    before = before.substr(0, start);
-    // One that shares a line with an earlier declaration is about that.
-    const std::size_t margin = before.find_last_not_of(" \t");
-    if (margin != npos && !is_line_end(before[margin]) && before[margin] != '[') break;
-    comments.push_back(prose_of(comment));
-  }
-  std::ranges::reverse(comments);
+bool is_plain_comment(const Token& token) {
+  return token.kind == Token::Kind::Comment && token.text.size() >= 7 &&
+         token.text.ends_with("-->");
 }
 
-void add_comment_beside(std::string_view after, std::vector<std::string>& comments) {
-  constexpr std::size_t kLongest = 2000;
-  after = after.substr(0, kLongest);
-  after.remove_prefix(std::min(after.find_first_not_of(" \t"), after.size()));
-  if (const std::size_t end = after.starts_with("<!--") ? after.find("-->", 4) : npos; end != npos)
-    comments.push_back(prose_of(after.substr(4, end - 4)));
-}
-
-/// SGML's comments inside a declaration, of those that start before `limit`.
-void add_inner_comments(std::string_view text, std::size_t limit,
-                        std::vector<std::string>& comments) {
-  for (std::size_t at = 1; (at = text.find_first_of("\"'-", at)) < limit; ++at) {
-    const bool is_comment = text.substr(at).starts_with("--") && is_space(text[at - 1]);
-    if (!is_comment && text[at] == '-') continue;
-    const std::size_t end = is_comment ? text.find("--", at + 2) : text.find(text[at], at + 1);
-    if (end == npos) break;
-    if (is_comment) comments.push_back(prose_of(text.substr(at + 2, end - at - 2)));
-    at = end + (is_comment ? 1 : 0);
-  }
+std::string prose_of(const Token& comment) {
+  return prose_of(comment.text.substr(4, comment.text.size() - 7));
 }
 
 }  // namespace
 
-std::vector<std::string> comments_on(Span written) {
+std::vector<std::string> Documentation::comments_on(Span written) const {
   if (written.source == nullptr) return {};
   const Span place = trace(written).written;
+  std::vector<Token>& tokens = tokens_[place.source];
+  for (Lexer lexer(tokens.empty() ? place.source->whole().text() : "", declared_,
+                   Expecting::Anything);
+       !lexer.is_done();) {
+    Token token = lexer.next();
+    if (!(token.text = trim(token.text)).empty()) tokens.push_back(token);
+  }
+  const auto own = std::ranges::lower_bound(tokens, place.text().data(), {},
+                                            [](const Token& token) { return token.text.data(); });
+  // One that an entity's literal holds has no tokens around it.
+  const bool is_token = own != tokens.end() && own->text.data() == place.text().data();
+  auto first = own;
+  for (; is_token && first != tokens.begin() && is_plain_comment(first[-1]) &&
+         line_ends_between(first[-1].text, first->text) <= 1;
+       --first) {
+    // One that shares a line with an earlier declaration is about that.
+    if (first - 1 != tokens.begin() && !first[-2].text.ends_with('[') &&
+        line_ends_between(first[-2].text, first[-1].text) == 0)
+      break;
+  }
   std::vector<std::string> comments;
-  add_comments_before(place.source->whole().part(0, place.begin).text(), comments);
-  add_inner_comments(place.text(), npos, comments);
-  add_comment_beside(place.source->whole().from(place.begin + place.text().size()).text(),
-                     comments);
+  for (const Token& comment : std::span(first, own)) comments.push_back(prose_of(comment));
+  for (const std::string_view part : parts_of(place.text(), declared_.dialect().naming)) {
+    if (is_comment(part)) comments.push_back(prose_of(inside_of(part)));
+  }
+  if (is_token && own + 1 != tokens.end() && is_plain_comment(own[1]) &&
+      line_ends_between(own->text, own[1].text) == 0)
+    comments.push_back(prose_of(own[1]));
   std::erase(comments, "");
   return comments;
 }
 
-std::string comment_on(const Attribute& attribute) {
-  constexpr std::size_t kLongestLine = 200;
+std::string Documentation::comment_on(const Attribute& attribute) const {
+  constexpr std::size_t kLongest = 2000;
   const Span name = trace(attribute.span).written;
-  const std::string_view rest =
-      name.source->whole().from(name.begin).text().substr(0, 10 * kLongestLine);
-  std::vector<std::string> comments;
-  add_inner_comments(rest, std::min(rest.find_first_of("\r\n>"), kLongestLine), comments);
-  return comments.empty() ? "" : comments.front();
+  std::string_view rest = name.source->whole().from(name.begin).text().substr(0, kLongest);
+  while (!rest.empty() && !is_line_end(rest.front()) && rest.front() != '>') {
+    const std::string_view part = first_part(rest, declared_.dialect().naming);
+    if (is_comment(part)) return prose_of(inside_of(part));
+    rest.remove_prefix(part.size());
+  }
+  return {};
 }
 
 std::string type_text(const Attribute& attribute) {
@@ -115,9 +114,10 @@ std::vector<const Entity*> parameter_entities_in(const Dtd& dtd, Span written) {
   const std::string_view text = written.source == nullptr ? "" : written.text();
   std::vector<const Entity*> used;
   std::set<const Entity*> seen{nullptr};
-  for (std::size_t at = text.find('%'); at != npos; at = text.find('%', at + 1)) {
-    const std::string_view name = read_reference(text.substr(at), *dtd.dialect).name;
-    const Entity* entity = name.empty() ? nullptr : dtd.find_parameter_entity(name);
+  for (const Name& name : names_in(text, FileKind::Dtd, Declared(*dtd.dialect))) {
+    const Entity* entity = name.role == Name::Role::ParameterReference
+                               ? dtd.find_parameter_entity(name.text)
+                               : nullptr;
     if (seen.insert(entity).second) used.push_back(entity);
   }
   return used;

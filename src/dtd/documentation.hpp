@@ -2,16 +2,25 @@
 #pragma once
 
 #include "dtd/dtd.hpp"
+#include "syntax/lexer.hpp"
 
 namespace dtdcheck::core {
 
-/// The comments just before a declaration, after it on its last line, and in SGML inside it, a
-/// paragraph each. `written` is the whole declaration. Ruled lines and `dtdcheck:` comments are
-/// left out.
-[[nodiscard]] std::vector<std::string> comments_on(Span written);
+class Documentation {
+ public:
+  explicit Documentation(const Dtd& dtd) : declared_(*dtd.dialect) {}
 
-/// The SGML comment that starts on the line of its name, if there is one.
-[[nodiscard]] std::string comment_on(const Attribute& attribute);
+  /// The comments just before a declaration, after it on its last line, and in SGML inside it, a
+  /// paragraph each. `written` is the whole declaration. Ruled lines and `dtdcheck:` comments are
+  /// left out.
+  [[nodiscard]] std::vector<std::string> comments_on(Span written) const;
+  /// The SGML comment that starts on the line of its name, if there is one.
+  [[nodiscard]] std::string comment_on(const Attribute& attribute) const;
+
+ private:
+  Declared declared_;
+  mutable std::map<const Source*, std::vector<Token>> tokens_;  // All but white space.
+};
 
 /// "CDATA", "(left | right)".
 [[nodiscard]] std::string type_text(const Attribute& attribute);

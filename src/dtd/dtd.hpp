@@ -8,9 +8,9 @@
 #include <string>
 #include <vector>
 
+#include "base/text/external_id.hpp"
 #include "dtd/attribute.hpp"
 #include "model/content_model.hpp"
-#include "resolve/resolver.hpp"
 
 namespace dtdcheck::core {
 
@@ -146,6 +146,8 @@ struct Dtd {
   std::vector<ShortReferenceMap> maps;
 
   std::vector<std::pair<Symbol, Span>> attlists;  ///< Each as it is written.
+  /// Each place where a declaration names an element, if they were asked for.
+  std::optional<std::vector<Span>> element_mentions;
   std::vector<Redeclaration> repeated_attributes;
   std::deque<LostEntity> overridden_entities;
   std::set<std::pair<DeclarationId, Rule>> ignored;

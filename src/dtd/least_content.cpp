@@ -136,4 +136,30 @@ std::optional<Word> LeastContent::children_of(Symbol element, const Preference& 
   return least.size == kImpossible ? std::nullopt : std::optional(std::move(least.children));
 }
 
+Defeated defeated_by_exclusions(const Dtd& dtd) {
+  constexpr std::size_t kMostWork = 2'000'000;  // Each distinct list costs a pass over the DTD.
+  std::map<Word, std::shared_ptr<const LeastContent>> passes;
+  Defeated defeated;
+  for (const Symbol symbol : dtd.declaration_order) {
+    const Word& exclusions = dtd[symbol].exclusions;
+    if (exclusions.empty() || !dtd[symbol].model || is_nullable(dtd[symbol].model->tree()))
+      continue;
+    if (!passes.contains(exclusions) && passes.size() * dtd.elements.size() > kMostWork) continue;
+    std::shared_ptr<const LeastContent>& least = passes[exclusions];
+    if (!least) least = std::make_shared<LeastContent>(dtd, exclusions);
+    if (!least->is_possible(symbol)) defeated.emplace(symbol, least);
+  }
+  return defeated;
+}
+
+std::vector<bool> satisfiable_elements(const Dtd& dtd, const Defeated& defeated) {
+  Word banned;
+  for (const auto& entry : defeated) banned.push_back(entry.first);
+  const LeastContent least(dtd, banned);
+  std::vector<bool> satisfied;
+  for (const Element& element : dtd.elements)
+    satisfied.push_back(least.is_possible(element.symbol) && !defeated.contains(element.symbol));
+  return satisfied;
+}
+
 }  // namespace dtdcheck::core

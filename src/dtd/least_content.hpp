@@ -40,4 +40,10 @@ class LeastContent {
   std::vector<Size> sizes_;
 };
 
+/// The elements that their own exclusions defeat, each with what is possible under those.
+using Defeated = std::map<Symbol, std::shared_ptr<const LeastContent>>;
+[[nodiscard]] Defeated defeated_by_exclusions(const Dtd& dtd);
+/// By symbol: whether its model can be met with satisfiable children that it does not exclude.
+[[nodiscard]] std::vector<bool> satisfiable_elements(const Dtd& dtd, const Defeated& defeated);
+
 }  // namespace dtdcheck::core

@@ -2,7 +2,7 @@
 
 #include "check/checker.hpp"
 #include "check/lone_model.hpp"
-#include "lint/ambiguity_facts.hpp"
+#include "dtd/lint/ambiguity_facts.hpp"
 #include "report/text.hpp"
 
 namespace dtdcheck {
@@ -27,19 +27,19 @@ core::CheckOptions to_core(const Options& options) {
 Report from_core(const core::Report& report) {
   Report result{static_cast<Verdict>(report.verdict), {}, report.dtd};
   const std::vector<std::size_t> causes = core::number_causes(report);
-  for (const core::Diagnostic& found : report.diagnostics) {
+  for (const core::Finding& found : report.diagnostics) {
     result.diagnostics.push_back(
         {std::string(core::info(found.rule).name),
          found.severity == core::Severity::Error ? Severity::Error : Severity::Warning,
          core::headline(found), found.location().path, found.location().line,
          found.location().column, core::render_text(found, core::Colour::Off),
          causes[result.diagnostics.size()], found.is_symptom});
-    for (const core::Suggestion& suggestion : found.suggestions) {
+    if (const std::optional<core::Suggestion>& suggestion = found.suggestion) {
       std::vector<Edit> edits;
-      for (const core::Replacement& edit : suggestion.edits)
+      for (const core::Replacement& edit : suggestion->edits)
         edits.push_back(
             {edit.path, edit.from.line, edit.from.column, edit.to.line, edit.to.column, edit.text});
-      result.diagnostics.back().suggestions.push_back({suggestion.message, std::move(edits)});
+      result.diagnostics.back().suggestions.push_back({suggestion->message, std::move(edits)});
     }
   }
   return result;
@@ -119,7 +119,7 @@ ModelAnalysis analyse_model(std::string_view model) {
       core::Checker(core::disk_files(), options).lint({"--model", {}}, type);
   ModelAnalysis analysis;
   analysis.report = from_core(report);
-  for (const core::Diagnostic& diagnostic : report.diagnostics) {
+  for (const core::Finding& diagnostic : report.diagnostics) {
     if (!diagnostic.ambiguity || !diagnostic.ambiguity->conflict) continue;
     const core::ConflictFacts& conflict = *diagnostic.ambiguity->conflict;
     analysis.conflict = {conflict.after, conflict.name,

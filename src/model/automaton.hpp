@@ -7,9 +7,9 @@
 #include <optional>
 #include <vector>
 
+#include "base/text/index.hpp"
 #include "model/budget.hpp"
 #include "model/matcher.hpp"
-#include "text/index.hpp"
 
 namespace dtdcheck::core {
 

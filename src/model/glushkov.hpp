@@ -16,8 +16,8 @@
 #include <utility>
 #include <vector>
 
+#include "base/text/index.hpp"
 #include "model/particle.hpp"
-#include "text/index.hpp"
 
 namespace dtdcheck::core {
 

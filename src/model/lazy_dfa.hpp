@@ -10,8 +10,8 @@
 #include <unordered_map>
 #include <vector>
 
+#include "base/text/name_table.hpp"
 #include "model/matcher.hpp"
-#include "text/name_table.hpp"
 
 namespace dtdcheck::core {
 

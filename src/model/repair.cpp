@@ -26,7 +26,7 @@ std::optional<Particle> find_equivalent(const Particle& model, std::size_t state
 }
 
 void describe_widening(const Particle& model, const Particle& wider, std::size_t states,
-                       Repair& repair) {
+                       ModelRepair& repair) {
   std::ignore = within_budget([&] {
     Budget budget(states);
     const Automaton before = automaton_of(model, budget);
@@ -39,8 +39,8 @@ void describe_widening(const Particle& model, const Particle& wider, std::size_t
 
 }  // namespace
 
-Repair find_repair(const Particle& model, std::size_t states) {
-  Repair repair;
+ModelRepair find_repair(const Particle& model, std::size_t states) {
+  ModelRepair repair;
   repair.fixable = within_budget([&] {
     Budget budget(states);
     const Automaton dfa = minimal_dfa(automaton_of(model, budget), budget);

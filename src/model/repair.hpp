@@ -8,7 +8,7 @@
 
 namespace dtdcheck::core {
 
-struct Repair {
+struct ModelRepair {
   /// Whether some unambiguous model without & has the same language. Unset if a limit was met.
   std::optional<bool> fixable;
   std::optional<Particle> equivalent;
@@ -24,6 +24,6 @@ struct Repair {
 };
 
 /// `states` bounds each automaton, and with it the time.
-[[nodiscard]] Repair find_repair(const Particle& model, std::size_t states);
+[[nodiscard]] ModelRepair find_repair(const Particle& model, std::size_t states);
 
 }  // namespace dtdcheck::core

@@ -2,10 +2,10 @@
 
 #include <fmt/core.h>
 
+#include "base/text/wording.hpp"
 #include "report/escape.hpp"
 #include "report/json.hpp"
 #include "report/release_notes.hpp"
-#include "text/wording.hpp"
 
 namespace dtdcheck::core {
 

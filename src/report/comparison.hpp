@@ -1,7 +1,7 @@
 // What `diff` prints.
 #pragma once
 
-#include "diff/diff.hpp"
+#include "dtd/diff/diff.hpp"
 #include "report/text.hpp"
 
 namespace dtdcheck::core {

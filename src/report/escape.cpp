@@ -5,8 +5,8 @@
 
 #include <algorithm>
 
+#include "base/text/chars.hpp"
 #include "dtd/attribute.hpp"
-#include "text/chars.hpp"
 
 namespace dtdcheck::core {
 namespace {

@@ -24,15 +24,14 @@ class GithubWriter final : public ReportWriter {
       : repository_(std::move(repository)), output_(std::move(output)) {}
 
   void add(const Report& report) override {
-    for (const Diagnostic* found : shown_.take(report).diagnostics) {
-      const Diagnostic& diagnostic = *found;
-      const Location& at = diagnostic.location();
+    for (const Finding* found : shown_.take(report).diagnostics) {
+      const Finding& finding = *found;
+      const Location& at = finding.location();
       const std::string path = repository_.path_of(at.path);
       output_(fmt::format("::{} file={},line={},col={},endColumn={},title={}::{}\n",
-                          name_of(diagnostic.severity), percent_encode(path, "%\r\n:,"), at.line,
+                          name_of(finding.severity), percent_encode(path, "%\r\n:,"), at.line,
                           at.column, at.column + std::max<std::size_t>(marked_length(at), 1) - 1,
-                          info(diagnostic.rule).name,
-                          percent_encode(full_message(diagnostic), "%\r\n")));
+                          info(finding.rule).name, percent_encode(full_message(finding), "%\r\n")));
     }
   }
 

@@ -1,4 +1,4 @@
-#include "lint/ambiguity_facts.hpp"
+#include "dtd/lint/ambiguity_facts.hpp"
 #include "report/json.hpp"
 #include "report/writer.hpp"
 
@@ -39,24 +39,22 @@ Json suggestion_json(const Suggestion& suggestion) {
   return json;
 }
 
-Json diagnostic_json(const Diagnostic& diagnostic, std::size_t cause) {
+Json diagnostic_json(const Finding& finding, std::size_t cause) {
   Json json = Json::object();
-  json["rule"] = info(diagnostic.rule).name;
-  json["severity"] = name_of(diagnostic.severity);
-  json["message"] = headline(diagnostic);
-  add_place(json, diagnostic.location());
-  if (!diagnostic.element.empty()) json["element"] = diagnostic.element;
-  if (!diagnostic.xpath.empty()) json["xpath"] = diagnostic.xpath;
-  if (diagnostic.ambiguity) add_ambiguity(json, *diagnostic.ambiguity);
-  for (const Label& label : std::span(diagnostic.labels).subspan(1)) {
+  json["rule"] = info(finding.rule).name;
+  json["severity"] = name_of(finding.severity);
+  json["message"] = headline(finding);
+  add_place(json, finding.location());
+  if (!finding.element.empty()) json["element"] = finding.element;
+  if (!finding.xpath.empty()) json["xpath"] = finding.xpath;
+  if (finding.ambiguity) add_ambiguity(json, *finding.ambiguity);
+  for (const Mark& label : std::span(finding.labels).subspan(1)) {
     add_place(json["related"].emplace_back(Json{{"message", label.text}}), label.location);
   }
-  if (!diagnostic.notes.empty()) json["notes"] = diagnostic.notes;
-  if (const std::vector<std::string> help = help_lines(diagnostic); !help.empty())
-    json["help"] = help;
+  if (!finding.notes.empty()) json["notes"] = finding.notes;
+  if (const std::vector<std::string> help = help_lines(finding); !help.empty()) json["help"] = help;
   json["cause"] = cause;
-  for (const Suggestion& suggestion : diagnostic.suggestions)
-    json["suggestions"].push_back(suggestion_json(suggestion));
+  if (finding.suggestion) json["suggestions"].push_back(suggestion_json(*finding.suggestion));
   return json;
 }
 

@@ -16,14 +16,13 @@ class JunitWriter final : public ReportWriter {
   void add(const Report& report) override {
     ++tests_;
     std::string details;
-    for (const Diagnostic& diagnostic : report.diagnostics)
-      details += diagnostic.is_symptom ? "" : escape_markup(render_text(diagnostic, Colour::Off));
+    for (const Finding& finding : report.diagnostics)
+      details += finding.is_symptom ? "" : escape_markup(render_text(finding, Colour::Off));
     cases_ += fmt::format(R"(    <testcase classname="dtdcheck" name="{}" time="0">)",
                           escape_markup(printable(report.path)));
-    const auto error =
-        std::ranges::min_element(report.diagnostics, {}, [](const Diagnostic& found) {
-          return std::pair(found.severity != Severity::Error, found.is_symptom);
-        });
+    const auto error = std::ranges::min_element(report.diagnostics, {}, [](const Finding& found) {
+      return std::pair(found.severity != Severity::Error, found.is_symptom);
+    });
     if (error != report.diagnostics.end() && error->severity == Severity::Error) {
       const bool is_unchecked = report.verdict == Verdict::Unchecked;
       ++(is_unchecked ? errors_ : failures_);

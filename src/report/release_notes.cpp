@@ -5,7 +5,7 @@
 #include <array>
 #include <map>
 
-#include "text/wording.hpp"
+#include "base/text/wording.hpp"
 
 namespace dtdcheck::core {
 namespace {

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "diff/diff.hpp"
+#include "dtd/diff/diff.hpp"
 
 namespace dtdcheck::core {
 

@@ -2,11 +2,11 @@
 
 #include <cstdlib>
 
-#include "platform/files.hpp"
-#include "platform/path.hpp"
-#include "platform/process.hpp"
-#include "resolve/files.hpp"
-#include "resolve/identifier.hpp"
+#include "base/platform/files.hpp"
+#include "base/platform/path.hpp"
+#include "base/platform/process.hpp"
+#include "base/resolve/files.hpp"
+#include "base/resolve/identifier.hpp"
 
 namespace dtdcheck::core {
 

@@ -4,7 +4,7 @@
 
 #include <array>
 
-#include "text/index.hpp"
+#include "base/text/index.hpp"
 
 namespace dtdcheck::core {
 namespace {
@@ -53,7 +53,7 @@ std::string rules_text() {
 
 std::string rules_markdown() {
   std::string text =
-      "# Rules\n\n<!-- Written by `dtdcheck rules --format markdown`, from src/text/rule.cpp. "
+      "# Rules\n\n<!-- Written by `dtdcheck rules --format markdown`, from src/base/text/rule.cpp. "
       "-->\n\n"
       "Warnings and `ambiguous-model` can be [switched off](commands.md#choosing-rules). Other "
       "errors\ncannot, since \"valid\" would then be untrue.\n";

@@ -3,7 +3,7 @@
 
 #include <string>
 
-#include "text/rule.hpp"
+#include "base/text/rule.hpp"
 
 namespace dtdcheck::core {
 

@@ -1,12 +1,12 @@
 // SARIF 2.1.0. The numbers are those of its sections.
 #include <fmt/core.h>
 
+#include "base/resolve/identifier.hpp"
+#include "base/text/index.hpp"
+#include "base/text/wording.hpp"
 #include "report/json.hpp"
 #include "report/shown_diagnostics.hpp"
 #include "report/writer.hpp"
-#include "resolve/identifier.hpp"
-#include "text/index.hpp"
-#include "text/wording.hpp"
 
 namespace dtdcheck::core {
 namespace {
@@ -28,7 +28,7 @@ Json sarif_message(std::string_view text) {
   return {{"text", escaped}};
 }
 
-Json sarif_location(const Repository& repository, const Label& label) {
+Json sarif_location(const Repository& repository, const Mark& label) {
   const Location& at = label.location;
   Json region{{"startLine", at.line},
               {"startColumn", at.column},
@@ -55,18 +55,17 @@ Json sarif_fix(const Repository& repository, const Suggestion& suggestion) {
   return fix;
 }
 
-Json sarif_result(const Repository& repository, const Diagnostic& diagnostic) {
-  Json result{{"ruleId", info(diagnostic.rule).name},
-              {"ruleIndex", index_of(diagnostic.rule)},
-              {"level", name_of(diagnostic.severity)},
-              {"message", sarif_message(full_message(diagnostic))},
-              {"locations", Json::array({sarif_location(repository, diagnostic.labels.front())})}};
-  for (std::size_t i = 1; i < diagnostic.labels.size(); ++i)
-    result["relatedLocations"].emplace_back(
-        sarif_location(repository, diagnostic.labels[i]))["id"] = i;
-  for (const Suggestion& suggestion : diagnostic.suggestions) {
-    if (suggestion.edits_plain_files) result["fixes"].push_back(sarif_fix(repository, suggestion));
-  }
+Json sarif_result(const Repository& repository, const Finding& finding) {
+  Json result{{"ruleId", info(finding.rule).name},
+              {"ruleIndex", index_of(finding.rule)},
+              {"level", name_of(finding.severity)},
+              {"message", sarif_message(full_message(finding))},
+              {"locations", Json::array({sarif_location(repository, finding.labels.front())})}};
+  for (std::size_t i = 1; i < finding.labels.size(); ++i)
+    result["relatedLocations"].emplace_back(sarif_location(repository, finding.labels[i]))["id"] =
+        i;
+  if (finding.suggestion && finding.suggestion->edits_plain_files)
+    result["fixes"].push_back(sarif_fix(repository, *finding.suggestion));
   return result;
 }
 
@@ -103,14 +102,14 @@ class SarifWriter final : public ReportWriter {
 
   void add(const Report& report) override {
     checked_all_ = checked_all_ && report.verdict != Verdict::Unchecked;
-    for (const Diagnostic* diagnostic : shown_.take(report).diagnostics) {
+    for (const Finding* finding : shown_.take(report).diagnostics) {
       ++results_;
       if (written_ == room_) continue;
       // Warnings wait, so that they never take the place of an error.
-      if (diagnostic->severity == Severity::Error) {
-        write(dump(sarif_result(repository_, *diagnostic)));
+      if (finding->severity == Severity::Error) {
+        write(dump(sarif_result(repository_, *finding)));
       } else if (warnings_.size() < room_) {
-        warnings_.push_back(dump(sarif_result(repository_, *diagnostic)));
+        warnings_.push_back(dump(sarif_result(repository_, *finding)));
       }
     }
   }

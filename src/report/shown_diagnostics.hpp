@@ -6,14 +6,14 @@
 #include <unordered_set>
 #include <vector>
 
-#include "text/diagnostic.hpp"
+#include "base/text/report.hpp"
 
 namespace dtdcheck::core {
 
 class ShownDiagnostics {
  public:
   struct News {
-    std::vector<const Diagnostic*> diagnostics;
+    std::vector<const Finding*> diagnostics;
     std::size_t omitted_errors = 0;
   };
 

@@ -4,10 +4,10 @@
 #include <algorithm>
 #include <map>
 
+#include "base/text/wording.hpp"
 #include "report/escape.hpp"
 #include "report/shown_diagnostics.hpp"
 #include "report/writer.hpp"
-#include "text/wording.hpp"
 
 namespace dtdcheck::core {
 namespace {
@@ -20,14 +20,14 @@ class SummaryWriter final : public ReportWriter {
     ++inputs_;
     const ShownDiagnostics::News news = shown_.take(report);
     omitted_ += news.omitted_errors;
-    for (const Diagnostic* diagnostic : news.diagnostics) {
+    for (const Finding* finding : news.diagnostics) {
       const auto [entry, is_new] =
-          rows_by_key_.try_emplace({diagnostic->rule, diagnostic->message}, rows_.size());
-      if (const Location& place = diagnostic->location(); is_new)
+          rows_by_key_.try_emplace({finding->rule, finding->message}, rows_.size());
+      if (const Location& place = finding->location(); is_new)
         rows_.push_back(
             {&entry->first, fmt::format("{}:{}:{}", place.path, place.line, place.column)});
       Row& row = rows_[entry->second];
-      row.places += count_places(*diagnostic);
+      row.places += finding->count;
       row.files += std::exchange(row.last_input, inputs_) == inputs_ ? 0U : 1U;
     }
   }

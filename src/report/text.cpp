@@ -5,20 +5,20 @@
 #include <algorithm>
 #include <array>
 
+#include "base/text/index.hpp"
+#include "base/text/wording.hpp"
 #include "report/escape.hpp"
-#include "text/index.hpp"
-#include "text/wording.hpp"
 
 namespace dtdcheck::core {
 namespace {
 
-Ink ink_of(const Diagnostic& diagnostic) {
-  return diagnostic.severity == Severity::Error ? Ink::Error : Ink::Warning;
+Ink ink_of(const Finding& finding) {
+  return finding.severity == Severity::Error ? Ink::Error : Ink::Warning;
 }
 
-std::string heading(const Diagnostic& diagnostic, Colour colour) {
-  return paint(fmt::format("{}[{}]", name_of(diagnostic.severity), info(diagnostic.rule).name),
-               ink_of(diagnostic), colour);
+std::string heading(const Finding& finding, Colour colour) {
+  return paint(fmt::format("{}[{}]", name_of(finding.severity), info(finding.rule).name),
+               ink_of(finding), colour);
 }
 
 std::string place_of(const Location& location) {
@@ -33,22 +33,20 @@ std::string shown(std::string_view source) {
   return printable(text);
 }
 
-std::size_t margin_width(const Diagnostic& diagnostic) {
+std::size_t margin_width(const Finding& finding) {
   std::uint64_t last = 1;
-  for (const Label& label : diagnostic.labels) last = std::max(last, label.location.line);
-  for (const Suggestion& suggestion : diagnostic.suggestions) {
-    for (const Hunk& hunk : suggestion.preview)
-      last = std::max(
-          last, hunk.line + std::max({hunk.before.size(), hunk.after.size(), std::size_t{1}}) - 1);
-  }
+  for (const Mark& label : finding.labels) last = std::max(last, label.location.line);
+  for (const Hunk& hunk :
+       finding.suggestion ? std::span(finding.suggestion->preview) : std::span<const Hunk>())
+    last = std::max(
+        last, hunk.line + std::max({hunk.before.size(), hunk.after.size(), std::size_t{1}}) - 1);
   return std::to_string(last).size();
 }
 
-std::string render_preview(const Diagnostic& diagnostic, const Suggestion& suggestion,
-                           Colour colour) {
-  const std::size_t width = margin_width(diagnostic);
+std::string render_preview(const Finding& finding, const Suggestion& suggestion, Colour colour) {
+  const std::size_t width = margin_width(finding);
   std::string text;
-  std::string_view path = diagnostic.location().path;
+  std::string_view path = finding.location().path;
   for (const Hunk& hunk : suggestion.preview) {
     if (std::exchange(path, hunk.path) != hunk.path)
       text += fmt::format("{:{}}{} {}\n", "", width, paint(":::", Ink::Margin, colour),
@@ -66,9 +64,9 @@ std::string render_preview(const Diagnostic& diagnostic, const Suggestion& sugge
   return text;
 }
 
-std::string describe_repeats(const Diagnostic& diagnostic) {
-  const Location& first = diagnostic.location();
-  const auto& next = diagnostic.next_places;
+std::string describe_repeats(const Finding& finding) {
+  const Location& first = finding.location();
+  const auto& next = finding.next_places;
   const bool are_lines = std::ranges::all_of(next, [&](const Location& place) {
     return place.path == first.path && place.line != first.line;
   });
@@ -80,7 +78,7 @@ std::string describe_repeats(const Diagnostic& diagnostic) {
                                 place.line, place.column);
     if (places.empty() || places.back() != own) places.push_back(own);
   }
-  return fmt::format("this comes {} times; next {} {}", count_places(diagnostic),
+  return fmt::format("this comes {} times; next {} {}", finding.count,
                      !are_lines           ? "at"
                      : places.size() == 1 ? "on line"
                                           : "on lines",
@@ -89,12 +87,12 @@ std::string describe_repeats(const Diagnostic& diagnostic) {
 
 class Excerpts {
  public:
-  Excerpts(const Diagnostic& diagnostic, Colour colour)
-      : diagnostic_(diagnostic), colour_(colour), margin_(margin_width(diagnostic), ' ') {}
+  Excerpts(const Finding& finding, Colour colour)
+      : finding_(finding), colour_(colour), margin_(margin_width(finding), ' ') {}
 
   std::string render() {
     std::vector<std::string_view> paths;
-    for (const Label& label : diagnostic_.labels) {
+    for (const Mark& label : finding_.labels) {
       if (std::ranges::find(paths, label.location.path) == paths.end())
         render_file(paths.emplace_back(label.location.path));
     }
@@ -102,11 +100,11 @@ class Excerpts {
   }
 
  private:
-  using Labels = std::vector<const Label*>;
+  using Labels = std::vector<const Mark*>;
 
   void render_file(std::string_view path) {
     Labels labels;
-    for (const Label& label : diagnostic_.labels) {
+    for (const Mark& label : finding_.labels) {
       if (label.location.path == path) labels.push_back(&label);
     }
     const Location& first = labels.front()->location;
@@ -116,12 +114,12 @@ class Excerpts {
                          is_whole_file ? printable(path) : place_of(first));
     if (is_whole_file && labels.size() == 1) return;
     add_row(margin_, {});
-    std::ranges::stable_sort(labels, {}, [](const Label* label) {
+    std::ranges::stable_sort(labels, {}, [](const Mark* label) {
       return std::pair(label->location.line, label->location.column);
     });
     for (auto begin = labels.begin(), end = begin; begin != labels.end(); begin = end) {
       const Location& line = (*begin)->location;
-      end = std::find_if(begin, labels.end(), [&](const Label* label) {
+      end = std::find_if(begin, labels.end(), [&](const Mark* label) {
         return label->location.line != line.line || label->location.excerpt != line.excerpt;
       });
       if (begin != labels.begin() && (*(begin - 1))->location.line + 1 < line.line)
@@ -136,18 +134,18 @@ class Excerpts {
     while (!labels.empty()) {
       std::string row;
       std::size_t width = 0;
-      std::erase_if(labels, [&](const Label* label) {
+      std::erase_if(labels, [&](const Mark* label) {
         const std::string_view excerpt = label->location.excerpt;
         const std::size_t start =
             display_width(shown(excerpt.substr(0, label->location.mark_begin)));
         if (width > 0 && start <= width) return false;
         const std::size_t end =
             std::max(start + 1, display_width(shown(excerpt.substr(0, label->location.mark_end))));
-        const bool is_primary = label == diagnostic_.labels.data();
+        const bool is_primary = label == finding_.labels.data();
         const std::string mark = std::string(end - start, is_primary ? '^' : '-') +
                                  (label->text.empty() ? "" : " " + printable(label->text));
         row += std::string(start - width, ' ') +
-               paint(mark, is_primary ? ink_of(diagnostic_) : Ink::Margin, colour_);
+               paint(mark, is_primary ? ink_of(finding_) : Ink::Margin, colour_);
         width = start + display_width(mark);
         return true;
       });
@@ -160,7 +158,7 @@ class Excerpts {
         paint(margin + " |", Ink::Margin, colour_) + (content.empty() ? "" : " ") + content + '\n';
   }
 
-  const Diagnostic& diagnostic_;
+  const Finding& finding_;
   Colour colour_;
   std::string margin_;
   std::string text_;
@@ -174,60 +172,57 @@ std::string paint(std::string_view text, Ink ink, Colour colour) {
                               : std::string(text);
 }
 
-std::string render_excerpts(const Diagnostic& diagnostic, Colour colour) {
-  return Excerpts(diagnostic, colour).render();
+std::string render_excerpts(const Finding& finding, Colour colour) {
+  return Excerpts(finding, colour).render();
 }
 
-std::string render_text(const Diagnostic& diagnostic, Colour colour) {
-  std::string text = heading(diagnostic, colour) +
-                     paint(": " + printable(diagnostic.message), Ink::Strong, colour) + '\n' +
-                     render_excerpts(diagnostic, colour);
+std::string render_text(const Finding& finding, Colour colour) {
+  std::string text = heading(finding, colour) +
+                     paint(": " + printable(finding.message), Ink::Strong, colour) + '\n' +
+                     render_excerpts(finding, colour);
   const std::string margin =
-      paint(std::string(margin_width(diagnostic), ' ') + " =", Ink::Margin, colour);
-  std::vector<std::string> notes = diagnostic.notes;
-  if (!diagnostic.next_places.empty()) notes.push_back(describe_repeats(diagnostic));
+      paint(std::string(margin_width(finding), ' ') + " =", Ink::Margin, colour);
+  std::vector<std::string> notes = finding.notes;
+  if (!finding.next_places.empty()) notes.push_back(describe_repeats(finding));
   for (const std::string& note : notes)
     text += fmt::format("{} {}: {}\n", margin, paint("note", Ink::Strong, colour), printable(note));
-  const std::vector<std::string> helps = help_lines(diagnostic);
+  const std::vector<std::string> helps = help_lines(finding);
   for (std::size_t i = 0; i < helps.size(); ++i) {
     text +=
         fmt::format("{} {}: {}\n", margin, paint("help", Ink::Strong, colour), printable(helps[i]));
-    if (i < diagnostic.suggestions.size())
-      text += render_preview(diagnostic, diagnostic.suggestions[i], colour);
+    if (i == 0 && finding.suggestion) text += render_preview(finding, *finding.suggestion, colour);
   }
   return text;
 }
 
-std::vector<std::string> help_lines(const Diagnostic& diagnostic) {
-  std::vector<std::string> lines;
-  for (const Suggestion& suggestion : diagnostic.suggestions) lines.push_back(suggestion.message);
-  if (lines.empty()) lines = diagnostic.hints;
-  lines.insert(lines.end(), diagnostic.helps.begin(), diagnostic.helps.end());
+std::vector<std::string> help_lines(const Finding& finding) {
+  std::vector<std::string> lines = finding.helps;
+  if (finding.suggestion) lines.insert(lines.begin(), finding.suggestion->message);
   return lines;
 }
 
-std::string headline(const Diagnostic& diagnostic) {
-  const Label& label = diagnostic.labels.front();
-  std::string text = label.role == Label::Role::Expectation ? diagnostic.message + "; " + label.text
-                                                            : diagnostic.message;
+std::string headline(const Finding& finding) {
+  const Mark& label = finding.labels.front();
+  std::string text =
+      label.role == Mark::Role::Expectation ? finding.message + "; " + label.text : finding.message;
   // Otherwise an error inside a DTD's entity would not say which document met it.
-  const Label& last = diagnostic.labels.back();
-  if (last.role == Label::Role::EntityUse && last.location.path != label.location.path)
+  const Mark& last = finding.labels.back();
+  if (last.role == Mark::Role::EntityUse && last.location.path != label.location.path)
     text += fmt::format(" (in the entity used at {})", place_of(last.location));
-  if (last.role == Label::Role::Include)
+  if (last.role == Mark::Role::Include)
     text += fmt::format(" (included at {})", place_of(last.location));
   return text;
 }
 
-std::string render_short(const Diagnostic& diagnostic, Colour colour) {
-  return fmt::format("{}: {}: {}\n", place_of(diagnostic.location()), heading(diagnostic, colour),
-                     printable(headline(diagnostic)));
+std::string render_short(const Finding& finding, Colour colour) {
+  return fmt::format("{}: {}: {}\n", place_of(finding.location()), heading(finding, colour),
+                     printable(headline(finding)));
 }
 
-std::string full_message(const Diagnostic& diagnostic) {
-  std::string text = printable(headline(diagnostic));
-  for (const std::string& note : diagnostic.notes) text += "\nnote: " + printable(note);
-  for (const std::string& help : help_lines(diagnostic)) text += "\nhelp: " + printable(help);
+std::string full_message(const Finding& finding) {
+  std::string text = printable(headline(finding));
+  for (const std::string& note : finding.notes) text += "\nnote: " + printable(note);
+  for (const std::string& help : help_lines(finding)) text += "\nhelp: " + printable(help);
   return text;
 }
 

@@ -3,7 +3,7 @@
 
 #include <string>
 
-#include "text/diagnostic.hpp"
+#include "base/text/report.hpp"
 
 namespace dtdcheck::core {
 
@@ -13,16 +13,16 @@ enum class Ink : std::uint8_t { Error, Warning, Margin, Strong, Removed, Added }
 [[nodiscard]] std::string paint(std::string_view text, Ink ink, Colour colour);
 
 /// The headline, the source lines with their labels, and the notes.
-[[nodiscard]] std::string render_text(const Diagnostic& diagnostic, Colour colour);
+[[nodiscard]] std::string render_text(const Finding& finding, Colour colour);
 /// Only the source lines with their labels.
-[[nodiscard]] std::string render_excerpts(const Diagnostic& diagnostic, Colour colour);
+[[nodiscard]] std::string render_excerpts(const Finding& finding, Colour colour);
 /// `path:line:column: error[rule]: message`, on one line.
-[[nodiscard]] std::string render_short(const Diagnostic& diagnostic, Colour colour);
+[[nodiscard]] std::string render_short(const Finding& finding, Colour colour);
 /// The message with what was expected, for formats that show no source. Not escaped.
-[[nodiscard]] std::string headline(const Diagnostic& diagnostic);
-/// What the suggestions say, or else the hints; and then the help that holds in any case.
-[[nodiscard]] std::vector<std::string> help_lines(const Diagnostic& diagnostic);
+[[nodiscard]] std::string headline(const Finding& finding);
+/// What its suggestion says, and then the rest of its help.
+[[nodiscard]] std::vector<std::string> help_lines(const Finding& finding);
 /// The headline, the notes and the help, a printable line each.
-[[nodiscard]] std::string full_message(const Diagnostic& diagnostic);
+[[nodiscard]] std::string full_message(const Finding& finding);
 
 }  // namespace dtdcheck::core

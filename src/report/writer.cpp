@@ -2,9 +2,9 @@
 
 #include <fmt/core.h>
 
+#include "base/text/wording.hpp"
 #include "report/escape.hpp"
 #include "report/shown_diagnostics.hpp"
-#include "text/wording.hpp"
 
 namespace dtdcheck::core {
 namespace {
@@ -16,9 +16,8 @@ class TextWriter final : public ReportWriter {
 
   void add(const Report& report) override {
     const ShownDiagnostics::News news = shown_.take(report);
-    for (const Diagnostic* diagnostic : news.diagnostics)
-      output_(is_short_ ? render_short(*diagnostic, colour_)
-                        : render_text(*diagnostic, colour_) + '\n');
+    for (const Finding* finding : news.diagnostics)
+      output_(is_short_ ? render_short(*finding, colour_) : render_text(*finding, colour_) + '\n');
     if (news.omitted_errors == 0 || is_short_) return;
     output_(fmt::format("{} has {}; --max-errors 0 shows all\n\n", printable(report.path),
                         count_of(news.omitted_errors, "more error")));

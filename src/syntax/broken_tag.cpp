@@ -8,12 +8,13 @@
 #include <algorithm>
 #include <unordered_set>
 
-#include "markup/quotes.hpp"
-#include "text/encoding.hpp"
-#include "text/invisible.hpp"
-#include "text/wording.hpp"
+#include "base/text/encoding.hpp"
+#include "base/text/invisible.hpp"
+#include "base/text/wording.hpp"
+#include "syntax/events.hpp"
+#include "syntax/quotes.hpp"
 
-namespace dtdcheck::core::syntax {
+namespace dtdcheck::core {
 namespace {
 
 constexpr std::size_t kNearby = 2048;
@@ -55,7 +56,7 @@ class BrokenTag {
     // What is fused to the name may be any text, and none of it may be lost.
     const char after = peek(text_, 1 + tag_.name.size());
     const bool is_fused = after != '/' && is_ascii(after) && !is_space(after);
-    if (is_fused && site_.setting.element(tag_.name) == nullptr) return false;
+    if (is_fused && !site_.declared.has_element(tag_.name)) return false;
     if (is_fused) close_at(1 + tag_.name.size(), false);
     for (std::size_t at = is_fused ? npos : 1 + tag_.name.size(); at != npos;) at = read_part(at);
     return true;
@@ -83,10 +84,9 @@ class BrokenTag {
 
   /// As opposed to a comparison, an address or a file's name in brackets.
   [[nodiscard]] bool is_plausible() const {
-    if (site_.setting.element(tag_.name) != nullptr ||
-        site_.setting.part == Setting::Part::Anything)
+    if (site_.declared.has_element(tag_.name) || site_.expecting == Expecting::Anything)
       return true;
-    if (text_[1] == '/') return text_[tag_.length - 1] == '>' || site_.setting.models == nullptr;
+    if (text_[1] == '/') return text_[tag_.length - 1] == '>' || !site_.declared.has_elements();
     const std::size_t after = 1 + tag_.name.size();
     return has_end_tag() ||
            (is_space(peek(text_, after)) && starts_attribute(skip_space(text_, after)));
@@ -115,12 +115,12 @@ class BrokenTag {
 
   /// Ends the tag at `at`, where its ">" is missing.
   void close_at(std::size_t at, bool may_be_empty) {
-    const Element* element = site_.setting.element(tag_.name);
     const bool has_slash =
         may_be_empty && peek(text_, skip_space(text_, at)) == '/' && !has_end_tag();
     if (has_slash) at = skip_space(text_, at) + 1;
-    tag_.is_empty = has_slash || (may_be_empty && element != nullptr &&
-                                  element->content == ContentKind::Empty && !has_end_tag());
+    tag_.is_empty =
+        has_slash || (may_be_empty && site_.declared.content_of(tag_.name) == ContentKind::Empty &&
+                      !has_end_tag());
     tag_.length = at;
     const std::string closer = tag_.is_empty && !has_slash ? "/>" : ">";
     // One mistake may have taken the end of a value with it.
@@ -321,4 +321,4 @@ void drop_repeated_attributes(StartTag& tag, std::string_view text, Span where,
   tag.attributes = std::move(kept);
 }
 
-}  // namespace dtdcheck::core::syntax
+}  // namespace dtdcheck::core

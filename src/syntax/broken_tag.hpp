@@ -3,12 +3,13 @@
 
 #include "syntax/lexer.hpp"
 
-namespace dtdcheck::core::syntax {
+namespace dtdcheck::core {
 
 struct TagSite {
   std::string_view text;  ///< From the "<" on.
   Span where;
-  const Setting& setting;
+  const Declared& declared;
+  Expecting expecting;
 };
 
 /// Gives the tag as it is once the guesses of `errors` are made. False if it is more likely text.
@@ -20,4 +21,4 @@ struct TagSite {
 void drop_repeated_attributes(StartTag& tag, std::string_view text, Span where,
                               std::vector<Diagnostic>& errors);
 
-}  // namespace dtdcheck::core::syntax
+}  // namespace dtdcheck::core

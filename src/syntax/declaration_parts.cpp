@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-namespace dtdcheck::core::syntax {
+namespace dtdcheck::core {
 
 std::size_t declaration_length(std::string_view text) {
   for (std::size_t at = 2; (at = find_any<'<', '>', '[', '"', '\'', '-'>(text, at)) < text.size();
@@ -23,21 +23,35 @@ std::size_t declaration_length(std::string_view text) {
   return text.size();
 }
 
-std::vector<std::string_view> parts_of_declaration(std::string_view text, const Naming& naming,
-                                                   Comments comments) {
+std::string_view first_part(std::string_view text, const Naming& naming, Comments comments) {
+  const std::size_t mark = comments == Comments::AreWhole && is_comment(text) ? 2 : 1;
+  if (mark == 2 || is_quote(text.front()))
+    return text.substr(0, std::min(text.find(text.substr(0, mark), mark), text.size()) + mark);
+  const std::size_t sign = text.starts_with('#') ? 1 : 0;
+  return text.substr(0, std::max({sign + naming.token_length(text.substr(sign)),
+                                  decode_utf8(text).length, std::size_t{1}}));
+}
+
+std::string_view inside_of(std::string_view part) {
+  const std::string_view mark = part.substr(0, is_comment(part) ? 2 : 1);
+  part.remove_prefix(mark.size());
+  return part.substr(0, part.size() - (part.ends_with(mark) ? mark.size() : 0));
+}
+
+std::vector<std::string_view> parts_of(std::string_view text, const Naming& naming,
+                                       Comments comments) {
   std::vector<std::string_view> parts;
-  for (std::size_t at = skip_space(text, 2), length = 0; at < text.size();
-       at = skip_space(text, at + length)) {
-    const std::string_view rest = text.substr(at);
-    const bool is_comment = comments == Comments::PassOver && rest.starts_with("--");
-    const std::size_t sign = rest.starts_with('#') ? 1 : 0;
-    length = std::max(
-        {sign + naming.token_length(rest.substr(sign)), decode_utf8(rest).length, std::size_t{1}});
-    if (is_quote(rest[0])) length = std::min(rest.find(rest[0], 1), rest.size() - 1) + 1;
-    if (is_comment) length = std::min(rest.find("--", 2), rest.size() - 2) + 2;
-    if (!is_comment) parts.push_back(rest.substr(0, length));
-  }
+  for (std::size_t at = 0; (at = skip_space(text, at)) < text.size(); at += parts.back().size())
+    parts.push_back(first_part(text.substr(at), naming, comments));
   return parts;
 }
 
-}  // namespace dtdcheck::core::syntax
+std::vector<std::string_view> parts_of_declaration(std::string_view text, const Naming& naming,
+                                                   Comments comments) {
+  std::vector<std::string_view> parts =
+      parts_of(text.substr(std::min<std::size_t>(text.size(), 2)), naming, comments);
+  if (comments == Comments::AreWhole) std::erase_if(parts, is_comment);
+  return parts;
+}
+
+}  // namespace dtdcheck::core

@@ -4,9 +4,9 @@
 #include <array>
 #include <vector>
 
-#include "markup/dialect.hpp"
+#include "syntax/dialect.hpp"
 
-namespace dtdcheck::core::syntax {
+namespace dtdcheck::core {
 
 inline constexpr auto kDeclarationKeywords = std::to_array<std::string_view>(
     {"DOCTYPE",  "ELEMENT",   "ATTLIST",  "ENTITY",   "NOTATION", "EMPTY",    "ANY",
@@ -19,12 +19,24 @@ inline constexpr auto kDeclarationKeywords = std::to_array<std::string_view>(
 [[nodiscard]] std::size_t declaration_length(std::string_view text);
 
 /// SGML has them, between two "--".
-enum class Comments : std::uint8_t { AreSigns, PassOver };
+enum class Comments : std::uint8_t { AreSigns, AreWhole };
+inline Comments comments_of(const Dialect& dialect) {
+  return dialect.is_xml() ? Comments::AreSigns : Comments::AreWhole;
+}
 
-/// What follows its "<!": words with any "#" before them, literals with their quotes, and signs.
-/// SGML's comments are left out.
-[[nodiscard]] std::vector<std::string_view> parts_of_declaration(std::string_view text,
-                                                                 const Naming& naming,
-                                                                 Comments comments);
+/// What starts this text: a word with any "#" before it, a literal with its quotes, a comment, or a
+/// sign.
+[[nodiscard]] std::string_view first_part(std::string_view text, const Naming& naming,
+                                          Comments comments = Comments::AreWhole);
+inline bool is_comment(std::string_view part) { return part.starts_with("--"); }
+/// A literal or a comment without its delimiters.
+[[nodiscard]] std::string_view inside_of(std::string_view part);
 
-}  // namespace dtdcheck::core::syntax
+/// All of a text but its white space.
+[[nodiscard]] std::vector<std::string_view> parts_of(std::string_view text, const Naming& naming,
+                                                     Comments comments = Comments::AreWhole);
+/// Those that follow its "<!", without the comments.
+[[nodiscard]] std::vector<std::string_view> parts_of_declaration(
+    std::string_view text, const Naming& naming, Comments comments = Comments::AreWhole);
+
+}  // namespace dtdcheck::core

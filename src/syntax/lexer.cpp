@@ -2,13 +2,14 @@
 
 #include <algorithm>
 
-#include "markup/misc_markup.hpp"
+#include "base/text/encoding.hpp"
+#include "base/text/wording.hpp"
 #include "syntax/broken_tag.hpp"
 #include "syntax/declaration_parts.hpp"
-#include "syntax/sound_tag.hpp"
-#include "text/encoding.hpp"
+#include "syntax/events.hpp"
+#include "syntax/misc_markup.hpp"
 
-namespace dtdcheck::core::syntax {
+namespace dtdcheck::core {
 namespace {
 
 constexpr std::size_t kLongestText = 4096;
@@ -16,11 +17,6 @@ constexpr std::size_t kReachOfRepair = 4096;  // For a token that nothing closes
 constexpr const char* kOneDoctype = "a document has one DOCTYPE, before its root element";
 
 }  // namespace
-
-Setting any_xml() {
-  static const Dtd none(Dialect::xml(), 0);
-  return {{&none}, nullptr, Setting::Part::Anything};
-}
 
 Token Lexer::next() {
   errors.clear();
@@ -38,7 +34,7 @@ Token Lexer::next() {
   const bool is_removed =
       !errors.empty() && !errors.front().guesses.empty() &&
       errors.front().guesses.front().edits.front().place.length == token.text.size();
-  if (setting_.dialect().is_xml() && !token.is_tag() && !is_removed) check_characters(token.text);
+  if (declared_.dialect().is_xml() && !token.is_tag() && !is_removed) check_characters(token.text);
   token.is_broken = token.is_broken || !errors.empty();
   // Of two that add at one place, that for a value was found later, and goes inside the other.
   std::ranges::reverse(errors);
@@ -82,14 +78,14 @@ Token Lexer::read_corrected() {
 
 Token Lexer::read() {
   const std::string_view text = rest();
-  const bool is_xml = setting_.dialect().is_xml();
+  const bool is_xml = declared_.dialect().is_xml();
   if (const std::optional<Token> token = is_xml ? std::nullopt : sgml_markup()) return *token;
   if (is_in_character_data_) return characters();
   if (text[0] == '&') return reference();
   if (text[0] != '<') return characters();
-  if (starts_misc_markup(text, setting_.dialect())) return misc();
+  if (starts_misc_markup(text, declared_.dialect())) return misc();
   if (starts_ignoring_case(text, "<![CDATA[")) return cdata();
-  if (text.starts_with("<!") && (setting_.part == Setting::Part::Anything || !is_xml))
+  if (text.starts_with("<!") && (expecting_ == Expecting::Anything || !is_xml))
     return declaration();
   if (const std::optional<Token> doctype = stray_doctype()) return *doctype;
   if (const std::optional<Token> tag = is_xml ? xml_tag() : std::nullopt) return *tag;
@@ -98,7 +94,7 @@ Token Lexer::read() {
 
 Token Lexer::characters() {
   const std::string_view text = rest();
-  if (text.starts_with("]]>") && setting_.dialect().is_xml()) {
+  if (text.starts_with("]]>") && declared_.dialect().is_xml()) {
     const std::string_view before =
         text_.substr(0, at_).substr(at_ - std::min(at_, kReachOfRepair));
     const bool lacks_its_opener = before.find("CDATA") != npos;
@@ -137,16 +133,15 @@ void Lexer::check_characters(std::string_view part) {
 
 Token Lexer::reference() {
   const std::string_view text = rest();
-  const Reference reference = read_reference(text, setting_.dialect());
+  const Reference reference = read_reference(text, declared_.dialect());
   if (reference.kind == Reference::Kind::None) return characters();
   if (reference.kind != Reference::Kind::Malformed)
     return {.kind = Token::Kind::Reference,
             .text = text.substr(0, reference.length),
             .name = reference.kind == Reference::Kind::Entity ? reference.name : ""};
-  const bool is_declared =
-      !reference.name.empty() && setting_.entities.find(reference.name) != nullptr;
+  const bool is_declared = !reference.name.empty() && declared_.has_entity(reference.name);
   Diagnostic& error =
-      errors.emplace_back(bad_reference(text, here(), setting_.dialect(), is_declared));
+      errors.emplace_back(bad_reference(text, here(), declared_.dialect(), is_declared));
   std::size_t length = std::max<std::size_t>(
       reference.length, error.guesses.front().edits.back().place.end() - here().begin);
   // As in a shell command.
@@ -165,7 +160,7 @@ std::optional<Token> Lexer::stray_doctype() {
   const std::size_t head = declaration_length(near);
   const bool has_subset = near[head - 1] == '[';
   const std::size_t closer = has_subset ? near.find("]>", head) : head - 1;
-  if (closer == npos || setting_.element(root) == nullptr) return std::nullopt;
+  if (closer == npos || !declared_.has_element(root)) return std::nullopt;
   const std::size_t length = closer + (has_subset ? 2 : 1);
   const std::size_t next = skip_space(near, length);
   if (peek(near, next) != '<' || Naming::xml().name_at(near, next + 1) != root) return std::nullopt;
@@ -187,7 +182,7 @@ Token Lexer::bare_bracket() {
           name == "DOCTYPE" ? kOneDoctype : "a declaration cannot stand in a document's content";
   }
   const std::size_t length = text.starts_with("<<") && peek(text, 2) != '/' &&
-                                     setting_.element(Naming::xml().name_at(text, 2)) == nullptr &&
+                                     !declared_.has_element(Naming::xml().name_at(text, 2)) &&
                                      peek(text, 2) != '!'
                                  ? 2
                                  : 1;
@@ -196,7 +191,7 @@ Token Lexer::bare_bracket() {
   const bool is_comparison =
       length == 2 ||
       (peek(text, next) != '/' && peek(text, next) != '!' && peek(text, next) != '?' &&
-       peek(text, next) != '<' && setting_.element(Naming::xml().name_at(text, next)) == nullptr &&
+       peek(text, next) != '<' && !declared_.has_element(Naming::xml().name_at(text, next)) &&
        (next > length || !Naming::xml().starts_name(text.substr(next))));
   const std::size_t start = peek(text, 1) == '/' ? 2 : 1;
   const std::size_t end = start + Naming::xml().name_at(text, start).size();
@@ -219,12 +214,12 @@ bool Lexer::is_ahead(std::string_view closer) {
 
 Token Lexer::misc() {
   const bool is_comment = rest()[1] == '!';
-  const bool may_close = is_ahead(is_comment ? "--" : setting_.dialect().is_xml() ? "?>" : ">");
+  const bool may_close = is_ahead(is_comment ? "--" : declared_.dialect().is_xml() ? "?>" : ">");
   MiscMarkup markup = read_misc_markup(rest().substr(0, may_close ? npos : kReachOfRepair), here(),
-                                       setting_.dialect());
+                                       declared_.dialect());
   const std::string_view name = is_comment ? "" : Naming::xml().name_at(rest(), 2);
   // With one repair it would still be wrong.
-  if (markup.error && !is_comment && setting_.part == Setting::Part::Content) {
+  if (markup.error && !is_comment && expecting_ == Expecting::Content) {
     if (name.empty() || (equal_ignoring_case(name, "xml") && !markup.is_closed))
       return bare_bracket();
     if (equal_ignoring_case(name, "xml"))
@@ -241,7 +236,7 @@ Token Lexer::misc() {
 Token Lexer::cdata() {
   constexpr std::string_view kOpener = "<![CDATA[";
   const std::string_view text = rest();
-  if (!text.starts_with(kOpener) && setting_.dialect().is_xml())
+  if (!text.starts_with(kOpener) && declared_.dialect().is_xml())
     errors
         .emplace_back(Rule::SyntaxError, here().part(0, kOpener.size()),
                       "XML writes CDATA in capitals")
@@ -273,7 +268,7 @@ Token Lexer::declaration() {
 }
 
 void Lexer::check_values() {
-  const Dialect& dialect = setting_.dialect();
+  const Dialect& dialect = declared_.dialect();
   for (StartTag::Attribute& attribute : tag_.attributes) {
     const std::string_view value = attribute.value;
     const std::size_t known = errors.size();
@@ -286,7 +281,7 @@ void Lexer::check_values() {
         continue;
       const bool is_declared = !reference.name.empty() &&
                                peek(value, at + reference.length) != '=' &&
-                               setting_.entities.find(reference.name) != nullptr;
+                               declared_.has_entity(reference.name);
       Diagnostic error =
           value[at] == '&' ? bad_reference(value.substr(at), place, dialect, is_declared)
                            : Diagnostic(Rule::SyntaxError, place.part(0, 1),
@@ -316,7 +311,7 @@ std::optional<Token> Lexer::xml_tag() {
   }
   const bool is_sound = is_end ? !tag_.name.empty() && peek(text, tag_.length - 1) == '>'
                                : tag_.read(text) && !has_swallowed_a_tag(tag_);
-  if (!is_sound && !read_broken_tag({text, here(), setting_}, tag_, errors)) {
+  if (!is_sound && !read_broken_tag({text, here(), declared_, expecting_}, tag_, errors)) {
     errors.clear();
     tag_.attributes.clear();
     return std::nullopt;
@@ -333,7 +328,7 @@ std::optional<Token> Lexer::xml_tag() {
 // The SGML reader reports the errors of these.
 std::optional<Token> Lexer::sgml_markup() {
   const std::string_view text = rest();
-  const Naming& naming = setting_.dialect().naming;
+  const Naming& naming = declared_.dialect().naming;
   const bool is_end = text.starts_with("</");
   if (text[0] == '/' && !null_ends_.empty()) {
     is_in_character_data_ = false;
@@ -345,42 +340,43 @@ std::optional<Token> Lexer::sgml_markup() {
   if (text[0] != '<' || (is_in_character_data_ && !is_end)) return std::nullopt;
   if (text.starts_with("<![")) {
     const SectionToken section =
-        read_section(is_ahead("]]>") ? text : text.substr(0, 3), *setting_.entities.dtd);
-    const Token::Kind kind = section.error || is_parsed(section.status) ? Token::Kind::Section
-                             : section.has_text                         ? Token::Kind::Cdata
-                                                                        : Token::Kind::Comment;
-    return Token{.kind = kind, .text = text.substr(0, section.error ? 3 : section.length)};
+        read_section(is_ahead("]]>") ? text : text.substr(0, 3), declared_);
+    // What is switched off is markup all the same, to one who edits it.
+    if (section.error || (expecting_ == Expecting::Anything && !section.has_text))
+      return Token{.kind = Token::Kind::Section, .text = text.substr(0, 3)};
+    const Token::Kind unparsed = section.has_text ? Token::Kind::Cdata : Token::Kind::Comment;
+    return Token{.kind = is_parsed(section.status) ? Token::Kind::Section : unparsed,
+                 .text = text.substr(0, section.length)};
   }
   if (!naming.starts_name(text.substr(is_end ? 2 : 1)) && !text.starts_with("</>"))
     return std::nullopt;
   TagToken tag =
-      is_end ? read_end_tag(text, naming) : read_start_tag(text, naming, sgml_attributes_);
+      is_end ? read_end_tag(text, naming) : read_start_tag(text, naming, tag_.attributes);
   // A quote that is not closed must not take the tags after it.
   if (const std::size_t next = text.find('<', 1);
-      next < tag.length && text.find('>') < next && !read_sound_tag(text, setting_))
-    tag = read_start_tag(text.substr(0, text.find('>') + 1), naming, sgml_attributes_);
+      next < tag.length && text.find('>') < next && !declared_.accepts_tag(text))
+    tag = read_start_tag(text.substr(0, text.find('>') + 1), naming, tag_.attributes);
   Token token{.kind = Token::Kind::EndTag,
-              .is_broken = !tag.name.empty() && !read_sound_tag(text, setting_),
+              .is_broken = !tag.name.empty() && !declared_.accepts_tag(text),
               .text = text.substr(0, tag.length),
               .name = tag.name};
   is_in_character_data_ = false;
   if (is_end) {
+    tag_.attributes.clear();
     if (!null_ends_.empty() && equal_ignoring_case(null_ends_.back(), tag.name))
       null_ends_.pop_back();
     return token;
   }
-  const Element* element = setting_.element(tag.name);
-  bool is_empty = element != nullptr && element->content == ContentKind::Empty;
-  for (const auto& [name, value] : sgml_attributes_) {
-    tag_.attributes.push_back({name, value});
-    const Attribute* declared = setting_.attribute(tag.name, name);
-    is_empty = is_empty || (declared != nullptr && declared->default_kind == DefaultKind::Conref);
-  }
+  const ContentKind content = declared_.content_of(tag.name).value_or(ContentKind::Any);
+  const bool is_empty = content == ContentKind::Empty ||
+                        std::ranges::any_of(tag_.attributes, [&](const StartTag::Attribute& given) {
+                          return declared_.is_emptied_by(tag.name, given.name);
+                        });
   token.kind = is_empty ? Token::Kind::EmptyTag : Token::Kind::StartTag;
   if (!is_empty && !token.is_broken && tag.close == TagToken::Close::EnablesNullEnd)
     null_ends_.push_back(tag.name);
-  is_in_character_data_ = !is_empty && element != nullptr && is_character_data(element->content);
+  is_in_character_data_ = !is_empty && is_character_data(content);
   return token;
 }
 
-}  // namespace dtdcheck::core::syntax
+}  // namespace dtdcheck::core

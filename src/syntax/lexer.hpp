@@ -7,11 +7,11 @@
 #include <span>
 #include <vector>
 
-#include "entity/entity_expander.hpp"
+#include "syntax/reference.hpp"
 #include "syntax/sgml_tokens.hpp"
 #include "syntax/start_tag.hpp"
 
-namespace dtdcheck::core::syntax {
+namespace dtdcheck::core {
 
 struct Token {
   enum class Kind : std::uint8_t {
@@ -51,42 +51,18 @@ struct Correction {
   Diagnostic error;
 };
 
-/// Where a text stands, and what is known of its names.
-struct Setting {
-  enum class Part : std::uint8_t { Content, Anything };
-
-  [[nodiscard]] const Dialect& dialect() const { return *entities.dtd->dialect; }
-  /// Null unless it is declared.
-  [[nodiscard]] const Element* element(std::string_view name) const {
-    const Element* found = models == nullptr || name.empty() ? nullptr : models->find_element(name);
-    return found != nullptr && found->is_declared ? found : nullptr;
-  }
-
-  [[nodiscard]] const Attribute* attribute(std::string_view of, std::string_view name) const {
-    std::string scratch;
-    return element(of) == nullptr || name.empty()
-               ? nullptr
-               : element(of)->attributes.find(dialect().naming.key(name, scratch));
-  }
-
-  EntityScope entities;
-  const Dtd* models = nullptr;  ///< The DTD that its elements are checked against, if any.
-  Part part = Part::Content;    ///< Declarations are errors in content.
-};
-
-/// For a text whose DTD is not known.
-[[nodiscard]] Setting any_xml();
+/// A declaration is an error in content.
+enum class Expecting : std::uint8_t { Content, Anything };
 
 class Lexer {
  public:
   /// `where` is the place of `text`. The corrections are in order.
-  Lexer(std::string_view text, Span where, const Setting& setting,
-        std::span<const Correction> corrections = {})
-      : text_(text),
-        where_(where),
-        setting_(setting),
-
-        corrections_(corrections) {}
+  Lexer(std::string_view text, Span where, const Declared& declared,
+        std::span<const Correction> corrections)
+      : text_(text), where_(where), declared_(declared), corrections_(corrections) {}
+  /// For a text whose errors are not wanted.
+  Lexer(std::string_view text, const Declared& declared, Expecting expecting)
+      : text_(text), where_(nowhere(text)), declared_(declared), expecting_(expecting) {}
 
   [[nodiscard]] bool is_done() const { return at_ == text_.size() && meant_at_ == 0; }
   Token next();
@@ -119,10 +95,10 @@ class Lexer {
 
   std::string_view text_;
   Span where_;
-  Setting setting_;
+  const Declared& declared_;
+  Expecting expecting_ = Expecting::Content;
   std::size_t at_ = 0;
   StartTag tag_;
-  std::vector<AttributeToken> sgml_attributes_;
   std::span<const Correction> corrections_;  // Those to come.
   std::size_t meant_at_ = 0;                 // In the first of them.
   std::vector<std::string_view> null_ends_;
@@ -130,4 +106,4 @@ class Lexer {
   bool is_in_character_data_ = false;
 };
 
-}  // namespace dtdcheck::core::syntax
+}  // namespace dtdcheck::core

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "markup/reference.hpp"
+#include "syntax/reference.hpp"
 
 namespace dtdcheck::core {
 namespace {
@@ -54,9 +54,9 @@ std::size_t read_value(TagToken& tag, std::string_view text, std::size_t at, con
 constexpr std::size_t kMostStatusEntities = 64;
 
 /// Reads keywords up to a `[`, or the end of an entity's text. `uses` counts references.
-std::size_t read_keywords(std::string_view text, std::size_t at, const Dtd& dtd,
+std::size_t read_keywords(std::string_view text, std::size_t at, const Declared& declared,
                           SectionToken& section, std::size_t& uses) {
-  const Dialect& dialect = *dtd.dialect;
+  const Dialect& dialect = declared.dialect();
   for (at = skip_space(text, at); at < text.size() && text[at] != '[' && !section.error;
        at = skip_space(text, at)) {
     const std::string_view rest = text.substr(at);
@@ -65,15 +65,15 @@ std::size_t read_keywords(std::string_view text, std::size_t at, const Dtd& dtd,
     if (rest.starts_with("--")) {
       at = std::min(text.find("--", at + 2), text.size() - 2) + 2;
     } else if (reference.kind == Reference::Kind::Entity) {
-      const Entity* entity = dtd.find_parameter_entity(reference.name);
-      const bool is_usable = entity != nullptr && entity->kind == EntityKind::Text &&
-                             entity->text.source != nullptr && ++uses <= kMostStatusEntities;
-      if (is_usable) read_keywords(entity->text.text(), 0, dtd, section, uses);
+      const std::optional<std::string_view> keywords = declared.parameter_text(reference.name);
+      const bool is_usable = keywords && ++uses <= kMostStatusEntities;
+      if (is_usable) read_keywords(*keywords, 0, declared, section, uses);
       if (!is_usable || section.error)
         section.error = {rest.substr(0, reference.length),
-                         entity == nullptr ? "this parameter entity is not declared"
-                                           : "this is not a parameter entity that holds INCLUDE, "
-                                             "IGNORE, CDATA, RCDATA or TEMP"};
+                         !declared.has_parameter(reference.name)
+                             ? "this parameter entity is not declared"
+                             : "this is not a parameter entity that holds INCLUDE, "
+                               "IGNORE, CDATA, RCDATA or TEMP"};
       at += reference.length;
     } else if (const std::optional<SectionStatus> status = section_status(word, dialect)) {
       section.status = std::max(section.status, *status);
@@ -99,7 +99,7 @@ std::size_t end_of_section(std::string_view text, SectionToken& section) {
 }  // namespace
 
 TagToken read_start_tag(std::string_view text, const Naming& naming,
-                        std::vector<AttributeToken>& attributes) {
+                        std::vector<StartTag::Attribute>& attributes) {
   attributes.clear();
   TagToken tag;
   tag.name = text.substr(1, naming.token_length(text.substr(1)));
@@ -138,10 +138,10 @@ TagToken read_end_tag(std::string_view text, const Naming& naming) {
   return tag;
 }
 
-SectionToken read_section(std::string_view text, const Dtd& dtd) {
+SectionToken read_section(std::string_view text, const Declared& declared) {
   SectionToken section;
   std::size_t uses = 0;
-  section.length = read_keywords(text, 3, dtd, section, uses);
+  section.length = read_keywords(text, 3, declared, section, uses);
   if (section.error) return section;
   const bool is_open = section.length < text.size();
   if (is_open) ++section.length;

@@ -6,8 +6,9 @@
 #include <string_view>
 #include <vector>
 
-#include "dtd/dtd.hpp"
-#include "markup/section_status.hpp"
+#include "syntax/declared.hpp"
+#include "syntax/section_status.hpp"
+#include "syntax/start_tag.hpp"
 
 namespace dtdcheck::core {
 
@@ -27,13 +28,8 @@ struct TagToken {
   std::optional<TokenError> error;
 };
 
-struct AttributeToken {
-  std::string_view name;  ///< Empty if the value stands alone.
-  std::string_view value;
-};
-
 [[nodiscard]] TagToken read_start_tag(std::string_view text, const Naming& naming,
-                                      std::vector<AttributeToken>& attributes);
+                                      std::vector<StartTag::Attribute>& attributes);
 [[nodiscard]] TagToken read_end_tag(std::string_view text, const Naming& naming);
 
 struct SectionToken {
@@ -44,7 +40,7 @@ struct SectionToken {
   std::optional<TokenError> error;
 };
 
-/// `text` starts with `<![`. The DTD supplies parameter entities.
-[[nodiscard]] SectionToken read_section(std::string_view text, const Dtd& dtd);
+/// `text` starts with `<![`.
+[[nodiscard]] SectionToken read_section(std::string_view text, const Declared& declared);
 
 }  // namespace dtdcheck::core

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <unordered_set>
 
-#include "text/naming.hpp"
+#include "base/text/naming.hpp"
 
 namespace dtdcheck::core {
 

@@ -9,7 +9,7 @@ namespace dtdcheck::core {
 
 struct StartTag {
   struct Attribute {
-    std::string_view name;
+    std::string_view name;   ///< Empty if the value stands alone, as SGML allows.
     std::string_view value;  ///< As written, without its quotes.
     bool is_broken = false;  ///< Its value has a syntax error, which is already reported.
   };

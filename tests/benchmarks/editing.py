@@ -10,7 +10,7 @@ import time
 from pathlib import Path
 
 sys.dont_write_bytecode = True
-sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "lsp"))
+sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "programs/lsp"))
 from client import Client
 
 program, file, old, new = sys.argv[1], Path(sys.argv[2]), *sys.argv[3:5]

@@ -11,7 +11,7 @@ import time
 from pathlib import Path
 
 sys.dont_write_bytecode = True
-sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "lsp"))
+sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "programs/lsp"))
 from client import Client
 
 DOCTYPE = '<!DOCTYPE {} PUBLIC "-//OASIS//DTD DocBook XML V4.5//EN" "docbookx.dtd"{}>\n'

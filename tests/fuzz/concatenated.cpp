@@ -1,5 +1,5 @@
 // Splitting loses and repeats nothing, and each part can be checked.
-#include "bulk/bundle.hpp"
+#include "base/bulk/bundle.hpp"
 #include "fuzz/fuzz.hpp"
 
 void dtdcheck::core::fuzz_concatenated(const std::string& input) {

@@ -1,7 +1,7 @@
 // The DTD reader, then what takes a DTD: the rules, the comparison and the repair.
-#include "diff/diff.hpp"
-#include "fix/fixer.hpp"
+#include "dtd/diff/diff.hpp"
 #include "fuzz/fuzz.hpp"
+#include "repair/models/fixer.hpp"
 
 void dtdcheck::core::fuzz_dtd(const std::string& input) {
   Sandbox sandbox = fuzz_sandbox();

@@ -38,7 +38,7 @@ inline Sandbox fuzz_sandbox() {
 /// A report has an error exactly when it is not valid, and can be printed.
 inline void require_coherent(const Report& report) {
   const bool has_error =
-      std::ranges::count(report.diagnostics, Severity::Error, &Diagnostic::severity) > 0;
+      std::ranges::count(report.diagnostics, Severity::Error, &Finding::severity) > 0;
   const std::string text = text_of(report);
   if (has_error == (report.verdict == Verdict::Valid) || text.find('\x1B') != npos)
     abort_on("incoherent: " + text);

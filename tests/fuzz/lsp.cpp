@@ -1,10 +1,11 @@
 // The language server answers every request, and none with an internal error. The input is a file's
 // text; after a NUL, each four bytes are an edit or a request; and after another, raw bytes.
 #include <fmt/core.h>
+
 #include <cstdio>
 
 #include "fuzz/fuzz.hpp"
-#include "lsp/server.hpp"
+#include "programs/lsp/server.hpp"
 
 namespace dtdcheck::core::lsp {
 namespace {

@@ -1,10 +1,9 @@
-#include "model/constraints.hpp"
-
 #include <gtest/gtest.h>
 
+#include "base/text/limits.hpp"
+#include "model/constraints.hpp"
 #include "support/models.hpp"
 #include "support/naive.hpp"
-#include "text/limits.hpp"
 
 namespace dtdcheck::core {
 namespace {

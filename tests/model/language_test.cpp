@@ -1,8 +1,8 @@
 #include <gmock/gmock.h>
 
+#include "base/text/limits.hpp"
 #include "model/language.hpp"
 #include "support/models.hpp"
-#include "text/limits.hpp"
 
 namespace dtdcheck::core {
 namespace {

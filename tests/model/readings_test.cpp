@@ -1,12 +1,11 @@
-#include "model/readings.hpp"
-
 #include <gtest/gtest.h>
 
 #include <algorithm>
 
+#include "base/text/limits.hpp"
+#include "model/readings.hpp"
 #include "support/models.hpp"
 #include "support/naive.hpp"
-#include "text/limits.hpp"
 
 namespace dtdcheck::core {
 namespace {

@@ -1,10 +1,9 @@
-#include "model/repair.hpp"
-
 #include <gtest/gtest.h>
 
-#include "lint/ambiguity_facts.hpp"
+#include "dtd/lint/ambiguity_facts.hpp"
 #include "model/language.hpp"
 #include "model/orbits.hpp"
+#include "model/repair.hpp"
 #include "support/models.hpp"
 #include "support/naive.hpp"
 #include "support/sandbox.hpp"
@@ -12,14 +11,14 @@
 namespace dtdcheck::core {
 namespace {
 
-Repair repair_of(const std::string& model) {
+ModelRepair repair_of(const std::string& model) {
   return find_repair(model_from(model), Limits().states);
 }
 std::string show(const std::optional<Particle>& model) {
   return model ? core::show(*model) : "none";
 }
 
-TEST(Repair, GivesWhatAPersonWouldWrite) {
+TEST(ModelRepair, GivesWhatAPersonWouldWrite) {
   for (const auto& [model, expected] : std::initializer_list<std::pair<const char*, const char*>>{
            {"((a,b)|(a,c))", "(a, (b | c))"},
            {"(a*,a)", "(a+)"},
@@ -36,15 +35,15 @@ TEST(Repair, GivesWhatAPersonWouldWrite) {
   }
 }
 
-TEST(Repair, WidensOnlyTheCornerThatHasNoExactModel) {
-  const Repair repair = repair_of("(a,b,(c,d)*,c?,e)");
+TEST(ModelRepair, WidensOnlyTheCornerThatHasNoExactModel) {
+  const ModelRepair repair = repair_of("(a,b,(c,d)*,c?,e)");
   EXPECT_EQ(repair.fixable, false);
   EXPECT_EQ(show(repair.equivalent), "none");
   EXPECT_EQ(show(repair.wider), "(a, b, (c, d?)*, e)");
   EXPECT_EQ(repair.newly_accepted, word_from("abcce"));
 }
 
-TEST(Repair, KeepsRequiredChildrenInAWiderModel) {
+TEST(ModelRepair, KeepsRequiredChildrenInAWiderModel) {
   EXPECT_EQ(show(repair_of("(h,(p|n)*,n,p?,t)").wider), "(h, p*, n, (p | n)*, t)");
 }
 
@@ -62,7 +61,7 @@ std::array<bool, 4> constraints_on_a(const NaiveModel& model, const std::vector<
   return found;
 }
 
-TEST(Repair, KnowsWhatAModelEnforces) {
+TEST(ModelRepair, KnowsWhatAModelEnforces) {
   const Dice dice = seeded_dice(23);
   const std::vector<Word> words = all_words(6);
   const Symbol name = word_from("a").front();
@@ -77,7 +76,7 @@ TEST(Repair, KnowsWhatAModelEnforces) {
   }
 }
 
-TEST(Repair, SaysOnlyTrueThingsAboutStoppingPoints) {
+TEST(ModelRepair, SaysOnlyTrueThingsAboutStoppingPoints) {
   const Dice dice = seeded_dice(24);
   std::set<std::pair<Obstacle::Kind, bool>> seen;
   for (std::size_t i = 0; i < 1500; ++i) {
@@ -109,27 +108,27 @@ TEST(Repair, SaysOnlyTrueThingsAboutStoppingPoints) {
   EXPECT_EQ(seen.size(), 4);
 }
 
-TEST(Repair, PrefersAShallowModel) {
-  const Repair repair = repair_of("(n?,s*,c?,n?,p*)");
+TEST(ModelRepair, PrefersAShallowModel) {
+  const ModelRepair repair = repair_of("(n?,s*,c?,n?,p*)");
   EXPECT_EQ(show(repair.equivalent), "((((n | s), s*, c?, n?) | (c, n?))?, p*)");
   EXPECT_EQ(show(repair.wider), "none");
   EXPECT_EQ(show(repair_of("(a?,a?,a?,a?,a?,a?)").wider), "(a*)");
 }
 
-TEST(Repair, OffersAWiderModelBesideOneThatIsTooLong) {
-  const Repair repair = repair_of("(n,x?,a?,x?,t?,x?,c?,x?,o?,x?)");
+TEST(ModelRepair, OffersAWiderModelBesideOneThatIsTooLong) {
+  const ModelRepair repair = repair_of("(n,x?,a?,x?,t?,x?,c?,x?,o?,x?)");
   EXPECT_EQ(repair.fixable, true);
   EXPECT_NE(show(repair.equivalent), "none");
   EXPECT_EQ(show(repair.wider), "(n, x*, (a, x*)?, (t, x*)?, (c, x*)?, (o, x?)?)");
 }
 
-TEST(Repair, LeavesAnExponentialModelUndecided) {
-  const Repair repair = repair_of("((a|b)*,a" + repeat(",(a|b)", 30) + ")");
+TEST(ModelRepair, LeavesAnExponentialModelUndecided) {
+  const ModelRepair repair = repair_of("((a|b)*,a" + repeat(",(a|b)", 30) + ")");
   EXPECT_EQ(repair.fixable, std::nullopt);
   EXPECT_EQ(show(repair.wider), "(b*, a, " + repeat("(b | a), ", 28) + "(b | a)+)");
 }
 
-TEST(Repair, ChangesOnlyOneCornerOfALongModel) {
+TEST(ModelRepair, ChangesOnlyOneCornerOfALongModel) {
   const std::string before = numbered("n{0}?", 100, ", ");
   const std::string after = numbered("(p{0} | q{0})*", 50, ", ");
   const Report report =
@@ -138,14 +137,14 @@ TEST(Repair, ChangesOnlyOneCornerOfALongModel) {
             "(" + before + ", x, (y | z), " + after + ")");
 }
 
-TEST(Repair, EveryOfferPassesTheNaiveProof) {
+TEST(ModelRepair, EveryOfferPassesTheNaiveProof) {
   const Dice dice = seeded_dice(3);
   for (const Particle& model : all_models(2)) ASSERT_EQ(repair_mistake(model), "");
   for (std::size_t i = 0; i < rounds(250); ++i)
     ASSERT_EQ(repair_mistake(random_model(dice, 3 + i % 4, 2 + i % 3, i % 4 == 0)), "");
 }
 
-TEST(Repair, CallsALanguageFixableExactlyWhenASearchFindsAModel) {
+TEST(ModelRepair, CallsALanguageFixableExactlyWhenASearchFindsAModel) {
   const Dice dice = seeded_dice(10);
   std::array<std::size_t, 2> seen{};
   for (std::size_t i = 0; i < 1500; ++i) {

@@ -65,7 +65,7 @@ fetch)
   # .ci/run makes this build with ThreadSanitizer, which spares it another.
   if [[ ${CXXFLAGS:-} == *-fsanitize=thread* ]]; then
     cmake --build out --target dtdcheck
-    "$source/tests/cli/threads.sh" out/_deps/dtdcheck-build/dtdcheck
+    "$source/tests/programs/cli/threads.sh" out/_deps/dtdcheck-build/dtdcheck
   fi
   ;;
 deb)

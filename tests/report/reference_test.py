@@ -57,6 +57,12 @@ class Reference(unittest.TestCase):
         cls.browser = webdriver.Chrome(service=Service(shutil.which("chromedriver")), options=options)
         cls.addClassCleanup(cls.browser.quit)
 
+    def test_lines_are_counted_as_in_a_report(self):
+        (self.folder / "mixed.dtd").write_bytes(b"<!ELEMENT a (b)>\r\r\n\n<!ELEMENT b (a?, a)>")
+        run = lambda *words: subprocess.run([PROGRAM, *words, "mixed.dtd"], cwd=self.folder, capture_output=True, text=True).stdout
+        self.assertIn("mixed.dtd:4:", run("lint", "--format", "short"))
+        self.assertIn("mixed.dtd, line 4", run("explain", "--format", "html"))
+
     def visit(self, fragment="", width=1200, dtd="memo"):
         size = {"width": width, "height": 800, "deviceScaleFactor": 1, "mobile": width < 500}
         self.browser.execute_cdp_cmd("Emulation.setDeviceMetricsOverride", size)

@@ -1,7 +1,7 @@
 // Following a suggestion, as an editor would.
 #pragma once
 
-#include "check/fix_loop.hpp"
+#include "repair/apply/fix_loop.hpp"
 #include "support/sandbox.hpp"
 
 namespace dtdcheck::core {
@@ -42,9 +42,9 @@ inline void follow(const Suggestion& suggestion, Sandbox& sandbox) {
 inline std::string with_all_suggestions(const Report& report, Sandbox& sandbox,
                                         const std::string& path) {
   std::vector<Replacement> edits;
-  for (const Diagnostic& diagnostic : report.diagnostics) {
-    if (!diagnostic.suggestions.empty())
-      std::ranges::copy(diagnostic.suggestions.front().edits, std::back_inserter(edits));
+  for (const Finding& diagnostic : report.diagnostics) {
+    if (diagnostic.suggestion)
+      std::ranges::copy(diagnostic.suggestion->edits, std::back_inserter(edits));
   }
   follow(std::move(edits), sandbox);
   return sandbox.files.contents.at(path);
@@ -69,18 +69,18 @@ inline std::string after_fixing(Sandbox sandbox, const std::string& path, const 
 
 inline std::size_t count_causes(const Report& report) {
   return static_cast<std::size_t>(
-      std::ranges::count(report.diagnostics, false, &Diagnostic::is_symptom));
+      std::ranges::count(report.diagnostics, false, &Finding::is_symptom));
 }
 
 /// The text of `path` after following the one message of the report, or else what is wrong with
 /// that.
 inline std::string with_suggestion(const Report& report, Sandbox& sandbox,
                                    const std::string& path) {
-  const auto leader = std::ranges::find(report.diagnostics, false, &Diagnostic::is_symptom);
-  if (std::ranges::count(report.diagnostics, false, &Diagnostic::is_symptom) != 1 ||
-      leader->suggestions.empty() || leader->location().path != path)
+  const auto leader = std::ranges::find(report.diagnostics, false, &Finding::is_symptom);
+  if (std::ranges::count(report.diagnostics, false, &Finding::is_symptom) != 1 ||
+      !leader->suggestion || leader->location().path != path)
     return "not one message with a suggestion there: " + text_of(report);
-  follow(leader->suggestions.front(), sandbox);
+  follow(*leader->suggestion, sandbox);
   return sandbox.files.contents.at(path);
 }
 

@@ -175,7 +175,7 @@ std::string matching_mistake(const Particle& model, std::size_t longest_word) {
 
 std::string repair_mistake(const Particle& model) {
   if (!is_ambiguous(model)) return {};
-  const Repair repair = find_repair(model, Limits().states);
+  const ModelRepair repair = find_repair(model, Limits().states);
   const NaiveModel original(model);
   if (!repair.equivalent && !repair.wider) return "no offer for " + show(model);
   if (repair.equivalent) {

@@ -4,7 +4,7 @@
 
 #include <array>
 
-#include "text/index.hpp"
+#include "base/text/index.hpp"
 
 namespace dtdcheck::core {
 namespace {

@@ -4,8 +4,8 @@
 #include <string>
 #include <vector>
 
+#include "base/text/naming.hpp"
 #include "support/models.hpp"
-#include "text/naming.hpp"
 
 namespace dtdcheck::core {
 

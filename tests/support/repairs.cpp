@@ -1,8 +1,8 @@
 #include "support/repairs.hpp"
 
+#include "document/xml/sax_parser.hpp"
+#include "repair/content/replay.hpp"
 #include "support/follow.hpp"
-#include "syntax/tree.hpp"
-#include "xml/sax_parser.hpp"
 
 namespace dtdcheck::core {
 namespace {
@@ -25,10 +25,10 @@ Source file_of(std::string text) {
 }
 
 /// Of the tokens that are text, as far as they are marked with a "W".
-std::size_t count_words(const syntax::LexedChunk& lexed) {
+std::size_t count_words(const repair::LexedChunk& lexed) {
   std::size_t count = 0;
-  for (const syntax::Token& token : lexed.tokens) {
-    if (token.kind == syntax::Token::Kind::Text)
+  for (const Token& token : lexed.tokens) {
+    if (token.kind == Token::Kind::Text)
       count += static_cast<std::size_t>(std::ranges::count(token.text, 'W'));
   }
   return count;
@@ -43,20 +43,28 @@ std::string error_in_repairs(const std::string& body) {
     return checker.load(checker.input("a.dtd"));
   }();
   const Source source = file_of(body);
-  const syntax::Chunk chunk{source.text, source.whole(), {type.entities(), type.dtd.get()}};
-  syntax::ContentAutomaton automaton(type.dtd.get());
-  const syntax::Tree tree(chunk, automaton);
+  const repair::Chunk chunk{source.text, source.whole(), {type.entities(), type.dtd.get()}};
+  repair::ContentAutomaton automaton(type.dtd.get());
+  repair::LexedChunk lexed(chunk);
+  const repair::Plan plan = plan_repairs(lexed, automaton, repair::Nesting::MayBeBroken);
+  const repair::Replay tree = replay(lexed, plan);
   std::string joined;
-  for (const syntax::Token& token : tree.lexed.tokens) joined += token.text;
+  for (const Token& token : lexed.tokens) joined += token.text;
   if (joined != body) return "its tokens are " + joined;
   if (tree.errors.empty() != libxml2_accepts(source))
     return tree.errors.empty() ? "libxml2 refuses it"
                                : "libxml2 accepts it, but " + tree.errors.front().second.message;
 
   std::vector<Edit> edits;
+  bool is_repaired_whole = true;
   for (const auto& [node, error] : tree.errors) {
-    if (error.guesses.empty()) return "";  // As for a wrong encoding, or no element at all.
-    std::ranges::copy(error.guesses.front().edits, std::back_inserter(edits));
+    // Only a wrong encoding, a second document or no element at all has no repair.
+    if (error.guesses.empty() && error.rule != Rule::BadEncoding && lexed.has_had_root(tree.tree) &&
+        tree.length == body.size())
+      return "there is no repair for " + error.message;
+    is_repaired_whole = is_repaired_whole && !error.guesses.empty();
+    if (!error.guesses.empty())
+      std::ranges::copy(error.guesses.front().edits, std::back_inserter(edits));
   }
   std::ranges::stable_sort(
       edits, {}, [](const Edit& edit) { return std::pair(edit.place.begin, edit.place.length); });
@@ -64,8 +72,9 @@ std::string error_in_repairs(const std::string& body) {
   if (const auto first = std::ranges::adjacent_find(edits, overlap); first != edits.end())
     return "its repairs overlap: " + signature_of(first[0]) + signature_of(first[1]);
   const Source repaired = file_of(edited_text(body, 0, edits));
-  if (!libxml2_accepts(repaired)) return "it is not well-formed as " + repaired.text;
-  return std::cmp_less(std::ranges::count(repaired.text, 'W'), count_words(tree.lexed))
+  if (is_repaired_whole && !libxml2_accepts(repaired))
+    return "it is not well-formed as " + repaired.text;
+  return std::cmp_less(std::ranges::count(repaired.text, 'W'), count_words(lexed))
              ? "a word is lost in " + repaired.text
              : "";
 }

@@ -4,8 +4,8 @@
 
 #include <filesystem>
 
+#include "base/text/wording.hpp"
 #include "report/text.hpp"
-#include "text/wording.hpp"
 
 namespace dtdcheck::core {
 
@@ -51,7 +51,7 @@ Report with_letters(const std::string& declarations, const std::string& body) {
 
 std::string errors_of(const Report& report) {
   std::vector<std::string> rules;
-  for (const Diagnostic& diagnostic : report.diagnostics) {
+  for (const Finding& diagnostic : report.diagnostics) {
     if (diagnostic.severity == Severity::Error) rules.emplace_back(info(diagnostic.rule).name);
   }
   return rules.empty() ? std::string(name_of(report.verdict)) : join(rules, " ");
@@ -59,7 +59,7 @@ std::string errors_of(const Report& report) {
 
 std::string places_of(const Report& report) {
   std::vector<std::string> places;
-  for (const Diagnostic& diagnostic : report.diagnostics) {
+  for (const Finding& diagnostic : report.diagnostics) {
     const Location& at = diagnostic.location();
     places.push_back(
         fmt::format("{}:{}:{} {}", at.path, at.line, at.column, info(diagnostic.rule).name));
@@ -69,8 +69,7 @@ std::string places_of(const Report& report) {
 
 std::string text_of(const Report& report) {
   std::string text = fmt::format("{}\n", name_of(report.verdict));
-  for (const Diagnostic& diagnostic : report.diagnostics)
-    text += render_text(diagnostic, Colour::Off);
+  for (const Finding& diagnostic : report.diagnostics) text += render_text(diagnostic, Colour::Off);
   return text;
 }
 

@@ -5,7 +5,7 @@
 #include <string>
 
 #include "check/checker.hpp"
-#include "fix/fixer.hpp"
+#include "repair/models/fixer.hpp"
 
 namespace dtdcheck::core {
 

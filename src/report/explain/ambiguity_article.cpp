@@ -3,12 +3,12 @@
 
 #include <algorithm>
 
-#include "lint/ambiguity.hpp"
-#include "lint/repair_advice.hpp"
+#include "base/text/chars.hpp"
+#include "base/text/wording.hpp"
+#include "dtd/lint/ambiguity.hpp"
+#include "dtd/lint/repair_advice.hpp"
 #include "report/explain/article_writer.hpp"
 #include "report/explain/model_layout.hpp"
-#include "text/chars.hpp"
-#include "text/wording.hpp"
 
 namespace dtdcheck::core {
 namespace {
@@ -113,7 +113,7 @@ class AmbiguityArticle {
                     "child these look the same:"));
     const Word start = joined(conflict.prefix, {model_.symbol(conflict.first)});
     std::vector<std::string> contents;
-    for (const Reading& reading : explained.readings) {
+    for (const Completion& reading : explained.readings) {
       if (contents.size() < kMostReadings)
         contents.push_back(out_.markup_of(joined(start, reading.completion), start.size() - 1,
                                           out_.name_of(reading.places)));

@@ -4,9 +4,9 @@
 
 #include <algorithm>
 
+#include "base/text/wording.hpp"
 #include "report/explain/article_writer.hpp"
 #include "report/explain/model_layout.hpp"
-#include "text/wording.hpp"
 
 namespace dtdcheck::core {
 namespace {

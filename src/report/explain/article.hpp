@@ -6,7 +6,7 @@
 #include <variant>
 #include <vector>
 
-#include "lint/explanation.hpp"
+#include "dtd/lint/explanation.hpp"
 
 namespace dtdcheck::core {
 
@@ -25,7 +25,7 @@ struct Model {
   std::string text;
 };
 struct Places {
-  const Diagnostic* diagnostic;
+  const Finding* diagnostic;
 };
 struct Picture {
   const Particle* model;

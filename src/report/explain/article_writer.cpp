@@ -2,9 +2,9 @@
 
 #include <fmt/core.h>
 
+#include "base/text/wording.hpp"
 #include "report/escape.hpp"
 #include "report/explain/model_layout.hpp"
-#include "text/wording.hpp"
 
 namespace dtdcheck::core {
 namespace {

@@ -14,7 +14,7 @@ std::string definition_cells(const Attribute& attribute) {
                      escape_markup(printable(default_text(attribute))));
 }
 
-Chapter attribute_pages(const Dtd& dtd) {
+Chapter attribute_pages(const Dtd& dtd, const HtmlParts& parts) {
   constexpr std::size_t kMostComments = 5;
   constexpr std::size_t kMostShown = 60;
   struct Uses {
@@ -26,7 +26,7 @@ Chapter attribute_pages(const Dtd& dtd) {
     for (const Attribute& attribute : dtd[symbol].attributes.all) {
       Uses& uses = all[attribute.name()];
       uses.by_definition[definition_cells(attribute)].push_back(HtmlParts::topic_of(dtd[symbol]));
-      if (std::string comment = comment_on(attribute);
+      if (std::string comment = parts.documentation.comment_on(attribute);
           !comment.empty() && uses.comments.size() < kMostComments &&
           std::ranges::count(uses.comments, comment) == 0)
         uses.comments.push_back(std::move(comment));

@@ -4,11 +4,11 @@
 
 #include <algorithm>
 
+#include "base/text/wording.hpp"
 #include "dtd/documentation.hpp"
 #include "report/escape.hpp"
 #include "report/explain/model_layout.hpp"
 #include "report/explain/pages.hpp"
-#include "text/wording.hpp"
 
 namespace dtdcheck::core {
 namespace {
@@ -38,7 +38,8 @@ class ElementPage {
             folded("Declared in " + parts_.place_of(element_.written),
                    parts_.source_of(element_.written, true));
     if (about_.is_redundant) html += folded("The model has needless indicators", problems);
-    return page_about(HtmlParts::topic_of(element_), comments_on(element_.written), html);
+    return page_about(HtmlParts::topic_of(element_),
+                      parts_.documentation.comments_on(element_.written), html);
   }
 
  private:
@@ -128,7 +129,7 @@ class ElementPage {
         "<h3>Attributes</h3>\n<table><thead><tr><th>Name<th>Values<th>Default<tbody>\n";
     for (const Topic& topic : sorted(all)) {
       const Attribute& attribute = *by_name.at(topic.name);
-      const std::string comment = HtmlParts::prose(comment_on(attribute));
+      const std::string comment = HtmlParts::prose(parts_.documentation.comment_on(attribute));
       html += fmt::format("<tr><th>{}{}{}\n", topic.link(),
                           comment.empty() ? "" : "<br><small>" + comment + "</small>",
                           definition_cells(attribute));

@@ -4,10 +4,10 @@
 #include <algorithm>
 #include <array>
 
+#include "base/text/chars.hpp"
 #include "dtd/documentation.hpp"
 #include "report/escape.hpp"
 #include "report/explain/pages.hpp"
-#include "text/chars.hpp"
 
 namespace dtdcheck::core {
 namespace {
@@ -81,7 +81,7 @@ std::string describe_character(const Entity& entity) {
 
 void add_page(const Topic& topic, const Entity& entity, const std::string& html,
               const HtmlParts& parts, Chapter& chapter) {
-  chapter.pages += page_about(topic, comments_on(entity.written), html);
+  chapter.pages += page_about(topic, parts.documentation.comments_on(entity.written), html);
   chapter.groups[entity.written.source == nullptr ? "" : parts.file_of(entity.written)].push_back(
       topic);
 }

@@ -4,11 +4,11 @@
 
 #include <algorithm>
 
+#include "base/text/locate.hpp"
+#include "base/text/wording.hpp"
 #include "dtd/authorship.hpp"
 #include "dtd/documentation.hpp"
 #include "report/escape.hpp"
-#include "text/locate.hpp"
-#include "text/wording.hpp"
 
 namespace dtdcheck::core {
 namespace {

@@ -4,7 +4,7 @@
 #include <span>
 #include <string>
 
-#include "lint/explanation.hpp"
+#include "dtd/lint/explanation.hpp"
 #include "report/text.hpp"
 
 namespace dtdcheck::core {

@@ -3,12 +3,13 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-
 #include <array>
-#include "platform/path.hpp"
+
+#include "base/resolve/identifier.hpp"
 #include "report/escape.hpp"
 #include "report/explain/formats.hpp"
 #include "report/explain/railroad.hpp"
+#include "syntax/declaration_parts.hpp"
 
 namespace dtdcheck::core {
 namespace {
@@ -84,34 +85,33 @@ std::string HtmlParts::prose(std::string_view text) {
   return html + escape_markup(shown.substr(copied));
 }
 
+std::string HtmlParts::linked(std::string_view text, bool has_elements) const {
+  std::string html;
+  for (std::string_view before = " "; !text.empty(); text.remove_prefix(before.size())) {
+    const std::string_view part =
+        first_part(text, dtd_.dialect->naming, comments_of(*dtd_.dialect));
+    const Entity* entity = before == "%" ? dtd_.find_parameter_entity(part) : nullptr;
+    const bool may_be_element = has_elements && std::string_view(" \t\n(|,&").find(before) != npos;
+    const Element* element = may_be_element ? dtd_.find_element(part) : nullptr;
+    if (entity != nullptr || (element != nullptr && element->is_declared)) {
+      const Topic topic = entity != nullptr ? Topic{Topic::Kind::ParameterEntity, entity->name()}
+                                            : topic_of(*element);
+      html += fmt::format(R"(<a href="#{}">{}</a>)", topic.id(), escape_markup(part));
+    } else if (is_quote(part.front())) {
+      html += escape_markup(part.substr(0, 1)) + linked(inside_of(part), has_elements) +
+              escape_markup(part.substr(1 + inside_of(part).size()));
+    } else {
+      html += escape_markup(part);
+    }
+    before = part;
+  }
+  return html;
+}
+
 std::string HtmlParts::code(std::string_view text, bool has_elements) const {
   const std::string shown = printable_lines(with_line_feeds(std::string(text)));
-  std::string html;
-  std::size_t copied = 0;
-  bool is_in_comment = false;
-  for (std::size_t at = 0; names_ == Names::Linked && at < shown.size();) {
-    const std::string_view rest = std::string_view(shown).substr(at);
-    const std::string_view name = dtd_.dialect->naming.name_at(rest, 0);
-    const bool is_dashes = !dtd_.dialect->is_xml() && rest.starts_with("--");
-    is_in_comment = is_in_comment != is_dashes;
-    const char before = at == 0 ? ' ' : shown[at - 1];
-    const Entity* entity =
-        before == '%' && !name.empty() ? dtd_.find_parameter_entity(name) : nullptr;
-    const bool may_be_element =
-        has_elements && !name.empty() && std::string_view(" \t\n(|,&\"'").find(before) != npos;
-    const Element* element = may_be_element ? dtd_.find_element(name) : nullptr;
-    if (!is_in_comment && (entity != nullptr || (element != nullptr && element->is_declared))) {
-      html +=
-          fmt::format(R"({}<a href="#{}">{}</a>)", escape_markup(shown.substr(copied, at - copied)),
-                      (entity != nullptr ? Topic{Topic::Kind::ParameterEntity, entity->name()}
-                                         : topic_of(*element))
-                          .id(),
-                      escape_markup(name));
-      copied = at + name.size();
-    }
-    at += is_dashes ? 2 : std::max<std::size_t>(name.size(), 1);
-  }
-  return fmt::format("<pre>{}{}</pre>\n", html, escape_markup(shown.substr(copied)));
+  return fmt::format("<pre>{}</pre>\n",
+                     names_ == Names::Linked ? linked(shown, has_elements) : escape_markup(shown));
 }
 
 std::string HtmlParts::file_of(Span span) const {
@@ -126,19 +126,18 @@ std::string HtmlParts::file_of(Span span) const {
 
 std::string HtmlParts::place_of(Span span) const {
   const Span written = trace(span).written;
-  const Source& file = *written.source;
-  const auto [ends, is_new] = line_ends_.try_emplace(&file);
-  const char line_end = is_new && file.text.find('\n') == npos ? '\r' : '\n';
-  for (std::size_t at = 0; is_new && (at = file.text.find(line_end, at)) != npos; ++at)
-    ends->second.push_back(at);
-  return fmt::format(
-      "{}, line {}", escape_markup(printable(file_of(span))),
-      1 + (std::ranges::lower_bound(ends->second, written.begin) - ends->second.begin()));
+  std::map<std::uint64_t, TextPosition>& known = positions_[written.source];
+  known.try_emplace(0);
+  TextPosition position = std::prev(known.upper_bound(written.begin))->second;
+  position.pass(
+      written.source->whole().text().substr(position.offset, written.begin - position.offset));
+  known.emplace(written.begin, position);
+  return fmt::format("{}, line {}", escape_markup(printable(file_of(span))), position.line);
 }
 
 std::string HtmlParts::source_of(Span written, bool has_elements) const {
-  std::string text(trace(written).written.text());
-  if (text.find('\n') != npos) std::erase(text, '\r');
+  std::string text = with_line_feeds(std::string(trace(written).written.text()));
+  std::erase(text, '\r');
   return code(text, has_elements);
 }
 

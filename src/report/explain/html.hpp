@@ -3,6 +3,8 @@
 
 #include <map>
 
+#include "base/text/locate.hpp"
+#include "dtd/documentation.hpp"
 #include "report/explain/article.hpp"
 
 namespace dtdcheck::core {
@@ -27,7 +29,7 @@ class HtmlParts {
 
   /// Files are named from the folder of `input`.
   HtmlParts(const Dtd& dtd, Names names, std::string input)
-      : dtd_(dtd), names_(names), input_(std::move(input)) {}
+      : documentation(dtd), dtd_(dtd), names_(names), input_(std::move(input)) {}
 
   [[nodiscard]] static std::string page(std::string_view title, std::string_view more_head,
                                         std::string_view body);
@@ -58,11 +60,15 @@ class HtmlParts {
   std::string operator()(const block::Picture& picture) const;
   std::string operator()(const block::Table& table) const;
 
+  Documentation documentation;
+
  private:
+  std::string linked(std::string_view text, bool has_elements) const;
+
   const Dtd& dtd_;
   Names names_;
   std::string input_;
-  mutable std::map<const Source*, std::vector<std::size_t>> line_ends_;
+  mutable std::map<const Source*, std::map<std::uint64_t, TextPosition>> positions_;  // By offset.
   mutable std::map<std::string, std::string> file_names_;
 };
 

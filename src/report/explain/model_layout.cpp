@@ -1,9 +1,11 @@
 #include "report/explain/model_layout.hpp"
 
 #include <fmt/core.h>
+
 #include <algorithm>
+
+#include "base/text/chars.hpp"
 #include "report/escape.hpp"
-#include "text/chars.hpp"
 
 namespace dtdcheck::core {
 namespace {

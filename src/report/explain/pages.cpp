@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <tuple>
 
-#include "text/chars.hpp"
-#include "text/wording.hpp"
+#include "base/text/chars.hpp"
+#include "base/text/wording.hpp"
 
 namespace dtdcheck::core {
 

@@ -50,7 +50,7 @@ struct Chapter {
 
 /// Its values and its default, as two cells of a table.
 [[nodiscard]] std::string definition_cells(const Attribute& attribute);
-[[nodiscard]] Chapter attribute_pages(const Dtd& dtd);
+[[nodiscard]] Chapter attribute_pages(const Dtd& dtd, const HtmlParts& parts);
 [[nodiscard]] Chapter parameter_entity_pages(const Dtd& dtd, const HtmlParts& parts);
 [[nodiscard]] Chapter general_entity_pages(const Dtd& dtd, const HtmlParts& parts);
 

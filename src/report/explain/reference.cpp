@@ -3,12 +3,12 @@
 
 #include <algorithm>
 
+#include "base/resolve/identifier.hpp"
+#include "base/text/wording.hpp"
 #include "report/escape.hpp"
 #include "report/explain/formats.hpp"
 #include "report/explain/pages.hpp"
 #include "report/explain/reference_assets.hpp"
-#include "resolve/identifier.hpp"
-#include "text/wording.hpp"
 
 namespace dtdcheck::core {
 namespace {
@@ -83,7 +83,7 @@ std::string reference_html(const Dtd& dtd, std::span<const Explanation> explanat
   }
   // A reader knows an element's prefix, and must guess its module.
   if (elements.groups.size() == 1) elements.groups = modules;
-  const Chapter attributes = attribute_pages(dtd);
+  const Chapter attributes = attribute_pages(dtd, parts);
   const Chapter general = general_entity_pages(dtd, parts);
   const Chapter parameter = parameter_entity_pages(dtd, parts);
   const std::string title = escape_markup(printable(file_name_of(input)));

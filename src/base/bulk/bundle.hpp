@@ -1,0 +1,31 @@
+// Files that hold many documents: archives, and documents end to end.
+#pragma once
+
+#include "base/resolve/input.hpp"
+#include "base/text/limits.hpp"
+
+namespace dtdcheck::core {
+
+/// Gives one document at a time. Each is copied, so that it can be checked while the next is read.
+class Bundle {
+ public:
+  virtual ~Bundle() = default;
+  /// What cannot be read comes as an input that throws when it is opened.
+  virtual std::optional<Input> next() = 0;
+};
+
+struct BundleOptions {
+  /// Given a member's path, as it is reported.
+  std::function<bool(const std::string&)> wants;
+  std::function<bool(const std::string&)> is_concatenated;
+  Limits limits;
+};
+
+[[nodiscard]] Input failing_input(std::string path, const ReadError& error);
+/// By its first bytes, or else its name. False if it cannot be read.
+[[nodiscard]] bool is_archive(const Input& input);
+[[nodiscard]] std::unique_ptr<Bundle> members_of(const Input& archive, BundleOptions options);
+/// The file is read once.
+[[nodiscard]] std::unique_ptr<Bundle> documents_in(Input file, const Limits& limits);
+
+}  // namespace dtdcheck::core

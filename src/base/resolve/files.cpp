@@ -1,0 +1,93 @@
+#include "base/resolve/files.hpp"
+
+#include <algorithm>
+
+#include "base/platform/files.hpp"
+#include "base/platform/path.hpp"
+#include "base/text/chars.hpp"
+
+namespace dtdcheck::core {
+namespace {
+
+using platform::File;
+
+class FileStream final : public Stream {
+ public:
+  FileStream(std::shared_ptr<const File> file, std::uint64_t start)
+      : file_(std::move(file)), start_(start), offset_(start) {}
+  explicit FileStream(File file) : FileStream(std::make_shared<const File>(std::move(file)), 0) {}
+
+  [[nodiscard]] std::size_t size_hint() const override { return file_->size(); }
+  [[nodiscard]] std::unique_ptr<Stream> another_pass() const override {
+    return std::make_unique<FileStream>(file_, start_);
+  }
+  void skip(std::uint64_t count) override {
+    offset_ += std::min<std::uint64_t>(count, INT64_MAX / 2);
+  }
+  std::size_t read(char* into, std::size_t size) override {
+    const std::size_t count = has_ended_ ? 0 : file_->read_at(offset_, into, size);
+    offset_ += count;
+    has_ended_ = count < size && offset_ == file_->size();  // That spares a system call.
+    return count;
+  }
+
+ private:
+  std::shared_ptr<const File> file_;
+  std::uint64_t start_;
+  std::uint64_t offset_;
+  bool has_ended_ = false;
+};
+
+class DiskFiles final : public Files {
+ public:
+  [[nodiscard]] std::unique_ptr<Stream> open(const std::string& path) const override {
+    return std::make_unique<FileStream>(File::open(path));
+  }
+
+  [[nodiscard]] std::unique_ptr<Stream> open_real(const std::string& path) const override {
+    return std::make_unique<FileStream>(File::open_real(path));
+  }
+
+  [[nodiscard]] std::optional<std::string> link_target(const std::string& path) const override {
+    return platform::link_target(path);
+  }
+
+  [[nodiscard]] bool exists(const std::string& path) const override {
+    return platform::status_of(path).type != platform::FileType::Missing;
+  }
+
+  [[nodiscard]] std::optional<std::string> in_other_case(const std::string& path) const override {
+    constexpr std::size_t kMostEntries = 10'000;
+    const std::string folder = parent_of(path);
+    const std::string own = last_name_of(path);
+    try {
+      for (const platform::FolderEntry& entry :
+           platform::entries_of(join_path(folder, "."), kMostEntries)) {
+        if (entry.name != own && equal_ignoring_case(entry.name, own))
+          return join_path(folder, entry.name);
+      }
+      return std::nullopt;
+    } catch (const ReadError&) {
+      return std::nullopt;
+    }
+  }
+
+  [[nodiscard]] std::string canonical(const std::string& path) const override {
+    return platform::real_path(path);
+  }
+};
+
+}  // namespace
+
+const Files& disk_files() {
+  static const DiskFiles files;
+  return files;
+}
+
+StreamOpener opener_from(File file, std::uint64_t start) {
+  return [shared = std::make_shared<const File>(std::move(file)), start] {
+    return std::make_unique<FileStream>(shared, start);
+  };
+}
+
+}  // namespace dtdcheck::core

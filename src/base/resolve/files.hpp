@@ -1,0 +1,39 @@
+// The one way in which the library reads files. Tests replace it.
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <string>
+
+#include "base/platform/files.hpp"
+#include "base/text/stream.hpp"
+
+namespace dtdcheck::core {
+
+class Files {
+ public:
+  virtual ~Files() = default;
+
+  /// Opens regular files only. Throws ReadError.
+  [[nodiscard]] virtual std::unique_ptr<Stream> open(const std::string& path) const = 0;
+  /// The same for an absolute path without symbolic links. Fails if it has come to hold one.
+  [[nodiscard]] virtual std::unique_ptr<Stream> open_real(const std::string& path) const = 0;
+  /// Nothing if it is not a symbolic link. Throws ReadError if that cannot be told.
+  [[nodiscard]] virtual std::optional<std::string> link_target(const std::string& path) const = 0;
+  /// True also for what cannot be opened, so that the reason gets reported.
+  [[nodiscard]] virtual bool exists(const std::string& path) const = 0;
+  /// A file beside it whose name differs only in letter case, if that can be told.
+  [[nodiscard]] virtual std::optional<std::string> in_other_case(
+      const std::string& /*path*/) const {
+    return std::nullopt;
+  }
+  /// Absolute, with symbolic links resolved.
+  [[nodiscard]] virtual std::string canonical(const std::string& path) const = 0;
+};
+
+[[nodiscard]] const Files& disk_files();
+
+/// For a regular file that is already open.
+[[nodiscard]] StreamOpener opener_from(platform::File file, std::uint64_t start);
+
+}  // namespace dtdcheck::core

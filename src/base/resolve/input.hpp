@@ -1,0 +1,70 @@
+// A file that the user wants checked.
+#pragma once
+
+#include <initializer_list>
+#include <memory>
+#include <string>
+
+#include "base/resolve/files.hpp"
+#include "base/text/edit.hpp"
+
+namespace dtdcheck::core {
+
+/// As they are, unless their first bytes say gzip, xz, bzip2 or zstd. Throws ReadError.
+[[nodiscard]] std::unique_ptr<Stream> decompressed(std::unique_ptr<Stream> bytes);
+
+/// Enough of a document for nearly any prolog.
+inline constexpr std::size_t kFirstLookBytes = std::size_t{6} * 1024;
+inline constexpr std::string_view kStandardInput = "<stdin>";
+
+struct Input {
+  std::string path;  ///< As reports show it. Relative identifiers start from its folder.
+  StreamOpener open_stored;
+  LineColumn start{};  ///< Where it starts in its file, if that holds several documents.
+
+  StreamOpener open_stored_last{};  ///< For a long pipe: a pass after which only its start is left.
+  bool is_packed = false;           ///< It was taken out of an archive or a compressed file.
+
+  /// Throws ReadError.
+  [[nodiscard]] std::unique_ptr<Stream> open() const { return decompressed(open_stored()); }
+  /// The same for a pass that no other will follow, which spares a pipe its copy.
+  [[nodiscard]] std::unique_ptr<Stream> open_last() const {
+    return open_stored_last ? decompressed(open_stored_last()) : open();
+  }
+  /// Whether an edit to its text is an edit to the file at `path`. Throws ReadError.
+  [[nodiscard]] bool is_plain_file() const;
+  /// What open() gives, in memory, up to `most` bytes.
+  [[nodiscard]] std::string read(std::size_t most) const { return read_all(*open(), most); }
+};
+
+/// The start of an input, read once however many look at it.
+class InputHead {
+ public:
+  explicit InputHead(const Input& input) : input_(input) {}
+
+  [[nodiscard]] const Input& input() const { return input_; }
+  /// As Input::read().
+  [[nodiscard]] std::string read(std::size_t most) {
+    if (most > asked_) bytes_ = input_.read(asked_ = most);
+    return bytes_.substr(0, most);
+  }
+
+ private:
+  const Input& input_;
+  std::string bytes_;
+  std::size_t asked_ = 0;
+};
+
+inline Input input_for(const Files& files, const std::string& path) {
+  return {path, [&files, path] { return files.open(path); }};
+}
+
+/// The same, but all its passes share one open file, which stays open as long as the input lives.
+/// One thread at a time may use it.
+[[nodiscard]] Input input_opened_once(const Files& files, const std::string& path);
+
+/// Ignores case, and a compressor's extension after it.
+[[nodiscard]] bool has_extension(std::string_view path,
+                                 std::initializer_list<std::string_view> extensions);
+
+}  // namespace dtdcheck::core

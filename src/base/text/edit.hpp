@@ -1,0 +1,97 @@
+// Changes to a text: as they are guessed, and as they are reported.
+#pragma once
+
+#include <algorithm>
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "base/text/grounds.hpp"
+#include "base/text/source.hpp"
+
+namespace dtdcheck::core {
+
+struct Edit {
+  Span place;
+  std::string text;
+};
+
+/// Equal for edits that do the same to one file, however often that was read.
+[[nodiscard]] std::string signature_of(const Edit& edit);
+
+inline Edit insert_before(Span place, std::string text) {
+  return {place.part(0, 0), std::move(text)};
+}
+inline Edit insert_after(Span place, std::string text) {
+  // What follows it in an expanded text may be written somewhere else.
+  const Span last =
+      trace(place.from(place.length - std::min<std::uint64_t>(place.length, 1))).written;
+  return {last.from(last.length), std::move(text)};
+}
+
+/// What was really wrong, if a guess turns out to be right.
+struct RevisedError {
+  Span place;
+  std::string message;
+  std::optional<Span> start{};  ///< The start tag of the element that it is about.
+};
+
+/// An edit is safe if the text has no other simple reading.
+enum class Applicability : std::uint8_t { Unsafe, Safe };
+
+/// Edits that repair an error, as they are made while reading.
+struct Guess {
+  std::vector<Edit> edits;
+  std::string message{};  ///< If it is empty, it is made from the first edit.
+  std::optional<RevisedError> revised_error{};
+  Grounds grounds{};
+};
+
+/// Adds edits that come later in the text. One that starts where the last ends becomes part of it.
+void append_edits(Guess& guess, std::vector<Edit> edits);
+
+struct LineColumn {
+  std::uint64_t line = 1;
+  std::uint64_t column = 1;
+};
+
+/// Text to put in place of everything from `from` up to `to`.
+struct Replacement {
+  std::string path;  ///< Empty in a prolog, as for a Location.
+  LineColumn from;
+  LineColumn to;
+  std::string text;
+  // The same place in the file's text, as it is decoded.
+  std::uint64_t offset = 0;
+  std::uint64_t length = 0;
+  std::string encoding{};
+};
+
+/// Some lines before and after a change, cut short where they are long.
+struct Hunk {
+  std::string path;
+  std::uint64_t line = 1;
+  std::vector<std::string> before;
+  std::vector<std::string> after;
+};
+
+struct Suggestion {
+  std::string message;
+  std::vector<Replacement> edits;
+  std::vector<Hunk> preview;
+  Applicability applicability = Applicability::Unsafe;
+  bool edits_a_dtd = false;
+  bool edits_plain_files = true;  ///< See Input::is_plain_file().
+};
+
+/// `text` starts at `offset` in its file. The edits lie in it, in order, and do not overlap.
+[[nodiscard]] std::string edited_text(std::string_view text, std::uint64_t offset,
+                                      std::span<const Edit> edits);
+
+/// Changes only the bytes of the edited text. The edits are in order, and in one file, whose bytes
+/// these are. Nothing if they overlap, or its encoding does not allow them.
+[[nodiscard]] std::optional<std::string> edited_bytes(const std::string& bytes,
+                                                      std::span<const Edit> edits);
+
+}  // namespace dtdcheck::core

@@ -1,0 +1,114 @@
+#include "base/text/stream.hpp"
+
+#include <algorithm>
+#include <cstring>
+
+namespace dtdcheck::core {
+namespace {
+
+class MemoryStream final : public Stream {
+ public:
+  explicit MemoryStream(std::string_view bytes) : rest_(bytes) {}
+  std::size_t read(char* into, std::size_t size) override {
+    const std::size_t count = rest_.copy(into, size);
+    rest_.remove_prefix(count);
+    return count;
+  }
+
+ private:
+  std::string_view rest_;
+};
+
+class BorrowedStream final : public Stream {
+ public:
+  explicit BorrowedStream(Stream& stream) : stream_(stream) {}
+  std::size_t read(char* into, std::size_t size) override { return stream_.read(into, size); }
+
+ private:
+  Stream& stream_;
+};
+
+class PrependedStream final : public Stream {
+ public:
+  PrependedStream(std::string head, std::unique_ptr<Stream> rest)
+      : head_(std::move(head)), rest_(std::move(rest)) {}
+  std::size_t read(char* into, std::size_t size) override {
+    if (sent_ == head_.size()) return rest_->read(into, size);
+    const std::size_t count = head_.copy(into, size, sent_);
+    sent_ += count;
+    return count;
+  }
+  void skip(std::uint64_t count) override {
+    const std::size_t own = std::min<std::uint64_t>(count, head_.size() - sent_);
+    sent_ += own;
+    rest_->skip(count - own);
+  }
+  [[nodiscard]] std::size_t size_hint() const override { return rest_->size_hint(); }
+
+ private:
+  std::string head_;
+  std::size_t sent_ = 0;
+  std::unique_ptr<Stream> rest_;
+};
+
+}  // namespace
+
+void Stream::skip(std::uint64_t count) {
+  std::string block(std::min<std::uint64_t>(count, Window::kDefaultStep), '\0');
+  for (std::size_t got = 1; count > 0 && got > 0; count -= got)
+    got = read(block.data(), std::min<std::uint64_t>(count, block.size()));
+}
+
+std::unique_ptr<Stream> borrow(Stream& stream) { return std::make_unique<BorrowedStream>(stream); }
+
+std::unique_ptr<Stream> prepend(std::string head, std::unique_ptr<Stream> rest) {
+  return std::make_unique<PrependedStream>(std::move(head), std::move(rest));
+}
+
+std::unique_ptr<Stream> stream_of(std::string_view bytes) {
+  return std::make_unique<MemoryStream>(bytes);
+}
+
+std::string read_all(Stream& stream, std::size_t most) {
+  constexpr std::size_t kStep = std::size_t{16} * 1024;
+  std::string bytes;
+  if (stream.size_hint() > 0) bytes.reserve(std::min(most, stream.size_hint() + 1));
+  while (bytes.size() < most) {
+    const std::size_t size = bytes.size();
+    const std::size_t room = bytes.capacity() - size;
+    bytes.resize(std::min(most, size + (room == 0 ? kStep : std::min(room, 4 * kStep))));
+    bytes.resize(size + stream.read(bytes.data() + size, bytes.size() - size));
+    if (bytes.size() == size) break;
+  }
+  return bytes;
+}
+
+Window::Window(std::unique_ptr<Stream> stream, std::size_t step, std::uint64_t start)
+    : stream_(std::move(stream)), step_(step), buffer_(new char[kPadding]{}), offset_(start) {}
+
+bool Window::advance(std::uint64_t keep) {
+  if (last_) return false;
+  const std::size_t dropped = std::min<std::uint64_t>(keep - offset_, size_);
+  const std::size_t kept = size_ - dropped;
+  std::memmove(buffer_.get(), buffer_.get() + dropped, kept);
+  offset_ += dropped;
+  size_ = kept;
+  stream_->release(offset_);
+  const std::size_t wanted = kept + std::max(kept, step_);
+  if (capacity_ < wanted) {
+    capacity_ = wanted + std::min(wanted, kDefaultStep) / 8;  // What is kept varies a little.
+    const auto old = std::exchange(buffer_, decltype(buffer_)(new char[capacity_ + kPadding]));
+    std::memcpy(buffer_.get(), old.get(), kept);
+  }
+  while (size_ < wanted && !last_) {
+    const std::size_t count = stream_->read(buffer_.get() + size_, wanted - size_);
+    size_ += count;
+    last_ = count == 0;
+  }
+  // A chain of includes would otherwise hold a file open for each link.
+  if (last_ && offset_ == 0) stream_.reset();
+  std::memset(buffer_.get() + size_, 0, kPadding);
+  return size_ > kept;
+}
+
+}  // namespace dtdcheck::core

@@ -1,0 +1,86 @@
+// What one thread has worked out about a DTD while validating, kept from document to document.
+#pragma once
+
+#include <array>
+#include <memory>
+#include <vector>
+
+#include "dtd/dtd.hpp"
+#include "model/lazy_dfa.hpp"
+#include "repair/content/content_automaton.hpp"
+
+namespace dtdcheck::core {
+
+/// All that a tag needs, in one cache line.
+struct CompiledElement {
+  NameKey name{std::string_view()};
+  const Element* element = nullptr;  ///< Null until its first use.
+  /// None for a model with &, which is matched by a Matcher instead.
+  LazyDfa::State start = LazyDfa::State::None;
+  Symbol symbol{};
+  ContentKind content = ContentKind::Any;
+  bool is_plain = false;  ///< Declared, with a DFA, and without inclusions or exclusions.
+  bool may_omit_end = false;
+  bool ignores_text = false;      ///< Text may come anywhere, and changes nothing.
+  bool needs_attributes = false;  ///< A tag without any still has something to check.
+};
+
+/// A step that a start tag has taken, found by the bytes of its name, which must be so
+/// short that they end with a zero.
+struct RecentStart {
+  [[nodiscard, gnu::always_inline]] bool is_for(LazyDfa::State state, const NameKey& name) const {
+    return ((low ^ name.low) | (high ^ name.high) | (index_of(from) ^ index_of(state))) == 0;
+  }
+
+  std::uint64_t low = 0;
+  std::uint64_t high = 1;  ///< No name has these two words.
+  LazyDfa::State from = LazyDfa::State::None;
+  LazyDfa::State to = LazyDfa::State::None;
+  const CompiledElement* element = nullptr;
+};
+
+class DtdAutomata {
+ public:
+  explicit DtdAutomata(std::shared_ptr<const Dtd> dtd)
+      : dtd_(std::move(dtd)), elements_(dtd_->elements.size()) {}
+
+  [[nodiscard]] const Dtd& dtd() const { return *dtd_; }
+  /// Its `is_plain` is false until prepare() has been called.
+  [[nodiscard]] const CompiledElement& known_element(Symbol symbol) const {
+    return elements_[index_of(symbol)];
+  }
+  /// The one place where that step would be kept.
+  [[gnu::always_inline]] RecentStart& recent_start(LazyDfa::State from, const NameKey& name) {
+    constexpr std::uint64_t kSpread = 0x9E3779B97F4A7C15U;
+    return recent_starts_[(name.low + 3 * name.high + (index_of(from) << 20U)) * kSpread >>
+                          (64 - kRecentBits)];
+  }
+  /// A symbol that the DTD does not have gets a rule that allows anything.
+  const CompiledElement& prepare(Symbol symbol);
+  /// Forgets every state, and returns the automaton that knew them.
+  LazyDfa start_afresh();
+
+  /// For repairs. It starts afresh if it has grown large.
+  repair::ContentAutomaton& content();
+
+  LazyDfa dfa;
+
+ private:
+  static constexpr std::size_t kRecentBits = 11;
+
+  std::shared_ptr<const Dtd> dtd_;
+  std::array<RecentStart, std::size_t{1} << kRecentBits> recent_starts_;
+  std::vector<CompiledElement> elements_;
+  std::optional<repair::ContentAutomaton> content_;
+};
+
+/// The automata of the DTDs that a thread used last.
+class AutomataCache {
+ public:
+  DtdAutomata& automata_for(const std::shared_ptr<const Dtd>& dtd);
+
+ private:
+  std::vector<std::unique_ptr<DtdAutomata>> recent_;
+};
+
+}  // namespace dtdcheck::core

@@ -1,0 +1,100 @@
+#include "dtd/diff/diff.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+
+#include "dtd/diff/attributes.hpp"
+#include "dtd/diff/content.hpp"
+#include "dtd/diff/entities.hpp"
+#include "dtd/diff/sgml_markup.hpp"
+#include "dtd/lint/ambiguity.hpp"
+
+namespace dtdcheck::core {
+namespace {
+
+const Element* declared_in(const Dtd& dtd, std::string_view name) {
+  const Element* element = dtd.find_element(name);
+  return element != nullptr && element->is_declared ? element : nullptr;
+}
+
+std::optional<std::string> first_error(const Dtd& dtd) {
+  const auto error =
+      std::ranges::find(dtd.diagnostics.kept(), Severity::Error, &Diagnostic::severity);
+  if (error != dtd.diagnostics.kept().end()) return error->message;
+  for (const Symbol symbol : dtd.declaration_order) {
+    if (const auto repeat = find_repeated_names(dtd, dtd[symbol])) return repeat->message;
+  }
+  return std::nullopt;
+}
+
+}  // namespace
+
+std::string_view name_of(Impact impact) {
+  constexpr std::array<std::string_view, 3> kNames{"compatible", "undecided", "breaking"};
+  return kNames.at(index_of(impact));
+}
+
+std::string_view name_of(ChangeKind kind) {
+  constexpr auto kNames = std::to_array<std::string_view>(
+      {"element-added", "element-removed", "content-wider", "content-narrower",
+       "content-incomparable", "content-undecided", "markup-changed", "attribute-added",
+       "attribute-removed", "attribute-required", "attribute-type", "attribute-default",
+       "entity-added", "entity-removed", "entity-changed", "notation-removed", "dtd-faulty"});
+  return kNames.at(index_of(kind));
+}
+
+std::string_view name_of(Exception exception) {
+  constexpr std::array<std::string_view, 4> kNames{"standalone", "entity-in-attribute",
+                                                   "external-entity", "internal-subset"};
+  return kNames.at(index_of(exception));
+}
+
+Impact Comparison::impact() const {
+  return changes.empty() ? Impact::Compatible
+                         : std::ranges::max_element(changes, {}, &DtdChange::impact)->impact;
+}
+
+Comparison compare(const Dtd& old_dtd, const Dtd& new_dtd, std::size_t states) {
+  Comparison result;
+  const ContentComparer contents(old_dtd, new_dtd, states);
+  std::optional<SgmlMarkupComparer> markup;
+  if (!old_dtd.dialect->is_xml()) markup.emplace(old_dtd, new_dtd, states).compare_maps(result);
+  AttributeComparer attributes(old_dtd, new_dtd);
+  if (const auto error = first_error(new_dtd); error && !first_error(old_dtd)) {
+    result.add(ChangeKind::DtdFaulty, Impact::Breaking, {}, {},
+               "the new DTD has an error, so no document is valid: " + *error);
+  }
+  if (old_dtd.dialect->syntax != new_dtd.dialect->syntax) {
+    result.add(
+        ChangeKind::MarkupChanged, Impact::Breaking, {}, {},
+        fmt::format("the syntax changes from {} to {}", upper(name_of(old_dtd.dialect->syntax)),
+                    upper(name_of(new_dtd.dialect->syntax))));
+  }
+  for (const Symbol symbol : old_dtd.declaration_order) {
+    const Element& old = old_dtd[symbol];
+    const std::size_t known = result.changes.size();
+    if (const Element* now = declared_in(new_dtd, old.name())) {
+      contents.compare(old, *now, result);
+      if (markup) markup->compare(old, *now, result);
+      attributes.compare(old, *now, result);
+    } else {
+      result.add(ChangeKind::ElementRemoved, Impact::Breaking, old.name(), {}, "is removed");
+    }
+    if (contents.was_usable(old)) continue;
+    for (DtdChange& change : std::span(result.changes).subspan(known))
+      change.impact = Impact::Compatible;  // No valid document has it.
+  }
+  for (const Symbol symbol : new_dtd.declaration_order) {
+    if (declared_in(old_dtd, new_dtd[symbol].name()) == nullptr)
+      result.add(ChangeKind::ElementAdded, Impact::Compatible, new_dtd[symbol].name(), {},
+                 "is new");
+  }
+  compare_entities(old_dtd, new_dtd, result);
+  if (!result.changes.empty() || !have_same_parameter_entities(old_dtd, new_dtd))
+    result.exceptions.insert(Exception::InternalSubset);
+  return result;
+}
+
+}  // namespace dtdcheck::core

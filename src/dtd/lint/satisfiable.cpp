@@ -1,0 +1,77 @@
+// An element is satisfiable if its model can be met with satisfiable children that it does not
+// exclude.
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <map>
+
+#include "dtd/least_content.hpp"
+#include "dtd/lint/lint.hpp"
+
+namespace dtdcheck::core {
+namespace {
+
+/// A name that stands in the way of `particle`; null if nothing does.
+template <class Blocks>
+const Particle* find_blocker(const Particle& particle, Blocks&& blocks) {
+  if (is_optional(particle.occurrence)) return nullptr;
+  if (particle.is_name()) return blocks(particle.symbol) ? &particle : nullptr;
+  const Particle* first = nullptr;
+  for (const Particle& member : particle.members) {
+    const Particle* blocker = find_blocker(member, blocks);
+    if (blocker == nullptr && particle.kind == Particle::Kind::Choice) return nullptr;
+    if (first == nullptr) first = blocker;
+  }
+  return first;
+}
+
+}  // namespace
+
+void check_satisfiability(Lint& lint) {
+  const Dtd& dtd = lint.dtd;
+  const auto defeated = defeated_by_exclusions(dtd);
+  const std::vector<bool> satisfied = satisfiable_elements(dtd, defeated);
+  // The name at the end of a chain of elements that each need the next.
+  const auto last_needed = [&](Symbol name) {
+    constexpr std::size_t kLongestChain = 32;
+    for (std::size_t step = 0; step < kLongestChain && dtd[name].model && !lint.misnamed.empty();
+         ++step) {
+      const Particle* next = find_blocker(dtd[name].model->tree(), [&](Symbol child) {
+        return !satisfied[index_of(child)] && child != name;
+      });
+      if (next == nullptr) break;
+      name = next->symbol;
+    }
+    return name;
+  };
+  for (const Symbol symbol : dtd.declaration_order) {
+    const Element& element = dtd[symbol];
+    if (satisfied[index_of(symbol)] || !lint.wants(Rule::UnsatisfiableElement, element.declaration))
+      continue;
+    const auto is_excluded = [&](Symbol name) {
+      return std::ranges::find(element.exclusions, name) != element.exclusions.end();
+    };
+    const Particle* blocker = find_blocker(element.model->tree(), [&](Symbol name) {
+      return is_excluded(name) ||
+             !(defeated.contains(symbol) ? defeated.at(symbol)->is_possible(name)
+                                         : satisfied[index_of(name)]);
+    });
+    if (blocker == nullptr) continue;
+    const Symbol child = blocker->symbol;
+    const char* why = !dtd[child].is_declared      ? "which is not declared"
+                      : is_excluded(child)         ? "which it excludes"
+                      : child == symbol            ? "and so on without end"
+                      : satisfied[index_of(child)] ? "which needs an element that it excludes"
+                                                   : "which can never be valid either";
+    lint.add(Rule::UnsatisfiableElement, element, element.span,
+             fmt::format("{} can never be valid: it needs {}, {}", dtd.tag(symbol), dtd.tag(child),
+                         why))
+        .also(span_of(*blocker, element), "this is required")
+        .help(dtd[child].is_declared ? "make that child optional, or give it an alternative"
+                                     : "declare that child, or make it optional");
+    if (const Symbol last = last_needed(child); !dtd[last].is_declared) lint.blame_name(last);
+  }
+}
+
+}  // namespace dtdcheck::core

@@ -1,0 +1,130 @@
+// SGML needs positive evidence, so that a mistake in an XML DTD is never excused as SGML. Where the
+// first bytes give none, the DTD is read as XML; only if that fails is it read as SGML, and that
+// reading stands only if its first element declaration has omission flags.
+#include "dtd/load/loader.hpp"
+
+#include "dtd/load/doctype_reader.hpp"
+
+namespace dtdcheck::core {
+namespace {
+
+/// Whether its external subset starts as only XML does.
+bool has_xml_dtd(const DocumentType& type) {
+  return type.external && type.dtd->starts_with_flags != true &&
+         std::ranges::any_of(type.dtd->sources, [&](const Source& source) {
+           return source.path == type.external->path && source.text.starts_with("<?xml");
+         });
+}
+
+bool failed_to_read(const Dtd& dtd) { return !is_readable(dtd.diagnostics.verdict()); }
+
+}  // namespace
+
+FirstLook Loader::look_at(InputHead& start) const {
+  const Input& input = start.input();
+  for (std::size_t size = kFirstLookBytes;; size *= 8) {
+    std::string bytes = start.read(size);
+    const bool is_whole = bytes.size() < size || size > options_.read.limits.token_length;
+    const Encoding encoding = detect_encoding(bytes, options_.read.encoding);
+    const std::string head = decode(std::move(bytes), encoding);
+    FirstLook look = take_first_look(head);
+    if (!is_whole && look.markup + kEncodingProbe > head.size()) continue;
+    if (options_.sgml_declaration && !look.syntax) look.syntax = Syntax::Sgml;
+    if (options_.syntax) look.syntax = options_.syntax;
+    look.is_by_extension =
+        !look.syntax && !look.names_xml_dtd && has_extension(input.path, {".sgml", ".sgm"});
+    if (look.is_by_extension) look.syntax = Syntax::Sgml;
+    return look;
+  }
+}
+
+std::shared_ptr<const Dtd> Loader::load_dtd_as(const Input& input, Syntax syntax) const {
+  const auto dtd = std::make_shared<Dtd>(
+      syntax == Syntax::Xml ? Dialect::xml() : Dialect::lenient_sgml(), options_.read.max_errors);
+  gather_diagnostics(*dtd, [&] {
+    if (syntax == Syntax::Sgml) {
+      if (auto declared = declared_dialect(std::nullopt, input.path, dtd->sources))
+        dtd->dialect = std::move(declared);
+    }
+    SubsetReader(*dtd, options_.read, true).read_external(input, Provenance::Local);
+  });
+  return dtd;
+}
+
+std::shared_ptr<const Dtd> Loader::load_dtd(const Input& input) const {
+  InputHead head(input);
+  if (const std::optional<Syntax> syntax = look_at(head).syntax) return load_dtd_as(input, *syntax);
+  std::shared_ptr<const Dtd> xml = load_dtd_as(input, Syntax::Xml);
+  if (!failed_to_read(*xml) || xml->starts_with_flags == false) return xml;
+  std::shared_ptr<const Dtd> sgml = load_dtd_as(input, Syntax::Sgml);
+  return sgml->starts_with_flags == true ? sgml : xml;
+}
+
+DocumentType Loader::load_document_type_as(InputHead& head, Syntax syntax, Subsets subsets) const {
+  for (std::size_t size = kFirstLookBytes;; size *= 8) {
+    if (auto type = DoctypeReader(*this, head, syntax, subsets).read(size)) return std::move(*type);
+  }
+}
+
+DocumentType Loader::load_document_type(const Input& input, Subsets subsets) const {
+  InputHead head(input);
+  const FirstLook look = look_at(head);
+  if (look.is_html5 && !options_.dtd && look.syntax != Syntax::Xml) {
+    DocumentType type;
+    type.dtd = std::make_shared<Dtd>(look.syntax ? Dialect::default_sgml() : Dialect::xml(), 0);
+    type.is_html5 = type.body_start_is_known = true;
+    type.body = look.markup;
+    type.encoding = or_latin_1(detect_encoding(input.read(kEncodingProbe), options_.read.encoding),
+                               input.open());
+    return type;
+  }
+  DocumentType type = load_document_type_as(head, look.syntax.value_or(Syntax::Xml), subsets);
+  if (look.is_by_extension && (has_xml_dtd(type) || !type.body_start_is_known)) {
+    if (DocumentType xml = load_document_type_as(head, Syntax::Xml, subsets); has_xml_dtd(xml))
+      return xml;
+  }
+  type.is_html5 = look.is_html5 && !type.has_dtd;
+  if (look.syntax || (!type.has_error(Verdict::Unchecked) && !type.has_error(Verdict::Malformed)) ||
+      type.dtd->starts_with_flags == false)
+    return type;
+  DocumentType sgml = load_document_type_as(head, Syntax::Sgml, subsets);
+  // In a file named .xml, flags in its own internal subset are a mistake, not evidence.
+  const Word& declared = sgml.dtd->declaration_order;
+  const bool is_own_mistake = has_extension(input.path, {".xml"}) &&
+                              (declared.empty() || !(*sgml.dtd)[declared.front()].is_external);
+  return sgml.dtd->starts_with_flags == true && !is_own_mistake ? sgml : type;
+}
+
+DocumentType Loader::load_either(const Input& input) const {
+  InputHead head(input);
+  if (!has_extension(input.path, {".dtd", ".mod", ".ent"}) &&
+      look_at(head).kind == FileKind::Document)
+    return load_document_type(input, Subsets::Joined);
+  DocumentType type;
+  type.dtd = load_dtd(input);
+  type.has_dtd = true;
+  return type;
+}
+
+std::shared_ptr<const Dialect> Loader::declared_dialect(const std::optional<std::string>& public_id,
+                                                        const std::string& beside,
+                                                        std::deque<Source>& store) const {
+  const Resolver& resolver = *options_.read.resolver;
+  const std::optional<std::string> path = options_.sgml_declaration
+                                              ? options_.sgml_declaration
+                                              : resolver.sgml_declaration(public_id, beside);
+  if (!path) return nullptr;
+  const std::scoped_lock lock(dialects_mutex_);
+  std::shared_ptr<const Dialect>& dialect = dialects_[*path];
+  if (dialect) return dialect;
+  Diagnostics none;  // Only XML has errors that reading goes on after.
+  const Span text = or_abort(EntityFiles(options_.read, *Dialect::default_sgml(), store, none, true)
+                                 .read(resolver.input({*path}), Provenance::Cataloged));
+  const Span declaration = text.from(take_first_look(text.text()).markup);
+  if (!starts_ignoring_case(declaration.text(), "<!SGML"))
+    throw Abort({Rule::UnreadableFile, declaration.part(0, 0),
+                 "this is not an SGML declaration: it must start with <!SGML"});
+  return dialect = or_abort(read_sgml_declaration(declaration)).dialect;
+}
+
+}  // namespace dtdcheck::core

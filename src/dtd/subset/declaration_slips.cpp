@@ -1,0 +1,155 @@
+// Each key is tried near the place where the grammar stopped, and a bracket or a quote anywhere
+// before it. The grammar then decides. It takes any name, so a reading that has only words from
+// elsewhere in the file beats those that make one up.
+#include "dtd/subset/declaration_slips.hpp"
+
+#include <algorithm>
+#include <set>
+
+#include "base/text/result.hpp"
+#include "syntax/declaration_parts.hpp"
+#include "syntax/reference.hpp"
+
+namespace dtdcheck::core {
+namespace {
+
+constexpr std::size_t kLongestSearched = 20'000;
+
+/// Up to the next declaration, comment or instruction that nothing runs into.
+std::string_view up_to_next_markup(std::string_view text) {
+  text = text.substr(0, kLongestSearched);
+  for (std::size_t at = 2; (at = text.find('<', at + 1)) != npos;) {
+    const char before = text[text.find_last_not_of(" \t", at - 1)];
+    if ((peek(text, at + 1) == '!' || peek(text, at + 1) == '?') &&
+        (is_line_end(before) || before == '>'))
+      return text.substr(0, at);
+  }
+  return text;
+}
+
+}  // namespace
+
+DeclarationSlipFinder::WordCounts DeclarationSlipFinder::words_in(std::string_view text) const {
+  WordCounts counts;
+  for (std::size_t at = 0; at < text.size(); ++at) {
+    const std::size_t sign = text[at] == '#' ? 1 : 0;
+    const std::size_t length = sign + dtd_.dialect->naming.token_length(text.substr(at + sign));
+    if (length > 0) ++counts[text.substr(at, length)];
+    at += length;
+  }
+  return counts;
+}
+
+std::vector<Keystroke> DeclarationSlipFinder::keys_for(std::string_view text, std::size_t stop,
+                                                       const WordCounts& known) const {
+  const Naming& naming = dtd_.dialect->naming;
+  // It is in one of the last three words, or just after that at which the grammar stopped.
+  std::size_t near = std::min(stop, text.size());
+  for (int words = 0; words < 3 && near > 0; ++words) {
+    while (near > 0 && !naming.is_token(text.substr(near - 1, 1))) --near;
+    while (near > 0 && naming.is_token(text.substr(near - 1, 1))) --near;
+  }
+  const std::size_t last = std::min(
+      stop + naming.token_length(text.substr(std::min(stop + 1, text.size()))) + 2, text.size());
+  std::vector<Keystroke> keys;
+  for (std::size_t at = 0; at <= last; ++at) {
+    if (at > 1 && is_space(text[at - 1]) && is_space(text[at - 2]) && is_space(peek(text, at)))
+      continue;
+    // The "x" stands for any letter.
+    add_keystrokes(text, at, at >= near ? "<!>()|,&?*+#%; \"'-x" : "()\"'", keys);
+    if (at < near || (at > 0 && naming.is_token(text.substr(at - 1, 1)))) continue;
+    for (const auto& [word, count] : known) add_keystrokes_to(word, text, at, false, keys);
+  }
+  // "%" and "#" say what kind of thing a name is, and a "-" by itself is one of SGML's flags.
+  std::erase_if(keys, [&](const Keystroke& key) {
+    const char old = key.length == 1 ? text[key.at] : '\0';
+    return old == '%' || old == '#' ||
+           (old == '-' && is_space(peek(text, key.at - 1)) && is_space(peek(text, key.at + 1)));
+  });
+  std::ranges::sort(keys, {},
+                    [](const Keystroke& key) { return std::tie(key.kind, key.at, key.text); });
+  return keys;
+}
+
+bool DeclarationSlipFinder::expand(std::string_view text, std::string& expanded,
+                                   std::size_t depth) const {
+  constexpr std::size_t kDeepest = 16;
+  for (std::size_t at = 0; at < text.size() && expanded.size() < kLongestSearched;) {
+    const Reference reference =
+        text[at] == '%' ? read_reference(text.substr(at), *dtd_.dialect) : Reference{};
+    if (reference.name.empty()) {
+      const std::size_t end = is_quote(text[at])
+                                  ? std::min(text.find(text[at], at + 1), text.size() - 1) + 1
+                                  : find_any<'%', '"', '\''>(text, at + 1);
+      expanded += text.substr(at, end - at);
+      at = end;
+      continue;
+    }
+    const Entity* entity = dtd_.find_parameter_entity(reference.name);
+    if (reference.kind != Reference::Kind::Entity || entity == nullptr ||
+        entity->text.source == nullptr || depth == kDeepest ||
+        !expand(entity->text.text(), expanded += ' ', depth + 1))
+      return false;
+    expanded += ' ';
+    at += reference.length;
+  }
+  return expanded.size() < kLongestSearched;
+}
+
+std::vector<DeclarationSlip> DeclarationSlipFinder::find(Span rest, std::size_t stop,
+                                                         const Parses& parses) {
+  if (work_ < 0) return {};
+  const Naming& naming = dtd_.dialect->naming;
+  const std::string_view text = up_to_next_markup(rest.text());
+  if (!words_.contains(rest.source)) {
+    words_[rest.source] = words_in(rest.source->text);
+    for (const std::string_view keyword : kDeclarationKeywords)
+      words_[rest.source][keyword] += kLongestSearched;
+  }
+  const WordCounts& known = words_[rest.source];
+  WordCounts own = words_in(text);
+  work_ -= std::ssize(known);
+
+  std::array<std::vector<DeclarationSlip>, 2>
+      found;  // With only known words beside the key, and with others.
+  std::set<std::vector<std::string>> readings;
+  for (const Keystroke& key : keys_for(text, stop, known)) {
+    constexpr std::int64_t kWorkOfKey = 100;
+    const std::string meant = key.made_in(text);
+    const std::size_t open = skip_space(meant);
+    if ((work_ -= kWorkOfKey + std::ssize(meant)) < 0) return {};
+    if (!std::string_view(meant).substr(open).starts_with("<!")) continue;
+    const std::string_view declaration = std::string_view(meant).substr(
+        open, declaration_length(std::string_view(meant).substr(open)));
+    const std::size_t end = open + declaration.size();
+    const char next = peek(meant, skip_space(meant, end));
+    Source expanded;
+    if (!declaration.ends_with('>') || key.at + key.text.size() > end + 1 || key.at > end ||
+        (next != '\0' && next != '%' && next != ']') || !expand(declaration, expanded.text, 0))
+      continue;
+    try {
+      work_ -= std::ssize(expanded.text);
+      if (!parses(expanded.whole())) continue;
+    } catch (const Abort&) {
+      continue;  // A limit, or an unsupported feature, that only this key has brought in.
+    }
+    const auto parts = parts_of_declaration(declaration, naming, Comments::AreSigns);
+    if (!readings.emplace(parts.begin(), parts.end()).second) continue;
+    const bool makes_up_a_word = std::ranges::any_of(parts, [&](std::string_view word) {
+      const auto begin = static_cast<std::size_t>(word.data() - meant.data());
+      const bool is_beside = skip_space(meant, begin + word.size()) >= key.at &&
+                             begin <= skip_space(meant, key.at + key.text.size());
+      const auto count = known.find(word);
+      return is_beside && naming.is_token(word) &&
+             (count == known.end() || count->second == (own.contains(word) ? own.at(word) : 0));
+    });
+    found.at(makes_up_a_word ? 1 : 0)
+        .push_back(
+            {rest.part(0, std::max(end, key.at + key.text.size()) + key.length - key.text.size()),
+             key});
+  }
+  const bool is_invented = found[1].size() == 1 && found[1].front().key.text == "x";
+  return !found[0].empty() || is_invented ? found[0] : found[1];
+}
+
+}  // namespace dtdcheck::core

@@ -1,0 +1,53 @@
+// The text of a DTD as its reader sees it: a stack of the parameter entities that are open.
+#pragma once
+
+#include <vector>
+
+#include "dtd/subset/parameter_entities.hpp"
+
+namespace dtdcheck::core {
+
+class EntityStack {
+ public:
+  struct Frame {
+    Span rest;
+    const Inclusion* use = nullptr;  ///< Also tells this frame from every other.
+    const Source* file = nullptr;    ///< The nearest one, at or below this frame.
+    bool in_internal_subset = false;
+    bool between_declarations = true;  ///< Where its reference stands.
+  };
+
+  EntityStack(ParameterEntities& entities, const Dialect& dialect, Span text,
+              bool is_internal_subset)
+      : entities_(entities),
+        dialect_(dialect),
+        frames_{{text, nullptr, text.source, is_internal_subset, true}} {}
+
+  [[nodiscard]] const Frame& top() const { return frames_.back(); }
+  [[nodiscard]] const Frame& bottom() const { return frames_.front(); }
+  [[nodiscard]] std::size_t depth() const { return frames_.size(); }
+  [[nodiscard]] std::string_view rest() const { return top().rest.text(); }
+  [[nodiscard]] Span here(std::size_t length) const { return top().rest.part(0, length); }
+
+  void advance(std::size_t length) {
+    frames_.back().rest = top().rest.from(std::min<std::uint64_t>(length, top().rest.length));
+  }
+  /// Goes back to an earlier state of the top frame.
+  void rewind(Span rest) { frames_.back().rest = rest; }
+  void pop() {
+    frames_.pop_back();
+    open_.pop_back();
+  }
+
+  enum class Entry : std::uint8_t { Entered, NotAReference, Undeclared };
+  /// Reads the reference at the `%` that is next, and opens its entity.
+  Result<Entry> enter(bool between_declarations);
+
+ private:
+  ParameterEntities& entities_;
+  const Dialect& dialect_;
+  std::vector<const Entity*> open_;
+  std::vector<Frame> frames_;
+};
+
+}  // namespace dtdcheck::core

@@ -1,0 +1,90 @@
+#include "dtd/subset/marked_section.hpp"
+
+#include <algorithm>
+
+#include "base/text/wording.hpp"
+#include "dtd/subset/declaration_collector.hpp"
+#include "syntax/section_status.hpp"
+
+namespace dtdcheck::core {
+namespace {
+
+/// Reads up to and including the `[`. After an error, the section is ignored.
+Result<SectionStatus> read_status(DtdBuilder& builder, EntityStack& stack, Span opener) {
+  const std::size_t depth = stack.depth();
+  const bool is_xml = builder.dialect().is_xml();
+  const char* complaint = "expected INCLUDE or IGNORE, then \"[\"";
+  std::optional<SectionStatus> status;
+  for (;;) {
+    stack.advance(skip_space(stack.rest()));
+    const std::string_view rest = stack.rest();
+    if (rest.empty() && stack.depth() > depth) {
+      stack.pop();
+    } else if (rest.starts_with('[') && (status || !is_xml)) {
+      stack.advance(1);
+      return status.value_or(SectionStatus::Include);
+    } else if (const auto entry =
+                   rest.starts_with('%') ? stack.enter(false) : EntityStack::Entry::NotAReference;
+               entry != EntityStack::Entry::NotAReference) {
+      if (!entry) return failure(entry.error());
+      if (entry == EntityStack::Entry::Undeclared) status = SectionStatus::Ignore;
+    } else if (!is_xml && rest.starts_with("--") && rest.find("--", 2) != npos) {
+      stack.advance(rest.find("--", 2) + 2);
+    } else {
+      const std::string_view word = builder.naming().name_at(rest, 0);
+      const std::optional<SectionStatus> named = section_status(word, builder.dialect());
+      if (!named || (is_xml && status) || named == SectionStatus::Cdata ||
+          named == SectionStatus::Rcdata) {
+        const Span place =
+            rest.empty() ? opener : stack.here(std::max<std::size_t>(word.size(), 1));
+        NearestName nearest(word);
+        for (const char* keyword : {"INCLUDE", "IGNORE"}) nearest.offer(keyword);
+        builder.diagnostics()
+            .add(Rule::SyntaxError, place, complaint)
+            .guess_names(place, nearest.names(), "{}");
+        return SectionStatus::Ignore;
+      }
+      status = std::max(*named, status.value_or(SectionStatus::Include));
+      stack.advance(word.size());
+    }
+  }
+}
+
+Result<> skip_ignored(DtdBuilder& builder, EntityStack& stack, Span opener) {
+  for (std::size_t open = 1; open > 0;) {
+    const std::string_view rest = stack.rest();
+    std::size_t at = find_any<'<', ']'>(rest, 0);
+    while (at < rest.size() && !rest.substr(at).starts_with("<![") &&
+           !rest.substr(at).starts_with("]]>"))
+      at = find_any<'<', ']'>(rest, at + 1);
+    builder.dtd.ignored_sections.push_back(stack.here(at));
+    builder.grow(1, opener);
+    stack.advance(at + 3);
+    if (at < rest.size()) {
+      open = rest[at] == '<' ? open + 1 : open - 1;
+      enforce(builder.limits, &Limits::group_depth, open, opener);
+    } else if (stack.top().between_declarations) {
+      return failure({Rule::SyntaxError, opener, "this section has no closing \"]]>\""});
+    } else {
+      stack.pop();
+    }
+  }
+  return {};
+}
+
+}  // namespace
+
+Result<bool> enter_marked_section(DtdBuilder& builder, EntityStack& stack) {
+  const Span opener = stack.here(3);
+  const Inclusion* use = stack.top().use;
+  stack.advance(opener.length);
+  const std::size_t errors = builder.diagnostics().error_count();
+  const Result<SectionStatus> status = read_status(builder, stack, opener);
+  if (!status) return failure(status.error());
+  if (stack.top().use != use && errors == builder.diagnostics().error_count())
+    report_bad_nesting(builder, "section's opening", opener, stack.here(0));
+  if (status == SectionStatus::Include) return true;
+  return skip_ignored(builder, stack, opener).map([] { return false; });
+}
+
+}  // namespace dtdcheck::core

@@ -1,0 +1,396 @@
+#include "dtd/subset/subset_reader.hpp"
+
+#include <boost/hana/functional/overload.hpp>
+
+#include "base/text/locate.hpp"
+#include "base/text/wording.hpp"
+#include "dtd/subset/declaration_collector.hpp"
+#include "dtd/subset/declaration_guesses.hpp"
+#include "dtd/subset/declaration_repair.hpp"
+#include "dtd/subset/ignore_comment.hpp"
+#include "dtd/subset/marked_section.hpp"
+#include "syntax/misc_markup.hpp"
+
+namespace dtdcheck::core {
+
+namespace {
+
+constexpr std::size_t kBytesInPart = 256;  // Of text that a repair reads again.
+
+Diagnostic web_page(Span start) {
+  return Diagnostic(Rule::SyntaxError, start, "this file is a web page, not a DTD")
+      .help("a download may have saved an error page in its place; fetch the DTD again");
+}
+
+}  // namespace
+
+void gather_diagnostics(Dtd& dtd, const std::function<void()>& read) {
+  try {
+    read();
+  } catch (Abort& abort) {
+    dtd.diagnostics.add(std::move(abort.diagnostic));
+    dtd.has_gaps = true;
+  }
+  // An error inside a parameter entity is shown with the reference that brought it.
+  for (Diagnostic& diagnostic : dtd.diagnostics.kept()) {
+    const std::optional<Span> span = diagnostic.place();
+    if (!span || diagnostic.labels.size() > 1) continue;
+    if (const auto chain = entities_holding(*span); !chain.empty())
+      diagnostic.reached_through(chain.front()->reference);
+  }
+  locate(dtd.diagnostics.kept());  // Once, however many documents share the DTD.
+}
+
+SubsetReader::SubsetReader(Dtd& dtd, const ReadOptions& options, bool allows_xml_1_1,
+                           std::string document)
+    : builder_(dtd, options.limits),
+      document_(std::move(document)),
+      files_(options, *dtd.dialect, dtd.sources, dtd.diagnostics, allows_xml_1_1),
+      parameter_entities_(dtd, options.limits, files_),
+      entities_(builder_, notations_, parameter_entities_, options.passed_over),
+      context_{dtd.dialect->syntax, dtd.dialect->naming, options.limits,
+               [this](grammar::Text name) {
+                 return builder_.element(grammar::span_of(current_, name)).symbol;
+               }} {
+  if (options.on_markup) dtd.element_mentions.emplace();
+  for (const std::string& name : options.included) entities_.declare_included(name);
+}
+
+Span SubsetReader::read_internal(Span text, bool is_whole) {
+  is_whole_ = is_whole;
+  stack_.emplace(parameter_entities_, builder_.dialect(), text, true);
+  read_all();
+  return stack_->bottom().rest;
+}
+
+void SubsetReader::read_external(const Input& input, Provenance provenance) {
+  is_whole_ = true;
+  is_wrapped_ = false;
+  stack_.emplace(parameter_entities_, builder_.dialect(), or_abort(files_.read(input, provenance)),
+                 false);
+  read_all();
+  finish();
+}
+
+void SubsetReader::finish(const Dtd* shared) {
+  // What seems missing may be what was broken.
+  if (builder_.diagnostics().has(Verdict::Malformed) && builder_.dtd.has_gaps) return;
+  attributes_.finish();
+  notations_.finish(shared);
+  maps_.finish();
+}
+
+// They are counted, so that any other kind of declaration is taken to change it.
+bool SubsetReader::declares_only_entities() const {
+  return harmless_ == declarations_ && builder_.dtd.ignored.empty() &&
+         !builder_.dtd.diagnostics.has(Verdict::Malformed);
+}
+
+void SubsetReader::read_all() {
+  for (;;) {
+    stack_->advance(skip_space(stack_->rest()));
+    if (stack_->rest().empty() || ends_internal_subset()) {
+      close_frame();
+      if (stack_->depth() == 1) return;
+      stack_->pop();
+      continue;
+    }
+    const Span start = stack_->here(0);
+    Result<> read = read_next();
+    if (read) continue;
+    // In an SGML DTD that is read as XML, every declaration would give the same error.
+    if (is_sgml_read_as_xml()) throw Abort(std::move(read.error()));
+    builder_.diagnostics().add(std::move(read.error()));
+    builder_.dtd.has_gaps = true;
+    builder_.grow(kPartsOfSyntaxError, start);
+  }
+}
+
+bool SubsetReader::ends_internal_subset() const {
+  if (!is_internal() || stack_->depth() > 1) return false;
+  const std::string_view rest = stack_->rest();
+  const bool starts_root = rest.starts_with('<') && builder_.naming().starts_name(rest.substr(1));
+  return starts_root || (rest.starts_with(']') && (sections_.empty() || !rest.starts_with("]]>")));
+}
+
+void SubsetReader::close_frame() {
+  while (stack_->top().between_declarations && !sections_.empty() &&
+         sections_.back().depth >= stack_->depth()) {
+    builder_.diagnostics().add(Rule::SyntaxError, sections_.back().opener,
+                               "this section has no closing \"]]>\"");
+    sections_.pop_back();
+  }
+}
+
+Result<> SubsetReader::read_next() {
+  const std::string_view rest = stack_->rest();
+  if (starts_misc_markup(rest, builder_.dialect())) return read_misc();
+  if (rest.starts_with("<![")) return open_section();
+  if (rest.starts_with("]]>") && !sections_.empty()) return close_section();
+  if (starts_ignoring_case(rest, "<!DOCTYPE")) return pass_doctype();
+  if (rest.starts_with("<!")) return read_declaration();
+  if (rest.starts_with('%')) {
+    if (const auto entry = stack_->enter(true); entry != EntityStack::Entry::NotAReference)
+      return entry.map([](auto) {});
+  }
+  if (declarations_ == 0 && starts_ignoring_case(rest, "<HTML"))
+    throw Abort(web_page(stack_->here(5)));
+  if (const auto slips = slips_at(stack_->top().rest, stack_->here(0)); !slips.empty())
+    return read_as_meant(stack_->top().rest, slips);
+  const Span stray = stack_->here(
+      std::max({builder_.naming().token_length(rest), decode_utf8(rest).length, std::size_t{1}}));
+  stack_->advance(stray.length);
+  skip_to_next_declaration();
+  if (is_wrapped_ && rest.starts_with(']')) return {};
+  Diagnostic error(Rule::SyntaxError, stray,
+                   "expected a declaration, found " + quote(stray.text()));
+  const auto follows = [&](const char* word) { return rest.substr(1).starts_with(word); };
+  if ((rest.starts_with('<') || rest.starts_with('!')) &&
+      std::ranges::any_of(std::array{"ELEMENT", "ATTLIST", "ENTITY", "NOTATION", "--"}, follows))
+    error.guess_text("<!");
+  if (rest.starts_with('>') || rest.starts_with(';')) error.guess_text("");
+  if (peek(rest, stray.length) == ';' && builder_.naming().starts_name(rest))
+    error.guess({{insert_before(stray, "%")}});
+  if (rest.starts_with('&')) error.guess_text("%");
+  return failure(std::move(error));
+}
+
+void SubsetReader::skip_to_next_declaration() {
+  const std::string_view rest = stack_->rest();
+  std::size_t at = 0;
+  const auto resumes = [&](std::string_view text) {
+    if (text.starts_with("]]>") && !sections_.empty()) return true;
+    if (text.starts_with(']')) return is_internal() && peek(text, skip_space(text, 1)) == '>';
+    return text.starts_with("<!") || (text.starts_with('%') && at > 0 && is_line_end(rest[at - 1]));
+  };
+  while (at < rest.size() && !resumes(rest.substr(at))) ++at;
+  stack_->advance(at);
+}
+
+Result<> SubsetReader::pass_doctype() {
+  const Span opener = stack_->here(std::string_view("<!DOCTYPE").size());
+  stack_->advance(opener.length);
+  const std::string_view rest = stack_->rest();
+  skip_to_next_declaration();
+  if (starts_ignoring_case(rest.substr(skip_space(rest)), "HTML") &&
+      peek(rest, rest.find_first_of("[>")) == '>')
+    throw Abort(web_page(opener));
+  is_wrapped_ = true;
+  if (!builder_.dialect().is_xml() && !is_internal() && declarations_ == 0)
+    return {};  // Some SGML DTDs are published so.
+  return failure(Diagnostic(Rule::SyntaxError, opener, "a DTD cannot hold a DOCTYPE declaration")
+                     .help("a .dtd file has only the declarations: remove \"<!DOCTYPE name [\" and "
+                           "the closing \"]>\""));
+}
+
+Result<> SubsetReader::read_misc() {
+  const Span start = stack_->top().rest;
+  MiscMarkup markup = read_misc_markup(start.text(), start, builder_.dialect());
+  // In a head that is not whole, its end may be yet to come.
+  stack_->advance(is_whole_ ? markup.repaired_length : markup.length);
+  if (markup.error) {
+    builder_.diagnostics().add(std::move(*markup.error));
+    builder_.grow(kPartsOfSyntaxError + (markup.length - markup.repaired_length) / kBytesInPart,
+                  start.part(0, 2));
+    return {};
+  }
+  if (start.text().starts_with("<!--"))
+    read_ignore_comment(start.part(4, markup.length - 4), DeclarationId{declarations_},
+                        builder_.dtd);
+  return {};
+}
+
+Result<> SubsetReader::open_section() {
+  const OpenSection section{stack_->here(3), stack_->top().use, stack_->depth()};
+  if (builder_.dialect().is_xml() && is_internal() && stack_->depth() == 1)
+    builder_.diagnostics().add(
+        Rule::SyntaxError, section.opener,
+        "XML allows conditional sections only in external DTDs and entities");
+  enforce(builder_.limits, &Limits::group_depth, sections_.size() + 1, section.opener);
+  return enter_marked_section(builder_, *stack_).map([&](bool is_included) {
+    // An ignore comment before an ignored section must not reach past it.
+    if (is_included) return sections_.push_back(section);
+    ++declarations_;
+    ++harmless_;
+  });
+}
+
+Result<> SubsetReader::close_section() {
+  const OpenSection section = sections_.back();
+  sections_.pop_back();
+  const Span closer = stack_->here(3);
+  stack_->advance(closer.length);
+  if (section.use == stack_->top().use || !builder_.dialect().is_xml()) return {};
+  if (stack_->top().between_declarations && stack_->depth() > section.depth)
+    return failure(
+        {Rule::SyntaxError, closer, "this \"]]>\" closes a section that began outside its entity"});
+  report_bad_nesting(builder_, "section", section.opener, closer);
+  return {};
+}
+
+Result<> SubsetReader::read_declaration() {
+  const EntityStack::Frame first = stack_->top();
+  const CollectedDeclaration collected = collect_declaration(builder_, *stack_);
+  if (!is_whole_ && stack_->bottom().rest.length == 0) return {};  // It may be cut short.
+  current_ = collected.text;
+  Result<grammar::Declaration> parsed = grammar::parse_declaration(current_, context_);
+  if (!parsed) note_syntax_of_broken_declaration();
+  if (!parsed && !collected.is_damaged && !is_sgml_read_as_xml()) {
+    parsed.error().declaration = current_;
+    const DeclarationErrorSite site(parsed.error(), builder_.dialect());
+    // What an entity brings in may be the mistake, and that is not written here.
+    // Nor is it a slip if the grammar knows what was meant, as with a feature of SGML.
+    const bool may_be_slip = (parsed.error().hints.empty() || site.found.text() == "<") &&
+                             stack_->top().use == first.use &&
+                             entities_holding(site.before).empty() &&
+                             entities_holding(site.found).empty();
+    const std::vector<DeclarationSlip> slips =
+        may_be_slip ? slips_at(first.rest, trace(*parsed.error().place()).written)
+                    : std::vector<DeclarationSlip>();
+    if (slips.size() != 1) repair(parsed, first, doubt_if(!slips.empty(), Doubt::Rival));
+    if (!parsed && !slips.empty()) return read_as_meant(first.rest, slips);
+  }
+  builder_.dtd.has_gaps = builder_.dtd.has_gaps || collected.is_damaged;
+  const Span written = first.rest.part(0, stack_->top().use == first.use
+                                              ? stack_->top().rest.begin - first.rest.begin
+                                              : first.rest.length);
+  const DeclarationSite site{current_,
+                             written,
+                             DeclarationId{declarations_++},
+                             first.file,
+                             first.file->path.empty() ? document_ : first.file->path,
+                             !is_internal() || first.use != nullptr,
+                             first.in_internal_subset,
+                             first.use == nullptr || first.use->reads_a_file};
+  Result<> declared = parsed ? declare(*parsed, site) : failure(std::move(parsed.error()));
+  if (declared) return {};
+  builder_.grow(kPartsOfSyntaxError, first.rest.part(0, 2));
+  declared.error().declaration = current_;
+  elements_.declare_broken(site);
+  entities_.declare_broken(current_);
+  resume_after_error(first);
+  return collected.is_damaged ? Result<>() : declared;
+}
+
+Result<> SubsetReader::declare(grammar::Declaration& declaration, const DeclarationSite& site) {
+  return std::visit(
+      boost::hana::overload(
+          [&](grammar::ElementDeclaration& element) { return elements_.declare(element, site); },
+          [&](grammar::AttlistDeclaration& list) { return attributes_.declare(list, site); },
+          [&](grammar::NotationDeclaration& notation) {
+            return notations_.declare(notation, site);
+          },
+          [&](grammar::EntityDeclaration& entity) {
+            return entities_.declare(entity, site).map([&] { ++harmless_; });
+          },
+          [&](auto& map) { return maps_.declare(map, site); }),
+      declaration);
+}
+
+std::optional<Diagnostic> SubsetReader::error_in(Span declaration) const {
+  grammar::Context trial = context_;
+  trial.intern = [](grammar::Text) { return Symbol{1}; };
+  Result<grammar::Declaration> tried = grammar::parse_declaration(declaration, trial);
+  return tried ? std::nullopt : std::optional(std::move(tried.error()));
+}
+
+std::vector<DeclarationSlip> SubsetReader::slips_at(Span rest, Span stop) {
+  // Where a head that is not whole ends is no mistake.
+  if (!rest.source->is_file() || stop.source != rest.source ||
+      !builder_.diagnostics().has_time_for_repairs() ||
+      (!is_whole_ && rest.text().find("]>") == npos))
+    return {};
+  return slips_.find(rest, stop.begin - rest.begin, [this](Span text) { return !error_in(text); });
+}
+
+Result<> SubsetReader::read_as_meant(Span rest, std::span<const DeclarationSlip> slips) {
+  const auto& [written, key] = slips.front();
+  const Edit edit = key.edit_in(written);
+  builder_.grow(kPartsOfSyntaxError, written);
+  builder_.diagnostics()
+      .add(Rule::SyntaxError,
+           key.length == 0 && key.at > 0
+               ? written.part(key.at - 1, 1)
+               : written.part(key.at, std::max<std::size_t>(key.length, 1)),
+           key.describe(written.text(), "this declaration"))
+      .guess({{edit},
+              key.length == 0 || key.text.empty() ? "" : "write " + quote(key.text),
+              {},
+              {RepairKind::Slip, doubt_if(slips.size() > 1, Doubt::Rival)}});
+  Source& meant = builder_.dtd.sources.emplace_back();
+  meant.append(written.part(0, key.at).text(), written.part(0, key.at), stack_->top().use);
+  meant.append(edit.text, edit.place, stack_->top().use);
+  meant.append(written.from(key.at + key.length).text(), written.from(key.at + key.length),
+               stack_->top().use);
+  meant.text += ' ';
+  stack_->rewind(meant.whole().from(skip_space(meant.text)));
+  const std::size_t depth = stack_->depth();
+  if (Result<> read = read_declaration(); !read)
+    builder_.diagnostics().add(std::move(read.error()));
+  while (stack_->depth() > depth) stack_->pop();
+  stack_->rewind(rest.from(written.length));
+  return {};
+}
+
+void SubsetReader::repair(Result<grammar::Declaration>& parsed, const EntityStack::Frame& first,
+                          Doubts doubts) {
+  if (!builder_.diagnostics().has_time_for_repairs()) return;
+  const Span broken = current_;
+  builder_.grow(kPartsOfSyntaxError + broken.length / kBytesInPart, first.rest.part(0, 2));
+  std::optional<Authorship> authorship;
+  if (!broken.source->is_file()) authorship.emplace(builder_.dtd);
+  std::optional<DeclarationRepair> repaired =
+      repair_declaration({broken, builder_.dialect(), authorship ? &*authorship : nullptr,
+                          [this](Span text) { return error_in(text); }, builder_.dtd.sources});
+  if (!repaired) return;
+
+  current_ = repaired->text;
+  parsed = grammar::parse_declaration(current_, context_);
+  const auto is_sure = [](const Diagnostic& error) {
+    return error.guesses.front().grounds.is_plain();
+  };
+  // One repair that is a guess may show that the others are wrong.
+  doubts |= doubt_if(!std::ranges::all_of(repaired->errors, is_sure), Doubt::Rival);
+  for (Diagnostic& error : repaired->errors) {
+    for (Guess& guess : error.guesses) guess.grounds.doubts |= doubts;
+  }
+  // A model that is only a guess must not make documents invalid.
+  if (auto* element = parsed ? std::get_if<grammar::ElementDeclaration>(&*parsed) : nullptr;
+      element != nullptr && builder_.dialect().is_xml() && !doubts.empty())
+    element->content = ContentKind::Any;
+  for (Diagnostic& error : repaired->errors) builder_.diagnostics().add(std::move(error));
+  // A literal that was not closed has taken text that comes after the declaration.
+  const std::size_t surplus = current_.source->text.size() - current_.length;
+  if (trim(current_.source->whole().from(current_.length).text()).size() <= 1) return;
+  if (broken.source == first.rest.source && surplus < broken.length)
+    return stack_->rewind(first.rest.from(broken.length - surplus));
+  resume_after_error(first);
+}
+
+void SubsetReader::note_syntax_of_broken_declaration() {
+  const std::string_view text = current_.text();
+  if (builder_.dtd.starts_with_flags || !starts_ignoring_case(text, "<!ELEMENT")) return;
+  // The syntax must be told even from a first declaration that has a mistake in it.
+  const std::string words = upper(collapse_space(text));
+  builder_.dtd.starts_with_flags =
+      std::ranges::any_of(std::array{" - - ", " - O ", " O - ", " O O "},
+                          [&](const char* flags) { return words.find(flags) != npos; });
+}
+
+/// A missing quote makes a declaration swallow those after it, so look for one that starts a line.
+void SubsetReader::resume_after_error(const EntityStack::Frame& first) {
+  constexpr std::size_t kMostRewinds = 100;  // Each may read the same text again.
+  if (stack_->top().use == first.use) {
+    const std::string_view taken =
+        first.rest.text().substr(0, stack_->top().rest.begin - first.rest.begin);
+    for (std::size_t at = taken.find("<!", 2); at != npos && rewinds_ < kMostRewinds;
+         at = taken.find("<!", at + 2)) {
+      if (!is_line_end(taken[taken.find_last_not_of(" \t", at - 1)])) continue;
+      ++rewinds_;
+      return stack_->rewind(first.rest.from(at));
+    }
+  }
+  skip_to_next_declaration();
+}
+
+}  // namespace dtdcheck::core

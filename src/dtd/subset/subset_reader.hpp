@@ -1,0 +1,84 @@
+// Reads the subsets of one DTD. After a syntax error it goes on with the declaration as it is
+// repaired, or else at the next one.
+#pragma once
+
+#include "dtd/subset/declaration_slips.hpp"
+#include "dtd/subset/declarers.hpp"
+#include "dtd/subset/entity_stack.hpp"
+
+namespace dtdcheck::core {
+
+/// Its functions throw Abort if a file is missing or a limit is passed.
+class SubsetReader {
+ public:
+  /// `document` is the file whose prolog holds the internal subset, if there is one.
+  SubsetReader(Dtd& dtd, const ReadOptions& options, bool allows_xml_1_1,
+               std::string document = {});
+
+  /// Returns the text from the closing `]`. If `text` is not whole, that may be empty.
+  Span read_internal(Span text, bool is_whole);
+  void read_external(const Input& input, Provenance provenance);
+  /// The checks that need every declaration. `shared` is the DTD below a subset that stays apart.
+  void finish(const Dtd* shared = nullptr);
+
+  /// Whether what was read so far can change the rest of a DTD only by the names of its entities.
+  [[nodiscard]] bool declares_only_entities() const;
+
+ private:
+  struct OpenSection {
+    Span opener;
+    const Inclusion* use;
+    std::size_t depth;
+  };
+
+  /// Then it has made no mistakes.
+  [[nodiscard]] bool is_sgml_read_as_xml() const {
+    return builder_.dialect().is_xml() && builder_.dtd.starts_with_flags == true;
+  }
+  void read_all();
+  [[nodiscard]] bool is_internal() const { return stack_->bottom().in_internal_subset; }
+  [[nodiscard]] bool ends_internal_subset() const;
+  void close_frame();
+  Result<> read_next();
+  void skip_to_next_declaration();
+  Result<> pass_doctype();
+  Result<> read_misc();
+  Result<> open_section();
+  Result<> close_section();
+  Result<> read_declaration();
+  Result<> declare(grammar::Declaration& declaration, const DeclarationSite& site);
+  [[nodiscard]] std::optional<Diagnostic> error_in(Span declaration) const;
+  /// For the declaration that should start `rest`. `stop` is where reading it failed.
+  std::vector<DeclarationSlip> slips_at(Span rest, Span stop);
+  /// Reports the first, and reads the declaration as it is then.
+  Result<> read_as_meant(Span rest, std::span<const DeclarationSlip> slips);
+  /// If it can be repaired, reports its errors, and parses it as it is then.
+  void repair(Result<grammar::Declaration>& parsed, const EntityStack::Frame& first, Doubts doubts);
+  void note_syntax_of_broken_declaration();
+  void resume_after_error(const EntityStack::Frame& first);
+
+  DtdBuilder builder_;
+  std::string document_;
+  EntityFiles files_;
+  ParameterEntities parameter_entities_;
+  ElementDeclarer elements_{builder_};
+  NotationDeclarer notations_{builder_};
+  AttributeDeclarer attributes_{builder_, notations_, files_};
+  EntityDeclarer entities_;
+  MapDeclarer maps_{builder_};
+  DeclarationSlipFinder slips_{builder_.dtd};
+  grammar::Context context_;
+  std::optional<EntityStack> stack_;
+  Span current_;
+  std::vector<OpenSection> sections_;
+  std::uint32_t declarations_ = 0;
+  std::size_t harmless_ = 0;  // Entities and ignored sections, among the declarations.
+  std::size_t rewinds_ = 0;
+  bool is_whole_ = true;
+  bool is_wrapped_ = false;
+};
+
+/// Runs `read`, and leaves in `dtd` all that it found, and why it gave up if it did.
+void gather_diagnostics(Dtd& dtd, const std::function<void()>& read);
+
+}  // namespace dtdcheck::core

@@ -1,0 +1,132 @@
+#include <fmt/core.h>
+
+#include "programs/cli/commands.hpp"
+#include "programs/cli/console.hpp"
+#include "programs/cli/fixing.hpp"
+#include "programs/cli/held_reports.hpp"
+#include "programs/cli/ordered_pool.hpp"
+#include "programs/cli/tally.hpp"
+
+namespace dtdcheck::core {
+namespace {
+
+/// One line at the bottom of a terminal, for runs that take long enough to need it.
+class ProgressLine {
+ public:
+  void update(const Tally& tally) {
+    constexpr double kInterval = 0.2;
+    if (!is_wanted_ || tally.seconds() < due_) return;
+    due_ = tally.seconds() + kInterval;
+    tell(fmt::format("\r\x1B[K{} ({:.0f} s)", tally.summary(), tally.seconds()));
+    is_shown_ = true;
+  }
+
+  void clear() {
+    if (std::exchange(is_shown_, false)) tell("\r\x1B[K");
+  }
+
+ private:
+  bool is_wanted_ = has_terminal(Channel::Error);
+  bool is_shown_ = false;
+  double due_ = 1;
+};
+
+/// Standard output may be taken by a patch, or by the fixed text.
+Channel report_channel(const Settings& settings) {
+  const bool is_taken =
+      settings.fixing == FixMode::Patch ||
+      (settings.fixing == FixMode::Write && std::ranges::count(settings.arguments, "-") > 0);
+  return is_taken ? Channel::Error : Channel::Output;
+}
+
+WriterOptions writer_options(const Settings& settings) {
+  const bool annotates = settings.report_format == ReportFormat::Sarif ||
+                         settings.report_format == ReportFormat::Github;
+  return {colour_of(report_channel(settings)), annotates ? Repository::around_here() : Repository(),
+          settings.check.load.read.max_errors == 0};
+}
+
+/// One for each group of settings, made when it is first needed.
+class Checkers {
+ public:
+  explicit Checkers(const Settings& settings) : settings_(settings) {}
+
+  const Checker& with(const DocumentSettings* own) {
+    const std::scoped_lock lock(mutex_);
+    return checkers_.try_emplace(own, disk_files(), own != nullptr ? own->check : settings_.check)
+        .first->second;
+  }
+
+ private:
+  const Settings& settings_;
+  std::mutex mutex_;
+  std::map<const DocumentSettings*, Checker> checkers_;
+};
+
+void require_inputs(const Settings& settings) {
+  if (settings.arguments.empty() && !settings.files_from)
+    throw std::runtime_error("give at least one file or folder, or - for standard input");
+  if (settings.command == Command::Lint && settings.check.rules.has(Rule::UnreachableElement) &&
+      settings.check.rules.roots.empty())
+    throw std::runtime_error("unreachable-element needs the root element: give --root NAME");
+}
+
+}  // namespace
+
+ExitStatus run_check(const Settings& settings) {
+  require_inputs(settings);
+  Tally tally(policy_for(settings));
+  Tally seen(policy_for(settings));  // With those that are held back.
+  ProgressLine progress;
+  // Never destroyed: freeing a large DTD piece by piece is a tenth of a short run.
+  static Checkers& checkers = *new Checkers(settings);
+  const Checker& checker = checkers.with(nullptr);
+  InputFinder finder(settings, checker.files());
+  const auto writer =
+      make_writer(settings.report_format, writer_options(settings), [&](std::string_view text) {
+        progress.clear();
+        report_channel(settings) == Channel::Output ? print(text) : tell(text);
+      });
+  std::optional<Fixing> fixing;
+  if (settings.fixing != FixMode::None) fixing.emplace(settings, finder.only());
+  const auto next = [&] {
+    std::optional<FoundInput> found = finder.next();
+    return found && fixing ? Fixing::rereadable(std::move(*found)) : found;
+  };
+  const auto work = [&](const FoundInput& found, AutomataCache& automata_cache) {
+    Outcome outcome =
+        check_input(settings, checkers.with(found.settings), found.input, automata_cache);
+    outcome.may_be_a_part = outcome.may_be_a_part && found.is_from_folder;
+    // Only what may be fixed is kept, as an archive's member holds its text.
+    return CheckedInput{fixing ? std::optional(found) : std::nullopt, std::move(outcome)};
+  };
+  // A chapter must not be fixed as if it were a whole document, so that waits until here.
+  const auto show = [&](CheckedInput& checked) {
+    if (fixing) checked.outcome = fixing->fix_input(*checked.input, std::move(checked.outcome));
+    writer->add(checked.outcome.report);
+    tally.add(checked.outcome);
+  };
+  HeldReports held(show);
+  const auto deliver = [&](CheckedInput checked) {
+    seen.add(checked.outcome);
+    held.add(std::move(checked));
+    progress.update(seen);
+  };
+  OrderedPool(settings.threads, settings.check.load.read.limits, next, work, deliver).run();
+  held.finish(checker.files());
+  writer->finish();
+  flush_output();
+  progress.clear();
+  if (tally.files() == 0 && (finder.excluded_count() == 0 || finder.has_listed_a_folder())) {
+    throw std::runtime_error(finder.describe_wanted());
+  }
+  const ExitStatus fixed = fixing ? fixing->finish() : ExitStatus::Success;
+  tell(tally.files() == 0 ? "every input is excluded by dtdcheck.toml\n" : tally.summary() + '\n');
+  if (const ReportFormat format = settings.report_format;
+      format == ReportFormat::Text || format == ReportFormat::Summary)
+    tell(tally.fixable(settings.fixing));
+  if (settings.shows_stats) tell(tally.stats(checker.compilations()));
+  return std::max(tally.status(), fixed);
+}
+
+}  // namespace dtdcheck::core

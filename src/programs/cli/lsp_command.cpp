@@ -1,0 +1,30 @@
+
+#include "programs/cli/commands.hpp"
+#include "programs/cli/config.hpp"
+#include "programs/cli/console.hpp"
+#include "programs/lsp/server.hpp"
+
+namespace dtdcheck::core {
+
+ExitStatus run_lsp(const Settings& settings) {
+  const auto configure = [&settings](const std::string& folder) {
+    const auto own = std::make_shared<Settings>(settings);
+    apply_config(*own, folder);
+    return lsp::Configuration{
+        own->config_folder,
+        [own](const std::string& path) {
+          const DocumentSettings* group = own->for_document(path);
+          return group != nullptr ? group->check : own->check;
+        },
+        [own](const std::string& path) { return own->counts_as_document(path); },
+        [own](const std::string& path) { return own->excludes(path); }};
+  };
+  lsp::Transport transport(platform::receive_input, [](std::string_view bytes) {
+    print(bytes);
+    flush_output();
+  });
+  // The protocol asks for 1 unless the client has said "shutdown".
+  return lsp::Server(transport, configure).run() ? ExitStatus::Success : ExitStatus::Failure;
+}
+
+}  // namespace dtdcheck::core

@@ -1,0 +1,51 @@
+#include "programs/cli/patch.hpp"
+
+#include <fmt/format.h>
+
+#include "base/platform/path.hpp"
+#include "base/resolve/identifier.hpp"
+#include "programs/cli/console.hpp"
+#include "repair/apply/unified_diff.hpp"
+#include "report/escape.hpp"
+
+namespace dtdcheck::core {
+namespace {
+
+std::string for_terminal(const std::string& patch) {
+  const std::string text = printable_lines(patch);
+  std::string painted;
+  bool is_in_hunk = false;
+  for (std::size_t at = 0, end = 0; at < text.size(); at = end + 1) {
+    end = std::min(text.find('\n', at), text.size());
+    const std::string_view line(text.data() + at, end - at);
+    is_in_hunk = is_in_hunk || line.starts_with("@@");
+    const std::optional<Ink> ink = !is_in_hunk             ? Ink::Strong
+                                   : line.starts_with('@') ? Ink::Margin
+                                   : line.starts_with('-') ? Ink::Removed
+                                   : line.starts_with('+') ? Ink::Added
+                                                           : std::optional<Ink>();
+    painted += (ink ? paint(line, *ink, colour_of(Channel::Output)) : std::string(line)) + '\n';
+  }
+  return painted;
+}
+
+}  // namespace
+
+// A patch cannot name files above the folder that it is applied in.
+void print_patch(const Draft& draft) {
+  const std::string here = disk_files().canonical(".");
+  std::string base = here;
+  for (const auto& entry : draft.changes()) {
+    while (!is_within(entry.first, base) && base != root_of(base)) base = parent_of(base);
+  }
+  for (const auto& [path, change] : draft.changes()) {
+    const std::string patch = unified_diff(relative_path(path, base), change.before, change.after);
+    print(has_terminal(Channel::Output) ? for_terminal(patch) : patch);
+  }
+  if (base != here)
+    tell(printable(
+             fmt::format("the patch changes files outside this folder: apply it in {}", base)) +
+         '\n');
+}
+
+}  // namespace dtdcheck::core

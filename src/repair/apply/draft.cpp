@@ -1,0 +1,23 @@
+#include "repair/apply/draft.hpp"
+
+namespace dtdcheck::core {
+
+std::unique_ptr<Stream> Draft::open(const std::string& path) const {
+  const auto change = changes_.empty() ? changes_.end() : changes_.find(canonical(path));
+  return change == changes_.end() ? below_->open(path) : stream_of(change->second.after);
+}
+
+std::unique_ptr<Stream> Draft::open_real(const std::string& path) const {
+  return changes_.contains(path) ? open(path) : below_->open_real(path);
+}
+
+bool Draft::apply(const std::string& path, std::span<const Edit> edits) {
+  const std::string bytes = read_all(*open(path));
+  std::optional<std::string> edited = edited_bytes(bytes, edits);
+  if (edited)
+    changes_.try_emplace(canonical(path), Change{bytes, {}}).first->second.after =
+        std::move(*edited);
+  return edited.has_value();
+}
+
+}  // namespace dtdcheck::core

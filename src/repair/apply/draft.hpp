@@ -1,0 +1,57 @@
+// Edited files, held in memory over the real ones until they are proved and saved.
+#pragma once
+
+#include <map>
+#include <string>
+
+#include "base/resolve/files.hpp"
+#include "base/text/edit.hpp"
+
+namespace dtdcheck::core {
+
+class Draft final : public Files {
+ public:
+  struct Change {
+    std::string before;
+    std::string after;
+  };
+
+  explicit Draft(const Files& below) : below_(&below) {}
+
+  [[nodiscard]] std::unique_ptr<Stream> open(const std::string& path) const override;
+  [[nodiscard]] std::unique_ptr<Stream> open_real(const std::string& path) const override;
+  [[nodiscard]] std::optional<std::string> link_target(const std::string& path) const override {
+    return below_->link_target(path);
+  }
+  [[nodiscard]] bool exists(const std::string& path) const override { return below_->exists(path); }
+  [[nodiscard]] std::string canonical(const std::string& path) const override {
+    return below_->canonical(path);
+  }
+
+  /// False if edited_bytes() refuses. Throws ReadError.
+  bool apply(const std::string& path, std::span<const Edit> edits);
+
+  void put(const std::string& path, Change change) {
+    changes_[canonical(path)] = std::move(change);
+  }
+
+  /// Null if it holds no text for that file.
+  [[nodiscard]] const Change* find(const std::string& path) const {
+    const auto found = changes_.find(canonical(path));
+    return found == changes_.end() ? nullptr : &found->second;
+  }
+  void drop_unchanged() {
+    std::erase_if(changes_,
+                  [](const auto& entry) { return entry.second.before == entry.second.after; });
+  }
+  void clear() { changes_.clear(); }
+
+  /// By canonical path.
+  [[nodiscard]] const std::map<std::string, Change>& changes() const { return changes_; }
+
+ private:
+  const Files* below_;
+  std::map<std::string, Change> changes_;
+};
+
+}  // namespace dtdcheck::core

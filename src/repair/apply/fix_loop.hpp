@@ -1,0 +1,40 @@
+// Makes an input's suggestions in a draft, and checks it again, until none is left.
+#pragma once
+
+#include <functional>
+#include <map>
+#include <set>
+
+#include "base/text/report.hpp"
+#include "repair/apply/draft.hpp"
+
+namespace dtdcheck::core {
+
+/// Which suggestions are taken.
+struct FixPolicy {
+  /// Null if the diagnostic has none that may be made.
+  [[nodiscard]] const Suggestion* suggestion_of(const Finding& finding) const;
+
+  Applicability least = Applicability::Safe;
+  bool edits_dtds = false;
+};
+
+struct FixResult {
+  std::size_t fixed = 0;
+  std::set<std::string> refusals;  ///< Each file that was left alone, and why.
+};
+
+struct FixJob {
+  Draft& draft;
+  FixPolicy policy;
+  /// Checks the input as the draft has it.
+  std::function<Report()> check;
+  /// The bytes of a file that is to be changed. Throws ReadError if it may not be.
+  std::function<std::string(const std::string& path)> read;
+};
+
+/// `report` is the input's, from any earlier check. No round of edits is kept that makes the
+/// verdict worse, nor any run of them that gets nowhere.
+[[nodiscard]] FixResult apply_fixes(const Report& report, const FixJob& job);
+
+}  // namespace dtdcheck::core

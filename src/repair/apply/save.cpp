@@ -1,0 +1,56 @@
+#include "repair/apply/save.hpp"
+
+#include <fmt/core.h>
+
+#include <list>
+
+#include "base/platform/files.hpp"
+#include "base/platform/process.hpp"
+
+namespace dtdcheck::core {
+namespace {
+
+enum class OtherLinks : std::uint8_t { KeepOldText, GetNewText };
+
+template <class Work>
+void writing(const std::string& path, Work work) {
+  try {
+    work();
+  } catch (const ReadError& error) {
+    throw std::runtime_error(fmt::format("cannot write {}: {}", path, error.what()));
+  }
+}
+
+std::vector<std::string> save_all(const Draft& draft, OtherLinks other_links) {
+  const platform::InterruptsHeld held;  // Until each file is old or new, and no copy is left.
+  std::list<platform::StagedFile> staged;
+  std::vector<std::string> linked;
+  for (const auto& entry : draft.changes()) {
+    writing(entry.first, [&] {
+      const auto& [path, change] = entry;
+      if (staged.emplace_back(path, change.after).has_other_links()) linked.push_back(path);
+      if (read_all(*disk_files().open_real(path)) != change.before)
+        throw ReadError("it has changed since it was read");
+    });
+  }
+  auto file = staged.begin();
+  for (const auto& entry : draft.changes()) {
+    writing(entry.first, [&] {
+      const bool stays_in_place =
+          file->has_other_links() ? other_links == OtherLinks::GetNewText : !file->is_faithful();
+      stays_in_place ? file->overwrite(entry.second.after) : file->replace();
+    });
+    ++file;
+  }
+  return linked;
+}
+
+}  // namespace
+
+std::vector<std::string> save(const Draft& draft) {
+  return save_all(draft, OtherLinks::KeepOldText);
+}
+
+void save_keeping_links(const Draft& draft) { save_all(draft, OtherLinks::GetNewText); }
+
+}  // namespace dtdcheck::core
