@@ -43,9 +43,6 @@ struct Outcome {
 class Checker {
  public:
   Checker(const Files& files, CheckOptions options);
-  Checker(const Checker&) = delete;
-  Checker& operator=(const Checker&) = delete;
-  ~Checker() = default;
 
   [[nodiscard]] Report lint(const Input& input) const;
   [[nodiscard]] Report lint(const Input& input, const DocumentType& type) const;
@@ -58,7 +55,7 @@ class Checker {
   [[nodiscard]] const Resolver& resolver() const { return resolver_; }
   /// A file that the user names.
   [[nodiscard]] Input input(const std::string& path) const { return resolver_.input({path}); }
-  [[nodiscard]] std::size_t compilations() const { return loader_.compilations(); }
+  [[nodiscard]] std::size_t compilations() const { return loader_.cache().compilations(); }
 
  private:
   [[nodiscard]] Diagnostics lint_diagnostics(const DocumentType& type) const;

@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "document/sgml/reader.hpp"
-#include "document/validate/probe.hpp"
 #include "document/xml/reader.hpp"
 #include "document/xml/scanner.hpp"
 #include "syntax/misc_markup.hpp"
@@ -12,7 +11,8 @@ namespace dtdcheck::core {
 namespace {
 
 /// Of its place, or of the reference or include that led there.
-std::optional<std::uint64_t> offset_in(const Source& document, const Diagnostic& diagnostic) {
+std::optional<std::uint64_t> offset_in_document(const Source& document,
+                                                const Diagnostic& diagnostic) {
   const auto own = std::ranges::find_if(diagnostic.labels, [&](const Label& label) {
     return label.span && label.span->source == &document;
   });
@@ -22,7 +22,7 @@ std::optional<std::uint64_t> offset_in(const Source& document, const Diagnostic&
 /// Some errors, such as a dangling reference, are found long after their place.
 void sort_by_place(std::vector<Diagnostic>& diagnostics, const Source& document) {
   const auto offset = [&](const Diagnostic& diagnostic) {
-    return offset_in(document, diagnostic).value_or(UINT64_MAX);
+    return offset_in_document(document, diagnostic).value_or(UINT64_MAX);
   };
   if (!std::ranges::is_sorted(diagnostics, {}, offset))
     std::ranges::stable_sort(diagnostics, {}, offset);
@@ -53,10 +53,6 @@ class ValidatorTarget final : public Target {
   Validator& validator_;
 };
 
-bool stands_for_content(std::string_view name) {
-  return name == kProbeName || may_be_xinclude(name);
-}
-
 /// One pass over an XML document's body.
 class XmlPass {
  public:
@@ -64,10 +60,7 @@ class XmlPass {
       : check_(check),
         body_(body),
         validator_(body, automata),
-        models_{check.type.is_usable() ? check.type.dtd.get() : nullptr,
-                check.type.is_usable() ? automata.content() : no_models_} {
-    // Even without --xinclude, a repair must not take an include for a mistake.
-    models_.is_placeholder = stands_for_content;
+        models_(check.type.is_usable() ? automata.content() : no_models_) {
     if (!body.text.history) return;
     body.text.history->places_in_use = [this] {
       std::vector<Diagnostic>& found = body_.found.kept();
@@ -119,8 +112,8 @@ class XmlPass {
   const DocumentCheck& check_;
   Body& body_;
   Validator validator_;
-  repair::ContentAutomaton no_models_{nullptr};
-  Models models_;
+  ContentAutomaton no_models_{nullptr};
+  ContentAutomaton& models_;
 };
 
 void read_body(const DocumentCheck& check, Diagnostics& found) {
@@ -198,7 +191,7 @@ Diagnostics DocumentCheck::run() {
     if (!type.is_html5) read_body(*this, found);
   } catch (Abort& abort) {
     const Rule rule = abort.diagnostic.rule;
-    read_stats.bytes = offset_in(sources.front(), abort.diagnostic).value_or(0);
+    read_stats.bytes = offset_in_document(sources.front(), abort.diagnostic).value_or(0);
     // A limit or a feature that is not supported may have caused what was found before it.
     // But in XML, libxml2 has judged the text before it.
     if (rule == Rule::LimitExceeded || rule == Rule::UnsupportedFeature)

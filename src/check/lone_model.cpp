@@ -21,16 +21,15 @@ std::shared_ptr<const Dtd> load_model_as(std::string_view model,
   const auto dtd = std::make_shared<Dtd>(dialect, 0);
   const Source& given = dtd->sources.emplace_back(
       Source::file(Provenance::Local, "--model", std::string(kUtf8), std::string(model)));
-  Source& declaration = dtd->sources.emplace_back();
   // A declaration needs brackets around it all, which are easily left out.
   const std::string_view given_model = trim(model);
   const bool is_keyword = given_model == "EMPTY" || given_model == "ANY" ||
                           given_model == "CDATA" || given_model == "RCDATA";
   const bool is_bare = !is_keyword && (!given_model.starts_with('(') || closes_early(given_model));
-  declaration.append(is_bare ? "<!ELEMENT element (" : "<!ELEMENT element ",
-                     given.whole().part(0, 0), nullptr);
-  declaration.append(given.text, given.whole(), nullptr);
-  declaration.append(is_bare ? ")>" : ">", given.whole().from(given.text.size()), nullptr);
+  const Source& declaration = dtd->sources.emplace_back(edited_source(
+      given.whole(), std::array{insert_before(given.whole(), is_bare ? "<!ELEMENT element ("
+                                                                     : "<!ELEMENT element "),
+                                Edit{given.whole().from(model.size()), is_bare ? ")>" : ">"}}));
   gather_diagnostics(*dtd, [&] {
     if (std::ranges::count(model, '(') > std::ranges::count(model, ')'))
       throw Abort(

@@ -116,6 +116,20 @@ struct Dtd {
     const auto symbol = element_names.find(dialect->naming.key(name, scratch));
     return symbol && *symbol != kText ? &(*this)[*symbol] : nullptr;
   }
+  /// These two are null unless it is declared. A document's symbols may go beyond the DTD's.
+  [[nodiscard]] const Element* declaration(Symbol symbol) const {
+    return index_of(symbol) < elements.size() && (*this)[symbol].is_declared ? &(*this)[symbol]
+                                                                             : nullptr;
+  }
+  [[nodiscard]] const Element* declaration(std::string_view name) const {
+    const Element* element = find_element(name);
+    return element != nullptr && element->is_declared ? element : nullptr;
+  }
+  [[nodiscard]] const Attribute* find_attribute(const Element& element,
+                                                std::string_view name) const {
+    std::string scratch;
+    return element.attributes.find(dialect->naming.key(name, scratch));
+  }
   [[nodiscard]] Speller speller() const {
     return [this](Symbol symbol) { return (*this)[symbol].name(); };
   }

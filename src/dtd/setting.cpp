@@ -49,14 +49,12 @@ const Entity* EntityScope::find(std::string_view name) const {
 }
 
 const Element* Setting::element(std::string_view name) const {
-  const Element* found = models == nullptr || name.empty() ? nullptr : models->find_element(name);
-  return found != nullptr && found->is_declared ? found : nullptr;
+  return models == nullptr || name.empty() ? nullptr : models->declaration(name);
 }
 
 const Attribute* Setting::attribute(std::string_view of, std::string_view name) const {
   const Element* owner = name.empty() ? nullptr : element(of);
-  std::string scratch;
-  return owner == nullptr ? nullptr : owner->attributes.find(dialect().naming.key(name, scratch));
+  return owner == nullptr ? nullptr : models->find_attribute(*owner, name);
 }
 
 std::optional<ContentKind> Setting::content_of(std::string_view name) const {

@@ -43,22 +43,9 @@ std::string printable_lines(std::string_view text) { return spell_out(text, "\n\
 std::string escape_markup(std::string_view text) {
   std::string result;
   for (const char c : printable_lines(text)) {
-    switch (c) {
-      case '&':
-        result += "&amp;";
-        break;
-      case '<':
-        result += "&lt;";
-        break;
-      case '>':
-        result += "&gt;";
-        break;
-      case '"':
-        result += "&quot;";
-        break;
-      default:
-        result += c;
-    }
+    const auto* entity = std::ranges::find(kPredefinedEntities, c, &PredefinedEntity::character);
+    const bool is_plain = entity == kPredefinedEntities.end() || c == '\'';
+    result += is_plain ? std::string(1, c) : fmt::format("&{};", entity->name);
   }
   return result;
 }

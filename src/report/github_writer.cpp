@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include "report/escape.hpp"
-#include "report/shown_diagnostics.hpp"
 #include "report/writer.hpp"
 
 namespace dtdcheck::core {
@@ -20,31 +19,25 @@ std::string percent_encode(std::string_view text, std::string_view special) {
 
 class GithubWriter final : public ReportWriter {
  public:
-  GithubWriter(Repository repository, Output output)
-      : repository_(std::move(repository)), output_(std::move(output)) {}
+  using ReportWriter::ReportWriter;
 
   void add(const Report& report) override {
-    for (const Finding* found : shown_.take(report).diagnostics) {
+    for (const Finding* found : news_in(report).findings) {
       const Finding& finding = *found;
       const Location& at = finding.location();
-      const std::string path = repository_.path_of(at.path);
-      output_(fmt::format("::{} file={},line={},col={},endColumn={},title={}::{}\n",
-                          name_of(finding.severity), percent_encode(path, "%\r\n:,"), at.line,
-                          at.column, at.column + std::max<std::size_t>(marked_length(at), 1) - 1,
-                          info(finding.rule).name, percent_encode(full_message(finding), "%\r\n")));
+      const std::string path = options().repository.path_of(at.path);
+      write(fmt::format("::{} file={},line={},col={},endColumn={},title={}::{}\n",
+                        name_of(finding.severity), percent_encode(path, "%\r\n:,"), at.line,
+                        at.column, at.column + std::max<std::size_t>(marked_length(at), 1) - 1,
+                        info(finding.rule).name, percent_encode(full_message(finding), "%\r\n")));
     }
   }
-
- private:
-  Repository repository_;
-  Output output_;
-  ShownDiagnostics shown_;
 };
 
 }  // namespace
 
-std::unique_ptr<ReportWriter> make_github_writer(const WriterOptions& options, Output output) {
-  return std::make_unique<GithubWriter>(options.repository, std::move(output));
+std::unique_ptr<ReportWriter> make_github_writer(const WriterOptions& options) {
+  return std::make_unique<GithubWriter>(options);
 }
 
 }  // namespace dtdcheck::core

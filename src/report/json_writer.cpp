@@ -60,7 +60,7 @@ Json diagnostic_json(const Finding& finding, std::size_t cause) {
 
 class JsonWriter final : public ReportWriter {
  public:
-  explicit JsonWriter(Output output) : output_(std::move(output)) {}
+  using ReportWriter::ReportWriter;
 
   void add(const Report& report) override {
     Json head{{"path", report.path},
@@ -68,21 +68,18 @@ class JsonWriter final : public ReportWriter {
               {"verdict", name_of(report.verdict)}};
     if (report.dtd) head["dtd"] = *report.dtd;
     if (report.omitted_errors > 0) head["omitted_errors"] = report.omitted_errors;
-    output_(dump_unclosed(head) + R"(,"diagnostics":[)");
+    write(dump_unclosed(head) + R"(,"diagnostics":[)");
     const std::vector<std::size_t> causes = number_causes(report);
     for (std::size_t i = 0; i < causes.size(); ++i)
-      output_((i == 0 ? "" : ",") + dump(diagnostic_json(report.diagnostics[i], causes[i])));
-    output_("]}\n");
+      write((i == 0 ? "" : ",") + dump(diagnostic_json(report.diagnostics[i], causes[i])));
+    write("]}\n");
   }
-
- private:
-  Output output_;
 };
 
 }  // namespace
 
-std::unique_ptr<ReportWriter> make_json_writer(Output output) {
-  return std::make_unique<JsonWriter>(std::move(output));
+std::unique_ptr<ReportWriter> make_json_writer(const WriterOptions& options) {
+  return std::make_unique<JsonWriter>(options);
 }
 
 }  // namespace dtdcheck::core

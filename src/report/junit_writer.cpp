@@ -11,7 +11,7 @@ namespace {
 
 class JunitWriter final : public ReportWriter {
  public:
-  explicit JunitWriter(Output output) : output_(std::move(output)) {}
+  using ReportWriter::ReportWriter;
 
   void add(const Report& report) override {
     ++tests_;
@@ -38,16 +38,15 @@ class JunitWriter final : public ReportWriter {
   void finish() override {
     const std::string counts = fmt::format(
         R"(name="dtdcheck" tests="{}" failures="{}" errors="{}")", tests_, failures_, errors_);
-    output_(
+    write(
         fmt::format("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites {0}>\n  <testsuite "
                     "{0} skipped=\"0\">\n",
                     counts));
-    output_(cases_);
-    output_("  </testsuite>\n</testsuites>\n");
+    write(cases_);
+    write("  </testsuite>\n</testsuites>\n");
   }
 
  private:
-  Output output_;
   std::string cases_;
   std::size_t tests_ = 0;
   std::size_t failures_ = 0;
@@ -56,8 +55,8 @@ class JunitWriter final : public ReportWriter {
 
 }  // namespace
 
-std::unique_ptr<ReportWriter> make_junit_writer(Output output) {
-  return std::make_unique<JunitWriter>(std::move(output));
+std::unique_ptr<ReportWriter> make_junit_writer(const WriterOptions& options) {
+  return std::make_unique<JunitWriter>(options);
 }
 
 }  // namespace dtdcheck::core

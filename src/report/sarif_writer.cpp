@@ -5,7 +5,6 @@
 #include "base/text/index.hpp"
 #include "base/text/wording.hpp"
 #include "report/json.hpp"
-#include "report/shown_diagnostics.hpp"
 #include "report/writer.hpp"
 
 namespace dtdcheck::core {
@@ -85,38 +84,36 @@ Json sarif_tool() {
 
 class SarifWriter final : public ReportWriter {
  public:
-  SarifWriter(const WriterOptions& options, Output output)
-      : repository_(options.repository),
-        room_(options.shows_all ? npos : kMostResults),
-        output_(std::move(output)) {
-    output_(dump_unclosed({{"$schema",
-                            "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/"
-                            "sarif-schema-2.1.0.json"},
-                           {"version", "2.1.0"}}) +
-            R"(,"runs":[)" +
-            dump_unclosed({{"tool", sarif_tool()},
-                           {"columnKind", "unicodeCodePoints"},
-                           {"newlineSequences", {"\r\n", "\n", "\r"}}}) +
-            R"(,"results":[)");
+  explicit SarifWriter(const WriterOptions& options)
+      : ReportWriter(options), room_(options.shows_all ? npos : kMostResults) {
+    write(dump_unclosed({{"$schema",
+                          "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/"
+                          "sarif-schema-2.1.0.json"},
+                         {"version", "2.1.0"}}) +
+          R"(,"runs":[)" +
+          dump_unclosed({{"tool", sarif_tool()},
+                         {"columnKind", "unicodeCodePoints"},
+                         {"newlineSequences", {"\r\n", "\n", "\r"}}}) +
+          R"(,"results":[)");
   }
 
   void add(const Report& report) override {
     checked_all_ = checked_all_ && report.verdict != Verdict::Unchecked;
-    for (const Finding* finding : shown_.take(report).diagnostics) {
+    for (const Finding* finding : news_in(report).findings) {
       ++results_;
       if (written_ == room_) continue;
       // Warnings wait, so that they never take the place of an error.
       if (finding->severity == Severity::Error) {
-        write(dump(sarif_result(repository_, *finding)));
+        add_result(dump(sarif_result(options().repository, *finding)));
       } else if (warnings_.size() < room_) {
-        warnings_.push_back(dump(sarif_result(repository_, *finding)));
+        warnings_.push_back(dump(sarif_result(options().repository, *finding)));
       }
     }
   }
 
   void finish() override {
     warnings_.resize(std::min(warnings_.size(), room_ - written_));
-    for (const std::string& warning : warnings_) write(warning);
+    for (const std::string& warning : warnings_) add_result(warning);
     Json invocation{{"executionSuccessful", checked_all_}};
     if (results_ > written_) {
       invocation["toolExecutionNotifications"].push_back(
@@ -125,16 +122,13 @@ class SarifWriter final : public ReportWriter {
                            "{} left out, as GitHub takes at most {}; --max-errors 0 gives all",
                            count_of(results_ - written_, "result"), kMostResults))}});
     }
-    output_(fmt::format("\n],\"invocations\":[{}]}}]}}\n", dump(invocation)));
+    write(fmt::format("\n],\"invocations\":[{}]}}]}}\n", dump(invocation)));
   }
 
  private:
-  void write(const std::string& result) { output_((written_++ == 0 ? "\n" : ",\n") + result); }
+  void add_result(const std::string& result) { write((written_++ == 0 ? "\n" : ",\n") + result); }
 
-  Repository repository_;
   std::size_t room_;
-  Output output_;
-  ShownDiagnostics shown_;
   std::vector<std::string> warnings_;
   std::size_t results_ = 0;
   std::size_t written_ = 0;
@@ -143,8 +137,8 @@ class SarifWriter final : public ReportWriter {
 
 }  // namespace
 
-std::unique_ptr<ReportWriter> make_sarif_writer(const WriterOptions& options, Output output) {
-  return std::make_unique<SarifWriter>(options, std::move(output));
+std::unique_ptr<ReportWriter> make_sarif_writer(const WriterOptions& options) {
+  return std::make_unique<SarifWriter>(options);
 }
 
 }  // namespace dtdcheck::core

@@ -6,7 +6,6 @@
 
 #include "base/text/wording.hpp"
 #include "report/escape.hpp"
-#include "report/shown_diagnostics.hpp"
 #include "report/writer.hpp"
 
 namespace dtdcheck::core {
@@ -14,13 +13,13 @@ namespace {
 
 class SummaryWriter final : public ReportWriter {
  public:
-  explicit SummaryWriter(Output output) : output_(std::move(output)) {}
+  using ReportWriter::ReportWriter;
 
   void add(const Report& report) override {
     ++inputs_;
-    const ShownDiagnostics::News news = shown_.take(report);
+    const News news = news_in(report);
     omitted_ += news.omitted_errors;
-    for (const Finding* finding : news.diagnostics) {
+    for (const Finding* finding : news.findings) {
       const auto [entry, is_new] =
           rows_by_key_.try_emplace({finding->rule, finding->message}, rows_.size());
       if (const Location& place = finding->location(); is_new)
@@ -37,13 +36,13 @@ class SummaryWriter final : public ReportWriter {
     std::ranges::stable_sort(rows_, std::greater(), &Row::places);
     std::size_t width = 0;
     for (const Row& row : rows_) width = std::max(width, info(row.key->first).name.size());
-    output_(fmt::format("{:>7} {:>6}  {:{}}  message, and its first place\n", "places", "files",
-                        "rule", width));
+    write(fmt::format("{:>7} {:>6}  {:{}}  message, and its first place\n", "places", "files",
+                      "rule", width));
     for (const Row& row : rows_)
-      output_(fmt::format("{:7} {:6}  {:{}}  {}  {}\n", row.places, row.files,
-                          info(row.key->first).name, width, printable(row.key->second),
-                          printable(row.first_place)));
-    if (omitted_ > 0) output_(count_of(omitted_, "more error") + "; --max-errors 0 counts all\n");
+      write(fmt::format("{:7} {:6}  {:{}}  {}  {}\n", row.places, row.files,
+                        info(row.key->first).name, width, printable(row.key->second),
+                        printable(row.first_place)));
+    if (omitted_ > 0) write(count_of(omitted_, "more error") + "; --max-errors 0 counts all\n");
   }
 
  private:
@@ -56,8 +55,6 @@ class SummaryWriter final : public ReportWriter {
     std::size_t last_input = 0;
   };
 
-  Output output_;
-  ShownDiagnostics shown_;
   std::map<Key, std::size_t> rows_by_key_;
   std::vector<Row> rows_;
   std::size_t inputs_ = 0;
@@ -66,8 +63,8 @@ class SummaryWriter final : public ReportWriter {
 
 }  // namespace
 
-std::unique_ptr<ReportWriter> make_summary_writer(Output output) {
-  return std::make_unique<SummaryWriter>(std::move(output));
+std::unique_ptr<ReportWriter> make_summary_writer(const WriterOptions& options) {
+  return std::make_unique<SummaryWriter>(options);
 }
 
 }  // namespace dtdcheck::core

@@ -264,7 +264,7 @@ class BrokenTag {
 
   void finish_value(StartTag::Attribute attribute, std::size_t open, std::string message,
                     Guess repair) {
-    const auto begin = static_cast<std::size_t>(attribute.value.data() - text_.data());
+    const std::size_t begin = offset_in(text_, attribute.value);
     const std::string escape = quote_ == '"' ? "&quot;" : "&apos;";
     Span place =
         site_.where.part(open, std::max(begin - open, begin == open ? attribute.value.size() : 0));

@@ -25,9 +25,7 @@ Token Lexer::next() {
          corrections_.front().written.data() < rest().data())
     corrections_ = corrections_.subspan(1);
   const std::size_t plain =
-      corrections_.empty()
-          ? npos
-          : static_cast<std::size_t>(corrections_.front().written.data() - rest().data());
+      corrections_.empty() ? npos : offset_in(rest(), corrections_.front().written);
   if (plain == 0 || meant_at_ > 0) return read_corrected();
   Token token = read();
   if (token.kind == Token::Kind::Text && errors.empty()) token.text = token.text.substr(0, plain);

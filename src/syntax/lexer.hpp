@@ -87,9 +87,7 @@ class Lexer {
   std::optional<Token> sgml_markup();
   void check_values();
   void check_characters(std::string_view part);
-  [[nodiscard]] Span span_of(std::string_view part) const {
-    return where_.part(static_cast<std::size_t>(part.data() - text_.data()), part.size());
-  }
+  [[nodiscard]] Span span_of(std::string_view part) const { return where_.part(text_, part); }
   /// False once it has been sought in vain, so that many tokens left open cost one search.
   bool is_ahead(std::string_view closer);
 

@@ -23,4 +23,7 @@ struct MiscMarkup {
 /// By its name alone, for where namespaces are not followed.
 inline bool may_be_xinclude(std::string_view element) { return element.ends_with(":include"); }
 
+/// The name of a tag that is put into a document to ask what may come there.
+inline constexpr std::string_view kProbeName = "dtdcheckprobe";
+
 }  // namespace dtdcheck::core

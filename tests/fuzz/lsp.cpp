@@ -66,14 +66,14 @@ void serve(const std::string& input) {
   std::string output;
   Transport transport([&](Transport::Timeout) { return std::exchange(unread, {}); },
                       [&](std::string_view bytes) { output += bytes; });
-  Server(transport, [](const std::string& folder) {
+  lsp::serve(transport, [](const std::string& folder) {
     CheckOptions options = fuzz_sandbox().options;
     options.finds_causes = true;
     options.search.restrict_to = folder;  // The input must not name this machine's files.
     return Configuration{folder, [options](const std::string&) { return options; },
                          [](const std::string& path) { return !path.ends_with(".dtd"); },
                          [](const std::string&) { return false; }};
-  }).run();
+  });
   for (std::size_t i = 0; i < script.requests; ++i) {
     if (output.find(fmt::format(R"("id":"asked{}")", i)) == npos) abort_on("no answer: " + output);
   }

@@ -41,7 +41,7 @@ std::string follow_links(const Files& files, const std::string& absolute, Visit&
 }  // namespace
 
 ConfinedFiles::ConfinedFiles(const Files& below, const std::optional<std::string>& folder)
-    : below_(&below), is_restricted_(folder.has_value()) {
+    : FilesOver(below), is_restricted_(folder.has_value()) {
   if (!folder) return;
   working_folder_ = below.canonical(".");
   try {

@@ -16,7 +16,7 @@ enum class NamedBy : std::uint8_t {
   Input,  ///< It must be in the folder.
 };
 
-class ConfinedFiles final : public Files {
+class ConfinedFiles final : public FilesOver {
  public:
   /// Without a folder, everything is allowed.
   ConfinedFiles(const Files& below, const std::optional<std::string>& folder);
@@ -33,9 +33,6 @@ class ConfinedFiles final : public Files {
   }
   [[nodiscard]] std::unique_ptr<Stream> open_real(const std::string& path) const override {
     return below_->open_real(path);
-  }
-  [[nodiscard]] std::optional<std::string> link_target(const std::string& path) const override {
-    return below_->link_target(path);
   }
   // A link that may not be followed could lead to another computer, so not even these look there.
   [[nodiscard]] bool exists(const std::string& path) const override {
@@ -58,7 +55,6 @@ class ConfinedFiles final : public Files {
   [[nodiscard]] Destination follow(const std::string& path, NamedBy namer) const;
   [[nodiscard]] bool holds(const std::string& real_path) const;
 
-  const Files* below_;
   bool is_restricted_;
   std::string working_folder_;
   std::optional<std::string> folder_;  // Its real path, if it has one.

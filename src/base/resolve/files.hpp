@@ -31,6 +31,26 @@ class Files {
   [[nodiscard]] virtual std::string canonical(const std::string& path) const = 0;
 };
 
+/// Passes on each question that a subclass does not answer itself.
+class FilesOver : public Files {
+ public:
+  explicit FilesOver(const Files& below) : below_(&below) {}
+
+  [[nodiscard]] std::optional<std::string> link_target(const std::string& path) const override {
+    return below_->link_target(path);
+  }
+  [[nodiscard]] bool exists(const std::string& path) const override { return below_->exists(path); }
+  [[nodiscard]] std::optional<std::string> in_other_case(const std::string& path) const override {
+    return below_->in_other_case(path);
+  }
+  [[nodiscard]] std::string canonical(const std::string& path) const override {
+    return below_->canonical(path);
+  }
+
+ protected:
+  const Files* below_;
+};
+
 [[nodiscard]] const Files& disk_files();
 
 /// For a regular file that is already open.

@@ -34,9 +34,6 @@ struct FoundFile {
 class Resolver {
  public:
   Resolver(const Files& files, SearchOptions options);
-  Resolver(const Resolver&) = delete;
-  Resolver& operator=(const Resolver&) = delete;
-  ~Resolver() = default;
 
   /// Throws Abort, saying what was searched.
   [[nodiscard]] FoundFile resolve(const ExternalRequest& request) const;

@@ -36,8 +36,7 @@ bool is_in_set(std::string_view inside, std::string_view c) {
   const bool is_negated = inside.starts_with('!') || inside.starts_with('^');
   const Characters members = characters_of(inside.substr(is_negated ? 1 : 0));
   for (std::size_t i = 0; i < members.size(); ++i) {
-    const std::string_view rest =
-        inside.substr(static_cast<std::size_t>(members[i].data() - inside.data()));
+    const std::string_view rest = inside.substr(offset_in(inside, members[i]));
     if (const std::size_t end = rest.starts_with("[:") ? rest.find(":]", 2) : npos; end != npos) {
       std::string name(rest.substr(2, end - 2));
       std::ranges::transform(name, name.begin(),

@@ -46,6 +46,11 @@ constexpr bool is_xml_char(char32_t c) {
   return c < 0xD800 || (c >= 0xE000 && c <= 0xFFFD) || (c >= 0x10000 && c <= kLastCodePoint);
 }
 
+/// Where a part of a text starts in it.
+constexpr std::size_t offset_in(std::string_view text, std::string_view part) {
+  return static_cast<std::size_t>(part.data() - text.data());
+}
+
 /// The byte at `at`, or NUL past the end.
 constexpr char peek(std::string_view text, std::size_t at) {
   return at < text.size() ? text[at] : '\0';

@@ -87,6 +87,12 @@ Diagnostic& Diagnostic::guess_spelling(Span place, const NearestName& nearest,
   return *this;
 }
 
+void Diagnostic::become_symptom(std::shared_ptr<Cause> of) {
+  cause = std::move(of);
+  is_symptom = true;
+  guesses.clear();
+}
+
 void Diagnostic::relocate(RevisedError revised_error) {
   std::erase_if(labels, [](const Label& label) { return label.role == Label::Role::EntityUse; });
   const Span place = trace(revised_error.place).written;

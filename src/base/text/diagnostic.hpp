@@ -122,6 +122,8 @@ struct Diagnostic : Statement {
     ancestors.emplace();
     return *this;
   }
+  /// Makes it a result of that mistake, which another repairs.
+  void become_symptom(std::shared_ptr<Cause> of);
   /// Makes another place the first. The old one stays, with the old message.
   void relocate(RevisedError revised_error);
   /// None for a whole file.

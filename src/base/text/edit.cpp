@@ -39,6 +39,18 @@ std::string edited_text(std::string_view text, std::uint64_t offset, std::span<c
   return result.append(text.substr(at));
 }
 
+Source edited_source(Span text, std::span<const Edit> edits, const Inclusion* via) {
+  Source result;
+  for (const Edit& edit : edits) {
+    const Span kept = text.part(0, edit.place.begin - text.begin);
+    result.append(kept.text(), kept, via);
+    result.append(edit.text, edit.place, via);
+    text = text.from(edit.place.end() - text.begin);
+  }
+  result.append(text.text(), text, via);
+  return result;
+}
+
 std::optional<std::string> edited_bytes(const std::string& bytes, std::span<const Edit> edits) {
   const Span last = edits.back().place;
   const Encoding encoding = known_encoding(bytes, last.source->encoding);

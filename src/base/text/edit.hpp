@@ -89,6 +89,10 @@ struct Suggestion {
 [[nodiscard]] std::string edited_text(std::string_view text, std::uint64_t offset,
                                       std::span<const Edit> edits);
 
+/// The same for a text whose parts must still be traced to where they are written.
+[[nodiscard]] Source edited_source(Span text, std::span<const Edit> edits,
+                                   const Inclusion* via = nullptr);
+
 /// Changes only the bytes of the edited text. The edits are in order, and in one file, whose bytes
 /// these are. Nothing if they overlap, or its encoding does not allow them.
 [[nodiscard]] std::optional<std::string> edited_bytes(const std::string& bytes,

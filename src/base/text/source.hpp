@@ -10,6 +10,7 @@
 #include <string_view>
 #include <vector>
 
+#include "base/text/chars.hpp"
 #include "base/text/stream.hpp"
 
 namespace dtdcheck::core {
@@ -27,6 +28,10 @@ struct Span {
     return {source, begin + offset, size};
   }
   [[nodiscard]] Span from(std::uint64_t offset) const { return part(offset, length - offset); }
+  /// The place of a part of `text`, which starts here.
+  [[nodiscard]] Span part(std::string_view text, std::string_view piece) const {
+    return part(offset_in(text, piece), piece.size());
+  }
   /// For a rare call on a hot path. A plain copy would have the span built in memory every time.
   [[nodiscard]] Span rebuilt() const { return {source, begin, length}; }
   /// Field by field: a wider load of one that was just built stalls the processor.

@@ -361,8 +361,7 @@ class SgmlReader {
   }
 
   [[nodiscard]] Span span_of(std::string_view part) const {
-    return input_.here(0).part(static_cast<std::size_t>(part.data() - input_.rest().data()),
-                               part.size());
+    return input_.here(0).part(input_.rest(), part);
   }
 
   void syntax_error(Span where, std::string_view message) const {

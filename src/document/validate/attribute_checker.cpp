@@ -62,7 +62,7 @@ void AttributeChecker::check_meaning(const Attribute& attribute, std::string_vie
   const bool is_verbatim =
       value.size() == given.value.size() && value.size() == given.value_span.length;
   for_each_token(value, [&](std::string_view word) {
-    const auto offset = static_cast<std::size_t>(word.data() - value.data());
+    const std::size_t offset = offset_in(value, word);
     const Span where = is_verbatim ? given.value_span.part(offset, word.size()) : given.value_span;
     if (attribute.refers_to_ids())
       return ids_.refer(word, is_verbatim ? given.value.substr(offset, word.size()) : word, where,

@@ -4,10 +4,16 @@
 
 #include "document/validate/attribute_checker.hpp"
 #include "document/validate/content_errors.hpp"
-#include "document/validate/probe.hpp"
 #include "dtd/load/body.hpp"
 
 namespace dtdcheck::core {
+
+/// Thrown at a tag named kProbeName, if the reading was asked to stop there. So the answer takes in
+/// all that the readers know: entities, includes, omitted tags.
+struct Surroundings {
+  std::vector<std::string> children;  ///< The declared elements that can start here.
+  std::vector<std::string> open;      ///< Those that could end here, the innermost first.
+};
 
 class Validator {
  public:

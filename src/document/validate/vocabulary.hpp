@@ -21,10 +21,7 @@ class Vocabulary {
     return symbol;
   }
 
-  [[nodiscard]] const Element* declaration(Symbol symbol) const {
-    return index_of(symbol) < dtd_.elements.size() && dtd_[symbol].is_declared ? &dtd_[symbol]
-                                                                               : nullptr;
-  }
+  [[nodiscard]] const Element* declaration(Symbol symbol) const { return dtd_.declaration(symbol); }
   /// As the document last wrote it, or else as the DTD does.
   [[nodiscard]] std::string_view spelling(Symbol symbol) const;
   /// The same, for a message.

@@ -10,12 +10,12 @@
 #include <deque>
 #include <set>
 
-#include "document/validate/probe.hpp"
 #include "document/validate/validator.hpp"
 #include "document/xinclude/including_sink.hpp"
 #include "repair/content/attach.hpp"
 #include "repair/content/replay.hpp"
 #include "syntax/broken_tag.hpp"
+#include "syntax/misc_markup.hpp"
 
 namespace dtdcheck::core {
 namespace {
@@ -37,7 +37,7 @@ std::string_view cut_at(std::string_view text, std::size_t length) {
 template <EventSink Sink>
 class XmlReader {
  public:
-  XmlReader(Body& body, Sink& sink, const Models& models)
+  XmlReader(Body& body, Sink& sink, ContentAutomaton& models)
       : body_(body), sink_(sink), models_(models) {}
 
   std::uint64_t read(const EarlierPass& earlier) {
@@ -116,13 +116,12 @@ class XmlReader {
     const std::string_view text = window.from(rest.at);
     repair::Chunk chunk{.text = text,
                         .where = rest.text.part(rest.at, text.size()),
-                        .setting = {body_.type.entities(), models_.dtd},
+                        .setting = {body_.type.entities(), models_.dtd()},
                         .outside = is_entity(rest)    ? Outside::Content
                                    : sink_.has_root() ? Outside::AfterRoot
                                                       : Outside::BeforeRoot,
                         .is_last = window.is_last(),
                         .root = body_.entities.is_included() ? std::nullopt : body_.type.root,
-                        .is_placeholder = models_.is_placeholder,
                         .most_work = work_left_ + kWorkPerByte * std::ssize(text.substr(0, kLag))};
     // Of those outside an entity, only its parent matters.
     chunk.floor = std::min<std::size_t>(rest.floor, 1);
@@ -150,8 +149,7 @@ class XmlReader {
       std::deque<std::string> names;
       const repair::Chunk chunk = stretch_of(window, rest, names);
       repair::LexedChunk lexed(chunk);
-      const repair::Plan plan =
-          plan_repairs(lexed, models_.automaton, repair::Nesting::MayBeBroken);
+      const repair::Plan plan = plan_repairs(lexed, models_, repair::Nesting::MayBeBroken);
       repair::Replay replayed = replay(lexed, plan);
       if (replayed.needs_more_text &&
           chunk.text.size() < 2 * body_.limits.token_length + kStretch) {
@@ -347,7 +345,7 @@ class XmlReader {
 
   Body& body_;
   Sink& sink_;
-  const Models& models_;
+  ContentAutomaton& models_;
   std::int64_t work_left_ = 8'000'000;  // For plans. Each byte that is read adds to it.
   std::set<const Entity*> checked_entities_;
   std::set<std::tuple<const Source*, std::uint64_t, std::string>> reported_;
@@ -358,18 +356,19 @@ class XmlReader {
 }  // namespace
 
 template <EventSink Sink>
-std::uint64_t read_xml(Body& body, Sink& sink, const Models& models, const EarlierPass& earlier) {
+std::uint64_t read_xml(Body& body, Sink& sink, ContentAutomaton& models,
+                       const EarlierPass& earlier) {
   return XmlReader(body, sink, models).read(earlier);
 }
 
 template <EventSink Sink>
-std::uint64_t resume_xml(Body& body, Sink& sink, const Models& models,
+std::uint64_t resume_xml(Body& body, Sink& sink, ContentAutomaton& models,
                          std::span<const Unread> unread) {
   return XmlReader(body, sink, models).resume(unread);
 }
 
-template std::uint64_t resume_xml(Body&, Validator&, const Models&, std::span<const Unread>);
-template std::uint64_t read_xml(Body&, Validator&, const Models&, const EarlierPass&);
-template std::uint64_t read_xml(Body&, IncludingSink&, const Models&, const EarlierPass&);
+template std::uint64_t resume_xml(Body&, Validator&, ContentAutomaton&, std::span<const Unread>);
+template std::uint64_t read_xml(Body&, Validator&, ContentAutomaton&, const EarlierPass&);
+template std::uint64_t read_xml(Body&, IncludingSink&, ContentAutomaton&, const EarlierPass&);
 
 }  // namespace dtdcheck::core

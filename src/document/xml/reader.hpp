@@ -9,6 +9,8 @@
 
 namespace dtdcheck::core {
 
+using repair::ContentAutomaton;
+
 /// Text up to this length waits for its end, so that no message depends on where a window ends.
 inline constexpr std::size_t kLongestCarried = 4096;
 
@@ -17,13 +19,6 @@ struct Unread {
   Span text;
   std::uint64_t at = 0;   ///< Counts from the start of `text`.
   std::size_t floor = 0;  ///< How many elements were open at that start.
-};
-
-/// What repairs are chosen by. For an included file, that is the DTD of the whole.
-struct Models {
-  const Dtd* dtd;  ///< Null if there is none to check against.
-  repair::ContentAutomaton& automaton;
-  bool (*is_placeholder)(std::string_view name) = nullptr;
 };
 
 /// What an earlier pass found out about a document.
@@ -39,13 +34,15 @@ struct RepairEarlier {
 };
 
 /// Reads the body with libxml2, and from a little before its first syntax error, by the syntax
-/// tree. Returns the document's length.
+/// tree. Repairs are chosen by `models`, which for an included file are those of the whole. Returns
+/// the document's length.
 template <EventSink Sink>
-std::uint64_t read_xml(Body& body, Sink& sink, const Models& models, const EarlierPass& earlier);
+std::uint64_t read_xml(Body& body, Sink& sink, ContentAutomaton& models,
+                       const EarlierPass& earlier);
 
 /// The same from where the scanner gave up on a document with a PipeHistory, for the same sink.
 template <EventSink Sink>
-std::uint64_t resume_xml(Body& body, Sink& sink, const Models& models,
+std::uint64_t resume_xml(Body& body, Sink& sink, ContentAutomaton& models,
                          std::span<const Unread> unread);
 
 }  // namespace dtdcheck::core

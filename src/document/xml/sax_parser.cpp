@@ -218,7 +218,7 @@ class SaxParser {
     const std::string_view rest = input_.window.from(fed_);
     tag_.read(rest);  // Even if it ends badly, the attributes before that are worth hiding.
     if (tag_.attributes.size() <= kManyAttributes) return false;
-    const auto begin = static_cast<std::size_t>(tag_.attributes.front().value.data() - rest.data());
+    const std::size_t begin = offset_in(rest, tag_.attributes.front().value);
     const auto end = static_cast<std::size_t>(tag_.attributes.back().value.end() - rest.begin());
     accept(rest.substr(0, end + 1));
     std::replace_if(

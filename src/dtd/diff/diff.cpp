@@ -5,19 +5,12 @@
 #include <algorithm>
 #include <array>
 
-#include "dtd/diff/attributes.hpp"
-#include "dtd/diff/content.hpp"
-#include "dtd/diff/entities.hpp"
-#include "dtd/diff/sgml_markup.hpp"
+#include "dtd/diff/comparers.hpp"
+#include "dtd/least_content.hpp"
 #include "dtd/lint/ambiguity.hpp"
 
 namespace dtdcheck::core {
 namespace {
-
-const Element* declared_in(const Dtd& dtd, std::string_view name) {
-  const Element* element = dtd.find_element(name);
-  return element != nullptr && element->is_declared ? element : nullptr;
-}
 
 std::optional<std::string> first_error(const Dtd& dtd) {
   const auto error =
@@ -58,10 +51,12 @@ Impact Comparison::impact() const {
 
 Comparison compare(const Dtd& old_dtd, const Dtd& new_dtd, std::size_t states) {
   Comparison result;
-  const ContentComparer contents(old_dtd, new_dtd, states);
-  std::optional<SgmlMarkupComparer> markup;
-  if (!old_dtd.dialect->is_xml()) markup.emplace(old_dtd, new_dtd, states).compare_maps(result);
-  AttributeComparer attributes(old_dtd, new_dtd);
+  const std::vector<bool> usable = satisfiable_elements(old_dtd, defeated_by_exclusions(old_dtd));
+  std::vector comparers{content_comparer(old_dtd, usable, new_dtd, states)};
+  if (!old_dtd.dialect->is_xml())
+    comparers.push_back(sgml_markup_comparer(old_dtd, new_dtd, states));
+  comparers.push_back(attribute_comparer(old_dtd, new_dtd));
+  compare_maps(old_dtd, new_dtd, result);
   if (const auto error = first_error(new_dtd); error && !first_error(old_dtd)) {
     result.add(ChangeKind::DtdFaulty, Impact::Breaking, {}, {},
                "the new DTD has an error, so no document is valid: " + *error);
@@ -75,19 +70,17 @@ Comparison compare(const Dtd& old_dtd, const Dtd& new_dtd, std::size_t states) {
   for (const Symbol symbol : old_dtd.declaration_order) {
     const Element& old = old_dtd[symbol];
     const std::size_t known = result.changes.size();
-    if (const Element* now = declared_in(new_dtd, old.name())) {
-      contents.compare(old, *now, result);
-      if (markup) markup->compare(old, *now, result);
-      attributes.compare(old, *now, result);
+    if (const Element* now = new_dtd.declaration(old.name())) {
+      for (const Comparer& comparer : comparers) comparer(old, *now, result);
     } else {
       result.add(ChangeKind::ElementRemoved, Impact::Breaking, old.name(), {}, "is removed");
     }
-    if (contents.was_usable(old)) continue;
+    if (usable[index_of(symbol)]) continue;
     for (DtdChange& change : std::span(result.changes).subspan(known))
       change.impact = Impact::Compatible;  // No valid document has it.
   }
   for (const Symbol symbol : new_dtd.declaration_order) {
-    if (declared_in(old_dtd, new_dtd[symbol].name()) == nullptr)
+    if (old_dtd.declaration(new_dtd[symbol].name()) == nullptr)
       result.add(ChangeKind::ElementAdded, Impact::Compatible, new_dtd[symbol].name(), {},
                  "is new");
   }

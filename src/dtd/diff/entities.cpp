@@ -1,7 +1,7 @@
-#include "dtd/diff/entities.hpp"
-
+// Comparing the entities and notations of two DTDs.
 #include <algorithm>
 
+#include "dtd/diff/comparers.hpp"
 #include "syntax/reference.hpp"
 
 namespace dtdcheck::core {

@@ -26,7 +26,7 @@ struct ReadOptions {
   DeclarationSet passed_over;         ///< To see a DTD without some of its overrides.
   CollectOptions collecting;          ///< For a document's body.
   bool finds_xpaths = false;
-  bool stops_at_probe = false;  ///< See document/validate/probe.hpp.
+  bool stops_at_probe = false;  ///< See kProbeName.
   OnMarkup on_markup{};         ///< The scanner does not call it.
 };
 

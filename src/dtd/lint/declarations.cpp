@@ -168,9 +168,7 @@ void check_reachability(Lint& lint) {
     reached[index_of(symbol)] = true;
   };
   for (const std::string& root : lint.rules.roots) {
-    if (const Element* element = lint.dtd.find_element(root);
-        element != nullptr && element->is_declared)
-      reach(element->symbol);
+    if (const Element* element = lint.dtd.declaration(root)) reach(element->symbol);
   }
   const std::string roots = list_of(lint.rules.roots, "or");
   if (waiting.empty()) {

@@ -3,7 +3,7 @@
 // reading stands only if its first element declaration has omission flags.
 #include "dtd/load/loader.hpp"
 
-#include "dtd/load/doctype_reader.hpp"
+#include "dtd/subset/subset_reader.hpp"
 
 namespace dtdcheck::core {
 namespace {
@@ -58,12 +58,6 @@ std::shared_ptr<const Dtd> Loader::load_dtd(const Input& input) const {
   if (!failed_to_read(*xml) || xml->starts_with_flags == false) return xml;
   std::shared_ptr<const Dtd> sgml = load_dtd_as(input, Syntax::Sgml);
   return sgml->starts_with_flags == true ? sgml : xml;
-}
-
-DocumentType Loader::load_document_type_as(InputHead& head, Syntax syntax, Subsets subsets) const {
-  for (std::size_t size = kFirstLookBytes;; size *= 8) {
-    if (auto type = DoctypeReader(*this, head, syntax, subsets).read(size)) return std::move(*type);
-  }
 }
 
 DocumentType Loader::load_document_type(const Input& input, Subsets subsets) const {

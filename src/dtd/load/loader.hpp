@@ -41,18 +41,17 @@ class Loader {
   /// DTD.
   [[nodiscard]] DocumentType load_either(const Input& input) const;
 
-  [[nodiscard]] const LoadOptions& options() const { return options_; }
-  [[nodiscard]] std::size_t compilations() const { return cache_->compilations(); }
-
- private:
-  friend class DoctypeReader;
-
-  [[nodiscard]] FirstLook look_at(InputHead& start) const;
-  [[nodiscard]] std::shared_ptr<const Dtd> load_dtd_as(const Input& input, Syntax syntax) const;
   /// From the option or the catalogs; null if they give none. `store` keeps the file. Throws Abort.
   [[nodiscard]] std::shared_ptr<const Dialect> declared_dialect(
       const std::optional<std::string>& public_id, const std::string& beside,
       std::deque<Source>& store) const;
+
+  [[nodiscard]] const LoadOptions& options() const { return options_; }
+  [[nodiscard]] DtdCache& cache() const { return *cache_; }
+
+ private:
+  [[nodiscard]] FirstLook look_at(InputHead& start) const;
+  [[nodiscard]] std::shared_ptr<const Dtd> load_dtd_as(const Input& input, Syntax syntax) const;
 
   LoadOptions options_;
   std::shared_ptr<DtdCache> cache_;

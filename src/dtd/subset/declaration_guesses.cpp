@@ -313,8 +313,7 @@ DeclarationErrorSite::DeclarationErrorSite(const Diagnostic& error, const Dialec
   const std::string_view text = declaration.text();
   for (const std::string_view part :
        parts_of_declaration(text, dialect.naming, comments_of(dialect)))
-    parts.push_back(
-        declaration.part(static_cast<std::size_t>(part.data() - text.data()), part.size()));
+    parts.push_back(declaration.part(text, part));
   parts.push_back(declaration.from(declaration.length));
   const Span site = *error.place();
   while (at + 1 < parts.size() &&

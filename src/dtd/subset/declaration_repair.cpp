@@ -33,18 +33,14 @@ std::optional<Edit> in_declaration(const Edit& edit, const DeclarationErrorSite&
 }
 
 std::optional<Source> repaired_text(const Guess& guess, const DeclarationErrorSite& site) {
-  Source text;
-  Span rest = site.declaration;
+  std::vector<Edit> edits;
   for (const Edit& written : guess.edits) {
     const std::optional<Edit> edit = in_declaration(written, site);
-    if (!edit || edit->place.begin < rest.begin) return std::nullopt;
-    const Span kept = rest.part(0, edit->place.begin - rest.begin);
-    text.append(kept.text(), kept, nullptr);
-    text.append(edit->text, edit->place, nullptr);
-    rest = rest.from(edit->place.end() - rest.begin);
+    if (!edit || (!edits.empty() && edit->place.begin < edits.back().place.end()))
+      return std::nullopt;
+    edits.push_back(*edit);
   }
-  text.append(rest.text(), rest, nullptr);
-  return text;
+  return edited_source(site.declaration, edits);
 }
 
 /// What follows a declaration that now ends sooner must be able to follow one.

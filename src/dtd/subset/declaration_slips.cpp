@@ -136,7 +136,7 @@ std::vector<DeclarationSlip> DeclarationSlipFinder::find(Span rest, std::size_t 
     const auto parts = parts_of_declaration(declaration, naming, Comments::AreSigns);
     if (!readings.emplace(parts.begin(), parts.end()).second) continue;
     const bool makes_up_a_word = std::ranges::any_of(parts, [&](std::string_view word) {
-      const auto begin = static_cast<std::size_t>(word.data() - meant.data());
+      const std::size_t begin = offset_in(meant, word);
       const bool is_beside = skip_space(meant, begin + word.size()) >= key.at &&
                              begin <= skip_space(meant, key.at + key.text.size());
       const auto count = known.find(word);

@@ -175,9 +175,8 @@ Result<> AttributeDeclarer::declare(const grammar::AttlistDeclaration& declarati
 void AttributeDeclarer::finish() {
   for (const Symbol symbol : builder_.dtd.declaration_order) {
     Element& element = builder_.dtd.elements[index_of(symbol)];
-    std::string scratch;
     for (const Attribute& common : common_) {
-      if (element.attributes.find(builder_.naming().key(common.name(), scratch)) == nullptr)
+      if (builder_.dtd.find_attribute(element, common.name()) == nullptr)
         add_attribute(builder_, element, common);
     }
     if (element.content != ContentKind::Empty) continue;

@@ -62,19 +62,13 @@ Result<> ElementDeclarer::declare(grammar::ElementDeclaration& declaration,
   return {};
 }
 
-void ElementDeclarer::declare_broken(const DeclarationSite& site) {
-  const std::string_view text = site.text.text();
-  const bool is_attlist = starts_ignoring_case(text, "<!ATTLIST");
-  if (!is_attlist && !starts_ignoring_case(text, "<!ELEMENT")) return;
-  const std::string_view name =
-      builder_.naming().name_at(text, skip_space(text, std::string_view("<!ELEMENT").size()));
-  if (name.empty()) return;
-  Element& element = builder_.element(site(name));
+void ElementDeclarer::declare_broken(Span name, bool is_attlist, const DeclarationSite& site) {
+  Element& element = builder_.element(name);
   element.has_broken_attlist = element.has_broken_attlist || is_attlist;
   if (is_attlist || element.is_declared) return;
   element.is_declared = element.may_omit_end = true;
   element.declaration = site.id;
-  element.span = site(name);
+  element.span = name;
   element.written = site.written;
   builder_.dtd.declaration_order.push_back(element.symbol);
 }

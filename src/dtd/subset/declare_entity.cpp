@@ -165,19 +165,12 @@ void EntityDeclarer::declare_included(const std::string& name) {
   bind(builder_, std::move(entity), true);
 }
 
-void EntityDeclarer::declare_broken(Span declaration) {
-  const std::string_view text = declaration.text();
-  constexpr std::string_view kOpener = "<!ENTITY";
-  if (!starts_ignoring_case(text, kOpener)) return;
-  std::size_t at = skip_space(text, kOpener.size());
-  const bool is_parameter = peek(text, at) == '%';
-  if (is_parameter) at = skip_space(text, at + 1);
+void EntityDeclarer::declare_broken(Span name, bool is_parameter) {
   Entity entity;
   entity.is_broken = entity.is_used = true;
-  entity.span = declaration.part(at, builder_.naming().name_at(text, at).size());
-  entity.text = entity.span.part(0, 0);
-  entity.written = entity.span;
-  if (entity.span.length > 0) bind(builder_, std::move(entity), is_parameter);
+  entity.span = entity.written = name;
+  entity.text = name.part(0, 0);
+  bind(builder_, std::move(entity), is_parameter);
 }
 
 Result<> NotationDeclarer::declare(const grammar::NotationDeclaration& declaration,

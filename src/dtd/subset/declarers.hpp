@@ -33,7 +33,7 @@ class ElementDeclarer {
 
   /// An element whose declaration could not be read may hold anything, so that its uses stay quiet.
   /// One whose ATTLIST could not be read may have any attribute.
-  void declare_broken(const DeclarationSite& site);
+  void declare_broken(Span name, bool is_attlist, const DeclarationSite& site);
 
  private:
   DtdBuilder& builder_;
@@ -77,7 +77,7 @@ class EntityDeclarer {
   /// For `--include NAME`.
   void declare_included(const std::string& name);
   /// Records an entity whose declaration could not be read, so that its uses stay quiet.
-  void declare_broken(Span declaration);
+  void declare_broken(Span name, bool is_parameter);
 
  private:
   DtdBuilder& builder_;

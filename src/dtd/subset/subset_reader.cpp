@@ -9,6 +9,7 @@
 #include "dtd/subset/declaration_repair.hpp"
 #include "dtd/subset/ignore_comment.hpp"
 #include "dtd/subset/marked_section.hpp"
+#include "syntax/declaration_parts.hpp"
 #include "syntax/misc_markup.hpp"
 
 namespace dtdcheck::core {
@@ -266,8 +267,7 @@ Result<> SubsetReader::read_declaration() {
   if (declared) return {};
   builder_.grow(kPartsOfSyntaxError, first.rest.part(0, 2));
   declared.error().declaration = current_;
-  elements_.declare_broken(site);
-  entities_.declare_broken(current_);
+  declare_broken(site);
   resume_after_error(first);
   return collected.is_damaged ? Result<>() : declared;
 }
@@ -285,6 +285,18 @@ Result<> SubsetReader::declare(grammar::Declaration& declaration, const Declarat
           },
           [&](auto& map) { return maps_.declare(map, site); }),
       declaration);
+}
+
+void SubsetReader::declare_broken(const DeclarationSite& site) {
+  std::vector<std::string_view> parts = parts_of_declaration(site.text.text(), builder_.naming());
+  parts.resize(3);
+  const std::string keyword = upper(parts[0]);
+  const bool is_parameter = keyword == "ENTITY" && parts[1] == "%";
+  const std::string_view name = parts[is_parameter ? 2 : 1];
+  if (!builder_.naming().is_name(name)) return;
+  if (keyword == "ENTITY") entities_.declare_broken(site(name), is_parameter);
+  if (keyword == "ELEMENT" || keyword == "ATTLIST")
+    elements_.declare_broken(site(name), keyword == "ATTLIST", site);
 }
 
 std::optional<Diagnostic> SubsetReader::error_in(Span declaration) const {
@@ -317,11 +329,8 @@ Result<> SubsetReader::read_as_meant(Span rest, std::span<const DeclarationSlip>
               key.length == 0 || key.text.empty() ? "" : "write " + quote(key.text),
               {},
               {RepairKind::Slip, doubt_if(slips.size() > 1, Doubt::Rival)}});
-  Source& meant = builder_.dtd.sources.emplace_back();
-  meant.append(written.part(0, key.at).text(), written.part(0, key.at), stack_->top().use);
-  meant.append(edit.text, edit.place, stack_->top().use);
-  meant.append(written.from(key.at + key.length).text(), written.from(key.at + key.length),
-               stack_->top().use);
+  Source& meant =
+      builder_.dtd.sources.emplace_back(edited_source(written, {&edit, 1}, stack_->top().use));
   meant.text += ' ';
   stack_->rewind(meant.whole().from(skip_space(meant.text)));
   const std::size_t depth = stack_->depth();

@@ -39,10 +39,12 @@ Channel report_channel(const Settings& settings) {
   return is_taken ? Channel::Error : Channel::Output;
 }
 
-WriterOptions writer_options(const Settings& settings) {
+WriterOptions writer_options(const Settings& settings,
+                             std::function<void(std::string_view)> output) {
   const bool annotates = settings.report_format == ReportFormat::Sarif ||
                          settings.report_format == ReportFormat::Github;
-  return {colour_of(report_channel(settings)), annotates ? Repository::around_here() : Repository(),
+  return {settings.report_format, std::move(output), colour_of(report_channel(settings)),
+          annotates ? Repository::around_here() : Repository(),
           settings.check.load.read.max_errors == 0};
 }
 
@@ -82,11 +84,10 @@ ExitStatus run_check(const Settings& settings) {
   static Checkers& checkers = *new Checkers(settings);
   const Checker& checker = checkers.with(nullptr);
   InputFinder finder(settings, checker.files());
-  const auto writer =
-      make_writer(settings.report_format, writer_options(settings), [&](std::string_view text) {
-        progress.clear();
-        report_channel(settings) == Channel::Output ? print(text) : tell(text);
-      });
+  const auto writer = make_writer(writer_options(settings, [&](std::string_view text) {
+    progress.clear();
+    report_channel(settings) == Channel::Output ? print(text) : tell(text);
+  }));
   std::optional<Fixing> fixing;
   if (settings.fixing != FixMode::None) fixing.emplace(settings, finder.only());
   const auto next = [&] {

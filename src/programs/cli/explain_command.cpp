@@ -14,8 +14,7 @@ namespace dtdcheck::core {
 namespace {
 
 Symbol declared_element(const Dtd& dtd, const std::string& path, const std::string& name) {
-  const Element* element = dtd.find_element(name);
-  if (element != nullptr && element->is_declared) return element->symbol;
+  if (const Element* element = dtd.declaration(name)) return element->symbol;
   NearestName nearest(name);
   for (const Symbol symbol : dtd.declaration_order) nearest.offer(dtd[symbol].name());
   throw std::runtime_error(

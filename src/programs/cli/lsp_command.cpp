@@ -24,7 +24,7 @@ ExitStatus run_lsp(const Settings& settings) {
     flush_output();
   });
   // The protocol asks for 1 unless the client has said "shutdown".
-  return lsp::Server(transport, configure).run() ? ExitStatus::Success : ExitStatus::Failure;
+  return lsp::serve(transport, configure) ? ExitStatus::Success : ExitStatus::Failure;
 }
 
 }  // namespace dtdcheck::core

@@ -94,7 +94,7 @@ Json surround(const Question& question, std::size_t end) {
     return actions;
   const std::string_view selected =
       trim(question.text->view().substr(question.offset, end - question.offset));
-  const auto begin = static_cast<std::size_t>(selected.data() - question.text->view().data());
+  const std::size_t begin = question.text->offset_of(selected);
   if (selected.empty() || is_in_markup(question, begin) ||
       is_in_markup(question, begin + selected.size()))
     return actions;

@@ -43,21 +43,15 @@ class Buffers {
 struct Interrupted {};
 
 /// The files as one check sees them. It notes each that the check reads, or looks for.
-class BufferedFiles final : public Files {
+class BufferedFiles final : public FilesOver {
  public:
   /// `encoding` is for files that do not state theirs, and may be empty.
   BufferedFiles(const Buffers& buffers, std::string encoding)
-      : buffers_(buffers), encoding_(std::move(encoding)) {}
+      : FilesOver(disk_files()), buffers_(buffers), encoding_(std::move(encoding)) {}
 
   [[nodiscard]] std::unique_ptr<Stream> open(const std::string& path) const override;
   [[nodiscard]] std::unique_ptr<Stream> open_real(const std::string& path) const override;
-  [[nodiscard]] std::optional<std::string> link_target(const std::string& path) const override {
-    return disk_files().link_target(path);
-  }
   [[nodiscard]] bool exists(const std::string& path) const override;
-  [[nodiscard]] std::optional<std::string> in_other_case(const std::string& path) const override {
-    return disk_files().in_other_case(path);
-  }
   [[nodiscard]] std::string canonical(const std::string& path) const override;
 
   /// In place of that file's text, for this check only.

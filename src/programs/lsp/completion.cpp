@@ -343,9 +343,7 @@ Json complete(const Question& question) {
     const std::string_view before = question.text->view().substr(0, question.offset);
     return part.data() == nullptr
                ? part
-               : before.substr(
-                     std::min(static_cast<std::size_t>(part.data() - whole.data()), before.size()),
-                     part.size());
+               : before.substr(std::min(offset_in(whole, part), before.size()), part.size());
   };
   bool prefers_lower_case = false;
   for (const Name& name : names_in(whole, question.kind, question.setting)) {

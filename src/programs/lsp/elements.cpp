@@ -38,7 +38,6 @@ std::vector<ElementNode> elements_of(std::string_view text, const DocumentType& 
                             .where = nowhere(content),
                             .setting = {type.entities(), models},
                             .outside = repair::Chunk::Outside::Content,
-                            .is_placeholder = may_be_xinclude,
                             .most_tokens = 2'000'000};
   repair::LexedChunk lexed(chunk);
   repair::ContentAutomaton automaton(models);
@@ -52,7 +51,7 @@ std::vector<ElementNode> elements_of(std::string_view text, const DocumentType& 
     }
   }
   const auto extent_of = [&](repair::ItemIndex item) {
-    const auto begin = static_cast<std::size_t>(lexed[item].text.data() - text.data());
+    const std::size_t begin = offset_in(text, lexed[item].text);
     return Extent{begin, begin + lexed[item].text.size()};
   };
   std::vector<ElementNode> elements;

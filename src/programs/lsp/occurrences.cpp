@@ -57,10 +57,7 @@ class Collector {
   void add(const Name& name, std::string_view text, Span place) {
     for (const auto& [meaning, word, is_definition] : subjects_of(name, *setting_)) {
       if (meaning != wanted_) continue;
-      const Span written =
-          trace(place.part(static_cast<std::size_t>(word.text.data() - text.data()),
-                           word.text.size()))
-              .written;
+      const Span written = trace(place.part(text, word.text)).written;
       const std::string file =
           files_.canonical(written.source->path.empty() ? document_ : written.source->path);
       provenances[file] = written.source->provenance;

@@ -27,7 +27,7 @@ Position length_of(std::string_view text) {
   return length;
 }
 
-std::size_t offset_in(std::string_view text, Position start, Position wanted) {
+std::size_t offset_of_position(std::string_view text, Position start, Position wanted) {
   std::size_t at = 0;
   for (; start.line < wanted.line; start = {start.line + 1, 0}) {
     at = find_any<'\n', '\r'>(text, at);

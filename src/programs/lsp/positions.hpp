@@ -36,6 +36,7 @@ inline constexpr std::size_t kPieceLength = 256;
 [[nodiscard]] std::size_t piece_length(std::string_view text);
 [[nodiscard]] Position length_of(std::string_view text);
 /// Where `wanted` is in a text that starts at `start`. Past the end of its line means that end.
-[[nodiscard]] std::size_t offset_in(std::string_view text, Position start, Position wanted);
+[[nodiscard]] std::size_t offset_of_position(std::string_view text, Position start,
+                                             Position wanted);
 
 }  // namespace dtdcheck::core::lsp

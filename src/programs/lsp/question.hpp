@@ -1,7 +1,7 @@
 // One request about a place in an open file, with the DTD that the file's root has.
 #pragma once
 
-#include "document/validate/probe.hpp"
+#include "document/validate/validator.hpp"
 #include "programs/lsp/projects.hpp"
 
 namespace dtdcheck::core::lsp {

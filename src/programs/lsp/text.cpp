@@ -28,8 +28,9 @@ class GapText {
       around += after_.back().text;
       end = end + after_.back().length;
     }
-    const std::size_t begin = offset_in(around, gap_, from);
-    insert(around.replace(begin, std::max(begin, offset_in(around, gap_, to)) - begin, text));
+    const std::size_t begin = offset_of_position(around, gap_, from);
+    insert(
+        around.replace(begin, std::max(begin, offset_of_position(around, gap_, to)) - begin, text));
   }
 
   std::string whole() && {
@@ -94,7 +95,7 @@ void Text::index() {
 std::size_t Text::offset_at(const Json& position) const {
   const Position wanted = Position::of(position);
   const PieceStart& piece = piece_at(&PieceStart::position, wanted);
-  return piece.offset + offset_in(view().substr(piece.offset), piece.position, wanted);
+  return piece.offset + offset_of_position(view().substr(piece.offset), piece.position, wanted);
 }
 
 std::size_t Text::offset_of(LineColumn place, std::size_t more) const {

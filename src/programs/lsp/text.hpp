@@ -28,7 +28,7 @@ class Text {
 
   /// These two are for a part of view().
   [[nodiscard]] std::size_t offset_of(std::string_view part) const {
-    return static_cast<std::size_t>(part.data() - text_.data());
+    return offset_in(text_, part);
   }
   [[nodiscard]] Json range(std::string_view part) const {
     return range(offset_of(part), offset_of(part) + part.size());

@@ -92,10 +92,8 @@ class CauseFinder {
     root.help(
         "if the document is of another kind, name its DTD in the DOCTYPE, or with --dtd FILE");
     for (Diagnostic& diagnostic : diagnostics_) {
-      if (diagnostic.rule != Rule::UndeclaredElement || &diagnostic == &root) continue;
-      diagnostic.cause = root.cause;
-      diagnostic.is_symptom = true;
-      diagnostic.guesses.clear();
+      if (diagnostic.rule == Rule::UndeclaredElement && &diagnostic != &root)
+        diagnostic.become_symptom(root.cause);
     }
   }
 

@@ -67,7 +67,7 @@ class ContentAdviser {
     for (auto node = tree.nodes.rbegin();
          node != tree.nodes.rend() && node->role != Tree::Node::Role::Ignored; ++node) {
       if (node->role == Tree::Node::Role::Start && node->branch->outer == &tree.top())
-        start = static_cast<std::size_t>(node->text.data() - text.data());
+        start = offset_in(text, node->text);
     }
     return start == text.size() ? place.begin : begin + start;
   }
@@ -90,7 +90,6 @@ class ContentAdviser {
         place.begin - origin <= kFarthestBack &&
         (is_document ? !is_xml_ || ancestors.empty() : first == ancestors.end() && !is_xml_);
     Chunk chunk{{}, place.part(0, 0), setting_, {}, Chunk::Outside::Content};
-    chunk.is_placeholder = may_be_xinclude;
     chunk.where.begin = is_from_start              ? origin
                         : first != ancestors.end() ? first->tag->begin
                                                    : start_of_siblings(place);

@@ -134,10 +134,7 @@ class DamageFinder {
   }
 
   static void follow(Diagnostic& diagnostic, const Diagnostic& leader) {
-    if (&diagnostic == &leader) return;
-    diagnostic.cause = leader.cause;
-    diagnostic.is_symptom = true;
-    diagnostic.guesses.clear();
+    if (&diagnostic != &leader) diagnostic.become_symptom(leader.cause);
   }
 
   /// Both sides are there, so what is found after it may be its result as well.

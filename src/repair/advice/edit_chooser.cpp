@@ -145,11 +145,8 @@ class EditChooser {
       return guesses.size() == 1 || repairs_every_use(guess);
     });
     Guess& guess = guesses.front();
-    if (const auto known = causes_.find(signature_of(guess)); known != causes_.end()) {
-      diagnostic.cause = known->second;
-      diagnostic.is_symptom = true;
-      return;
-    }
+    if (const auto known = causes_.find(signature_of(guess)); known != causes_.end())
+      return diagnostic.become_symptom(known->second);
     if (!diagnostic.cause) diagnostic.cause = std::make_shared<Cause>();
     causes_.emplace(signature_of(guess), diagnostic.cause);
     if (guess.revised_error) diagnostic.relocate(*guess.revised_error);

@@ -9,24 +9,17 @@
 
 namespace dtdcheck::core {
 
-class Draft final : public Files {
+class Draft final : public FilesOver {
  public:
   struct Change {
     std::string before;
     std::string after;
   };
 
-  explicit Draft(const Files& below) : below_(&below) {}
+  explicit Draft(const Files& below) : FilesOver(below) {}
 
   [[nodiscard]] std::unique_ptr<Stream> open(const std::string& path) const override;
   [[nodiscard]] std::unique_ptr<Stream> open_real(const std::string& path) const override;
-  [[nodiscard]] std::optional<std::string> link_target(const std::string& path) const override {
-    return below_->link_target(path);
-  }
-  [[nodiscard]] bool exists(const std::string& path) const override { return below_->exists(path); }
-  [[nodiscard]] std::string canonical(const std::string& path) const override {
-    return below_->canonical(path);
-  }
 
   /// False if edited_bytes() refuses. Throws ReadError.
   bool apply(const std::string& path, std::span<const Edit> edits);
@@ -50,7 +43,6 @@ class Draft final : public Files {
   [[nodiscard]] const std::map<std::string, Change>& changes() const { return changes_; }
 
  private:
-  const Files* below_;
   std::map<std::string, Change> changes_;
 };
 

@@ -42,12 +42,11 @@ class Attacher {
         (!lexed_.is_xml() || diagnostic.rule != Rule::SyntaxError))
       repair = removed->second;
     if (!repair) return;
-    diagnostic.guesses.clear();
     Diagnostic*& leader = leaders_[*repair];
-    diagnostic.is_symptom = leader != nullptr;
-    diagnostic.cause = leader != nullptr ? leader->cause : std::make_shared<Cause>();
-    if (leader != nullptr) return;
+    if (leader != nullptr) return diagnostic.become_symptom(leader->cause);
     leader = &diagnostic;
+    diagnostic.cause = std::make_shared<Cause>();
+    diagnostic.guesses.clear();
     const Repair& own = plan_.repairs[*repair];
     if (own.has_equals) return;
     Guess guess = guess_for(own, lexed_, plan_);

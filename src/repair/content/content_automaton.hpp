@@ -25,12 +25,10 @@ class ContentAutomaton {
   /// Without a DTD, anything goes.
   explicit ContentAutomaton(const Dtd* dtd) : dtd_(dtd) {}
 
+  [[nodiscard]] const Dtd* dtd() const { return dtd_; }
   /// Null unless it is declared.
   [[nodiscard]] const Element* element(Symbol symbol) const {
-    return dtd_ != nullptr && index_of(symbol) < dtd_->elements.size() &&
-                   (*dtd_)[symbol].is_declared
-               ? &(*dtd_)[symbol]
-               : nullptr;
+    return dtd_ == nullptr ? nullptr : dtd_->declaration(symbol);
   }
   State start(Symbol parent);
   /// For an element whose start was not seen.

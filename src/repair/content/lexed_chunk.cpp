@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "base/text/wording.hpp"
+#include "syntax/misc_markup.hpp"
 
 namespace dtdcheck::core::repair {
 
@@ -103,7 +104,7 @@ void LexedChunk::add_item(const Token& token) {
       Item{*kind, false, Item::kInLine, kText, narrow(tokens.size()), text, is_broken});
   if (token.is_tag()) item.symbol = token.name.empty() ? kNoName : symbol_of(token.name);
   item.stands_for_others =
-      item.is_element() && chunk.is_placeholder != nullptr && chunk.is_placeholder(token.name);
+      item.is_element() && (may_be_xinclude(token.name) || token.name == kProbeName);
   const std::string_view space = space_before(text);
   if (!is_line_end(peek(space, 0)) && space.data() != chunk.text.data()) return;
   constexpr std::size_t kTab = 8;
@@ -114,7 +115,7 @@ void LexedChunk::add_item(const Token& token) {
 }
 
 std::string_view LexedChunk::space_before(std::string_view part) const {
-  const auto end = static_cast<std::size_t>(part.data() - chunk.text.data());
+  const std::size_t end = offset_in(chunk.text, part);
   std::size_t begin = end;
   while (begin > 0 && (chunk.text[begin - 1] == ' ' || chunk.text[begin - 1] == '\t')) --begin;
   if (begin > 0 && chunk.text[begin - 1] == '\n') --begin;

@@ -33,7 +33,7 @@ struct Item {
   static constexpr std::uint16_t kInLine = UINT16_MAX;
 
   Kind kind = Kind::Text;
-  bool stands_for_others = false;  ///< As an include does.
+  bool stands_for_others = false;  ///< As an include does, even without --xinclude.
   std::uint16_t indent = kInLine;
   Symbol symbol = kText;    ///< A name that the DTD lacks has one beyond the DTD's.
   std::uint32_t token = 0;  ///< The first.
@@ -60,8 +60,6 @@ struct Chunk {
   bool is_last = true;      ///< Its file or entity ends with it.
   bool is_settled = false;  ///< Though it is not the last, nothing after it will be read.
   std::optional<std::string> root{};
-  /// An element with such a name stands for other content.
-  bool (*is_placeholder)(std::string_view name) = nullptr;
   std::size_t most_tokens = 100'000;
   std::int64_t most_work = INT64_MAX;  ///< For the plan of its repairs.
 };
@@ -78,7 +76,7 @@ class LexedChunk {
   const Item& operator[](ItemIndex item) const { return items[item]; }
   [[nodiscard]] ItemIndex size() const { return narrow(items.size()); }
   [[nodiscard]] Span span_of(std::string_view part) const {
-    return chunk.where.part(static_cast<std::size_t>(part.data() - chunk.text.data()), part.size());
+    return chunk.where.part(chunk.text, part);
   }
   [[nodiscard]] std::span<const StartTag::Attribute> attributes_of(std::uint32_t token) const {
     return std::span(attributes_)

@@ -85,7 +85,7 @@ class TagSearch {
   [[nodiscard]] bool changes_value(const Keystroke& key, std::string_view meant,
                                    const SoundTag& tag) const {
     return std::ranges::any_of(tag.attributes, [&](const StartTag::Attribute& given) {
-      const auto begin = static_cast<std::size_t>(given.value.data() - meant.data());
+      const std::size_t begin = offset_in(meant, given.value);
       const Attribute* declared = setting_.attribute(tag.name, given.name);
       const std::size_t gap = key.text.empty() && !is_quote(text_[key.at]) ? 1 : 0;
       const bool is_inside =
@@ -215,14 +215,11 @@ const std::vector<Slip>& SlipFinder::at(ItemIndex item) {
   constexpr std::size_t kMostSearches = 4;
   const auto [entry, is_new] = known_.try_emplace(item);
   const std::string_view all = lexed_.chunk.text;
-  const auto offset = [&](std::string_view part) {
-    return static_cast<std::size_t>(part.data() - all.data());
-  };
   const std::size_t end = item + 1 < lexed_.size() ? lexed_[item + 1].token : lexed_.tokens.size();
   std::size_t searches = 0;
   for (std::size_t i = lexed_[item].token; is_new && i < end && searches < kMostSearches; ++i) {
     const Token& token = lexed_.tokens[i];
-    const std::size_t begin = offset(token.text);
+    const std::size_t begin = offset_in(all, token.text);
     // Only plain text gives up a character.
     const Token* before = i == 0 ? nullptr : &lexed_.tokens[i - 1];
     const bool follows_text = before != nullptr && before->kind == Token::Kind::Text &&

@@ -23,7 +23,7 @@ const Entity* find_override(std::span<const Inclusion* const> chain,
 
 }  // namespace
 
-Layers::Layers(const Dtd& dtd) {
+Layers::Layers(const Dtd& dtd) : authorship_(dtd) {
   std::set<const Entity*> overrides;
   for (const LostEntity& repeat : dtd.overridden_entities) {
     if (repeat.is_parameter && !repeat.binding->external &&
@@ -37,18 +37,13 @@ Layers::Layers(const Dtd& dtd) {
     if (is_new) layers_.push_back({number->first, {}});
     layers_[number->second].overrides.push_back(&entity);
   }
-  for (const Inclusion& use : dtd.inclusions) {
-    if (use.reads_a_file) includers_.try_emplace(use.replacement.source, file_of(use.reference));
-  }
 }
 
 std::vector<const Layer*> Layers::over(const std::set<const Source*>& files) const {
   const auto includes = [&](const Source* outer, const Source* file) {
-    while (file != outer) {
-      if (!includers_.contains(file)) return outer->path.empty();  // A prolog includes all.
-      file = includers_.at(file);
-    }
-    return true;
+    // A prolog includes all.
+    return outer->path.empty() ||
+           std::ranges::count(authorship_.way_to(file->whole()), outer, &Span::source) > 0;
   };
   std::vector<const Layer*> found;
   for (const Layer& layer : layers_) {

@@ -6,6 +6,7 @@
 #include <set>
 #include <vector>
 
+#include "dtd/authorship.hpp"
 #include "dtd/entity/entity_files.hpp"
 
 namespace dtdcheck::core {
@@ -24,7 +25,7 @@ class Layers {
 
  private:
   std::vector<Layer> layers_;
-  std::map<const Source*, const Source*> includers_;
+  Authorship authorship_;
 };
 
 /// Ways in which others may see a file: without the first of its layers, the first two, and so on.

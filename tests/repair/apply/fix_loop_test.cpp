@@ -46,6 +46,13 @@ TEST(FixLoop, TakesBackWhatMakesItWorseOrGetsNowhere) {
             "text0");
 }
 
+TEST(FixLoop, ADraftKnowsOfAFileInAnotherCase) {
+  const std::string stem = testing::TempDir() + std::to_string(::getpid());
+  std::ofstream(stem + "-case.dtd") << "<!ELEMENT a EMPTY>";
+  EXPECT_EQ(Draft(disk_files()).in_other_case(stem + "-CASE.dtd"), stem + "-case.dtd");
+  std::filesystem::remove(stem + "-case.dtd");
+}
+
 TEST(FixLoop, AFileThatHasChangedIsNotSaved) {
   const std::string path = testing::TempDir() + "changed-" + std::to_string(::getpid());
   std::ofstream(path) << "theirs";
