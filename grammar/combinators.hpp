@@ -17,11 +17,11 @@ struct ParseTag;
 
 /// The text that `measure(parse, rest)` finds: its length, or 0 for none.
 template <class Measure>
-struct Token : x3::parser<Token<Measure>> {
+struct Terminal : x3::parser<Terminal<Measure>> {
   using attribute_type = Text;
   static constexpr bool has_attribute = true;
 
-  constexpr explicit Token(Measure function) : measure(function) {}
+  constexpr explicit Terminal(Measure function) : measure(function) {}
 
   template <class X3Context, class Owner, class Attribute>
   bool parse(const char*& first, const char* last, const X3Context& context, Owner& /*owner*/,

@@ -9,14 +9,14 @@ namespace dtdcheck::core::grammar {
 
 /// Any one of these characters.
 constexpr auto sign(std::string_view signs) {
-  return Token([signs](Parse&, Text rest) -> std::size_t {
+  return Terminal([signs](Parse&, Text rest) -> std::size_t {
     return !rest.empty() && std::ranges::find(signs, rest.front()) != signs.end() ? 1 : 0;
   });
 }
 
 /// A whole word, in capitals or, where names are folded, in any case.
 constexpr auto keyword(std::string_view word) {
-  return Token([word](Parse& parse, Text rest) {
+  return Terminal([word](Parse& parse, Text rest) {
     const Naming& naming = parse.context.naming;
     const bool starts =
         naming.folds_names ? starts_ignoring_case(rest, word) : rest.starts_with(word);
@@ -32,18 +32,18 @@ constexpr auto unsupported(std::string_view feature, Parser parser) {
 }
 
 // [3], [5]
-inline constexpr auto spaces = Token([](Parse&, Text rest) { return skip_space(rest); });
+inline constexpr auto spaces = Terminal([](Parse&, Text rest) { return skip_space(rest); });
 // [5], [55]
 inline constexpr auto name =
-    Token([](Parse& parse, Text rest) { return parse.context.naming.name_length(rest); });
+    Terminal([](Parse& parse, Text rest) { return parse.context.naming.name_length(rest); });
 // [7], [57]
 inline constexpr auto name_token =
-    Token([](Parse& parse, Text rest) { return parse.context.naming.token_length(rest); });
+    Terminal([](Parse& parse, Text rest) { return parse.context.naming.token_length(rest); });
 inline constexpr auto declaration_end = need(sign(">"), "\">\"");
 
 // [9] to [11]; [34], [66] and [75]. The result is without its quotes.
 const auto literal = production<Text>(
-    on(Token([](Parse& parse, Text rest) -> std::size_t {
+    on(Terminal([](Parse& parse, Text rest) -> std::size_t {
          if (!is_quote(peek(rest, 0))) return 0;
          const std::size_t end = rest.find(rest.front(), 1);
          if (end == npos) parse.reject(rest.substr(0, 1), "this quoted text is not closed");
@@ -65,7 +65,7 @@ const auto public_literal =
        });
 
 // [131]
-inline constexpr auto connector = Token([](Parse& parse, Text rest) -> std::size_t {
+inline constexpr auto connector = Terminal([](Parse& parse, Text rest) -> std::size_t {
   const char c = peek(rest, 0);
   return c == ',' || c == '|' || (c == '&' && !parse.is_xml()) ? 1 : 0;
 });
@@ -73,7 +73,7 @@ inline constexpr auto connector = Token([](Parse& parse, Text rest) -> std::size
 const auto occurrence = on(sign("?*+"), set_occurrence);
 // [133]
 const auto data_tag_group =
-    unsupported("DATATAG", Token([](Parse& parse, Text rest) -> std::size_t {
+    unsupported("DATATAG", Terminal([](Parse& parse, Text rest) -> std::size_t {
                   return !parse.is_xml() && rest.starts_with('[') ? 1 : 0;
                 }));
 

@@ -7,7 +7,7 @@ namespace dtdcheck::core::grammar::sgml {
 
 // [65] ps: white space and comments. A separator may be left out next to a delimiter, and keywords
 // end at the end of a name, so it is never required here.
-const auto ps = -Token([](Parse& parse, Text rest) {
+const auto ps = -Terminal([](Parse& parse, Text rest) {
   std::size_t at = skip_space(rest);
   while (rest.substr(at).starts_with("--")) {
     const std::size_t end = rest.find("--", at + 2);
@@ -35,7 +35,7 @@ const auto external_id = production<ExternalIdText>(
 
 // [121] rank suffix
 const auto rank_suffix = unsupported(
-    "RANK", Token([](Parse&, Text rest) { return read_code_point(rest, false).length; }));
+    "RANK", Terminal([](Parse&, Text rest) { return read_code_point(rest, false).length; }));
 // [123] start-tag minimization, and [124] end-tag minimization
 const auto minimization =
     production<Text>((result(sign("-")) >> !x3::lit('-')) | result(keyword("O")));

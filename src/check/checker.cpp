@@ -2,8 +2,7 @@
 
 #include <algorithm>
 
-#include "repair/advice/causes.hpp"
-#include "repair/models/guesses.hpp"
+#include "repair/models/fixer.hpp"
 
 namespace dtdcheck::core {
 namespace {

@@ -6,7 +6,7 @@
 
 #include "check/document_check.hpp"
 #include "dtd/lint/lint.hpp"
-#include "repair/advice/causes.hpp"
+#include "repair/advice/advice.hpp"
 
 namespace dtdcheck::core {
 

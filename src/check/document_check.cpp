@@ -5,7 +5,6 @@
 #include "document/sgml/reader.hpp"
 #include "document/xml/reader.hpp"
 #include "document/xml/scanner.hpp"
-#include "syntax/misc_markup.hpp"
 
 namespace dtdcheck::core {
 namespace {

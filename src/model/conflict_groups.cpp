@@ -1,6 +1,5 @@
 #include "model/conflict_groups.hpp"
 
-#include <algorithm>
 #include <map>
 #include <tuple>
 

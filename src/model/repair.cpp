@@ -4,7 +4,7 @@
 #include "model/language.hpp"
 #include "model/orbits.hpp"
 #include "model/rewrite.hpp"
-#include "model/wider_search.hpp"
+#include "model/widen.hpp"
 
 namespace dtdcheck::core {
 namespace {

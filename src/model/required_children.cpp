@@ -1,4 +1,9 @@
-#include "model/required_children.hpp"
+// A wider model that still requires every child that was required.
+//
+// Each content is cut at its first required child: the segment before has none, and the part after
+// needs the others. The two parts are widened apart from each other, and as no required child
+// occurs in the first, a parser always knows when it is over. (a, (b | c)*, c, b?, d) is cut at a,
+// c and d, and gives (a, b*, c, (b | c)*, d).
 
 #include "model/ambiguity.hpp"
 #include "model/constraints.hpp"

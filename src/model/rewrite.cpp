@@ -4,7 +4,6 @@
 #include "model/construct.hpp"
 #include "model/language.hpp"
 #include "model/orbits.hpp"
-#include "model/required_children.hpp"
 #include "model/simplify.hpp"
 #include "model/submodel.hpp"
 #include "model/widen.hpp"

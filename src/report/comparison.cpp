@@ -5,7 +5,6 @@
 #include "base/text/wording.hpp"
 #include "report/escape.hpp"
 #include "report/json.hpp"
-#include "report/release_notes.hpp"
 
 namespace dtdcheck::core {
 

@@ -1,11 +1,11 @@
-#include "report/release_notes.hpp"
-
+// Changes in words, each said once, however many elements or entities it applies to.
 #include <fmt/core.h>
 
 #include <array>
 #include <map>
 
 #include "base/text/wording.hpp"
+#include "report/comparison.hpp"
 
 namespace dtdcheck::core {
 namespace {

@@ -6,7 +6,6 @@
 #include "base/platform/path.hpp"
 #include "base/platform/process.hpp"
 #include "base/resolve/files.hpp"
-#include "base/resolve/identifier.hpp"
 
 namespace dtdcheck::core {
 

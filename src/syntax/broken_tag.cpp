@@ -1,8 +1,8 @@
+// What the author of an XML tag with a syntax error meant.
+//
 // A tag cannot hold "<", so it ends before the next one at the latest. Within that, a quote closes
 // a value only if the tag goes on well after it, and a word is an attribute only if the tag still
 // has its ">". Otherwise that ">" was left out, and the words are text.
-#include "syntax/broken_tag.hpp"
-
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -12,6 +12,7 @@
 #include "base/text/invisible.hpp"
 #include "base/text/wording.hpp"
 #include "syntax/events.hpp"
+#include "syntax/lexer.hpp"
 #include "syntax/quotes.hpp"
 
 namespace dtdcheck::core {

@@ -1,7 +1,8 @@
-#include "syntax/character_names.hpp"
-
+// The names that HTML and ISO 8879 give to common characters, which authors use out of habit.
 #include <algorithm>
 #include <array>
+
+#include "syntax/reference.hpp"
 
 namespace dtdcheck::core {
 namespace {

@@ -3,10 +3,7 @@
 #include <algorithm>
 
 #include "base/text/encoding.hpp"
-#include "base/text/wording.hpp"
-#include "syntax/broken_tag.hpp"
 #include "syntax/declaration_parts.hpp"
-#include "syntax/events.hpp"
 #include "syntax/misc_markup.hpp"
 
 namespace dtdcheck::core {

@@ -104,4 +104,21 @@ class Lexer {
   bool is_in_character_data_ = false;
 };
 
+/// An XML tag that has a syntax error.
+struct TagSite {
+  std::string_view text;  ///< From the "<" on.
+  Span where;
+  const Declared& declared;
+  Expecting expecting;
+};
+
+/// Gives the tag as it is once the guesses of `errors` are made. False if it is more likely text.
+[[nodiscard]] bool read_broken_tag(const TagSite& site, StartTag& tag,
+                                   std::vector<Diagnostic>& errors);
+/// For a tag of the right shape: whether a value has lost its closing quote, and runs on to
+/// another's.
+[[nodiscard]] bool has_swallowed_a_tag(const StartTag& tag);
+void drop_repeated_attributes(StartTag& tag, std::string_view text, Span where,
+                              std::vector<Diagnostic>& errors);
+
 }  // namespace dtdcheck::core

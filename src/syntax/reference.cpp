@@ -5,7 +5,6 @@
 #include <algorithm>
 
 #include "base/text/wording.hpp"
-#include "syntax/character_names.hpp"
 
 namespace dtdcheck::core {
 namespace {

@@ -1,6 +1,7 @@
 // The notation of character and entity references, in both syntaxes.
 #pragma once
 
+#include <optional>
 #include <string_view>
 
 #include "syntax/dialect.hpp"
@@ -31,5 +32,8 @@ struct Reference {
 
 /// As "quotRolled" does, where a ";" is missing.
 [[nodiscard]] bool starts_with_predefined_name(std::string_view name);
+
+/// By the names that HTML and ISO 8879 give to common characters, which authors use out of habit.
+[[nodiscard]] std::optional<char32_t> character_named(std::string_view name);
 
 }  // namespace dtdcheck::core

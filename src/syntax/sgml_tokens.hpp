@@ -7,10 +7,28 @@
 #include <vector>
 
 #include "syntax/declared.hpp"
-#include "syntax/section_status.hpp"
+#include "syntax/dialect.hpp"
 #include "syntax/start_tag.hpp"
 
 namespace dtdcheck::core {
+
+/// The keyword of a conditional section (XML 1.0, 3.4) or a marked section (ISO 8879, 10.4). In
+/// order of precedence, for where several are given.
+enum class SectionStatus : std::uint8_t { Include, Rcdata, Cdata, Ignore };
+
+/// Whether any markup is recognised inside it.
+constexpr bool is_parsed(SectionStatus status) {
+  return status == SectionStatus::Include || status == SectionStatus::Rcdata;
+}
+
+inline std::optional<SectionStatus> section_status(std::string_view keyword,
+                                                   const Dialect& dialect) {
+  const std::string word = dialect.naming.folds_names ? upper(keyword) : std::string(keyword);
+  if (word == "INCLUDE" || (word == "TEMP" && !dialect.is_xml())) return SectionStatus::Include;
+  if (word == "IGNORE") return SectionStatus::Ignore;
+  if (word == "CDATA") return SectionStatus::Cdata;
+  return word == "RCDATA" ? std::optional(SectionStatus::Rcdata) : std::nullopt;
+}
 
 struct TokenError {
   std::string_view where;

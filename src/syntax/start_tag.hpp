@@ -1,7 +1,6 @@
 // Finding the parts of a start tag.
 #pragma once
 
-#include <cstdint>
 #include <string_view>
 #include <vector>
 

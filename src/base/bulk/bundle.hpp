@@ -2,6 +2,7 @@
 #pragma once
 
 #include "base/resolve/input.hpp"
+#include "base/resolve/libarchive.hpp"
 #include "base/text/limits.hpp"
 
 namespace dtdcheck::core {
@@ -27,5 +28,8 @@ struct BundleOptions {
 [[nodiscard]] std::unique_ptr<Bundle> members_of(const Input& archive, BundleOptions options);
 /// The file is read once.
 [[nodiscard]] std::unique_ptr<Bundle> documents_in(Input file, const Limits& limits);
+
+/// Reads by the central directory, and calls `open` three times. Throws ReadError.
+[[nodiscard]] std::unique_ptr<Archive> open_zip(const StreamOpener& open);
 
 }  // namespace dtdcheck::core

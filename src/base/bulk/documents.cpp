@@ -11,7 +11,7 @@
 #include <utility>
 
 #include "base/bulk/bundle.hpp"
-#include "base/resolve/spool.hpp"
+#include "base/resolve/input.hpp"
 #include "base/text/locate.hpp"
 #include "base/text/naming.hpp"
 

@@ -4,9 +4,8 @@
 #include <utility>
 
 #include "base/bulk/bundle.hpp"
-#include "base/bulk/zip.hpp"
 #include "base/platform/path.hpp"
-#include "base/resolve/spool.hpp"
+#include "base/resolve/input.hpp"
 #include "base/text/chars.hpp"
 
 namespace dtdcheck::core {

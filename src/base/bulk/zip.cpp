@@ -1,9 +1,14 @@
-#include "base/bulk/zip.hpp"
-
+// A zip, read by its central directory (PKWARE's APPNOTE, 4.3).
+//
+// Only the directory says which members there are, and which of them are symbolic links. libarchive
+// either ignores it, and then passes over a damaged header in silence, or never compares it with
+// the headers. So the directory is read here, and libarchive is given one member at a time to
+// inflate.
 #include <algorithm>
 #include <utility>
 #include <vector>
 
+#include "base/bulk/bundle.hpp"
 #include "base/text/chars.hpp"
 
 namespace dtdcheck::core {

@@ -2,7 +2,6 @@
 
 #include <deque>
 
-#include "base/platform/path.hpp"
 #include "base/resolve/identifier.hpp"
 
 namespace dtdcheck::core {

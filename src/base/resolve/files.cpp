@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "base/platform/files.hpp"
 #include "base/platform/path.hpp"
 #include "base/text/chars.hpp"
 

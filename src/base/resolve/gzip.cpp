@@ -7,7 +7,6 @@
 #include <climits>
 #include <new>
 
-#include "base/resolve/inflater.hpp"
 #include "base/resolve/trailer.hpp"
 
 namespace dtdcheck::core {

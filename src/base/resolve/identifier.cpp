@@ -5,7 +5,6 @@
 #include <algorithm>
 
 #include "base/platform/files.hpp"
-#include "base/platform/path.hpp"
 #include "base/resolve/libxml.hpp"
 #include "base/text/chars.hpp"
 #include "base/text/naming.hpp"

@@ -3,6 +3,7 @@
 
 #include <initializer_list>
 #include <memory>
+#include <optional>
 #include <string>
 
 #include "base/resolve/files.hpp"
@@ -66,5 +67,14 @@ inline Input input_for(const Files& files, const std::string& path) {
 /// Ignores case, and a compressor's extension after it.
 [[nodiscard]] bool has_extension(std::string_view path,
                                  std::initializer_list<std::string_view> extensions);
+
+/// Keeps bytes that come only once, so that they can be read again. Throws ReadError, also beyond
+/// `most` bytes.
+[[nodiscard]] StreamOpener spool(Stream& stream, std::size_t most);
+
+/// Keeps only as much as is read before Input::open_last(). Throws ReadError.
+[[nodiscard]] Input standard_input();
+/// The same for a named pipe; nothing if `path` is not one.
+[[nodiscard]] std::optional<Input> named_pipe(const std::string& path);
 
 }  // namespace dtdcheck::core

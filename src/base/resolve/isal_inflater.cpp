@@ -1,7 +1,7 @@
 #include <isa-l/igzip_lib.h>
 
 #include "base/platform/library.hpp"
-#include "base/resolve/inflater.hpp"
+#include "base/resolve/gzip.hpp"
 
 namespace dtdcheck::core {
 namespace {

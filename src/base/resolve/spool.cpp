@@ -1,6 +1,7 @@
-#include "base/resolve/spool.hpp"
-
+// Bytes that come only once, kept so that they can be read again: a few megabytes in memory, and
+// any more in a nameless temporary file.
 #include "base/platform/files.hpp"
+#include "base/resolve/input.hpp"
 
 namespace dtdcheck::core {
 namespace {

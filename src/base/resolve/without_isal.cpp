@@ -1,5 +1,5 @@
 // In place of isal_inflater.cpp, for a build that lacks the library's headers.
-#include "base/resolve/inflater.hpp"
+#include "base/resolve/gzip.hpp"
 
 namespace dtdcheck::core {
 

@@ -3,8 +3,6 @@
 #include <utf8proc.h>
 
 #include <algorithm>
-#include <array>
-#include <cstdint>
 
 namespace dtdcheck::core {
 

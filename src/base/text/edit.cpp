@@ -2,8 +2,6 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
-
 #include "base/text/encoding.hpp"
 
 namespace dtdcheck::core {

@@ -1,5 +1,5 @@
 // What a repair does, and what was found that speaks against it. Whoever makes a guess says this
-// much. Whether that makes it safe is decided in repair/advice/safety.hpp, and nowhere else.
+// much. Whether that makes it safe is decided in repair/advice/safety.cpp, and nowhere else.
 #pragma once
 
 #include <cstdint>
@@ -31,7 +31,7 @@ enum class Doubt : std::uint8_t {
   OtherName,    ///< The name that it corrects is known to mean something else.
   SideEffect,   ///< It also changes what some other part means, or is too long to keep.
   Entangled,    ///< An error that nothing repairs for certain is right beside it.
-  AtDamage,     ///< See repair/advice/damage.hpp.
+  AtDamage,     ///< See repair/advice/damage.cpp.
   NoDtd,        ///< It edits a document whose DTD is not known in full.
 };
 

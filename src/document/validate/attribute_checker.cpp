@@ -2,8 +2,6 @@
 
 #include <fmt/core.h>
 
-#include "base/text/wording.hpp"
-
 namespace dtdcheck::core {
 
 void AttributeChecker::check_value(const Attribute& attribute, const GivenAttribute& given) {

@@ -1,6 +1,5 @@
 #include "document/xinclude/recording.hpp"
 
-#include "base/text/wording.hpp"
 #include "document/xinclude/pointer.hpp"
 #include "syntax/reference.hpp"
 

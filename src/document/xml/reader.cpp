@@ -12,9 +12,9 @@
 
 #include "document/validate/validator.hpp"
 #include "document/xinclude/including_sink.hpp"
-#include "repair/content/attach.hpp"
+#include "repair/content/guesses.hpp"
 #include "repair/content/replay.hpp"
-#include "syntax/broken_tag.hpp"
+#include "syntax/lexer.hpp"
 #include "syntax/misc_markup.hpp"
 
 namespace dtdcheck::core {

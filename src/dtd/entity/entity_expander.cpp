@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include "base/text/wording.hpp"
-#include "syntax/character_names.hpp"
 
 namespace dtdcheck::core {
 

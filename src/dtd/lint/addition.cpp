@@ -1,9 +1,10 @@
-#include "dtd/lint/addition.hpp"
-
+// The commonest ambiguity in a layer: it adds a name to a class, and some model already has that
+// name.
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <set>
+
+#include "dtd/lint/ambiguity.hpp"
 
 namespace dtdcheck::core {
 namespace {

@@ -6,9 +6,7 @@
 #include <map>
 
 #include "base/text/wording.hpp"
-#include "dtd/lint/addition.hpp"
 #include "dtd/lint/lint.hpp"
-#include "dtd/lint/repair_advice.hpp"
 #include "model/readings.hpp"
 
 namespace dtdcheck::core {

@@ -1,8 +1,9 @@
-#include "dtd/lint/example.hpp"
-
+// An element at its smallest, with values made up for its attributes, as markup to copy.
 #include <fmt/core.h>
 
 #include <algorithm>
+
+#include "dtd/lint/explanation.hpp"
 
 namespace dtdcheck::core {
 

@@ -1,7 +1,5 @@
 #include "dtd/lint/explanation.hpp"
 
-#include <map>
-
 #include "dtd/lint/ambiguity.hpp"
 #include "model/matcher.hpp"
 #include "model/normal_forms.hpp"

@@ -8,12 +8,25 @@
 
 #include "base/text/report.hpp"
 #include "dtd/dtd.hpp"
-#include "dtd/lint/example.hpp"
+#include "dtd/least_markup.hpp"
 #include "model/conflict_groups.hpp"
 #include "model/readings.hpp"
 #include "model/repair.hpp"
 
 namespace dtdcheck::core {
+
+/// An element at its smallest, with values made up for its attributes.
+struct Example {
+  std::string markup;
+  /// What the DOCTYPE must add, for attributes that name an entity.
+  std::string declarations;
+  /// Those that it refers to, and none of its own elements can have.
+  std::set<std::string> outside_ids;
+};
+
+/// Nothing if it cannot be valid, or only at a size that nobody would read.
+[[nodiscard]] std::optional<Example> example_of(const Dtd& dtd, const Element& element,
+                                                LeastMarkup& least);
 
 /// One way to go on from the child that fits two places.
 struct Completion {

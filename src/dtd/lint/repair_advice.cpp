@@ -1,4 +1,4 @@
-#include "dtd/lint/repair_advice.hpp"
+// A repair in words: what it is, what it gives up, or why there is none.
 
 #include <fmt/core.h>
 

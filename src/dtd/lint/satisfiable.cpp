@@ -4,7 +4,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <map>
 
 #include "dtd/least_content.hpp"
 #include "dtd/lint/lint.hpp"

@@ -1,6 +1,8 @@
-#include "dtd/subset/declaration_collector.hpp"
-
+// Gathers one markup declaration from the entity stack, with its parameter entities expanded, so
+// that the grammar sees plain text.
 #include <fmt/core.h>
+
+#include "dtd/subset/entity_stack.hpp"
 
 namespace dtdcheck::core {
 namespace {

@@ -1,14 +1,15 @@
+// The changes that are worth trying where a declaration does not parse.
+//
 // A mistake is nearly always one token: left out, extra, or the wrong one, at or just before the
 // place where the grammar stopped. So each such change is a guess, and the grammar decides. The
 // tokens are those of the expanded declaration, and a change is made wherever its token is written.
-#include "dtd/subset/declaration_guesses.hpp"
-
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <map>
 
 #include "base/text/wording.hpp"
+#include "dtd/subset/declaration_repair.hpp"
 #include "syntax/declaration_parts.hpp"
 
 namespace dtdcheck::core {

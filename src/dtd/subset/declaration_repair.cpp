@@ -5,7 +5,6 @@
 #include <algorithm>
 
 #include "base/text/result.hpp"
-#include "dtd/subset/declaration_guesses.hpp"
 #include "syntax/declaration_parts.hpp"
 
 namespace dtdcheck::core {

@@ -3,10 +3,14 @@
 
 #include <deque>
 #include <functional>
+#include <map>
 #include <optional>
+#include <unordered_map>
 #include <vector>
 
+#include "base/text/keystroke.hpp"
 #include "dtd/authorship.hpp"
+#include "dtd/dtd.hpp"
 
 namespace dtdcheck::core {
 
@@ -32,5 +36,54 @@ struct BrokenDeclaration {
 /// the unexpected token and the one before it, if it is nearer than the declaration.
 [[nodiscard]] std::optional<Span> blame_declaration(const Diagnostic& error, const Dialect& dialect,
                                                     const Authorship& authorship);
+
+/// The parts of a declaration, and the one at which the grammar stopped.
+struct DeclarationErrorSite {
+  /// The error has its declaration.
+  DeclarationErrorSite(const Diagnostic& error, const Dialect& dialect);
+
+  /// The places that only one of the two parts comes through, outermost first.
+  [[nodiscard]] std::pair<std::vector<Span>, std::vector<Span>> own_links() const;
+
+  const Dialect& dialect;
+  Span declaration;
+  std::vector<Span> parts;  ///< The last is empty.
+  std::size_t at = 0;
+  Span found;
+  Span before;
+};
+
+/// The changes that are worth trying there, the likeliest first.
+[[nodiscard]] std::vector<Guess> guess_declaration(const DeclarationErrorSite& site);
+
+struct DeclarationSlip {
+  Span written;   ///< To the end of the declaration.
+  Keystroke key;  ///< In that.
+};
+
+/// The ways in which one key makes a sound declaration of what is written.
+class DeclarationSlipFinder {
+ public:
+  /// It is given a declaration with its parameter entities expanded.
+  using Parses = std::function<bool(Span)>;
+
+  explicit DeclarationSlipFinder(const Dtd& dtd) : dtd_(dtd) {}
+
+  /// For the declaration that starts `rest`, which is in a file. Reading it failed at the offset
+  /// `stop`. No two read alike. There are none once the work that a DTD may take is spent.
+  std::vector<DeclarationSlip> find(Span rest, std::size_t stop, const Parses& parses);
+
+ private:
+  using WordCounts = std::unordered_map<std::string_view, std::size_t>;
+
+  [[nodiscard]] WordCounts words_in(std::string_view text) const;
+  [[nodiscard]] std::vector<Keystroke> keys_for(std::string_view text, std::size_t stop,
+                                                const WordCounts& known) const;
+  [[nodiscard]] bool expand(std::string_view text, std::string& expanded, std::size_t depth) const;
+
+  const Dtd& dtd_;
+  std::map<const Source*, WordCounts> words_;
+  std::int64_t work_ = 12'000'000;  // In bytes that are parsed.
+};
 
 }  // namespace dtdcheck::core

@@ -1,12 +1,13 @@
+// The ways in which one key makes a sound declaration of what is written.
+//
 // Each key is tried near the place where the grammar stopped, and a bracket or a quote anywhere
 // before it. The grammar then decides. It takes any name, so a reading that has only words from
 // elsewhere in the file beats those that make one up.
-#include "dtd/subset/declaration_slips.hpp"
-
 #include <algorithm>
 #include <set>
 
 #include "base/text/result.hpp"
+#include "dtd/subset/declaration_repair.hpp"
 #include "syntax/declaration_parts.hpp"
 #include "syntax/reference.hpp"
 

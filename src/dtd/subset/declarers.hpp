@@ -1,6 +1,7 @@
 // What each kind of declaration adds to a DTD. finish() makes the checks that need them all.
 #pragma once
 
+#include "dtd/dtd.hpp"
 #include "dtd/entity/entity_expander.hpp"
 #include "dtd/subset/dtd_builder.hpp"
 #include "dtd/subset/parameter_entities.hpp"
@@ -96,5 +97,9 @@ class MapDeclarer {
  private:
   DtdBuilder& builder_;
 };
+
+/// `<!-- dtdcheck: ignore RULE, RULE -->` turns rules off for the next declaration. `comment` is
+/// any comment, after its `<!--`.
+void read_ignore_comment(Span comment, DeclarationId next, Dtd& dtd);
 
 }  // namespace dtdcheck::core

@@ -3,6 +3,7 @@
 
 #include <vector>
 
+#include "dtd/subset/dtd_builder.hpp"
 #include "dtd/subset/parameter_entities.hpp"
 
 namespace dtdcheck::core {
@@ -49,5 +50,21 @@ class EntityStack {
   std::vector<const Entity*> open_;
   std::vector<Frame> frames_;
 };
+
+struct CollectedDeclaration {
+  Span text;
+  /// An error is already reported for it, and its text is not what its author meant.
+  bool is_damaged = false;
+};
+
+/// Gathers a declaration, with its entities expanded. The stack is at `<!`. Stops after the `>`, or
+/// before what shows that one is missing.
+[[nodiscard]] CollectedDeclaration collect_declaration(DtdBuilder& builder, EntityStack& stack);
+
+/// Reports a construct that starts in one entity and ends in another, where XML forbids that.
+void report_bad_nesting(DtdBuilder& builder, std::string_view what, Span start, Span end);
+
+/// The stack is at `<![`. Returns true inside an included section, and false after an ignored one.
+Result<bool> enter_marked_section(DtdBuilder& builder, EntityStack& stack);
 
 }  // namespace dtdcheck::core

@@ -1,6 +1,6 @@
-#include "dtd/subset/ignore_comment.hpp"
-
+// `<!-- dtdcheck: ignore RULE, RULE -->` turns rules off for the next declaration.
 #include "base/text/wording.hpp"
+#include "dtd/subset/declarers.hpp"
 #include "grammar/grammar.hpp"
 
 namespace dtdcheck::core {

@@ -1,10 +1,10 @@
-#include "dtd/subset/marked_section.hpp"
+// Conditional sections (XML 1.0, 3.4) and marked sections (ISO 8879, 10.4).
 
 #include <algorithm>
 
 #include "base/text/wording.hpp"
-#include "dtd/subset/declaration_collector.hpp"
-#include "syntax/section_status.hpp"
+#include "dtd/subset/entity_stack.hpp"
+#include "syntax/sgml_tokens.hpp"
 
 namespace dtdcheck::core {
 namespace {

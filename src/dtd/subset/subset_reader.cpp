@@ -4,11 +4,6 @@
 
 #include "base/text/locate.hpp"
 #include "base/text/wording.hpp"
-#include "dtd/subset/declaration_collector.hpp"
-#include "dtd/subset/declaration_guesses.hpp"
-#include "dtd/subset/declaration_repair.hpp"
-#include "dtd/subset/ignore_comment.hpp"
-#include "dtd/subset/marked_section.hpp"
 #include "syntax/declaration_parts.hpp"
 #include "syntax/misc_markup.hpp"
 

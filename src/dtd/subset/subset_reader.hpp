@@ -2,7 +2,7 @@
 // repaired, or else at the next one.
 #pragma once
 
-#include "dtd/subset/declaration_slips.hpp"
+#include "dtd/subset/declaration_repair.hpp"
 #include "dtd/subset/declarers.hpp"
 #include "dtd/subset/entity_stack.hpp"
 

@@ -1,5 +1,3 @@
-#include "programs/cli/arguments.hpp"
-
 #include <fmt/core.h>
 
 #include <CLI/CLI.hpp>
@@ -9,6 +7,7 @@
 #include "base/platform/process.hpp"
 #include "base/resolve/wildcards.hpp"
 #include "base/text/wording.hpp"
+#include "programs/cli/settings.hpp"
 
 namespace dtdcheck::core {
 namespace {

@@ -1,11 +1,11 @@
-#include "programs/cli/config.hpp"
-
+// dtdcheck.toml.
 #include <fmt/core.h>
 #include <toml++/toml.h>
 
 #include "base/platform/files.hpp"
 #include "base/platform/path.hpp"
 #include "base/text/wording.hpp"
+#include "programs/cli/settings.hpp"
 
 namespace dtdcheck::core {
 namespace {

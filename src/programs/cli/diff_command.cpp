@@ -1,8 +1,8 @@
 #include "base/platform/files.hpp"
 #include "base/resolve/relocated_files.hpp"
 #include "programs/cli/commands.hpp"
-#include "programs/cli/config.hpp"
 #include "programs/cli/console.hpp"
+#include "programs/cli/settings.hpp"
 #include "report/comparison.hpp"
 #include "report/repository.hpp"
 

@@ -6,7 +6,6 @@
 #include "programs/cli/commands.hpp"
 #include "programs/cli/console.hpp"
 #include "report/explain/article.hpp"
-#include "report/explain/entity_text.hpp"
 #include "report/explain/formats.hpp"
 #include "report/explain/railroad.hpp"
 

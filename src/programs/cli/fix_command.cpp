@@ -4,9 +4,9 @@
 #include "base/text/wording.hpp"
 #include "programs/cli/commands.hpp"
 #include "programs/cli/console.hpp"
+#include "programs/cli/fixing.hpp"
 #include "programs/cli/parts.hpp"
-#include "programs/cli/patch.hpp"
-#include "repair/apply/save.hpp"
+#include "repair/apply/draft.hpp"
 #include "repair/models/fixer.hpp"
 #include "report/escape.hpp"
 

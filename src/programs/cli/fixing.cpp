@@ -5,8 +5,6 @@
 #include "base/text/wording.hpp"
 #include "programs/cli/console.hpp"
 #include "programs/cli/parts.hpp"
-#include "programs/cli/patch.hpp"
-#include "repair/apply/save.hpp"
 #include "report/escape.hpp"
 
 namespace dtdcheck::core {

@@ -6,6 +6,7 @@
 
 #include "programs/cli/input_finder.hpp"
 #include "programs/cli/settings.hpp"
+#include "repair/apply/draft.hpp"
 #include "repair/apply/fix_loop.hpp"
 
 namespace dtdcheck::core {
@@ -48,5 +49,8 @@ class Fixing {
   std::set<std::string> refusals_;
   ExitStatus status_ = ExitStatus::Success;
 };
+
+/// To standard output, for `git apply`.
+void print_patch(const Draft& draft);
 
 }  // namespace dtdcheck::core

@@ -4,7 +4,6 @@
 
 #include <deque>
 #include <functional>
-#include <vector>
 
 #include "programs/cli/ordered_pool.hpp"
 #include "programs/cli/parts.hpp"

@@ -4,9 +4,8 @@
 
 #include <algorithm>
 
-#include "base/platform/files.hpp"
 #include "base/platform/path.hpp"
-#include "base/resolve/spool.hpp"
+#include "base/resolve/input.hpp"
 #include "base/text/wording.hpp"
 
 namespace dtdcheck::core {

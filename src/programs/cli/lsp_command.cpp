@@ -1,7 +1,7 @@
 
 #include "programs/cli/commands.hpp"
-#include "programs/cli/config.hpp"
 #include "programs/cli/console.hpp"
+#include "programs/cli/settings.hpp"
 #include "programs/lsp/server.hpp"
 
 namespace dtdcheck::core {

@@ -1,10 +1,9 @@
 
 #include "base/platform/files.hpp"
-#include "programs/cli/arguments.hpp"
 #include "programs/cli/commands.hpp"
-#include "programs/cli/config.hpp"
 #include "programs/cli/console.hpp"
 #include "programs/cli/deep_thread.hpp"
+#include "programs/cli/settings.hpp"
 #include "report/escape.hpp"
 #include "report/rules.hpp"
 

@@ -1,11 +1,9 @@
-#include "programs/cli/patch.hpp"
-
 #include <fmt/format.h>
 
 #include "base/platform/path.hpp"
-#include "base/resolve/identifier.hpp"
 #include "programs/cli/console.hpp"
-#include "repair/apply/unified_diff.hpp"
+#include "programs/cli/fixing.hpp"
+#include "repair/apply/draft.hpp"
 #include "report/escape.hpp"
 
 namespace dtdcheck::core {

@@ -2,8 +2,8 @@
 #pragma once
 
 #include <optional>
-#include <stdexcept>
 #include <string>
+#include <variant>
 #include <vector>
 
 #include "check/checker.hpp"
@@ -72,5 +72,15 @@ struct Settings {
 [[nodiscard]] Rule named_rule(const std::string& name);
 /// The same, and also if it cannot be switched on and off.
 [[nodiscard]] Rule switchable_rule(const std::string& name);
+
+/// The settings; or the text to print instead, for --help and --version. Throws std::runtime_error.
+[[nodiscard]] std::variant<Settings, std::string> parse_arguments(
+    const std::vector<std::string>& words);
+
+/// Adds the settings of the nearest dtdcheck.toml to those of the command line, which win. Throws
+/// std::runtime_error, with the place of the error.
+/// The search starts in `folder`, or else in the working folder. Also adds the system's catalogs.
+void apply_config(Settings& settings, const std::string& folder = {},
+                  const Files& files = disk_files());
 
 }  // namespace dtdcheck::core

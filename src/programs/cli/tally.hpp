@@ -1,7 +1,6 @@
 // Counts over a run, for the progress line, the summary and --stats.
 #pragma once
 
-#include <array>
 #include <chrono>
 #include <map>
 

@@ -8,7 +8,6 @@
 #include "dtd/authorship.hpp"
 #include "dtd/documentation.hpp"
 #include "dtd/least_markup.hpp"
-#include "programs/lsp/ids.hpp"
 #include "programs/lsp/question.hpp"
 
 namespace dtdcheck::core::lsp {

@@ -5,7 +5,6 @@
 #include "base/text/encoding.hpp"
 #include "base/text/wording.hpp"
 #include "repair/content/plan.hpp"
-#include "syntax/misc_markup.hpp"
 
 namespace dtdcheck::core::lsp {
 namespace {

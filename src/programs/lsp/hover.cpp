@@ -1,11 +1,9 @@
 #include <fmt/core.h>
 
-#include <algorithm>
-
 #include "base/text/locate.hpp"
 #include "base/text/wording.hpp"
 #include "dtd/documentation.hpp"
-#include "programs/lsp/ids.hpp"
+#include "programs/lsp/question.hpp"
 #include "programs/lsp/subject.hpp"
 #include "report/explain/model_layout.hpp"
 

@@ -1,6 +1,6 @@
-#include "programs/lsp/ids.hpp"
-
+// The IDs of a whole book, each with what it is the ID of.
 #include "programs/lsp/elements.hpp"
+#include "programs/lsp/question.hpp"
 
 namespace dtdcheck::core::lsp {
 namespace {

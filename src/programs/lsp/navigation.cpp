@@ -1,8 +1,8 @@
 // Definitions and references.
 #include "base/resolve/identifier.hpp"
 #include "base/text/wording.hpp"
-#include "programs/lsp/ids.hpp"
-#include "programs/lsp/occurrences.hpp"
+#include "programs/lsp/mentions.hpp"
+#include "programs/lsp/question.hpp"
 
 namespace dtdcheck::core::lsp {
 namespace {

@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include "syntax/misc_markup.hpp"
+
 namespace dtdcheck::core::lsp {
 namespace {
 

@@ -67,4 +67,8 @@ struct Question {
 /// An action for each element that can stand around the text from the question's offset to `end`.
 [[nodiscard]] Json surround(const Question& question, std::size_t end);
 
+/// Those of the whole book. The files that are not open are read once, until something is saved.
+void for_each_id(const Question& question,
+                 const std::function<void(const std::string& path, const IdTarget&)>& visit);
+
 }  // namespace dtdcheck::core::lsp

@@ -1,7 +1,7 @@
 // Renaming changes every place where a check has found the name, in each book or DTD that is being
 // checked and reads one of those files. They are then checked again, and any new error refuses it.
 #include "base/text/wording.hpp"
-#include "programs/lsp/occurrences.hpp"
+#include "programs/lsp/mentions.hpp"
 #include "programs/lsp/transport.hpp"
 
 namespace dtdcheck::core::lsp {
@@ -40,7 +40,7 @@ void require_no_new_error(const Report& before, const Report& after) {
   }
 }
 
-bool has_definition(const Occurrences& found) {
+bool has_definition(const Mentions& found) {
   return std::ranges::any_of(found, [](const auto& file) {
     return std::ranges::any_of(file.second,
                                [](const auto& place) { return place.second.is_definition; });
@@ -67,7 +67,7 @@ Json rename(const Question& question, const std::string& name,
     throw refusal(fmt::format("XML itself defines &{};", predefined_entity(old) ? old : name));
 
   std::map<std::string, Report> reports;  // By root.
-  Occurrences found;
+  Mentions found;
   for (std::set<std::string> roots{question.check.path}; !roots.empty();) {
     const std::string root = std::move(roots.extract(roots.begin()).value());
     if (reports.contains(root)) continue;

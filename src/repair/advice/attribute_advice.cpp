@@ -1,8 +1,8 @@
-#include "repair/advice/attribute_advice.hpp"
-
+// The guesses about attributes that need the document's text, which the validator does not have.
 #include <fmt/core.h>
 
 #include "base/text/wording.hpp"
+#include "repair/advice/advice.hpp"
 
 namespace dtdcheck::core {
 namespace {

@@ -1,5 +1,7 @@
-#include "repair/advice/causes.hpp"
-
+// From symptoms to causes, and from guesses to suggestions.
+//
+// Errors that one repair removes have one cause, and so do diagnostics in a DTD that blame one
+// place.
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -8,11 +10,7 @@
 
 #include "base/text/wording.hpp"
 #include "dtd/subset/declaration_repair.hpp"
-#include "repair/advice/attribute_advice.hpp"
-#include "repair/advice/damage.hpp"
-#include "repair/advice/edit_chooser.hpp"
-#include "repair/advice/safety.hpp"
-#include "repair/advice/suggestion.hpp"
+#include "repair/advice/advice.hpp"
 
 namespace dtdcheck::core {
 namespace {

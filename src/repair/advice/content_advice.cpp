@@ -1,9 +1,9 @@
-#include "repair/advice/content_advice.hpp"
-
+// Repairs for the errors that the validator found in text that the syntax tree never saw: XML that
+// is well-formed, and SGML. Only the text around each is read.
 #include <algorithm>
 
-#include "repair/content/attach.hpp"
-#include "syntax/misc_markup.hpp"
+#include "repair/advice/advice.hpp"
+#include "repair/content/guesses.hpp"
 #include "syntax/tree.hpp"
 
 namespace dtdcheck::core {

@@ -1,7 +1,9 @@
-#include "repair/advice/damage.hpp"
-
+// What is wrong with a file as a whole, and is no typing mistake: a merge conflict, an end that was
+// cut off, template code, or text in two encodings.
 #include <algorithm>
 #include <map>
+
+#include "repair/advice/advice.hpp"
 
 namespace dtdcheck::core {
 namespace {
@@ -13,7 +15,7 @@ struct Placed {
 };
 
 /// What only a pass over a whole file can tell.
-struct Survey {
+struct WholeFile {
   std::optional<Span> conflict;  ///< From the first marker to the last.
   bool has_wide_utf8 = false;
 };
@@ -26,7 +28,7 @@ bool has_wide_utf8(std::string_view text) {
 }
 
 /// Finds the three markers in a text that may come in parts.
-class ConflictSearch {
+class MarkerSearch {
  public:
   static constexpr std::size_t kOverlap = 16;
 
@@ -43,12 +45,12 @@ class ConflictSearch {
   std::vector<std::uint64_t> places;
 };
 
-Survey survey(const Source& file, FileTexts& texts, bool asks_about_encoding) {
+WholeFile survey(const Source& file, FileTexts& texts, bool asks_about_encoding) {
   constexpr std::uint64_t kStep = 1U << 20U;
-  Survey found;
-  ConflictSearch search;
+  WholeFile found;
+  MarkerSearch search;
   for (std::uint64_t offset = 0; !search.is_done(); offset += kStep) {
-    const std::string_view text = texts.text_of({&file, offset, kStep + ConflictSearch::kOverlap});
+    const std::string_view text = texts.text_of({&file, offset, kStep + MarkerSearch::kOverlap});
     found.has_wide_utf8 = found.has_wide_utf8 || (asks_about_encoding && has_wide_utf8(text));
     search.read(text, offset, kStep);
     if (text.size() <= kStep) break;
@@ -102,7 +104,7 @@ class DamageFinder {
       return verdict_of(one.diagnostic->rule) == Verdict::Malformed ||
              (!one.diagnostic->guesses.empty() && texts_.is_plain(file_));
     });
-    const Survey whole = is_worth_a_pass ? survey(file_, texts_, may_be_mixed) : Survey();
+    const WholeFile whole = is_worth_a_pass ? survey(file_, texts_, may_be_mixed) : WholeFile();
     if (whole.conflict) {
       name_conflict(*whole.conflict);
       return false;
@@ -241,7 +243,7 @@ class DamageFinder {
 }  // namespace
 
 bool has_merge_conflict(std::string_view text) {
-  ConflictSearch search;
+  MarkerSearch search;
   search.read(text, 0, text.size());
   return search.is_done();
 }

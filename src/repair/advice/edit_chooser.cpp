@@ -1,10 +1,10 @@
-#include "repair/advice/edit_chooser.hpp"
-
+// Which of an error's guesses becomes its suggestion, so that all those of a report work together.
 #include <algorithm>
 #include <set>
 #include <utility>
 
 #include "base/text/encoding.hpp"
+#include "repair/advice/advice.hpp"
 
 namespace dtdcheck::core {
 namespace {

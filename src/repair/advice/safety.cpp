@@ -1,13 +1,14 @@
+// The one place that says whether --fix may make an edit unattended.
+//
 // An edit is safe if the text has no other simple reading. Its maker has said what kind of repair
 // it is and what speaks against it, and a table says which of that matters. The edit is then looked
 // at by itself, so that a maker's oversight cannot lose a word or leave half a tag behind.
-#include "repair/advice/safety.hpp"
-
 #include <algorithm>
 #include <map>
 
 #include "base/text/invisible.hpp"
 #include "base/text/wording.hpp"
+#include "repair/advice/advice.hpp"
 
 namespace dtdcheck::core {
 namespace {

@@ -1,10 +1,9 @@
-#include "repair/advice/suggestion.hpp"
-
+// A guess in the form that reports carry.
 #include <algorithm>
 
 #include "base/text/locate.hpp"
 #include "base/text/wording.hpp"
-#include "repair/advice/safety.hpp"
+#include "repair/advice/advice.hpp"
 
 namespace dtdcheck::core {
 namespace {

@@ -3,6 +3,8 @@
 
 #include <map>
 #include <string>
+#include <string_view>
+#include <vector>
 
 #include "base/resolve/files.hpp"
 #include "base/text/edit.hpp"
@@ -45,5 +47,19 @@ class Draft final : public FilesOver {
  private:
   std::map<std::string, Change> changes_;
 };
+
+/// Writes every new file beside its original, and only then renames them into place, so a failure
+/// leaves each file whole. What the system knows of a file stays, and so do symbolic links: one
+/// whose copy cannot have all that is overwritten where it is instead. Other hard links keep the
+/// old text: the files that had any are returned. Throws std::runtime_error.
+[[nodiscard]] std::vector<std::string> save(const Draft& draft);
+
+/// The same, but a file with other hard links is overwritten where it is, once its new text is safe
+/// in the file beside it and there is room.
+void save_keeping_links(const Draft& draft);
+
+/// A patch for `git apply` or `patch -p1`. Lines are compared as bytes.
+[[nodiscard]] std::string unified_diff(const std::string& path, std::string_view before,
+                                       std::string_view after);
 
 }  // namespace dtdcheck::core

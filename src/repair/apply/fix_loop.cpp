@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "repair/advice/damage.hpp"
+#include "repair/advice/advice.hpp"
 
 namespace dtdcheck::core {
 namespace {

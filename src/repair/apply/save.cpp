@@ -1,11 +1,10 @@
-#include "repair/apply/save.hpp"
-
 #include <fmt/core.h>
 
 #include <list>
 
 #include "base/platform/files.hpp"
 #include "base/platform/process.hpp"
+#include "repair/apply/draft.hpp"
 
 namespace dtdcheck::core {
 namespace {

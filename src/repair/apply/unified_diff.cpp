@@ -1,11 +1,10 @@
-#include "repair/apply/unified_diff.hpp"
-
 #include <fmt/core.h>
 
 #include <algorithm>
 
 #include "base/text/chars.hpp"
 #include "repair/apply/alignment.hpp"
+#include "repair/apply/draft.hpp"
 
 namespace dtdcheck::core {
 namespace {

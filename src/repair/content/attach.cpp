@@ -1,8 +1,10 @@
-#include "repair/content/attach.hpp"
-
+// Gives the validator's diagnostics the repairs of a plan.
+//
+// The repaired text has no error between those of the plan. So a diagnostic at an error gets that
+// error's repair, and one that is anywhere else within a repair's reach is only a result of it.
 #include <algorithm>
 
-#include "repair/content/repair_edits.hpp"
+#include "repair/content/guesses.hpp"
 
 namespace dtdcheck::core::repair {
 namespace {

@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <set>
 
-#include "base/text/encoding.hpp"
-#include "base/text/wording.hpp"
 #include "repair/content/candidates.hpp"
 
 namespace dtdcheck::core::repair {

@@ -1,8 +1,8 @@
-#include "repair/content/phrase.hpp"
-
+// How much of a run of text an element holds, when it has lost its end tag and any amount would
+// be valid. The evidence is what the text's other elements of that name hold.
 #include <algorithm>
 
-#include "base/text/encoding.hpp"
+#include "repair/content/guesses.hpp"
 
 namespace dtdcheck::core::repair {
 

@@ -1,11 +1,9 @@
-#include "repair/content/repair_edits.hpp"
-
+// A repair as edits to the text, which keep its indentation and its line ends.
 #include <fmt/core.h>
 
 #include <algorithm>
 
-#include "repair/content/phrase.hpp"
-#include "repair/content/repair_messages.hpp"
+#include "repair/content/guesses.hpp"
 
 namespace dtdcheck::core::repair {
 namespace {

@@ -1,9 +1,9 @@
-#include "repair/content/repair_messages.hpp"
-
+// A repair in words: what was really wrong, and what to do about it.
 #include <fmt/core.h>
 
 #include "base/text/invisible.hpp"
 #include "base/text/wording.hpp"
+#include "repair/content/guesses.hpp"
 
 namespace dtdcheck::core::repair {
 namespace {

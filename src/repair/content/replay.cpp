@@ -1,11 +1,9 @@
 #include "repair/content/replay.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 
 #include "base/text/invisible.hpp"
-#include "repair/content/repair_edits.hpp"
+#include "repair/content/guesses.hpp"
 
 namespace dtdcheck::core::repair {
 namespace {

@@ -5,8 +5,7 @@
 #include <algorithm>
 
 #include "base/text/wording.hpp"
-#include "dtd/lint/ambiguity.hpp"
-#include "repair/models/plan.hpp"
+#include "repair/models/respell.hpp"
 #include "repair/models/side_effects.hpp"
 
 namespace dtdcheck::core {

@@ -10,7 +10,7 @@
 #include <string>
 #include <vector>
 
-#include "dtd/lint/addition.hpp"
+#include "dtd/lint/ambiguity.hpp"
 #include "dtd/load/loader.hpp"
 #include "repair/models/batch.hpp"
 
@@ -99,5 +99,14 @@ class Fixer {
   std::vector<DocumentType> loaded_;
   mutable std::map<std::string, std::string> real_paths_;
 };
+
+/// Guesses the edits that put each model's repair in its place. The fixer's one input has the DTD.
+void guess_models(std::span<Diagnostic> diagnostics, const Fixer& fixer,
+                  Fixer::WiderModels widening);
+
+/// Whether its guess is to remove a name that a layer adds, which is in doubt until it is proved.
+[[nodiscard]] bool removes_an_addition(const Diagnostic& diagnostic);
+/// Lifts that doubt, or says which elements would accept less.
+void prove_removals(std::span<Diagnostic> diagnostics, const Fixer& fixer);
 
 }  // namespace dtdcheck::core

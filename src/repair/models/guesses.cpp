@@ -1,9 +1,10 @@
-#include "repair/models/guesses.hpp"
-
+// The guesses for a DTD's ambiguous models. Each is proved as `fix` proves it, by loading the DTD
+// again, so there are only as many as the DTD's size allows.
 #include "base/text/wording.hpp"
+#include "dtd/lint/ambiguity.hpp"
 #include "dtd/lint/ambiguity_facts.hpp"
-#include "dtd/lint/repair_advice.hpp"
 #include "model/rewrite.hpp"
+#include "repair/models/fixer.hpp"
 
 namespace dtdcheck::core {
 namespace {

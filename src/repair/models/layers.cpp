@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "repair/models/written_parts.hpp"
+#include "repair/models/model_text.hpp"
 
 namespace dtdcheck::core {
 namespace {

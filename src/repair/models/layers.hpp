@@ -2,7 +2,6 @@
 // that lack the layer, and an edit to them must be right for these too.
 #pragma once
 
-#include <map>
 #include <set>
 #include <vector>
 

@@ -30,4 +30,25 @@ using ModelTokens = std::span<const ModelToken>;
 [[nodiscard]] std::size_t shared_depth(ModelTokens tokens);
 [[nodiscard]] bool is_balanced(std::span<const std::string> tokens);
 
+/// A token, or a reference with the tokens that it stands for.
+struct WrittenPart {
+  std::string text;
+  Texts tokens;
+  Span written;
+  bool is_reference = false;
+};
+
+using WrittenParts = std::vector<WrittenPart>;
+
+/// `%name;`, however it was closed.
+[[nodiscard]] std::string reference_text(const Inclusion& use);
+/// Inside the entity that is `depth` deep in each token's chain; 0 is the declaration.
+[[nodiscard]] WrittenParts parts_at(ModelTokens tokens, std::size_t depth);
+/// Every reference at or below `depth`, outer ones first.
+[[nodiscard]] WrittenParts references_in(ModelTokens tokens, std::size_t depth);
+
+/// Writes each run of tokens that a parameter entity stood for as that reference again.
+[[nodiscard]] Texts restore_references(const Texts& tokens, const WrittenParts& old_parts,
+                                       const WrittenParts& references);
+
 }  // namespace dtdcheck::core

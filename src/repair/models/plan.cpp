@@ -1,9 +1,9 @@
 // The two trees are walked together to find the groups that differ. Each is then written at the
 // outermost level at which every reference can stay. If one cannot, and the whole change lies
 // inside its entity, the edit moves into that entity.
-#include "repair/models/plan.hpp"
-
 #include <algorithm>
+
+#include "repair/models/respell.hpp"
 
 namespace dtdcheck::core {
 namespace {

@@ -5,10 +5,7 @@
 #include <algorithm>
 
 #include "base/text/wording.hpp"
-#include "dtd/lint/addition.hpp"
 #include "dtd/lint/ambiguity.hpp"
-#include "dtd/lint/repair_advice.hpp"
-#include "repair/models/plan.hpp"
 
 namespace dtdcheck::core {
 namespace {

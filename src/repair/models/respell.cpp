@@ -1,10 +1,10 @@
+// The old and new tokens are aligned, so that what stays keeps its spacing and its line breaks.
 #include "repair/models/respell.hpp"
 
 #include <algorithm>
 #include <optional>
 
 #include "repair/apply/alignment.hpp"
-#include "repair/models/restore_references.hpp"
 
 namespace dtdcheck::core {
 namespace {

@@ -1,7 +1,8 @@
-#include "repair/models/restore_references.hpp"
-
+// Writing runs of tokens that a parameter entity stood for as that reference again.
 #include <algorithm>
 #include <optional>
+
+#include "repair/models/model_text.hpp"
 
 namespace dtdcheck::core {
 namespace {

@@ -1,6 +1,7 @@
-#include "repair/models/written_parts.hpp"
-
+// A model as it is written in one place: its own tokens, and references for the rest.
 #include <algorithm>
+
+#include "repair/models/model_text.hpp"
 
 namespace dtdcheck::core {
 namespace {

@@ -6,8 +6,7 @@
 #include "base/text/chars.hpp"
 #include "base/text/wording.hpp"
 #include "dtd/lint/ambiguity.hpp"
-#include "dtd/lint/repair_advice.hpp"
-#include "report/explain/article_writer.hpp"
+#include "report/explain/article.hpp"
 #include "report/explain/model_layout.hpp"
 
 namespace dtdcheck::core {

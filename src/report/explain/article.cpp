@@ -5,7 +5,6 @@
 #include <algorithm>
 
 #include "base/text/wording.hpp"
-#include "report/explain/article_writer.hpp"
 #include "report/explain/model_layout.hpp"
 
 namespace dtdcheck::core {

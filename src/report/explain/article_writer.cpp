@@ -1,9 +1,9 @@
-#include "report/explain/article_writer.hpp"
-
+// What the parts of an article are written with.
 #include <fmt/core.h>
 
 #include "base/text/wording.hpp"
 #include "report/escape.hpp"
+#include "report/explain/article.hpp"
 #include "report/explain/model_layout.hpp"
 
 namespace dtdcheck::core {

@@ -2,10 +2,7 @@
 // what it may hold. The content comes last of these, as only that can be of any length.
 #include <fmt/core.h>
 
-#include <algorithm>
-
 #include "base/text/wording.hpp"
-#include "dtd/documentation.hpp"
 #include "report/escape.hpp"
 #include "report/explain/model_layout.hpp"
 #include "report/explain/pages.hpp"

@@ -1,5 +1,4 @@
-#include "report/explain/entity_text.hpp"
-
+// A parameter entity for people: which declaration binds, which ones lose, and what it reaches.
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -9,6 +8,7 @@
 #include "dtd/authorship.hpp"
 #include "dtd/documentation.hpp"
 #include "report/escape.hpp"
+#include "report/explain/formats.hpp"
 
 namespace dtdcheck::core {
 namespace {
@@ -34,8 +34,7 @@ class EntityReach {
   std::map<const Entity*, bool> known_;
 };
 
-}  // namespace
-
+/// Those whose declaration or attributes take text from it, in order. Empty uses count too.
 Word elements_reached_by(const Dtd& dtd, const Entity& entity) {
   const EntityReach reach(dtd, entity);
   std::vector<bool> is_reached(dtd.elements.size());
@@ -55,6 +54,8 @@ Word elements_reached_by(const Dtd& dtd, const Entity& entity) {
   }
   return found;
 }
+
+}  // namespace
 
 std::string entity_text(const Dtd& dtd, const Entity& entity, const std::string& input) {
   const auto place_of = [&](const Entity& declared) {

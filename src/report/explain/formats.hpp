@@ -4,6 +4,7 @@
 #include <span>
 #include <string>
 
+#include "dtd/dtd.hpp"
 #include "dtd/lint/explanation.hpp"
 #include "report/text.hpp"
 
@@ -18,5 +19,9 @@ namespace dtdcheck::core {
                                          const std::string& input);
 /// The Glushkov automaton, for Graphviz. The element must have a model. Throws OutOfBudget.
 [[nodiscard]] std::string explanation_dot(const Explanation& explanation, std::size_t states);
+
+/// Which declaration of a parameter entity binds, which ones lose, and what it reaches.
+[[nodiscard]] std::string entity_text(const Dtd& dtd, const Entity& entity,
+                                      const std::string& input);
 
 }  // namespace dtdcheck::core

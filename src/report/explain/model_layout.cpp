@@ -4,7 +4,6 @@
 
 #include <algorithm>
 
-#include "base/text/chars.hpp"
 #include "report/escape.hpp"
 
 namespace dtdcheck::core {

@@ -1,7 +1,7 @@
 #include <fmt/core.h>
 #include <gtest/gtest.h>
 
-#include "dtd/lint/example.hpp"
+#include "dtd/lint/explanation.hpp"
 #include "support/random_dtds.hpp"
 #include "support/sandbox.hpp"
 

@@ -1,6 +1,6 @@
 #include <gmock/gmock.h>
 
-#include "repair/advice/safety.hpp"
+#include "repair/advice/advice.hpp"
 #include "support/follow.hpp"
 
 namespace dtdcheck::core {

@@ -4,8 +4,8 @@
 #include <filesystem>
 #include <fstream>
 
+#include "repair/apply/draft.hpp"
 #include "repair/apply/fix_loop.hpp"
-#include "repair/apply/save.hpp"
 #include "support/sandbox.hpp"
 
 namespace dtdcheck::core {

@@ -10,18 +10,18 @@
 
 namespace dtdcheck::core::lsp {
 
-struct Occurrence {
+struct Mention {
   std::size_t length = 0;
   bool is_definition = false;
   bool is_end_tag = false;
 };
 
 /// By file, and in each by offset.
-using Occurrences = std::map<std::string, std::map<std::size_t, Occurrence>>;
+using Mentions = std::map<std::string, std::map<std::size_t, Mention>>;
 
 struct Survey {
   Outcome outcome;
-  Occurrences found;
+  Mentions found;
   /// Those of its files that are installed, or are a DTD from a catalog or `--path`.
   std::set<std::string> supplied{};
   bool is_whole = false;  ///< No error has hidden a part of it.

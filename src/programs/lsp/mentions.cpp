@@ -1,11 +1,11 @@
-#include "programs/lsp/occurrences.hpp"
+#include "programs/lsp/mentions.hpp"
 
 namespace dtdcheck::core::lsp {
 namespace {
 
-class Collector {
+class MentionFinder {
  public:
-  Collector(const Meaning& wanted, const Files& files) : wanted_(wanted), files_(files) {}
+  MentionFinder(const Meaning& wanted, const Files& files) : wanted_(wanted), files_(files) {}
 
   /// The DTD of the root comes first, as it says what all the attributes are.
   void add_dtd(const Dtd& dtd, const std::string& document) {
@@ -47,7 +47,7 @@ class Collector {
     }
   }
 
-  Occurrences found;
+  Mentions found;
   std::map<std::string, Provenance> provenances;
 
  private:
@@ -62,7 +62,7 @@ class Collector {
           files_.canonical(written.source->path.empty() ? document_ : written.source->path);
       provenances[file] = written.source->provenance;
       found[file].try_emplace(written.begin,
-                              Occurrence{written.length, is_definition, name.role == Role::EndTag});
+                              Mention{written.length, is_definition, name.role == Role::EndTag});
     }
   }
   void add(Role role, Span name) { add({role, name.text()}, name.text(), name); }
@@ -95,7 +95,7 @@ class Collector {
 
 Survey survey(const Question& question, const std::string& root, const Meaning& meaning,
               const std::map<std::string, std::string>& texts) {
-  Collector collector(meaning, question.check.files);
+  MentionFinder finder(meaning, question.check.files);
   CheckOptions options = question.projects.options_for(root);
   options.finds_causes = options.load.shares_dtds = false;
   options.suggests = Suggest::Nothing;
@@ -104,20 +104,20 @@ Survey survey(const Question& question, const std::string& root, const Meaning& 
   options.load.read.collecting = {.most_hints = 0};
   options.load.read.on_markup = [&](std::string_view text, Span place, const Dtd& dtd,
                                     const std::string& document) {
-    collector.add_dtd(dtd, document);
-    collector.add_markup(text, place, FileKind::Document);
+    finder.add_dtd(dtd, document);
+    finder.add_markup(text, place, FileKind::Document);
   };
   Check check(question.buffers, root, question.projects.kind_of(root), options);
   for (const auto& [path, text] : texts) check.files.substitute(path, text);
   const DocumentType type = check.load();
-  collector.add_dtd(*type.dtd, root);
-  Survey result{check.run(), std::move(collector.found)};
+  finder.add_dtd(*type.dtd, root);
+  Survey result{check.run(), std::move(finder.found)};
   result.is_whole = !type.dtd->has_gaps &&
                     std::ranges::none_of(
                         result.outcome.report.diagnostics,
                         [](const Finding& finding) { return finding.gives(Verdict::Unchecked); });
   const std::set<std::string> parts = check.canonical(result.outcome.parts);
-  for (const auto& [file, provenance] : collector.provenances) {
+  for (const auto& [file, provenance] : finder.provenances) {
     // A chapter that a catalog has found is the book's own.
     if (provenance == Provenance::Installed ||
         (provenance == Provenance::Cataloged && !parts.contains(file)))
