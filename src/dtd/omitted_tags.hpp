@@ -20,7 +20,7 @@ concept ElementStack = requires(Stack stack, Level level, Symbol child, const El
   { stack.is_included(level, child) } -> std::same_as<bool>;
   { stack.is_excluded(level, child) } -> std::same_as<bool>;
   // The element that must come next. After an error, there may be several guesses.
-  { stack.required(level) } -> std::same_as<Word>;
+  { stack.required(level) } -> std::convertible_to<Word>;
   { stack.can_start_with(element, child) } -> std::same_as<bool>;
 };
 

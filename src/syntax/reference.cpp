@@ -24,7 +24,7 @@ Reference read_xml_reference(std::string_view text, const Naming& naming) {
 
 /// A reference ends with a semicolon, a line break or nothing (ISO 8879, 9.4.5).
 std::size_t with_close(std::string_view text, std::size_t end) {
-  if (text.substr(end).starts_with("\r\n")) return end + 2;
+  if (peek(text, end) == '\r' && peek(text, end + 1) == '\n') return end + 2;
   return peek(text, end) == ';' || is_line_end(peek(text, end)) ? end + 1 : end;
 }
 
@@ -62,7 +62,7 @@ bool starts_with_predefined_name(std::string_view name) {
 
 Reference read_reference(std::string_view text, const Dialect& dialect) {
   if (dialect.is_xml()) return read_xml_reference(text, dialect.naming);
-  if (text.starts_with("&#")) return read_sgml_character(text, dialect);
+  if (text[0] == '&' && peek(text, 1) == '#') return read_sgml_character(text, dialect);
   const std::string_view name = dialect.naming.name_at(text, 1);
   return name.empty()
              ? Reference{}

@@ -81,9 +81,10 @@ std::string_view Naming::fold(std::string_view name, std::string& scratch) const
 }
 
 std::string Naming::in_case_of(std::string_view example, std::string_view name) const {
+  if (!folds_names) return std::string(name);
   const bool has_small = upper(example) != example;
   const bool has_capital = lower(example) != example;
-  if (!folds_names || has_small == has_capital) return std::string(name);
+  if (has_small == has_capital) return std::string(name);
   return has_small ? lower(name) : upper(name);
 }
 

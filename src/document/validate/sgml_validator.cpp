@@ -30,8 +30,9 @@ struct SgmlValidator::Stack {
     return !matcher || !matcher->resists_exclusion(child);
   }
 
-  Word required(std::size_t level) {
-    Word names;
+  const Word& required(std::size_t level) {
+    Word& names = validator.required_;
+    names.clear();
     const auto add = [&](std::optional<Symbol> name) {
       if (name) names.push_back(*name);
     };
@@ -46,7 +47,7 @@ struct SgmlValidator::Stack {
     return names;
   }
 
-  const SgmlValidator& validator;
+  SgmlValidator& validator;
   const OpenElements& open = validator.open_;
 };
 

@@ -137,6 +137,7 @@ class SgmlValidator : private Validator {
   std::optional<Span> after_slash_;
   bool is_slash_after_empty_tag_ = false;
   Word implied_starts_;
+  Word required_;  // Kept for its memory.
 };
 
 }  // namespace dtdcheck::core

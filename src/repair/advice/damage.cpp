@@ -1,6 +1,7 @@
 // What is wrong with a file as a whole, and is no typing mistake: a merge conflict, an end that was
 // cut off, template code, or text in two encodings.
 #include <algorithm>
+#include <functional>
 #include <map>
 
 #include "repair/advice/advice.hpp"
@@ -35,8 +36,13 @@ class MarkerSearch {
   /// Takes the markers that start up to `last`. The parts overlap, and this one is at `offset`.
   void read(std::string_view text, std::uint64_t offset, std::size_t last) {
     constexpr auto kMarkers = std::to_array<std::string_view>({"<<<<<<< ", "=======", ">>>>>>> "});
-    for (std::size_t at = offset == 0 ? 0 : 1;
-         !is_done() && (at = text.find(kMarkers.at(places.size()), at)) <= last; ++at) {
+    for (std::size_t at = offset == 0 ? 0 : 1; !is_done() && at < text.size(); ++at) {
+      // A plain search would stop at every tag.
+      const std::string_view marker = kMarkers.at(places.size());
+      const std::boyer_moore_horspool_searcher search(marker.begin(), marker.end());
+      at += static_cast<std::size_t>(search(text.begin() + at, text.end()).first -
+                                     (text.begin() + at));
+      if (at == text.size() || at > last) return;
       if (at == 0 || is_line_end(text[at - 1])) places.push_back(offset + at);
     }
   }
