@@ -23,7 +23,7 @@ void Tree::end(std::string_view tag, std::uint32_t token) {
 }
 
 const Tree::Branch* Tree::ended_by(std::string_view name) {
-  if (name.empty()) return top().can_end ? &top() : nullptr;
+  if (name.empty() || name == top().name) return top().can_end ? &top() : nullptr;
   // A search that is sure to succeed is paid for by the elements that it closes.
   return core::ended_by(intern(name), top(), is_open(name) ? npos : 0,
                         [this](NameId id) { return names_.name(id); });

@@ -1,7 +1,7 @@
 // What is wrong with a file as a whole, and is no typing mistake: a merge conflict, an end that was
 // cut off, template code, or text in two encodings.
 #include <algorithm>
-#include <functional>
+#include <cstring>
 #include <map>
 
 #include "repair/advice/advice.hpp"
@@ -36,14 +36,16 @@ class MarkerSearch {
   /// Takes the markers that start up to `last`. The parts overlap, and this one is at `offset`.
   void read(std::string_view text, std::uint64_t offset, std::size_t last) {
     constexpr auto kMarkers = std::to_array<std::string_view>({"<<<<<<< ", "=======", ">>>>>>> "});
-    for (std::size_t at = offset == 0 ? 0 : 1; !is_done() && at < text.size(); ++at) {
-      // A plain search would stop at every tag.
-      const std::string_view marker = kMarkers.at(places.size());
-      const std::boyer_moore_horspool_searcher search(marker.begin(), marker.end());
-      at += static_cast<std::size_t>(search(text.begin() + at, text.end()).first -
-                                     (text.begin() + at));
-      if (at == text.size() || at > last) return;
-      if (at == 0 || is_line_end(text[at - 1])) places.push_back(offset + at);
+    // A plain search would stop at every tag. A run of seven signs covers a whole aligned word.
+    constexpr std::size_t kWord = 4;
+    for (std::size_t word = 0; !is_done() && word + kWord <= text.size(); word += kWord) {
+      const std::string_view marker = kMarkers[places.size()];
+      while (word + 2 * kWord <= text.size() && std::memcmp(&text[word], marker.data(), kWord) != 0)
+        word += kWord;
+      for (std::size_t at = word - std::min(word, kWord - 1); at <= std::min(word, last); ++at) {
+        const bool starts_line = at == 0 ? offset == 0 : is_line_end(text[at - 1]);
+        if (starts_line && text.substr(at).starts_with(marker)) places.push_back(offset + at);
+      }
     }
   }
   [[nodiscard]] bool is_done() const { return places.size() == 3; }

@@ -129,7 +129,9 @@ class Replayer {
     Role role = item.is_element() ? Role::Start : Role::Leaf;
     if (item.kind == Item::Kind::End) role = Role::End;
     Symbol name = item.symbol;
-    for (const auto& [change, repair] : changes_[item_]) {
+    const auto here = changes_.find(item_);
+    if (here == changes_.end()) return {role, name};
+    for (const auto& [change, repair] : here->second) {
       if (repair->kind == Repair::Kind::CommentOut) return {Role::Outside, name};
       if (change == repair->changes.data()) report(*repair);
       if (change->kind == Change::Kind::InsertEnd) close(*repair);

@@ -139,6 +139,18 @@ TEST(Safety, AConflictInTheBodyStopsAnEditToTheProlog) {
   EXPECT_TRUE(after_fixing(guiding(), "doc.xml", merged) == merged);
 }
 
+TEST(Safety, AConflictIsFoundAtAnyOffset) {
+  for (std::size_t shift = 0; shift < 9; ++shift) {
+    const std::string line = std::string(shift, ' ') + '\n';
+    const std::string start = "<?xml version=1.0?>" + guide("") + line;
+    const std::string rest = line + "=======" + line + ">>>>>>> ";
+    const std::string merged = start + "<<<<<<< " + rest;
+    EXPECT_EQ(after_fixing(guiding(), "doc.xml", merged), merged);
+    const std::string unmerged = start + "<<<<<< " + rest;
+    EXPECT_NE(after_fixing(guiding(), "doc.xml", unmerged), unmerged);
+  }
+}
+
 /// `line` has the old text between two "|".
 Applicability judged(Grounds grounds, std::string_view line, const char* text) {
   const std::size_t begin = line.find('|');
