@@ -118,10 +118,14 @@ Survey survey(const Question& question, const std::string& root, const Meaning& 
                         [](const Finding& finding) { return finding.gives(Verdict::Unchecked); });
   const std::set<std::string> parts = check.canonical(result.outcome.parts);
   for (const auto& [file, provenance] : finder.provenances) {
-    // A chapter that a catalog has found is the book's own.
-    if (provenance == Provenance::Installed ||
-        (provenance == Provenance::Cataloged && !parts.contains(file)))
-      result.supplied.insert(file);
+    // A chapter is the book's own, wherever it was found.
+    if (provenance != Provenance::Installed && parts.contains(file)) continue;
+    if (provenance >= Provenance::Cataloged) {
+      result.foreign[file] = "a catalog or --path supplies";
+    } else if (!question.projects.is_in_project(file, root) &&
+               !question.projects.is_in_project(file, question.path)) {
+      result.foreign[file] = "is outside the project's folder";
+    }
   }
   return result;
 }

@@ -22,8 +22,8 @@ using Mentions = std::map<std::string, std::map<std::size_t, Mention>>;
 struct Survey {
   Outcome outcome;
   Mentions found;
-  /// Those of its files that are installed, or are a DTD from a catalog or `--path`.
-  std::set<std::string> supplied{};
+  /// Those of its files that are not the writer's to change, each with why.
+  std::map<std::string, std::string_view> foreign{};
   bool is_whole = false;  ///< No error has hidden a part of it.
 };
 

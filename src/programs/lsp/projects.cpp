@@ -77,14 +77,22 @@ FileKind Projects::kind_of(const std::string& path) {
   return take_first_look(start_of(buffers_, path, kFirstLookBytes)).kind;
 }
 
-const std::vector<std::string>& Projects::files_around(const std::string& path) {
-  const Configuration& configuration = configuration_for(path);
+std::string Projects::top_of(const std::string& path) {
+  const std::string& configured = configuration_for(path).folder;
+  if (!configured.empty()) return disk_files().canonical(configured);
   const auto holder = std::ranges::find_if(
       folders, [&](const std::string& folder) { return is_within(path, folder); });
-  const std::string top = !configuration.folder.empty()
-                              ? disk_files().canonical(configuration.folder)
-                          : holder != folders.end() ? *holder
-                                                    : parent_of(path);
+  return holder != folders.end() ? *holder : parent_of(path);
+}
+
+bool Projects::is_in_project(const std::string& file, const std::string& path) {
+  const auto holds_it = [&](const std::string& folder) { return is_within(file, folder); };
+  return holds_it(top_of(path)) || std::ranges::any_of(folders, holds_it);
+}
+
+const std::vector<std::string>& Projects::files_around(const std::string& path) {
+  const Configuration& configuration = configuration_for(path);
+  const std::string top = top_of(path);
   const auto [listing, is_new] = listings_.try_emplace(top);
   // Breadth first, so that a cut leaves out the deepest.
   std::deque<std::string> waiting(is_new ? 1 : 0, top);

@@ -58,6 +58,8 @@ class Projects {
   [[nodiscard]] std::vector<std::string> roots_of(const std::string& path);
 
   [[nodiscard]] bool has_doctype(const std::string& path) const;
+  /// Whether `file` is in the project of `path`, or in a folder that the editor has open.
+  [[nodiscard]] bool is_in_project(const std::string& file, const std::string& path);
 
   const std::set<std::string>& read_by(const std::string& root);
   /// The entities and includes of a document, as its last check found them.
@@ -73,6 +75,7 @@ class Projects {
 
  private:
   const Configuration& configuration_for(const std::string& path);
+  std::string top_of(const std::string& path);
   const std::vector<std::string>& files_around(const std::string& path);
   /// Those that could take it in, directly or not.
   std::vector<std::string> candidates_for(const std::string& path);

@@ -26,9 +26,8 @@ void require_whole(const Survey& survey) {
       report.diagnostics, [&](const Finding& finding) { return finding.gives(report.verdict); });
   if (!survey.is_whole)
     throw refusal("not all of its uses can be found, because of " + describe(*error));
-  if (!survey.supplied.empty())
-    throw refusal("it is also in " + *survey.supplied.begin() +
-                  ", which a catalog or --path supplies");
+  if (const auto first = survey.foreign.begin(); first != survey.foreign.end())
+    throw refusal(fmt::format("it is also in {}, which {}", first->first, first->second));
 }
 
 void require_no_new_error(const Report& before, const Report& after) {

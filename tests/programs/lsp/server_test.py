@@ -432,6 +432,15 @@ class Renaming(ServerTest):
             with self.subTest(setting), self.assertRaisesRegex(AssertionError, "a.dtd, which a catalog or --path supplies"):
                 self.rename({**files, "dtdcheck.toml": setting})
 
+    def test_a_dtd_outside_the_project_is_not_edited(self):
+        dtd = "<!ELEMENT a (§)><!ELEMENT § EMPTY>"
+        other = Path(self.enterContext(tempfile.TemporaryDirectory()))
+        (other / "a.dtd").write_text(dtd.replace("§", "old"))
+        with self.assertRaisesRegex(AssertionError, "a.dtd, which is outside the project's folder"):
+            self.rename({"a.xml": f'<!DOCTYPE a SYSTEM "../{other.name}/a.dtd"><a><§/></a>'})
+        renamed = self.rename({"docs/a.xml": '<!DOCTYPE a SYSTEM "../lib/a.dtd"><a><§/></a>', "lib/a.dtd": dtd})
+        self.assertEqual(renamed["lib/a.dtd"], dtd.replace("§", "fresh"))
+
     def test_what_would_add_an_error_is_refused(self):
         # Here the entity's word is also an attribute's value.
         files = {"a.xml": '<!DOCTYPE a SYSTEM "a.dtd"><a k="¤"><§/></a>',
