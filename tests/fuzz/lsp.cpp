@@ -35,7 +35,7 @@ Script script_for(const std::string& input) {
   constexpr std::array kNames{"a.xml", "a.dtd", "a.sgml"};
   constexpr std::array kMethods{
       "foldingRange", "linkedEditingRange", "prepareRename",  "completion", "hover",
-      "definition",   "references",         "documentSymbol", "codeAction"};
+      "definition",   "references",         "documentSymbol", "codeAction", "rename"};
   const std::string text = input.substr(0, input.find('\0'));
   const std::string uri = std::string("file:///nowhere/") + kNames.at(text.size() % kNames.size());
   Script script;
@@ -50,6 +50,7 @@ Script script_for(const std::string& input) {
         {"textDocument", {{"uri", uri}}},
         {"position", start},
         {"range", range},
+        {"newName", "fresh"},
         {"contentChanges", Json::array({{{"range", range}, {"text", steps.substr(3, 1)}}})}};
     const std::size_t method = byte_of(steps[0]) % (kMethods.size() + 2);
     method < kMethods.size()
@@ -60,13 +61,13 @@ Script script_for(const std::string& input) {
   return script;
 }
 
-void serve(const std::string& input) {
+void play(const std::string& input) {
   const Script script = script_for(input);
   std::string unread = script.bytes;
   std::string output;
   Transport transport([&](Transport::Timeout) { return std::exchange(unread, {}); },
                       [&](std::string_view bytes) { output += bytes; });
-  lsp::serve(transport, [](const std::string& folder) {
+  serve(transport, [](const std::string& folder) {
     CheckOptions options = fuzz_sandbox().options;
     options.finds_causes = true;
     options.search.restrict_to = folder;  // The input must not name this machine's files.
@@ -85,4 +86,4 @@ void serve(const std::string& input) {
 }  // namespace
 }  // namespace dtdcheck::core::lsp
 
-void dtdcheck::core::fuzz_lsp(const std::string& input) { lsp::serve(input); }
+void dtdcheck::core::fuzz_lsp(const std::string& input) { lsp::play(input); }
