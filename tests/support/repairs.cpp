@@ -34,6 +34,14 @@ std::size_t count_words(const repair::LexedChunk& lexed) {
   return count;
 }
 
+/// Such as a repeated attribute, which has no repair until its tag's other errors have had theirs.
+bool shares_its_token(const Diagnostic& error, const repair::LexedChunk& lexed) {
+  return std::ranges::count_if(lexed.errors, [&](const auto& other) {
+           const Span token = lexed.span_of(lexed.tokens[other.first].text);
+           return token.begin <= error.place()->begin && error.place()->begin < token.end();
+         }) > 1;
+}
+
 }  // namespace
 
 std::string error_in_repairs(const std::string& body) {
@@ -58,9 +66,9 @@ std::string error_in_repairs(const std::string& body) {
   std::vector<Edit> edits;
   bool is_repaired_whole = true;
   for (const auto& [node, error] : tree.errors) {
-    // Only a wrong encoding, a second document or no element at all has no repair.
+    // A wrong encoding, a second document or no element at all has no repair.
     if (error.guesses.empty() && error.rule != Rule::BadEncoding && lexed.has_had_root(tree.tree) &&
-        tree.length == body.size())
+        tree.length == body.size() && !shares_its_token(error, lexed))
       return "there is no repair for " + error.message;
     is_repaired_whole = is_repaired_whole && !error.guesses.empty();
     if (!error.guesses.empty())

@@ -108,7 +108,7 @@ TEST(Replay, AgreesWithLibxml2AndMakesAnyTextWellFormed) {
        {"<s><u t=\x01>", "<?D\n<list\n<g>", "<a k='&lt</a>", "< a><a",
         "<!DOCTYPElist\n<list>\n<t t=", "<aW></item/<", "<a<&<item>", "></a>&#41<?p ", "<a]]<>c/>",
         "<a>]&#1;]></a>", "<![CDATA[\n</b>\na", "</b\n!\n</item</a", "<a>&#x4b></b>",
-        "<c<item k<item<b></item/</a>", "><c><c/<<b<b</c</c</c</a</a"})
+        "<c<item k<item<b></item/</a>", "><c><c/<<b<b</c</c</c</a</a", "<a id='r id='s'></a>"})
     EXPECT_EQ(error_in_repairs(body), "");
   const Dice dice = seeded_dice(5);
   for (std::size_t round = 0; round < rounds(3'000); ++round) {
