@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include "syntax/misc_markup.hpp"
+
 namespace dtdcheck::core {
 
 Validator::Validator(Body& body, DtdAutomata& automata)

@@ -5,6 +5,7 @@
 #include <map>
 #include <set>
 
+#include "base/resolve/files.hpp"
 #include "dtd/dtd.hpp"
 
 namespace dtdcheck::core {
