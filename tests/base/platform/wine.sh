@@ -11,4 +11,4 @@ ls "$work"/*/licences/{dtdcheck,libxml2,libarchive,utf8proc,libz-mingw-w64}.txt
 libraries=$(x86_64-w64-mingw32-objdump -p "$program" | sed -n 's/.*DLL Name: //p' | LC_ALL=C sort | xargs)
 [[ $libraries == "ADVAPI32.dll KERNEL32.dll SHELL32.dll msvcrt.dll" ]]
 "$here/under_wine" "$program" bash -ec '"$1" --gtest_filter="*Golden*" --gtest_brief=1
-  /usr/bin/python3 "$2/../../programs/lsp/server_test.py" "$DTDCHECK_UNDER_WINE/dtdcheck" Diagnostics Questions Writing Protocol' - "$2" "$here"
+  /usr/bin/python3 "$2/../../programs/lsp/server_test.py" "$DTDCHECK_UNDER_WINE/dtdcheck"' - "$2" "$here"

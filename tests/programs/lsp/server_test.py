@@ -509,6 +509,7 @@ class Protocol(ServerTest):
             self.client.diagnostics(name)
 
 
+@unittest.skipUnless("DTDCHECK_WEIGHS_MEMORY" in os.environ, "only a release build for Linux shows its own use")
 class Memory(ServerTest):
     def test_stays_flat_over_ten_thousand_edits(self):
         status = Path(f"/proc/{self.client.process.pid}/status")
