@@ -150,6 +150,7 @@ class XmlReader {
       const repair::Chunk chunk = stretch_of(window, rest, names);
       repair::LexedChunk lexed(chunk);
       const repair::Plan plan = plan_repairs(lexed, models_, repair::Nesting::MayBeBroken);
+      for (auto& [token, error] : lexed.errors) mention_xml_1_1(error, chunk);
       repair::Replay replayed = replay(lexed, plan);
       if (replayed.needs_more_text &&
           chunk.text.size() < 2 * body_.limits.token_length + kStretch) {
@@ -175,10 +176,8 @@ class XmlReader {
     bool has_retracted = false;
     auto error = replayed.errors.begin();
     for (std::size_t i = 0; i <= nodes.size(); ++i) {
-      for (; error != replayed.errors.end() && error->first == i; ++error) {
-        mention_xml_1_1(error->second, lexed.chunk);
+      for (; error != replayed.errors.end() && error->first == i; ++error)
         report(std::move(error->second));
-      }
       if (i == nodes.size()) break;
       // A repair ends an element that began before the chunk.
       if (nodes[i].role == Tree::Node::Role::End && nodes[i].text.empty() &&

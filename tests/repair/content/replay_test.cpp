@@ -184,6 +184,15 @@ TEST(Replay, AMistakeInThePrologHidesNoneInTheBody) {
   }
 }
 
+TEST(Replay, MentionsXml11OnlyWhereACharacterIsTheError) {
+  const auto report_on = [](const std::string& body) {
+    return text_of(
+        drafting().validate("<?xml version='1.1'?><!DOCTYPE b SYSTEM 'list.dtd'>" + body));
+  };
+  EXPECT_THAT(report_on("<b>&#1;</b>"), testing::HasSubstr("XML 1.1 allows"));
+  EXPECT_THAT(report_on("<b/>&#65;"), testing::Not(testing::HasSubstr("XML 1.1 allows")));
+}
+
 TEST(Replay, ALimitAfterASyntaxErrorLeavesItMalformed) {
   Sandbox sandbox = drafting();
   sandbox.options.load.read.limits.element_depth = 5;
