@@ -32,8 +32,7 @@ enum class XmlDeclarationOf : std::uint8_t { Document, Entity };
 
 /// Where a part of `whole` is.
 inline Span span_of(Span whole, Text part) {
-  return {whole.source, static_cast<std::uint64_t>(part.data() - whole.source->text.data()),
-          part.size()};
+  return {whole.source, offset_in(whole.source->text, part), part.size()};
 }
 
 }  // namespace dtdcheck::core::grammar

@@ -98,8 +98,8 @@ std::optional<SoundTag> Setting::sound_tag(std::string_view text) const {
   } else {
     const TagToken sgml = read_start_tag(text, naming, tag.attributes);
     if (sgml.error || sgml.close == TagToken::Close::Unclosed) return std::nullopt;
-    tag.kind =
-        content_of(tag.name) == ContentKind::Empty ? Token::Kind::EmptyTag : Token::Kind::StartTag;
+    const bool is_empty = declared != nullptr && declared->content == ContentKind::Empty;
+    tag.kind = is_empty ? Token::Kind::EmptyTag : Token::Kind::StartTag;
     tag.length = sgml.length;
     tag.enables_null_end = sgml.close == TagToken::Close::EnablesNullEnd;
   }

@@ -44,8 +44,11 @@ std::string escape_markup(std::string_view text) {
   std::string result;
   for (const char c : printable_lines(text)) {
     const auto* entity = std::ranges::find(kPredefinedEntities, c, &PredefinedEntity::character);
-    const bool is_plain = entity == kPredefinedEntities.end() || c == '\'';
-    result += is_plain ? std::string(1, c) : fmt::format("&{};", entity->name);
+    if (entity == kPredefinedEntities.end() || c == '\'') {
+      result += c;
+    } else {
+      result += fmt::format("&{};", entity->name);
+    }
   }
   return result;
 }

@@ -12,7 +12,7 @@ struct Name {
   enum class Role : std::uint8_t {
     StartTag,
     EndTag,
-    ElementUse,     ///< In a model, a DOCTYPE or a USEMAP.
+    ElementUse,     ///< In a model, an exception or a DOCTYPE.
     WordInLiteral,  ///< Of a parameter entity. It may well be an element's name.
     DeclaredElement,
     AttlistElement,

@@ -25,7 +25,8 @@ void Tree::end(std::string_view tag, std::uint32_t token) {
 const Tree::Branch* Tree::ended_by(std::string_view name) {
   if (name.empty() || name == top().name) return top().can_end ? &top() : nullptr;
   // A search that is sure to succeed is paid for by the elements that it closes.
-  return core::ended_by(intern(name), top(), is_open(name) ? npos : 0,
+  const NameId own = intern(name);
+  return core::ended_by(own, top(), open_names_[index_of(own)] > 0 ? npos : 0,
                         [this](NameId id) { return names_.name(id); });
 }
 

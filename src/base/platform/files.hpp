@@ -98,7 +98,9 @@ class StagedFile {
   StagedFile(const std::string& real_path, std::string_view bytes);
   StagedFile(const StagedFile&) = delete;
   StagedFile& operator=(const StagedFile&) = delete;
-  ~StagedFile();
+  ~StagedFile() {
+    if (is_staged_) remove_copy();
+  }
 
   [[nodiscard]] bool has_other_links() const { return has_other_links_; }
   /// Whether the copy got all of those.

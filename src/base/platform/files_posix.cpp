@@ -242,10 +242,6 @@ StagedFile::StagedFile(const std::string& real_path, std::string_view bytes)
   is_staged_ = true;
 }
 
-StagedFile::~StagedFile() {
-  if (is_staged_) remove_copy();
-}
-
 void StagedFile::remove_copy() noexcept {
   try {
     ::unlinkat(number_of(open_real_folder(folder_)), copy_.c_str(), 0);

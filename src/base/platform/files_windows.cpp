@@ -304,10 +304,6 @@ StagedFile::StagedFile(const std::string& real_path, std::string_view bytes)
   is_staged_ = true;
 }
 
-StagedFile::~StagedFile() {
-  if (is_staged_) remove_copy();
-}
-
 void StagedFile::remove_copy() noexcept {
   patiently([this] { return DeleteFileW(native_path(copy_).c_str()); });
 }

@@ -55,8 +55,8 @@ struct Mark {
 };
 
 struct Label : Mark {
-  std::optional<Span>
-      span;  ///< As it was read, with the entities that brought it. None for a whole file.
+  /// As it was read, with the entities that brought it. None for a whole file.
+  std::optional<Span> span;
   bool is_located = false;
 };
 

@@ -21,11 +21,13 @@ std::string describe(const Finding& error) {
 }
 
 void require_whole(const Survey& survey) {
-  const Report& report = survey.outcome.report;
-  const auto error = std::ranges::find_if(
-      report.diagnostics, [&](const Finding& finding) { return finding.gives(report.verdict); });
-  if (!survey.is_whole)
-    throw refusal("not all of its uses can be found, because of " + describe(*error));
+  if (!survey.is_whole) {
+    const Report& report = survey.outcome.report;
+    const auto error = std::ranges::find_if(
+        report.diagnostics, [&](const Finding& finding) { return finding.gives(report.verdict); });
+    throw refusal("not all of its uses can be found" +
+                  (error == report.diagnostics.end() ? "" : ", because of " + describe(*error)));
+  }
   if (const auto first = survey.foreign.begin(); first != survey.foreign.end())
     throw refusal(fmt::format("it is also in {}, which {}", first->first, first->second));
 }

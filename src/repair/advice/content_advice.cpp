@@ -17,8 +17,6 @@ constexpr std::uint64_t kNearby = 4 * kKilobyte;
 constexpr std::uint64_t kFarthestBack = 128 * kKilobyte;
 constexpr std::uint64_t kFarthestAhead = 4096 * kKilobyte;
 
-Span place_of(const Diagnostic& diagnostic) { return *diagnostic.place(); }
-
 class ContentAdviser {
  public:
   ContentAdviser(const DocumentContent& document, FileTexts& texts)
@@ -34,7 +32,7 @@ class ContentAdviser {
       if (!diagnostic.ancestors || diagnostic.cause) continue;
       // The text up to each error pays for the work, so that any number take linear time.
       constexpr std::uint64_t kWorkPerByte = 8;
-      const Span place = place_of(diagnostic);
+      const Span place = *diagnostic.place();
       std::uint64_t& reached = reached_[place.source];
       allowance_ +=
           static_cast<std::int64_t>(kWorkPerByte * (place.begin - std::min(place.begin, reached)));
@@ -46,12 +44,12 @@ class ContentAdviser {
  private:
   /// In an entity's literal, only an element that starts there is read, as only its end is known.
   [[nodiscard]] bool is_readable(const Diagnostic& diagnostic) const {
-    const Source& file = *place_of(diagnostic).source;
+    const Source& file = *diagnostic.place()->source;
     if (!FileTexts::is_editable(file)) return false;
     if (!holds_declarations(file, *document_.type.dtd) || !diagnostic.ancestors) return true;
     return is_xml_ && !diagnostic.ancestors->empty() &&
            diagnostic.ancestors->back().tag->source == &file &&
-           diagnostic.ancestors->back().tag != place_of(diagnostic);
+           diagnostic.ancestors->back().tag != *diagnostic.place();
   }
 
   /// Where the earliest of the siblings just before this place starts.
@@ -106,7 +104,7 @@ class ContentAdviser {
   /// For the first error, and those of the others that are near it.
   void plan_around(std::span<Diagnostic> diagnostics) {
     std::vector<Ancestor> ancestors = *diagnostics.front().ancestors;
-    const Span place = place_of(diagnostics.front());
+    const Span place = *diagnostics.front().place();
     if (!ancestors.empty() && ancestors.back().tag == place) ancestors.pop_back();  // An empty tag.
     Chunk chunk = stretch_for(place, ancestors);
     const bool is_in_element =
@@ -147,8 +145,8 @@ class ContentAdviser {
           : is_whole ? lexed.size()
                      : std::max(item + 1, lexed.size() - lexed.size() / 4);
       const auto beyond = std::ranges::find_if(diagnostics, [&](const Diagnostic& diagnostic) {
-        return diagnostic.place() && place_of(diagnostic).source == place.source &&
-               place_of(diagnostic).begin > end;
+        return diagnostic.place() && diagnostic.place()->source == place.source &&
+               diagnostic.place()->begin > end;
       });
       return attach_repairs(lexed, plan, settled, {diagnostics.begin(), beyond});
     }

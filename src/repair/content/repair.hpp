@@ -46,7 +46,8 @@ struct Repair {
     EscapeTag,
     MoveRootEnd,
     CommentOut,  ///< What stands outside the root.
-                 // To content.
+
+    // To content.
     Rename,
     Insert,
     Wrap,

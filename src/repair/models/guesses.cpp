@@ -71,6 +71,7 @@ bool removes_an_addition(const Diagnostic& diagnostic) {
 
 void prove_removals(std::span<Diagnostic> diagnostics, const Fixer& fixer) {
   constexpr std::size_t kMostNamed = 12;
+  if (std::ranges::none_of(diagnostics, removes_an_addition)) return;
   const Dtd& dtd = *fixer.loaded(0).dtd;
   const Authorship authorship(dtd);
   const std::size_t proofs = affordable_proofs(dtd);

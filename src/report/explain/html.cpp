@@ -92,8 +92,8 @@ std::string HtmlParts::linked(std::string_view text, bool has_elements) const {
         first_part(text, dtd_.dialect->naming, comments_of(*dtd_.dialect));
     const Entity* entity = before == "%" ? dtd_.find_parameter_entity(part) : nullptr;
     const bool may_be_element = has_elements && std::string_view(" \t\n(|,&").find(before) != npos;
-    const Element* element = may_be_element ? dtd_.find_element(part) : nullptr;
-    if (entity != nullptr || (element != nullptr && element->is_declared)) {
+    const Element* element = may_be_element ? dtd_.declaration(part) : nullptr;
+    if (entity != nullptr || element != nullptr) {
       const Topic topic = entity != nullptr ? Topic{Topic::Kind::ParameterEntity, entity->name()}
                                             : topic_of(*element);
       html += fmt::format(R"(<a href="#{}">{}</a>)", topic.id(), escape_markup(part));
