@@ -7,8 +7,16 @@
 namespace dtdcheck::core {
 namespace {
 
-LoadOptions with_resolver(LoadOptions options, const Resolver& resolver) {
+LoadOptions options_for_loader(const CheckOptions& check, const Resolver& resolver) {
+  LoadOptions options = check.load;
   options.read.resolver = &resolver;
+  // A DTD's errors are kept before it is known which are ignored, so none may be merely counted.
+  const IgnoredRules& ignored = check.rules.ignored;
+  if (std::ranges::any_of(all_rules(), [&](const RuleInfo& rule) {
+        return rule.kind == RuleKind::InvalidDtd && !is_advisory(rule.rule) &&
+               (ignored.has_wholly(rule.rule) || ignored.has_partly(rule.rule));
+      }))
+    options.read.max_errors = 0;
   return options;
 }
 
@@ -27,17 +35,6 @@ std::optional<Diagnostic> failure_of(const Input& input, const std::function<voi
   }
 }
 
-/// Warnings about a DTD's text are for `lint`.
-Diagnostics errors_of(const Dtd& dtd) {
-  Diagnostics found;
-  found.add_all(dtd.diagnostics);
-  std::erase_if(found.kept(), [](const Diagnostic& diagnostic) {
-    return diagnostic.severity == Severity::Warning;
-  });
-  if (found.verdict() == Verdict::Unchecked) found.discard(Verdict::Invalid);
-  return found;
-}
-
 }  // namespace
 
 CheckOptions options_for_fixing(CheckOptions options) {
@@ -52,7 +49,7 @@ Checker::Checker(const Files& files, CheckOptions options)
     : files_(files),
       options_(std::move(options)),
       resolver_(files, options_.search),
-      loader_(with_resolver(options_.load, resolver_)) {}
+      loader_(options_for_loader(options_, resolver_)) {}
 
 void Checker::add_advised(Report& report, Diagnostics found, const Input& input,
                           const DocumentType& type, std::optional<DocumentContent> content) const {
@@ -71,6 +68,23 @@ DocumentType Checker::load(const Input& input) const {
   if (auto error = failure_of(input, [&] { type = loader_.load_either(input); }))
     empty->diagnostics.add(std::move(*error));
   return type;
+}
+
+Diagnostics Checker::by_rules(Diagnostics all, const Dtd& dtd) const {
+  Diagnostics found;
+  found.ignore(options_.rules.ignored, dtd.dialect->syntax);
+  found.add_all(std::move(all));
+  return found;
+}
+
+// Warnings about a DTD's text are for `lint`.
+Diagnostics Checker::errors_of(const Dtd& dtd) const {
+  Diagnostics found = by_rules(dtd.diagnostics, dtd);
+  std::erase_if(found.kept(), [](const Diagnostic& diagnostic) {
+    return diagnostic.severity == Severity::Warning;
+  });
+  if (found.verdict() == Verdict::Unchecked) found.discard(Verdict::Invalid);
+  return found;
 }
 
 void Checker::add_by_rules(Diagnostics& found, Diagnostic diagnostic) const {
@@ -101,7 +115,7 @@ Report Checker::report_on(const Input& input, const DocumentType& type,
 }
 
 Diagnostics Checker::lint_diagnostics(const DocumentType& type) const {
-  Diagnostics found = type.diagnostics();
+  Diagnostics found = by_rules(type.diagnostics(), *type.dtd);
   std::vector<Diagnostic> warnings;
   std::erase_if(found.kept(), [&](const Diagnostic& diagnostic) {
     if (diagnostic.severity == Severity::Warning) warnings.push_back(diagnostic);
@@ -184,11 +198,14 @@ Outcome Checker::validate(const Input& input, AutomataCache& automata_cache) con
       report.add(std::move(of_catalogs));
     }
     if (!type.is_content_readable()) return;
-    Diagnostics in_body =
-        DocumentCheck{loader_, options_.reader, input,          type,
-                      sources, included,        automata_cache, outcome.read_stats}
-            .run();
-    if (in_body.kept().empty() && in_body.error_count() == 0) return;
+    Diagnostics in_body(options_.load.read.max_errors, options_.load.read.collecting);
+    in_body.ignore(options_.rules.ignored, type.syntax());
+    if (!type.is_usable() && report.verdict == Verdict::Valid)
+      in_body.add(no_dtd(type, sources.front()));
+    in_body = DocumentCheck{loader_, options_.reader, input,          type,
+                            sources, included,        automata_cache, outcome.read_stats}
+                  .run(std::move(in_body));
+    if (in_body.kept().empty()) return report.add(std::move(in_body));
     add_advised(
         report, std::move(in_body), input, type,
         DocumentContent{type, sources.front(), automata_cache.automata_for(type.dtd).content()});

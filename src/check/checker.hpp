@@ -66,6 +66,9 @@ class Checker {
                                                  const DocumentType& type) const;
   void add_advised(Report& report, Diagnostics found, const Input& input, const DocumentType& type,
                    std::optional<DocumentContent> content = {}) const;
+  /// Without the errors that are ignored, now or when they are added.
+  [[nodiscard]] Diagnostics by_rules(Diagnostics all, const Dtd& dtd) const;
+  [[nodiscard]] Diagnostics errors_of(const Dtd& dtd) const;
   void add_by_rules(Diagnostics& found, Diagnostic diagnostic) const;
   /// `check` adds to the report. `type` is read only after it has run.
   [[nodiscard]] Report report_on(const Input& input, const DocumentType& type,

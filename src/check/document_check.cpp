@@ -180,12 +180,8 @@ Diagnostic no_dtd(const DocumentType& type, const Source& document) {
           : "add <!DOCTYPE root SYSTEM \"file.dtd\">, or name the DTD with --dtd FILE");
 }
 
-Diagnostics DocumentCheck::run() {
+Diagnostics DocumentCheck::run(Diagnostics found) {
   const bool is_dtd_unread = type.has_error(Verdict::Unchecked);
-  Diagnostics found(loader.options().read.max_errors, loader.options().read.collecting);
-  if (!type.is_usable() && !is_dtd_unread && !type.has_error(Verdict::Invalid) &&
-      !type.has_error(Verdict::Malformed))
-    found.add(no_dtd(type, sources.front()));
   try {
     if (!type.is_html5) read_body(*this, found);
   } catch (Abort& abort) {

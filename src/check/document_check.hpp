@@ -27,8 +27,8 @@ struct ReadStats {
 };
 
 struct DocumentCheck {
-  /// Throws ReadError.
-  [[nodiscard]] Diagnostics run();
+  /// Adds to `found`. Throws ReadError.
+  [[nodiscard]] Diagnostics run(Diagnostics found);
 
   const Loader& loader;
   const ReaderOptions& options;

@@ -110,7 +110,7 @@ ModelAnalysis analyse_model(std::string_view model) {
   core::CheckOptions options;
   options.finds_causes = false;                           // There is no file to edit.
   for (const core::RuleInfo& rule : core::all_rules()) {  // Its names are not meant to be declared.
-    if (rule.kind == core::RuleKind::Warning) options.rules.ignored.insert(rule.rule);
+    if (rule.kind == core::RuleKind::Warning) options.rules.ignored.add({rule.rule});
   }
   core::DocumentType type;
   type.dtd = core::load_lone_model(model, std::nullopt, options.load.read.limits);

@@ -68,6 +68,7 @@ class JsonWriter final : public ReportWriter {
               {"verdict", name_of(report.verdict)}};
     if (report.dtd) head["dtd"] = *report.dtd;
     if (report.omitted_errors > 0) head["omitted_errors"] = report.omitted_errors;
+    if (report.ignored_errors > 0) head["ignored_errors"] = report.ignored_errors;
     write(dump_unclosed(head) + R"(,"diagnostics":[)");
     const std::vector<std::size_t> causes = number_causes(report);
     for (std::size_t i = 0; i < causes.size(); ++i)

@@ -33,11 +33,13 @@ std::string rule_text(const RuleInfo& rule) {
   std::string text = fmt::format("{}: {}\n\n{}\n{}\n", rule.name, kind, rule.reason, rule.repair);
   if (rule.kind == RuleKind::OptionalWarning)
     text += fmt::format("\nTurn it on with --enable {}.\n", rule.name);
-  if (can_ignore(rule.rule))
+  if (is_advisory(rule.rule))
     text += fmt::format(
         "\nTurn it off with --ignore {0}, or for one declaration with\n<!-- dtdcheck: ignore {0} "
         "--> before it.\n",
         rule.name);
+  if (!is_advisory(rule.rule) && verdict_of(rule.rule) == Verdict::Invalid)
+    text += fmt::format("\nWith --ignore {}, it is only counted.\n", rule.name);
   return text;
 }
 
@@ -55,8 +57,8 @@ std::string rules_markdown() {
   std::string text =
       "# Rules\n\n<!-- Written by `dtdcheck rules --format markdown`, from src/base/text/rule.cpp. "
       "-->\n\n"
-      "Warnings and `ambiguous-model` can be [switched off](commands.md#choosing-rules). Other "
-      "errors\ncannot, since \"valid\" would then be untrue.\n";
+      "Warnings, and errors that make an input invalid, can be "
+      "[ignored](commands.md#choosing-rules).\n";
   for (const RuleInfo& rule : all_rules()) {
     if (starts_kind(rule))
       text += fmt::format("\n## {}\n\n| Rule | Meaning | Repair |\n|---|---|---|\n",

@@ -113,12 +113,20 @@ void Diagnostics::tally(Verdict verdict, std::size_t errors) {
   errors_ += errors;
 }
 
-bool Diagnostics::drops(Rule rule) {
-  const Verdict verdict = verdict_of(rule);
-  if (max_errors_ == 0 || counts_.at(index_of(verdict)) < max_errors_ + folded_ ||
-      !broken_[index_of(rule)])
+bool Diagnostics::has_enough_of(Rule rule) const {
+  return max_errors_ > 0 && counts_.at(index_of(verdict_of(rule))) >= max_errors_ + folded_ &&
+         broken_[index_of(rule)];
+}
+
+bool Diagnostics::drops(Rule rule, std::size_t errors) {
+  if (ignoring_.rules != nullptr && ignoring_.rules->has_wholly(rule)) {
+    ignored_ += errors;
+    return true;
+  }
+  // Without its name, it is not known how an error counts.
+  if (!has_enough_of(rule) || (ignoring_.rules != nullptr && ignoring_.rules->has_partly(rule)))
     return false;
-  tally(verdict, 1);
+  tally(verdict_of(rule), errors);
   return true;
 }
 
@@ -135,11 +143,16 @@ bool Diagnostics::folds(Diagnostic& error) {
 }
 
 Diagnostic& Diagnostics::add(Diagnostic diagnostic) {
+  const Rule rule = diagnostic.rule;
+  if (ignores(rule, diagnostic.subject.empty() ? diagnostic.element : diagnostic.subject)) {
+    if (diagnostic.severity == Severity::Error && !is_warning(info(rule).kind)) ++ignored_;
+    return dropped_.emplace(std::move(diagnostic));
+  }
   if (diagnostic.severity == Severity::Error) {
-    if (drops(diagnostic.rule)) return dropped_.emplace(std::move(diagnostic));
-    tally(verdict_of(diagnostic.rule), 1);
-    broken_.set(index_of(diagnostic.rule));
-    if (collecting_.folds_repeats && folds(diagnostic))
+    const bool is_surplus = has_enough_of(rule);
+    tally(verdict_of(rule), 1);
+    broken_.set(index_of(rule));
+    if (is_surplus || (collecting_.folds_repeats && folds(diagnostic)))
       return dropped_.emplace(std::move(diagnostic));
   }
   return kept_.emplace_back(std::move(diagnostic));
@@ -150,7 +163,8 @@ Diagnostic& Diagnostics::add(Rule rule, Span span, std::string message, std::str
 }
 
 void Diagnostics::add_all(Diagnostics other) {
-  if (max_errors_ == 0 && kept_.size() < other.kept_.size()) {  // A long list is not copied.
+  // A long list is not copied, if all of it stays.
+  if (max_errors_ == 0 && ignoring_.rules == nullptr && kept_.size() < other.kept_.size()) {
     other.kept_.insert(other.kept_.begin(), std::make_move_iterator(kept_.begin()),
                        std::make_move_iterator(kept_.end()));
     kept_ = std::exchange(other.kept_, {});

@@ -12,6 +12,7 @@
 #include <vector>
 
 #include "base/text/edit.hpp"
+#include "base/text/ignored_rules.hpp"
 #include "base/text/naming.hpp"
 #include "base/text/rule.hpp"
 #include "base/text/source.hpp"
@@ -96,6 +97,10 @@ struct Diagnostic : Statement {
   static Diagnostic about_file(Rule broken, std::string path, std::string headline);
 
   Diagnostic& also(Span span, std::string label);
+  Diagnostic& about(std::string_view name) {
+    subject = name;
+    return *this;
+  }
   Diagnostic& reached_through(Span reference);
   /// Labels the place of the error.
   Diagnostic& expected(const std::string& what);
@@ -130,6 +135,7 @@ struct Diagnostic : Statement {
   [[nodiscard]] const std::optional<Span>& place() const { return labels.front().span; }
 
   std::vector<Label> labels;  ///< The first is the place of the error.
+  std::string subject;        ///< The name that it is about, if that is not `element`.
   std::vector<std::string> hints;
   std::vector<Guess> guesses;       ///< The likeliest first.
   std::optional<Span> declaration;  ///< For a syntax error in one: its expanded text.
@@ -153,14 +159,19 @@ class Diagnostics {
   explicit Diagnostics(std::size_t max_errors = 0, CollectOptions collecting = {})
       : max_errors_(max_errors), collecting_(collecting) {}
 
-  /// Counts an error, and says true, if it would not be kept: its message need not be built.
-  bool drops(Rule rule);
+  /// From now on, errors of these rules are only counted, apart from the others. The rules must
+  /// outlive it.
+  void ignore(const IgnoredRules& rules, Syntax syntax) { ignoring_ = {&rules, syntax}; }
+  [[nodiscard]] bool ignores(Rule rule, std::string_view subject) const {
+    return ignoring_.rules != nullptr && ignoring_.rules->covers(rule, subject, ignoring_.syntax);
+  }
+  /// Counts so many errors, and says true, if they would not be kept: their messages need not be
+  /// built.
+  bool drops(Rule rule, std::size_t errors = 1);
   /// The reference is valid until the next call.
   Diagnostic& add(Diagnostic diagnostic);
   Diagnostic& add(Rule rule, Span span, std::string message, std::string label = {});
   void add_all(Diagnostics other);
-  /// Counts errors without keeping them.
-  void tally(Verdict verdict, std::size_t errors);
   /// Forgets `count` errors that make a document invalid: those that `is_one` picks, and others
   /// that were only counted.
   void retract(std::size_t count, const std::function<bool(const Diagnostic&)>& is_one);
@@ -168,6 +179,7 @@ class Diagnostics {
   void discard(Verdict verdict);
 
   [[nodiscard]] std::size_t error_count() const { return errors_; }
+  [[nodiscard]] std::size_t ignored_count() const { return ignored_; }
   [[nodiscard]] bool has(Verdict verdict) const {
     return counts_.at(static_cast<std::size_t>(verdict)) > 0;
   }
@@ -184,11 +196,20 @@ class Diagnostics {
     std::shared_ptr<std::size_t> others;
   };
 
+  struct Ignoring {
+    const IgnoredRules* rules = nullptr;
+    Syntax syntax = Syntax::Xml;
+  };
+
+  void tally(Verdict verdict, std::size_t errors);
+  [[nodiscard]] bool has_enough_of(Rule rule) const;
   /// True if enough with its message are kept.
   bool folds(Diagnostic& error);
 
   std::size_t max_errors_;
   CollectOptions collecting_;
+  Ignoring ignoring_;
+  std::size_t ignored_ = 0;
   std::map<std::pair<std::string, bool>, Repeated> repeated_;  // With whether its guess is plain.
   std::size_t folded_ = 0;  // Errors that will not be shown by themselves.
   std::size_t errors_ = 0;

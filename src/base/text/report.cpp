@@ -68,12 +68,14 @@ void Report::add(Diagnostics found,
                  const std::function<std::vector<Finding>(std::vector<Diagnostic>)>& advise) {
   verdict = std::max(verdict, found.verdict());
   omitted_errors += found.error_count();
+  ignored_errors += found.ignored_count();
   std::ranges::move(advise(std::move(found.kept())), std::back_inserter(diagnostics));
 }
 
 void Report::add(const Report& part) {
   verdict = std::max(verdict, part.verdict);
   omitted_errors += part.omitted_errors;
+  ignored_errors += part.ignored_errors;
   diagnostics.insert(diagnostics.end(), part.diagnostics.begin(), part.diagnostics.end());
 }
 

@@ -39,6 +39,7 @@ struct Report {
   Verdict verdict = Verdict::Valid;
   std::vector<Finding> diagnostics{};
   std::size_t omitted_errors = 0;  ///< Until it is finished, all of them.
+  std::size_t ignored_errors = 0;
   /// Some of those omitted, for a format that leaves out what it has shown for an earlier input.
   std::vector<Finding> spare_errors{};
   std::optional<std::string> dtd{};  ///< The file that was used as the external subset.

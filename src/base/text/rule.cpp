@@ -160,7 +160,7 @@ std::optional<Rule> find_rule(std::string_view name) {
   return found == kRules.end() ? std::nullopt : std::optional(found->rule);
 }
 
-bool can_ignore(Rule rule) { return rule == Rule::AmbiguousModel || is_warning(info(rule).kind); }
+bool is_advisory(Rule rule) { return rule == Rule::AmbiguousModel || is_warning(info(rule).kind); }
 
 Verdict verdict_of(Rule rule) {
   if (info(rule).kind == RuleKind::Unchecked) return Verdict::Unchecked;

@@ -97,8 +97,9 @@ struct RuleInfo {
 [[nodiscard]] std::span<const RuleInfo> all_rules();
 [[nodiscard]] const RuleInfo& info(Rule rule);
 [[nodiscard]] std::optional<Rule> find_rule(std::string_view name);
-/// Errors cannot be switched off, since that would make "valid" untrue. Ambiguity can.
-[[nodiscard]] bool can_ignore(Rule rule);
+/// Warnings and ambiguity, which a comment in the DTD may switch off. Other errors it may not,
+/// since an input could then declare itself valid.
+[[nodiscard]] bool is_advisory(Rule rule);
 /// The verdict that an error of this rule gives.
 [[nodiscard]] Verdict verdict_of(Rule rule);
 [[nodiscard]] std::string_view name_of(Verdict verdict);

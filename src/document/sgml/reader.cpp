@@ -321,8 +321,9 @@ class SgmlReader {
     sink_.map() =
         is_empty_map ? std::nullopt : dtd_.map_names.find(dialect_.naming.key(name, scratch_));
     if (!is_empty_map && !sink_.map())
-      sink_.report(
-          {Rule::BadShortReference, where, fmt::format("the map {} is not declared", quote(name))});
+      sink_.report(Diagnostic(Rule::BadShortReference, where,
+                              fmt::format("the map {} is not declared", quote(name)))
+                       .about(name));
   }
 
   void open_section() {

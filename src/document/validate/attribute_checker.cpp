@@ -38,7 +38,8 @@ inline bool AttributeChecker::is_usual_value(const Attribute& attribute,
         {Rule::NotStandalone, given.value_span,
          fmt::format(
              "the document is standalone, but an external declaration changes the spaces in \"{}\"",
-             given.name)});
+             given.name)},
+        element_->name());
   }
   if (attribute.is_identifier()) check_meaning(attribute, value, given);
 }
@@ -54,7 +55,8 @@ void AttributeChecker::check_meaning(const Attribute& attribute, std::string_vie
                    "used again")
             .also(*first, "first used here")
             .guess({{insert_after(given.value_span, fmt::format("-{}", ids_.next_suffix(value)))},
-                    "give it an ID of its own"}));
+                    "give it an ID of its own"}),
+        value);
   }
   // Each word gets its own place, unless references or spaces have shifted it.
   const bool is_verbatim =
@@ -73,7 +75,8 @@ void AttributeChecker::check_meaning(const Attribute& attribute, std::string_vie
         {Rule::BadAttributeValue, where,
          fmt::format("{} in \"{}\" is not the name of an unparsed entity", quote(word), given.name),
          entity == nullptr ? "no such entity is declared"
-                           : "this entity is declared without NDATA"});
+                           : "this entity is declared without NDATA"},
+        given.name);
   });
 }
 
@@ -89,7 +92,8 @@ void AttributeChecker::check_lone_value(const GivenAttribute& given) {
   report(Diagnostic(Rule::BadAttributeValue, given.value_span,
                     fmt::format("{} is not a listed value of any attribute of {}",
                                 quote(given.value), tag()))
-             .help("write name=\"value\", with quotes around a value that has spaces"));
+             .help("write name=\"value\", with quotes around a value that has spaces"),
+         given.value);
 }
 
 void AttributeChecker::check_whole_tag(Span tag_span) {
@@ -102,10 +106,12 @@ void AttributeChecker::check_whole_tag(Span tag_span) {
   // ISO 8879, 7.9.4.4.
   if (has_content_reference_ && list.notation &&
       given_in_[index_of(*list.notation)] == tag_number_) {
+    const std::string_view name = list.all[index_of(*list.notation)].name();
     report({Rule::BadAttributeValue, tag_span,
             fmt::format(
                 "a #CONREF attribute leaves this {} empty, so \"{}\" cannot give it a notation",
-                tag(), list.all[index_of(*list.notation)].name())});
+                tag(), name)},
+           name);
   }
 }
 
@@ -135,8 +141,7 @@ void AttributeChecker::check_required(Span tag_span) {
   std::size_t missing = element_->attributes.required - required_given_;
   // Those that are not shown are only counted, so a long list is not searched for each tag.
   for (std::size_t i = 0; missing > 0; ++i) {
-    if (reporter_.drops(Rule::MissingAttribute))
-      return reporter_.found.tally(Verdict::Invalid, missing - 1);
+    if (reporter_.drops(Rule::MissingAttribute, missing)) return;
     while (!is_required(static_cast<AttributeId>(i)) || !is_absent(static_cast<AttributeId>(i)))
       ++i;
     report_missing(all[i], tag_span);
@@ -149,11 +154,11 @@ void AttributeChecker::check_external_defaults(Span tag_span) {
   std::size_t relied_on = list.external_defaults.size() - external_defaults_given_;
   for (auto id = list.external_defaults.begin(); relied_on > 0; ++id) {
     if (given_in_[index_of(*id)] == tag_number_) continue;
-    if (reporter_.drops(Rule::NotStandalone))
-      return reporter_.found.tally(Verdict::Invalid, relied_on - 1);
+    if (reporter_.drops(Rule::NotStandalone, relied_on)) return;
     report({Rule::NotStandalone, tag_span,
             fmt::format("the document is standalone, but {} takes \"{}\" from an external default",
-                        tag(), list.all[index_of(*id)].name())});
+                        tag(), list.all[index_of(*id)].name())},
+           element_->name());
     --relied_on;
   }
 }
@@ -176,7 +181,7 @@ void AttributeChecker::report_missing(const Attribute& attribute, Span tag_span)
         {{insert_after(tag_span.part(0, 1 + names_.spelling(element_->symbol).size()), " " + text)},
          "add " + text + ", and give it the right value"});
   }
-  report(std::move(error));
+  report(std::move(error), attribute.name());
 }
 
 void AttributeChecker::note_undeclared(const GivenAttribute& given) {
@@ -217,7 +222,10 @@ std::optional<AttributeId> AttributeChecker::likely_meant(const Unknown& given,
 
 void AttributeChecker::report_undeclared(const Unknown& given) {
   NearestName nearest(given.name);
-  const std::optional<AttributeId> id = likely_meant(given, nearest);
+  // One that is ignored is meant as it is, and does not stand for another.
+  const std::optional<AttributeId> id =
+      reporter_.found.ignores(Rule::UndeclaredAttribute, given.name) ? std::nullopt
+                                                                     : likely_meant(given, nearest);
   const Attribute* meant = id ? &element_->attributes.all[index_of(*id)] : nullptr;
   if (meant != nullptr) {
     given_in_[index_of(*id)] = tag_number_;
@@ -249,11 +257,11 @@ void AttributeChecker::report_undeclared(const Unknown& given) {
       known.emplace_back(attribute.name());
     error.help(tag() + " can have " + list_of(known, "and", 12));
   }
-  report(std::move(error));
+  report(std::move(error), given.name);
 }
 
 void AttributeChecker::report_repeated(const GivenAttribute& given) const {
-  report(repeated_attribute(given.name, given.name_span));
+  report(repeated_attribute(given.name, given.name_span), given.name);
 }
 
 void AttributeChecker::report_bad_value(const Attribute& attribute, const GivenAttribute& given,
@@ -283,7 +291,7 @@ void AttributeChecker::report_bad_value(const Attribute& attribute, const GivenA
   }
   if (attribute.is_identifier() && !is_fixed && naming_.is_token(given.value))
     error.note("a name must start with a letter");
-  report(std::move(error));
+  report(std::move(error), given.name);
 }
 
 }  // namespace dtdcheck::core

@@ -96,7 +96,8 @@ class AttributeChecker {
   void report_undeclared(const Unknown& given);
   void report_repeated(const GivenAttribute& given) const;
   void report_bad_value(const Attribute& attribute, const GivenAttribute& given, bool fits);
-  void report(Diagnostic error) const {
+  void report(Diagnostic error, std::string_view subject) const {
+    error.about(subject);
     reporter_.add(std::move(error), names_.name(element_->symbol));
   }
   [[nodiscard]] std::string tag() const { return names_.tag(element_->symbol); }

@@ -81,11 +81,13 @@ void ContentErrors::report_misplaced(Rule rule, const std::function<Diagnostic()
   errors_.resize(open_.depth() + 1);
   Errors& own = errors_.back();
   if (own.tag != open_.top().tag) own = {open_.top().tag};
-  ++own.count;
-  if (reporter_.drops(rule)) return;
-  Diagnostic error = describe();
-  own.places.push_back(*error.place());
-  report(std::move(error));
+  const std::size_t before = reporter_.found.error_count();
+  if (!reporter_.drops(rule)) {
+    Diagnostic error = describe();
+    own.places.push_back(*error.place());
+    report(std::move(error));
+  }
+  own.count += reporter_.found.error_count() - before;
 }
 
 void ContentErrors::retract_open() {
@@ -156,7 +158,9 @@ void ContentErrors::undeclared(Symbol child, Span tag) {
     mention_xinclude(error, names_.spelling(child), reporter_);
     reporter_.add(std::move(error.of_structure()), names_.name(child));
   }
-  if (matcher && !fits) recover(*matcher, meant);
+  // One that is ignored is passed over, and does not stand for a child that is missing.
+  if (matcher && !fits && !reporter_.found.ignores(Rule::UndeclaredElement, names_.name(child)))
+    recover(*matcher, meant);
 }
 
 void ContentErrors::explain_misplaced(Diagnostic& error, const Matcher& matcher,
@@ -176,20 +180,24 @@ void ContentErrors::explain_misplaced(Diagnostic& error, const Matcher& matcher,
 }
 
 Diagnostic ContentErrors::misplaced(Symbol child, Span tag) const {
-  return {Rule::UnexpectedElement, tag,
-          fmt::format("{} cannot come here in {}", names_.tag(child), parent())};
+  return Diagnostic(Rule::UnexpectedElement, tag,
+                    fmt::format("{} cannot come here in {}", names_.tag(child), parent()))
+      .about(names_.name(child));
 }
 
 void ContentErrors::unexpected(Symbol child, Span tag) {
   if (open_.depth() == 0)
-    return report({Rule::UnexpectedElement, tag,
-                   fmt::format("{} comes after the end of the root element", names_.tag(child))});
+    return report(
+        Diagnostic(Rule::UnexpectedElement, tag,
+                   fmt::format("{} comes after the end of the root element", names_.tag(child)))
+            .about(names_.name(child)));
   if (open_.is_excluded(child, open_.depth())) {
     const OpenElement& excluder = open_.excluder(child);
     report(Diagnostic(Rule::UnexpectedElement, tag,
                       fmt::format("{} is excluded anywhere inside {}", names_.tag(child),
                                   names_.tag(excluder.symbol)))
-               .also(excluder.tag, "which starts here"));
+               .also(excluder.tag, "which starts here")
+               .about(names_.name(child)));
     open_.step(child);
     return;
   }
@@ -201,7 +209,8 @@ void ContentErrors::unexpected(Symbol child, Span tag) {
     return open_.give_up();
   }
   // Inline markup in text that is already reported is the same mistake.
-  if (open_.top().has_text_error && matcher->model().positions(child).empty()) return;
+  if (open_.top().has_text_error && matcher->model().positions(child).empty() && !ignores_text())
+    return;
   const Word missing = missing_before(*matcher, child);
   const auto describe = [&] {
     Diagnostic error = misplaced(child, tag);
@@ -215,8 +224,14 @@ void ContentErrors::unexpected(Symbol child, Span tag) {
     return error;
   };
   if (!holds(missing, open_.top().stray)) report_misplaced(Rule::UnexpectedElement, describe);
-  open_.top().stray = child;
+  const bool had_error = open_.top().has_content_error;
   recover(*matcher, child);
+  // One that is ignored excuses nothing that comes later.
+  if (reporter_.found.ignores(Rule::UnexpectedElement, names_.name(child))) {
+    open_.top().has_content_error = had_error;
+  } else {
+    open_.top().stray = child;
+  }
   for (const Symbol name : missing) {
     Matcher repaired = *matcher;
     std::optional<Matcher> now = open_.matcher(open_.depth());
@@ -257,7 +272,11 @@ void ContentErrors::unexpected_text(TextKind kind, Span text) {
     return open_.give_up();
   }
   report_misplaced(Rule::UnexpectedText, [&] { return misplaced_text(kind, text, *matcher); });
-  recover(*matcher, std::nullopt);
+  if (!ignores_text()) recover(*matcher, std::nullopt);
+}
+
+bool ContentErrors::ignores_text() const {
+  return reporter_.found.ignores(Rule::UnexpectedText, names_.name(open_.top().symbol));
 }
 
 void ContentErrors::incomplete(Span end) {

@@ -40,6 +40,8 @@ class ContentErrors {
   /// wanted.
   void report_misplaced(Rule rule, const std::function<Diagnostic()>& describe);
   void report(Diagnostic error) const;
+  /// Whether the user passes over stray text in the open element.
+  [[nodiscard]] bool ignores_text() const;
 
   OpenElements& open_;
   const Vocabulary& names_;

@@ -140,9 +140,10 @@ void IdTable::report_unknown(Diagnostics& found) const {
     const std::string_view id = names_.name(reference.id);
     const Details details = reference.details ? *reference.details : Details();
     Diagnostic& error =
-        found.add(Rule::UnknownId, reference.where,
-                  fmt::format("no element has the ID {}",
-                              quote(details.written.empty() ? id : details.written)));
+        found.add(Diagnostic(Rule::UnknownId, reference.where,
+                             fmt::format("no element has the ID {}",
+                                         quote(details.written.empty() ? id : details.written)))
+                      .about(id));
     error.xpath = details.xpath;
     std::vector<std::string> ids = near_ids(id, comparisons);
     // SGML's IDs are kept in capitals, which the author may not write.

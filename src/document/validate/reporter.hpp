@@ -9,7 +9,9 @@ namespace dtdcheck::core {
 
 struct Reporter {
   /// Counts the error, and says true, if its message is not wanted.
-  [[nodiscard]] bool drops(Rule rule) const { return found.drops(rule); }
+  [[nodiscard]] bool drops(Rule rule, std::size_t errors = 1) const {
+    return found.drops(rule, errors);
+  }
 
   void add(Diagnostic error, std::string element) const {
     error.element = std::move(element);

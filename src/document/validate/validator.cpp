@@ -98,14 +98,17 @@ void Validator::start_slowly(Symbol symbol, Span tag) {
   const bool is_root = open_.depth() == 0 && !has_seen_root_;
   starting_ = symbol;
   if (is_checking_) {
-    if (is_root && !accept_root(symbol)) {
+    const bool is_wrong_root = is_root && !accept_root(symbol);
+    if (is_wrong_root) {
       reporter_.add(Diagnostic(Rule::WrongRoot, tag,
                                fmt::format("the root is {}, but the DOCTYPE names {}",
                                            names_.tag(symbol), names_.tag(root_.value_or(symbol))))
                         .of_structure(),
                     names_.name(symbol));
-    } else if (names_.declaration(symbol) == nullptr) {
-      content_errors_.undeclared(symbol, tag);
+    }
+    if (names_.declaration(symbol) == nullptr) {
+      if (!is_wrong_root || reporter_.found.ignores(Rule::WrongRoot, names_.name(symbol)))
+        content_errors_.undeclared(symbol, tag);
     } else if (!is_root && !accept(symbol)) {
       content_errors_.unexpected(symbol, tag);
     } else {

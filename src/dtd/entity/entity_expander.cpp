@@ -22,6 +22,7 @@ Result<const Entity*> EntityExpander::look_up(std::string_view name, Span refere
     return nullptr;
   Diagnostic error(is_fatal ? Rule::BadEntityReference : Rule::UndeclaredEntity, reference,
                    fmt::format("the entity &{}; is not declared", abridge(name)));
+  error.about(name);
   NearestName nearest(name);
   for (const Dtd* dtd : {scope_.local, scope_.dtd}) {
     if (dtd == nullptr || !found_->has_time_for_hints()) continue;

@@ -188,7 +188,7 @@ void check_ambiguity(Lint& lint, Repairs repairs) {
     const Element& element = lint.dtd[symbol];
     if (!element.model || element.model->conflict() == nullptr) continue;
     // A name listed twice in mixed content is one mistake, best told as the one that has a repair.
-    const bool is_wanted = lint.wants(Rule::AmbiguousModel, element.declaration);
+    const bool is_wanted = lint.wants(Rule::AmbiguousModel, element);
     if (auto error = is_wanted && repairs != Repairs::Skip
                          ? std::nullopt
                          : find_repeated_names(lint.dtd, element)) {
@@ -196,7 +196,12 @@ void check_ambiguity(Lint& lint, Repairs repairs) {
       lint.found.emplace_back(std::move(*error)).rule = Rule::DuplicateName;
       continue;
     }
-    if (!is_wanted) continue;
+    if (!is_wanted) {
+      // What --ignore passes over is still counted, but needs no explanation.
+      if (!lint.dtd.ignored.contains({element.declaration, Rule::AmbiguousModel}))
+        lint.add(Rule::AmbiguousModel, element, element.span, "this model is ambiguous");
+      continue;
+    }
     Diagnostic& diagnostic =
         lint.found.emplace_back(describe_conflict(lint.dtd, element, *element.model->conflict()));
     blame_layer(lint, element, diagnostic);

@@ -96,9 +96,11 @@ void check_children(Lint& lint) {
   std::set<Symbol> reported;
   for (const Symbol symbol : lint.dtd.declaration_order) {
     const Element& element = lint.dtd[symbol];
-    if (!lint.wants(Rule::UndeclaredChild, element.declaration)) continue;
     const auto check = [&](Symbol child, Span where) {
-      if (child == kText || lint.dtd[child].is_declared || !reported.insert(child).second) return;
+      if (child == kText || lint.dtd[child].is_declared ||
+          !lint.wants(Rule::UndeclaredChild, element.declaration, lint.dtd[child].name()) ||
+          !reported.insert(child).second)
+        return;
       Diagnostic& warning = lint.add(Rule::UndeclaredChild, element, where,
                                      fmt::format("the model of {} names {}, which is not declared",
                                                  lint.dtd.tag(symbol), lint.dtd.tag(child)))
@@ -118,7 +120,7 @@ void check_children(Lint& lint) {
 void check_attribute_owners(Lint& lint) {
   for (const Element& element : lint.dtd.elements) {
     if (element.is_declared || element.attlist.source == nullptr ||
-        !lint.wants(Rule::AttlistWithoutElement, element.declaration))
+        !lint.wants(Rule::AttlistWithoutElement, element))
       continue;
     lint.add(Rule::AttlistWithoutElement, element, element.attlist,
              fmt::format("{} has attributes, but is not declared", lint.dtd.tag(element.symbol)));
@@ -128,7 +130,7 @@ void check_attribute_owners(Lint& lint) {
 
 void check_repeated_attributes(Lint& lint) {
   for (const Redeclaration& repeat : lint.dtd.repeated_attributes) {
-    if (!lint.wants(Rule::DuplicateAttribute, repeat.declaration)) continue;
+    if (!lint.wants(Rule::DuplicateAttribute, repeat.declaration, repeat.again.text())) continue;
     lint.add(Rule::DuplicateAttribute, lint.dtd[repeat.element], repeat.again,
              fmt::format("the attribute \"{}\" of {} is declared twice", repeat.again.text(),
                          lint.dtd.tag(repeat.element)),
@@ -145,8 +147,7 @@ void check_id_references(Lint& lint) {
     return;
   for (const Symbol symbol : lint.dtd.declaration_order) {
     for (const Attribute& attribute : lint.dtd[symbol].attributes.all) {
-      if (!attribute.refers_to_ids() || !lint.wants(Rule::IdrefWithoutId, attribute.declaration))
-        continue;
+      if (!attribute.refers_to_ids() || !lint.wants(Rule::IdrefWithoutId, attribute)) continue;
       lint.add(
               Rule::IdrefWithoutId, lint.dtd[symbol], attribute.span,
               fmt::format("the attribute \"{}\" of {} refers to an ID, but no element can have one",
@@ -188,8 +189,7 @@ void check_reachability(Lint& lint) {
   }
   for (const Symbol symbol : lint.dtd.declaration_order) {
     const Element& element = lint.dtd[symbol];
-    if (reached[index_of(symbol)] || !lint.wants(Rule::UnreachableElement, element.declaration))
-      continue;
+    if (reached[index_of(symbol)] || !lint.wants(Rule::UnreachableElement, element)) continue;
     lint.add(Rule::UnreachableElement, element, element.span,
              fmt::format("{} cannot occur in a document whose root is {}", lint.dtd.tag(symbol),
                          roots))
@@ -200,14 +200,14 @@ void check_reachability(Lint& lint) {
 
 void check_entities(Lint& lint) {
   for (const Entity& entity : lint.dtd.parameter_entities.all) {
-    if (entity.is_used || !lint.wants(Rule::UnusedParameterEntity, entity.declaration)) continue;
+    if (entity.is_used || !lint.wants(Rule::UnusedParameterEntity, entity)) continue;
     lint.found
         .emplace_back(Rule::UnusedParameterEntity, entity.span,
                       fmt::format("the parameter entity %{}; is never used", entity.name()))
         .help("remove it");
   }
   for (const LostEntity& repeat : lint.dtd.overridden_entities) {
-    if (!lint.wants(Rule::OverriddenEntity, repeat.lost.declaration)) continue;
+    if (!lint.wants(Rule::OverriddenEntity, repeat.lost)) continue;
     lint.found
         .emplace_back(Rule::OverriddenEntity, repeat.lost.span,
                       fmt::format("the entity \"{}\" is already declared", repeat.lost.name()),

@@ -13,11 +13,11 @@ namespace dtdcheck::core {
 
 struct RuleChoice {
   [[nodiscard]] bool has(Rule rule) const {
-    return !ignored.contains(rule) &&
+    return !ignored.has_wholly(rule) &&
            (info(rule).kind != RuleKind::OptionalWarning || enabled.contains(rule));
   }
 
-  std::set<Rule> ignored;
+  IgnoredRules ignored;
   std::set<Rule> enabled;
   bool warnings_as_errors = false;
   std::vector<std::string> roots;
@@ -25,9 +25,15 @@ struct RuleChoice {
 
 /// One run of the rules over one DTD.
 struct Lint {
-  /// Whether the rule is on, and no comment before this declaration turns it off.
-  [[nodiscard]] bool wants(Rule rule, DeclarationId declaration) const {
-    return rules.has(rule) && !dtd.ignored.contains({declaration, rule});
+  /// Whether the rule is on for that name, and no comment before this declaration turns it off.
+  [[nodiscard]] bool wants(Rule rule, DeclarationId declaration, std::string_view name) const {
+    return rules.has(rule) && !dtd.ignored.contains({declaration, rule}) &&
+           !rules.ignored.covers(rule, name, dtd.dialect->syntax);
+  }
+  /// For an element, an attribute or an entity.
+  template <class Declared>
+  [[nodiscard]] bool wants(Rule rule, const Declared& subject) const {
+    return wants(rule, subject.declaration, subject.name());
   }
   Diagnostic& add(Rule rule, const Element& element, Span where, std::string message,
                   std::string label = {}) {

@@ -36,7 +36,7 @@ void check_late_override(Lint& lint, const LostEntity& entity) {
   const Entity& late = entity.lost;
   const Entity& binding = *entity.binding;
   if (!entity.is_parameter || !entity.follows_a_use || late.external || binding.external ||
-      binding.is_broken || late.is_broken || !lint.wants(Rule::LateOverride, late.declaration) ||
+      binding.is_broken || late.is_broken || !lint.wants(Rule::LateOverride, late) ||
       collapse_space(late.text.text()) == collapse_space(binding.text.text()))
     return;
   const std::vector<Span> way = lint.authorship.way_to(late.written);
@@ -122,14 +122,13 @@ void check_overrides(Lint& lint) {
   for (const LostEntity& entity : lint.dtd.overridden_entities) check_late_override(lint, entity);
   std::size_t comparisons = 0;
   for (const Entity& entity : lint.dtd.parameter_entities.all) {
-    if (!entity.is_used && !entity.external &&
-        lint.wants(Rule::MisspeltOverride, entity.declaration) &&
+    if (!entity.is_used && !entity.external && lint.wants(Rule::MisspeltOverride, entity) &&
         lint.authorship.way_to(entity.span).size() <= 2 &&
         (comparisons += lint.dtd.parameter_entities.all.size()) < kMostComparisons)
       check_misspelt_override(lint, entity);
   }
   for (const Entity& entity : lint.dtd.entities.all) {
-    if (!entity.external && lint.wants(Rule::MissingPercent, entity.declaration))
+    if (!entity.external && lint.wants(Rule::MissingPercent, entity))
       check_missing_percent(lint, entity);
   }
 }

@@ -15,7 +15,7 @@ void check_redundancy(Lint& lint) {
   std::map<const ContentModel*, std::shared_ptr<AmbiguityFacts>> known;  // A name group shares one.
   for (const Symbol symbol : lint.dtd.declaration_order) {
     const Element& element = lint.dtd[symbol];
-    if (!element.model || !lint.wants(Rule::RedundantIndicator, element.declaration) ||
+    if (!element.model || !lint.wants(Rule::RedundantIndicator, element) ||
         element.model->conflict() != nullptr)
       continue;
     const Particle& model = element.model->tree();

@@ -46,8 +46,7 @@ void check_satisfiability(Lint& lint) {
   };
   for (const Symbol symbol : dtd.declaration_order) {
     const Element& element = dtd[symbol];
-    if (satisfied[index_of(symbol)] || !lint.wants(Rule::UnsatisfiableElement, element.declaration))
-      continue;
+    if (satisfied[index_of(symbol)] || !lint.wants(Rule::UnsatisfiableElement, element)) continue;
     const auto is_excluded = [&](Symbol name) {
       return std::ranges::find(element.exclusions, name) != element.exclusions.end();
     };

@@ -31,8 +31,7 @@ std::optional<Word> find_pernicious_prefix(const Dtd& dtd, const Element& elemen
 namespace {
 
 void check_mixed_content(Lint& lint, const Element& element) {
-  if (element.content != ContentKind::Mixed ||
-      !lint.wants(Rule::PerniciousMixedContent, element.declaration))
+  if (element.content != ContentKind::Mixed || !lint.wants(Rule::PerniciousMixedContent, element))
     return;
   const std::optional<Word> place = find_pernicious_prefix(lint.dtd, element);
   if (!place) return;
@@ -97,8 +96,7 @@ void check_sgml_models(Lint& lint) {
   for (const Symbol symbol : lint.dtd.declaration_order) {
     const Element& element = lint.dtd[symbol];
     check_mixed_content(lint, element);
-    if (!element.may_omit_start || !lint.wants(Rule::UselessOmissionFlag, element.declaration))
-      continue;
+    if (!element.may_omit_start || !lint.wants(Rule::UselessOmissionFlag, element)) continue;
     const std::string obstacle = obstacle_to_omission(lint, element, uses[index_of(symbol)]);
     if (obstacle.empty()) continue;
     lint.add(Rule::UselessOmissionFlag, element, element.start_flag,

@@ -19,7 +19,8 @@ void read_values(DtdBuilder& builder, const grammar::AttributeText& text,
               Rule::DuplicateName, site(value),
               fmt::format("{} is listed twice among the values of \"{}\"", quote(value), text.name),
               "again")
-          .also(site(attribute.spelled_values[index_of(id)]), "first");
+          .also(site(attribute.spelled_values[index_of(id)]), "first")
+          .about(text.name);
     }
   }
 }
@@ -35,7 +36,8 @@ void set_default(DtdBuilder& builder, std::string_view value, Span where, Attrib
                           .add(Rule::BadAttributeDeclaration, where,
                                fmt::format("the default {} does not fit the attribute \"{}\"",
                                            quote(value), attribute.name()))
-                          .expected(describe_type(attribute));
+                          .expected(describe_type(attribute))
+                          .about(attribute.name());
   NearestName nearest(value);
   for (const std::string_view listed : attribute.spelled_values) {
     if (builder.diagnostics().has_time_for_hints()) nearest.offer(listed);
@@ -68,6 +70,7 @@ void add_attribute(DtdBuilder& builder, Element& element, Attribute attribute) {
                            keyword_of(attribute.type)),
                "the second")
           .also(list.all[index_of(*only)].span, "the first")
+          .about(attribute.name())
           .element = element.name();
     }
     only = id;
@@ -94,6 +97,7 @@ void check_values_are_distinct(DtdBuilder& builder, const std::vector<Attribute>
           .add(Rule::DuplicateName, site(value),
                fmt::format(R"({} is a value of both "{}" and "{}")", quote(value),
                            owner->second->name(), attribute.name()))
+          .about(attribute.name())
           .note("SGML allows that only under a declaration for \"ISO 8879:1986 (WWW)\"");
     }
   }
@@ -131,6 +135,7 @@ Result<Attribute> AttributeDeclarer::read_attribute(const grammar::AttributeText
     builder_.diagnostics()
         .add(Rule::BadAttributeDeclaration, attribute.span,
              fmt::format("the ID attribute \"{}\" cannot have a default", text.name))
+        .about(text.name)
         .help("write #IMPLIED or #REQUIRED in place of the default");
   }
   return attribute;
@@ -161,6 +166,7 @@ Result<> AttributeDeclarer::declare(const grammar::AttlistDeclaration& declarati
       builder_.diagnostics()
           .add(Rule::BadAttributeDeclaration, site(name),
                fmt::format("<{}> has a second ATTLIST", name))
+          .about(name)
           .also(known.front().span, "the first")
           .note("SGML allows that only under a declaration for \"ISO 8879:1986 (WWW)\"");
     }
@@ -187,6 +193,7 @@ void AttributeDeclarer::finish() {
           .add(Rule::BadAttributeDeclaration, attribute.span,
                fmt::format("{} is EMPTY, so it cannot have a {} attribute",
                            builder_.dtd.tag(symbol), is_notation ? "NOTATION" : "#CONREF"))
+          .about(attribute.name())
           .element = element.name();
     }
   }

@@ -185,7 +185,8 @@ Result<> NotationDeclarer::declare(const grammar::NotationDeclaration& declarati
   builder_.diagnostics()
       .add(Rule::DuplicateNotation, site(declaration.name),
            fmt::format("the notation \"{}\" is declared twice", declaration.name), "declared again")
-      .also(builder_.dtd.notations[index_of(id)], "first declared here");
+      .also(builder_.dtd.notations[index_of(id)], "first declared here")
+      .about(declaration.name);
   return {};
 }
 
@@ -196,8 +197,10 @@ void NotationDeclarer::finish(const Dtd* shared) const {
     if (builder_.dtd.notation_names.find(key) ||
         (shared != nullptr && shared->notation_names.find(key)))
       continue;
-    builder_.diagnostics().add(Rule::UndeclaredNotation, use,
-                               fmt::format("the notation \"{}\" is not declared", use.text()));
+    builder_.diagnostics()
+        .add(Rule::UndeclaredNotation, use,
+             fmt::format("the notation \"{}\" is not declared", use.text()))
+        .about(use.text());
   }
 }
 

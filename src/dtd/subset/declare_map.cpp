@@ -45,7 +45,8 @@ Result<> MapDeclarer::declare(const grammar::ShortrefDeclaration& declaration,
     builder_.diagnostics()
         .add(Rule::BadShortReference, site(declaration.name),
              fmt::format("the map \"{}\" is declared twice", declaration.name), "declared again")
-        .also(map.span, "first declared here");
+        .also(map.span, "first declared here")
+        .about(declaration.name);
     return {};
   }
   map.is_declared = true;
@@ -56,8 +57,9 @@ Result<> MapDeclarer::declare(const grammar::ShortrefDeclaration& declaration,
     if (!text) return failure(text.error());
     map.mappings.push_back({*text, site(entity)});
     if (!mapped.insert(map.mappings.back().delimiter).second)
-      builder_.diagnostics().add(Rule::BadShortReference, site(delimiter),
-                                 "this delimiter is already in the map");
+      builder_.diagnostics()
+          .add(Rule::BadShortReference, site(delimiter), "this delimiter is already in the map")
+          .about(declaration.name);
   }
   return {};
 }
@@ -78,8 +80,10 @@ Result<> MapDeclarer::declare(const grammar::UsemapDeclaration& declaration,
 void MapDeclarer::finish() const {
   for (const ShortReferenceMap& map : builder_.dtd.maps) {
     if (!map.is_declared)
-      builder_.diagnostics().add(Rule::BadShortReference, map.span,
-                                 fmt::format("the map \"{}\" is not declared", map.span.text()));
+      builder_.diagnostics()
+          .add(Rule::BadShortReference, map.span,
+               fmt::format("the map \"{}\" is not declared", map.span.text()))
+          .about(map.span.text());
   }
 }
 

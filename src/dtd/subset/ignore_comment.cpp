@@ -19,12 +19,12 @@ void read_ignore_comment(Span comment, DeclarationId next, Dtd& dtd) {
     const std::string_view name =
         text.substr(start, text.find_first_of(",.:; \t\r\n", start + 1) - start);
     const std::optional<Rule> rule = find_rule(name);
-    if (!rule || !can_ignore(*rule)) {
+    if (!rule || !is_advisory(*rule)) {
       // Other words after the rules are the author's reason.
       if (first || rule || (text.front() == ',' && name.find('-') != npos))
         dtd.diagnostics
             .add(Rule::UnknownRule, grammar::span_of(comment, name),
-                 quote(name) + " is not a rule that can be ignored")
+                 quote(name) + " is not a rule that a comment can turn off")
             .help("`dtdcheck rules` lists them");
       return;
     }

@@ -20,8 +20,10 @@ const Entity* ParameterEntities::look_up(std::string_view name, Span reference) 
     for (const Entity& entity : table.all) nearest.offer(entity.name());
   }
   Diagnostic& error =
-      dtd_.diagnostics.add(Rule::UndeclaredEntity, reference,
-                           fmt::format("the parameter entity %{}; is not declared", abridge(name)));
+      dtd_.diagnostics
+          .add(Rule::UndeclaredEntity, reference,
+               fmt::format("the parameter entity %{}; is not declared", abridge(name)))
+          .about(name);
   if (const Entity* general = dtd_.entities.find(dtd_.dialect->naming.entity_key(name, scratch_))) {
     error.guess(
         {{insert_before(general->span, "% ")},

@@ -5,7 +5,7 @@
 
 #include "base/platform/files.hpp"
 #include "base/platform/process.hpp"
-#include "base/resolve/wildcards.hpp"
+#include "base/resolve/path_patterns.hpp"
 #include "base/text/wording.hpp"
 #include "programs/cli/settings.hpp"
 
@@ -242,11 +242,12 @@ something could not be checked. `dtdcheck COMMAND --help` lists a command's opti
              settings_.files_from);
     add_text(app, "--only-from", "FILE", "Check and fix no file that is not in this list",
              settings_.only_from);
-    add_value(app, "--ignore", "RULE", "Turn off a warning or ambiguous-model; repeatable",
-              [&rules](const std::string& name) { rules.ignored.insert(switchable_rule(name)); })
+    add_value(app, "--ignore", "RULE",
+              "Pass over a rule, or with RULE:PATTERN some names; repeatable",
+              [&rules](const std::string& text) { rules.ignored.add(rule_to_ignore(text)); })
         ->delimiter(',');
     add_value(app, "--enable", "RULE", "Turn a warning on; repeatable",
-              [&rules](const std::string& name) { rules.enabled.insert(switchable_rule(name)); })
+              [&rules](const std::string& name) { rules.enabled.insert(rule_to_enable(name)); })
         ->delimiter(',');
     app.add_flag("--warnings-as-errors", rules.warnings_as_errors, "Fail on warnings too");
     app.add_flag("--stats", settings_.shows_stats,

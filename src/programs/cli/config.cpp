@@ -71,19 +71,16 @@ class ConfigReader {
       for_each_string(value, [&](const std::string& name) { list.push_back(path_named(name)); });
     } else if (key == "exclude") {
       for_each_string(value, [&](const std::string& pattern) {
-        settings_.excluded.push_back(with_slashes(pattern));
+        settings_.excluded.add(with_slashes(pattern));
       });
     } else if (key == "roots") {
       for_each_string(value, [&](const std::string& name) { check.rules.roots.push_back(name); });
     } else if (key == "enable") {
       for_each_string(value, [&](const std::string& name) {
-        check.rules.enabled.insert(switchable_rule(name));
+        check.rules.enabled.insert(rule_to_enable(name));
       });
     } else if (key == "ignore") {
-      for_each_string(value, [&](const std::string& name) {
-        if (!given_.enabled.contains(switchable_rule(name)))
-          check.rules.ignored.insert(switchable_rule(name));
-      });
+      add_ignored(value, check.rules);
     } else if (key == "warnings-as-errors") {
       check.rules.warnings_as_errors = flag_of(value) || given_.warnings_as_errors;
     } else if (key == "xinclude") {
@@ -94,6 +91,13 @@ class ConfigReader {
                        "roots, enable, ignore, warnings-as-errors, xinclude and documents",
                        quote(key.str())));
     }
+  }
+
+  void add_ignored(const toml::node& list, RuleChoice& rules) const {
+    for_each_string(list, [&](const std::string& text) {
+      if (const IgnoredRule ignored = rule_to_ignore(text); !given_.enabled.contains(ignored.rule))
+        rules.ignored.add(ignored);
+    });
   }
 
   [[nodiscard]] std::string path_named(const std::string& name) const {
@@ -125,9 +129,8 @@ class ConfigReader {
                           DocumentSettings& own) const {
     LoadOptions& load = own.check.load;
     if (key == "files") {
-      for_each_string(value, [&](const std::string& pattern) {
-        own.patterns.push_back(with_slashes(pattern));
-      });
+      for_each_string(value,
+                      [&](const std::string& pattern) { own.patterns.add(with_slashes(pattern)); });
     } else if (key == "dtd" || key == "sgml-declaration") {
       require_trust(key);
       const std::string path = path_named(string_of(value));
@@ -142,12 +145,14 @@ class ConfigReader {
       if (load.read.encoding.empty()) load.read.encoding = string_of(value);
     } else if (key == "xinclude") {
       own.check.reader.xinclude = flag_of(value) || gives_xinclude_;
+    } else if (key == "ignore") {
+      add_ignored(value, own.check.rules);
     } else if (key == "concatenated") {
       own.is_concatenated = flag_of(value) || own.is_concatenated;
     } else {
       fail(key.source(),
            fmt::format("there is no key {} under [[documents]]; its keys are files, dtd, syntax, "
-                       "encoding, sgml-declaration, xinclude and concatenated",
+                       "encoding, sgml-declaration, xinclude, concatenated and ignore",
                        quote(key.str())));
     }
   }

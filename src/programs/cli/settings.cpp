@@ -5,7 +5,6 @@
 #include <algorithm>
 
 #include "base/platform/path.hpp"
-#include "base/resolve/wildcards.hpp"
 #include "base/text/wording.hpp"
 
 namespace dtdcheck::core {
@@ -20,12 +19,24 @@ Rule named_rule(const std::string& name) {
                                            : "`dtdcheck rules` lists them"));
 }
 
-Rule switchable_rule(const std::string& name) {
+Rule rule_to_enable(const std::string& name) {
   const Rule rule = named_rule(name);
-  if (!can_ignore(rule))
+  if (!is_advisory(rule))
     throw std::runtime_error(fmt::format(
-        "{} is an error that the standard defines, so it cannot be turned on or off", name));
+        "{} is an error that the standard defines, so it is on unless it is ignored", name));
   return rule;
+}
+
+IgnoredRule rule_to_ignore(const std::string& text) {
+  const std::size_t colon = text.find(':');
+  const Rule rule = named_rule(text.substr(0, colon));
+  if (verdict_of(rule) != Verdict::Invalid)
+    throw std::runtime_error(fmt::format("{} cannot be ignored, as an input that has it is {}",
+                                         info(rule).name, name_of(verdict_of(rule))));
+  if (colon == npos) return {rule};
+  if (colon + 1 == text.size())
+    throw std::runtime_error(fmt::format("a name or a pattern must follow {}", quote(text)));
+  return {rule, text.substr(colon + 1)};
 }
 
 const DocumentSettings* Settings::for_document(const std::string& path) const {
@@ -41,30 +52,9 @@ bool Settings::counts_as_document(const std::string& path) const {
                              [&](std::string_view own) { return has_extension(path, {own}); });
 }
 
-// As in .gitignore: a pattern without a slash matches a name at any depth.
-bool Settings::matches(const std::vector<std::string>& patterns, const std::string& path) const {
-  if (patterns.empty() || path == "-") return false;
-  const std::vector<std::string> names =
-      names_in_path(relative_path(absolute_path(path), absolute_path(config_folder)));
-  return std::ranges::any_of(patterns, [&](std::string pattern) {
-    if (pattern.ends_with('/')) pattern.pop_back();
-    if (pattern.starts_with("**/") && pattern.find('/', 3) == npos) pattern.erase(0, 3);
-    if (pattern.find('/') == npos) {
-      return std::ranges::any_of(names, [&](const std::string& name) {
-        return name != ".." && name != "." && matches_wildcards(pattern, name);
-      });
-    }
-    pattern.erase(0, pattern.starts_with("./") ? 2 : pattern.starts_with('/') ? 1 : 0);
-    const std::size_t stars = pattern.find("**/");
-    const auto fits = [&](const std::string& text) {
-      std::string start;
-      return std::ranges::any_of(names, [&](const std::string& name) {
-        return matches_wildcards(text, start = join_path(start, name),
-                                 text.find("**") == npos ? Slashes::Special : Slashes::Ordinary);
-      });
-    };
-    return fits(pattern) || (stars != npos && fits(std::string(pattern).erase(stars, 3)));
-  });
+bool Settings::matches(const PathPatterns& patterns, const std::string& path) const {
+  return !patterns.empty() && path != "-" &&
+         patterns.match(relative_path(absolute_path(path), absolute_path(config_folder)));
 }
 
 }  // namespace dtdcheck::core

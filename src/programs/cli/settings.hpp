@@ -6,6 +6,7 @@
 #include <variant>
 #include <vector>
 
+#include "base/resolve/path_patterns.hpp"
 #include "check/checker.hpp"
 #include "report/writer.hpp"
 
@@ -28,7 +29,7 @@ inline constexpr auto kDocumentExtensions =
 
 /// One `[[documents]]` table, with all the other settings that apply to its files.
 struct DocumentSettings {
-  std::vector<std::string> patterns;
+  PathPatterns patterns;
   CheckOptions check;
   bool is_concatenated = false;
 };
@@ -39,8 +40,7 @@ struct Settings {
   /// Whether `validate` would take it from a folder, by its name.
   [[nodiscard]] bool counts_as_document(const std::string& path) const;
   [[nodiscard]] bool excludes(const std::string& path) const { return matches(excluded, path); }
-  [[nodiscard]] bool matches(const std::vector<std::string>& patterns,
-                             const std::string& path) const;
+  [[nodiscard]] bool matches(const PathPatterns& patterns, const std::string& path) const;
 
   Command command = Command::Lint;
   std::vector<std::string> arguments;
@@ -64,14 +64,15 @@ struct Settings {
   std::optional<std::string> config;
   bool reads_config = true;
   std::string config_folder;
-  std::vector<std::string> excluded;  ///< Patterns, from `config_folder`.
+  PathPatterns excluded;  ///< From `config_folder`.
   std::vector<DocumentSettings> documents;
 };
 
 /// Throws std::runtime_error if there is no such rule.
 [[nodiscard]] Rule named_rule(const std::string& name);
-/// The same, and also if it cannot be switched on and off.
-[[nodiscard]] Rule switchable_rule(const std::string& name);
+/// These two also throw if that cannot be done to it. The second takes RULE or RULE:PATTERN.
+[[nodiscard]] Rule rule_to_enable(const std::string& name);
+[[nodiscard]] IgnoredRule rule_to_ignore(const std::string& text);
 
 /// The settings; or the text to print instead, for --help and --version. Throws std::runtime_error.
 [[nodiscard]] std::variant<Settings, std::string> parse_arguments(

@@ -12,6 +12,7 @@ namespace dtdcheck::core {
 void Tally::add(const Outcome& outcome) {
   ++files_;
   bytes_ += outcome.read_stats.bytes;
+  ignored_errors_ += outcome.report.ignored_errors;
   for (const Finding& found : outcome.report.diagnostics) {
     if (found.severity == Severity::Warning && !found.is_symptom) warnings_ += found.count;
     const Suggestion* fix = policy_.suggestion_of(found);
@@ -31,8 +32,10 @@ std::string Tally::summary() const {
   std::vector<std::string> parts;
   for (const auto& [verdict, count] : verdicts_)
     parts.push_back(fmt::format("{} {}", count, name_of(verdict)));
-  return fmt::format("{}: {}{}", count_of(files_, "file"), join(parts, ", "),
-                     warnings_ == 0 ? "" : "; " + count_of(warnings_, "warning"));
+  return fmt::format(
+      "{}: {}{}{}", count_of(files_, "file"), join(parts, ", "),
+      warnings_ == 0 ? "" : "; " + count_of(warnings_, "warning"),
+      ignored_errors_ == 0 ? "" : "; " + count_of(ignored_errors_, "error") + " ignored");
 }
 
 std::string Tally::fixable(FixMode mode) const {

@@ -34,6 +34,7 @@ class Tally {
   std::size_t files_ = 0;
   std::uint64_t bytes_ = 0;
   std::size_t warnings_ = 0;
+  std::size_t ignored_errors_ = 0;
   std::map<Verdict, std::size_t> verdicts_;
   std::map<ReaderUsed, std::size_t> readers_used_;
   ExitStatus status_ = ExitStatus::Success;

@@ -120,7 +120,7 @@ TEST(Limits, TooManyDifferentNamesAreStopped) {
 TEST(Limits, TooManyReadingsOfAnAllGroupAreStopped) {
   Sandbox sandbox;
   sandbox.options.load.read.limits.states = 50;
-  sandbox.options.rules.ignored = {Rule::AmbiguousModel};
+  sandbox.options.rules.ignored.add({Rule::AmbiguousModel});
   EXPECT_THAT(sandbox.validate("<!DOCTYPE r [<!ELEMENT r - O (a" + repeat("&a", 20) +
                                    ")><!ELEMENT a - O EMPTY>]><r><a><a><a>",
                                "a.sgml"),

@@ -1,11 +1,10 @@
-#include "base/resolve/wildcards.hpp"
+#include "base/text/wildcards.hpp"
 
 #include <algorithm>
 #include <cwctype>
 #include <utility>
+#include <vector>
 
-#include "base/platform/files.hpp"
-#include "base/platform/path.hpp"
 #include "base/text/chars.hpp"
 
 namespace dtdcheck::core {
@@ -56,16 +55,14 @@ bool is_in_set(std::string_view inside, std::string_view c) {
 }  // namespace
 
 bool matches_wildcards(std::string_view pattern, std::string_view text, Slashes slashes) {
-  const std::string compared_pattern = platform::compared_form(pattern);
-  const std::string compared_text = platform::compared_form(text);
-  const Characters characters = characters_of(compared_text);
+  const Characters characters = characters_of(text);
   const auto is_free = [&](std::size_t at) {
     return slashes == Slashes::Ordinary || characters[at] != "/";
   };
   // For each length, whether the pattern so far fits that much of the text.
   std::vector<bool> fits(characters.size() + 1);
   fits[0] = true;
-  for (pattern = compared_pattern; !pattern.empty();) {
+  while (!pattern.empty()) {
     const std::size_t set = pattern.starts_with('[') ? set_length(pattern) : 0;
     const std::string_view part =
         pattern.substr(0, std::max<std::size_t>({set, decode_utf8(pattern).length, 1}));
@@ -82,30 +79,6 @@ bool matches_wildcards(std::string_view pattern, std::string_view text, Slashes 
     pattern.remove_prefix(part.size());
   }
   return fits.back();
-}
-
-std::vector<std::string> expand_wildcards(const std::string& pattern) {
-  if (pattern.find_first_of("*?") == npos) return {pattern};
-  std::vector<std::string> found{std::string(root_of(pattern))};
-  for (const std::string& part : names_in_path(pattern)) {
-    // Where the program has to do this, brackets are ordinary in names.
-    std::string wildcards;
-    for (const char c : part) wildcards += c == '[' ? "[[]" : std::string(1, c);
-    for (const std::string& folder : std::exchange(found, {})) {
-      if (part.find_first_of("*?") == npos) {
-        if (platform::status_of(join_path(folder, part)).type != platform::FileType::Missing)
-          found.push_back(join_path(folder, part));
-      } else if (platform::is_folder(join_path(folder, "."))) {
-        for (const platform::FolderEntry& entry : platform::entries_of(join_path(folder, "."))) {
-          if ((!entry.name.starts_with('.') || part.starts_with('.')) &&
-              matches_wildcards(wildcards, entry.name))
-            found.push_back(join_path(folder, entry.name));
-        }
-      }
-    }
-  }
-  std::ranges::sort(found);
-  return found.empty() ? std::vector{pattern} : found;
 }
 
 }  // namespace dtdcheck::core

@@ -1,7 +1,7 @@
 #include <fnmatch.h>
 #include <gtest/gtest.h>
 
-#include "base/resolve/wildcards.hpp"
+#include "base/text/wildcards.hpp"
 #include "support/models.hpp"
 
 namespace dtdcheck::core {
