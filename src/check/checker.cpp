@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "dtd/entity/named_files.hpp"
 #include "repair/models/fixer.hpp"
 
 namespace dtdcheck::core {
@@ -161,10 +162,12 @@ Report Checker::lint(const Input& input, const DocumentType& type) const {
   });
 }
 
-void Checker::add_dtd_findings(Report& report, const Input& input, const DocumentType& type) const {
+bool Checker::add_dtd_findings(Report& report, const Input& input, const DocumentType& type) const {
   const std::scoped_lock lock(mutex_);
-  if (const auto known = dtd_reports_.find(type.dtd); known != dtd_reports_.end())
-    return report.add(known->second);
+  if (const auto known = dtd_reports_.find(type.dtd); known != dtd_reports_.end()) {
+    report.add(known->second);
+    return false;
+  }
   std::erase_if(dtd_reports_, [](const auto& entry) { return entry.first.expired(); });
   Diagnostics found = errors_of(*type.dtd);
   if (is_readable(found.verdict())) {
@@ -179,6 +182,7 @@ void Checker::add_dtd_findings(Report& report, const Input& input, const Documen
   Report own;
   add_advised(own, std::move(found), input, type);
   report.add(dtd_reports_[type.dtd] = std::move(own));
+  return true;
 }
 
 Outcome Checker::validate(const Input& input, AutomataCache& automata_cache) const {
@@ -187,11 +191,12 @@ Outcome Checker::validate(const Input& input, AutomataCache& automata_cache) con
   std::deque<Source> sources;
   IncludedFiles included;
   Outcome outcome;
+  bool is_new_dtd = false;
   outcome.report = report_on(input, type, [&](Report& report) {
     type = loader_.load_document_type(input, Subsets::MayStayApart);
     sources.push_back(type.stream(input));
     if (type.local) add_advised(report, errors_of(*type.local), input, type);
-    add_dtd_findings(report, input, type);
+    is_new_dtd = add_dtd_findings(report, input, type);
     if (type.external) {
       Diagnostics of_catalogs;
       for (const Diagnostic& warning : type.external->warnings) add_by_rules(of_catalogs, warning);
@@ -211,6 +216,12 @@ Outcome Checker::validate(const Input& input, AutomataCache& automata_cache) con
         DocumentContent{type, sources.front(), automata_cache.automata_for(type.dtd).content()});
   });
   outcome.parts = parts_of(type, sources, included, outcome.report.verdict);
+  // A shared DTD's modules are told once. Most have names that no document has.
+  for (const Dtd* dtd : {type.local.get(), is_new_dtd ? type.dtd.get() : nullptr}) {
+    if (dtd != nullptr)
+      std::ranges::remove_copy_if(files_read_by(*dtd), std::back_inserter(outcome.parts),
+                                  is_named_as_dtd);
+  }
   // An entity has no DOCTYPE, but an included file may.
   outcome.may_be_a_part = !type.root || options_.reader.xinclude;
   return outcome;

@@ -59,8 +59,9 @@ class Checker {
 
  private:
   [[nodiscard]] Diagnostics lint_diagnostics(const DocumentType& type) const;
-  /// What `validate` says of the DTD that documents share. It is worked out once.
-  void add_dtd_findings(Report& report, const Input& input, const DocumentType& type) const;
+  /// What `validate` says of the DTD that documents share. It is worked out once, and the
+  /// result is true that time.
+  bool add_dtd_findings(Report& report, const Input& input, const DocumentType& type) const;
   /// None if the input is no file, or no suggestions are wanted.
   [[nodiscard]] std::unique_ptr<Fixer> fixer_for(const Input& input,
                                                  const DocumentType& type) const;

@@ -1,5 +1,7 @@
 #include "check/document_check.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 
 #include "document/sgml/reader.hpp"
@@ -159,9 +161,27 @@ void read_body(const DocumentCheck& check, Diagnostics& found) {
 
 Diagnostic no_dtd(const DocumentType& type, const Source& document) {
   const Span place{&document, type.root ? 0 : type.body, 1};
-  if (type.is_html5) {
-    return Diagnostic(Rule::NoDtd, place, "this is HTML5, which has no DTD")
-        .help("use an HTML5 checker, or name a DTD with --dtd FILE");
+  const char* only_syntax =
+      "to check only its syntax, give --ignore no-dtd, or run `dtdcheck init`";
+  const auto names_only = [&](const char* schema, const char* reader) {
+    return Diagnostic(Rule::NoDtd, place,
+                      fmt::format("the document names only {}, and no DTD", schema))
+        .note(fmt::format("dtdcheck does not read such schemas; {} does", reader))
+        .help(only_syntax);
+  };
+  switch (type.other_schema) {
+    case OtherSchema::Html5:
+      return Diagnostic(Rule::NoDtd, place, "this is HTML5, which has no DTD")
+          .help("use an HTML5 checker, or name a DTD with --dtd FILE");
+    case OtherSchema::Html5AsXml:
+      return Diagnostic(Rule::NoDtd, place, "this is HTML5 in XML's syntax, which has no DTD")
+          .help(only_syntax);
+    case OtherSchema::XmlSchema:
+      return names_only("an XML schema", "`xmllint --schema`");
+    case OtherSchema::RelaxNg:
+      return names_only("a RELAX NG schema", "Jing");
+    case OtherSchema::None:
+      break;
   }
   if (type.external) {
     return Diagnostic(Rule::NoDtd, place, type.external->path + " declares no elements")
@@ -172,18 +192,18 @@ Diagnostic no_dtd(const DocumentType& type, const Source& document) {
                    : type.root
                        ? "the DOCTYPE names no DTD"
                        : "the document has no DOCTYPE, so there is no DTD to check it against");
-  if (type.names_a_schema)
-    error.note("it names an XML schema, which dtdcheck does not read; `xmllint --schema` does");
-  return error.help(
+  error.help(
       type.root
           ? "add SYSTEM \"file.dtd\" after the name in the DOCTYPE, or name the DTD with --dtd FILE"
           : "add <!DOCTYPE root SYSTEM \"file.dtd\">, or name the DTD with --dtd FILE");
+  if (type.syntax() == Syntax::Xml) error.help(only_syntax);
+  return error;
 }
 
 Diagnostics DocumentCheck::run(Diagnostics found) {
   const bool is_dtd_unread = type.has_error(Verdict::Unchecked);
   try {
-    if (!type.is_html5) read_body(*this, found);
+    if (type.other_schema != OtherSchema::Html5) read_body(*this, found);
   } catch (Abort& abort) {
     const Rule rule = abort.diagnostic.rule;
     read_stats.bytes = offset_in_document(sources.front(), abort.diagnostic).value_or(0);
@@ -215,11 +235,14 @@ std::vector<std::string> parts_of(const DocumentType& type, const std::deque<Sou
   }
   for (const Dtd* dtd : {type.local.get(), type.dtd.get()}) {
     if (dtd == nullptr || is_readable(verdict)) continue;
-    for (const Entity& entity : dtd->entities.all) {
-      if (entity.external && entity.kind == EntityKind::Text)
-        std::ranges::move(
-            local_candidates(entity.external->id.system_id.value_or(""), entity.external->base),
-            std::back_inserter(paths));
+    for (const EntityTable* table : {&dtd->entities, &dtd->parameter_entities}) {
+      for (const Entity& entity : table->all) {
+        if (!entity.external || entity.kind != EntityKind::Text) continue;
+        const std::string name = entity.external->id.system_id.value_or("");
+        if (!is_named_as_dtd(name))
+          std::ranges::move(local_candidates(name, entity.external->base),
+                            std::back_inserter(paths));
+      }
     }
   }
   return paths;

@@ -27,6 +27,17 @@ std::shared_ptr<const Dialect> Dialect::default_sgml() {
   return dialect;
 }
 
+std::shared_ptr<const Dialect> Dialect::html_4() {
+  static const auto dialect = [] {
+    auto result = std::make_shared<Dialect>(*default_sgml());
+    for (const char32_t sign : {U'_', U':'})
+      result->naming.allow({sign, sign}, Naming::Role::Inside);
+    result->has_hex_references = result->is_web_sgml = true;
+    return result;
+  }();
+  return dialect;
+}
+
 std::shared_ptr<const Dialect> Dialect::lenient_sgml() {
   static const auto dialect = [] {
     auto result = std::make_shared<Dialect>(*default_sgml());

@@ -22,6 +22,8 @@ struct Dialect {
   /// For a document with no SGML declaration: the reference syntax, with tags that may be omitted
   /// or shortened, and all of Unicode.
   static std::shared_ptr<const Dialect> default_sgml();
+  /// The same for HTML 4, whose DTD is published apart from its declaration.
+  static std::shared_ptr<const Dialect> html_4();
   /// For a DTD on its own, whose documents may bring any declaration: names may also hold `_` and
   /// `:`, and the extensions of annex K are on.
   static std::shared_ptr<const Dialect> lenient_sgml();

@@ -5,6 +5,7 @@
 #include "base/resolve/gzip.hpp"
 #include "base/resolve/libarchive.hpp"
 #include "base/text/chars.hpp"
+#include "base/text/encoding.hpp"
 
 namespace dtdcheck::core {
 namespace {
@@ -36,6 +37,16 @@ std::unique_ptr<Stream> decompressed(std::unique_ptr<Stream> bytes) {
   const Decompressor decompressor = decompressor_for(head);
   bytes = prepend(std::move(head), std::move(bytes));
   return decompressor != nullptr ? decompressor(std::move(bytes)) : std::move(bytes);
+}
+
+std::string Input::text(std::size_t most) const {
+  try {
+    std::string bytes = read(most);
+    const Encoding encoding = detect_encoding(bytes, {});
+    return encoding.supported ? decode(std::move(bytes), encoding) : bytes;
+  } catch (const ReadError&) {
+    return {};
+  }
 }
 
 bool Input::is_plain_file() const {

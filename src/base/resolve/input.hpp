@@ -36,6 +36,8 @@ struct Input {
   [[nodiscard]] bool is_plain_file() const;
   /// What open() gives, in memory, up to `most` bytes.
   [[nodiscard]] std::string read(std::size_t most) const { return read_all(*open(), most); }
+  /// The same in UTF-8, for a mere look at it. Empty if it cannot be read.
+  [[nodiscard]] std::string text(std::size_t most) const;
 };
 
 /// The start of an input, read once however many look at it.
@@ -67,6 +69,11 @@ inline Input input_for(const Files& files, const std::string& path) {
 /// Ignores case, and a compressor's extension after it.
 [[nodiscard]] bool has_extension(std::string_view path,
                                  std::initializer_list<std::string_view> extensions);
+
+/// Whether its name is that of a DTD or a module.
+[[nodiscard]] inline bool is_named_as_dtd(std::string_view path) {
+  return has_extension(path, {".dtd", ".mod", ".ent"});
+}
 
 /// Keeps bytes that come only once, so that they can be read again. Throws ReadError, also beyond
 /// `most` bytes.

@@ -11,6 +11,7 @@
 #include "base/platform/files.hpp"
 #include "base/platform/path.hpp"
 #include "base/platform/process.hpp"
+#include "base/resolve/copies.hpp"
 #include "base/text/wording.hpp"
 
 namespace dtdcheck::core {
@@ -55,18 +56,8 @@ CatalogQuery query_for(const ExternalRequest& request) {
           request.name, false};
 }
 
-std::string describe(const ExternalRequest& request) {
-  std::string what =
-      request.role == Role::Dtd ? "the DTD"
-      : request.role == Role::Include
-          ? "the included file"
-          : fmt::format("the entity {}{};", request.role == Role::ParameterEntity ? '%' : '&',
-                        request.name);
-  if (!request.id.system_id && !request.id.public_id)
-    return request.role == Role::Dtd ? what + " for " + request.name : what;
-  return fmt::format(
-      "{} \"{}\"", what,
-      abridge(request.id.system_id.value_or(request.id.public_id.value_or("")), 200));
+CatalogQuery query_for_uri(const CatalogQuery& query) {
+  return {{{}, query.id.system_id}, {}, {}, true, true, query.warnings};
 }
 
 }  // namespace
@@ -145,120 +136,99 @@ NamedBy Resolver::namer_of(const ExternalRequest& request) const {
 }
 
 FoundFile Resolver::resolve(const ExternalRequest& request) const {
-  std::vector<Diagnostic> warnings;
-  CatalogQuery query = query_for(request);
-  query.warnings = &warnings;
-  FoundFile file = search(request, std::move(query));
-  file.warnings = std::move(warnings);
-  return file;
+  Trail trail;
+  std::optional<FoundFile> file = search(request, trail);
+  if (!file) throw not_found(request, trail);
+  file->warnings = std::move(trail.warnings);
+  return std::move(*file);
 }
 
-FoundFile Resolver::search(const ExternalRequest& request, CatalogQuery query) const {
-  std::optional<std::string> mapped;
-  bool was_refused = false;
+std::optional<FoundFile> Resolver::find(const ExternalRequest& request) const {
+  try {
+    Trail trail;
+    return search(request, trail);
+  } catch (const Abort&) {
+    return std::nullopt;
+  }
+}
+
+std::optional<std::string> Resolver::in_catalog(const std::string& catalog,
+                                                const ExternalRequest& request) const {
+  CatalogQuery query = query_for(request);
+  query.last_resort = true;
+  try {
+    for (const CatalogQuery& own : {query, query_for_uri(query)}) {
+      auto path = catalogs_.find({&catalog, 1}, own, CatalogSet::OnError::Report);
+      if (path && !is_remote(*path) && !files_.refusal(*path, NamedBy::Input) &&
+          files_.exists(*path))
+        return path;
+    }
+    return std::nullopt;
+  } catch (const Abort&) {
+    return std::nullopt;
+  }
+}
+
+std::optional<FoundFile> Resolver::search(const ExternalRequest& request, Trail& trail) const {
+  CatalogQuery query = query_for(request);
+  query.warnings = &trail.warnings;
   // Refusal comes first, so that a report does not even say what exists outside.
   const auto is_usable = [&](const FoundFile& file) {
     if (is_remote(file.path)) return false;
     if (!files_.refusal(file.path, file.namer)) return files_.exists(file.path);
-    was_refused = true;
+    trail.was_refused = true;
     return false;
   };
   const auto is_usable_target = [&](const std::optional<FoundFile>& file) {
-    if (file && !mapped) mapped = file->path;
+    if (file && !trail.mapped) trail.mapped = file->path;
     return file && is_usable(*file);
   };
-  if (auto file = in_user_catalogs(query); is_usable_target(file)) return *file;
+  if (auto file = in_user_catalogs(query); is_usable_target(file)) return file;
   for (const FoundFile& file : beside_declaration(request)) {
     if (is_usable(file)) return file;
   }
   query.last_resort = true;
-  if (auto file = in_user_catalogs(query); is_usable_target(file)) return *file;
+  if (auto file = in_user_catalogs(query); is_usable_target(file)) return file;
   if (auto file = in_other_catalogs(query, request.syntax, request.base); is_usable_target(file))
-    return *file;
-  if (const CatalogQuery uri{{{}, query.id.system_id}, {}, {}, true, true, query.warnings};
-      uri.id.system_id) {
-    if (auto file = in_user_catalogs(uri); is_usable_target(file)) return *file;
+    return file;
+  if (const CatalogQuery uri = query_for_uri(query); uri.id.system_id) {
+    if (auto file = in_user_catalogs(uri); is_usable_target(file)) return file;
     if (auto file = in_other_catalogs(uri, Syntax::Xml, request.base); is_usable_target(file))
-      return *file;
+      return file;
   }
-  for (const FoundFile& file : on_search_path(request)) {
-    if (is_usable(file)) return file;
+  std::vector<FoundFile> files;
+  for (FoundFile& file : on_search_path(request)) {
+    if (std::ranges::count(files, file.path, &FoundFile::path) > 0 || !is_usable(file)) continue;
+    if (request.role != Role::Dtd) return file;
+    files.push_back(std::move(file));
   }
-  if (!was_refused) throw not_found(request, *query.warnings, mapped);
-  throw Abort({Rule::UnreadableFile, request.span,
-               fmt::format("{} is outside {}, the folder given with --restrict", describe(request),
-                           options_.restrict_to.value_or(""))});
+  return files.empty() ? std::nullopt : std::optional(choose_version(request, files, trail));
 }
 
-Abort Resolver::not_found(const ExternalRequest& request, const std::vector<Diagnostic>& warnings,
-                          const std::optional<std::string>& mapped) const {
-  const std::string system_id = request.id.system_id.value_or("");
-  std::vector<std::string> searched = local_candidates(system_id, request.base);
-  Diagnostic error(Rule::UnresolvedIdentifier, request.span, "cannot find " + describe(request));
-  if (const std::optional<std::string> other =
-          searched.empty() ? std::nullopt : files_.in_other_case(searched.front())) {
-    const std::string name = last_name_of(*other);
-    error.note(fmt::format("there is a file {}, but letter case counts", *other));
-    if (system_id.size() == request.span.length && name.size() <= system_id.size() &&
-        equal_ignoring_case(system_id.substr(system_id.size() - name.size()), name))
-      error.guess({{{request.span.from(system_id.size() - name.size()), name}}})
-          .on_grounds(RepairKind::LetterCase);
-    return Abort(std::move(error));
-  }
-  if (request.id.public_id)
-    error.note(fmt::format("its public identifier is \"{}\"", *request.id.public_id));
-  if (mapped)
-    error.note(fmt::format("a catalog maps it to {}, which {}", *mapped,
-                           is_remote(*mapped) ? "is not a local file" : "does not exist"));
-  for (const Diagnostic& warning : warnings) {
-    if (warning.place()) error.also(*warning.place(), "passed over: " + warning.message);
-  }
-  if (is_remote(system_id)) error.note("dtdcheck never uses the network");
-  if (!searched.empty() && platform::is_on_a_share(searched.front()) &&
-      !platform::is_on_a_share(request.base))
-    error.note("a document may not name a file on another computer");
-  const auto noting_absence = [&](const std::string& path) {
-    return files_.exists(path) ? path : path + " (which does not exist)";
+FoundFile Resolver::choose_version(const ExternalRequest& request,
+                                   const std::vector<FoundFile>& files, Trail& trail) const {
+  constexpr std::size_t kMostCompared = 10'000'000;
+  if (files.size() == 1) return files.front();
+  const auto file_at = [&](const std::string& path) {
+    return *std::ranges::find(files, path, &FoundFile::path);
   };
-  searched.resize(std::min<std::size_t>(searched.size(), 1));
-  for (const auto* catalogs :
-       {&options_.catalogs, &options_.environment_catalogs, &options_.system_catalogs}) {
-    for (const std::string& catalog : *catalogs)
-      searched.push_back("the catalog " + noting_absence(catalog));
-  }
-  for (const std::string& folder : options_.paths)
-    searched.push_back("the folder " + noting_absence(folder));
-  if (!searched.empty()) error.note("searched " + list_of(searched, "and", 20));
-  for (const std::string& entry : near_entries(request))
-    error.note(fmt::format("a catalog has an entry for \"{}\", which is nearly the same", entry));
-  const std::string file = system_id.empty() ? "FILE" : file_name_of(system_id);
-  if (!system_id.empty())
-    error.help(fmt::format("if you have a copy of {}, give its folder with --path DIR", file));
-  if (request.role == Role::Dtd) error.help("name the DTD yourself with --dtd FILE");
-  if (request.id.public_id) {
-    const std::string& id = *request.id.public_id;
-    error.help("or add this to a catalog, and give that with --catalog: " +
-               (request.syntax == Syntax::Xml
-                    ? fmt::format(R"(<public publicId="{}" uri="{}"/>)", id, file)
-                    : fmt::format(R"(PUBLIC "{}" "{}")", id, file)));
-  } else if (is_remote(system_id)) {
-    error.help(fmt::format(
-        R"(or add this to a catalog, and give that with --catalog: <system systemId="{}" uri="{}"/>)",
-        system_id, file));
-  }
-  return Abort(std::move(error));
-}
-
-std::vector<std::string> Resolver::near_entries(const ExternalRequest& request) const {
-  std::vector<std::string> catalogs = options_.catalogs;
-  catalogs.insert(catalogs.end(), options_.environment_catalogs.begin(),
-                  options_.environment_catalogs.end());
-  std::vector<std::string> found;
-  for (const std::optional<std::string>& id : {request.id.public_id, request.id.system_id}) {
-    if (auto key = id ? catalogs_.nearest_key(catalogs, *id) : std::nullopt)
-      found.push_back(std::move(*key));
-  }
-  return found;
+  std::vector<std::string> paths;
+  for (const FoundFile& file : files) paths.push_back(file.path);
+  paths = fittest_copies(request.id.system_id.value_or(""), paths, [&](const std::string& path) {
+    const std::scoped_lock lock(mutex_);
+    const auto [known, is_new] = compared_texts_.try_emplace(path);
+    if (is_new) known->second = input(file_at(path)).text(kMostCompared);
+    return known->second;
+  });
+  if (paths.size() > 1)
+    trail.warnings
+        .emplace_back(Rule::UncertainDtd, request.span,
+                      fmt::format("{} is used, but it may be the wrong version", paths.front()))
+        .note(fmt::format("--path also leads to {}, with other text",
+                          list_of(std::span(paths).subspan(1), "and")))
+        .help("give only the right folder, or let `dtdcheck init` write a catalog")
+        .about(last_name_of(paths.front()));
+  return file_at(paths.front());
 }
 
 std::optional<std::string> Resolver::sgml_declaration(const std::optional<std::string>& public_id,

@@ -27,8 +27,11 @@ struct FoundFile {
   std::string path;
   Provenance provenance = Provenance::Local;
   NamedBy namer = NamedBy::User;
-  std::vector<Diagnostic> warnings{};  ///< About the catalogs that were read to find it.
+  std::vector<Diagnostic> warnings{};  ///< About the search that found it.
 };
+
+/// As in: the DTD "book.dtd".
+[[nodiscard]] std::string describe(const ExternalRequest& request);
 
 /// Safe to share between threads.
 class Resolver {
@@ -37,6 +40,11 @@ class Resolver {
 
   /// Throws Abort, saying what was searched.
   [[nodiscard]] FoundFile resolve(const ExternalRequest& request) const;
+  /// The same, for a file that need not be there.
+  [[nodiscard]] std::optional<FoundFile> find(const ExternalRequest& request) const;
+  /// The file that this one catalog gives, if it is sound and the file exists.
+  [[nodiscard]] std::optional<std::string> in_catalog(const std::string& catalog,
+                                                      const ExternalRequest& request) const;
   /// The SGML declaration that catalogs give for a document: by DTDDECL, or else by SGMLDECL.
   [[nodiscard]] std::optional<std::string> sgml_declaration(
       const std::optional<std::string>& public_id, const std::string& document) const;
@@ -46,7 +54,17 @@ class Resolver {
   [[nodiscard]] const ConfinedFiles& files() const { return files_; }
 
  private:
-  [[nodiscard]] FoundFile search(const ExternalRequest& request, CatalogQuery query) const;
+  /// What a search has met on its way.
+  struct Trail {
+    std::vector<Diagnostic> warnings;
+    std::optional<std::string> mapped;  ///< The first target that a catalog gave.
+    bool was_refused = false;
+  };
+
+  [[nodiscard]] std::optional<FoundFile> search(const ExternalRequest& request, Trail& trail) const;
+  /// Among those on the search path.
+  [[nodiscard]] FoundFile choose_version(const ExternalRequest& request,
+                                         const std::vector<FoundFile>& files, Trail& trail) const;
   [[nodiscard]] std::optional<FoundFile> in_user_catalogs(const CatalogQuery& query) const;
   [[nodiscard]] std::optional<FoundFile> in_other_catalogs(const CatalogQuery& query, Syntax syntax,
                                                            const std::string& base) const;
@@ -54,13 +72,13 @@ class Resolver {
   [[nodiscard]] std::vector<FoundFile> on_search_path(const ExternalRequest& request) const;
   [[nodiscard]] NamedBy namer_of(const ExternalRequest& request) const;
   [[nodiscard]] std::vector<std::string> near_entries(const ExternalRequest& request) const;
-  [[nodiscard]] Abort not_found(const ExternalRequest& request,
-                                const std::vector<Diagnostic>& warnings,
-                                const std::optional<std::string>& mapped) const;
+  [[nodiscard]] Abort not_found(const ExternalRequest& request, const Trail& trail) const;
 
   ConfinedFiles files_;
   SearchOptions options_;
   CatalogSet catalogs_;
+  mutable std::mutex mutex_;
+  mutable std::map<std::string, std::string> compared_texts_;  // By path.
 };
 
 }  // namespace dtdcheck::core

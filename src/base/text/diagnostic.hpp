@@ -62,7 +62,9 @@ struct Label : Mark {
 };
 
 /// One mistake. The diagnostics that it explains share this.
-struct Cause {};
+struct Cause {
+  bool is_template_code = false;
+};
 
 /// An element that was open at an error.
 struct Ancestor {
@@ -71,6 +73,7 @@ struct Ancestor {
 };
 
 struct AmbiguityFacts;
+struct ExternalRequest;
 class NearestName;
 
 /// What is said of an error, from when it is found until it is printed.
@@ -87,6 +90,7 @@ struct Statement {
   std::string element{};
   std::string xpath{};  ///< If it is asked for, and is in a document's body.
   std::shared_ptr<AmbiguityFacts> ambiguity{};
+  std::shared_ptr<const ExternalRequest> unresolved{};  ///< The DTD or module that was not found.
   std::shared_ptr<Cause> cause{};
   bool is_symptom = false;  ///< Another speaks for its cause.
 };

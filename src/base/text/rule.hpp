@@ -56,6 +56,7 @@ enum class Rule : std::uint8_t {
   LateOverride,
   MisspeltOverride,
   MissingPercent,
+  UncertainDtd,
 
   UnreachableElement,
   UnusedParameterEntity,

@@ -16,6 +16,18 @@
 namespace dtdcheck::core {
 namespace {
 
+/// `body` starts with the root's tag.
+OtherSchema schema_named(const Prolog& prolog, std::string_view body) {
+  for (const std::string_view instruction : prolog.schema_instructions) {
+    const auto has = [&](const char* sign) { return instruction.find(sign) != npos; };
+    if (has("relaxng.org") || has("RNGSchema") || has(".rng") || has(".rnc"))
+      return OtherSchema::RelaxNg;
+    if (has("XMLSchema") || has(".xsd")) return OtherSchema::XmlSchema;
+  }
+  return body.substr(0, body.find('>')).find("chemaLocation") != npos ? OtherSchema::XmlSchema
+                                                                      : OtherSchema::None;
+}
+
 class DoctypeReader {
  public:
   DoctypeReader(const Loader& loader, InputHead& head, Syntax syntax, Subsets subsets)
@@ -85,10 +97,7 @@ class DoctypeReader {
     const std::optional<FoundFile> external = find_external_subset(prolog, head);
     type_.external = external;
     type_.has_dtd = external || has_subset;
-    if (!external) {
-      const std::string_view rest = head.whole().from(*end).text();
-      type_.names_a_schema = rest.substr(0, rest.find('>')).find("chemaLocation") != npos;
-    }
+    if (!type_.has_dtd) type_.other_schema = schema_named(prolog, head.whole().from(*end).text());
     if (syntax_ == Syntax::Xml &&
         (type_.standalone || (!external && !own_->uses_parameter_entities))) {
       type_.undeclared = EntityScope::Undeclared::IsMalformed;
@@ -104,10 +113,13 @@ class DoctypeReader {
       dialect_key_ = head.text.substr(0, prolog.sgml_end);
     } else {
       const bool is_public = prolog.doctype && prolog.doctype->id && prolog.doctype->id->public_id;
-      auto declared = loader_.declared_dialect(
-          is_public ? std::optional(collapse_space(*prolog.doctype->id->public_id)) : std::nullopt,
-          input_.path, own_->sources);
-      if (declared) own_->dialect = std::move(declared);
+      const std::optional<std::string> public_id =
+          is_public ? std::optional(collapse_space(*prolog.doctype->id->public_id)) : std::nullopt;
+      if (auto declared = loader_.declared_dialect(public_id, input_.path, own_->sources)) {
+        own_->dialect = std::move(declared);
+      } else if (public_id && public_id->starts_with("-//W3C//DTD HTML 4.")) {
+        own_->dialect = Dialect::html_4();
+      }
       dialect_key_ = fmt::format("{}", fmt::ptr(own_->dialect));  // The loader keeps each for good.
     }
     const Span rest = head.whole().part(prolog.sgml_end, prolog.end - prolog.sgml_end);
@@ -147,12 +159,13 @@ class DoctypeReader {
   }
 
   [[nodiscard]] std::optional<FoundFile> find_external_subset(const Prolog& prolog,
-                                                              const Source& head) const {
+                                                              const Source& head) {
     if (options_.dtd) return FoundFile{*options_.dtd, Provenance::Given};
     if (const std::optional<Span> href = prolog.xml_model; href && !prolog.doctype) {
       ExternalRequest request{
           ExternalRequest::Role::Dtd, syntax_, {}, {}, input_.path, head.provenance, *href};
       request.id.system_id = href->text();
+      type_.id = request.id;
       return options_.read.resolver->resolve(request);
     }
     if (!prolog.doctype || !prolog.doctype->id) return std::nullopt;
@@ -164,6 +177,9 @@ class DoctypeReader {
     if (syntax_ == Syntax::Sgml && is_html_2_to_4(request.id.public_id.value_or("")) &&
         upper(request.id.system_id.value_or("")).find("XHTML") != npos)
       request.id.system_id.reset();
+    // That is HTML5's way to name no DTD.
+    if (request.id.system_id == "about:legacy-compat") return std::nullopt;
+    type_.id = request.id;
     return options_.read.resolver->resolve(request);
   }
 

@@ -10,6 +10,9 @@
 
 namespace dtdcheck::core {
 
+/// What a document without a DTD says that it follows.
+enum class OtherSchema : std::uint8_t { None, XmlSchema, RelaxNg, Html5, Html5AsXml };
+
 struct DocumentType {
   [[nodiscard]] Syntax syntax() const { return dtd->dialect->syntax; }
   [[nodiscard]] EntityScope entities() const {
@@ -49,8 +52,8 @@ struct DocumentType {
   std::shared_ptr<const Dtd> local;
   bool has_dtd = false;
   std::optional<FoundFile> external;  ///< The external subset.
-  bool names_a_schema = false;        ///< In its root's start tag.
-  bool is_html5 = false;
+  ExternalId id;                      ///< How the document names that.
+  OtherSchema other_schema = OtherSchema::None;
   std::optional<std::string> root;
   Encoding encoding;
   bool standalone = false;

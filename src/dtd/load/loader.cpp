@@ -31,6 +31,8 @@ FirstLook Loader::look_at(InputHead& start) const {
     if (!is_whole && look.markup + kEncodingProbe > head.size()) continue;
     if (options_.sgml_declaration && !look.syntax) look.syntax = Syntax::Sgml;
     if (options_.syntax) look.syntax = options_.syntax;
+    if (!look.syntax && look.is_html5 && has_extension(input.path, {".xhtml", ".xml"}))
+      look.syntax = Syntax::Xml;
     look.is_by_extension =
         !look.syntax && !look.names_xml_dtd && has_extension(input.path, {".sgml", ".sgm"});
     if (look.is_by_extension) look.syntax = Syntax::Sgml;
@@ -66,7 +68,8 @@ DocumentType Loader::load_document_type(const Input& input, Subsets subsets) con
   if (look.is_html5 && !options_.dtd && look.syntax != Syntax::Xml) {
     DocumentType type;
     type.dtd = std::make_shared<Dtd>(look.syntax ? Dialect::default_sgml() : Dialect::xml(), 0);
-    type.is_html5 = type.body_start_is_known = true;
+    type.other_schema = OtherSchema::Html5;
+    type.body_start_is_known = true;
     type.body = look.markup;
     type.encoding = or_latin_1(detect_encoding(input.read(kEncodingProbe), options_.read.encoding),
                                input.open());
@@ -77,7 +80,7 @@ DocumentType Loader::load_document_type(const Input& input, Subsets subsets) con
     if (DocumentType xml = load_document_type_as(head, Syntax::Xml, subsets); has_xml_dtd(xml))
       return xml;
   }
-  type.is_html5 = look.is_html5 && !type.has_dtd;
+  if (look.is_html5 && !type.has_dtd) type.other_schema = OtherSchema::Html5AsXml;
   if (look.syntax || (!type.has_error(Verdict::Unchecked) && !type.has_error(Verdict::Malformed)) ||
       type.dtd->starts_with_flags == false)
     return type;
@@ -91,8 +94,7 @@ DocumentType Loader::load_document_type(const Input& input, Subsets subsets) con
 
 DocumentType Loader::load_either(const Input& input) const {
   InputHead head(input);
-  if (!has_extension(input.path, {".dtd", ".mod", ".ent"}) &&
-      look_at(head).kind == FileKind::Document)
+  if (!is_named_as_dtd(input.path) && look_at(head).kind == FileKind::Document)
     return load_document_type(input, Subsets::Joined);
   DocumentType type;
   type.dtd = load_dtd(input);

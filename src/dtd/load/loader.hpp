@@ -33,6 +33,7 @@ class Loader {
       : options_(std::move(options)),
         cache_(options_.cache ? options_.cache : std::make_shared<DtdCache>()) {}
 
+  [[nodiscard]] FirstLook look_at(InputHead& start) const;
   [[nodiscard]] std::shared_ptr<const Dtd> load_dtd(const Input& input) const;
   [[nodiscard]] DocumentType load_document_type(const Input& input, Subsets subsets) const;
   [[nodiscard]] DocumentType load_document_type_as(InputHead& head, Syntax syntax,
@@ -50,7 +51,6 @@ class Loader {
   [[nodiscard]] DtdCache& cache() const { return *cache_; }
 
  private:
-  [[nodiscard]] FirstLook look_at(InputHead& start) const;
   [[nodiscard]] std::shared_ptr<const Dtd> load_dtd_as(const Input& input, Syntax syntax) const;
 
   LoadOptions options_;

@@ -11,6 +11,8 @@ namespace {
 void note_xml_model(Span instruction, Prolog& prolog) {
   StartTag settings;  // After its "<", it has the shape of one.
   settings.read(instruction.text().substr(1));
+  if (settings.name == "xml-model" || settings.name == "oxygen")
+    prolog.schema_instructions.push_back(instruction.text());
   if (prolog.xml_model || settings.name != "xml-model") return;
   const auto named = [&](std::string_view name) {
     return std::ranges::find(settings.attributes, name, &StartTag::Attribute::name);

@@ -17,6 +17,7 @@ struct Prolog {
   Span doctype_text;               ///< Which `doctype` has views of. It may be a repaired copy.
   std::vector<Diagnostic> errors;  ///< Those that were read past.
   std::optional<Span> xml_model;   ///< The DTD that `<?xml-model?>` names.
+  std::vector<std::string_view> schema_instructions;  ///< Those that may name another schema.
   /// After the `[` or `>` of the DOCTYPE; without one, where the content starts.
   std::size_t end = 0;
 };

@@ -93,6 +93,9 @@ something could not be checked. `dtdcheck COMMAND --help` lists a command's opti
                                                                         : std::vector{path},
                         std::back_inserter(settings_.arguments));
     }
+    settings_.seeks_modules =
+        settings_.command == Command::Lint &&
+        (settings_.files_from || std::ranges::any_of(settings_.arguments, platform::is_folder));
   }
 
   /// As an option with this kind of value takes it.

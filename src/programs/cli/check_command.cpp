@@ -5,6 +5,7 @@
 #include "programs/cli/fixing.hpp"
 #include "programs/cli/held_reports.hpp"
 #include "programs/cli/ordered_pool.hpp"
+#include "programs/cli/owners.hpp"
 #include "programs/cli/tally.hpp"
 
 namespace dtdcheck::core {
@@ -99,11 +100,17 @@ ExitStatus run_check(const Settings& settings) {
         check_input(settings, checkers.with(found.settings), found.input, automata_cache);
     outcome.may_be_a_part = outcome.may_be_a_part && found.is_from_folder;
     // Only what may be fixed is kept, as an archive's member holds its text.
-    return CheckedInput{fixing ? std::optional(found) : std::nullopt, std::move(outcome)};
+    return CheckedInput{
+        fixing ? std::optional(found) : std::nullopt, std::move(outcome),
+        !found.is_from_folder && !found.is_from_bundle && found.input.path != kStandardInput};
   };
+  Owners owners(checker.files());
   // A chapter must not be fixed as if it were a whole document, so that waits until here.
   const auto show = [&](CheckedInput& checked) {
     if (fixing) checked.outcome = fixing->fix_input(*checked.input, std::move(checked.outcome));
+    if (checked.is_named)
+      owners.tell_if_part(checked.outcome.report,
+                          settings.command == Command::Lint ? FileKind::Dtd : FileKind::Document);
     writer->add(checked.outcome.report);
     tally.add(checked.outcome);
   };
@@ -126,6 +133,7 @@ ExitStatus run_check(const Settings& settings) {
   if (const ReportFormat format = settings.report_format;
       format == ReportFormat::Text || format == ReportFormat::Summary)
     tell(tally.fixable(settings.fixing));
+  if (settings.report_format != ReportFormat::Json) tell(tally.missing_dtds());
   if (settings.shows_stats) tell(tally.stats(checker.compilations()));
   return std::max(tally.status(), fixed);
 }

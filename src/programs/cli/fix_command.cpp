@@ -2,6 +2,7 @@
 
 #include "base/platform/path.hpp"
 #include "base/text/wording.hpp"
+#include "dtd/entity/named_files.hpp"
 #include "programs/cli/commands.hpp"
 #include "programs/cli/console.hpp"
 #include "programs/cli/fixing.hpp"
@@ -32,7 +33,7 @@ ExitStatus run_fix(const Settings& settings) {
   while (const std::optional<FoundInput> input = finder.next()) {
     const std::string& path = input->input.path;
     targets.push_back({path, checker.load(checker.input(path))});
-    parts.note(path, files_read_by(*targets.back().type.dtd));
+    parts.note(path, modules_of(*targets.back().type.dtd, checker.resolver()));
     if (!input->is_from_folder) named.insert(path);
   }
   if (targets.empty()) throw std::runtime_error("give at least one DTD, or a folder that has one");

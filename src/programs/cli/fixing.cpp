@@ -3,8 +3,8 @@
 #include <fmt/format.h>
 
 #include "base/text/wording.hpp"
+#include "dtd/entity/named_files.hpp"
 #include "programs/cli/console.hpp"
-#include "programs/cli/parts.hpp"
 #include "report/escape.hpp"
 
 namespace dtdcheck::core {
@@ -25,7 +25,11 @@ Outcome check_input(const Settings& settings, const Checker& checker, const Inpu
                     AutomataCache& automata_cache) {
   if (settings.command != Command::Lint) return checker.validate(input, automata_cache);
   const DocumentType type = checker.load(input);
-  return {checker.lint(input, type), {}, files_read_by(*type.dtd), true};
+  return {checker.lint(input, type),
+          {},
+          settings.seeks_modules ? modules_of(*type.dtd, checker.resolver())
+                                 : std::vector<std::string>(),
+          true};
 }
 
 Fixing::Fixing(const Settings& settings, const FileSet* only)

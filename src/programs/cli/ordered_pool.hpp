@@ -17,6 +17,7 @@ namespace dtdcheck::core {
 struct CheckedInput {
   std::optional<FoundInput> input;
   Outcome outcome;
+  bool is_named = false;  ///< The user gave this very file.
 };
 
 class OrderedPool {

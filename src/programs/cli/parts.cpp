@@ -5,14 +5,6 @@
 
 namespace dtdcheck::core {
 
-std::vector<std::string> files_read_by(const Dtd& dtd) {
-  std::vector<std::string> paths;
-  for (const Source& source : dtd.sources) {
-    if (source.is_file() && !source.path.empty()) paths.push_back(source.path);
-  }
-  return paths;
-}
-
 void Parts::note(const std::string& input, const std::vector<std::string>& files) {
   if (!files.empty()) noted_.emplace_back(input, files);
 }

@@ -4,13 +4,11 @@
 
 #include <map>
 #include <set>
+#include <vector>
 
 #include "base/resolve/files.hpp"
-#include "dtd/dtd.hpp"
 
 namespace dtdcheck::core {
-
-[[nodiscard]] std::vector<std::string> files_read_by(const Dtd& dtd);
 
 class Parts {
  public:

@@ -46,10 +46,13 @@ const DocumentSettings* Settings::for_document(const std::string& path) const {
   return last == documents.rend() ? nullptr : &*last;
 }
 
-bool Settings::counts_as_document(const std::string& path) const {
-  return for_document(path) != nullptr ||
-         std::ranges::any_of(kDocumentExtensions,
+bool is_named_as_document(std::string_view path) {
+  return std::ranges::any_of(kDocumentExtensions,
                              [&](std::string_view own) { return has_extension(path, {own}); });
+}
+
+bool Settings::counts_as_document(const std::string& path) const {
+  return is_named_as_document(path) || for_document(path) != nullptr;
 }
 
 bool Settings::matches(const PathPatterns& patterns, const std::string& path) const {

@@ -27,6 +27,8 @@ inline constexpr auto kDocumentExtensions =
     std::to_array<std::string_view>({".xml", ".nxml", ".dita", ".ditamap", ".bookmap", ".dbk",
                                      ".docbook", ".xhtml", ".sgml", ".sgm", ".html", ".htm"});
 
+[[nodiscard]] bool is_named_as_document(std::string_view path);
+
 /// One `[[documents]]` table, with all the other settings that apply to its files.
 struct DocumentSettings {
   PathPatterns patterns;
@@ -55,6 +57,7 @@ struct Settings {
   std::optional<std::string> old_tree;
   std::size_t threads = 1;
   bool is_concatenated = false;
+  bool seeks_modules = false;  ///< That takes time, and only those in a folder are left out.
   bool shows_stats = false;
   FixMode fixing = FixMode::None;
   bool takes_unsafe_fixes = false;

@@ -15,6 +15,7 @@ void Tally::add(const Outcome& outcome) {
   ignored_errors_ += outcome.report.ignored_errors;
   for (const Finding& found : outcome.report.diagnostics) {
     if (found.severity == Severity::Warning && !found.is_symptom) warnings_ += found.count;
+    if (found.unresolved) ++missing_dtds_;
     const Suggestion* fix = policy_.suggestion_of(found);
     if (fix == nullptr || (!fix->edits_plain_files && outcome.report.path != kStandardInput))
       continue;
@@ -47,6 +48,13 @@ std::string Tally::fixable(FixMode mode) const {
                                      count_of(unsafe, "mistake"));
   return fmt::format("--fix can mend {}{}\n", count_of(safe, "mistake"),
                      unsafe == 0 ? "" : fmt::format(", and {} more with --unsafe-fixes", unsafe));
+}
+
+std::string Tally::missing_dtds() const {
+  return missing_dtds_ < 2
+             ? ""
+             : fmt::format("`dtdcheck init --download` looks for the DTDs that {} lack\n",
+                           count_of(missing_dtds_, "file"));
 }
 
 std::string Tally::stats(std::size_t compilations) const {

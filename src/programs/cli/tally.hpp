@@ -23,6 +23,8 @@ class Tally {
   [[nodiscard]] std::string summary() const;
   /// A line that says how many mistakes --fix could fix, if any.
   [[nodiscard]] std::string fixable(FixMode mode) const;
+  /// A line that says what to do, if several inputs lack their DTDs.
+  [[nodiscard]] std::string missing_dtds() const;
   [[nodiscard]] std::string stats(std::size_t compilations) const;
 
  private:
@@ -34,6 +36,7 @@ class Tally {
   std::size_t files_ = 0;
   std::uint64_t bytes_ = 0;
   std::size_t warnings_ = 0;
+  std::size_t missing_dtds_ = 0;
   std::size_t ignored_errors_ = 0;
   std::map<Verdict, std::size_t> verdicts_;
   std::map<ReaderUsed, std::size_t> readers_used_;

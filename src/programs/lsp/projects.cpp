@@ -18,13 +18,7 @@ constexpr std::size_t kMostSearchedBytes = 200'000'000;
 std::string start_of(const Buffers& buffers, const std::string& path, std::size_t most) {
   if (buffers.open.contains(path))
     return std::string(buffers.text_of(path)->view().substr(0, most));
-  try {
-    std::string bytes = input_for(disk_files(), path).read(most);
-    const Encoding encoding = detect_encoding(bytes, {});
-    return encoding.supported ? decode(std::move(bytes), encoding) : bytes;
-  } catch (const ReadError&) {
-    return {};
-  }
+  return input_for(disk_files(), path).text(most);
 }
 
 std::vector<platform::FolderEntry> readable_entries(const std::string& folder, std::size_t most) {
@@ -34,8 +28,6 @@ std::vector<platform::FolderEntry> readable_entries(const std::string& folder, s
     return {};
   }
 }
-
-bool is_module(const std::string& path) { return has_extension(path, {".dtd", ".mod", ".ent"}); }
 
 }  // namespace
 
@@ -63,7 +55,7 @@ CheckOptions Projects::options_for(const std::string& path) {
   const Configuration& configuration = configuration_for(path);
   CheckOptions options = configuration.options_for(path);
   // Where no dtdcheck.toml says otherwise, a document that has includes means them.
-  if (configuration.folder.empty() && !is_module(path)) {
+  if (configuration.folder.empty() && !is_named_as_dtd(path)) {
     const std::string start = start_of(buffers_, path, kMostSearchedInFile);
     options.reader.xinclude = start.find("<xi:include") != npos ||
                               (start.find("/XInclude") != npos && start.find("include ") != npos);
@@ -103,7 +95,7 @@ const std::vector<std::string>& Projects::files_around(const std::string& path) 
       if (name.starts_with('.') || configuration.excludes(file)) continue;
       if (type == platform::FileType::Folder) {
         waiting.push_back(file);
-      } else if (is_module(file) || configuration.counts_as_document(file)) {
+      } else if (is_named_as_dtd(file) || configuration.counts_as_document(file)) {
         listing->second.push_back(
             type == platform::FileType::Regular ? file : disk_files().canonical(file));
       }

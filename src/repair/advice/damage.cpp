@@ -186,6 +186,7 @@ class DamageFinder {
         leader = &lead(*diagnostic, "this is template code, not markup")
                       .help("check what the template produces, and leave the template itself out");
         diagnostic->guesses.clear();
+        diagnostic->cause->is_template_code = true;
       }
       follow(*diagnostic, *leader);
     }
@@ -249,6 +250,8 @@ class DamageFinder {
 };
 
 }  // namespace
+
+bool has_template_code(std::string_view text) { return find_template_code(text, npos).second; }
 
 bool has_merge_conflict(std::string_view text) {
   MarkerSearch search;
