@@ -53,6 +53,7 @@ class Checker {
   [[nodiscard]] const CheckOptions& options() const { return options_; }
   [[nodiscard]] const ConfinedFiles& files() const { return resolver_.files(); }
   [[nodiscard]] const Resolver& resolver() const { return resolver_; }
+  [[nodiscard]] const Loader& loader() const { return loader_; }
   /// A file that the user names.
   [[nodiscard]] Input input(const std::string& path) const { return resolver_.input({path}); }
   [[nodiscard]] std::size_t compilations() const { return loader_.cache().compilations(); }

@@ -31,5 +31,9 @@ struct BundleOptions {
 
 /// Reads by the central directory, and calls `open` three times. Throws ReadError.
 [[nodiscard]] std::unique_ptr<Archive> open_zip(const StreamOpener& open);
+/// Its regular files, and one of them. Both throw ReadError, the second also beyond `most` bytes.
+[[nodiscard]] std::vector<std::string> names_in_zip(const StreamOpener& open);
+[[nodiscard]] std::string read_zip_member(const StreamOpener& open, const std::string& name,
+                                          std::size_t most);
 
 }  // namespace dtdcheck::core

@@ -136,6 +136,19 @@ class ZipArchive final : public Archive {
     return count;
   }
 
+  /// Before any other is read.
+  std::string read_member(const std::string& name, std::size_t most) {
+    const auto entry = std::ranges::find(entries_, name, &ZipEntry::name);
+    require_sound(entry != entries_.end() && !entry->is_link, name);
+    if (entry->size > most) throw ReadError("it is too large");
+    next_ = static_cast<std::size_t>(entry - entries_.begin());
+    if (entry->size == 0) return {};
+    require_sound(next_member().has_value(), name);
+    std::string bytes = read_all(*this, entry->size + 1);
+    require_sound(bytes.size() == entry->size, name);
+    return bytes;
+  }
+
  private:
   /// The bytes of the current member, and then what libarchive reads past its last one.
   struct Stored final : Stream {
@@ -194,6 +207,18 @@ class ZipArchive final : public Archive {
 
 std::unique_ptr<Archive> open_zip(const StreamOpener& open) {
   return std::make_unique<ZipArchive>(open);
+}
+
+std::vector<std::string> names_in_zip(const StreamOpener& open) {
+  std::vector<std::string> names;
+  for (ZipEntry& entry : read_directory(*open(), find_directory(open()))) {
+    if (!entry.is_link && !entry.name.ends_with('/')) names.push_back(std::move(entry.name));
+  }
+  return names;
+}
+
+std::string read_zip_member(const StreamOpener& open, const std::string& name, std::size_t most) {
+  return ZipArchive(open).read_member(name, most);
 }
 
 }  // namespace dtdcheck::core

@@ -26,6 +26,9 @@ void allow_share_of(std::string_view path);
 [[nodiscard]] std::string users_path(std::string_view path);
 
 [[nodiscard]] std::string working_folder();
+void enter_folder(const std::string& path);
+/// Makes those on its way that are missing. Fails at a link.
+void make_folders(const std::string& real_path);
 /// Absolute, with links resolved and in its stored spelling, as far as it exists. Never throws.
 [[nodiscard]] std::string real_path(const std::string& path);
 /// What its last name stands for, if that is a link or another spelling of the stored name.
@@ -94,7 +97,8 @@ class File {
 /// no link, so that what is replaced is the file that was judged and read.
 class StagedFile {
  public:
-  /// The copy gets the file's owner, group, permissions and other attributes, as far as it can.
+  /// If the file exists, the copy gets its owner, group, permissions and other attributes, as far
+  /// as it can.
   StagedFile(const std::string& real_path, std::string_view bytes);
   StagedFile(const StagedFile&) = delete;
   StagedFile& operator=(const StagedFile&) = delete;

@@ -99,6 +99,17 @@ bool copy_extended_attributes([[maybe_unused]] const File& from, [[maybe_unused]
 
 constexpr int kToRead = O_RDONLY | O_CLOEXEC | O_NONBLOCK;
 
+/// False if the copy could not get all that the system knows of the old file.
+bool make_like(const File& copy, const File& old, const struct stat& status) {
+  constexpr mode_t kPermissions = 07777;
+  // Only root can give a file away, and only a member can give it to a group.
+  const bool has_owner = ::fchown(number_of(copy), status.st_uid, status.st_gid) == 0;
+  if (!has_owner) std::ignore = ::fchown(number_of(copy), static_cast<uid_t>(-1), status.st_gid);
+  const bool has_attributes = copy_extended_attributes(old, copy);
+  checked(::fchmod(number_of(copy), status.st_mode & kPermissions));
+  return has_owner && has_attributes;
+}
+
 }  // namespace
 
 std::size_t root_length(std::string_view path) { return path.starts_with('/') ? 1 : 0; }
@@ -111,6 +122,16 @@ std::string users_path(std::string_view path) { return std::string(path); }
 std::string working_folder() {
   std::error_code ignored;
   return "/" / std::filesystem::current_path(ignored);
+}
+
+void enter_folder(const std::string& path) { checked(::chdir(path.c_str())); }
+
+void make_folders(const std::string& real_path) {
+  if (!is_folder(real_path)) {
+    make_folders(parent_of(real_path));
+    checked(::mkdirat(number_of(open_real_folder(parent_of(real_path))),
+                      last_name_of(real_path).c_str(), S_IRWXU | S_IRWXG | S_IRWXO));
+  }
 }
 
 std::string real_path(const std::string& path) {
@@ -218,22 +239,25 @@ StagedFile::StagedFile(const std::string& real_path, std::string_view bytes)
     : folder_(parent_of(real_path)),
       target_(last_name_of(real_path)),
       copy_(fmt::format(".dtdcheck-{:08x}", std::random_device()())) {
-  constexpr mode_t kPermissions = 07777;
   const File folder = open_real_folder(folder_);
-  const struct stat status = regular_status(number_of(folder), target_, AT_SYMLINK_NOFOLLOW);
-  checked(::faccessat(number_of(folder), target_.c_str(), W_OK, 0));
+  struct stat status {};
+  const bool is_new =
+      ::fstatat(number_of(folder), target_.c_str(), &status, AT_SYMLINK_NOFOLLOW) != 0 &&
+      errno == ENOENT;
+  if (!is_new) {
+    status = regular_status(number_of(folder), target_, AT_SYMLINK_NOFOLLOW);
+    checked(::faccessat(number_of(folder), target_.c_str(), W_OK, 0));
+  }
   has_other_links_ = status.st_nlink > 1;
-  const File copy = file_of(::openat(number_of(folder), copy_.c_str(),
-                                     O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, S_IRUSR | S_IWUSR));
+  const File copy =
+      file_of(::openat(number_of(folder), copy_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC,
+                       is_new ? 0666 : 0600));
   try {
     copy.write_at(0, bytes);
-    const File old = file_of(::openat(number_of(folder), target_.c_str(), kToRead | O_NOFOLLOW));
-    // Only root can give a file away, and only a member can give it to a group.
-    is_faithful_ = ::fchown(number_of(copy), status.st_uid, status.st_gid) == 0;
-    if (!is_faithful_)
-      std::ignore = ::fchown(number_of(copy), static_cast<uid_t>(-1), status.st_gid);
-    is_faithful_ = copy_extended_attributes(old, copy) && is_faithful_;
-    checked(::fchmod(number_of(copy), status.st_mode & kPermissions));
+    is_faithful_ =
+        is_new ||
+        make_like(copy, file_of(::openat(number_of(folder), target_.c_str(), kToRead | O_NOFOLLOW)),
+                  status);
     checked(::fsync(number_of(copy)));
   } catch (const ReadError&) {
     remove_copy();

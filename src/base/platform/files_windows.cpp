@@ -175,6 +175,17 @@ void fail(DWORD error) {
   throw ReadError(message.empty() ? fmt::format("Windows error {}", error) : utf8_of(message));
 }
 
+void enter_folder(const std::string& path) {
+  require(SetCurrentDirectoryW(wide_of(absolute_path(path)).c_str()));
+}
+
+void make_folders(const std::string& real_path) {
+  if (is_folder(real_path) || real_path == root_of(real_path)) return;
+  make_folders(parent_of(real_path));
+  const std::vector<File> held = pin(parent_of(real_path));
+  require(CreateDirectoryW(native_path(real_path).c_str(), nullptr));
+}
+
 FileStatus status_of(const std::string& path) {
   WIN32_FILE_ATTRIBUTE_DATA data{};
   try {
@@ -281,12 +292,14 @@ StagedFile::StagedFile(const std::string& real_path, std::string_view bytes)
       copy_(join_path(folder_, random_name(".dtdcheck"))) {
   constexpr DWORD kKept = FILE_ATTRIBUTE_HIDDEN | FILE_ATTRIBUTE_SYSTEM |
                           FILE_ATTRIBUTE_NOT_CONTENT_INDEXED | FILE_ATTRIBUTE_ENCRYPTED;
-  const std::vector<File> held = pin(target_);
-  const File old = open_to_write(target_);
-  const BY_HANDLE_FILE_INFORMATION information = information_of(old);
-  is_faithful_ = !has_more_than_a_copy(target_, old, information.dwFileAttributes);
+  const bool is_new = status_of(target_).type == FileType::Missing;
+  const std::vector<File> held = pin(is_new ? folder_ : target_);
+  const File old = is_new ? File() : open_to_write(target_);
+  const BY_HANDLE_FILE_INFORMATION information =
+      is_new ? BY_HANDLE_FILE_INFORMATION{} : information_of(old);
+  is_faithful_ = is_new || !has_more_than_a_copy(target_, old, information.dwFileAttributes);
   has_other_links_ = information.nNumberOfLinks > 1;
-  std::vector<char> permissions = permissions_of(target_);
+  std::vector<char> permissions = is_new ? std::vector<char>() : permissions_of(target_);
   SECURITY_ATTRIBUTES security{sizeof security, permissions.empty() ? nullptr : permissions.data(),
                                FALSE};
   File copy = file_of(

@@ -1,6 +1,8 @@
 // What the files for Windows share.
 #pragma once
 
+#include <winsock2.h>
+// It would bring in the older sockets if it came first.
 #include <windows.h>
 
 #include <string>

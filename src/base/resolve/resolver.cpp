@@ -38,12 +38,14 @@ void add_catalogs(SearchOptions& options, const char* variable, std::string_view
                     std::back_inserter(options.environment_catalogs));
 }
 
-SearchOptions without_file_urls(SearchOptions options) {
+SearchOptions prepared(SearchOptions options) {
   for (std::vector<std::string>* catalogs : {&options.catalogs, &options.environment_catalogs}) {
     for (std::string& path : *catalogs)
       path = path.starts_with("file:") ? path_of_uri(path).value_or(resolve_reference(path, ""))
                                        : path;
   }
+  std::ranges::stable_partition(
+      options.catalogs, [](const std::string& path) { return !path.ends_with(kStoreCatalog); });
   return options;
 }
 
@@ -72,12 +74,15 @@ void SearchOptions::use_system_catalogs() {
 
 Resolver::Resolver(const Files& files, SearchOptions options)
     : files_(files, options.restrict_to),
-      options_(without_file_urls(std::move(options))),
+      options_(prepared(std::move(options))),
       catalogs_(files_) {}
 
 std::optional<FoundFile> Resolver::in_user_catalogs(const CatalogQuery& query) const {
   for (const std::string& path : options_.catalogs) catalogs_.require(path);
-  if (auto path = catalogs_.find(options_.catalogs, query, CatalogSet::OnError::Report))
+  std::span<const std::string> catalogs = options_.catalogs;
+  while (!query.last_resort && !catalogs.empty() && catalogs.back().ends_with(kStoreCatalog))
+    catalogs = catalogs.first(catalogs.size() - 1);
+  if (auto path = catalogs_.find(catalogs, query, CatalogSet::OnError::Report))
     return FoundFile{*path, Provenance::Cataloged};
   if (auto path = catalogs_.find(options_.environment_catalogs, query, CatalogSet::OnError::Report))
     return FoundFile{*path, Provenance::Installed};
@@ -226,7 +231,7 @@ FoundFile Resolver::choose_version(const ExternalRequest& request,
                       fmt::format("{} is used, but it may be the wrong version", paths.front()))
         .note(fmt::format("--path also leads to {}, with other text",
                           list_of(std::span(paths).subspan(1), "and")))
-        .help("give only the right folder, or let `dtdcheck init` write a catalog")
+        .help("give only the right folder, or a catalog that maps each identifier to its version")
         .about(last_name_of(paths.front()));
   return file_at(paths.front());
 }

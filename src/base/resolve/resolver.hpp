@@ -11,6 +11,10 @@
 
 namespace dtdcheck::core {
 
+/// The catalog that `init` writes. It is for what is not found otherwise, so unlike the user's
+/// other catalogs it is asked after the file that an identifier names.
+inline constexpr std::string_view kStoreCatalog = ".dtdcheck/catalog.xml";
+
 struct SearchOptions {
   std::vector<std::string> catalogs;
   std::vector<std::string> environment_catalogs;

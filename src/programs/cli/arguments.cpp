@@ -26,6 +26,7 @@ class CommandLine {
     app_.require_subcommand(0, 1);
     app_.allow_windows_style_options(false);  // "/x" is a path.
     app_.footer(R"(Examples:
+  dtdcheck init --download && dtdcheck validate .
   dtdcheck lint book.dtd
   dtdcheck validate --catalog catalog.xml articles/
   dtdcheck validate --fix draft.xml
@@ -35,7 +36,8 @@ class CommandLine {
 
 Exit status: 0 if all is valid, 1 if something is invalid or malformed, and 2 if
 something could not be checked. `dtdcheck COMMAND --help` lists a command's options.)");
-    const std::array commands{std::pair("lint", &CommandLine::add_lint),
+    const std::array commands{std::pair("init", &CommandLine::add_init),
+                              std::pair("lint", &CommandLine::add_lint),
                               std::pair("validate", &CommandLine::add_validate),
                               std::pair("explain", &CommandLine::add_explain),
                               std::pair("fix", &CommandLine::add_fix),
@@ -64,7 +66,7 @@ something could not be checked. `dtdcheck COMMAND --help` lists a command's opti
     }
     if (app_.get_subcommands().empty())
       throw std::runtime_error(
-          "give a command: lint, validate, explain, fix, diff, rules or lsp; see `dtdcheck "
+          "give a command: init, lint, validate, explain, fix, diff, rules or lsp; see `dtdcheck "
           "--help`");
     const std::string& encoding = settings_.check.load.read.encoding;
     if (!encoding.empty() && !is_known_encoding(encoding))
@@ -260,6 +262,20 @@ something could not be checked. `dtdcheck COMMAND --help` lists a command's opti
 
   void add_arguments(CLI::App& app, const char* name, const char* description) {
     app.add_option(name, settings_.arguments, description)->type_name("");
+  }
+
+  void add_init() {
+    CLI::App& app = add_command(Command::Init, "init",
+                                "Set a repository up: find its DTDs, and write dtdcheck.toml",
+                                "  dtdcheck init\n  dtdcheck init --download\n  dtdcheck init "
+                                "--download --allow-host jats.nlm.nih.gov");
+    add_arguments(app, "FOLDER", "By default, that of the nearest dtdcheck.toml, or else this one");
+    app.add_flag("--download", settings_.downloads, "Download missing DTDs into .dtdcheck/");
+    add_list(app, "--allow-host", "HOST", "Contact only this host, even a private one; repeatable",
+             settings_.allowed_hosts);
+    add_text(app, "--restrict", "DIR", "Read only files in DIR, and run no other program",
+             settings_.check.search.restrict_to);
+    add_text(app, "--config", "FILE", "Write this instead of dtdcheck.toml", settings_.config);
   }
 
   void add_lint() {

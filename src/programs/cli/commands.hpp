@@ -9,9 +9,10 @@ namespace dtdcheck::core {
 [[nodiscard]] ExitStatus run_check(const Settings& settings);
 [[nodiscard]] ExitStatus run_explain(const Settings& settings);
 [[nodiscard]] ExitStatus run_fix(const Settings& settings);
-/// For these two, `settings` are the command line's alone: each file has its own dtdcheck.toml.
+/// For these three, `settings` are the command line's alone: each file has its own dtdcheck.toml.
 [[nodiscard]] ExitStatus run_diff(const Settings& settings);
 [[nodiscard]] ExitStatus run_lsp(const Settings& settings);
+[[nodiscard]] ExitStatus run_init(Settings settings);
 
 /// Shows on standard error why a DTD could not be read whole, if so, and returns the status for it.
 [[nodiscard]] std::optional<ExitStatus> report_unusable(const DocumentType& type,

@@ -5,19 +5,11 @@
 #include "base/platform/files.hpp"
 #include "base/platform/path.hpp"
 #include "base/text/wording.hpp"
+#include "programs/cli/config_edit.hpp"
 #include "programs/cli/settings.hpp"
 
 namespace dtdcheck::core {
 namespace {
-
-std::optional<std::string> find_config(const std::string& start, const Files& files) {
-  std::string relative = start;
-  for (std::string folder = start.empty() ? platform::working_folder() : start;;
-       folder = parent_of(folder), relative = start.empty() ? join_path(relative, "..") : folder) {
-    if (std::string path = join_path(relative, "dtdcheck.toml"); files.exists(path)) return path;
-    if (folder == root_of(folder)) return std::nullopt;
-  }
-}
 
 class ConfigReader {
  public:
@@ -55,7 +47,7 @@ class ConfigReader {
   }
 
   [[nodiscard]] std::string text() const {
-    constexpr std::size_t kLargest = 1'000'000;
+    constexpr std::size_t kLargest = 20'000'000;  // `init` may have to list many files.
     const ConfinedFiles files(files_, settings_.check.search.restrict_to);
     std::string bytes = read_all(*files.open(path_), kLargest);
     if (bytes.size() == kLargest) throw ReadError("it is too large");
@@ -84,7 +76,7 @@ class ConfigReader {
     } else if (key == "warnings-as-errors") {
       check.rules.warnings_as_errors = flag_of(value) || given_.warnings_as_errors;
     } else if (key == "xinclude") {
-      check.reader.xinclude = flag_of(value) || gives_xinclude_;
+      check.reader.xinclude = xinclude_by(value);
     } else {
       fail(key.source(),
            fmt::format("there is no key {}; the keys are catalogs, paths, exclude, "
@@ -119,6 +111,7 @@ class ConfigReader {
       DocumentSettings& own = settings_.documents.emplace_back(
           DocumentSettings{{}, settings_.check, settings_.is_concatenated});
       for (const auto& [key, value] : *table.as_table()) apply_to_documents(key, value, own);
+      own.is_plain = purpose_of(*table.as_table()) != TablePurpose::Other;
       if (own.patterns.empty())
         fail(table.source(), R"(this needs a list of files, such as files = ["conf/*.conf"])");
     }
@@ -144,7 +137,7 @@ class ConfigReader {
       if (!is_known_encoding(string_of(value))) fail(value.source(), "this encoding is not known");
       if (load.read.encoding.empty()) load.read.encoding = string_of(value);
     } else if (key == "xinclude") {
-      own.check.reader.xinclude = flag_of(value) || gives_xinclude_;
+      own.check.reader.xinclude = xinclude_by(value);
     } else if (key == "ignore") {
       add_ignored(value, own.check.rules);
     } else if (key == "concatenated") {
@@ -155,6 +148,11 @@ class ConfigReader {
                        "encoding, sgml-declaration, xinclude, concatenated and ignore",
                        quote(key.str())));
     }
+  }
+
+  [[nodiscard]] bool xinclude_by(const toml::node& value) const {
+    settings_.mentions_xinclude = true;
+    return flag_of(value) || gives_xinclude_;
   }
 
   [[nodiscard]] bool flag_of(const toml::node& value) const {
@@ -194,6 +192,15 @@ class ConfigReader {
 };
 
 }  // namespace
+
+std::optional<std::string> find_config(const std::string& start, const Files& files) {
+  std::string relative = start;
+  for (std::string folder = start.empty() ? platform::working_folder() : start;;
+       folder = parent_of(folder), relative = start.empty() ? join_path(relative, "..") : folder) {
+    if (std::string path = join_path(relative, kConfigName); files.exists(path)) return path;
+    if (folder == root_of(folder)) return std::nullopt;
+  }
+}
 
 void apply_config(Settings& settings, const std::string& folder, const Files& files) {
   if (const auto path = settings.config         ? settings.config

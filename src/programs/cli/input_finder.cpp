@@ -135,6 +135,7 @@ std::string InputFinder::list_folder(const std::string& folder) {
 }
 
 bool InputFinder::is_wanted(const std::string& path) const {
+  if (settings_.command == Command::Init) return true;
   if (settings_.command != Command::Validate) return has_extension(path, {".dtd"});
   if (!settings_.counts_as_document(path)) return false;
   return std::ranges::none_of(settings_.check.search.catalogs, [&](const std::string& catalog) {

@@ -28,6 +28,7 @@ ExitStatus run_command(Settings settings) {
   check_search_options(settings.check.search);
   if (settings.command == Command::Lsp) return run_lsp(settings);
   if (settings.command == Command::Diff) return run_diff(settings);
+  if (settings.command == Command::Init) return run_init(std::move(settings));
   apply_config(settings);
   switch (settings.command) {
     case Command::Explain:

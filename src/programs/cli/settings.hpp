@@ -19,7 +19,7 @@ constexpr ExitStatus status_of(Verdict verdict) {
   return verdict == Verdict::Unchecked ? ExitStatus::Trouble : ExitStatus::Failure;
 }
 
-enum class Command : std::uint8_t { Lint, Validate, Explain, Fix, Diff, Rules, Lsp };
+enum class Command : std::uint8_t { Lint, Validate, Explain, Fix, Diff, Rules, Lsp, Init };
 enum class FixMode : std::uint8_t { None, Write, Patch };
 enum class ExplainFormat : std::uint8_t { Text, Svg, Html, Dot };
 
@@ -34,6 +34,7 @@ struct DocumentSettings {
   PathPatterns patterns;
   CheckOptions check;
   bool is_concatenated = false;
+  bool is_plain = false;  ///< It says no more than those that `init` writes.
 };
 
 struct Settings {
@@ -63,10 +64,13 @@ struct Settings {
   bool takes_unsafe_fixes = false;
   bool writes = false;
   bool allows_wider = false;
+  bool downloads = false;
+  std::vector<std::string> allowed_hosts;
 
   std::optional<std::string> config;
   bool reads_config = true;
   std::string config_folder;
+  bool mentions_xinclude = false;
   PathPatterns excluded;  ///< From `config_folder`.
   std::vector<DocumentSettings> documents;
 };
@@ -81,6 +85,11 @@ struct Settings {
 [[nodiscard]] std::variant<Settings, std::string> parse_arguments(
     const std::vector<std::string>& words);
 
+inline constexpr std::string_view kConfigName = "dtdcheck.toml";
+
+/// The nearest in or above `start`, or else the working folder.
+[[nodiscard]] std::optional<std::string> find_config(const std::string& start = {},
+                                                     const Files& files = disk_files());
 /// Adds the settings of the nearest dtdcheck.toml to those of the command line, which win. Throws
 /// std::runtime_error, with the place of the error.
 /// The search starts in `folder`, or else in the working folder. Also adds the system's catalogs.

@@ -11,6 +11,14 @@ std::unique_ptr<Stream> Draft::open_real(const std::string& path) const {
   return changes_.contains(path) ? open(path) : below_->open_real(path);
 }
 
+void Draft::write(const std::string& path, std::string bytes) {
+  if (find(path) == nullptr) {
+    const bool is_new = !below_->exists(path);
+    put(path, {is_new ? "" : read_all(*below_->open(path)), {}, is_new});
+  }
+  changes_.at(canonical(path)).after = std::move(bytes);
+}
+
 bool Draft::apply(const std::string& path, std::span<const Edit> edits) {
   const std::string bytes = read_all(*open(path));
   std::optional<std::string> edited = edited_bytes(bytes, edits);

@@ -16,6 +16,7 @@ class Draft final : public FilesOver {
   struct Change {
     std::string before;
     std::string after;
+    bool is_new = false;  ///< There was no such file.
   };
 
   explicit Draft(const Files& below) : FilesOver(below) {}
@@ -23,6 +24,12 @@ class Draft final : public FilesOver {
   [[nodiscard]] std::unique_ptr<Stream> open(const std::string& path) const override;
   [[nodiscard]] std::unique_ptr<Stream> open_real(const std::string& path) const override;
 
+  [[nodiscard]] bool exists(const std::string& path) const override {
+    return below_->exists(path) || (!changes_.empty() && find(path) != nullptr);
+  }
+
+  /// Gives a file these bytes, whether or not it exists. Throws ReadError.
+  void write(const std::string& path, std::string bytes);
   /// False if edited_bytes() refuses. Throws ReadError.
   bool apply(const std::string& path, std::span<const Edit> edits);
 
@@ -39,6 +46,7 @@ class Draft final : public FilesOver {
     std::erase_if(changes_,
                   [](const auto& entry) { return entry.second.before == entry.second.after; });
   }
+  void drop(const std::string& path) { changes_.erase(canonical(path)); }
   void clear() { changes_.clear(); }
 
   /// By canonical path.

@@ -3,6 +3,7 @@
 #include <list>
 
 #include "base/platform/files.hpp"
+#include "base/platform/path.hpp"
 #include "base/platform/process.hpp"
 #include "repair/apply/draft.hpp"
 
@@ -27,8 +28,10 @@ std::vector<std::string> save_all(const Draft& draft, OtherLinks other_links) {
   for (const auto& entry : draft.changes()) {
     writing(entry.first, [&] {
       const auto& [path, change] = entry;
+      if (change.is_new) platform::make_folders(parent_of(path));
       if (staged.emplace_back(path, change.after).has_other_links()) linked.push_back(path);
-      if (read_all(*disk_files().open_real(path)) != change.before)
+      if (change.is_new ? disk_files().exists(path)
+                        : read_all(*disk_files().open_real(path)) != change.before)
         throw ReadError("it has changed since it was read");
     });
   }

@@ -1,0 +1,110 @@
+#include <fmt/core.h>
+
+#include "base/text/wording.hpp"
+#include "programs/cli/commands.hpp"
+#include "programs/cli/config_edit.hpp"
+#include "programs/cli/console.hpp"
+#include "programs/cli/init_report.hpp"
+#include "report/escape.hpp"
+
+namespace dtdcheck::core {
+namespace {
+
+/// The dtdcheck.toml to write: the folder's own, or else the one that a check would read here.
+std::string config_to_write(const Settings& settings) {
+  if (settings.arguments.size() > 1 || (settings.config && !settings.arguments.empty()))
+    throw std::runtime_error("init takes one folder, or the --config file that lies in it");
+  if (settings.arguments.empty())
+    return settings.config ? *settings.config : find_config().value_or(std::string(kConfigName));
+  if (!platform::is_folder(settings.arguments[0]))
+    throw std::runtime_error(
+        fmt::format("init takes a folder, and {} is not one", settings.arguments[0]));
+  return join_path(settings.arguments[0], kConfigName);
+}
+
+void check_download_options(const Settings& settings) {
+  if (settings.downloads && settings.check.search.restrict_to)
+    throw std::runtime_error(
+        "--download cannot be used with --restrict, as inputs would choose which hosts are "
+        "contacted");
+  if (!settings.downloads && !settings.allowed_hosts.empty())
+    throw std::runtime_error("--allow-host is only for --download");
+  for (const std::string& host : settings.allowed_hosts) {
+    if (host.find_first_of("/?#") != npos || !setup::WebAddress::parse("http://" + host))
+      throw std::runtime_error(fmt::format(
+          "--allow-host takes a host, such as dtd.example.org or localhost:8080, not \"{}\"",
+          host));
+  }
+}
+
+/// Makes the folder of that file the working folder, so that all paths are as the file has them.
+void start_beside(const std::string& config, Settings& settings) {
+  std::optional<std::string>& restrict_to = settings.check.search.restrict_to;
+  const std::string folder = join_path(parent_of(config), ".");
+  try {
+    if (const auto refusal =
+            ConfinedFiles(disk_files(), restrict_to).refusal(config, NamedBy::Input))
+      throw ReadError(*refusal);
+    if (restrict_to) restrict_to = platform::real_path(*restrict_to);
+    platform::enter_folder(folder);
+  } catch (const ReadError& error) {
+    throw std::runtime_error(fmt::format("cannot write {}: {}", config, error.what()));
+  }
+  settings.reads_config = disk_files().exists(last_name_of(config));
+  settings.config =
+      settings.config && settings.reads_config ? std::optional(last_name_of(config)) : std::nullopt;
+  settings.arguments = {"."};
+  apply_config(settings);
+}
+
+std::vector<setup::ListedFile> list_files(const Settings& settings, const ConfinedFiles& files) {
+  // What is excluded may still hold a DTD.
+  Settings all = settings;
+  all.excluded = {};
+  InputFinder finder(all, files);
+  std::vector<setup::ListedFile> listed;
+  while (const std::optional<FoundInput> found = finder.next()) {
+    const std::string& path = found->input.path;
+    const DocumentSettings* own = settings.for_document(path);
+    listed.push_back({path, own != nullptr ? &own->check : &settings.check,
+                      own != nullptr || is_named_as_document(path), settings.excludes(path),
+                      own != nullptr && !own->is_plain});
+  }
+  return listed;
+}
+
+}  // namespace
+
+ExitStatus run_init(Settings settings) {
+  check_download_options(settings);
+  const std::string config = config_to_write(settings);
+  const std::string folder = normal_path(parent_of(config));
+  start_beside(config, settings);
+  const ConfinedFiles files(disk_files(), settings.check.search.restrict_to);
+  setup::Downloader downloader(settings.allowed_hosts);
+  setup::SetupOptions options{settings.check.search, !settings.mentions_xinclude, {}};
+  if (settings.downloads) {
+    options.download = [&](const std::string& address, std::size_t count) {
+      if (count == 0) tell(fmt::format("downloading {}\n", printable(address)));
+      const bool shows_count = count > 0 && has_terminal(Channel::Error);
+      if (shows_count)
+        tell(fmt::format("  module {}: {}", count, printable(abridge(file_name_of(address), 50))));
+      setup::OrFailure<setup::Fetched> fetched = downloader.fetch(address);
+      if (shows_count) tell("\r\x1B[K");
+      return fetched;
+    };
+  }
+  setup::Setup done = setup::set_up(files, list_files(settings, files), options);
+
+  Draft draft(files);
+  add_to_config(draft, last_name_of(config), done.additions);
+  std::vector<std::string> written;
+  if (!draft.changes().empty()) written.push_back(normal_path(config));
+  if (done.needs_store && done.store.save())
+    written.push_back(normal_path(join_path(folder, parent_of(kStoreCatalog))) + '/');
+  save_keeping_links(draft);
+  print(describe_setup(done, written, folder == "." ? "" : folder));
+  return done.lacks.empty() ? ExitStatus::Success : ExitStatus::Failure;
+}
+
+}  // namespace dtdcheck::core

@@ -1,0 +1,266 @@
+// A file shows only the first DTD or module that it lacks. So finding goes in rounds: one file for
+// each need is read again until nothing more is found for it, and only then are all the others.
+//
+// This machine's own catalogs are left out until the end, as CI and other people may lack them.
+#include "programs/setup/setup.hpp"
+
+#include "base/resolve/path_patterns.hpp"
+#include "programs/setup/covering.hpp"
+#include "programs/setup/git_ignores.hpp"
+#include "programs/setup/supplier.hpp"
+
+namespace dtdcheck::core::setup {
+namespace {
+
+using FileGroups = std::vector<std::vector<SurveyedFile*>>;
+
+bool has_path(const std::vector<std::string>& paths, std::string_view path) {
+  return std::ranges::any_of(paths,
+                             [&](const std::string& own) { return normal_path(own) == path; });
+}
+
+class SetupRun {
+ public:
+  SetupRun(const Files& files, const std::vector<ListedFile>& listed, const SetupOptions& options)
+      : options_(options),
+        repository_(files),
+        // Under --restrict, it is trusted only if the user has named it.
+        setup_{Store(repository_,
+                     options.search.restrict_to && !has_path(options.search.catalogs, kStoreCatalog)
+                         ? Store::OldCatalog::Replace
+                         : Store::OldCatalog::Keep)},
+        survey_(options.may_turn_on_xinclude) {
+    // Git would follow the repository's own settings to wherever they lead.
+    const GitIgnores ignores =
+        options.search.restrict_to ? GitIgnores() : GitIgnores::in_working_folder();
+    for (const ListedFile& file : listed) {
+      const std::optional<std::string> entry = ignores.entry_for(file.path);
+      if (entry && !file.is_excluded) ignored_[*entry].push_back(&file);
+      if (!entry) usable_.push_back(file.path);
+      if (!entry && !file.is_excluded) files_.push_back({file});
+    }
+  }
+
+  Setup run() && {
+    look_again(Who::All);
+    if (!needs().empty()) supply_needs();
+    for (const SurveyedFile& file : files_) tell_nature(file);
+    add_patterns();
+    return std::move(setup_);
+  }
+
+ private:
+  enum class Who : std::uint8_t { Nobody, Needy, All };
+
+  void look_again(Who who) {
+    survey_.use(setup_.store.files(), [this](SearchOptions& search) {
+      std::ranges::copy(setup_.additions.catalogs, std::back_inserter(search.catalogs));
+      if (!has_path(search.catalogs, kStoreCatalog)) search.catalogs.emplace_back(kStoreCatalog);
+      if (uses_installed_) return;
+      search.environment_catalogs.clear();
+      search.system_catalogs.clear();
+    });
+    // The DTDs come last, since those that documents read need no look of their own.
+    for (const bool wants_dtds : {false, true}) {
+      for (SurveyedFile& file : files_) {
+        if (has_extension(file.path, {".dtd"}) == wants_dtds &&
+            (who == Who::All ? !has_looked_ || file.nature != Nature::Other
+                             : who == Who::Needy && file.need))
+          survey_.look_at(file);
+      }
+    }
+    has_looked_ = true;
+  }
+
+  /// Whether a check of the folder would give it a verdict of its own.
+  [[nodiscard]] bool is_input(const SurveyedFile& file) const {
+    if (file.nature == Nature::Other || has_path(options_.search.catalogs, file.path) ||
+        has_path(setup_.additions.catalogs, file.path))
+      return false;
+    const bool has_own_dtd = file.nature == Nature::Document && file.trouble.empty();
+    return has_own_dtd || !survey_.is_part(file.path);
+  }
+
+  /// The files with each need, the commonest first.
+  FileGroups needs() {
+    std::map<std::string, std::vector<SurveyedFile*>> by_need;
+    for (SurveyedFile& file : files_) {
+      if (file.need && file.nature != Nature::Template && is_input(file))
+        by_need[key_of(*file.need)].push_back(&file);
+    }
+    FileGroups groups;
+    for (auto& [key, files] : by_need) groups.push_back(std::move(files));
+    std::ranges::stable_sort(groups, std::greater(), &std::vector<SurveyedFile*>::size);
+    return groups;
+  }
+
+  /// One round. False if nothing was found.
+  bool supply_for(const std::vector<SurveyedFile*>& examples, Supplier& supplier) {
+    const std::size_t catalogs = setup_.additions.catalogs.size();
+    bool has_found = false;
+    for (const SurveyedFile* file : examples) {
+      if (file->need && is_input(*file) &&
+          supplier.supply(*file->need, survey_.resolver_for(*file)))
+        has_found = true;
+      if (setup_.additions.catalogs.size() > catalogs) break;  // It may meet the other needs.
+    }
+    if (!has_found) return false;
+    look_again(Who::Nobody);
+    for (SurveyedFile* file : examples) {
+      if (file->need) survey_.look_at(*file);
+    }
+    return true;
+  }
+
+  void supply_all(Supplier& supplier) {
+    for (;;) {
+      const std::size_t catalogs = setup_.additions.catalogs.size();
+      std::vector<SurveyedFile*> examples;
+      for (const std::vector<SurveyedFile*>& group : needs()) examples.push_back(group.front());
+      if (!supply_for(examples, supplier)) return;
+      while (supply_for(examples, supplier)) {
+      }
+      // A catalog comes before the files beside a document, so it can change any document's DTD.
+      look_again(setup_.additions.catalogs.size() > catalogs ? Who::All : Who::Needy);
+    }
+  }
+
+  std::map<std::string, Lack> lacks(const Supplier& supplier) {
+    std::map<std::string, Lack> by_need;
+    for (const std::vector<SurveyedFile*>& group : needs()) {
+      const ExternalRequest& need = *group.front()->need;
+      Lack& lack = by_need[key_of(need)] = {describe(need), {}, supplier.attempts_for(need)};
+      for (const SurveyedFile* file : group) lack.files.push_back(file->path);
+    }
+    return by_need;
+  }
+
+  void supply_needs() {
+    Supplier supplier(setup_, options_, CopyFinder(repository_, usable_));
+    supply_all(supplier);
+    std::map<std::string, Lack> before = lacks(supplier);
+    uses_installed_ = true;
+    look_again(Who::Needy);
+    supply_all(supplier);
+    for (auto& [key, lack] : lacks(supplier)) {
+      before.erase(key);
+      lack.what = "cannot find " + lack.what;
+      setup_.lacks.push_back(std::move(lack));
+    }
+    for (auto& [key, lack] : before) setup_.only_installed.push_back(std::move(lack));
+  }
+
+  void add_lack(const SurveyedFile& file, const std::string& what, const std::string& remedy) {
+    const auto [known, is_new] = other_lacks_.try_emplace(what, setup_.lacks.size());
+    if (is_new) setup_.lacks.push_back({what, {}, {{{}, remedy}}});
+    setup_.lacks[known->second].files.push_back(file.path);
+  }
+
+  void tell_nature(const SurveyedFile& file) {
+    if (!is_input(file)) return;
+    const bool lacks_nothing = file.options->rules.ignored.has_wholly(Rule::NoDtd);
+    switch (file.nature) {
+      case Nature::Other:
+        return;
+      case Nature::Dtd:
+        return void(++setup_.dtds);
+      case Nature::Document:
+        ++setup_.documents;
+        if (!file.counts_as_document) setup_.other_documents.push_back(file.path);
+        if (!file.trouble.empty()) add_lack(file, file.trouble, "`dtdcheck validate` says more");
+        return;
+      case Nature::Template:
+        return setup_.templates.push_back(file.path);
+      case Nature::WebPage:
+        return setup_.web_pages.push_back(file.path);
+      case Nature::XmlWithoutDtd:
+        if (!lacks_nothing && file.has_own_settings)
+          return add_lack(file, "there is no DTD, and their [[documents]] table names none",
+                          R"(add dtd = "FILE" or ignore = ["no-dtd"] to that table)");
+        ++setup_.syntax_only;
+        if (!lacks_nothing) setup_.without_dtd.push_back(file.path);
+        return;
+      case Nature::SgmlWithoutDtd:
+        if (!lacks_nothing)
+          add_lack(
+              file, "SGML cannot be read without a DTD, and no DOCTYPE names one",
+              R"(add a [[documents]] table with files and dtd = "FILE" to dtdcheck.toml, or exclude them)");
+        return;
+    }
+  }
+
+  /// Patterns for `wanted` that match no other file for which `matters` holds.
+  [[nodiscard]] std::vector<std::string> patterns_for(
+      const std::vector<std::string>& wanted, Reach reach,
+      const std::function<bool(const SurveyedFile&)>& matters) const {
+    if (wanted.empty()) return {};
+    const std::set<std::string_view> own(wanted.begin(), wanted.end());
+    std::vector<std::string> others;
+    for (const SurveyedFile& file : files_) {
+      if (!own.contains(file.path) && matters(file)) others.push_back(file.path);
+    }
+    return cover(wanted, others, reach);
+  }
+
+  void add_patterns() {
+    ConfigAdditions& additions = setup_.additions;
+    additions.other_documents = patterns_for(setup_.other_documents, Reach::Wide, [](auto& file) {
+      return file.has_own_settings || file.nature != Nature::Document;
+    });
+    additions.without_dtd = patterns_for(setup_.without_dtd, Reach::Narrow, [](auto& file) {
+      return file.has_own_settings || file.nature == Nature::Other ||
+             file.nature == Nature::Document;
+    });
+    std::vector<std::string> left_out = setup_.templates;
+    std::ranges::copy(setup_.web_pages, std::back_inserter(left_out));
+    exclude_ignored();
+    std::ranges::move(patterns_for(left_out, Reach::Narrow, [](auto&) { return true; }),
+                      std::back_inserter(additions.excluded));
+    setup_.includer = survey_.includer();
+    additions.xinclude = setup_.includer.has_value();
+    const bool names_store = has_path(options_.search.catalogs, kStoreCatalog);
+    setup_.needs_store = names_store || !setup_.store.is_empty();
+    if (setup_.needs_store && !names_store) additions.catalogs.emplace_back(kStoreCatalog);
+  }
+
+  void exclude_ignored() {
+    PathPatterns added;
+    for (const auto* patterns :
+         {&setup_.additions.other_documents, &setup_.additions.without_dtd}) {
+      for (const std::string& pattern : *patterns) added.add(pattern);
+    }
+    const auto would_be_checked = [&](const ListedFile* file) {
+      return file->counts_as_document || has_extension(file->path, {".dtd"}) ||
+             added.match(file->path);
+    };
+    std::vector<std::string> single_files;
+    for (const auto& [entry, files] : ignored_) {
+      if (std::ranges::none_of(files, would_be_checked)) continue;
+      setup_.git_ignored.push_back(entry);
+      entry.ends_with('/') ? setup_.additions.excluded.push_back(exact_pattern(entry))
+                           : single_files.push_back(entry);
+    }
+    std::ranges::move(patterns_for(single_files, Reach::Narrow, [](auto&) { return true; }),
+                      std::back_inserter(setup_.additions.excluded));
+  }
+
+  const SetupOptions& options_;
+  const Files& repository_;
+  Setup setup_;
+  Survey survey_;
+  std::vector<SurveyedFile> files_;
+  std::vector<std::string> usable_;  // With those that the user excludes: DTDs often are.
+  std::map<std::string, std::vector<const ListedFile*>> ignored_;  // By git's entries.
+  std::map<std::string, std::size_t> other_lacks_;
+  bool has_looked_ = false;
+  bool uses_installed_ = false;
+};
+
+}  // namespace
+
+Setup set_up(const Files& files, const std::vector<ListedFile>& listed,
+             const SetupOptions& options) {
+  return SetupRun(files, listed, options).run();
+}
+
+}  // namespace dtdcheck::core::setup

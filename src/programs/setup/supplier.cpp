@@ -1,0 +1,111 @@
+#include "programs/setup/supplier.hpp"
+
+#include <fmt/core.h>
+
+#include "base/resolve/publishers.hpp"
+#include "base/text/wording.hpp"
+
+namespace dtdcheck::core::setup {
+
+std::string key_of(const ExternalRequest& need) {
+  // The modules of a stored DTD come from beside it. SGML's catalogs can also go by the name alone.
+  const bool is_stored = is_within(need.base, parent_of(kStoreCatalog));
+  return fmt::format("{}\n{}\n{}", need.id.public_id.value_or(""),
+                     need.id.system_id.value_or(need.id.public_id ? "" : need.name),
+                     is_stored ? need.base : "");
+}
+
+bool Supplier::supply(const ExternalRequest& need, const Resolver& resolver) {
+  if (!attempts_.try_emplace(key_of(need)).second) return false;
+  const std::optional<std::string> beside = address_beside(setup_.store, need);
+  if (!beside) return from_repository(need, resolver) || from_web(need);
+  return is_remote(*beside) ? from_web(need) : take(need, *beside, Supply::Way::Archive);
+}
+
+bool Supplier::from_repository(const ExternalRequest& need, const Resolver& resolver) {
+  std::vector<Failure>& attempts = attempts_[key_of(need)];
+  const std::vector<std::string> catalogs = copies_.catalogs_for(need, resolver);
+  if (catalogs.size() > 1) {
+    attempts.push_back(
+        {"these catalogs give copies that differ: " + list_of(catalogs, "and"),
+         fmt::format(R"(name the right one in dtdcheck.toml, as in catalogs = ["{}"])",
+                     catalogs[0])});
+    return false;
+  }
+  // A catalog is trusted, so under --restrict only its answer is taken.
+  if (!catalogs.empty() && !options_.search.restrict_to) {
+    if (std::ranges::count(setup_.additions.catalogs, catalogs[0]) > 0) return true;
+    setup_.additions.catalogs.push_back(catalogs[0]);
+    setup_.supplies.push_back({Supply::Way::Catalog, describe(need), catalogs[0]});
+    return true;
+  }
+  const std::vector<std::string> copies =
+      catalogs.empty() ? copies_.copies_for(need)
+                       : std::vector{resolver.in_catalog(catalogs[0], need).value_or("")};
+  if (copies.size() > 1) {
+    const auto plain = std::ranges::find_if_not(
+        copies, [&](const std::string& path) { return copies_.is_packed(path); });
+    attempts.push_back(
+        {"these copies differ, and fit equally well: " + list_of(copies, "and"),
+         plain == copies.end()
+             ? "unpack the right one, and name its folder under paths in dtdcheck.toml"
+             : fmt::format(R"(name the right one's folder in dtdcheck.toml, as in paths = ["{}"])",
+                           normal_path(join_path(".", parent_of(*plain))))});
+  }
+  if (copies.size() != 1) return false;
+  if (copies_.is_packed(copies[0])) return take(need, copies[0], Supply::Way::Archive);
+  setup_.store.map(need.id, copies[0]);
+  setup_.supplies.push_back({Supply::Way::Copy, describe(need), copies[0]});
+  return true;
+}
+
+bool Supplier::from_web(const ExternalRequest& need) {
+  const std::optional<std::string> beside = address_beside(setup_.store, need);
+  const std::vector<std::string> addresses =
+      beside ? std::vector{*beside} : web_addresses_of(need.id);
+  for (const std::string& address : addresses) {
+    // What was downloaded once needs no network to serve another identifier.
+    if ((options_.download || setup_.store.path_from(address)) &&
+        take(need, address, Supply::Way::Download))
+      return true;
+  }
+  if (!addresses.empty() && !options_.download)
+    attempts_[key_of(need)].push_back(
+        {addresses.back() == need.id.system_id ? "" : "it is published at " + addresses.back(),
+         "run `dtdcheck init --download`"});
+  return false;
+}
+
+bool Supplier::take(const ExternalRequest& need, const std::string& address, Supply::Way way) {
+  const Fetch fetch = [&](const std::string& file, std::size_t count) -> OrFailure<Fetched> {
+    if (way == Supply::Way::Archive) return copies_.unpack(file);
+    return options_.download ? options_.download(file, count) : failed("it was not downloaded");
+  };
+  const OrFailure<Gathered> gathered = gather(setup_.store, need, address, fetch);
+  if (!gathered) {
+    attempts_[key_of(need)].push_back(
+        {fmt::format("cannot {} {}: {}", way == Supply::Way::Archive ? "unpack" : "download",
+                     address, gathered.error().reason),
+         gathered.error().remedy});
+  } else if (gathered->files == 0) {
+    setup_.supplies.push_back({Supply::Way::Copy, describe(need), gathered->path});
+  } else {
+    setup_.supplies.push_back({way, describe(need), address, gathered->files});
+  }
+  return gathered.has_value();
+}
+
+std::vector<Failure> Supplier::attempts_for(const ExternalRequest& need) const {
+  const auto known = attempts_.find(key_of(need));
+  std::vector<Failure> attempts = known == attempts_.end() ? std::vector<Failure>() : known->second;
+  if (std::ranges::any_of(attempts, [](const Failure& why) { return !why.remedy.empty(); }))
+    return attempts;
+  const std::string name = file_name_of(need.id.system_id.value_or(""));
+  attempts.push_back(
+      {{},
+       fmt::format("put {} anywhere in this repository, and run `dtdcheck init` again",
+                   name.empty() ? "a copy with its catalog" : "a copy of " + abridge(name))});
+  return attempts;
+}
+
+}  // namespace dtdcheck::core::setup

@@ -1,0 +1,165 @@
+#include "programs/setup/survey.hpp"
+
+#include "dtd/entity/named_files.hpp"
+
+namespace dtdcheck::core::setup {
+namespace {
+
+constexpr std::size_t kMostSkimmed = 1'000'000;
+
+/// Such a file may start with a DOCTYPE, but nobody means it to be valid.
+bool is_named_as_template_or_backup(const std::string& path) {
+  return path.ends_with('~') ||
+         has_extension(path, {".in",     ".tmpl", ".tpl", ".template", ".j2",  ".jinja",  ".jinja2",
+                              ".erb",    ".ejs",  ".hbs", ".mustache", ".njk", ".liquid", ".twig",
+                              ".vm",     ".ftl",  ".php", ".phtml",    ".jsp", ".asp",    ".aspx",
+                              ".cshtml", ".cfm",  ".tt",  ".m4",       ".bak", ".orig",   ".rej",
+                              ".old",    ".tmp",  ".swp"});
+}
+
+bool starts_with_doctype(const Input& input, const Loader& loader) {
+  constexpr std::size_t kFirstLine = 200;
+  InputHead head(input);
+  return trim(input.text(kFirstLine)).starts_with('<') && loader.look_at(head).has_doctype;
+}
+
+void note_errors(SurveyedFile& file, const Dtd& dtd) {
+  for (const Diagnostic& error : dtd.diagnostics.kept()) {
+    if (!error.gives(Verdict::Unchecked) || file.need || !file.trouble.empty()) continue;
+    if (!error.unresolved) {
+      file.trouble = error.message;
+      continue;
+    }
+    const auto need = std::make_shared<ExternalRequest>(*error.unresolved);
+    need->span = nowhere("");  // Its text goes with the DTD.
+    file.need = need;
+  }
+}
+
+Nature nature_of(const SurveyedFile& file, const DocumentType& type) {
+  const bool names_dtd = type.id.public_id || type.id.system_id;
+  // A DOCTYPE may be there only for its entities.
+  const bool has_only_entities = type.has_dtd && !type.dtd->entities.all.empty();
+  if (type.is_usable() || ((names_dtd || type.external) && !(has_only_entities && !file.need)))
+    return Nature::Document;
+  if (!file.counts_as_document) return Nature::Other;
+  if (type.other_schema == OtherSchema::Html5 ||
+      (!type.root && has_extension(file.path, {".html", ".htm"})))
+    return Nature::WebPage;
+  if (type.has_error(Verdict::Unchecked) || (type.root && type.has_error(Verdict::Malformed)))
+    return Nature::Document;
+  return type.syntax() == Syntax::Xml ? Nature::XmlWithoutDtd : Nature::SgmlWithoutDtd;
+}
+
+}  // namespace
+
+void Survey::use(const Files& files, std::function<void(SearchOptions&)> adjust) {
+  checkers_.clear();
+  files_ = &files;
+  adjust_ = std::move(adjust);
+}
+
+const Checker& Survey::checker_for(const ListedFile& file) {
+  if (const auto known = checkers_.find(file.options); known != checkers_.end())
+    return known->second;
+  CheckOptions options = *file.options;
+  adjust_(options.search);
+  options.suggests = Suggest::Nothing;
+  options.reader.xinclude = false;
+  options.rules = {};
+  return checkers_.try_emplace(file.options, *files_, options).first->second;
+}
+
+void Survey::look_at(SurveyedFile& file) {
+  const Checker& checker = checker_for(file);
+  const Input input = input_opened_once(checker.files(), file.path);
+  file.need.reset();
+  file.trouble.clear();
+  try {
+    if (file.counts_as_document ||
+        (!is_named_as_dtd(file.path) && !is_named_as_template_or_backup(file.path) &&
+         starts_with_doctype(input, checker.loader()))) {
+      look_at_document(file, input);
+    } else if (has_extension(file.path, {".dtd"})) {
+      file.nature = Nature::Dtd;
+      if (is_part(file.path)) return;
+      const DocumentType type = checker.load(input);
+      note_errors(file, *type.dtd);
+      file.trouble.clear();  // That is for `lint` to say.
+      note_files_of(file, *type.dtd);
+    }
+  } catch (const ReadError& error) {
+    if (!file.counts_as_document) return;
+    file.nature = Nature::Document;
+    file.trouble = std::string("cannot read the file: ") + error.what();
+  }
+}
+
+void Survey::look_at_document(SurveyedFile& file, const Input& input) {
+  const Checker& checker = checker_for(file);
+  const DocumentType type = checker.loader().load_document_type(input, Subsets::MayStayApart);
+  if (type.local) note_errors(file, *type.local);
+  note_errors(file, *type.dtd);
+  file.nature = nature_of(file, type);
+  if (file.nature == Nature::Other || file.nature == Nature::WebPage) return;
+  if (std::exchange(file.is_new, false)) {
+    const Source text = Source::file(Provenance::Local, file.path, std::string(kUtf8), skim(input));
+    file.may_be_template =
+        input.open_stored()->size_hint() < kMostSkimmed &&
+        has_template_code(std::string_view(text.text).substr(0, kFirstLookBytes * 3));
+    if ((file.nature == Nature::Document || file.options->reader.xinclude) &&
+        type.syntax() == Syntax::Xml && text.text.find("include") != npos)
+      note_parts(file, files_named_in(text.whole(), Syntax::Xml, file.path));
+  }
+  if (type.local) note_files_of(file, *type.local);
+  if (!type.local || shared_dtds_.insert(type.dtd).second) note_files_of(file, *type.dtd);
+  // Prose and formulas have such signs too, so only a file that they break is a template.
+  if (file.may_be_template &&
+      std::ranges::any_of(
+          checker.validate(input, automata_).report.diagnostics,
+          [](const Finding& found) { return found.cause && found.cause->is_template_code; }))
+    file.nature = file.counts_as_document ? Nature::Template : Nature::Other;
+}
+
+void Survey::note_files_of(const SurveyedFile& file, const Dtd& dtd) {
+  for (const std::string& path : files_read_by(dtd)) {
+    if (path != file.path) parts_.insert(files_->canonical(path));
+  }
+  std::vector<ExternalRequest> chapters;
+  for (const Entity& entity : dtd.entities.all) {
+    if (entity.external && entity.kind == EntityKind::Text) chapters.push_back(*entity.external);
+  }
+  note_parts(file, std::move(chapters));
+}
+
+void Survey::note_parts(const SurveyedFile& file, std::vector<ExternalRequest> requests) {
+  using Role = ExternalRequest::Role;
+  const Resolver& resolver = resolver_for(file);
+  follow_named_files(
+      std::move(requests), [&](const ExternalRequest& request) -> std::optional<Input> {
+        if (request.role == Role::ParameterEntity) return std::nullopt;
+        if (request.role == Role::Include && !file.options->reader.xinclude) {
+          if (!may_follow_includes_ || file.nature != Nature::Document) return std::nullopt;
+          if (!includer_) includer_ = file.path;
+        }
+        const std::optional<FoundFile> part = resolver.find(request);
+        if (!part || part->path == file.path ||
+            !parts_.insert(files_->canonical(part->path)).second)
+          return std::nullopt;
+        const Input input = resolver.input(*part);
+        // The text is skimmed first, since few parts have parts of their own.
+        return skim(input).find("include") == npos ? std::nullopt : std::optional(input);
+      });
+}
+
+std::string Survey::skim(const Input& input) {
+  std::string text = input.text(std::clamp(bytes_to_skim_, kFirstLookBytes, kMostSkimmed));
+  bytes_to_skim_ -= std::min(bytes_to_skim_, text.size());
+  return text;
+}
+
+bool Survey::is_part(const std::string& path) const {
+  return !parts_.empty() && parts_.contains(files_->canonical(path));
+}
+
+}  // namespace dtdcheck::core::setup
