@@ -33,7 +33,7 @@ if(libxml_file)
   string(REPLACE .so. - libxml_package ${libxml_package})  # From libxml2.so.16 on, it has the number.
   string(APPEND CPACK_DEBIAN_PACKAGE_DEPENDS ", ${libxml_package} (>= ${LIBXML2_VERSION_STRING})")
 endif()
-set(CPACK_DEBIAN_PACKAGE_RECOMMENDS libisal2)
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "libisal2, curl, ca-certificates")
 set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS ON)
 file(CONFIGURE OUTPUT triggers CONTENT "activate-noawait ldconfig\n")
 set(CPACK_DEBIAN_PACKAGE_CONTROL_EXTRA ${PROJECT_BINARY_DIR}/triggers)

@@ -61,7 +61,7 @@ class Manual(unittest.TestCase):
 
     def test_commands_that_need_files_of_your_own_have_real_options(self):
         for page in PAGES:
-            for command, rest in re.findall(r"\bdtdcheck (lint|validate|explain|fix|diff|rules|lsp)\b([^`|\n]*)", page.read_text()):
+            for command, rest in re.findall(r"\bdtdcheck (init|lint|validate|explain|fix|diff|rules|lsp)\b([^`|\n]*)", page.read_text()):
                 usage = subprocess.run([PROGRAM, command, "--help"], capture_output=True, text=True).stdout
                 self.assertLessEqual(set(re.findall(r"--[a-z-]+", rest)), set(re.findall(r"--[a-z-]+", usage)), page.name)
 

@@ -1,6 +1,8 @@
 #include "base/resolve/files.hpp"
 
 #include <algorithm>
+#include <map>
+#include <mutex>
 
 #include "base/platform/path.hpp"
 #include "base/text/chars.hpp"
@@ -56,24 +58,44 @@ class DiskFiles final : public Files {
   }
 
   [[nodiscard]] std::optional<std::string> in_other_case(const std::string& path) const override {
-    constexpr std::size_t kMostEntries = 10'000;
     const std::string folder = parent_of(path);
     const std::string own = last_name_of(path);
-    try {
-      for (const platform::FolderEntry& entry :
-           platform::entries_of(join_path(folder, "."), kMostEntries)) {
-        if (entry.name != own && equal_ignoring_case(entry.name, own))
-          return join_path(folder, entry.name);
-      }
-      return std::nullopt;
-    } catch (const ReadError&) {
-      return std::nullopt;
+    const std::scoped_lock lock(mutex_);
+    list(absolute_path(join_path(folder, ".")));
+    for (auto [name, end] = listed_.names.equal_range(upper(own)); name != end; ++name) {
+      if (name->second != own) return join_path(folder, name->second);
     }
+    return std::nullopt;
   }
 
   [[nodiscard]] std::string canonical(const std::string& path) const override {
     return platform::real_path(path);
   }
+
+ private:
+  struct Listing {
+    std::string folder;
+    std::int64_t modified = 0;
+    std::multimap<std::string, std::string> names{};  // By their capitals.
+  };
+
+  /// The last one is kept, as all the documents of a large folder may ask for the same missing
+  /// file.
+  void list(const std::string& folder) const {
+    constexpr std::size_t kMostEntries = 10'000;
+    const std::int64_t modified = platform::status_of(folder).modified;
+    if (listed_.folder == folder && listed_.modified == modified) return;
+    listed_ = {folder, modified};
+    try {
+      for (const platform::FolderEntry& entry : platform::entries_of(folder, kMostEntries))
+        listed_.names.emplace(upper(entry.name), entry.name);
+    } catch (const ReadError&) {
+      return;
+    }
+  }
+
+  mutable std::mutex mutex_;
+  mutable Listing listed_;
 };
 
 }  // namespace

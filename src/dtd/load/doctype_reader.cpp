@@ -79,6 +79,9 @@ class DoctypeReader {
     if (syntax_ == Syntax::Sgml) choose_dialect(prolog, head);
     if (prolog.doctype) type_.root = prolog.doctype->name;
 
+    const std::optional<ExternalRequest> request = external_subset_named(prolog, head);
+    if (request) type_.id = request->id;
+
     SubsetReader reader(*own_, options_.read, type_.is_xml_1_1, input_.path);
     const bool has_subset = prolog.doctype && prolog.doctype->end == "[";
     if (has_subset) type_.internal_subset = prolog.end;
@@ -94,8 +97,9 @@ class DoctypeReader {
     type_.body = *end;
     type_.body_start_is_known = true;
 
-    const std::optional<FoundFile> external = find_external_subset(prolog, head);
-    type_.external = external;
+    if (options_.dtd) type_.external = {*options_.dtd, Provenance::Given};
+    if (request) type_.external = options_.read.resolver->resolve(*request);
+    const std::optional<FoundFile> external = type_.external;
     type_.has_dtd = external || has_subset;
     if (!type_.has_dtd) type_.other_schema = schema_named(prolog, head.whole().from(*end).text());
     if (syntax_ == Syntax::Xml &&
@@ -158,15 +162,14 @@ class DoctypeReader {
     throw Abort(std::move(error));
   }
 
-  [[nodiscard]] std::optional<FoundFile> find_external_subset(const Prolog& prolog,
-                                                              const Source& head) {
-    if (options_.dtd) return FoundFile{*options_.dtd, Provenance::Given};
+  [[nodiscard]] std::optional<ExternalRequest> external_subset_named(const Prolog& prolog,
+                                                                     const Source& head) const {
+    if (options_.dtd) return std::nullopt;
     if (const std::optional<Span> href = prolog.xml_model; href && !prolog.doctype) {
       ExternalRequest request{
           ExternalRequest::Role::Dtd, syntax_, {}, {}, input_.path, head.provenance, *href};
       request.id.system_id = href->text();
-      type_.id = request.id;
-      return options_.read.resolver->resolve(request);
+      return request;
     }
     if (!prolog.doctype || !prolog.doctype->id) return std::nullopt;
     const DeclarationSite site{
@@ -179,8 +182,7 @@ class DoctypeReader {
       request.id.system_id.reset();
     // That is HTML5's way to name no DTD.
     if (request.id.system_id == "about:legacy-compat") return std::nullopt;
-    type_.id = request.id;
-    return options_.read.resolver->resolve(request);
+    return request;
   }
 
   void join_external_subset(SubsetReader& reader, const FoundFile& file, Span prolog) {

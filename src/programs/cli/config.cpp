@@ -11,6 +11,15 @@
 namespace dtdcheck::core {
 namespace {
 
+std::optional<std::string> find_config(const std::string& start, const Files& files) {
+  std::string relative = start;
+  for (std::string folder = start.empty() ? platform::working_folder() : start;;
+       folder = parent_of(folder), relative = start.empty() ? join_path(relative, "..") : folder) {
+    if (std::string path = join_path(relative, kConfigName); files.exists(path)) return path;
+    if (folder == root_of(folder)) return std::nullopt;
+  }
+}
+
 class ConfigReader {
  public:
   ConfigReader(std::string path, Settings& settings, const Files& files)
@@ -192,15 +201,6 @@ class ConfigReader {
 };
 
 }  // namespace
-
-std::optional<std::string> find_config(const std::string& start, const Files& files) {
-  std::string relative = start;
-  for (std::string folder = start.empty() ? platform::working_folder() : start;;
-       folder = parent_of(folder), relative = start.empty() ? join_path(relative, "..") : folder) {
-    if (std::string path = join_path(relative, kConfigName); files.exists(path)) return path;
-    if (folder == root_of(folder)) return std::nullopt;
-  }
-}
 
 void apply_config(Settings& settings, const std::string& folder, const Files& files) {
   if (const auto path = settings.config         ? settings.config

@@ -10,12 +10,20 @@
 namespace dtdcheck::core {
 namespace {
 
-/// The dtdcheck.toml to write: the folder's own, or else the one that a check would read here.
+/// The one that a check would read here, unless that lies outside this git repository.
+std::string nearest_config() {
+  for (std::string folder; absolute_path(folder) != root_of(absolute_path(folder));
+       folder = join_path(folder, "..")) {
+    if (std::string path = join_path(folder, kConfigName); disk_files().exists(path)) return path;
+    if (disk_files().exists(join_path(folder, ".git"))) break;
+  }
+  return std::string(kConfigName);
+}
+
 std::string config_to_write(const Settings& settings) {
   if (settings.arguments.size() > 1 || (settings.config && !settings.arguments.empty()))
     throw std::runtime_error("init takes one folder, or the --config file that lies in it");
-  if (settings.arguments.empty())
-    return settings.config ? *settings.config : find_config().value_or(std::string(kConfigName));
+  if (settings.arguments.empty()) return settings.config ? *settings.config : nearest_config();
   if (!platform::is_folder(settings.arguments[0]))
     throw std::runtime_error(
         fmt::format("init takes a folder, and {} is not one", settings.arguments[0]));
@@ -65,6 +73,7 @@ std::vector<setup::ListedFile> list_files(const Settings& settings, const Confin
   std::vector<setup::ListedFile> listed;
   while (const std::optional<FoundInput> found = finder.next()) {
     const std::string& path = found->input.path;
+    if (files.refusal(path, NamedBy::Input)) continue;
     const DocumentSettings* own = settings.for_document(path);
     listed.push_back({path, own != nullptr ? &own->check : &settings.check,
                       own != nullptr || is_named_as_document(path), settings.excludes(path),

@@ -14,19 +14,26 @@ using setup::Supply;
 constexpr std::size_t kMostExamples = 3;
 constexpr std::size_t kMostOfAKind = 8;
 
+std::size_t files_in(std::span<const Lack> lacks) {
+  std::size_t count = 0;
+  for (const Lack& lack : lacks) count += lack.files.size();
+  return count;
+}
+
 class SetupText {
  public:
   explicit SetupText(const setup::Setup& done) : done_(done) {}
 
   void add_findings() {
-    if (done_.documents + done_.syntax_only == 0) {
-      line(done_.dtds == 0 ? "found no documents or DTDs"
-                           : "found no documents, and " + count_of(done_.dtds, "DTD"));
-    } else {
-      line(fmt::format(
-          "found {} with a DTD{}", count_of(done_.documents, "document"),
-          done_.syntax_only == 0 ? "" : fmt::format(", and {} without", done_.syntax_only)));
-    }
+    std::vector<std::string> counts;
+    if (done_.documents > 0)
+      counts.push_back(count_of(done_.documents, "document") + " with a DTD");
+    if (done_.documents == 0 && done_.dtds > 0) counts.push_back(count_of(done_.dtds, "DTD"));
+    if (done_.syntax_only > 0)
+      counts.push_back(done_.documents > 0
+                           ? fmt::format("{} without", done_.syntax_only)
+                           : count_of(done_.syntax_only, "document") + " without a DTD");
+    line("found " + (counts.empty() ? "nothing to check" : join(counts, ", and ")));
     add_supplies();
     const setup::ConfigAdditions& additions = done_.additions;
     add_files("took in {} with a DOCTYPE and another ending", "file", done_.other_documents,
@@ -42,16 +49,24 @@ class SetupText {
 
   void add_problems() {
     if (const std::vector<std::string> altered = done_.store.altered_files(); !altered.empty()) {
-      line("");
-      line(fmt::format("warning: {} changed since being fetched: {}",
-                       count_of(altered.size(), "file"), examples(altered)));
+      line("\nwarning: ", fmt::format("{} changed since being fetched: {}",
+                                      count_of(altered.size(), "file"), examples(altered)));
       line("  = help: if that was not meant, delete each, and run `dtdcheck init --download`");
     }
-    add_lacks(done_.only_installed, "warning: only this machine's own catalogs have {}");
-    add_lacks(done_.lacks, "error: {}");
+    add_installed(commonest_first(done_.only_installed));
+    std::vector<Lack> published;
+    std::vector<Lack> others;
+    for (const Lack& lack : commonest_first(done_.lacks))
+      (lack.address && lack.attempts.empty() ? published : others).push_back(lack);
+    add_published(published);
+    add_some(
+        others, [this](const Lack& lack) { add_lack(lack); }, "\n");
   }
 
-  void line(const std::string& words) { text += printable(words) + '\n'; }
+  void line(const std::string& words) { line("", words); }
+  void line(std::string_view start, const std::string& words) {
+    text.append(start).append(printable(words)).push_back('\n');
+  }
 
   std::string text;
 
@@ -84,32 +99,66 @@ class SetupText {
       line(fmt::format("found {} more", places.size() - kMostOfAKind));
   }
 
-  void add_lacks(std::vector<Lack> lacks, std::string_view form) {
+  static std::vector<Lack> commonest_first(std::vector<Lack> lacks) {
     std::ranges::stable_sort(lacks, std::greater(),
                              [](const Lack& lack) { return lack.files.size(); });
-    std::size_t shown = 0;
-    std::size_t files_left = 0;
-    for (const Lack& lack : lacks) {
-      if (++shown > kMostOfAKind) {
-        files_left += lack.files.size();
-        continue;
-      }
-      line("");
-      line(fmt::format(fmt::runtime(form), lack.what));
-      line(" --> " + list_of(lack.files, "and", 2));
+    return lacks;
+  }
+
+  static std::string users_of(const Lack& lack) {
+    const std::size_t others = lack.files.size() - 1;
+    return lack.files.front() + (others == 0 ? "" : " and " + count_of(others, "other"));
+  }
+
+  /// The first few, and then how many are left.
+  void add_some(const std::vector<Lack>& lacks, const std::function<void(const Lack&)>& add,
+                std::string_view start) {
+    const std::size_t shown = std::min(lacks.size(), kMostOfAKind);
+    std::ranges::for_each(std::span(lacks).first(shown), add);
+    if (shown < lacks.size())
+      line(start, fmt::format("and {} more, for {}", lacks.size() - shown,
+                              count_of(files_in(std::span(lacks).subspan(shown)), "file")));
+  }
+
+  void add_installed(const std::vector<Lack>& lacks) {
+    if (lacks.empty()) return;
+    line("\nwarning: ", "these are found only because this machine has them installed");
+    const auto add = [this](const Lack& lack) {
+      line("  ", fmt::format("{}, for {}", lack.what, users_of(lack)));
       for (const setup::Failure& attempt : lack.attempts) {
-        if (!attempt.reason.empty()) line("  = note: " + attempt.reason);
+        if (!attempt.reason.empty()) line("    ", attempt.reason);
       }
-      std::set<std::string> remedies{""};
-      for (const setup::Failure& attempt : lack.attempts) {
-        if (remedies.insert(attempt.remedy).second)
-          line(fmt::format("  = help: {}{}", remedies.size() > 2 ? "or " : "", attempt.remedy));
-      }
+    };
+    add_some(lacks, add, "  ");
+    const bool can_download =
+        std::ranges::any_of(lacks, [](const Lack& lack) { return lack.address.has_value(); });
+    line("  = help: install them in CI too, or ",
+         can_download ? "run `dtdcheck init --download`" : "put copies in this repository");
+  }
+
+  void add_published(const std::vector<Lack>& lacks) {
+    if (lacks.empty()) return;
+    line("\nerror: ", fmt::format("this repository has no copy of {}",
+                                  lacks.size() == 1 ? "this DTD" : "these DTDs"));
+    const auto add = [this](const Lack& lack) {
+      line("  ", fmt::format("{}, for {}", *lack.address, users_of(lack)));
+    };
+    add_some(lacks, add, "  ");
+    line("  = help: run `dtdcheck init --download`");
+  }
+
+  void add_lack(const Lack& lack) {
+    line("\nerror: ", lack.what);
+    line(" --> ", users_of(lack));
+    std::vector<std::string> remedies;
+    for (const auto& [reason, remedy] : lack.attempts) {
+      if (!reason.empty()) line("  = note: ", reason);
+      if (!remedy.empty() && std::ranges::count(remedies, remedy) == 0) remedies.push_back(remedy);
     }
-    if (files_left == 0) return;
-    line("");
-    line(fmt::format("and {} more like these, for {}", shown - kMostOfAKind,
-                     count_of(files_left, "file")));
+    if (lack.address)
+      remedies.push_back("run `dtdcheck init --download`, which gets it from " + *lack.address);
+    for (const std::string& remedy : remedies)
+      line(&remedy == remedies.data() ? "  = help: " : "  = help: or ", remedy);
   }
 
   const setup::Setup& done_;
@@ -127,9 +176,8 @@ std::string describe_setup(const setup::Setup& done, const std::vector<std::stri
   const std::size_t before = lines.text.size();
   lines.add_problems();
   if (lines.text.size() > before) lines.line("");
-  std::size_t unchecked = 0;
-  for (const Lack& lack : done.lacks) unchecked += lack.files.size();
-  const bool has_documents = done.documents + done.syntax_only > 0;
+  const std::size_t unchecked = files_in(done.lacks);
+  const bool has_documents = done.documents > 0 || (done.dtds == 0 && done.syntax_only > 0);
   if (unchecked > 0) {
     lines.line(count_of(unchecked, "file") + " cannot be checked yet");
   } else if (has_documents || done.dtds > 0) {

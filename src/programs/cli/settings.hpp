@@ -87,9 +87,6 @@ struct Settings {
 
 inline constexpr std::string_view kConfigName = "dtdcheck.toml";
 
-/// The nearest in or above `start`, or else the working folder.
-[[nodiscard]] std::optional<std::string> find_config(const std::string& start = {},
-                                                     const Files& files = disk_files());
 /// Adds the settings of the nearest dtdcheck.toml to those of the command line, which win. Throws
 /// std::runtime_error, with the place of the error.
 /// The search starts in `folder`, or else in the working folder. Also adds the system's catalogs.

@@ -42,7 +42,13 @@ std::vector<std::string> patterns_for(const std::string& path) {
   };
   if (const std::size_t dot = name.rfind('.'); dot != npos) {
     add_at_any_depth('*' + name.substr(dot));
-    patterns.push_back(parent_of(exact) + "/*" + name.substr(dot));
+    // In its own folder, the first words of its name may set it apart.
+    constexpr int kMostWords = 3;
+    std::size_t start = 0;
+    for (int words = 0; words <= kMostWords && start <= dot; ++words) {
+      patterns.push_back(parent_of(exact) + '/' + name.substr(0, start) + '*' + name.substr(dot));
+      start = std::min(name.find_first_of("_-", start), dot) + 1;
+    }
   }
   add_at_any_depth(name);
   return patterns;
@@ -58,7 +64,7 @@ std::string exact_pattern(std::string_view path) {
 std::vector<std::string> cover(const std::vector<std::string>& wanted,
                                const std::vector<std::string>& others, Reach reach) {
   if (wanted.empty()) return {};
-  const std::size_t fewest = reach == Reach::Narrow ? 4 : 1;
+  const std::size_t fewest = reach == Reach::Narrow ? 4 : 2;
   std::unordered_map<std::string, std::size_t> counts;
   for (const std::string& path : wanted) {
     for (const std::string& pattern : patterns_for(path)) ++counts[pattern];
@@ -79,7 +85,8 @@ std::vector<std::string> cover(const std::vector<std::string>& wanted,
     std::vector<std::string> patterns = patterns_for(path);
     if (reach == Reach::Narrow) std::ranges::reverse(patterns);
     const std::string& best = *std::ranges::max_element(patterns, {}, count_for);
-    chosen.insert(count_for(best) >= fewest ? best : exact_pattern(path));
+    const bool is_whole_ending = reach == Reach::Wide && best.starts_with('*');
+    chosen.insert(count_for(best) >= (is_whole_ending ? 1 : fewest) ? best : exact_pattern(path));
   }
   return {chosen.begin(), chosen.end()};
 }

@@ -54,8 +54,7 @@ class SetupRun {
 
   void look_again(Who who) {
     survey_.use(setup_.store.files(), [this](SearchOptions& search) {
-      std::ranges::copy(setup_.additions.catalogs, std::back_inserter(search.catalogs));
-      if (!has_path(search.catalogs, kStoreCatalog)) search.catalogs.emplace_back(kStoreCatalog);
+      search = with_additions(search, setup_.additions);
       if (uses_installed_) return;
       search.environment_catalogs.clear();
       search.system_catalogs.clear();
@@ -64,12 +63,10 @@ class SetupRun {
     for (const bool wants_dtds : {false, true}) {
       for (SurveyedFile& file : files_) {
         if (has_extension(file.path, {".dtd"}) == wants_dtds &&
-            (who == Who::All ? !has_looked_ || file.nature != Nature::Other
-                             : who == Who::Needy && file.need))
+            (who == Who::All ? file.may_be_markup : who == Who::Needy && file.need))
           survey_.look_at(file);
       }
     }
-    has_looked_ = true;
   }
 
   /// Whether a check of the folder would give it a verdict of its own.
@@ -129,7 +126,7 @@ class SetupRun {
     std::map<std::string, Lack> by_need;
     for (const std::vector<SurveyedFile*>& group : needs()) {
       const ExternalRequest& need = *group.front()->need;
-      Lack& lack = by_need[key_of(need)] = {describe(need), {}, supplier.attempts_for(need)};
+      Lack& lack = by_need[key_of(need)] = supplier.lack_of(need);
       for (const SurveyedFile* file : group) lack.files.push_back(file->path);
     }
     return by_need;
@@ -252,7 +249,6 @@ class SetupRun {
   std::vector<std::string> usable_;  // With those that the user excludes: DTDs often are.
   std::map<std::string, std::vector<const ListedFile*>> ignored_;  // By git's entries.
   std::map<std::string, std::size_t> other_lacks_;
-  bool has_looked_ = false;
   bool uses_installed_ = false;
 };
 

@@ -35,6 +35,7 @@ struct Lack {
   std::string what;
   std::vector<std::string> files;
   std::vector<Failure> attempts{};
+  std::optional<std::string> address{};  ///< Where it is, if downloading was not asked for.
 };
 
 struct Setup {

@@ -89,7 +89,7 @@ std::string stored_path_of(const std::string& address) {
 }
 
 Store::Store(const Files& repository, OldCatalog old_catalog)
-    : repository_(&repository), staged_(repository) {
+    : FilesOver(repository), staged_(repository) {
   const std::string path(kStoreCatalog);
   std::string text = std::string(kCatalogStart).append(kCatalogEnd);
   try {
@@ -172,8 +172,8 @@ OrFailure<void> Store::put(const std::string& path, const Fetched& file) {
 }
 
 void Store::stage(const std::string& path, std::string bytes) {
-  if (platform::compared_form(repository_->canonical(path)) !=
-      platform::compared_form(join_path(repository_->canonical("."), path)))
+  if (platform::compared_form(below_->canonical(path)) !=
+      platform::compared_form(join_path(below_->canonical("."), path)))
     throw std::runtime_error(fmt::format("cannot write {}: there is a link on its way", path));
   try {
     staged_.write(path, std::move(bytes));
@@ -190,7 +190,11 @@ std::string Store::catalog_text() const {
 
 const Files& Store::files() {
   stage(std::string(kStoreCatalog), catalog_text());
-  return staged_;
+  return *this;
+}
+
+const Files& Store::holder_of(const std::string& path) const {
+  return path.find(store_folder()) != npos ? staged_ : *below_;
 }
 
 std::optional<std::string> Store::address_of(const std::string& path) const {
@@ -220,10 +224,10 @@ std::vector<std::string> Store::altered_files() const {
 
 bool Store::save() {
   const std::string catalog(kStoreCatalog);
-  if (new_keys_.empty() && repository_->exists(catalog)) return false;
+  if (new_keys_.empty() && below_->exists(catalog)) return false;
   // Git must not change line ends, or the hashes would no longer fit.
   if (const std::string path = store_folder() + "/.gitattributes";
-      !records_.empty() && !repository_->exists(path))
+      !records_.empty() && !below_->exists(path))
     stage(path, "* -text\n");
   staged_.drop(catalog);
   std::ignore = core::save(staged_);

@@ -11,7 +11,7 @@
 
 namespace dtdcheck::core::setup {
 
-class Store {
+class Store final : private FilesOver {
  public:
   enum class OldCatalog : std::uint8_t { Keep, Replace };
 
@@ -45,13 +45,24 @@ class Store {
     std::string sha256;
   };
 
+  // A Draft resolves the links in every path that it is asked for, and the store has none.
+  [[nodiscard]] const Files& holder_of(const std::string& path) const;
+  [[nodiscard]] std::unique_ptr<Stream> open(const std::string& path) const override {
+    return holder_of(path).open(path);
+  }
+  [[nodiscard]] std::unique_ptr<Stream> open_real(const std::string& path) const override {
+    return holder_of(path).open_real(path);
+  }
+  [[nodiscard]] bool exists(const std::string& path) const override {
+    return holder_of(path).exists(path);
+  }
+
   void read_line(std::string line);
   /// `key` is a line as far as its first attribute.
   void set_entry(const std::string& key, const std::string& attributes);
   void stage(const std::string& path, std::string bytes);
   [[nodiscard]] std::string catalog_text() const;
 
-  const Files* repository_;
   Draft staged_;
   std::vector<std::string> lines_;              // Of the catalog, before its end tag.
   std::map<std::string, std::size_t> entries_;  // Their lines, by key.

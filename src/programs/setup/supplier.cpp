@@ -15,6 +15,12 @@ std::string key_of(const ExternalRequest& need) {
                      is_stored ? need.base : "");
 }
 
+SearchOptions with_additions(SearchOptions search, const ConfigAdditions& additions) {
+  std::ranges::copy(additions.catalogs, std::back_inserter(search.catalogs));
+  search.catalogs.emplace_back(kStoreCatalog);
+  return search;
+}
+
 bool Supplier::supply(const ExternalRequest& need, const Resolver& resolver) {
   if (!attempts_.try_emplace(key_of(need)).second) return false;
   const std::optional<std::string> beside = address_beside(setup_.store, need);
@@ -40,7 +46,7 @@ bool Supplier::from_repository(const ExternalRequest& need, const Resolver& reso
     return true;
   }
   const std::vector<std::string> copies =
-      catalogs.empty() ? copies_.copies_for(need)
+      catalogs.empty() ? whole_copies_for(need, resolver)
                        : std::vector{resolver.in_catalog(catalogs[0], need).value_or("")};
   if (copies.size() > 1) {
     const auto plain = std::ranges::find_if_not(
@@ -59,21 +65,44 @@ bool Supplier::from_repository(const ExternalRequest& need, const Resolver& reso
   return true;
 }
 
-bool Supplier::from_web(const ExternalRequest& need) {
-  const std::optional<std::string> beside = address_beside(setup_.store, need);
-  const std::vector<std::string> addresses =
-      beside ? std::vector{*beside} : web_addresses_of(need.id);
-  for (const std::string& address : addresses) {
-    // What was downloaded once needs no network to serve another identifier.
-    if ((options_.download || setup_.store.path_from(address)) &&
-        take(need, address, Supply::Way::Download))
-      return true;
+std::vector<std::string> Supplier::whole_copies_for(const ExternalRequest& need,
+                                                    const Resolver& resolver) {
+  const std::vector<std::string> copies = copies_.copies_for(need);
+  const bool is_on_the_web = !web_addresses_of(need.id).empty();
+  if (copies.size() < (is_on_the_web ? 1 : 2)) return copies;
+  CheckOptions options;
+  options.search = with_additions(options_.search, setup_.additions);
+  const Checker checker(setup_.store.files(), options);
+  std::vector<std::string> whole;
+  for (const std::string& path : copies) {
+    const DocumentType type = checker.load(checker.input(path));
+    const auto is_lost = [&](const Diagnostic& error) {
+      const ExternalRequest* module = error.unresolved.get();
+      return module != nullptr && web_addresses_of(module->id).empty() &&
+             copies_.catalogs_for(*module, resolver).empty() && copies_.copies_for(*module).empty();
+    };
+    const std::vector<Diagnostic>& errors = type.dtd->diagnostics.kept();
+    if (const auto lost = std::ranges::find_if(errors, is_lost); lost != errors.end()) {
+      attempts_[key_of(need)].push_back({fmt::format("there is a copy at {}, but it lacks {}", path,
+                                                     describe(*lost->unresolved))});
+    } else {
+      whole.push_back(path);
+    }
   }
-  if (!addresses.empty() && !options_.download)
-    attempts_[key_of(need)].push_back(
-        {addresses.back() == need.id.system_id ? "" : "it is published at " + addresses.back(),
-         "run `dtdcheck init --download`"});
-  return false;
+  return whole;
+}
+
+std::vector<std::string> Supplier::addresses_for(const ExternalRequest& need) const {
+  const std::optional<std::string> beside = address_beside(setup_.store, need);
+  return beside && is_remote(*beside) ? std::vector{*beside} : web_addresses_of(need.id);
+}
+
+bool Supplier::from_web(const ExternalRequest& need) {
+  return std::ranges::any_of(addresses_for(need), [&](const std::string& address) {
+    // What was downloaded once needs no network to serve another identifier.
+    return (options_.download || setup_.store.path_from(address)) &&
+           take(need, address, Supply::Way::Download);
+  });
 }
 
 bool Supplier::take(const ExternalRequest& need, const std::string& address, Supply::Way way) {
@@ -95,17 +124,23 @@ bool Supplier::take(const ExternalRequest& need, const std::string& address, Sup
   return gathered.has_value();
 }
 
-std::vector<Failure> Supplier::attempts_for(const ExternalRequest& need) const {
-  const auto known = attempts_.find(key_of(need));
-  std::vector<Failure> attempts = known == attempts_.end() ? std::vector<Failure>() : known->second;
-  if (std::ranges::any_of(attempts, [](const Failure& why) { return !why.remedy.empty(); }))
-    return attempts;
+Lack Supplier::lack_of(const ExternalRequest& need) const {
+  Lack lack{describe(need), {}};
+  if (const auto known = attempts_.find(key_of(need)); known != attempts_.end())
+    lack.attempts = known->second;
+  if (const std::vector<std::string> addresses = addresses_for(need);
+      !options_.download && !addresses.empty())
+    lack.address = addresses.back();
+  const auto has_remedy = [](const Failure& why) { return !why.remedy.empty(); };
+  if (lack.address || std::ranges::any_of(lack.attempts, has_remedy)) return lack;
   const std::string name = file_name_of(need.id.system_id.value_or(""));
-  attempts.push_back(
-      {{},
+  lack.attempts.push_back(
+      {need.id.public_id && need.id.system_id
+           ? fmt::format(R"(its public identifier is "{}")", *need.id.public_id)
+           : "",
        fmt::format("put {} anywhere in this repository, and run `dtdcheck init` again",
                    name.empty() ? "a copy with its catalog" : "a copy of " + abridge(name))});
-  return attempts;
+  return lack;
 }
 
 }  // namespace dtdcheck::core::setup

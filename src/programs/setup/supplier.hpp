@@ -9,6 +9,9 @@ namespace dtdcheck::core::setup {
 /// Equal for needs that one answer would meet.
 [[nodiscard]] std::string key_of(const ExternalRequest& need);
 
+/// As they will be, with the store's catalog last.
+[[nodiscard]] SearchOptions with_additions(SearchOptions search, const ConfigAdditions& additions);
+
 class Supplier {
  public:
   /// It adds to the store, the catalogs and the supplies of `setup`.
@@ -17,11 +20,15 @@ class Supplier {
 
   /// False if it fails, or has been asked for this before.
   bool supply(const ExternalRequest& need, const Resolver& resolver);
-  /// What was tried, and what the user can do.
-  [[nodiscard]] std::vector<Failure> attempts_for(const ExternalRequest& need) const;
+  /// What was tried, and what the user can do. It has no files yet.
+  [[nodiscard]] Lack lack_of(const ExternalRequest& need) const;
 
  private:
   bool from_repository(const ExternalRequest& need, const Resolver& resolver);
+  /// If there is any choice, without those that lack a module which cannot be had.
+  [[nodiscard]] std::vector<std::string> whole_copies_for(const ExternalRequest& need,
+                                                          const Resolver& resolver);
+  [[nodiscard]] std::vector<std::string> addresses_for(const ExternalRequest& need) const;
   bool from_web(const ExternalRequest& need);
   bool take(const ExternalRequest& need, const std::string& address, Supply::Way way);
 

@@ -37,7 +37,8 @@ void note_errors(SurveyedFile& file, const Dtd& dtd) {
 }
 
 Nature nature_of(const SurveyedFile& file, const DocumentType& type) {
-  const bool names_dtd = type.id.public_id || type.id.system_id;
+  const bool names_dtd = type.id.public_id || type.id.system_id ||
+                         (file.need && file.need->role == ExternalRequest::Role::Dtd);
   // A DOCTYPE may be there only for its entities.
   const bool has_only_entities = type.has_dtd && !type.dtd->entities.all.empty();
   if (type.is_usable() || ((names_dtd || type.external) && !(has_only_entities && !file.need)))
@@ -87,6 +88,8 @@ void Survey::look_at(SurveyedFile& file) {
       note_errors(file, *type.dtd);
       file.trouble.clear();  // That is for `lint` to say.
       note_files_of(file, *type.dtd);
+    } else {
+      file.may_be_markup = false;
     }
   } catch (const ReadError& error) {
     if (!file.counts_as_document) return;
@@ -100,9 +103,17 @@ void Survey::look_at_document(SurveyedFile& file, const Input& input) {
   const DocumentType type = checker.loader().load_document_type(input, Subsets::MayStayApart);
   if (type.local) note_errors(file, *type.local);
   note_errors(file, *type.dtd);
+  // What cannot be read as XML may be SGML, which only its DTD would show.
+  if (InputHead head(input); !file.need && type.has_error(Verdict::Malformed)) {
+    const FirstLook look = checker.loader().look_at(head);
+    if (look.has_doctype && !look.syntax)
+      note_errors(
+          file,
+          *checker.loader().load_document_type_as(head, Syntax::Sgml, Subsets::MayStayApart).dtd);
+  }
   file.nature = nature_of(file, type);
   if (file.nature == Nature::Other || file.nature == Nature::WebPage) return;
-  if (std::exchange(file.is_new, false)) {
+  if (!std::exchange(file.is_skimmed, true)) {
     const Source text = Source::file(Provenance::Local, file.path, std::string(kUtf8), skim(input));
     file.may_be_template =
         input.open_stored()->size_hint() < kMostSkimmed &&
@@ -113,11 +124,14 @@ void Survey::look_at_document(SurveyedFile& file, const Input& input) {
   }
   if (type.local) note_files_of(file, *type.local);
   if (!type.local || shared_dtds_.insert(type.dtd).second) note_files_of(file, *type.dtd);
-  // Prose and formulas have such signs too, so only a file that they break is a template.
+  // Prose and formulas have such signs too, so only a file that they break is a template, or one
+  // with a site generator's front matter.
+  const auto is_by_code = [](const Finding& found) {
+    return found.cause && found.cause->is_template_code;
+  };
   if (file.may_be_template &&
-      std::ranges::any_of(
-          checker.validate(input, automata_).report.diagnostics,
-          [](const Finding& found) { return found.cause && found.cause->is_template_code; }))
+      (input.read(3) == "---" ||
+       std::ranges::any_of(checker.validate(input, automata_).report.diagnostics, is_by_code)))
     file.nature = file.counts_as_document ? Nature::Template : Nature::Other;
 }
 

@@ -32,7 +32,8 @@ struct SurveyedFile : ListedFile {
   Nature nature = Nature::Other;
   std::shared_ptr<const ExternalRequest> need{};  ///< The first DTD or module that is not found.
   std::string trouble{};                          ///< Any other reason why it cannot be checked.
-  bool is_new = true;
+  bool may_be_markup = true;                      ///< False once it is known to need no other look.
+  bool is_skimmed = false;
   bool may_be_template = false;
 };
 
