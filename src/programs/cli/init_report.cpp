@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <numeric>
+
 #include "base/text/wording.hpp"
 #include "report/escape.hpp"
 
@@ -85,18 +87,23 @@ class SetupText {
 
   void add_supplies() {
     std::set<std::string> places;
+    std::vector<std::size_t> downloads;  // Each was named as it began.
     for (const auto& [way, what, where, files] : done_.supplies) {
-      if (!places.insert(where).second || places.size() > kMostOfAKind) continue;
-      const std::string size =
-          files > 1 ? fmt::format(", with {}", count_of(files - 1, "module")) : "";
+      if (way == Supply::Way::Download) downloads.push_back(files);
+      if (way == Supply::Way::Download || !places.insert(where).second ||
+          places.size() > kMostOfAKind)
+        continue;
       if (way == Supply::Way::Catalog)
         line(fmt::format("found the catalog {}, for {}", where, what));
       if (way == Supply::Way::Copy) line(fmt::format("found {} at {}", what, where));
-      if (way == Supply::Way::Archive) line(fmt::format("unpacked {}{}", where, size));
-      if (way == Supply::Way::Download) line(fmt::format("downloaded {}{}", where, size));
+      if (way == Supply::Way::Archive)
+        line("unpacked " + where + (files > 1 ? ", with " + count_of(files - 1, "module") : ""));
     }
     if (places.size() > kMostOfAKind)
       line(fmt::format("found {} more", places.size() - kMostOfAKind));
+    if (!downloads.empty())
+      line(fmt::format("downloaded {}, in {}", count_of(downloads.size(), "DTD"),
+                       count_of(std::reduce(downloads.begin(), downloads.end()), "file")));
   }
 
   static std::vector<Lack> commonest_first(std::vector<Lack> lacks) {
@@ -150,6 +157,8 @@ class SetupText {
   void add_lack(const Lack& lack) {
     line("\nerror: ", lack.what);
     line(" --> ", users_of(lack));
+    if (lack.public_id)
+      line("  = note: ", fmt::format(R"(its public identifier is "{}")", *lack.public_id));
     std::vector<std::string> remedies;
     for (const auto& [reason, remedy] : lack.attempts) {
       if (!reason.empty()) line("  = note: ", reason);

@@ -44,12 +44,13 @@ class Gatherer {
  public:
   Gatherer(Store& store, const Fetch& fetch) : store_(store), fetch_(fetch) {}
 
-  OrFailure<Gathered> run(const ExternalRequest& need, const std::string& address) {
+  OrFailure<std::size_t> run(const ExternalRequest& need, const std::string& address) {
     is_download_ = WebAddress::parse(address).has_value();
     const bool is_beside = address == address_beside(store_, need);
     const OrFailure<std::string> root =
         take(address, is_beside ? path_named_by(need) : std::nullopt, need.role);
     if (!root) return tl::unexpected(root.error());
+    requests_ = 1;  // Even if the store had it.
     if (!is_beside) store_.map(need.id, *root);
     const Source text = Source::file(Provenance::Local, *root, std::string(kUtf8),
                                      input_for(store_.files(), *root).text(kLargestModule));
@@ -60,7 +61,7 @@ class Gatherer {
       follow(files_named_by(*type.dtd));
       if (refusal_ || outcomes_.size() > known) continue;
       if (std::optional<Failure> flaw = flaw_in(type, need.role)) return tl::unexpected(*flaw);
-      return Gathered{*root, files_};
+      return files_;
     }
     return tl::unexpected(*refusal_);
   }
@@ -183,10 +184,10 @@ class Gatherer {
 
 }  // namespace
 
-OrFailure<Gathered> gather(Store& store, const ExternalRequest& need, const std::string& address,
-                           const Fetch& fetch) {
+OrFailure<std::size_t> gather(Store& store, const ExternalRequest& need, const std::string& address,
+                              const Fetch& fetch) {
   Store trial = store;
-  OrFailure<Gathered> gathered = Gatherer(trial, fetch).run(need, address);
+  OrFailure<std::size_t> gathered = Gatherer(trial, fetch).run(need, address);
   if (gathered) store = std::move(trial);
   return gathered;
 }

@@ -10,15 +10,10 @@ namespace dtdcheck::core::setup {
 /// Is given an address, and how many of the DTD's files came before it.
 using Fetch = std::function<OrFailure<Fetched>(const std::string& address, std::size_t count)>;
 
-struct Gathered {
-  std::string path;
-  std::size_t files = 0;  ///< Those that the store did not have.
-};
-
 /// Fetches the file for `need` from `address`, and makes the store's catalog lead there. The store
-/// changes only if that succeeds.
-[[nodiscard]] OrFailure<Gathered> gather(Store& store, const ExternalRequest& need,
-                                         const std::string& address, const Fetch& fetch);
+/// changes only if that succeeds. Gives the number of files that it did not have.
+[[nodiscard]] OrFailure<std::size_t> gather(Store& store, const ExternalRequest& need,
+                                            const std::string& address, const Fetch& fetch);
 
 /// Where a file is that a stored one names by a relative path.
 [[nodiscard]] std::optional<std::string> address_beside(const Store& store,

@@ -35,7 +35,8 @@ struct Lack {
   std::string what;
   std::vector<std::string> files;
   std::vector<Failure> attempts{};
-  std::optional<std::string> address{};  ///< Where it is, if downloading was not asked for.
+  std::optional<std::string> public_id{};  ///< If `what` does not have it.
+  std::optional<std::string> address{};    ///< Where it is, if downloading was not asked for.
 };
 
 struct Setup {

@@ -5,7 +5,7 @@
 #include <map>
 #include <set>
 
-#include "base/text/external_id.hpp"
+#include "base/resolve/resolver.hpp"
 #include "programs/setup/downloader.hpp"
 #include "repair/apply/draft.hpp"
 
@@ -54,7 +54,7 @@ class Store final : private FilesOver {
     return holder_of(path).open_real(path);
   }
   [[nodiscard]] bool exists(const std::string& path) const override {
-    return holder_of(path).exists(path);
+    return path == kStoreCatalog || holder_of(path).exists(path);
   }
 
   void read_line(std::string line);

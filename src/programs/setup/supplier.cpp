@@ -110,22 +110,21 @@ bool Supplier::take(const ExternalRequest& need, const std::string& address, Sup
     if (way == Supply::Way::Archive) return copies_.unpack(file);
     return options_.download ? options_.download(file, count) : failed("it was not downloaded");
   };
-  const OrFailure<Gathered> gathered = gather(setup_.store, need, address, fetch);
+  const OrFailure<std::size_t> gathered = gather(setup_.store, need, address, fetch);
   if (!gathered) {
     attempts_[key_of(need)].push_back(
         {fmt::format("cannot {} {}: {}", way == Supply::Way::Archive ? "unpack" : "download",
                      address, gathered.error().reason),
          gathered.error().remedy});
-  } else if (gathered->files == 0) {
-    setup_.supplies.push_back({Supply::Way::Copy, describe(need), gathered->path});
-  } else {
-    setup_.supplies.push_back({way, describe(need), address, gathered->files});
+  } else if (*gathered > 0) {
+    setup_.supplies.push_back({way, describe(need), address, *gathered});
   }
   return gathered.has_value();
 }
 
 Lack Supplier::lack_of(const ExternalRequest& need) const {
   Lack lack{describe(need), {}};
+  if (need.id.system_id) lack.public_id = need.id.public_id;
   if (const auto known = attempts_.find(key_of(need)); known != attempts_.end())
     lack.attempts = known->second;
   if (const std::vector<std::string> addresses = addresses_for(need);
@@ -135,9 +134,7 @@ Lack Supplier::lack_of(const ExternalRequest& need) const {
   if (lack.address || std::ranges::any_of(lack.attempts, has_remedy)) return lack;
   const std::string name = file_name_of(need.id.system_id.value_or(""));
   lack.attempts.push_back(
-      {need.id.public_id && need.id.system_id
-           ? fmt::format(R"(its public identifier is "{}")", *need.id.public_id)
-           : "",
+      {{},
        fmt::format("put {} anywhere in this repository, and run `dtdcheck init` again",
                    name.empty() ? "a copy with its catalog" : "a copy of " + abridge(name))});
   return lack;

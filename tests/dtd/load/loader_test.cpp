@@ -23,6 +23,18 @@ TEST(Loader, SgmlNeedsPositiveEvidence) {
       Syntax::Xml);
 }
 
+TEST(Loader, Html4HasItsOwnNamesAndReferencesWithoutAnSgmlDeclaration) {
+  Sandbox sandbox;
+  sandbox.add("h.dtd", "<!ELEMENT html O O (#PCDATA)><!ATTLIST html id ID #IMPLIED>");
+  const auto errors_with = [&](const std::string& version) {
+    return errors_of(sandbox.validate("<!DOCTYPE html PUBLIC '-//W3C//DTD HTML " + version +
+                                          "//EN' 'h.dtd'><html id='a_b:c'>&#xA0;",
+                                      "a.html"));
+  };
+  EXPECT_EQ(errors_with("4.01"), "valid");
+  EXPECT_NE(errors_with("3.2"), "valid");
+}
+
 TEST(Loader, AnInstructionEndsAsItsSyntaxSays) {
   const Report xml = Sandbox().lint("<?note a > b?><!DOCTYPE a [<!ELEMENT a EMPTY>]><a/>", "a.xml");
   EXPECT_EQ(errors_of(xml), "valid");

@@ -194,7 +194,7 @@ class Choosing(InRepository):
         self.run_program(0, "validate", ".")
 
     def test_templates_are_left_out_but_not_documents_that_speak_of_them(self):
-        self.put("t/list.xml", memo('SYSTEM "gone.dtd"', "<memo><b {% if x %}a='b'{% endif %}/></memo>"))
+        self.put("t/list.xml", memo('SYSTEM "gone.dtd"', "<memo><%= text %></memo>"))
         self.put("t/feed.xml", "---\nlayout: none\n---\n<?xml version='1.0'?><feed>{{ site.title }}</feed>")
         self.put("t/page.html", "{% extends 'base.html' %}<p>")
         self.put("t/memo.xml.in", memo('SYSTEM "gone.dtd"'))
