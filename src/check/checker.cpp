@@ -222,6 +222,12 @@ Outcome Checker::validate(const Input& input, AutomataCache& automata_cache) con
       std::ranges::remove_copy_if(files_read_by(*dtd), std::back_inserter(outcome.parts),
                                   is_named_as_dtd);
   }
+  for (const auto& [path, file] : included) {
+    const bool is_xml = !file.input.path.empty() && !file.sources.empty();
+    if (is_xml && (type.is_usable() || !is_readable(outcome.report.verdict)))
+      outcome.chapters.push_back(path);
+  }
+  outcome.has_own_dtd = type.root && type.is_usable();
   // An entity has no DOCTYPE, but an included file may.
   outcome.may_be_a_part = !type.root || options_.reader.xinclude;
   return outcome;

@@ -36,6 +36,9 @@ struct Outcome {
   std::vector<std::string>
       parts{};                 ///< The files that it takes in: modules, entities and includes.
   bool may_be_a_part = false;  ///< Another input could take it in.
+  bool has_own_dtd = false;    ///< Then it is a part only as a chapter.
+  /// The parts that its DTD speaks for: not text, nor what a book without a DTD includes.
+  std::vector<std::string> chapters{};
 };
 
 /// Safe to share between threads, if each has its own AutomataCache. Every error ends up in a

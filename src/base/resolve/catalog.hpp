@@ -40,6 +40,8 @@ struct CatalogEntry {
   std::string base;
   Override overrides;
   Span span;
+  /// For a system entry that `init` wrote: the public identifier that must come with it, or "".
+  std::optional<std::string> with_public_id{};
 };
 
 using CatalogEntries = Result<std::vector<CatalogEntry>>;

@@ -80,10 +80,13 @@ class CatalogSet::Search {
   }
 
   [[nodiscard]] std::optional<std::string> by_system_id(const Catalog& catalog,
-                                                        const std::string& id, bool is_uri) const {
-    if (const Entries exact = matching(catalog, is_uri ? Kind::Uri : Kind::System, id);
-        !exact.empty())
-      return target_of(exact.front());
+                                                        const std::string& id,
+                                                        const CatalogQuery& query) const {
+    const bool is_uri = query.is_uri;
+    for (const CatalogEntry* entry : matching(catalog, is_uri ? Kind::Uri : Kind::System, id)) {
+      if (!entry->with_public_id || entry->with_public_id == query.id.public_id.value_or(""))
+        return target_of(entry);
+    }
     for (const CatalogEntry* entry :
          matching(catalog, is_uri ? Kind::RewriteUri : Kind::RewriteSystem, id)) {
       // An identifier may not climb out of the folder that the catalog gave it.
@@ -108,7 +111,7 @@ class CatalogSet::Search {
   std::optional<std::string> among(const Catalog& catalog, const CatalogQuery& query) {
     if (query.id.system_id) {
       const std::string id = percent_decode(*query.id.system_id);
-      if (auto found = by_system_id(catalog, id, query.is_uri)) return found;
+      if (auto found = by_system_id(catalog, id, query)) return found;
       if (auto found =
               follow(matching(catalog, query.is_uri ? Kind::DelegateUri : Kind::DelegateSystem, id),
                      {{{}, query.id.system_id}, {}, {}, false, query.is_uri}))

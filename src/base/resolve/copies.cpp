@@ -26,9 +26,10 @@ std::size_t shared_ending(const std::vector<std::string>& left,
       left.rbegin());
 }
 
-/// The same for "v3", "3.0" and "nlm30". Empty if it has no number.
+/// The same for "v3", "3.0" and "nlm30". Empty unless it ends with a number, as "log4j" does not.
 std::string version_in(std::string_view name) {
   std::string digits;
+  if (name.empty() || !is_digit(name.back())) return digits;
   std::ranges::copy_if(name, std::back_inserter(digits), is_digit);
   while (digits.size() > 1 && digits.ends_with('0')) digits.pop_back();
   return digits;

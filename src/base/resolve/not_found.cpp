@@ -63,6 +63,10 @@ Abort Resolver::not_found(const ExternalRequest& request, const Trail& trail) co
                               describe(request), options_.restrict_to.value_or(""))});
   const std::string system_id = request.id.system_id.value_or("");
   std::vector<std::string> searched = local_candidates(system_id, request.base);
+  if (!searched.empty() && leaves_downloads(request.base, searched.front()))
+    return Abort({Rule::UnreadableFile, request.span,
+                  fmt::format("{} is a local file, which a downloaded DTD may not name",
+                              describe(request))});
   Diagnostic error(Rule::UnresolvedIdentifier, request.span, "cannot find " + describe(request));
   if (const std::optional<std::string> other =
           searched.empty() ? std::nullopt : files_.in_other_case(searched.front())) {

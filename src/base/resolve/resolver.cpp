@@ -64,6 +64,13 @@ CatalogQuery query_for_uri(const CatalogQuery& query) {
 
 }  // namespace
 
+bool leaves_downloads(const std::string& base, const std::string& path) {
+  constexpr std::string_view kDownloads = ".dtdcheck/web/";
+  const std::size_t at = base.rfind(kDownloads);
+  return at != npos &&
+         !is_within(absolute_path(path), absolute_path(base.substr(0, at + kDownloads.size())));
+}
+
 void SearchOptions::use_system_catalogs() {
   const std::string separator(1, platform::list_separator());
   // libxml2 splits its variable at spaces. A colon there belongs to a URI.
@@ -107,8 +114,10 @@ std::optional<FoundFile> Resolver::in_other_catalogs(const CatalogQuery& query, 
 
 std::vector<FoundFile> Resolver::beside_declaration(const ExternalRequest& request) const {
   std::vector<FoundFile> files;
-  for (std::string& path : local_candidates(request.id.system_id.value_or(""), request.base))
-    files.push_back({std::move(path), request.base_provenance, namer_of(request)});
+  for (std::string& path : local_candidates(request.id.system_id.value_or(""), request.base)) {
+    if (!leaves_downloads(request.base, path))
+      files.push_back({std::move(path), request.base_provenance, namer_of(request)});
+  }
   return files;
 }
 

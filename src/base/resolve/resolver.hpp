@@ -15,6 +15,10 @@ namespace dtdcheck::core {
 /// other catalogs it is asked after the file that an identifier names.
 inline constexpr std::string_view kStoreCatalog = ".dtdcheck/catalog.xml";
 
+/// Whether a file that `init` downloaded would lead out of the store with this path. Entities can
+/// hide such a name until a document switches it on.
+[[nodiscard]] bool leaves_downloads(const std::string& base, const std::string& path);
+
 struct SearchOptions {
   std::vector<std::string> catalogs;
   std::vector<std::string> environment_catalogs;

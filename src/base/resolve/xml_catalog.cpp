@@ -97,7 +97,8 @@ class XmlCatalogReader {
                         form->kind == EntryKind::NextCatalog ? ""
                         : is_public                          ? collapse_space(*key)
                                                              : percent_decode(*key),
-                        *target, base, overrides, line_span(line)});
+                        *target, base, overrides, line_span(line),
+                        attribute_of(element, "withPublicId")});
     return {};
   }
 

@@ -134,8 +134,14 @@ class ConfigEditor {
     const auto line_above = [&] {
       return trim(std::string_view(text_).substr(0, at).substr(start_of_line(at - 1)));
     };
-    while (at > 0 && line_above().starts_with('#')) at = start_of_line(at - 1);
-    while (at > 0 && line_above().empty()) at = start_of_line(at - 1);
+    std::size_t last_value = 0;  // Its lines may look like comments.
+    for (const auto& [key, value] : all_) {
+      if (value.is_array() && key != "documents")
+        last_value = std::max(last_value, end_of_array(offset_of(value.source().begin)).second);
+    }
+    const auto is_free = [&] { return at > 0 && start_of_line(at - 1) >= last_value; };
+    while (is_free() && line_above().starts_with('#')) at = start_of_line(at - 1);
+    while (is_free() && line_above().empty()) at = start_of_line(at - 1);
     return at;
   }
 

@@ -23,6 +23,7 @@ class HeldReports {
  private:
   std::function<void(CheckedInput&)> show_;
   Parts parts_;
+  Parts chapters_;
   std::deque<CheckedInput> held_;
   bool is_long_run_ = false;
 };

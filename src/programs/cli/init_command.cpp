@@ -10,24 +10,32 @@
 namespace dtdcheck::core {
 namespace {
 
-/// The one that a check would read here, unless that lies outside this git repository.
-std::string nearest_config() {
-  for (std::string folder; absolute_path(folder) != root_of(absolute_path(folder));
+/// The one that a check would read in that folder, unless it lies outside this git repository.
+std::optional<std::string> nearest_config(std::string folder) {
+  for (; absolute_path(folder) != root_of(absolute_path(folder));
        folder = join_path(folder, "..")) {
     if (std::string path = join_path(folder, kConfigName); disk_files().exists(path)) return path;
     if (disk_files().exists(join_path(folder, ".git"))) break;
   }
-  return std::string(kConfigName);
+  return std::nullopt;
 }
 
 std::string config_to_write(const Settings& settings) {
   if (settings.arguments.size() > 1 || (settings.config && !settings.arguments.empty()))
     throw std::runtime_error("init takes one folder, or the --config file that lies in it");
-  if (settings.arguments.empty()) return settings.config ? *settings.config : nearest_config();
-  if (!platform::is_folder(settings.arguments[0]))
+  if (settings.arguments.empty())
+    return settings.config ? *settings.config
+                           : nearest_config("").value_or(std::string(kConfigName));
+  const std::string& folder = settings.arguments[0];
+  if (!platform::is_folder(folder))
+    throw std::runtime_error(fmt::format("init takes a folder, and {} is not one", folder));
+  std::string own = join_path(folder, kConfigName);
+  if (const std::string nearest = nearest_config(folder).value_or(own); nearest != own)
     throw std::runtime_error(
-        fmt::format("init takes a folder, and {} is not one", settings.arguments[0]));
-  return join_path(settings.arguments[0], kConfigName);
+        fmt::format("{0} has its settings in {1}, which a new file would hide; run init beside "
+                    "that one, or create {2} first",
+                    folder, normal_path(nearest), own));
+  return own;
 }
 
 void check_download_options(const Settings& settings) {
@@ -103,16 +111,21 @@ ExitStatus run_init(Settings settings) {
       return fetched;
     };
   }
-  setup::Setup done = setup::set_up(files, list_files(settings, files), options);
+  const std::vector<setup::ListedFile> listed = list_files(settings, files);
+  setup::Setup done = setup::set_up(files, listed, options);
 
+  SetupPlace place{folder == "." ? "" : folder, {}, {}};
   Draft draft(files);
   add_to_config(draft, last_name_of(config), done.additions);
-  std::vector<std::string> written;
-  if (!draft.changes().empty()) written.push_back(normal_path(config));
+  if (!draft.changes().empty()) place.written.push_back(normal_path(config));
   if (done.needs_store && done.store.save())
-    written.push_back(normal_path(join_path(folder, parent_of(kStoreCatalog))) + '/');
+    place.written.push_back(normal_path(join_path(folder, parent_of(kStoreCatalog))) + '/');
   save_keeping_links(draft);
-  print(describe_setup(done, written, folder == "." ? "" : folder));
+  for (const setup::ListedFile& file : listed) {
+    if (!file.is_excluded && file.path != kConfigName && last_name_of(file.path) == kConfigName)
+      place.other_configs.push_back(file.path);
+  }
+  print(describe_setup(done, place));
   return done.lacks.empty() ? ExitStatus::Success : ExitStatus::Failure;
 }
 

@@ -43,17 +43,23 @@ class SetupText {
     add_files("will check only the syntax of {} without a DTD", "file", done_.without_dtd,
               additions.without_dtd);
     add_files("left out {}", "template", done_.templates, done_.templates);
-    add_files("left out {} without a DTD", "HTML page", done_.web_pages, done_.web_pages);
+    add_files("left out {} without a DTD", "HTML page", done_.web_pages, done_.web_page_patterns);
     if (!done_.git_ignored.empty())
       line("left out what git ignores: " + examples(done_.git_ignored));
     if (done_.includer) line(fmt::format("turned on XInclude, which {} uses", *done_.includer));
   }
 
-  void add_problems() {
+  void add_problems(const std::vector<std::string>& other_configs) {
     if (const std::vector<std::string> altered = done_.store.altered_files(); !altered.empty()) {
       line("\nwarning: ", fmt::format("{} changed since being fetched: {}",
                                       count_of(altered.size(), "file"), examples(altered)));
       line("  = help: if that was not meant, delete each, and run `dtdcheck init --download`");
+    }
+    if (!other_configs.empty()) {
+      line("\nwarning: ", "a check from here does not read " + examples(other_configs));
+      line(
+          "  = help: move those settings into this folder's dtdcheck.toml, or exclude the folder "
+          "here");
     }
     add_installed(commonest_first(done_.only_installed));
     std::vector<Lack> published;
@@ -175,15 +181,15 @@ class SetupText {
 
 }  // namespace
 
-std::string describe_setup(const setup::Setup& done, const std::vector<std::string>& written,
-                           const std::string& folder) {
+std::string describe_setup(const setup::Setup& done, const SetupPlace& place) {
+  const auto& [folder, written, other_configs] = place;
   SetupText lines(done);
   lines.add_findings();
   lines.line(written.empty() ? "nothing had to change"
                              : fmt::format("wrote {}; commit {}", list_of(written, "and"),
                                            written.size() == 1 ? "it" : "them"));
   const std::size_t before = lines.text.size();
-  lines.add_problems();
+  lines.add_problems(other_configs);
   if (lines.text.size() > before) lines.line("");
   const std::size_t unchecked = files_in(done.lacks);
   const bool has_documents = done.documents > 0 || (done.dtds == 0 && done.syntax_only > 0);

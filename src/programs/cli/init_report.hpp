@@ -5,9 +5,12 @@
 
 namespace dtdcheck::core {
 
-/// `written` has what was saved, and `folder` is where, unless that is the user's working folder.
-[[nodiscard]] std::string describe_setup(const setup::Setup& done,
-                                         const std::vector<std::string>& written,
-                                         const std::string& folder);
+struct SetupPlace {
+  std::string folder;  ///< Empty for the user's working folder.
+  std::vector<std::string> written;
+  std::vector<std::string> other_configs;  ///< Each dtdcheck.toml in a subfolder.
+};
+
+[[nodiscard]] std::string describe_setup(const setup::Setup& done, const SetupPlace& place);
 
 }  // namespace dtdcheck::core

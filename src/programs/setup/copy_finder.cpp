@@ -19,11 +19,39 @@ bool is_catalog(const Files& files, const std::string& path) {
          input_for(files, path).text(kFirstLookBytes).find(":xmlns:xml:catalog") != npos;
 }
 
-/// Whether the text says that it is another DTD of the same owner, such as another version.
-bool quotes_only_a_sibling(std::string_view text, const std::string& public_id) {
+std::string without_numbers(std::string text) {
+  std::erase_if(text, [](char c) { return is_digit(c) || c == '.' || is_space(c); });
+  return text;
+}
+
+/// Whether the text says that it is another version. For a well-known DTD, any other of the same
+/// owner tells that, as those all quote their own identifiers.
+bool quotes_only_a_sibling(const std::string& text, const std::string& public_id,
+                           bool is_well_known) {
   const std::size_t owner = public_id.find("//DTD ");
-  return owner != npos && text.find(public_id.substr(0, owner) + "//DTD ") != npos &&
-         !quotes_public_id(text, public_id);
+  if (owner == npos || quotes_public_id(text, public_id)) return false;
+  return is_well_known ? text.find(public_id.substr(0, owner) + "//DTD ") != npos
+                       : without_numbers(text).find(without_numbers(public_id)) != npos;
+}
+
+/// The "1.2" in "DTD Memo v1.2", or in a folder that is named only so.
+std::string_view dotted_number_in(std::string_view text) {
+  constexpr std::string_view kSigns = "0123456789.";
+  for (std::size_t at = 0; (at = text.find_first_of(kSigns.substr(0, 10), at)) != npos;) {
+    const std::string_view number = text.substr(at, text.find_first_not_of(kSigns, at) - at);
+    if (number.find('.') < number.size() - 1) return number;
+    at += number.size();
+  }
+  return {};
+}
+
+/// Whether it lies in a folder such as "1.0" or "v1.0", and the public identifier has another
+/// number.
+bool lies_in_other_version(const std::string& path, std::string_view public_id) {
+  const std::string folder = last_name_of(parent_of(path));
+  const std::string_view own = dotted_number_in(folder);
+  return !own.empty() && own.size() + 1 >= folder.size() && !dotted_number_in(public_id).empty() &&
+         public_id.find(own) == npos;
 }
 
 }  // namespace
@@ -77,11 +105,11 @@ std::vector<std::string> CopyFinder::copies_for(const ExternalRequest& need) {
   for (auto [copy, end] = paths_.equal_range(file_name_of(id)); copy != end; ++copy) {
     const std::string& path = copy->second;
     // A well-known identifier tells the version better than the name of a folder does.
+    const bool is_quoted = quotes_it(path);
     const bool is_other =
-        published && quotes_it(path)
-            ? false
-            : is_other_version(id, path) ||
-                  (published && quotes_only_a_sibling(opening_of(path), public_id));
+        (is_other_version(id, path) && !(published && is_quoted)) ||
+        (!is_quoted && (lies_in_other_version(path, public_id) ||
+                        quotes_only_a_sibling(opening_of(path), public_id, published.has_value())));
     if (!is_other && path != need.base) copies.push_back(path);
   }
   const auto fittest = [&](const std::string& address) {

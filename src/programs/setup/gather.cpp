@@ -105,7 +105,7 @@ class Gatherer {
       return failed(fmt::format("it needs {}, which has no web address", describe(request)));
     return take(address, path, request.role)
         .map([&](const std::string& stored) {
-          if (!path) store_.map({std::nullopt, id}, stored);
+          if (!path) store_.map(request.id, stored);
           // A layer in the repository may name this module by that alone.
           if (request.id.public_id) store_.offer(*request.id.public_id, stored);
           return stored;
@@ -158,7 +158,8 @@ class Gatherer {
         const auto outcome = outcomes_.find(key_of(*error.unresolved));
         if (outcome != outcomes_.end() && !outcome->second) return outcome->second.error();
       }
-      if (error.gives(Verdict::Unchecked) || (error.gives(Verdict::Malformed) && !is_part))
+      if (error.gives(Verdict::Unchecked) ||
+          (error.gives(Verdict::Malformed) && (role == Role::Dtd || !is_part)))
         return Failure{"it cannot be read as a DTD: " + error.message};
     }
     if (role == Role::Dtd && dtd.declaration_order.empty() && dtd.entities.all.empty() && !is_part)

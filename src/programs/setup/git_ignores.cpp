@@ -5,19 +5,26 @@
 
 namespace dtdcheck::core::setup {
 
-GitIgnores GitIgnores::in_working_folder() {
+void GitIgnores::ask_in(const std::string& folder) {
   constexpr std::size_t kLongestList = 100'000'000;
   // A monitor is a program that the repository's own settings could name.
   const auto run =
-      platform::output_of({"git", "-c", "core.fsmonitor=false", "ls-files", "-z", "--others",
-                           "--ignored", "--exclude-standard", "--directory"},
+      platform::output_of({"git", "-C", "./" + folder, "-c", "core.fsmonitor=false", "ls-files",
+                           "-z", "--others", "--ignored", "--exclude-standard", "--directory"},
                           kLongestList);
-  GitIgnores ignores;
-  if (!run || run->status != 0) return ignores;
+  if (!run || run->status != 0 || run->text.starts_with("./")) return;
   for (std::size_t at = 0, end = 0; (end = run->text.find('\0', at)) != npos; at = end + 1)
-    ignores.entries_.insert(run->text.substr(at, end - at));
-  if (ignores.entries_.contains("./")) return {};
-  return ignores;
+    entries_.insert(folder + run->text.substr(at, end - at));
+}
+
+void GitIgnores::ask_on_way_to(const std::string& path) {
+  for (std::size_t slash = 0; (slash = path.find('/', slash + 1)) != npos;) {
+    const std::string folder = path.substr(0, slash + 1);
+    if (entries_.contains(folder)) return;
+    if (seen_folders_.insert(folder).second &&
+        platform::status_of(folder + ".git").type != platform::FileType::Missing)
+      ask_in(folder);
+  }
 }
 
 // Git also lists a folder that merely holds nothing else, so the longest entry is the true one.

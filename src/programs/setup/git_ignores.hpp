@@ -9,14 +9,18 @@ namespace dtdcheck::core::setup {
 
 class GitIgnores {
  public:
-  /// Nothing is ignored without git, outside a repository, or if the whole folder would be.
-  [[nodiscard]] static GitIgnores in_working_folder();
+  /// Adds what git ignores in this folder, which is empty or ends with a slash. That is nothing
+  /// without git, outside a repository, or if it is the whole folder.
+  void ask_in(const std::string& folder);
+  /// The same for each submodule on the way to a file.
+  void ask_on_way_to(const std::string& path);
 
   /// The file itself, or the ignored folder that holds it, with a final slash.
   [[nodiscard]] std::optional<std::string> entry_for(const std::string& path) const;
 
  private:
   std::set<std::string, std::less<>> entries_;
+  std::set<std::string> seen_folders_;
 };
 
 }  // namespace dtdcheck::core::setup

@@ -31,9 +31,11 @@ class SetupRun {
                          : Store::OldCatalog::Keep)},
         survey_(options.may_turn_on_xinclude) {
     // Git would follow the repository's own settings to wherever they lead.
-    const GitIgnores ignores =
-        options.search.restrict_to ? GitIgnores() : GitIgnores::in_working_folder();
+    const bool asks_git = !options.search.restrict_to;
+    GitIgnores ignores;
+    if (asks_git) ignores.ask_in("");
     for (const ListedFile& file : listed) {
+      if (asks_git) ignores.ask_on_way_to(file.path);
       const std::optional<std::string> entry = ignores.entry_for(file.path);
       if (entry && !file.is_excluded) ignored_[*entry].push_back(&file);
       if (!entry) usable_.push_back(file.path);
@@ -133,7 +135,7 @@ class SetupRun {
   }
 
   void supply_needs() {
-    Supplier supplier(setup_, options_, CopyFinder(repository_, usable_));
+    Supplier supplier(setup_, options_, survey_, CopyFinder(repository_, usable_));
     supply_all(supplier);
     std::map<std::string, Lack> before = lacks(supplier);
     uses_installed_ = true;
@@ -192,7 +194,9 @@ class SetupRun {
       const std::function<bool(const SurveyedFile&)>& matters) const {
     if (wanted.empty()) return {};
     const std::set<std::string_view> own(wanted.begin(), wanted.end());
-    std::vector<std::string> others;
+    // No pattern should take in the prose that any repository may come to have.
+    std::vector<std::string> others{"README.md", "README.txt"};
+    std::erase_if(others, [&](const std::string& path) { return own.contains(path); });
     for (const SurveyedFile& file : files_) {
       if (!own.contains(file.path) && matters(file)) others.push_back(file.path);
     }
@@ -208,11 +212,13 @@ class SetupRun {
       return file.has_own_settings || file.nature == Nature::Other ||
              file.nature == Nature::Document;
     });
-    std::vector<std::string> left_out = setup_.templates;
-    std::ranges::copy(setup_.web_pages, std::back_inserter(left_out));
+    // What is excluded is never looked at again, so only pages, which come by the hundred, get
+    // wildcards.
     exclude_ignored();
-    std::ranges::move(patterns_for(left_out, Reach::Narrow, [](auto&) { return true; }),
-                      std::back_inserter(additions.excluded));
+    std::ranges::transform(setup_.templates, std::back_inserter(additions.excluded), exact_pattern);
+    setup_.web_page_patterns =
+        patterns_for(setup_.web_pages, Reach::Narrow, [](auto&) { return true; });
+    std::ranges::copy(setup_.web_page_patterns, std::back_inserter(additions.excluded));
     setup_.includer = survey_.includer();
     additions.xinclude = setup_.includer.has_value();
     const bool names_store = has_path(options_.search.catalogs, kStoreCatalog);
@@ -230,15 +236,11 @@ class SetupRun {
       return file->counts_as_document || has_extension(file->path, {".dtd"}) ||
              added.match(file->path);
     };
-    std::vector<std::string> single_files;
     for (const auto& [entry, files] : ignored_) {
       if (std::ranges::none_of(files, would_be_checked)) continue;
       setup_.git_ignored.push_back(entry);
-      entry.ends_with('/') ? setup_.additions.excluded.push_back(exact_pattern(entry))
-                           : single_files.push_back(entry);
+      setup_.additions.excluded.push_back(exact_pattern(entry));
     }
-    std::ranges::move(patterns_for(single_files, Reach::Narrow, [](auto&) { return true; }),
-                      std::back_inserter(setup_.additions.excluded));
   }
 
   const SetupOptions& options_;

@@ -51,6 +51,7 @@ struct Setup {
   std::vector<std::string> without_dtd{};
   std::vector<std::string> templates{};
   std::vector<std::string> web_pages{};
+  std::vector<std::string> web_page_patterns{};
   std::vector<std::string> git_ignored{};
   std::optional<std::string> includer{};
 

@@ -27,10 +27,11 @@ std::string reference_to(const std::string& path) {
   return uri_of_path(relative_path(path, store_folder()));
 }
 
-std::string entry_key(std::string_view element, std::string_view attribute,
-                      std::string_view value) {
-  return fmt::format(R"(<{} {}="{}")", element, attribute, escape_markup(value));
+std::string attribute(std::string_view name, std::string_view value) {
+  return fmt::format(R"( {}="{}")", name, escape_markup(value));
 }
+
+std::string public_key(std::string_view id) { return "<public" + attribute("publicId", id); }
 
 std::string without_escapes(std::string text) {
   for (std::size_t at = 0; (at = text.find('&', at)) != npos; ++at) {
@@ -114,7 +115,13 @@ void Store::read_line(std::string line) {
     const auto value = [&](std::size_t i) {
       return without_escapes(std::string(tag.attributes[i].value));
     };
-    entries_.emplace(entry_key(tag.name, tag.attributes[0].name, value(0)), lines_.size());
+    std::string key = '<' + std::string(tag.name);
+    for (std::size_t i = 0; i < tag.attributes.size(); ++i) {
+      const std::string_view name = tag.attributes[i].name;
+      if (name == "uri" || name == "address") break;
+      key += attribute(name, value(i));
+    }
+    entries_.emplace(std::move(key), lines_.size());
     if (tag.name == "dtdcheck:file" && tag.attributes.size() == 3 &&
         !climbs(percent_decode(value(0))))
       records_[store_folder() + '/' + percent_decode(value(0))] = {value(1), value(2)};
@@ -125,30 +132,23 @@ void Store::read_line(std::string line) {
 void Store::set_entry(const std::string& key, const std::string& attributes) {
   const auto [entry, is_new] = entries_.try_emplace(key, lines_.size());
   if (is_new) lines_.emplace_back();
-  lines_[entry->second] = fmt::format("  {} {}/>\n", key, attributes);
-  new_keys_.insert(key);
+  lines_[entry->second] = fmt::format("  {}{}/>\n", key, attributes);
+  is_changed_ = true;
 }
 
-// An entry should catch other documents that mean the same DTD, and no others. A web address says
-// most. A file's bare name says least, as versions share it, and <uri> is the last to be asked.
+// An entry must not catch a document that means another version. Versions may share either
+// identifier, so it takes both; only a well-known public identifier says enough alone.
 void Store::map(const ExternalId& id, const std::string& path) {
   const auto [public_id, system_id] = unwrap_urns(id);
-  const bool is_bare = system_id && file_name_of(*system_id) == percent_decode(*system_id);
-  std::string key = entry_key("public", "publicId", public_id.value_or(""));
-  const std::string target = fmt::format(R"(uri="{}")", reference_to(path));
-  const bool is_taken = new_keys_.contains(key) && lines_[entries_.at(key)].find(target) == npos;
-  if (is_bare && !public_id) {
-    key = entry_key("uri", "name", *system_id);
-  } else if (system_id && (!public_id || is_remote(*system_id) || is_taken ||
-                           (!is_bare && !publishers_address(id)))) {
-    key = entry_key("system", "systemId", *system_id);
-  }
-  set_entry(key, target);
+  const bool is_public_enough = !system_id || (publishers_address(id) && !is_remote(*system_id));
+  set_entry(is_public_enough ? public_key(public_id.value_or(""))
+                             : "<system" + attribute("systemId", *system_id) +
+                                   attribute("dtdcheck:withPublicId", public_id.value_or("")),
+            attribute("uri", reference_to(path)));
 }
 
 void Store::offer(const std::string& public_id, const std::string& path) {
-  if (!entries_.contains(entry_key("public", "publicId", public_id)))
-    map({public_id, std::nullopt}, path);
+  if (!entries_.contains(public_key(public_id))) map({public_id, std::nullopt}, path);
 }
 
 OrFailure<void> Store::put(const std::string& path, const Fetched& file) {
@@ -166,8 +166,8 @@ OrFailure<void> Store::put(const std::string& path, const Fetched& file) {
   }
   stage(path, file.bytes);
   records_[path] = {file.address, hash};
-  set_entry(entry_key("dtdcheck:file", "uri", reference_to(path)),
-            fmt::format(R"(address="{}" sha256="{}")", escape_markup(file.address), hash));
+  set_entry("<dtdcheck:file" + attribute("path", reference_to(path)),
+            attribute("address", file.address) + attribute("sha256", hash));
   return {};
 }
 
@@ -224,7 +224,7 @@ std::vector<std::string> Store::altered_files() const {
 
 bool Store::save() {
   const std::string catalog(kStoreCatalog);
-  if (new_keys_.empty() && below_->exists(catalog)) return false;
+  if (!is_changed_ && below_->exists(catalog)) return false;
   // Git must not change line ends, or the hashes would no longer fit.
   if (const std::string path = store_folder() + "/.gitattributes";
       !records_.empty() && !below_->exists(path))

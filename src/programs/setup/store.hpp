@@ -3,7 +3,6 @@
 #pragma once
 
 #include <map>
-#include <set>
 
 #include "base/resolve/resolver.hpp"
 #include "programs/setup/downloader.hpp"
@@ -58,7 +57,7 @@ class Store final : private FilesOver {
   }
 
   void read_line(std::string line);
-  /// `key` is a line as far as its first attribute.
+  /// `key` is the start of its line, which says what it is for.
   void set_entry(const std::string& key, const std::string& attributes);
   void stage(const std::string& path, std::string bytes);
   [[nodiscard]] std::string catalog_text() const;
@@ -66,7 +65,7 @@ class Store final : private FilesOver {
   Draft staged_;
   std::vector<std::string> lines_;              // Of the catalog, before its end tag.
   std::map<std::string, std::size_t> entries_;  // Their lines, by key.
-  std::set<std::string> new_keys_;
+  bool is_changed_ = false;
   std::map<std::string, Record> records_;  // By path.
 };
 

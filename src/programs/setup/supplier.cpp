@@ -25,7 +25,8 @@ bool Supplier::supply(const ExternalRequest& need, const Resolver& resolver) {
   if (!attempts_.try_emplace(key_of(need)).second) return false;
   const std::optional<std::string> beside = address_beside(setup_.store, need);
   if (!beside) return from_repository(need, resolver) || from_web(need);
-  return is_remote(*beside) ? from_web(need) : take(need, *beside, Supply::Way::Archive);
+  return (is_remote(*beside) ? from_web(need) : take(need, *beside, Supply::Way::Archive)) ||
+         from_repository(need, resolver);
 }
 
 bool Supplier::from_repository(const ExternalRequest& need, const Resolver& resolver) {
@@ -38,8 +39,10 @@ bool Supplier::from_repository(const ExternalRequest& need, const Resolver& reso
                      catalogs[0])});
     return false;
   }
-  // A catalog is trusted, so under --restrict only its answer is taken.
-  if (!catalogs.empty() && !options_.search.restrict_to) {
+  // A catalog is trusted, and comes before the file beside a document. Where that would do harm,
+  // only its answer is taken.
+  if (!catalogs.empty() && !options_.search.restrict_to &&
+      !survey_.is_overruled_by(catalogs[0], resolver)) {
     if (std::ranges::count(setup_.additions.catalogs, catalogs[0]) > 0) return true;
     setup_.additions.catalogs.push_back(catalogs[0]);
     setup_.supplies.push_back({Supply::Way::Catalog, describe(need), catalogs[0]});
@@ -58,6 +61,10 @@ bool Supplier::from_repository(const ExternalRequest& need, const Resolver& reso
              : fmt::format(R"(name the right one's folder in dtdcheck.toml, as in paths = ["{}"])",
                            normal_path(join_path(".", parent_of(*plain))))});
   }
+  if (copies.size() > 1 && need.role == ExternalRequest::Role::Dtd)
+    attempts.push_back(
+        {{},
+         R"(if the documents need different ones, give each group a [[documents]] table with dtd = "FILE")"});
   if (copies.size() != 1) return false;
   if (copies_.is_packed(copies[0])) return take(need, copies[0], Supply::Way::Archive);
   setup_.store.map(need.id, copies[0]);

@@ -15,8 +15,8 @@ namespace dtdcheck::core::setup {
 class Supplier {
  public:
   /// It adds to the store, the catalogs and the supplies of `setup`.
-  Supplier(Setup& setup, const SetupOptions& options, CopyFinder copies)
-      : setup_(setup), options_(options), copies_(std::move(copies)) {}
+  Supplier(Setup& setup, const SetupOptions& options, const Survey& survey, CopyFinder copies)
+      : setup_(setup), options_(options), survey_(survey), copies_(std::move(copies)) {}
 
   /// False if it fails, or has been asked for this before.
   bool supply(const ExternalRequest& need, const Resolver& resolver);
@@ -34,6 +34,7 @@ class Supplier {
 
   Setup& setup_;
   const SetupOptions& options_;
+  const Survey& survey_;
   CopyFinder copies_;
   std::map<std::string, std::vector<Failure>> attempts_;  // By key_of().
 };

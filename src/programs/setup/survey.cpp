@@ -23,6 +23,19 @@ bool starts_with_doctype(const Input& input, const Loader& loader) {
   return trim(input.text(kFirstLine)).starts_with('<') && loader.look_at(head).has_doctype;
 }
 
+/// As a site generator's pages have.
+bool has_front_matter(const Input& input) { return input.read(3) == "---"; }
+
+/// It is one only if that code also breaks it, since prose and formulas have such signs too. And a
+/// single piece in the midst of a document is more likely its author's slip.
+bool looks_like_template(const Input& input, std::string_view text) {
+  const std::size_t pieces = count_template_code(text.substr(0, 3 * kFirstLookBytes));
+  if (pieces == 0 || input.open_stored()->size_hint() >= kMostSkimmed) return false;
+  const std::string path = lower(input.path);
+  return pieces > 1 || path.find("templ") != npos || path.find("tmpl") != npos ||
+         has_front_matter(input) || take_first_look(text).kind != FileKind::Document;
+}
+
 void note_errors(SurveyedFile& file, const Dtd& dtd) {
   for (const Diagnostic& error : dtd.diagnostics.kept()) {
     if (!error.gives(Verdict::Unchecked) || file.need || !file.trouble.empty()) continue;
@@ -113,26 +126,27 @@ void Survey::look_at_document(SurveyedFile& file, const Input& input) {
   }
   file.nature = nature_of(file, type);
   if (file.nature == Nature::Other || file.nature == Nature::WebPage) return;
-  if (!std::exchange(file.is_skimmed, true)) {
-    const Source text = Source::file(Provenance::Local, file.path, std::string(kUtf8), skim(input));
-    file.may_be_template =
-        input.open_stored()->size_hint() < kMostSkimmed &&
-        has_template_code(std::string_view(text.text).substr(0, kFirstLookBytes * 3));
-    if ((file.nature == Nature::Document || file.options->reader.xinclude) &&
-        type.syntax() == Syntax::Xml && text.text.find("include") != npos)
-      note_parts(file, files_named_in(text.whole(), Syntax::Xml, file.path));
-  }
-  if (type.local) note_files_of(file, *type.local);
-  if (!type.local || shared_dtds_.insert(type.dtd).second) note_files_of(file, *type.dtd);
-  // Prose and formulas have such signs too, so only a file that they break is a template, or one
-  // with a site generator's front matter.
+  if (type.external && type.external->provenance == Provenance::Local)
+    found_beside_.try_emplace(type.external->path + type.id.public_id.value_or(""), type.id,
+                              type.external->path);
+  const bool is_first_look = !std::exchange(file.is_skimmed, true);
+  const Source text = Source::file(Provenance::Local, file.path, std::string(kUtf8),
+                                   is_first_look ? skim(input) : "");
+  if (is_first_look) file.may_be_template = looks_like_template(input, text.text);
   const auto is_by_code = [](const Finding& found) {
     return found.cause && found.cause->is_template_code;
   };
   if (file.may_be_template &&
-      (input.read(3) == "---" ||
-       std::ranges::any_of(checker.validate(input, automata_).report.diagnostics, is_by_code)))
+      (has_front_matter(input) ||
+       std::ranges::any_of(checker.validate(input, automata_).report.diagnostics, is_by_code))) {
     file.nature = file.counts_as_document ? Nature::Template : Nature::Other;
+    return;
+  }
+  if ((file.nature == Nature::Document || file.options->reader.xinclude) &&
+      type.syntax() == Syntax::Xml && text.text.find("include") != npos)
+    note_parts(file, files_named_in(text.whole(), Syntax::Xml, file.path));
+  if (type.local) note_files_of(file, *type.local);
+  if (!type.local || shared_dtds_.insert(type.dtd).second) note_files_of(file, *type.dtd);
 }
 
 void Survey::note_files_of(const SurveyedFile& file, const Dtd& dtd) {
@@ -170,6 +184,15 @@ std::string Survey::skim(const Input& input) {
   std::string text = input.text(std::clamp(bytes_to_skim_, kFirstLookBytes, kMostSkimmed));
   bytes_to_skim_ -= std::min(bytes_to_skim_, text.size());
   return text;
+}
+
+bool Survey::is_overruled_by(const std::string& catalog, const Resolver& resolver) const {
+  return std::ranges::any_of(found_beside_, [&](const auto& entry) {
+    const auto& [id, path] = entry.second;
+    const std::optional<std::string> other =
+        resolver.in_catalog(catalog, {{}, {}, {}, id, {}, {}, nowhere("")});
+    return other && files_->canonical(*other) != files_->canonical(path);
+  });
 }
 
 bool Survey::is_part(const std::string& path) const {

@@ -51,6 +51,8 @@ class Survey {
   }
   /// Whether another file takes it in, as far as those that were looked at show.
   [[nodiscard]] bool is_part(const std::string& path) const;
+  /// Whether this catalog would give some document another DTD than the one that it finds now.
+  [[nodiscard]] bool is_overruled_by(const std::string& catalog, const Resolver& resolver) const;
   /// The first document that has includes which a check would not follow.
   [[nodiscard]] const std::optional<std::string>& includer() const { return includer_; }
 
@@ -68,7 +70,8 @@ class Survey {
   std::map<const CheckOptions*, Checker> checkers_;
   AutomataCache automata_;
   std::set<std::weak_ptr<const Dtd>, std::owner_less<>> shared_dtds_;
-  std::set<std::string> parts_;  // By canonical path.
+  std::set<std::string> parts_;                                             // By canonical path.
+  std::map<std::string, std::pair<ExternalId, std::string>> found_beside_;  // Each with its file.
   std::optional<std::string> includer_;
   std::size_t bytes_to_skim_ = 64'000'000;
 };

@@ -48,8 +48,8 @@ void guess_attribute_removals(std::span<Diagnostic> diagnostics, const DocumentC
 void bind_prefixes(std::span<Diagnostic> diagnostics, const DocumentContent& document,
                    FileTexts& texts);
 
-/// Or what only looks like it, as in a manual about templates.
-[[nodiscard]] bool has_template_code(std::string_view text);
+/// Its pieces, with what only looks like one, as in a manual about templates.
+[[nodiscard]] std::size_t count_template_code(std::string_view text);
 [[nodiscard]] bool has_merge_conflict(std::string_view text);
 
 /// Makes each damage one cause, whose message names it. A file with a conflict loses all its

@@ -68,9 +68,9 @@ WholeFile survey(const Source& file, FileTexts& texts, bool asks_about_encoding)
   return found;
 }
 
-/// Whether the place in this text is between the delimiters of a template language, and whether any
-/// such code is in it at all.
-std::pair<bool, bool> find_template_code(std::string_view text, std::size_t place) {
+/// Whether the place in this text is between the delimiters of a template language, and how many
+/// pieces of such code were seen.
+std::pair<bool, std::size_t> find_template_code(std::string_view text, std::size_t place) {
   constexpr auto kDelimiters =
       std::to_array<std::pair<std::string_view, std::string_view>>({{"<%", "%>"},
                                                                     {"{%", "%}"},
@@ -81,18 +81,18 @@ std::pair<bool, bool> find_template_code(std::string_view text, std::size_t plac
                                                                     {"<#list ", ">"},
                                                                     {"<#else", ">"},
                                                                     {"</#", ">"}});
-  bool is_any = false;
+  std::size_t pieces = 0;
   for (const auto& [opener, closer] : kDelimiters) {
     for (std::size_t open = 0; (open = text.find(opener, open)) != npos; ++open) {
       const char before = peek(text, open - 1);
       const bool is_tex =
           opener == "{{" && (is_letter(before) || std::string_view("{}^_").find(before) != npos);
       const std::size_t close = is_tex ? npos : text.find(closer, open + opener.size());
-      if (close != npos && open <= place && place <= close) return {true, true};
-      is_any = is_any || close != npos;
+      if (close != npos && open <= place && place <= close) return {true, pieces + 1};
+      if (close != npos) ++pieces;
     }
   }
-  return {false, is_any};
+  return {false, pieces};
 }
 
 class DamageFinder {
@@ -178,9 +178,9 @@ class DamageFinder {
           diagnostic->rule == Rule::SyntaxError || diagnostic->rule == Rule::UnexpectedText;
       if (!may_be_code && diagnostic->guesses.empty()) continue;
       const std::uint64_t back = std::min(place.begin, kReach);
-      const auto [is_inside, is_near] =
+      const auto [is_inside, pieces_near] =
           find_template_code(texts_.text_of({&file_, place.begin - back, back + kReach}), back);
-      if (is_near) doubt(*diagnostic);
+      if (pieces_near > 0) doubt(*diagnostic);
       if (!is_inside || !may_be_code) continue;
       if (leader == nullptr) {
         leader = &lead(*diagnostic, "this is template code, not markup")
@@ -251,7 +251,9 @@ class DamageFinder {
 
 }  // namespace
 
-bool has_template_code(std::string_view text) { return find_template_code(text, npos).second; }
+std::size_t count_template_code(std::string_view text) {
+  return find_template_code(text, npos).second;
+}
 
 bool has_merge_conflict(std::string_view text) {
   MarkerSearch search;

@@ -93,7 +93,7 @@ class Downloading(InRepository):
         self.assert_downloads()
         self.assertEqual(len(self.site.requests + other.requests), 3)
         store = self.folder / ".dtdcheck"
-        records = {file.get("address"): (file.get("sha256"), file.get("uri"))
+        records = {file.get("address"): (file.get("sha256"), file.get("path"))
                    for file in ElementTree.parse(store / "catalog.xml").iter("{urn:dtdcheck:1}file")}
         for site in self.site, other:
             for path, text in site.pages.items():
@@ -198,6 +198,22 @@ class Downloading(InRepository):
                 with self.subTest(text):
                     self.site.pages = {"/v1/memo.dtd": DTD + text}
                     self.assert_fails("local file")
+
+    def test_a_local_file_that_entities_hide_is_refused_when_a_document_would_read_it(self):
+        secret = self.put("secret.txt", "a secret")
+        self.site.pages = {"/v1/memo.dtd": f"""{DTD}<!ENTITY % on "IGNORE"><![%on;[<!ENTITY % path "{secret}">
+            <!ENTITY % e "<!ENTITY e SYSTEM &#39;%path;&#39;>">%e;]]>"""}
+        self.assert_downloads()
+        self.put("a.xml", memo(f'SYSTEM "{self.site.url}/v1/memo.dtd" [<!ENTITY % on "INCLUDE">]', "<memo>&e;</memo>"))
+        self.assertIn("a downloaded DTD may not name", self.run_program(2, "validate", "."))
+
+    def test_a_dtd_may_leave_entities_to_its_documents_but_not_be_cut_off(self):
+        dtd = "<!ELEMENT memo (%content;)*><!ATTLIST memo %more;>"
+        self.put("a.xml", memo(f'SYSTEM "{self.site.url}/v1/memo.dtd" [<!ENTITY % content "#PCDATA"><!ENTITY % more "">]'))
+        self.site.pages = {"/v1/memo.dtd": dtd + "<!ELEMENT b ("}
+        self.assert_fails("cannot be read as a DTD")
+        self.site.pages = {"/v1/memo.dtd": dtd}
+        self.assert_downloads()
 
     def test_no_address_leads_out_of_the_store_or_to_a_name_with_a_meaning(self):
         self.site.otherwise = DTD

@@ -39,6 +39,26 @@ class Finding(InRepository):
         self.init(0)
         self.assert_all_valid("old/a.xml", "b.xml")
 
+    def test_a_catalog_that_would_replace_that_dtd_gives_only_its_answer(self):
+        self.put("new/memo.dtd", version(2))
+        self.put("new/a.xml", memo('PUBLIC "Memo" "memo.dtd"', of_version(2)))
+        self.put("old/catalog.xml", catalog('<public publicId="Memo" uri="lib/m.dtd"/>'))
+        self.put("old/lib/m.dtd", version(1))
+        self.put("old/b.xml", memo('PUBLIC "Memo" "memo.dtd"', of_version(1)))
+        self.init(0)
+        self.assert_all_valid("new/a.xml", "old/b.xml", "old/catalog.xml")
+
+    def test_what_is_found_for_one_doctype_serves_no_other(self):
+        self.put("dtd/memo.dtd", f'<!-- "-//A//DTD Memo 1.0//EN" -->{DTD}')
+        self.put("dtd/1.0/note.dtd", DTD)
+        found = ['SYSTEM "memo.dtd"', 'PUBLIC "-//A//DTD Memo 1.0//EN" "memo.dtd"', 'PUBLIC "Note 1.0" "note.dtd"']
+        others = ['PUBLIC "-//A//DTD Memo 2.0//EN" "memo.dtd"', 'PUBLIC "-//A//DTD Memo 1.0//EN" "other.dtd"',
+                  'PUBLIC "Note 2.0" "note.dtd"']
+        for number, identifier in enumerate(found + others):
+            self.put(f"{number}.xml", memo(identifier))
+        self.init(1)
+        self.assertEqual(list(self.verdicts().values()), ["valid"] * 3 + ["unchecked"] * 3)
+
     def test_one_public_identifier_may_stand_for_two_files(self):
         for number in 1, 2:
             self.put(f"dtd/memo{number}.dtd", version(number))
@@ -194,7 +214,10 @@ class Choosing(InRepository):
         self.run_program(0, "validate", ".")
 
     def test_templates_are_left_out_but_not_documents_that_speak_of_them(self):
-        self.put("t/list.xml", memo('SYSTEM "gone.dtd"', "<memo><%= text %></memo>"))
+        self.put("t/list.xml", memo('SYSTEM "gone.dtd" [<!ENTITY p SYSTEM "part.xml">]', "<memo><% if a %>&p;<% end %></memo>"))
+        self.put("t/part.xml", "<part/>")
+        self.put("templates/one.xml", "<memo><%= text %></memo>")
+        self.put("slip.xml", memo('SYSTEM "memo.dtd"', "<memo>In JSP, write <%= name %>.</memo>"))
         self.put("t/feed.xml", "---\nlayout: none\n---\n<?xml version='1.0'?><feed>{{ site.title }}</feed>")
         self.put("t/page.html", "{% extends 'base.html' %}<p>")
         self.put("t/memo.xml.in", memo('SYSTEM "gone.dtd"'))
@@ -202,7 +225,7 @@ class Choosing(InRepository):
         self.put("a.xml.orig", memo('SYSTEM "memo.dtd"'))
         self.put("prose.xml", memo('SYSTEM "memo.dtd"', f"<memo>Write {{{{ name }}}}.{' ' * 400}<b/></memo>"))
         self.init(0)
-        self.assertEqual(self.verdicts(), {"a.xml": "valid", "prose.xml": "invalid"})
+        self.assertEqual(self.verdicts(), {"a.xml": "valid", "prose.xml": "invalid", "slip.xml": "malformed", "t/part.xml": "valid"})
 
     def test_a_book_gets_xinclude_and_its_chapters_no_table(self):
         self.put("book.dtd", f"<!ELEMENT book (memo+)>{DTD}")
@@ -215,6 +238,27 @@ class Choosing(InRepository):
         self.put("dtdcheck.toml", "xinclude = false\n")
         self.init(0)
         self.assertIs(tomllib.loads((self.folder / "dtdcheck.toml").read_text())["xinclude"], False)
+
+    def test_an_included_document_keeps_its_verdict_if_no_dtd_speaks_for_it(self):
+        include = '<i:include xmlns:i="http://www.w3.org/2001/XInclude" href="{}.xml" parse="{}"/>'
+        self.put("quotes.xml", memo('SYSTEM "memo.dtd"', f"<memo>{include.format('example', 'text')}</memo>"))
+        self.put("list.xml", f"<list>{include.format('item', 'xml')}</list>")
+        for name in "example.xml", "item.xml":
+            self.put(name, memo('SYSTEM "memo.dtd"', "<memo><b/></memo>"))
+        self.init(0)
+        self.assertEqual([name for name, verdict in self.verdicts().items() if verdict == "invalid"], ["example.xml", "item.xml"])
+
+    def test_nothing_that_is_excluded_hides_a_later_document(self):
+        subprocess.run(["git", "init", "-q", self.folder / "module"], check=True)
+        self.put("module/.gitignore", "*.local.xml")
+        for number in range(5):
+            self.put(f"module/{number}.local.xml", "<broken")
+            self.put(f"templates/{number}.xml", "<%= text %>")
+        self.put("example.md", memo('SYSTEM "memo.dtd"'))
+        self.init(0)
+        for name in "module/new.xml", "templates/new.xml", "NOTES.md":
+            self.put(name, "<broken")
+        self.assertEqual(self.verdicts(), {"a.xml": "valid", "example.md": "valid", "module/new.xml": "malformed", "templates/new.xml": "malformed"})
 
     def test_what_git_ignores_is_neither_checked_nor_used(self):
         subprocess.run(["git", "init", "-q", self.folder], check=True)
@@ -229,7 +273,10 @@ class Choosing(InRepository):
         self.assertEqual(tomllib.loads((self.folder / "dtdcheck.toml").read_text())["exclude"], ["m/out/", "new/b.gen.xml"])
         self.assertEqual(self.verdicts(), {"a.xml": "valid", "c.xml": "valid"})
         self.put("cache/p/d.xml", memo('SYSTEM "../../memo.dtd"'))
-        self.run_program(0, "init", "cache/p")
+        self.assertIn("would hide", self.run_program(2, "init", "cache/p"))
+        self.put("cache/p/dtdcheck.toml", "")
+        self.assertIn("found 1 document", self.run_program(0, "init", "cache/p"))
+        self.assertIn("does not read cache/p/dtdcheck.toml", self.run_program(0, "init"))
         self.run_program(0, "validate", ".", folder="cache/p")
 
     def test_the_users_tables_keep_their_files(self):
@@ -250,6 +297,7 @@ class Writing(InRepository):
         'exclude = [ # none yet\n]\n',
         '"exclude" = ["a",]\n\n# About the table\n\n# and more\n[[documents]]\nfiles = ["*.conf"] # ours\nsyntax = "xml"',
         '[[documents]]\nignore = ["no-dtd"]\nfiles = ["old.xml"]\n',
+        'exclude = ["""\n#x"""]\n[[documents]]\nfiles = ["*.conf"]',
         'documents = [{ files = ["*.conf"], syntax = "xml" }]',
     ]
 
