@@ -33,6 +33,7 @@ struct SurveyedFile : ListedFile {
   std::shared_ptr<const ExternalRequest> need{};  ///< The first DTD or module that is not found.
   std::string trouble{};                          ///< Any other reason why it cannot be checked.
   bool may_be_markup = true;                      ///< False once it is known to need no other look.
+  bool is_input = false;  ///< A check of the folder would give it a verdict. Known only at the end.
   bool is_skimmed = false;
   bool may_be_template = false;
 };
