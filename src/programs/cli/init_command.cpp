@@ -5,6 +5,7 @@
 #include "programs/cli/config_edit.hpp"
 #include "programs/cli/console.hpp"
 #include "programs/cli/init_report.hpp"
+#include "programs/setup/git_ignores.hpp"
 #include "report/escape.hpp"
 
 namespace dtdcheck::core {
@@ -90,6 +91,16 @@ std::vector<setup::ListedFile> list_files(const Settings& settings, const Confin
   return listed;
 }
 
+std::vector<std::string> hidden_from_git(const std::string& config) {
+  setup::GitIgnores ignores;
+  ignores.ask_in("");
+  std::vector<std::string> hidden;
+  for (const std::string& path : {config, std::string(kStoreCatalog)}) {
+    if (const std::optional<std::string> entry = ignores.entry_for(path)) hidden.push_back(*entry);
+  }
+  return hidden;
+}
+
 }  // namespace
 
 ExitStatus run_init(Settings settings) {
@@ -114,7 +125,7 @@ ExitStatus run_init(Settings settings) {
   const std::vector<setup::ListedFile> listed = list_files(settings, files);
   setup::Setup done = setup::set_up(files, listed, options);
 
-  SetupPlace place{folder == "." ? "" : folder, {}, {}};
+  SetupPlace place{folder == "." ? "" : folder, {}, {}, {}};
   Draft draft(files);
   add_to_config(draft, last_name_of(config), done.additions);
   if (!draft.changes().empty()) place.written.push_back(normal_path(config));
@@ -125,6 +136,8 @@ ExitStatus run_init(Settings settings) {
     if (!file.is_excluded && file.path != kConfigName && last_name_of(file.path) == kConfigName)
       place.other_configs.push_back(file.path);
   }
+  if (!settings.check.search.restrict_to)
+    place.hidden_from_git = hidden_from_git(last_name_of(config));
   print(describe_setup(done, place));
   return done.lacks.empty() ? ExitStatus::Success : ExitStatus::Failure;
 }

@@ -22,6 +22,10 @@ std::size_t files_in(std::span<const Lack> lacks) {
   return count;
 }
 
+std::string where_to_run(const SetupPlace& place) {
+  return place.folder.empty() ? "" : " in " + place.folder;
+}
+
 class SetupText {
  public:
   explicit SetupText(const setup::Setup& done) : done_(done) {}
@@ -49,14 +53,20 @@ class SetupText {
     if (done_.includer) line(fmt::format("turned on XInclude, which {} uses", *done_.includer));
   }
 
-  void add_problems(const std::vector<std::string>& other_configs) {
+  void add_problems(const SetupPlace& place) {
     if (const std::vector<std::string> altered = done_.store.altered_files(); !altered.empty()) {
       line("\nwarning: ", fmt::format("{} changed since being fetched: {}",
                                       count_of(altered.size(), "file"), examples(altered)));
       line("  = help: if that was not meant, delete each, and run `dtdcheck init --download`");
     }
-    if (!other_configs.empty()) {
-      line("\nwarning: ", "a check from here does not read " + examples(other_configs));
+    if (const std::vector<std::string>& hidden = place.hidden_from_git; !hidden.empty()) {
+      line("\nwarning: ",
+           fmt::format("git ignores {}, which CI and other checkouts need", examples(hidden)));
+      line("  = help: ",
+           fmt::format("run `git add --force {}`{}", join(hidden, " "), where_to_run(place)));
+    }
+    if (!place.other_configs.empty()) {
+      line("\nwarning: ", "a check from here does not read " + examples(place.other_configs));
       line(
           "  = help: move those settings into this folder's dtdcheck.toml, or exclude the folder "
           "here");
@@ -182,14 +192,14 @@ class SetupText {
 }  // namespace
 
 std::string describe_setup(const setup::Setup& done, const SetupPlace& place) {
-  const auto& [folder, written, other_configs] = place;
+  const std::vector<std::string>& written = place.written;
   SetupText lines(done);
   lines.add_findings();
   lines.line(written.empty() ? "nothing had to change"
                              : fmt::format("wrote {}; commit {}", list_of(written, "and"),
                                            written.size() == 1 ? "it" : "them"));
   const std::size_t before = lines.text.size();
-  lines.add_problems(other_configs);
+  lines.add_problems(place);
   if (lines.text.size() > before) lines.line("");
   const std::size_t unchecked = files_in(done.lacks);
   const bool has_documents = done.documents > 0 || (done.dtds == 0 && done.syntax_only > 0);
@@ -197,7 +207,7 @@ std::string describe_setup(const setup::Setup& done, const SetupPlace& place) {
     lines.line(count_of(unchecked, "file") + " cannot be checked yet");
   } else if (has_documents || done.dtds > 0) {
     lines.line(fmt::format("now run `dtdcheck {} .`{}", has_documents ? "validate" : "lint",
-                           folder.empty() ? "" : " in " + folder));
+                           where_to_run(place)));
   }
   return lines.text;
 }

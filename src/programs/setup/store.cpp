@@ -225,10 +225,13 @@ std::vector<std::string> Store::altered_files() const {
 bool Store::save() {
   const std::string catalog(kStoreCatalog);
   if (!is_changed_ && below_->exists(catalog)) return false;
-  // Git must not change line ends, or the hashes would no longer fit.
-  if (const std::string path = store_folder() + "/.gitattributes";
-      !records_.empty() && !below_->exists(path))
-    stage(path, "* -text\n");
+  // Git must not change line ends, or the hashes would no longer fit. Nor may it leave out modules,
+  // though many repositories ignore *.mod for their compilers' sake.
+  for (const auto& [name, text] :
+       {std::pair("/.gitattributes", "* -text\n"), {"/.gitignore", "!*\n"}}) {
+    if (const std::string path = store_folder() + name; !records_.empty() && !below_->exists(path))
+      stage(path, text);
+  }
   staged_.drop(catalog);
   std::ignore = core::save(staged_);
   staged_.clear();

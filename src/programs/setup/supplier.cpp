@@ -74,7 +74,7 @@ bool Supplier::from_repository(const ExternalRequest& need, const Resolver& reso
 
 std::vector<std::string> Supplier::whole_copies_for(const ExternalRequest& need,
                                                     const Resolver& resolver) {
-  const std::vector<std::string> copies = copies_.copies_for(need);
+  std::vector<std::string> copies = copies_.copies_for(need);
   const bool is_on_the_web = !web_addresses_of(need.id).empty();
   if (copies.size() < (is_on_the_web ? 1 : 2)) return copies;
   CheckOptions options;

@@ -279,6 +279,26 @@ class Choosing(InRepository):
         self.assertIn("does not read cache/p/dtdcheck.toml", self.run_program(0, "init"))
         self.run_program(0, "validate", ".", folder="cache/p")
 
+    def test_a_commit_holds_all_that_checks_need(self):
+        def git(*arguments):
+            return subprocess.run(["git", *arguments], cwd=self.folder, env=self.environment, check=True,
+                                  capture_output=True, text=True).stdout
+
+        git("init", "-q")
+        with zipfile.ZipFile(self.put("lib/a.jar", ""), "w") as jar:
+            jar.writestr("dtd/memo.dtd", '<!ENTITY % m SYSTEM "m.mod">%m;')
+            jar.writestr("dtd/m.mod", DTD)
+        self.put("a.xml", memo(URL))
+        self.put(".gitignore", "*.mod\nunpacked/\n")
+        self.assertNotIn("warning", self.init(0))
+        self.assertEqual(git("ls-files", "--others", "--ignored", "--exclude-standard"), "")
+
+        self.put(".gitignore", ".d*\n*.toml\n")
+        advice = self.init(0).partition("= help: run `git ")[2].partition("`")[0]
+        git(*advice.split())
+        self.assertEqual(git("ls-files", "--others", "--ignored", "--exclude-standard"), "")
+        self.assertNotIn("warning", self.init(0))
+
     def test_the_users_tables_keep_their_files(self):
         self.put("dtdcheck.toml", '[[documents]]\nfiles = ["x/1.xml"]\ndtd = "memo.dtd"')
         for number in range(6):
