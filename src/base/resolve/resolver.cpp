@@ -44,8 +44,8 @@ SearchOptions prepared(SearchOptions options) {
       path = path.starts_with("file:") ? path_of_uri(path).value_or(resolve_reference(path, ""))
                                        : path;
   }
-  std::ranges::stable_partition(
-      options.catalogs, [](const std::string& path) { return !path.ends_with(kStoreCatalog); });
+  std::stable_partition(options.catalogs.begin(), options.catalogs.end(),
+                        [](const std::string& path) { return !path.ends_with(kStoreCatalog); });
   return options;
 }
 
