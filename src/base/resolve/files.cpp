@@ -86,12 +86,8 @@ class DiskFiles final : public Files {
     const std::int64_t modified = platform::status_of(folder).modified;
     if (listed_.folder == folder && listed_.modified == modified) return;
     listed_ = {folder, modified};
-    try {
-      for (const platform::FolderEntry& entry : platform::entries_of(folder, kMostEntries))
-        listed_.names.emplace(upper(entry.name), entry.name);
-    } catch (const ReadError&) {
-      return;
-    }
+    for (const platform::FolderEntry& entry : readable_entries(folder, kMostEntries))
+      listed_.names.emplace(upper(entry.name), entry.name);
   }
 
   mutable std::mutex mutex_;
@@ -99,6 +95,14 @@ class DiskFiles final : public Files {
 };
 
 }  // namespace
+
+std::vector<platform::FolderEntry> readable_entries(const std::string& folder, std::size_t most) {
+  try {
+    return platform::entries_of(folder, most);
+  } catch (const ReadError&) {
+    return {};
+  }
+}
 
 const Files& disk_files() {
   static const DiskFiles files;

@@ -52,6 +52,9 @@ class FilesOver : public Files {
 };
 
 [[nodiscard]] const Files& disk_files();
+/// Those of a folder on the disk, in no particular order. None if it cannot be read.
+[[nodiscard]] std::vector<platform::FolderEntry> readable_entries(const std::string& folder,
+                                                                  std::size_t most);
 
 /// For a regular file that is already open.
 [[nodiscard]] StreamOpener opener_from(platform::File file, std::uint64_t start);

@@ -49,6 +49,10 @@ std::string Input::text(std::size_t most) const {
   }
 }
 
+Source Input::source(std::size_t most) const {
+  return Source::file(Provenance::Local, path, std::string(kUtf8), text(most));
+}
+
 bool Input::is_plain_file() const {
   return !is_packed && path != kStandardInput &&
          decompressor_for(read_all(*open_stored(), kLongestMagic)) == nullptr;

@@ -38,6 +38,8 @@ struct Input {
   [[nodiscard]] std::string read(std::size_t most) const { return read_all(*open(), most); }
   /// The same in UTF-8, for a mere look at it. Empty if it cannot be read.
   [[nodiscard]] std::string text(std::size_t most) const;
+  /// That text, for spans to point into.
+  [[nodiscard]] Source source(std::size_t most) const;
 };
 
 /// The start of an input, read once however many look at it.

@@ -1,6 +1,5 @@
 #include "dtd/entity/named_files.hpp"
 
-#include "base/text/encoding.hpp"
 #include "syntax/declaration_parts.hpp"
 #include "syntax/lexer.hpp"
 #include "syntax/misc_markup.hpp"
@@ -84,8 +83,7 @@ void follow_named_files(std::vector<ExternalRequest> requests,
   for (std::size_t i = 0; i < requests.size(); ++i) {
     const std::optional<Input> input = open(requests[i]);
     if (!input) continue;
-    const Source& file = files.emplace_back(Source::file(
-        Provenance::Local, input->path, std::string(kUtf8), input->text(kLongestModule)));
+    const Source& file = files.emplace_back(input->source(kLongestModule));
     std::ranges::move(files_named_in(file.whole(), requests[i].syntax, file.path),
                       std::back_inserter(requests));
   }

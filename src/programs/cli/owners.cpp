@@ -23,18 +23,12 @@ void Owners::search(const std::string& folder) {
   constexpr std::size_t kMostOfOneFile = 500'000;
   if (!searched_.insert(files_.canonical(folder)).second || files_.refusal(folder, NamedBy::Input))
     return;
-  std::vector<platform::FolderEntry> entries;
-  try {
-    entries = platform::entries_of(folder, kMostEntries);
-  } catch (const ReadError&) {
-    return;
-  }
+  std::vector<platform::FolderEntry> entries = readable_entries(folder, kMostEntries);
   std::ranges::sort(entries, {}, &platform::FolderEntry::name);
   for (const platform::FolderEntry& entry : entries) {
     const std::string path = normal_path(join_path(folder, entry.name));
     if (bytes_left_ == 0 || (!is_named_as_dtd(path) && !is_named_as_document(path))) continue;
-    const Source file = Source::file(Provenance::Local, path, std::string(kUtf8),
-                                     input_for(files_, path).text(kMostOfOneFile));
+    const Source file = input_for(files_, path).source(kMostOfOneFile);
     bytes_left_ -= std::min(bytes_left_, file.text.size());
     for (const ExternalRequest& request : files_named_in(file.whole(), Syntax::Xml, path)) {
       for (const std::string& part : local_candidates(request.id.system_id.value_or(""), path)) {

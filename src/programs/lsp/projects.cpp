@@ -21,14 +21,6 @@ std::string start_of(const Buffers& buffers, const std::string& path, std::size_
   return input_for(disk_files(), path).text(most);
 }
 
-std::vector<platform::FolderEntry> readable_entries(const std::string& folder, std::size_t most) {
-  try {
-    return platform::entries_of(folder, most);
-  } catch (const ReadError&) {
-    return {};
-  }
-}
-
 }  // namespace
 
 Outcome Check::run_with(const Checker& other) const {

@@ -3,7 +3,6 @@
 #include "base/bulk/bundle.hpp"
 #include "base/resolve/copies.hpp"
 #include "base/resolve/publishers.hpp"
-#include "base/text/encoding.hpp"
 #include "dtd/entity/named_files.hpp"
 #include "programs/setup/sha256.hpp"
 
@@ -24,12 +23,12 @@ std::string without_numbers(std::string text) {
   return text;
 }
 
-/// Whether the text says that it is another version. For a well-known DTD, any other of the same
-/// owner tells that, as those all quote their own identifiers.
-bool quotes_only_a_sibling(const std::string& text, const std::string& public_id,
-                           bool is_well_known) {
+/// Whether a text that does not quote the identifier says that it is another version. For a
+/// well-known DTD, any other of the same owner tells that, as those all quote their own
+/// identifiers.
+bool quotes_a_sibling(const std::string& text, const std::string& public_id, bool is_well_known) {
   const std::size_t owner = public_id.find("//DTD ");
-  if (owner == npos || quotes_public_id(text, public_id)) return false;
+  if (owner == npos) return false;
   return is_well_known ? text.find(public_id.substr(0, owner) + "//DTD ") != npos
                        : without_numbers(text).find(without_numbers(public_id)) != npos;
 }
@@ -96,20 +95,21 @@ std::vector<std::string> CopyFinder::copies_for(const ExternalRequest& need) {
   const std::string id = need.id.system_id.value_or(published.value_or(""));
   const std::string public_id = need.id.public_id.value_or("");
   const auto opening_of = [&](const std::string& path) {
-    return input_at(path).text(kOpeningComments);
+    return public_id.empty() ? "" : input_at(path).text(kOpeningComments);
   };
   const auto quotes_it = [&](const std::string& path) {
-    return !public_id.empty() && quotes_public_id(opening_of(path), public_id);
+    return quotes_public_id(opening_of(path), public_id);
   };
   std::vector<std::string> copies;
   for (auto [copy, end] = paths_.equal_range(file_name_of(id)); copy != end; ++copy) {
     const std::string& path = copy->second;
     // A well-known identifier tells the version better than the name of a folder does.
-    const bool is_quoted = quotes_it(path);
+    const std::string opening = opening_of(path);
+    const bool is_quoted = quotes_public_id(opening, public_id);
     const bool is_other =
         (is_other_version(id, path) && !(published && is_quoted)) ||
         (!is_quoted && (lies_in_other_version(path, public_id) ||
-                        quotes_only_a_sibling(opening_of(path), public_id, published.has_value())));
+                        quotes_a_sibling(opening, public_id, published.has_value())));
     if (!is_other && path != need.base) copies.push_back(path);
   }
   const auto fittest = [&](const std::string& address) {
@@ -160,8 +160,8 @@ const std::string& CopyFinder::fingerprint_of(const std::string& path) const {
   const auto [known, is_new] = fingerprints_.try_emplace(path);
   std::string& whole = known->second;
   if (!is_new) return whole;
-  const Source file = Source::file(Provenance::Local, path, std::string(kUtf8),
-                                   whole = input_at(path).text(kLargestModule));
+  const Source file = input_at(path).source(kLargestModule);
+  whole = file.text;
   std::set<std::string> seen{path};
   follow_named_files(files_named_in(file.whole(), Syntax::Xml, path),
                      [&](const ExternalRequest& request) -> std::optional<Input> {

@@ -52,8 +52,7 @@ class Gatherer {
     if (!root) return tl::unexpected(root.error());
     requests_ = 1;  // Even if the store had it.
     if (!is_beside) store_.map(need.id, *root);
-    const Source text = Source::file(Provenance::Local, *root, std::string(kUtf8),
-                                     input_for(store_.files(), *root).text(kLargestModule));
+    const Source text = input_for(store_.files(), *root).source(kLargestModule);
     follow(files_named_in(text.whole(), need.syntax, *root));
     while (!refusal_) {
       const std::size_t known = outcomes_.size();

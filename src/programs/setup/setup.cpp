@@ -56,20 +56,25 @@ class SetupRun {
   }
 
  private:
-  enum class Who : std::uint8_t { Nobody, Needy, All };
+  enum class Who : std::uint8_t { Needy, All };
 
-  void look_again(Who who) {
+  /// Makes the survey see what has been found so far.
+  void update_survey() {
     survey_.use(setup_.store.files(), [this](SearchOptions& search) {
       search = with_additions(search, setup_.additions);
       if (uses_installed_) return;
       search.environment_catalogs.clear();
       search.system_catalogs.clear();
     });
+  }
+
+  void look_again(Who who) {
+    update_survey();
     // The DTDs come last, since those that documents read need no look of their own.
     for (const bool wants_dtds : {false, true}) {
       for (SurveyedFile& file : files_) {
         if (has_extension(file.path, {".dtd"}) == wants_dtds &&
-            (who == Who::All ? file.may_be_markup : who == Who::Needy && file.need))
+            (who == Who::All ? file.may_be_markup : file.need != nullptr))
           survey_.look_at(file);
       }
     }
@@ -108,7 +113,7 @@ class SetupRun {
       if (setup_.additions.catalogs.size() > catalogs) break;  // It may meet the other needs.
     }
     if (!has_found) return false;
-    look_again(Who::Nobody);
+    update_survey();
     for (SurveyedFile* file : examples) {
       if (file->need) survey_.look_at(*file);
     }

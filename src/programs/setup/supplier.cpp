@@ -60,11 +60,11 @@ bool Supplier::from_repository(const ExternalRequest& need, const Resolver& reso
              ? "unpack the right one, and name its folder under paths in dtdcheck.toml"
              : fmt::format(R"(name the right one's folder in dtdcheck.toml, as in paths = ["{}"])",
                            normal_path(join_path(".", parent_of(*plain))))});
+    if (need.role == ExternalRequest::Role::Dtd)
+      attempts.push_back(
+          {{},
+           R"(if the documents need different ones, give each group a [[documents]] table with dtd = "FILE")"});
   }
-  if (copies.size() > 1 && need.role == ExternalRequest::Role::Dtd)
-    attempts.push_back(
-        {{},
-         R"(if the documents need different ones, give each group a [[documents]] table with dtd = "FILE")"});
   if (copies.size() != 1) return false;
   if (copies_.is_packed(copies[0])) return take(need, copies[0], Supply::Way::Archive);
   setup_.store.map(need.id, copies[0]);
