@@ -65,10 +65,9 @@ CatalogQuery query_for_uri(const CatalogQuery& query) {
 }  // namespace
 
 bool leaves_downloads(const std::string& base, const std::string& path) {
-  constexpr std::string_view kDownloads = ".dtdcheck/web/";
-  const std::size_t at = base.rfind(kDownloads);
-  return at != npos &&
-         !is_within(absolute_path(path), absolute_path(base.substr(0, at + kDownloads.size())));
+  const std::size_t at = base.rfind(kStoreDownloads);
+  return at != npos && !is_within(absolute_path(path),
+                                  absolute_path(base.substr(0, at + kStoreDownloads.size())));
 }
 
 void SearchOptions::use_system_catalogs() {

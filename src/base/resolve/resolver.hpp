@@ -11,6 +11,9 @@
 
 namespace dtdcheck::core {
 
+/// The folder that `init` fills, and the one in it for what it downloads.
+inline constexpr std::string_view kStoreFolder = ".dtdcheck";
+inline constexpr std::string_view kStoreDownloads = ".dtdcheck/web/";
 /// The catalog that `init` writes. It is for what is not found otherwise, so unlike the user's
 /// other catalogs it is asked after the file that an identifier names.
 inline constexpr std::string_view kStoreCatalog = ".dtdcheck/catalog.xml";

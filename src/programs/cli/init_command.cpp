@@ -130,7 +130,7 @@ ExitStatus run_init(Settings settings) {
   add_to_config(draft, last_name_of(config), done.additions);
   if (!draft.changes().empty()) place.written.push_back(normal_path(config));
   if (done.needs_store && done.store.save())
-    place.written.push_back(normal_path(join_path(folder, parent_of(kStoreCatalog))) + '/');
+    place.written.push_back(normal_path(join_path(folder, kStoreFolder)) + '/');
   save_keeping_links(draft);
   for (const setup::ListedFile& file : listed) {
     if (!file.is_excluded && file.path != kConfigName && last_name_of(file.path) == kConfigName)

@@ -139,7 +139,7 @@ class Gatherer {
   DocumentType load(const std::string& path, Syntax syntax) {
     CheckOptions options;
     options.search.catalogs = {std::string(kStoreCatalog)};
-    options.search.restrict_to = parent_of(kStoreCatalog);
+    options.search.restrict_to = kStoreFolder;
     if (syntax == Syntax::Sgml) options.load.syntax = syntax;
     const Checker checker(store_.files(), options);
     return checker.load(checker.input(path));
@@ -195,7 +195,7 @@ OrFailure<std::size_t> gather(Store& store, const ExternalRequest& need, const s
 std::optional<std::string> address_beside(const Store& store, const ExternalRequest& request) {
   const std::optional<std::string> namer = store.address_of(request.base);
   const std::optional<std::string> path = path_named_by(request);
-  if (!namer || !path || !is_within(*path, parent_of(kStoreCatalog))) return std::nullopt;
+  if (!namer || !path || !is_within(*path, kStoreFolder)) return std::nullopt;
   const std::string reference = with_slashes(request.id.system_id.value_or(""));
   std::optional<WebAddress> web = WebAddress::parse(*namer);
   if (!web) return normal_path(join_path(parent_of(*namer), percent_decode(reference)));

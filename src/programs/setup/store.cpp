@@ -21,10 +21,10 @@ constexpr std::string_view kCatalogStart = R"(<?xml version="1.0" encoding="UTF-
 constexpr std::string_view kCatalogEnd = "</catalog>\n";
 constexpr std::size_t kLongestName = 200;
 
-std::string store_folder() { return parent_of(kStoreCatalog); }
+std::string in_store(std::string_view name) { return fmt::format("{}/{}", kStoreFolder, name); }
 
 std::string reference_to(const std::string& path) {
-  return uri_of_path(relative_path(path, store_folder()));
+  return uri_of_path(relative_path(path, kStoreFolder));
 }
 
 std::string attribute(std::string_view name, std::string_view value) {
@@ -73,10 +73,10 @@ std::string below(std::string folder, std::string_view path) {
 
 std::string stored_site_of(const std::string& address) {
   const std::optional<WebAddress> web = WebAddress::parse(address);
-  if (!web) return below(store_folder() + "/unpacked", address.substr(0, address.find("!/")));
+  if (!web) return below(in_store("unpacked"), address.substr(0, address.find("!/")));
   std::string site = web->authority();
   std::ranges::replace(site, ':', '_');
-  return below(store_folder() + "/web", site);
+  return std::string(kStoreDownloads) + harmless_name_for(site);
 }
 
 std::string stored_path_of(const std::string& address) {
@@ -124,7 +124,7 @@ void Store::read_line(std::string line) {
     entries_.emplace(std::move(key), lines_.size());
     if (tag.name == "dtdcheck:file" && tag.attributes.size() == 3 &&
         !climbs(percent_decode(value(0))))
-      records_[store_folder() + '/' + percent_decode(value(0))] = {value(1), value(2)};
+      records_[in_store(percent_decode(value(0)))] = {value(1), value(2)};
   }
   lines_.push_back(std::move(line));
 }
@@ -153,7 +153,7 @@ void Store::offer(const std::string& public_id, const std::string& path) {
 
 OrFailure<void> Store::put(const std::string& path, const Fetched& file) {
   const std::string hash = sha256(file.bytes);
-  const std::vector<std::string> names = names_in_path(relative_path(path, store_folder()));
+  const std::vector<std::string> names = names_in_path(relative_path(path, kStoreFolder));
   if (!std::ranges::all_of(names, is_harmless_name)) return failed("its name cannot be stored");
   // Some systems do not tell names apart by their case.
   const std::string own = lower(path);
@@ -194,7 +194,7 @@ const Files& Store::files() {
 }
 
 const Files& Store::holder_of(const std::string& path) const {
-  return path.find(store_folder()) != npos ? staged_ : *below_;
+  return path.find(kStoreFolder) != npos ? staged_ : *below_;
 }
 
 std::optional<std::string> Store::address_of(const std::string& path) const {
@@ -228,8 +228,8 @@ bool Store::save() {
   // Git must not change line ends, or the hashes would no longer fit. Nor may it leave out modules,
   // though many repositories ignore *.mod for their compilers' sake.
   for (const auto& [name, text] :
-       {std::pair("/.gitattributes", "* -text\n"), {"/.gitignore", "!*\n"}}) {
-    if (const std::string path = store_folder() + name; !records_.empty() && !below_->exists(path))
+       {std::pair(".gitattributes", "* -text\n"), {".gitignore", "!*\n"}}) {
+    if (const std::string path = in_store(name); !records_.empty() && !below_->exists(path))
       stage(path, text);
   }
   staged_.drop(catalog);

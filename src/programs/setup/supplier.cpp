@@ -9,7 +9,7 @@ namespace dtdcheck::core::setup {
 
 std::string key_of(const ExternalRequest& need) {
   // The modules of a stored DTD come from beside it. SGML's catalogs can also go by the name alone.
-  const bool is_stored = is_within(need.base, parent_of(kStoreCatalog));
+  const bool is_stored = is_within(need.base, kStoreFolder);
   return fmt::format("{}\n{}\n{}", need.id.public_id.value_or(""),
                      need.id.system_id.value_or(need.id.public_id ? "" : need.name),
                      is_stored ? need.base : "");
