@@ -51,7 +51,7 @@ set_source_files_properties(src/document/xml/classify.cpp src/model/orbits.cpp s
 # Not for a release: clang-tidy reads that build's commands, and there a missing #include must show.
 if(NOT CMAKE_BUILD_TYPE STREQUAL Release)
   target_precompile_headers(dtdcheck_core PRIVATE <algorithm> <deque> <functional> <map>
-    <memory> <mutex> <set> <unordered_map> <unordered_set> <variant> <fmt/core.h> <tl/expected.hpp>)
+    <memory> <mutex> <set> <unordered_map> <unordered_set> <variant> <fmt/format.h> <tl/expected.hpp>)
 endif()
 target_include_directories(dtdcheck_core PUBLIC src .)
 target_compile_definitions(dtdcheck_core PUBLIC DTDCHECK_VERSION="${PROJECT_VERSION}")

@@ -1,6 +1,6 @@
 #include "report/comparison.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "base/text/wording.hpp"
 #include "report/escape.hpp"

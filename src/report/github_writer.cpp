@@ -1,6 +1,6 @@
 // GitHub Actions workflow commands. A line break in a file name or a message could start a command
 // of its own, so those are percent-encoded, as are the separators inside a property.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "report/escape.hpp"
 #include "report/writer.hpp"

@@ -1,5 +1,5 @@
 // JUnit XML, with one test case for each input. The counts come first, so cases wait in memory.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,5 +1,5 @@
 // Changes in words, each said once, however many elements or entities it applies to.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 #include <map>

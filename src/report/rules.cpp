@@ -1,6 +1,6 @@
 #include "report/rules.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 

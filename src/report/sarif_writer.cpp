@@ -1,5 +1,5 @@
 // SARIF 2.1.0. The numbers are those of its sections.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "base/resolve/identifier.hpp"
 #include "base/text/index.hpp"

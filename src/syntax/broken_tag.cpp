@@ -3,7 +3,7 @@
 // A tag cannot hold "<", so it ends before the next one at the latest. Within that, a quote closes
 // a value only if the tag goes on well after it, and a word is an attribute only if the tag still
 // has its ">". Otherwise that ">" was left out, and the words are text.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <unordered_set>

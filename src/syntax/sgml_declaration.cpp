@@ -1,6 +1,6 @@
 // An SGML declaration (ISO 8879, clause 13) is a flat list of keywords, numbers and literals. Only
 // the parts that can change a verdict are read; capacities and quantities are passed over.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <map>

@@ -1,6 +1,6 @@
 // The language server answers every request, and none with an internal error. The input is a file's
 // text; after a NUL, each four bytes are an edit or a request; and after another, raw bytes.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cstdio>
 

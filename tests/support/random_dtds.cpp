@@ -1,6 +1,6 @@
 #include "support/random_dtds.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 

@@ -75,14 +75,20 @@ class UnicodeCodec final : public Codec {
   bool is_big_endian_;
 };
 
+bool is_lead_byte(UINT code_page, BYTE byte) {
+  // Windows promises an answer only for 932, 936, 949, 950 and 1361.
+  if (code_page == kGb18030) return byte > 0x80;
+  if (code_page == kEucJapanese) return byte == 0x8E || (byte > 0xA0 && byte < 0xFF);
+  return IsDBCSLeadByteEx(code_page, byte) != FALSE;
+}
+
 class CodePage final : public Codec {
  public:
   /// `is_euc` leaves out the pairs that Windows adds to a national standard.
   CodePage(UINT number, bool is_euc) : number_(number), is_euc_(is_euc) {
     for (std::size_t i = 0; i < is_lead_.size(); ++i) {
       const char byte = static_cast<char>(i);
-      is_lead_.at(i) =
-          number == kGb18030 ? i > 0x80 : IsDBCSLeadByteEx(number, static_cast<BYTE>(i)) != FALSE;
+      is_lead_.at(i) = is_lead_byte(number, static_cast<BYTE>(i));
       if (!is_lead_.at(i)) look_up({&byte, 1}, single_.at(i));
     }
   }
@@ -141,6 +147,35 @@ class CodePage final : public Codec {
   std::array<std::wstring, 256> single_;
 };
 
+/// EUC-JP writes a character of JIS X 0212 as a shift and two high bytes. Windows' code page has no
+/// shift, and marks such a pair by a low second byte.
+class EucJapanese final : public Codec {
+ public:
+  [[nodiscard]] std::size_t length_of_first(std::string_view bytes) const override {
+    return bytes[0] == kShift ? 3 : page_.length_of_first(bytes);
+  }
+
+  bool decode(std::string_view bytes, std::wstring& text) const override {
+    if (!std::ranges::all_of(bytes.substr(1), is_high)) return false;
+    if (bytes[0] != kShift) return page_.decode(bytes, text);
+    return page_.decode(std::string{bytes[1], static_cast<char>(bytes[2] & 0x7F)}, text);
+  }
+
+  bool encode(std::wstring_view character, std::string& bytes) const override {
+    std::string own;
+    if (!page_.encode(character, own)) return false;
+    if (own.size() == 2 && !is_high(own[1])) own = {kShift, own[0], static_cast<char>(own[1] | 0x80)};
+    bytes += own;
+    return true;
+  }
+
+ private:
+  static constexpr char kShift = '\x8F';
+  static bool is_high(char byte) { return static_cast<unsigned char>(byte) > 0xA0; }
+
+  CodePage page_{kEucJapanese, false};
+};
+
 std::optional<UINT> number_after(std::string_view start, std::string_view name) {
   UINT number = 0;
   if (!name.starts_with(start)) return std::nullopt;
@@ -186,6 +221,7 @@ std::unique_ptr<Codec> codec_named(const std::string& encoding) {
   if (!number || GetCPInfo(*number, &information) == FALSE ||
       (information.MaxCharSize > 2 && *number != kGb18030))
     return nullptr;
+  if (name == "EUCJP") return std::make_unique<EucJapanese>();
   return std::make_unique<CodePage>(*number,
                                     name == "GB2312" || name == "EUCCN" || name == "EUCKR");
 }

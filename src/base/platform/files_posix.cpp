@@ -1,5 +1,5 @@
 #include <fcntl.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <sys/stat.h>
 #include <unistd.h>
 #ifdef __linux__
@@ -23,9 +23,7 @@ constexpr int kOnlyToSearch = O_PATH;
 constexpr int kOnlyToSearch = O_RDONLY;  // So the folders on the way must be readable.
 #endif
 
-[[noreturn]] void fail(int error = errno) {
-  throw ReadError(std::generic_category().message(error));
-}
+[[noreturn]] void fail() { throw ReadError(std::generic_category().message(errno)); }
 
 template <class Number>
 Number checked(Number result) {
@@ -93,7 +91,7 @@ bool copy_extended_attributes([[maybe_unused]] const File& from, [[maybe_unused]
   }
   return has_all;
 #else
-  return true;
+  return false;  // It may have some.
 #endif
 }
 
@@ -157,9 +155,15 @@ FileStatus status_of(const std::string& path) {
   if (path.find('\0') != std::string::npos) return {};
   if (::stat(path.c_str(), &status) != 0)
     return {errno == ELOOP || errno == EACCES ? FileType::Unreachable : FileType::Missing};
-  return {type_of(status.st_mode),
-          status.st_mtim.tv_sec % kNanoseconds * kNanoseconds + status.st_mtim.tv_nsec};
+#ifdef __APPLE__
+  const timespec modified = status.st_mtimespec;
+#else
+  const timespec modified = status.st_mtim;
+#endif
+  return {type_of(status.st_mode), modified.tv_sec % kNanoseconds * kNanoseconds + modified.tv_nsec};
 }
+
+FileType type_at(const std::string& path) { return status_of(path).type; }
 
 std::vector<FolderEntry> entries_of(const std::string& folder, std::size_t most) {
   std::vector<FolderEntry> entries;
@@ -283,15 +287,18 @@ void StagedFile::replace() {
 void StagedFile::overwrite(std::string_view bytes) {
   const File file = file_of(::openat(number_of(open_real_folder(folder_)), target_.c_str(),
                                      O_WRONLY | O_NOFOLLOW | O_CLOEXEC));
-  const off_t old_size = checked(::lseek(number_of(file), 0, SEEK_END));
-  const auto size = static_cast<off_t>(bytes.size());
-  if (const int error = size == 0 ? 0 : ::posix_fallocate(number_of(file), 0, size); error != 0) {
-    std::ignore = ::ftruncate(number_of(file), old_size);
-    fail(error);
+  const auto old_size = static_cast<std::size_t>(checked(::lseek(number_of(file), 0, SEEK_END)));
+  // What needs more room is written first, as that can be taken back.
+  try {
+    file.write_at(old_size, bytes.substr(std::min(old_size, bytes.size())));
+    checked(::fsync(number_of(file)));
+  } catch (const ReadError&) {
+    std::ignore = ::ftruncate(number_of(file), static_cast<off_t>(old_size));
+    throw;
   }
   try {
-    file.write_at(0, bytes);
-    checked(::ftruncate(number_of(file), size));
+    file.write_at(0, bytes.substr(0, old_size));
+    checked(::ftruncate(number_of(file), static_cast<off_t>(bytes.size())));
     checked(::fsync(number_of(file)));
   } catch (const ReadError& error) {
     is_staged_ = false;  // The copy is all that is whole.

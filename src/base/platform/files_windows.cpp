@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <random>
@@ -37,6 +37,17 @@ BY_HANDLE_FILE_INFORMATION information_of(const File& file) {
 }
 
 std::uint64_t joined(DWORD high, DWORD low) { return std::uint64_t{high} << 32U | low; }
+
+FileType type_of(DWORD attributes) {
+  return (attributes & FILE_ATTRIBUTE_DIRECTORY) != 0 ? FileType::Folder : FileType::Regular;
+}
+
+FileType type_after_failure() {
+  const DWORD error = GetLastError();
+  const bool is_there = error == ERROR_ACCESS_DENIED || error == ERROR_SHARING_VIOLATION ||
+                        error == ERROR_CANT_RESOLVE_FILENAME || error == ERROR_CANT_ACCESS_FILE;
+  return is_there ? FileType::Unreachable : FileType::Missing;
+}
 
 std::uint64_t size_of_regular(const File& file) {
   const BY_HANDLE_FILE_INFORMATION information = information_of(file);
@@ -186,21 +197,31 @@ void make_folders(const std::string& real_path) {
   require(CreateDirectoryW(native_path(real_path).c_str(), nullptr));
 }
 
-FileStatus status_of(const std::string& path) {
-  WIN32_FILE_ATTRIBUTE_DATA data{};
+FileType type_at(const std::string& path) {
   try {
-    if (GetFileAttributesExW(native_path(path).c_str(), GetFileExInfoStandard, &data) == FALSE) {
-      const bool is_there =
-          GetLastError() == ERROR_ACCESS_DENIED || GetLastError() == ERROR_SHARING_VIOLATION;
-      return {is_there ? FileType::Unreachable : FileType::Missing};
-    }
+    const DWORD attributes = GetFileAttributesW(native_path(path).c_str());
+    return attributes == INVALID_FILE_ATTRIBUTES ? type_after_failure() : type_of(attributes);
+  } catch (const ReadError&) {
+    return FileType::Missing;
+  }
+}
+
+FileStatus status_of(const std::string& path) {
+  try {
+    // Only opening it follows a link. No access is asked for, so no other program is in the way.
+    const std::wstring native = native_path(path);
+    HANDLE handle = CreateFileW(native.c_str(), 0, kShareAll, nullptr, OPEN_EXISTING,
+                                FILE_FLAG_BACKUP_SEMANTICS, nullptr);
+    if (handle == INVALID_HANDLE_VALUE) return {type_after_failure()};
+    const File file = file_of(handle);
+    BY_HANDLE_FILE_INFORMATION data{};
+    if (GetFileInformationByHandle(handle, &data) == FALSE) return {FileType::Other};
+    return {type_of(data.dwFileAttributes),
+            static_cast<std::int64_t>(
+                joined(data.ftLastWriteTime.dwHighDateTime, data.ftLastWriteTime.dwLowDateTime))};
   } catch (const ReadError&) {
     return {};
   }
-  return {(data.dwFileAttributes & FILE_ATTRIBUTE_DIRECTORY) != 0 ? FileType::Folder
-                                                                  : FileType::Regular,
-          static_cast<std::int64_t>(
-              joined(data.ftLastWriteTime.dwHighDateTime, data.ftLastWriteTime.dwLowDateTime))};
 }
 
 std::vector<FolderEntry> entries_of(const std::string& folder, std::size_t most) {
@@ -292,7 +313,7 @@ StagedFile::StagedFile(const std::string& real_path, std::string_view bytes)
       copy_(join_path(folder_, random_name(".dtdcheck"))) {
   constexpr DWORD kKept = FILE_ATTRIBUTE_HIDDEN | FILE_ATTRIBUTE_SYSTEM |
                           FILE_ATTRIBUTE_NOT_CONTENT_INDEXED | FILE_ATTRIBUTE_ENCRYPTED;
-  const bool is_new = status_of(target_).type == FileType::Missing;
+  const bool is_new = type_at(target_) == FileType::Missing;
   const std::vector<File> held = pin(is_new ? folder_ : target_);
   const File old = is_new ? File() : open_to_write(target_);
   const BY_HANDLE_FILE_INFORMATION information =

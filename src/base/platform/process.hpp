@@ -61,7 +61,18 @@ class Thread {
   std::unique_ptr<State> state_;
 };
 
-[[nodiscard]] std::size_t main_stack_size();
+/// The bytes that this thread's stack can still grow by; 0 if that cannot be told.
+[[nodiscard]] std::size_t stack_left();
+
+/// While any exists, fork() waits, so that a child inherits no lock that another thread held. A
+/// thread may have one at a time. Only for POSIX.
+class ForksHeld {
+ public:
+  ForksHeld();
+  ForksHeld(const ForksHeld&) = delete;
+  ForksHeld& operator=(const ForksHeld&) = delete;
+  ~ForksHeld();
+};
 
 /// While it lives, the C library takes this thread's text to be UTF-8.
 class Utf8Locale {

@@ -3,7 +3,6 @@
 #include <pthread.h>
 #include <sched.h>
 #include <sys/mman.h>
-#include <sys/resource.h>
 #include <unistd.h>
 
 #include <array>
@@ -12,12 +11,17 @@
 #include <csignal>
 #include <cstdio>
 #include <cstdlib>
+#include <mutex>
+#include <shared_mutex>
 #include <system_error>
 #include <thread>
 #include <tuple>
 
 #ifdef __GLIBC__
 #include <malloc.h>
+#endif
+#ifdef __APPLE__
+#include <xlocale.h>
 #endif
 
 #include "base/platform/library.hpp"
@@ -43,6 +47,56 @@ void prepare_heap() {
   // The small pages before the first huge one are kept back, and so are never touched.
   if (void* kept = std::realloc(block, kReserved - room + 1)) block = kept;
 #endif
+}
+
+struct Stack {
+  std::uintptr_t lowest = 0;
+  std::size_t size = 0;
+};
+
+/// Empty if the system does not tell.
+Stack own_stack() {
+  Stack stack;
+#if defined(__linux__)
+  pthread_attr_t attributes;
+  if (pthread_getattr_np(pthread_self(), &attributes) != 0) return stack;
+  void* lowest = nullptr;
+  pthread_attr_getstack(&attributes, &lowest, &stack.size);
+  pthread_attr_destroy(&attributes);
+  stack.lowest = reinterpret_cast<std::uintptr_t>(lowest);
+#elif defined(__APPLE__)
+  stack.size = pthread_get_stacksize_np(pthread_self());
+  stack.lowest =
+      reinterpret_cast<std::uintptr_t>(pthread_get_stackaddr_np(pthread_self())) - stack.size;
+#endif
+  return stack;
+}
+
+locale_t any_utf8_locale() {
+  for (const char* name : {"C.UTF-8", "en_US.UTF-8"}) {  // Older systems lack the first.
+    if (locale_t found = newlocale(LC_CTYPE_MASK, name, nullptr)) return found;
+  }
+  return nullptr;
+}
+
+struct ForkGate {
+  std::mutex turnstile;  // So that new calls cannot keep a fork waiting for ever.
+  std::shared_mutex calls;
+};
+
+ForkGate& fork_gate() {
+  static ForkGate gate;
+  [[maybe_unused]] static const int error = pthread_atfork(
+      [] {
+        gate.turnstile.lock();
+        gate.calls.lock();
+      },
+      [] {
+        gate.calls.unlock();
+        gate.turnstile.unlock();
+      },
+      [] { std::construct_at(&gate); });  // The child's thread is not the one that locked it.
+  return gate;
 }
 
 // A mask would not do, as any other thread may take the signal.
@@ -132,13 +186,22 @@ Thread::Thread(std::size_t stack_size, std::function<void()> work)
 
 Thread::~Thread() { pthread_join(state_->thread, nullptr); }
 
-std::size_t main_stack_size() {
-  rlimit own{};
-  return getrlimit(RLIMIT_STACK, &own) == 0 ? own.rlim_cur : 0;
+std::size_t stack_left() {
+  thread_local const Stack stack = own_stack();
+  const auto here = reinterpret_cast<std::uintptr_t>(__builtin_frame_address(0));
+  // A coroutine may be running on a stack of its own.
+  return here - stack.lowest < stack.size ? here - stack.lowest : 0;
 }
 
+ForksHeld::ForksHeld() {
+  const std::scoped_lock turn(fork_gate().turnstile);
+  fork_gate().calls.lock_shared();
+}
+
+ForksHeld::~ForksHeld() { fork_gate().calls.unlock_shared(); }
+
 Utf8Locale::Utf8Locale() {
-  static const locale_t utf8 = newlocale(LC_CTYPE_MASK, "C.UTF-8", nullptr);
+  static const locale_t utf8 = any_utf8_locale();
   before_ = uselocale(utf8);
 }
 

@@ -165,14 +165,15 @@ Thread::~Thread() {
   CloseHandle(state_->thread);
 }
 
-std::size_t main_stack_size() {
+std::size_t stack_left() {
   ULONG_PTR low = 0;
   ULONG_PTR high = 0;
   GetCurrentThreadStackLimits(&low, &high);
-  return high - low;
+  const auto here = reinterpret_cast<ULONG_PTR>(__builtin_frame_address(0));
+  return here >= low && here < high ? here - low : 0;
 }
 
-// libarchive, the one user of the locale, is built to assume UTF-8: see scripts/windows-libraries.
+// libarchive, the one user of the locale, is built to assume UTF-8: see scripts/release-libraries.
 Utf8Locale::Utf8Locale() = default;
 Utf8Locale::~Utf8Locale() = default;
 

@@ -13,7 +13,7 @@ std::optional<std::string> find_program(const std::string& name) {
   for (std::size_t at = 0, end = 0; (end = folders.find(';', at)) != std::string::npos;
        at = end + 1) {
     std::string path = join_path(own_spelling(folders.substr(at, end - at)), name + ".exe");
-    if (is_rooted(path) && status_of(path).type == FileType::Regular) return path;
+    if (is_rooted(path) && type_at(path) == FileType::Regular) return path;
   }
   return std::nullopt;
 }

@@ -1,6 +1,6 @@
 #include "base/resolve/catalog_set.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "base/platform/files.hpp"
 #include "base/platform/path.hpp"

@@ -1,6 +1,6 @@
 #include "base/resolve/identifier.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,5 +1,5 @@
 // The error for an identifier that leads to no file: where was searched, and what to do.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "base/platform/files.hpp"
 #include "base/resolve/publishers.hpp"

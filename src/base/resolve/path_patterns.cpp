@@ -61,7 +61,7 @@ std::vector<std::string> expand_wildcards(const std::string& pattern) {
     for (const char c : part) wildcards += c == '[' ? "[[]" : std::string(1, c);
     for (const std::string& folder : std::exchange(found, {})) {
       if (part.find_first_of("*?") == npos) {
-        if (platform::status_of(join_path(folder, part)).type != platform::FileType::Missing)
+        if (platform::type_at(join_path(folder, part)) != platform::FileType::Missing)
           found.push_back(join_path(folder, part));
       } else if (platform::is_folder(join_path(folder, "."))) {
         for (const platform::FolderEntry& entry : platform::entries_of(join_path(folder, "."))) {

@@ -2,7 +2,7 @@
 // release's tag in the publisher's own repository. Add none that is only inferred.
 #include "base/resolve/publishers.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <map>

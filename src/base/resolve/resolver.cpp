@@ -3,7 +3,7 @@
 // DTD is not silently replaced by an installed one.
 #include "base/resolve/resolver.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cstdlib>

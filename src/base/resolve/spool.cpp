@@ -109,7 +109,7 @@ Input standard_input() {
 }
 
 std::optional<Input> named_pipe(const std::string& path) {
-  if (platform::status_of(path).type != platform::FileType::Pipe) return std::nullopt;
+  if (platform::type_at(path) != platform::FileType::Pipe) return std::nullopt;
   return piped_input(path, platform::File::open_pipe(path));
 }
 

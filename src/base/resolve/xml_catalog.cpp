@@ -1,6 +1,6 @@
 // libxml2 parses the file, but its catalog module is not used: that would open what `nextCatalog`
 // names by itself, URLs included, and cannot say where an error is.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

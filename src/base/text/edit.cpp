@@ -1,6 +1,6 @@
 #include "base/text/edit.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "base/text/encoding.hpp"
 

@@ -1,7 +1,7 @@
 // Characters that are text to a parser, but that a writer cannot see.
 #pragma once
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "base/text/chars.hpp"
 

@@ -1,6 +1,6 @@
 #include "base/text/keystroke.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "base/text/chars.hpp"
 #include "base/text/invisible.hpp"

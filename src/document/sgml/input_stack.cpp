@@ -1,6 +1,6 @@
 #include "document/sgml/input_stack.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

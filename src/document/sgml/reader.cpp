@@ -2,7 +2,7 @@
 // that is depends on the models, so the reader and the validator go in step, one token at a time.
 #include "document/sgml/reader.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "base/text/wording.hpp"
 #include "document/sgml/input_stack.hpp"

@@ -1,6 +1,6 @@
 #include "document/validate/attribute_checker.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace dtdcheck::core {
 

@@ -1,6 +1,6 @@
 #include "document/validate/content_errors.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <set>

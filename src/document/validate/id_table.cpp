@@ -1,6 +1,6 @@
 #include "document/validate/id_table.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "base/text/pipe_history.hpp"
 #include "base/text/wording.hpp"

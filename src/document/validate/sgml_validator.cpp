@@ -1,6 +1,6 @@
 #include "document/validate/sgml_validator.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "document/validate/validator.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "syntax/misc_markup.hpp"
 

@@ -1,6 +1,6 @@
 #include "document/xinclude/includer.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace dtdcheck::core {
 namespace {

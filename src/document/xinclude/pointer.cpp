@@ -1,6 +1,6 @@
 #include "document/xinclude/pointer.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -4,6 +4,7 @@
 #include <array>
 #include <charconv>
 #include <cmath>
+#include <sstream>
 
 #include "base/text/wording.hpp"
 #include "dtd/attribute.hpp"
@@ -15,8 +16,8 @@ std::string spelled(double number) {
   if (std::isnan(number)) return "NaN";
   if (std::isinf(number)) return number < 0 ? "-Infinity" : "Infinity";
   std::array<char, 400> digits{};
-  return {digits.data(), std::to_chars(digits.begin(), digits.end(), number == 0 ? 0 : number,
-                                       std::chars_format::fixed)
+  return {digits.data(), std::to_chars(digits.data(), digits.data() + digits.size(),
+                                       number == 0 ? 0 : number, std::chars_format::fixed)
                              .ptr};
 }
 
@@ -60,12 +61,12 @@ std::string translated(std::string_view text, std::string_view from, std::string
 
 double number_in(std::string_view text) {
   text = trim(text);
+  if (text.find_first_not_of("-.0123456789") != npos) return std::nan("");
+  // Not every C++ library has from_chars for a double, and strtod obeys the caller's locale.
+  std::istringstream digits{std::string(text)};
+  digits.imbue(std::locale::classic());
   double number = 0;
-  const auto [end, error] =
-      std::from_chars(text.data(), text.data() + text.size(), number, std::chars_format::fixed);
-  const bool is_number = error == std::errc() && end == text.data() + text.size() &&
-                         text.find_first_not_of("-.0123456789") == npos;
-  return is_number ? number : std::nan("");
+  return digits >> number && digits.eof() ? number : std::nan("");
 }
 
 bool truth_of(const Value& value) {

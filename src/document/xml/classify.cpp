@@ -7,6 +7,9 @@
 
 #include "base/text/chars.hpp"
 
+#if !defined(__x86_64__) && !defined(__i386__)
+#define HWY_COMPILE_ONLY_STATIC  // There is no choice to make.
+#endif
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "document/xml/classify.cpp"
 #include <hwy/foreach_target.h>

@@ -3,7 +3,7 @@
 // entity's text is given to libxml2 once, and after that only followed.
 #include "document/xml/reader.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <bit>

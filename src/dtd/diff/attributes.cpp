@@ -1,5 +1,5 @@
 // Comparing one element's attributes in two DTDs.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <map>

@@ -4,7 +4,7 @@
 // document: a child that it now takes may have implied a tag, or have been an inclusion that left
 // the model where it was. The two models are walked side by side in search of such a child.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

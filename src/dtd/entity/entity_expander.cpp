@@ -1,6 +1,6 @@
 #include "dtd/entity/entity_expander.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "base/text/wording.hpp"
 

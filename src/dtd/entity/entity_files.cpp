@@ -1,6 +1,6 @@
 #include "dtd/entity/entity_files.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "base/text/encoding.hpp"
 #include "dtd/entity/xml_declaration.hpp"

@@ -1,6 +1,6 @@
 // The commonest ambiguity in a layer: it adds a name to a class, and some model already has that
 // name.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "dtd/lint/ambiguity.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <map>

@@ -1,5 +1,5 @@
 // Rules about what is declared, and what is used.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

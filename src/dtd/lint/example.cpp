@@ -1,5 +1,5 @@
 // An element at its smallest, with values made up for its attributes, as markup to copy.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,7 +1,7 @@
 // Rules about a layer's overrides that have no effect. Each is silent unless the declaration is at
 // least as near to the author as what it fails to override: published modules do all of this to
 // each other on purpose.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,5 +1,5 @@
 // The rule for models that are unambiguous, but not strongly so.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <map>
 

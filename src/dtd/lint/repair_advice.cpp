@@ -1,6 +1,6 @@
 // A repair in words: what it is, what it gives up, or why there is none.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "base/text/wording.hpp"
 #include "dtd/lint/ambiguity.hpp"

@@ -1,7 +1,7 @@
 // An element is satisfiable if its model can be met with satisfiable children that it does not
 // exclude.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

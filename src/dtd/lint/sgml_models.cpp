@@ -1,5 +1,5 @@
 // Rules that only SGML needs.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

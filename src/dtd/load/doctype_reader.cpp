@@ -124,7 +124,8 @@ class DoctypeReader {
       } else if (public_id && public_id->starts_with("-//W3C//DTD HTML 4.")) {
         own_->dialect = Dialect::html_4();
       }
-      dialect_key_ = fmt::format("{}", fmt::ptr(own_->dialect));  // The loader keeps each for good.
+      // The loader keeps each for good.
+      dialect_key_ = fmt::format("{}", fmt::ptr(own_->dialect.get()));
     }
     const Span rest = head.whole().part(prolog.sgml_end, prolog.end - prolog.sgml_end);
     own_->dialect->require_no_changes(rest.text(), rest);

@@ -1,6 +1,6 @@
 // Gathers one markup declaration from the entity stack, with its parameter entities expanded, so
 // that the grammar sees plain text.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "dtd/subset/entity_stack.hpp"
 

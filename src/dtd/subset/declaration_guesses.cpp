@@ -3,7 +3,7 @@
 // A mistake is nearly always one token: left out, extra, or the wrong one, at or just before the
 // place where the grammar stopped. So each such change is a guess, and the grammar decides. The
 // tokens are those of the expanded declaration, and a change is made wherever its token is written.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <map>

@@ -1,5 +1,5 @@
 // Entities, and the notations that unparsed ones name.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "dtd/subset/declarers.hpp"
 

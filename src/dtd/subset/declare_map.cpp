@@ -1,5 +1,5 @@
 // SGML's short reference maps (ISO 8879, 11.5 and 11.6).
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "dtd/subset/declarers.hpp"
 

@@ -1,6 +1,6 @@
 #include "dtd/subset/parameter_entities.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "base/text/wording.hpp"
 

@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "programs/cli/commands.hpp"
 #include "programs/cli/console.hpp"

@@ -1,5 +1,5 @@
 // dtdcheck.toml.
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <toml++/toml.h>
 
 #include "base/platform/files.hpp"

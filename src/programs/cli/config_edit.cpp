@@ -2,7 +2,7 @@
 // is inserted there.
 #include "programs/cli/config_edit.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "base/text/wording.hpp"
 

@@ -1,6 +1,6 @@
 #include "programs/cli/file_list.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "base/platform/files.hpp"
 #include "base/platform/path.hpp"

@@ -1,6 +1,6 @@
 #include "programs/cli/init_report.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <numeric>
 

@@ -1,6 +1,6 @@
 #include "programs/cli/input_finder.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 
@@ -46,7 +46,7 @@ std::optional<InputFinder::Waiting> InputFinder::next_waiting() {
     Waiting file{join_path(folder.path, folder.entries.back().name), folder.entries.back().type,
                  true};
     folder.entries.pop_back();
-    if (file.type == FileType::Other) file.type = platform::status_of(file.path).type;
+    if (file.type == FileType::Other) file.type = platform::type_at(file.path);
     return file;
   }
   const std::optional<std::string> path = arguments_taken_ < settings_.arguments.size()
@@ -54,7 +54,7 @@ std::optional<InputFinder::Waiting> InputFinder::next_waiting() {
                                           : list_ ? list_->next()
                                                   : std::nullopt;
   if (!path) return std::nullopt;
-  return Waiting{*path, *path == "-" ? FileType::Other : platform::status_of(*path).type};
+  return Waiting{*path, *path == "-" ? FileType::Other : platform::type_at(*path)};
 }
 
 std::optional<FoundInput> InputFinder::next() {

@@ -1,6 +1,6 @@
 #include "programs/cli/owners.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "dtd/entity/named_files.hpp"
 #include "programs/cli/settings.hpp"

@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "base/text/locate.hpp"
 #include "base/text/wording.hpp"

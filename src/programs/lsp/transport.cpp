@@ -1,6 +1,6 @@
 #include "programs/lsp/transport.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <charconv>
 

@@ -1,6 +1,6 @@
 #include "programs/setup/downloader.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <thread>

@@ -3,7 +3,7 @@
 // needed, and shows any declaration that only the expansion of entities makes.
 #include "programs/setup/gather.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <chrono>
 

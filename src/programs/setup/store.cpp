@@ -2,7 +2,7 @@
 // merges well.
 #include "programs/setup/store.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "base/resolve/publishers.hpp"
 #include "base/resolve/resolver.hpp"

@@ -1,6 +1,6 @@
 #include "programs/setup/supplier.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "base/resolve/publishers.hpp"
 #include "base/text/wording.hpp"

@@ -1,6 +1,6 @@
 #include "programs/setup/web_address.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <charconv>

@@ -1,5 +1,5 @@
 // The guesses about attributes that need the document's text, which the validator does not have.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "base/text/wording.hpp"
 #include "repair/advice/advice.hpp"

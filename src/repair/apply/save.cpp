@@ -1,6 +1,7 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <list>
+#include <mutex>
 
 #include "base/platform/files.hpp"
 #include "base/platform/path.hpp"
@@ -22,6 +23,8 @@ void writing(const std::string& path, Work work) {
 }
 
 std::vector<std::string> save_all(const Draft& draft, OtherLinks other_links) {
+  static std::mutex one_at_a_time;  // The library may be saving in several threads.
+  const std::scoped_lock lock(one_at_a_time);
   const platform::InterruptsHeld held;  // Until each file is old or new, and no copy is left.
   std::list<platform::StagedFile> staged;
   std::vector<std::string> linked;

@@ -1,6 +1,6 @@
 #include "repair/content/lexed_chunk.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "base/text/wording.hpp"
 #include "syntax/misc_markup.hpp"

@@ -1,6 +1,6 @@
 // The declared names that an element's name may stand for: by its spelling, as an abbreviation, or
 // because HTML has it.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

@@ -1,5 +1,5 @@
 // A repair as edits to the text, which keep its indentation and its line ends.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

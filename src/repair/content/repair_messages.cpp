@@ -1,5 +1,5 @@
 // A repair in words: what was really wrong, and what to do about it.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "base/text/invisible.hpp"
 #include "base/text/wording.hpp"

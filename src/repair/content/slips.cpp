@@ -3,7 +3,7 @@
 // sound, and leaves nothing of itself in the text after it.
 #include "repair/content/slips.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <set>

@@ -1,6 +1,6 @@
 #include "repair/models/fixer.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

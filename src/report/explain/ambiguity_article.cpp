@@ -1,5 +1,5 @@
 // An ambiguous model, for an author who wants the repair first and has not read the papers.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

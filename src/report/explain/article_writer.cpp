@@ -1,5 +1,5 @@
 // What the parts of an article are written with.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "base/text/wording.hpp"
 #include "report/escape.hpp"

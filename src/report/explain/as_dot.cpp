@@ -1,6 +1,6 @@
 // A state is a position. With & groups it is a position and the members seen, so one position may
 // appear several times.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <map>
 

@@ -1,5 +1,5 @@
 // A page for each name of an attribute, which lists its elements by how they define it.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

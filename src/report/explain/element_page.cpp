@@ -1,6 +1,6 @@
 // The first screen says what an element is, where it may go, which attributes it must have and
 // what it may hold. The content comes last of these, as only that can be of any length.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "base/text/wording.hpp"
 #include "report/escape.hpp"

@@ -1,5 +1,5 @@
 // A page for each entity: what it stands for, and for a parameter entity, where it is used.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

@@ -1,5 +1,5 @@
 // A parameter entity for people: which declaration binds, which ones lose, and what it reaches.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

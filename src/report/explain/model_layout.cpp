@@ -1,6 +1,6 @@
 #include "report/explain/model_layout.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

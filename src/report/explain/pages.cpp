@@ -1,6 +1,6 @@
 #include "report/explain/pages.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <tuple>

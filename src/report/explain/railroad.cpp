@@ -3,7 +3,7 @@
 // plain names becomes one panel instead of a ladder.
 #include "report/explain/railroad.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

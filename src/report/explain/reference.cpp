@@ -1,5 +1,5 @@
 // A DTD's reference: all its pages in one file, with an index and a front page.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 
