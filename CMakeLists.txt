@@ -15,12 +15,26 @@ set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_CXX_VISIBILITY_PRESET hidden)
 set(CMAKE_VISIBILITY_INLINES_HIDDEN ON)
 set(CMAKE_POSITION_INDEPENDENT_CODE ON)
-add_compile_options(-Wall -Wextra -Wconversion)
+# On Linux for Arm a char is unsigned, unlike on every other system that this is built for.
+add_compile_options(-Wall -Wextra -Wconversion -fsigned-char)
 
 find_package(ZLIB REQUIRED)
 find_package(Threads REQUIRED)
-if(WIN32)
-  include(cmake/windows_libraries.cmake)
+# Only its headers are used, as few systems have more of it, and they describe it in different ways.
+find_path(DTDCHECK_TOML_HEADERS toml++/toml.h REQUIRED)
+add_library(dtdcheck_dependencies INTERFACE)
+target_include_directories(dtdcheck_dependencies SYSTEM INTERFACE ${DTDCHECK_TOML_HEADERS})
+# An old Boost uses std::unary_function, which a new libc++ lacks.
+target_compile_definitions(dtdcheck_dependencies INTERFACE BOOST_NO_CXX98_FUNCTION_BASE=)
+
+# Has a source file load its library on first use, except in a target that sets LINKS_LIBRARIES.
+function(dtdcheck_load_on_first_use source library)
+  set_property(SOURCE src/base/resolve/${source} PROPERTY COMPILE_DEFINITIONS
+    "$<$<NOT:$<BOOL:$<TARGET_PROPERTY:LINKS_LIBRARIES>>>:DTDCHECK_SHARED_LIBRARY=\"${library}\">")
+endfunction()
+
+if(DTDCHECK_BUNDLED_LIBRARIES)
+  include(cmake/bundled_libraries.cmake)
 else()
   include(cmake/system_libraries.cmake)
 endif()
@@ -43,7 +57,7 @@ dtdcheck_add_folders(dtdcheck_core
   src/dtd src/dtd/entity src/dtd/subset src/dtd/load src/dtd/lint src/dtd/diff
   src/repair/content src/repair/advice src/repair/apply src/repair/models
   src/document/validate src/document/xinclude src/document/xml src/document/sgml
-  src/check src/report src/report/explain src/programs/lsp src/programs/setup)
+  src/check src/report src/report/explain src/workspace src/programs/lsp src/programs/setup)
 # Highway includes the first again for each instruction set. Boost.Graph, in the second, hides a
 # function that Boost's disjoint sets need. Each of the others has a library of its own to load.
 set_source_files_properties(src/document/xml/classify.cpp src/model/orbits.cpp src/base/resolve/libarchive.cpp
@@ -57,39 +71,55 @@ target_include_directories(dtdcheck_core PUBLIC src .)
 target_compile_definitions(dtdcheck_core PUBLIC DTDCHECK_VERSION="${PROJECT_VERSION}")
 target_link_libraries(dtdcheck_core PUBLIC dtdcheck_dependencies ZLIB::ZLIB Threads::Threads)
 
-add_library(dtdcheck_program OBJECT)
-dtdcheck_add_folders(dtdcheck_program src/programs/cli)
-target_link_libraries(dtdcheck_program PUBLIC dtdcheck_core dtdcheck_program_dependencies)
-add_executable(dtdcheck)
-target_link_libraries(dtdcheck PRIVATE dtdcheck_program)
-if(WIN32)
-  target_sources(dtdcheck PRIVATE src/programs/standalone/cxx_libraries.cpp)
-  return()  # Only the program is built there.
-endif()
-
-# Shared, so that programs that use it need none of its dependencies' headers.
-add_library(dtdcheck_library SHARED src/dtdcheck/dtdcheck.cpp)
-add_library(dtdcheck::dtdcheck ALIAS dtdcheck_library)
-set_target_properties(dtdcheck_library PROPERTIES
-  OUTPUT_NAME dtdcheck EXPORT_NAME dtdcheck VERSION ${PROJECT_VERSION} SOVERSION 0)
-target_sources(dtdcheck_library PUBLIC FILE_SET HEADERS BASE_DIRS src FILES src/dtdcheck/dtdcheck.hpp)
-target_compile_features(dtdcheck_library PUBLIC cxx_std_17)
-target_link_libraries(dtdcheck_library PRIVATE dtdcheck_core)
-
-# Loading the C++ libraries would be an eighth of a short run.
+# Loading the C++ libraries would be an eighth of a short run, and a release must not need them.
 add_library(dtdcheck_cxx_libraries OBJECT EXCLUDE_FROM_ALL src/programs/standalone/cxx_libraries.cpp)
-target_include_directories(dtdcheck_cxx_libraries SYSTEM PRIVATE
-  ${dtdcheck_toml_INCLUDE_DIRS} $<TARGET_PROPERTY:fmt::fmt,INTERFACE_INCLUDE_DIRECTORIES>)
+target_include_directories(dtdcheck_cxx_libraries SYSTEM PRIVATE ${fmt_headers})
+target_compile_options(dtdcheck_cxx_libraries PRIVATE -w)  # Its code is all fmt's.
 set(static_runtime -static-libstdc++ -static-libgcc LINKER:--gc-sections,--as-needed)
 target_link_options(dtdcheck_cxx_libraries INTERFACE ${static_runtime})
 include(CheckLinkerFlag)
 check_linker_flag(CXX "${static_runtime}" DTDCHECK_STATIC_RUNTIME)
 if(DTDCHECK_STATIC_RUNTIME AND CMAKE_BUILD_TYPE STREQUAL Release)
-  target_link_libraries(dtdcheck PRIVATE dtdcheck_cxx_libraries)
+  set(own_cxx_libraries dtdcheck_cxx_libraries)
+endif()
+
+add_library(dtdcheck_program OBJECT)
+dtdcheck_add_folders(dtdcheck_program src/programs/cli)
+target_link_libraries(dtdcheck_program PUBLIC dtdcheck_core ${program_dependencies})
+add_executable(dtdcheck)
+target_link_libraries(dtdcheck PRIVATE dtdcheck_program ${own_cxx_libraries})
+if(WIN32)
+  return()  # Only the program is built there.
+endif()
+
+add_library(dtdcheck_api OBJECT)
+dtdcheck_add_folders(dtdcheck_api src/dtdcheck)
+target_link_libraries(dtdcheck_api PUBLIC dtdcheck_core)
+
+# Shared, so that programs that use it need none of its dependencies' headers. The number in its
+# file's name goes up when a struct of its header grows.
+add_library(dtdcheck_library SHARED)
+add_library(dtdcheck::dtdcheck ALIAS dtdcheck_library)
+set_target_properties(dtdcheck_library PROPERTIES OUTPUT_NAME dtdcheck EXPORT_NAME dtdcheck SOVERSION 1)
+target_sources(dtdcheck_library PUBLIC FILE_SET HEADERS BASE_DIRS src FILES src/dtdcheck/dtdcheck.hpp)
+target_compile_features(dtdcheck_library PUBLIC cxx_std_17)
+target_link_libraries(dtdcheck_library PRIVATE dtdcheck_api)
+
+# What the Python package loads.
+add_library(dtdcheck_binding MODULE EXCLUDE_FROM_ALL src/bindings/c_interface.cpp)
+set_target_properties(dtdcheck_binding PROPERTIES SUFFIX .so UNITY_BUILD OFF)
+target_link_libraries(dtdcheck_binding PRIVATE dtdcheck_api ${own_cxx_libraries})
+if(NOT APPLE)
+  # Its C++ library and its libxml2 must not mix with those of other modules, such as lxml's.
+  file(CONFIGURE OUTPUT binding.map CONTENT "{ global: dtdcheck_*; local: *; };\n")
+  target_link_options(dtdcheck_binding PRIVATE LINKER:--version-script=${PROJECT_BINARY_DIR}/binding.map)
 endif()
 
 if(DTDCHECK_INSTALL)
   include(cmake/install.cmake)
+endif()
+if(DTDCHECK_INSTALL AND NOT DTDCHECK_BUNDLED_LIBRARIES)
+  include(cmake/debian.cmake)
   include(cmake/standalone.cmake)
 endif()
 if(DTDCHECK_TESTS OR DTDCHECK_FUZZERS)

@@ -8,6 +8,9 @@ install(EXPORT dtdcheck NAMESPACE dtdcheck:: FILE dtdcheckConfig.cmake DESTINATI
 write_basic_package_version_file(dtdcheckConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
 install(FILES ${PROJECT_BINARY_DIR}/dtdcheckConfigVersion.cmake DESTINATION ${package_folder})
 
+# The wheel's two binaries.
+install(TARGETS dtdcheck dtdcheck_binding DESTINATION . COMPONENT wheel EXCLUDE_FROM_ALL)
+
 # What goes with the program in any form.
 set(CMAKE_INSTALL_DEFAULT_COMPONENT_NAME manual)
 install(FILES docs/dtdcheck.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
@@ -16,25 +19,3 @@ install(DIRECTORY docs/ DESTINATION ${CMAKE_INSTALL_DOCDIR} FILES_MATCHING PATTE
 install(FILES scripts/completions/dtdcheck.bash DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions RENAME dtdcheck)
 install(FILES scripts/completions/dtdcheck.zsh DESTINATION ${CMAKE_INSTALL_DATADIR}/zsh/vendor-completions RENAME _dtdcheck)
 install(FILES scripts/completions/dtdcheck.fish DESTINATION ${CMAKE_INSTALL_DATADIR}/fish/vendor_completions.d)
-
-set(CPACK_GENERATOR DEB)
-set(CPACK_STRIP_FILES ON)
-set(CPACK_PROJECT_CONFIG_FILE ${PROJECT_SOURCE_DIR}/cmake/debian_maintainer.cmake)
-set(CPACK_PACKAGE_DESCRIPTION_SUMMARY "linter and validator for SGML and XML DTDs")
-set(CPACK_PACKAGE_DESCRIPTION "Finds, explains and repairs ambiguous content models,\nand validates XML and SGML documents.")
-set(CPACK_PRE_BUILD_SCRIPTS ${PROJECT_SOURCE_DIR}/cmake/debian_docs.cmake)
-set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
-set(CPACK_DEBIAN_PACKAGE_SECTION text)
-set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-# These are loaded only when they are needed.
-set(CPACK_DEBIAN_PACKAGE_DEPENDS "libarchive13 | libarchive13t64")
-if(libxml_file)
-  string(REGEX REPLACE "\\.so\\.2$" "" libxml_package ${libxml_file})
-  string(REPLACE .so. - libxml_package ${libxml_package})  # From libxml2.so.16 on, it has the number.
-  string(APPEND CPACK_DEBIAN_PACKAGE_DEPENDS ", ${libxml_package} (>= ${LIBXML2_VERSION_STRING})")
-endif()
-set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "libisal2, curl, ca-certificates")
-set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS ON)
-file(CONFIGURE OUTPUT triggers CONTENT "activate-noawait ldconfig\n")
-set(CPACK_DEBIAN_PACKAGE_CONTROL_EXTRA ${PROJECT_BINARY_DIR}/triggers)
-include(CPack)

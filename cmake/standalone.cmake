@@ -1,4 +1,4 @@
-# The program with every library but the C library linked into it, and its archive.
+# The program with all of this system's libraries but the C library linked into it, for the action's cache.
 pkg_check_modules(dtdcheck_static QUIET libxml-2.0 libarchive libutf8proc zlib)
 set(static_libraries ${dtdcheck_static_STATIC_LIBRARIES})
 list(REMOVE_ITEM static_libraries m dl pthread icudata icui18n)

@@ -1,13 +1,17 @@
-# Sourced by the other scripts: what each job needs, as Debian packages.
+# Sourced by the other scripts: what each job needs, as packages of Debian and conda-forge.
 
 build_packages=(g++ cmake ninja-build pkgconf libboost-dev libxml2-dev zlib1g-dev libfmt-dev
   nlohmann-json3-dev libcli11-dev libhwy-dev libutf8proc-dev libtomlplusplus-dev libexpected-dev
   libarchive-dev libisal-dev)
-# What libarchive and libxml2 need when they are linked statically.
+# What the system's libarchive and libxml2 need when they are linked statically.
 static_packages=(libicu-dev liblzma-dev libbz2-dev libzstd-dev liblz4-dev nettle-dev libacl1-dev)
 test_packages=(libgtest-dev libgmock-dev libbenchmark-dev git patch gzip dpkg-dev file libxml2-utils
   xz-utils bzip2 zstd zip curl openssl "${static_packages[@]}" python3 python3-selenium python3-yaml chromium
   chromium-driver neovim lintian pre-commit zsh docbook-xml)
+
+# For the programs for any Linux, and for running the one for Arm here.
+linux_packages=(dpkg-dev make liblzma-dev libzstd-dev python3)
+qemu_packages=(qemu-user)
 
 # For the program for Windows, and for running it here.
 windows_packages=(g++-mingw-w64-x86-64-posix libz-mingw-w64-dev dpkg-dev zip unzip)
@@ -34,6 +38,28 @@ require_packages() {
   "${as_root[@]}" apt-get update >&2
   "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
     apt-get install --yes --no-install-recommends "${missing[@]}" >&2
+}
+
+# require_conda NAME ARGUMENT...: makes the environment build/conda/NAME, from the project's root.
+require_conda() {
+  local folder=$PWD/build/conda/$1 micromamba=${MAMBA_EXE:-micromamba}
+  [[ $(cat "$folder/made-of" 2>/dev/null) != "$folder ${*:2}" ]] || return 0
+  command -v "$micromamba" >/dev/null ||
+    { echo "This needs micromamba, to install from conda-forge: ${*:2}" >&2; return 2; }
+  rm -rf "$folder"
+  "$micromamba" create --yes --quiet --prefix "$folder" --override-channels --channel conda-forge "${@:2}" >&2
+  echo "$folder ${*:2}" >"$folder/made-of"
+}
+
+# The programs that scripts/release builds for Linux start on this GNU C library, and on any later.
+oldest_glibc=2.17
+
+# require_old_linux_compiler MACHINE
+require_old_linux_compiler() {
+  local platform=linux-${1#x86_}
+  require_conda "gcc-$1" "gxx_impl_$platform=14.3.0" "sysroot_$platform=$oldest_glibc"
+  # These would make every program look for libraries in the compiler's own folder.
+  rm -f "build/conda/gcc-$1"/lib/gcc/*/*/specs
 }
 
 # configure PRESET [OPTION...], from the project's root.

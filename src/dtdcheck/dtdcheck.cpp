@@ -1,112 +1,53 @@
+// Each function here finds a stack that is deep enough, and hands the work to an Engine.
 #include "dtdcheck/dtdcheck.hpp"
 
-#include "check/checker.hpp"
+#include <stdexcept>
+#include <system_error>
+
 #include "check/lone_model.hpp"
 #include "dtd/lint/ambiguity_facts.hpp"
-#include "report/text.hpp"
+#include "dtdcheck/engine.hpp"
+#include "workspace/deep_stack.hpp"
 
 namespace dtdcheck {
 namespace {
 
-static_assert(core::index_of(Verdict::Malformed) == core::index_of(core::Verdict::Malformed) &&
-              core::index_of(Verdict::Unchecked) == core::index_of(core::Verdict::Unchecked));
-
-core::CheckOptions to_core(const Options& options) {
-  core::CheckOptions result;
-  result.search.catalogs = options.catalogs;
-  result.search.paths = options.paths;
-  result.search.restrict_to = options.restrict_to;
-  result.search.use_system_catalogs();
-  if (options.syntax)
-    result.load.syntax = options.syntax == Syntax::Xml ? core::Syntax::Xml : core::Syntax::Sgml;
-  result.load.dtd = options.dtd;
-  result.load.read.max_errors = options.max_errors;
-  return result;
-}
-
-Report from_core(const core::Report& report) {
-  Report result{static_cast<Verdict>(report.verdict), {}, report.dtd};
-  const std::vector<std::size_t> causes = core::number_causes(report);
-  for (const core::Finding& found : report.diagnostics) {
-    result.diagnostics.push_back(
-        {std::string(core::info(found.rule).name),
-         found.severity == core::Severity::Error ? Severity::Error : Severity::Warning,
-         core::headline(found), found.location().path, found.location().line,
-         found.location().column, core::render_text(found, core::Colour::Off),
-         causes[result.diagnostics.size()], found.is_symptom});
-    if (const std::optional<core::Suggestion>& suggestion = found.suggestion) {
-      std::vector<Edit> edits;
-      for (const core::Replacement& edit : suggestion->edits)
-        edits.push_back(
-            {edit.path, edit.from.line, edit.from.column, edit.to.line, edit.to.column, edit.text});
-      result.diagnostics.back().suggestions.push_back({suggestion->message, std::move(edits)});
-    }
+/// For the command, std::runtime_error is bad usage.
+template <class Work>
+auto with_usage_errors(const Work& work) {
+  try {
+    return work();
+  } catch (const std::runtime_error& error) {
+    throw std::invalid_argument(error.what());
   }
+}
+
+template <class Work>
+auto on_deep_stack(const core::Limits& limits, const Work& work) {
+  decltype(work()) result;
+  core::run_with_deep_stack(limits, [&] { result = with_usage_errors(work); });
   return result;
 }
 
-}  // namespace
-
-struct Dtd::State {
-  State(const std::string& path, const Options& options)
-      : checker(core::disk_files(), to_core(options)),
-        input(checker.input(path)),
-        type(checker.load(input)) {}
-
-  core::Checker checker;
-  core::Input input;
-  core::DocumentType type;
-};
-
-Dtd::Dtd(std::shared_ptr<const State> state) : state_(std::move(state)) {}
-
-Dtd Dtd::load(const std::string& path, const Options& options) {
-  return Dtd(std::make_shared<const State>(path, options));
-}
-
-std::vector<std::string> Dtd::elements() const {
-  const core::Dtd& dtd = *state_->type.dtd;
-  std::vector<std::string> names;
-  for (const core::Symbol symbol : dtd.declaration_order) names.emplace_back(dtd[symbol].name());
-  return names;
-}
-
-Report Dtd::lint() const { return from_core(state_->checker.lint(state_->input, state_->type)); }
-
-struct Validator::State {
-  explicit State(const Options& options) : checker(core::disk_files(), to_core(options)) {}
-
-  Report validate(const core::Input& input) {
-    core::AutomataCache automata_cache;
-    {
-      const std::scoped_lock lock(mutex);
-      if (!idle.empty()) {
-        automata_cache = std::move(idle.back());
-        idle.pop_back();
+/// Freeing a deep model takes a deep stack too, whichever thread is the last to let it go.
+template <class Object, class... Arguments>
+std::shared_ptr<Object> make_deep(const core::Limits& limits, const Arguments&... arguments) {
+  return on_deep_stack(limits, [&] {
+    return std::shared_ptr<Object>(new Object(arguments...), [limits](Object* object) {
+      try {
+        core::run_with_deep_stack(limits, [object] { delete object; });
+      } catch (const std::system_error&) {
+        return;  // With no thread to be had, a leak is the lesser harm.
       }
-    }
-    Report report = from_core(checker.validate(input, automata_cache).report);
-    const std::scoped_lock lock(mutex);
-    idle.push_back(std::move(automata_cache));
-    return report;
-  }
-
-  core::Checker checker;
-  std::mutex mutex;
-  std::vector<core::AutomataCache> idle;
-};
-
-Validator::Validator(const Options& options) : state_(std::make_shared<State>(options)) {}
-
-Report Validator::validate_file(const std::string& path) const {
-  return state_->validate(state_->checker.input(path));
+    });
+  });
 }
 
-Report Validator::validate_bytes(std::string_view bytes, const std::string& path) const {
-  return state_->validate({path, [bytes] { return core::stream_of(bytes); }});
+core::Limits checked_limits(const Options& options) {
+  return with_usage_errors([&] { return limits_of(options); });
 }
 
-ModelAnalysis analyse_model(std::string_view model) {
+ModelAnalysis analysis_of(std::string_view model) {
   core::CheckOptions options;
   options.finds_causes = false;                           // There is no file to edit.
   for (const core::RuleInfo& rule : core::all_rules()) {  // Its names are not meant to be declared.
@@ -130,6 +71,127 @@ ModelAnalysis analyse_model(std::string_view model) {
     analysis.wider = diagnostic.ambiguity->wider;
   }
   return analysis;
+}
+
+}  // namespace
+
+struct Dtd::State {
+  State(const std::string& path, const Options& options)
+      : engine(options, {}),
+        checker(engine.checker_for(path)),
+        input(engine.open({path})),
+        type(checker.load(input)) {}
+
+  mutable Engine engine;
+  const core::Checker& checker;
+  core::Input input;
+  core::DocumentType type;
+};
+
+Dtd::Dtd(std::shared_ptr<const State> state) : state_(std::move(state)) {}
+
+Dtd Dtd::load(const std::string& path, const Options& options) {
+  return Dtd(make_deep<State>(checked_limits(options), path, options));
+}
+
+std::vector<std::string> Dtd::elements() const {
+  const core::Dtd& dtd = *state_->type.dtd;
+  std::vector<std::string> names;
+  for (const core::Symbol symbol : dtd.declaration_order) names.emplace_back(dtd[symbol].name());
+  return names;
+}
+
+Report Dtd::lint() const {
+  const core::CheckOptions& options = state_->checker.options();
+  return on_deep_stack(options.load.read.limits, [&] {
+    core::require_roots(options.rules);
+    return state_->engine.finish(state_->checker.lint(state_->input, state_->type),
+                                 core::FileKind::Dtd, {state_->input.path});
+  });
+}
+
+struct Validator::State {
+  explicit State(const Options& given) : options(given), limits(checked_limits(given)) {
+    std::ignore = current_engine();
+  }
+
+  template <class Work>
+  auto run(const Work& work) {
+    const std::shared_ptr<Engine> own = current_engine();
+    return on_deep_stack(limits, [&] { return work(*own); });
+  }
+
+  /// An engine knows what it has read by relative paths, which mean other files in another folder.
+  std::shared_ptr<Engine> current_engine() {
+    const std::string here = options.files ? home : core::platform::working_folder();
+    const std::scoped_lock lock(mutex);
+    if (!engine || here != engine_folder) {
+      engine = here == home ? make_deep<Engine>(limits, options, std::string())
+                            : make_deep<Engine>(limits, anchored(options, home), home);
+      engine_folder = here;
+    }
+    return engine;
+  }
+
+  void forget_what_was_read() {
+    const std::scoped_lock lock(mutex);
+    engine.reset();
+  }
+
+  const Options options;
+  const core::Limits limits;
+  const std::string home = core::platform::working_folder();
+  std::mutex mutex;
+  std::shared_ptr<Engine> engine;
+  std::string engine_folder;
+};
+
+Validator::Validator(const Options& options) : state_(std::make_shared<State>(options)) {}
+
+Report Validator::validate_file(const std::string& path) const {
+  return state_->run(
+      [&](Engine& engine) { return engine.check(core::FileKind::Document, {path}); });
+}
+
+Report Validator::validate_bytes(std::string_view bytes, const std::string& path) const {
+  return state_->run([&](Engine& engine) {
+    return engine.check(core::FileKind::Document, {path, bytes});
+  });
+}
+
+Report Validator::lint(const Input& input) const {
+  return state_->run([&](Engine& engine) { return engine.check(core::FileKind::Dtd, input); });
+}
+
+FixResult Validator::fix(const Input& input, const FixOptions& how) const {
+  return state_->run([&](Engine& engine) {
+    const core::FileKind kind = engine.kind_of(input);
+    FixResult result = engine.fix(kind, input, how);
+    if (how.write && kind == core::FileKind::Dtd) state_->forget_what_was_read();
+    return result;
+  });
+}
+
+Comparison Validator::diff(const Input& old_dtd, const Input& new_dtd) const {
+  return state_->run([&](Engine& engine) { return engine.diff(old_dtd, new_dtd); });
+}
+
+Explanation Validator::explain(const Input& dtd, const std::optional<std::string>& name,
+                               ExplainFormat format) const {
+  return state_->run([&](Engine& engine) {
+    return from_core(core::explain_dtd(engine.checker(), engine.open(dtd), name, to_core(format)));
+  });
+}
+
+Explanation Validator::explain_model(std::string_view model, ExplainFormat format) const {
+  return state_->run([&](Engine& engine) {
+    return from_core(
+        core::explain_lone_model(model, engine.checker().options().load, to_core(format)));
+  });
+}
+
+ModelAnalysis analyse_model(std::string_view model) {
+  return on_deep_stack({}, [&] { return analysis_of(model); });
 }
 
 std::string_view version() { return DTDCHECK_VERSION; }

@@ -1,11 +1,13 @@
-// The dtdcheck library: load a DTD, lint it, validate documents, and analyse a content model.
+// The dtdcheck library: validate and fix documents, and lint, fix, compare and explain DTDs.
 //
-// Mistakes in the input are results, never exceptions. Every function may be called from several
-// threads at once. Structs may gain members at their ends.
+// Mistakes in the input are results, never exceptions. A mistake in the options or the request
+// throws std::invalid_argument. Every function may be called from several threads at once, and
+// needs little of its caller's stack. Structs may gain members at their ends.
 #pragma once
 
 #include <cstddef>
 #include <cstdint>
+#include <map>
 #include <memory>
 #include <optional>
 #include <string>
@@ -19,7 +21,9 @@ namespace dtdcheck {
 enum class Verdict : std::uint8_t { Valid, Invalid, Unchecked, Malformed };
 enum class Severity : std::uint8_t { Warning, Error };
 enum class Syntax : std::uint8_t { Xml, Sgml };
+enum class Applicability : std::uint8_t { Unsafe, Safe };
 
+/// The command's options. Relative paths start from the working folder of the time they are given.
 struct Options {
   std::optional<Syntax> syntax;            ///< Detected if unset.
   std::optional<std::string> dtd;          ///< The external subset, whatever a DOCTYPE names.
@@ -27,6 +31,25 @@ struct Options {
   std::vector<std::string> paths;          ///< Folders to search for what is not found otherwise.
   std::optional<std::string> restrict_to;  ///< The folder that inputs may name files in.
   std::size_t max_errors = 100;            ///< For each input; 0 is no limit.
+  std::optional<std::string> sgml_declaration{};  ///< For SGML that has none of its own.
+  std::optional<std::string> encoding{};          ///< For files that do not state theirs.
+  std::vector<std::string> include{};  ///< Parameter entities to declare first, as INCLUDE.
+  bool xinclude = false;
+  std::vector<std::string> ignore{};  ///< Each is RULE or RULE:PATTERN.
+  std::vector<std::string> enable{};
+  std::vector<std::string> roots{};
+  bool warnings_as_errors = false;
+  std::map<std::string, std::size_t> limits{};  ///< By their options' names, such as "max-depth".
+  std::optional<std::string> config{};          ///< A dtdcheck.toml to read.
+  bool finds_config = false;  ///< Otherwise read the nearest one, as the command does.
+  /// Bytes by path. If set, these are all the files that there are: the disk is not read.
+  std::optional<std::map<std::string, std::string>> files{};
+};
+
+/// One document or DTD. `path` names it in reports, and relative identifiers start from its folder.
+struct Input {
+  std::string path;
+  std::optional<std::string_view> bytes{};  ///< If set, these are read instead of that file.
 };
 
 /// Text to put in place of everything from the first position up to, but not including, the second.
@@ -43,6 +66,7 @@ struct Edit {
 struct Suggestion {
   std::string message;
   std::vector<Edit> edits;
+  Applicability applicability = Applicability::Unsafe;
 };
 
 struct Diagnostic {
@@ -56,12 +80,60 @@ struct Diagnostic {
   std::size_t cause = 0;     ///< Equal for the diagnostics of one report that one mistake explains.
   bool is_symptom = false;   ///< Another diagnostic speaks for that mistake.
   std::vector<Suggestion> suggestions{};
+  std::string element{};  ///< The one that it is about, if any.
+  std::string xpath{};    ///< Of its place, if that is in a document's body.
 };
 
 struct Report {
   Verdict verdict = Verdict::Valid;
   std::vector<Diagnostic> diagnostics;
   std::optional<std::string> dtd{};  ///< The file that was used as the external subset.
+  std::string path{};
+  Syntax syntax = Syntax::Xml;
+  std::size_t omitted_errors = 0;  ///< Beyond Options::max_errors.
+  std::size_t ignored_errors = 0;
+  std::string json{};  ///< The line that `--format json` prints, which has further fields.
+};
+
+struct FixOptions {
+  bool unsafe = false;  ///< Also make the suggestions that are guesses.
+  bool write = false;   ///< Change the files on the disk, with all the care that `--fix` takes.
+};
+
+struct FixResult {
+  Report report;                     ///< Of what remains.
+  std::size_t fixed = 0;             ///< How many mistakes.
+  std::optional<std::string> bytes;  ///< The input as it is now; unset if it cannot be read.
+  std::map<std::string, std::string> files;  ///< The new bytes of each that changes, by path.
+  std::string patch;                         ///< For `git apply`.
+  std::vector<std::string> refusals;         ///< Each file that was left alone, and why.
+};
+
+/// Whether a document that was valid could now be invalid.
+enum class Impact : std::uint8_t { Compatible, Undecided, Breaking };
+
+struct Change {
+  std::string kind;  ///< As in `dtdcheck diff --format json`.
+  Impact impact = Impact::Compatible;
+  std::string message;
+  std::string element;  ///< Empty if it is not about one.
+  std::string name;     ///< Of the attribute, entity or notation, if any.
+};
+
+struct Comparison {
+  Impact verdict = Impact::Compatible;
+  std::vector<Change> changes;
+  std::vector<Report> unreadable;  ///< For each DTD that could not be read whole, why not.
+  std::string text;                ///< These two are as the command prints them.
+  std::string json;
+};
+
+enum class ExplainFormat : std::uint8_t { Text, Svg, Html, Dot };
+
+struct Explanation {
+  std::string text;
+  std::optional<Report>
+      unreadable;  ///< Why the DTD or the model could not be read. There is then no text.
 };
 
 /// A DTD with all its modules. Copies share it.
@@ -81,6 +153,7 @@ class Dtd {
 };
 
 /// Compiles each distinct DTD once, so keep one for many documents. Copies share that work.
+/// A DTD or catalog that it has read is not read again, so make a new one when those change.
 class Validator {
  public:
   DTDCHECK_API explicit Validator(const Options& options = {});
@@ -89,6 +162,18 @@ class Validator {
   /// `path` names the document in the report, and relative identifiers start from its folder.
   [[nodiscard]] DTDCHECK_API Report validate_bytes(std::string_view bytes,
                                                    const std::string& path) const;
+  /// A DTD, or a document's DTD.
+  [[nodiscard]] DTDCHECK_API Report lint(const Input& input) const;
+  /// As `validate --fix` for a document, and as `lint --fix` for a DTD.
+  [[nodiscard]] DTDCHECK_API FixResult fix(const Input& input, const FixOptions& how = {}) const;
+  [[nodiscard]] DTDCHECK_API Comparison diff(const Input& old_dtd, const Input& new_dtd) const;
+  /// `name` is an element, or a parameter entity as `%name;`. With Html it may be left out, for
+  /// the reference pages. A name that is not declared is a mistake in the request.
+  [[nodiscard]] DTDCHECK_API Explanation explain(const Input& dtd,
+                                                 const std::optional<std::string>& name,
+                                                 ExplainFormat format = ExplainFormat::Text) const;
+  [[nodiscard]] DTDCHECK_API Explanation
+  explain_model(std::string_view model, ExplainFormat format = ExplainFormat::Text) const;
 
  private:
   struct State;

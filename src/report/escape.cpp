@@ -43,7 +43,7 @@ std::string printable_lines(std::string_view text) { return spell_out(text, "\n\
 std::string escape_markup(std::string_view text) {
   std::string result;
   for (const char c : printable_lines(text)) {
-    const auto* entity = std::ranges::find(kPredefinedEntities, c, &PredefinedEntity::character);
+    const auto entity = std::ranges::find(kPredefinedEntities, c, &PredefinedEntity::character);
     if (entity == kPredefinedEntities.end() || c == '\'') {
       result += c;
     } else {

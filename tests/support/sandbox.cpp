@@ -2,21 +2,10 @@
 
 #include <fmt/format.h>
 
-#include <filesystem>
-
 #include "base/text/wording.hpp"
 #include "report/text.hpp"
 
 namespace dtdcheck::core {
-
-std::string MemoryFiles::canonical(const std::string& path) const {
-  return (std::filesystem::path("/") / path).lexically_normal();
-}
-
-std::unique_ptr<Stream> MemoryFiles::open(const std::string& path) const {
-  if (!exists(path)) throw ReadError("No such file or directory");
-  return stream_of(contents.at(canonical(path).substr(1)));
-}
 
 Sandbox& Sandbox::add(const std::string& path, std::string content) {
   files.contents[path] = std::move(content);

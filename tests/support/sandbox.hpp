@@ -1,30 +1,13 @@
 // Runs the checker on files that exist only in memory.
 #pragma once
 
-#include <map>
 #include <string>
 
+#include "base/resolve/memory_files.hpp"
 #include "check/checker.hpp"
 #include "repair/models/fixer.hpp"
 
 namespace dtdcheck::core {
-
-class MemoryFiles final : public Files {
- public:
-  [[nodiscard]] std::unique_ptr<Stream> open(const std::string& path) const override;
-  [[nodiscard]] std::unique_ptr<Stream> open_real(const std::string& path) const override {
-    return open(path);
-  }
-  [[nodiscard]] std::optional<std::string> link_target(const std::string& /*path*/) const override {
-    return std::nullopt;
-  }
-  [[nodiscard]] bool exists(const std::string& path) const override {
-    return contents.contains(canonical(path).substr(1));
-  }
-  [[nodiscard]] std::string canonical(const std::string& path) const override;
-
-  std::map<std::string, std::string> contents;  ///< By path from the root, with no first slash.
-};
 
 struct Sandbox {
   /// Causes are left out, so that each error stands as it was found.

@@ -164,7 +164,8 @@ class EucJapanese final : public Codec {
   bool encode(std::wstring_view character, std::string& bytes) const override {
     std::string own;
     if (!page_.encode(character, own)) return false;
-    if (own.size() == 2 && !is_high(own[1])) own = {kShift, own[0], static_cast<char>(own[1] | 0x80)};
+    if (own.size() == 2 && !is_high(own[1]))
+      own = {kShift, own[0], static_cast<char>(own[1] | 0x80)};
     bytes += own;
     return true;
   }

@@ -43,8 +43,8 @@ struct FileStatus {
 
 /// Follows links. Never throws.
 [[nodiscard]] FileStatus status_of(const std::string& path);
-/// For a path that `--restrict` has not judged. On Windows a link could lead to another computer, so
-/// it is not followed: it says itself whether it is to a folder.
+/// For a path that `--restrict` has not judged. On Windows a link could lead to another computer,
+/// so it is not followed: it says itself whether it is to a folder.
 [[nodiscard]] FileType type_at(const std::string& path);
 [[nodiscard]] inline bool is_folder(const std::string& path) {
   return type_at(path) == FileType::Folder;

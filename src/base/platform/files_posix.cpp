@@ -91,7 +91,7 @@ bool copy_extended_attributes([[maybe_unused]] const File& from, [[maybe_unused]
   }
   return has_all;
 #else
-  return false;  // It may have some.
+  return false;                          // It may have some.
 #endif
 }
 
@@ -160,7 +160,8 @@ FileStatus status_of(const std::string& path) {
 #else
   const timespec modified = status.st_mtim;
 #endif
-  return {type_of(status.st_mode), modified.tv_sec % kNanoseconds * kNanoseconds + modified.tv_nsec};
+  return {type_of(status.st_mode),
+          modified.tv_sec % kNanoseconds * kNanoseconds + modified.tv_nsec};
 }
 
 FileType type_at(const std::string& path) { return status_of(path).type; }

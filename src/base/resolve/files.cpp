@@ -68,6 +68,14 @@ class DiskFiles final : public Files {
     return std::nullopt;
   }
 
+  [[nodiscard]] std::vector<std::string> names_in(const std::string& folder,
+                                                  std::size_t most) const override {
+    std::vector<std::string> names;
+    for (platform::FolderEntry& entry : readable_entries(folder, most))
+      names.push_back(std::move(entry.name));
+    return names;
+  }
+
   [[nodiscard]] std::string canonical(const std::string& path) const override {
     return platform::real_path(path);
   }
@@ -86,8 +94,8 @@ class DiskFiles final : public Files {
     const std::int64_t modified = platform::status_of(folder).modified;
     if (listed_.folder == folder && listed_.modified == modified) return;
     listed_ = {folder, modified};
-    for (const platform::FolderEntry& entry : readable_entries(folder, kMostEntries))
-      listed_.names.emplace(upper(entry.name), entry.name);
+    for (const std::string& name : names_in(folder, kMostEntries))
+      listed_.names.emplace(upper(name), name);
   }
 
   mutable std::mutex mutex_;

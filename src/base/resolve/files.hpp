@@ -1,4 +1,4 @@
-// The one way in which the library reads files. Tests replace it.
+// The one way in which files are read, from the disk or from elsewhere.
 #pragma once
 
 #include <memory>
@@ -27,6 +27,11 @@ class Files {
       const std::string& /*path*/) const {
     return std::nullopt;
   }
+  /// What a folder holds, in no particular order, if that can be told.
+  [[nodiscard]] virtual std::vector<std::string> names_in(const std::string& /*folder*/,
+                                                          std::size_t /*most*/) const {
+    return {};
+  }
   /// Absolute, with symbolic links resolved.
   [[nodiscard]] virtual std::string canonical(const std::string& path) const = 0;
 };
@@ -42,6 +47,10 @@ class FilesOver : public Files {
   [[nodiscard]] bool exists(const std::string& path) const override { return below_->exists(path); }
   [[nodiscard]] std::optional<std::string> in_other_case(const std::string& path) const override {
     return below_->in_other_case(path);
+  }
+  [[nodiscard]] std::vector<std::string> names_in(const std::string& folder,
+                                                  std::size_t most) const override {
+    return below_->names_in(folder, most);
   }
   [[nodiscard]] std::string canonical(const std::string& path) const override {
     return below_->canonical(path);

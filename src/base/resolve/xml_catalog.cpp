@@ -81,7 +81,7 @@ class XmlCatalogReader {
         if (Result<> visited = visit(child, base, overrides); !visited) return visited;
       }
     }
-    const auto* form = std::ranges::find(kEntryForms, name, &EntryForm::element);
+    const auto form = std::ranges::find(kEntryForms, name, &EntryForm::element);
     if (form == kEntryForms.end()) return {};
     const auto key = attribute_of(element, form->key);
     const auto target = attribute_of(element, form->target);

@@ -163,7 +163,7 @@ bool is_known_encoding(const std::string& name) {
 Encoding detect_encoding(std::string_view head, std::string_view fallback) {
   head = head.substr(0, kEncodingProbe);
   Encoding result;
-  const auto* signature = std::ranges::find_if(
+  const auto signature = std::ranges::find_if(
       kSignatures, [head](const Signature& s) { return head.starts_with(s.bytes); });
   std::string_view element_graph;
   if (signature != kSignatures.end()) {

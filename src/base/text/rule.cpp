@@ -160,7 +160,7 @@ std::span<const RuleInfo> all_rules() { return kRules; }
 const RuleInfo& info(Rule rule) { return kRules.at(static_cast<std::size_t>(rule)); }
 
 std::optional<Rule> find_rule(std::string_view name) {
-  const auto* found = std::ranges::find(kRules, name, &RuleInfo::name);
+  const auto found = std::ranges::find(kRules, name, &RuleInfo::name);
   return found == kRules.end() ? std::nullopt : std::optional(found->rule);
 }
 

@@ -93,7 +93,7 @@ class Parser {
     Expression all{Expression::Kind::Operation};
     all.operands.push_back(operation(precedence + 1));
     for (;;) {
-      const auto* found = std::ranges::find_if(kOperators, [&](const Spelling& spelling) {
+      const auto found = std::ranges::find_if(kOperators, [&](const Spelling& spelling) {
         return spelling.precedence == precedence && take(spelling.text);
       });
       if (found == kOperators.end()) break;
@@ -183,7 +183,7 @@ class Parser {
     Step step{take("@") ? Axis::Attribute : Axis::Child};
     if (const std::string_view name = next_name();
         step.axis == Axis::Child && is_next_after(name, "::")) {
-      const auto* axis = std::ranges::find(kAxes, name);
+      const auto axis = std::ranges::find(kAxes, name);
       if (axis == kAxes.end()) fail();
       step.axis = static_cast<Axis>(axis - kAxes.begin());
       expect(name);

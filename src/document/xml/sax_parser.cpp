@@ -175,7 +175,7 @@ class SaxParser {
 
   bool grow_window() {
     enforce(limits_, &Limits::token_length,
-            fed_ - well_formed_ - std::min(fed_ - well_formed_, 4 * kPiece),
+            fed_ - well_formed_ - std::min<std::uint64_t>(fed_ - well_formed_, 4 * kPiece),
             input_.origin.part(well_formed_, 1));
     return input_.window.advance(kept_);
   }

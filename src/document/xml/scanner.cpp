@@ -229,7 +229,7 @@ class Scanner {
   [[gnu::noinline]] bool has_plain_attributes(std::size_t at) const {
     const char* text = text_.data();
     std::array<std::string_view, 4> names;
-    for (auto* name = names.begin(); name != names.end() && text[at] == ' '; ++name) {
+    for (auto name = names.begin(); name != names.end() && text[at] == ' '; ++name) {
       *name = naming_.short_name_at(text + at + 1);
       at += name->size() + 3;
       if (name->empty() || text[at - 2] != '=' || text[at - 1] != '"' ||

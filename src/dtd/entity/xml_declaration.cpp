@@ -16,9 +16,9 @@ std::optional<grammar::Text> loose_value(grammar::Text declaration, std::string_
   const auto is_in_value = [](char c) {
     return is_letter(c) || is_digit(c) || c == '.' || c == '-' || c == '_';
   };
-  const auto* const begin =
-      std::find_if(declaration.begin() + at + name.size(), declaration.end(), is_in_value);
-  return grammar::Text(begin, std::find_if_not(begin, declaration.end(), is_in_value));
+  const char* const end = declaration.data() + declaration.size();
+  const char* const begin = std::find_if(declaration.data() + at + name.size(), end, is_in_value);
+  return grammar::Text(begin, std::find_if_not(begin, end, is_in_value));
 }
 
 }  // namespace

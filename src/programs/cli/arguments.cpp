@@ -68,9 +68,7 @@ something could not be checked. `dtdcheck COMMAND --help` lists a command's opti
       throw std::runtime_error(
           "give a command: init, lint, validate, explain, fix, diff, rules or lsp; see `dtdcheck "
           "--help`");
-    const std::string& encoding = settings_.check.load.read.encoding;
-    if (!encoding.empty() && !is_known_encoding(encoding))
-      throw std::runtime_error(fmt::format("the encoding {} is not known", quote(encoding)));
+    require_sound(settings_.check.load.read);
     const ReportFormat format = settings_.report_format;
     ReadOptions& read = settings_.check.load.read;
     const bool reports =
@@ -95,9 +93,9 @@ something could not be checked. `dtdcheck COMMAND --help` lists a command's opti
                                                                         : std::vector{path},
                         std::back_inserter(settings_.arguments));
     }
-    settings_.seeks_modules =
-        settings_.command == Command::Lint &&
-        (settings_.files_from || std::ranges::any_of(settings_.arguments, platform::is_folder));
+    if (settings_.command == Command::Lint &&
+        (settings_.files_from || std::ranges::any_of(settings_.arguments, platform::is_folder)))
+      settings_.modules = Modules::Seek;
   }
 
   /// As an option with this kind of value takes it.
@@ -199,13 +197,8 @@ something could not be checked. `dtdcheck COMMAND --help` lists a command's opti
              check.search.restrict_to);
     add_text(app, "--sgml-declaration", "FILE", "For SGML that has none of its own",
              check.load.sgml_declaration);
-    add_value(app, "--include", "NAME", "Declare %NAME; as INCLUDE first; repeatable",
-              [&check](const std::string& name) {
-                if (!Naming::xml().is_name(name))
-                  throw std::runtime_error("--include takes the name of a parameter entity, not " +
-                                           quote(name));
-                check.load.read.included.push_back(name);
-              });
+    add_list(app, "--include", "NAME", "Declare %NAME; as INCLUDE first; repeatable",
+             check.load.read.included);
     add_text(app, "--encoding", "NAME", "For files that do not state theirs",
              check.load.read.encoding);
     add_text(app, "--config", "FILE", "Read this instead of the nearest dtdcheck.toml",

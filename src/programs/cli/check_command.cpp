@@ -5,8 +5,8 @@
 #include "programs/cli/fixing.hpp"
 #include "programs/cli/held_reports.hpp"
 #include "programs/cli/ordered_pool.hpp"
-#include "programs/cli/owners.hpp"
 #include "programs/cli/tally.hpp"
+#include "workspace/workspace.hpp"
 
 namespace dtdcheck::core {
 namespace {
@@ -49,29 +49,10 @@ WriterOptions writer_options(const Settings& settings,
           settings.check.load.read.max_errors == 0};
 }
 
-/// One for each group of settings, made when it is first needed.
-class Checkers {
- public:
-  explicit Checkers(const Settings& settings) : settings_(settings) {}
-
-  const Checker& with(const DocumentSettings* own) {
-    const std::scoped_lock lock(mutex_);
-    return checkers_.try_emplace(own, disk_files(), own != nullptr ? own->check : settings_.check)
-        .first->second;
-  }
-
- private:
-  const Settings& settings_;
-  std::mutex mutex_;
-  std::map<const DocumentSettings*, Checker> checkers_;
-};
-
 void require_inputs(const Settings& settings) {
   if (settings.arguments.empty() && !settings.files_from)
     throw std::runtime_error("give at least one file or folder, or - for standard input");
-  if (settings.command == Command::Lint && settings.check.rules.has(Rule::UnreachableElement) &&
-      settings.check.rules.roots.empty())
-    throw std::runtime_error("unreachable-element needs the root element: give --root NAME");
+  if (settings.command == Command::Lint) require_roots(settings.check.rules);
 }
 
 }  // namespace
@@ -82,8 +63,8 @@ ExitStatus run_check(const Settings& settings) {
   Tally seen(policy_for(settings));  // With those that are held back.
   ProgressLine progress;
   // Never destroyed: freeing a large DTD piece by piece is a tenth of a short run.
-  static Checkers& checkers = *new Checkers(settings);
-  const Checker& checker = checkers.with(nullptr);
+  static Workspace& workspace = *new Workspace(disk_files(), settings);
+  const Checker& checker = workspace.checker();
   InputFinder finder(settings, checker.files());
   const auto writer = make_writer(writer_options(settings, [&](std::string_view text) {
     progress.clear();
@@ -96,21 +77,18 @@ ExitStatus run_check(const Settings& settings) {
     return found && fixing ? Fixing::rereadable(std::move(*found)) : found;
   };
   const auto work = [&](const FoundInput& found, AutomataCache& automata_cache) {
-    Outcome outcome =
-        check_input(settings, checkers.with(found.settings), found.input, automata_cache);
+    Outcome outcome = check_as(settings.checks(), workspace.checker(found.settings), found.input,
+                               automata_cache, settings.modules);
     outcome.may_be_a_part = outcome.may_be_a_part && found.is_from_folder;
     // Only what may be fixed is kept, as an archive's member holds its text.
     return CheckedInput{
         fixing ? std::optional(found) : std::nullopt, std::move(outcome),
         !found.is_from_folder && !found.is_from_bundle && found.input.path != kStandardInput};
   };
-  Owners owners(checker.files());
   // A chapter must not be fixed as if it were a whole document, so that waits until here.
   const auto show = [&](CheckedInput& checked) {
     if (fixing) checked.outcome = fixing->fix_input(*checked.input, std::move(checked.outcome));
-    if (checked.is_named)
-      owners.tell_if_part(checked.outcome.report,
-                          settings.command == Command::Lint ? FileKind::Dtd : FileKind::Document);
+    if (checked.is_named) workspace.tell_if_part(checked.outcome.report, settings.checks());
     writer->add(checked.outcome.report);
     tally.add(checked.outcome);
   };

@@ -14,8 +14,7 @@ namespace dtdcheck::core {
 [[nodiscard]] ExitStatus run_lsp(const Settings& settings);
 [[nodiscard]] ExitStatus run_init(Settings settings);
 
-/// Shows on standard error why a DTD could not be read whole, if so, and returns the status for it.
-[[nodiscard]] std::optional<ExitStatus> report_unusable(const DocumentType& type,
-                                                        const std::string& path);
+/// Shows on standard error why a DTD could not be read whole, and returns the status for that.
+ExitStatus tell_unusable(const Report& report);
 
 }  // namespace dtdcheck::core

@@ -5,13 +5,12 @@
 #include "programs/cli/settings.hpp"
 #include "report/comparison.hpp"
 #include "report/repository.hpp"
+#include "workspace/workspace.hpp"
 
 namespace dtdcheck::core {
 namespace {
 
-/// Nothing if it cannot be read whole, which is then reported.
-std::optional<DocumentType> load_version(Settings settings, const std::string& path,
-                                         const Files& files) {
+DtdVersion load_version(Settings settings, const std::string& path, const Files& files) {
   // The change that is being judged may have brought them.
   const auto is_newer = [&](const std::string& file) {
     return disk_files().exists(file) && !files.exists(file);
@@ -20,8 +19,9 @@ std::optional<DocumentType> load_version(Settings settings, const std::string& p
   if (settings.config && is_newer(*settings.config)) settings.config.reset();
   apply_config(settings, {}, files);
   const Checker checker(files, settings.check);
-  DocumentType type = checker.load(named_input(checker.files(), path));
-  return report_unusable(type, path) ? std::nullopt : std::optional(std::move(type));
+  DtdVersion version(checker, named_input(checker.files(), path));
+  if (version.unusable) tell_unusable(*version.unusable);
+  return version;
 }
 
 }  // namespace
@@ -34,16 +34,10 @@ ExitStatus run_diff(const Settings& settings) {
                              " is not one");
   const RelocatedFiles old_files(disk_files(), Repository::around_here().root(),
                                  settings.old_tree.value_or("."));
-  const auto old_type =
+  const DtdVersion old_version =
       load_version(settings, settings.arguments[0], settings.old_tree ? old_files : disk_files());
-  const auto new_type = load_version(settings, settings.arguments[1], disk_files());
-  Comparison comparison;
-  if (old_type && new_type) {
-    comparison = compare(*old_type->dtd, *new_type->dtd, settings.check.load.read.limits.states);
-  } else {
-    comparison.add(ChangeKind::DtdFaulty, Impact::Undecided, {}, {},
-                   "one of the DTDs cannot be read whole");
-  }
+  const DtdVersion new_version = load_version(settings, settings.arguments[1], disk_files());
+  const Comparison comparison = compare(old_version, new_version, settings.check.load.read.limits);
   print(settings.report_format == ReportFormat::Json
             ? comparison_json(comparison, settings.arguments[0], settings.arguments[1])
             : comparison_text(comparison, colour_of(Channel::Output)));

@@ -10,6 +10,7 @@
 #include "repair/apply/draft.hpp"
 #include "repair/models/fixer.hpp"
 #include "report/escape.hpp"
+#include "workspace/workspace.hpp"
 
 namespace dtdcheck::core {
 namespace {
@@ -42,8 +43,8 @@ ExitStatus run_fix(const Settings& settings) {
   ExitStatus status = ExitStatus::Success;
   std::erase_if(targets, [&](const Fixer::Target& target) {
     if (!named.contains(target.path) && parts.has(target.path, checker.files())) return true;
-    const std::optional<ExitStatus> unusable = report_unusable(target.type, target.path);
-    status = std::max(status, unusable.value_or(ExitStatus::Success));
+    const std::optional<Report> unusable = why_unusable(target.type, target.path);
+    if (unusable) status = std::max(status, tell_unusable(*unusable));
     return unusable.has_value();
   });
 

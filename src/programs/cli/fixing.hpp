@@ -2,20 +2,15 @@
 // them share is fixed once.
 #pragma once
 
-#include <map>
+#include <set>
 
 #include "programs/cli/input_finder.hpp"
 #include "programs/cli/settings.hpp"
-#include "repair/apply/draft.hpp"
-#include "repair/apply/fix_loop.hpp"
+#include "workspace/mender.hpp"
 
 namespace dtdcheck::core {
 
 [[nodiscard]] FixPolicy policy_for(const Settings& settings);
-
-/// Checks one input, as the command does.
-[[nodiscard]] Outcome check_input(const Settings& settings, const Checker& checker,
-                                  const Input& input, AutomataCache& automata_cache);
 
 class Fixing {
  public:
@@ -30,20 +25,13 @@ class Fixing {
   [[nodiscard]] ExitStatus finish();
 
  private:
-  enum class Purpose : std::uint8_t { Fixing, Reporting };
-
-  [[nodiscard]] Outcome check(const FoundInput& found, Purpose purpose);
-  [[nodiscard]] std::string read_for_editing(const FoundInput& found,
-                                             const std::string& path) const;
+  [[nodiscard]] FixTarget target_for(const FoundInput& found) const;
   void keep(const FoundInput& found, std::size_t fixed);
 
   const Settings& settings_;
   const FileSet* only_;
   FixPolicy policy_;
-  ConfinedFiles files_;
-  Draft draft_;
-  std::map<std::pair<const DocumentSettings*, Purpose>, Checker> checkers_;
-  AutomataCache automata_cache_;
+  Mender mender_;
   std::size_t fixed_ = 0;
   std::set<std::string> changed_;
   std::set<std::string> refusals_;

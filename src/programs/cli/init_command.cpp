@@ -2,11 +2,11 @@
 
 #include "base/text/wording.hpp"
 #include "programs/cli/commands.hpp"
-#include "programs/cli/config_edit.hpp"
 #include "programs/cli/console.hpp"
 #include "programs/cli/init_report.hpp"
 #include "programs/setup/git_ignores.hpp"
 #include "report/escape.hpp"
+#include "workspace/config_edit.hpp"
 
 namespace dtdcheck::core {
 namespace {
@@ -84,7 +84,7 @@ std::vector<setup::ListedFile> list_files(const Settings& settings, const Confin
     const std::string& path = found->input.path;
     if (files.refusal(path, NamedBy::Input)) continue;
     const DocumentSettings* own = settings.for_document(path);
-    listed.push_back({path, own != nullptr ? &own->check : &settings.check,
+    listed.push_back({path, &settings.options_for(own),
                       own != nullptr || is_named_as_document(path), settings.excludes(path),
                       own != nullptr && !own->is_plain});
   }

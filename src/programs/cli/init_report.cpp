@@ -41,7 +41,7 @@ class SetupText {
                            : count_of(done_.syntax_only, "document") + " without a DTD");
     line("found " + (counts.empty() ? "nothing to check" : join(counts, ", and ")));
     add_supplies();
-    const setup::ConfigAdditions& additions = done_.additions;
+    const ConfigAdditions& additions = done_.additions;
     add_files("took in {} with a DOCTYPE and another ending", "file", done_.other_documents,
               additions.other_documents);
     add_files("will check only the syntax of {} without a DTD", "file", done_.without_dtd,

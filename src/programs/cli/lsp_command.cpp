@@ -12,10 +12,7 @@ ExitStatus run_lsp(const Settings& settings) {
     apply_config(*own, folder);
     return lsp::Configuration{
         own->config_folder,
-        [own](const std::string& path) {
-          const DocumentSettings* group = own->for_document(path);
-          return group != nullptr ? group->check : own->check;
-        },
+        [own](const std::string& path) { return own->options_for(own->for_document(path)); },
         [own](const std::string& path) { return own->counts_as_document(path); },
         [own](const std::string& path) { return own->excludes(path); }};
   };

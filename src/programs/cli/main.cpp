@@ -2,10 +2,10 @@
 #include "base/platform/files.hpp"
 #include "programs/cli/commands.hpp"
 #include "programs/cli/console.hpp"
-#include "programs/cli/deep_thread.hpp"
 #include "programs/cli/settings.hpp"
 #include "report/escape.hpp"
 #include "report/rules.hpp"
+#include "workspace/deep_stack.hpp"
 
 namespace dtdcheck::core {
 namespace {

@@ -9,8 +9,8 @@
 #include <mutex>
 
 #include "base/platform/process.hpp"
-#include "programs/cli/deep_thread.hpp"
 #include "programs/cli/input_finder.hpp"
+#include "workspace/deep_stack.hpp"
 
 namespace dtdcheck::core {
 

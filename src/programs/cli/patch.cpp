@@ -29,18 +29,13 @@ std::string for_terminal(const std::string& patch) {
 
 }  // namespace
 
-// A patch cannot name files above the folder that it is applied in.
 void print_patch(const Draft& draft) {
-  const std::string here = disk_files().canonical(".");
-  std::string base = here;
-  for (const auto& entry : draft.changes()) {
-    while (!is_within(entry.first, base) && base != root_of(base)) base = parent_of(base);
-  }
+  const std::string base = folder_for_patch(draft);
   for (const auto& [path, change] : draft.changes()) {
     const std::string patch = unified_diff(relative_path(path, base), change.before, change.after);
     print(has_terminal(Channel::Output) ? for_terminal(patch) : patch);
   }
-  if (base != here)
+  if (base != draft.canonical("."))
     tell(printable(
              fmt::format("the patch changes files outside this folder: apply it in {}", base)) +
          '\n');

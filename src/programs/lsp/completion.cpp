@@ -1,6 +1,7 @@
 // What may be typed at the cursor. The text before it says what kind of name that is; for an
 // element, the validator itself says which ones fit.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 

@@ -3,6 +3,7 @@
 
 #include "programs/setup/gather.hpp"
 #include "programs/setup/survey.hpp"
+#include "workspace/config_edit.hpp"
 
 namespace dtdcheck::core::setup {
 
@@ -10,14 +11,6 @@ struct SetupOptions {
   SearchOptions search;  ///< As dtdcheck.toml has them so far.
   bool may_turn_on_xinclude = true;
   Fetch download;  ///< Empty unless the user has asked for that.
-};
-
-struct ConfigAdditions {
-  std::vector<std::string> catalogs;
-  std::vector<std::string> excluded;
-  bool xinclude = false;
-  std::vector<std::string> other_documents;  ///< These two are patterns, as `excluded` is.
-  std::vector<std::string> without_dtd;
 };
 
 /// A DTD or module that was not found before.

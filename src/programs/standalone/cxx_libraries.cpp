@@ -1,10 +1,8 @@
-// fmt and toml++, of which Debian has no static libraries.
+// fmt, of which Debian has no static library.
+#ifndef FMT_HEADER_ONLY
 #define FMT_HEADER_ONLY
+#endif
 #include <fmt/format.h>
-
-#define TOML_HEADER_ONLY 0
-#define TOML_IMPLEMENTATION
-#include <toml++/toml.h>
 
 /// Naming an inline function has it compiled here, for the files that see only its declaration.
 [[gnu::used]] std::string (*const kCompiledFormatter)(fmt::string_view,

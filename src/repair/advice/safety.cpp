@@ -134,7 +134,7 @@ bool leaves_remains(const Edit& edit, const Snippet& old, RepairKind kind) {
 }  // namespace
 
 Applicability applicability_of(const Guess& guess, std::span<const Snippet> old) {
-  const auto* rule = std::ranges::find(kSafetyRules, guess.grounds.kind, &SafetyRule::kind);
+  const auto rule = std::ranges::find(kSafetyRules, guess.grounds.kind, &SafetyRule::kind);
   if (rule == kSafetyRules.end() || guess.grounds.doubts.has_any_of(rule->vetoes) ||
       (rule->may_drop == MayDrop::Nowhere && drops_a_letter(guess.edits, old)))
     return Applicability::Unsafe;

@@ -1,5 +1,7 @@
 #include "repair/apply/draft.hpp"
 
+#include "base/platform/path.hpp"
+
 namespace dtdcheck::core {
 
 std::unique_ptr<Stream> Draft::open(const std::string& path) const {
@@ -26,6 +28,14 @@ bool Draft::apply(const std::string& path, std::span<const Edit> edits) {
     changes_.try_emplace(canonical(path), Change{bytes, {}}).first->second.after =
         std::move(*edited);
   return edited.has_value();
+}
+
+std::string folder_for_patch(const Draft& draft) {
+  std::string base = draft.canonical(".");
+  for (const auto& entry : draft.changes()) {
+    while (!is_within(entry.first, base) && base != root_of(base)) base = parent_of(base);
+  }
+  return base;
 }
 
 }  // namespace dtdcheck::core

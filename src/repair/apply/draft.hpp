@@ -66,6 +66,10 @@ class Draft final : public FilesOver {
 /// in the file beside it and there is room.
 void save_keeping_links(const Draft& draft);
 
+/// A patch cannot name files above the folder that it is applied in. This is the working folder, or
+/// else the nearest above it that holds all the changes.
+[[nodiscard]] std::string folder_for_patch(const Draft& draft);
+
 /// A patch for `git apply` or `patch -p1`. Lines are compared as bytes.
 [[nodiscard]] std::string unified_diff(const std::string& path, std::string_view before,
                                        std::string_view after);

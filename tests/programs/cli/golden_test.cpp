@@ -5,6 +5,7 @@
 // DTDCHECK_ACCEPT=1 rewrites the transcripts with what was printed: read the changes as a user
 // would.
 //
+// DTDCHECK_OTHER_PROGRAM names a folder whose `dtdcheck` is to be tested instead of this build's.
 // DTDCHECK_UNDER_WINE names a folder whose `dtdcheck` runs the program for Windows. That then takes
 // every command but those that end with "# POSIX", and tests/base/platform/windows.txt is added.
 #include <gtest/gtest.h>
@@ -39,9 +40,10 @@ class Transcript : public testing::TestWithParam<fs::path> {
 
   [[nodiscard]] std::string run(const std::string& command) const {
     const char* wine = command.ends_with("# POSIX") ? nullptr : std::getenv("DTDCHECK_UNDER_WINE");
+    const char* other = wine != nullptr ? wine : std::getenv("DTDCHECK_OTHER_PROGRAM");
     std::ofstream(scratch_ / "command")
         << "cd " << (scratch_ / "work") << "\nexport LC_ALL=C PATH=\""
-        << (wine != nullptr ? wine : DTDCHECK_BINARY_FOLDER)
+        << (other != nullptr ? other : DTDCHECK_BINARY_FOLDER)
         << ":$PATH\" PROJECT=\"" DTDCHECK_SOURCE_FOLDER "\"\n"
         << "export XML_CATALOG_FILES= SGML_CATALOG_FILES=\nunset NO_COLOR GITHUB_WORKSPACE\n"
         << command << '\n';

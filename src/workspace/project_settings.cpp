@@ -1,4 +1,4 @@
-#include "programs/cli/settings.hpp"
+#include "workspace/project_settings.hpp"
 
 #include <fmt/format.h>
 
@@ -39,7 +39,22 @@ IgnoredRule rule_to_ignore(const std::string& text) {
   return {rule, text.substr(colon + 1)};
 }
 
-const DocumentSettings* Settings::for_document(const std::string& path) const {
+void require_sound(const ReadOptions& options) {
+  if (!options.encoding.empty() && !is_known_encoding(options.encoding))
+    throw std::runtime_error(fmt::format("the encoding {} is not known", quote(options.encoding)));
+  for (const std::string& name : options.included) {
+    if (!Naming::xml().is_name(name))
+      throw std::runtime_error("--include takes the name of a parameter entity, not " +
+                               quote(name));
+  }
+}
+
+void require_roots(const RuleChoice& rules) {
+  if (rules.has(Rule::UnreachableElement) && rules.roots.empty())
+    throw std::runtime_error("unreachable-element needs the root element: give --root NAME");
+}
+
+const DocumentSettings* ProjectSettings::for_document(const std::string& path) const {
   const auto last =
       std::find_if(documents.rbegin(), documents.rend(),
                    [&](const DocumentSettings& own) { return matches(own.patterns, path); });
@@ -51,11 +66,11 @@ bool is_named_as_document(std::string_view path) {
                              [&](std::string_view own) { return has_extension(path, {own}); });
 }
 
-bool Settings::counts_as_document(const std::string& path) const {
+bool ProjectSettings::counts_as_document(const std::string& path) const {
   return is_named_as_document(path) || for_document(path) != nullptr;
 }
 
-bool Settings::matches(const PathPatterns& patterns, const std::string& path) const {
+bool ProjectSettings::matches(const PathPatterns& patterns, const std::string& path) const {
   return !patterns.empty() && path != "-" &&
          patterns.match(relative_path(absolute_path(path), absolute_path(config_folder)));
 }

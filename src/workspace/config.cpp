@@ -5,8 +5,8 @@
 #include "base/platform/files.hpp"
 #include "base/platform/path.hpp"
 #include "base/text/wording.hpp"
-#include "programs/cli/config_edit.hpp"
-#include "programs/cli/settings.hpp"
+#include "workspace/project_settings.hpp"
+#include "workspace/table_purpose.hpp"
 
 namespace dtdcheck::core {
 namespace {
@@ -22,7 +22,7 @@ std::optional<std::string> find_config(const std::string& start, const Files& fi
 
 class ConfigReader {
  public:
-  ConfigReader(std::string path, Settings& settings, const Files& files)
+  ConfigReader(std::string path, ProjectSettings& settings, const Files& files)
       : path_(std::move(path)),
         files_(files),
         settings_(settings),
@@ -126,7 +126,7 @@ class ConfigReader {
     }
   }
 
-  /// What the command line gives stays.
+  /// What the caller gives stays.
   void apply_to_documents(const toml::key& key, const toml::node& value,
                           DocumentSettings& own) const {
     LoadOptions& load = own.check.load;
@@ -195,19 +195,19 @@ class ConfigReader {
 
   std::string path_;
   const Files& files_;
-  Settings& settings_;
+  ProjectSettings& settings_;
   RuleChoice given_;
   bool gives_xinclude_;
 };
 
 }  // namespace
 
-void apply_config(Settings& settings, const std::string& folder, const Files& files) {
+void apply_config(ProjectSettings& settings, const std::string& folder, const Files& files) {
   if (const auto path = settings.config         ? settings.config
                         : settings.reads_config ? find_config(folder, files)
                                                 : std::nullopt)
     ConfigReader(*path, settings, files).read();
-  settings.check.search.use_system_catalogs();
+  if (settings.uses_system_catalogs) settings.check.search.use_system_catalogs();
   for (DocumentSettings& own : settings.documents) own.check.search = settings.check.search;
 }
 

@@ -10,7 +10,8 @@ namespace dtdcheck::core {
 
 [[nodiscard]] std::size_t stack_for(const Limits& limits);
 
-/// For the main thread, which does the work itself if its stack is deep enough.
+/// The caller does the work itself if enough of its stack is left, and else waits for a thread that
+/// does. Throws what the work throws, or std::system_error.
 void run_with_deep_stack(const Limits& limits, const std::function<void()>& work);
 
 }  // namespace dtdcheck::core

@@ -1,10 +1,12 @@
 // toml++ cannot write a file back with its comments, so it only says where the values are, and text
 // is inserted there.
-#include "programs/cli/config_edit.hpp"
+#include "workspace/config_edit.hpp"
 
 #include <fmt/format.h>
 
+#include "base/text/encoding.hpp"
 #include "base/text/wording.hpp"
+#include "workspace/table_purpose.hpp"
 
 namespace dtdcheck::core {
 namespace {
@@ -39,7 +41,7 @@ class ConfigEditor {
   explicit ConfigEditor(const Source& file)
       : file_(file), text_(with_line_feeds(file.text)), all_(toml::parse(text_)) {}
 
-  std::vector<Edit> edits_for(const setup::ConfigAdditions& additions) && {
+  std::vector<Edit> edits_for(const ConfigAdditions& additions) && {
     add_to_list("catalogs", additions.catalogs);
     add_to_list("exclude", additions.excluded);
     if (additions.xinclude) new_keys_ += "xinclude = true\n";
@@ -175,15 +177,7 @@ class ConfigEditor {
 
 }  // namespace
 
-TablePurpose purpose_of(const toml::table& table) {
-  if (table.size() == 1) return TablePurpose::TakeIn;
-  const toml::array* ignored = table["ignore"].as_array();
-  const bool is_only_no_dtd = table.size() == 2 && ignored != nullptr && ignored->size() == 1 &&
-                              ignored->front().value_or(std::string()) == "no-dtd";
-  return is_only_no_dtd ? TablePurpose::IgnoreNoDtd : TablePurpose::Other;
-}
-
-void add_to_config(Draft& draft, const std::string& path, const setup::ConfigAdditions& additions) {
+void add_to_config(Draft& draft, const std::string& path, const ConfigAdditions& additions) {
   try {
     if (!draft.exists(path)) draft.write(path, std::string(kConfigHeading));
     const auto read = [&] {

@@ -3,12 +3,14 @@
 #pragma once
 
 #include <map>
+#include <mutex>
 #include <set>
 
 #include "check/checker.hpp"
 
 namespace dtdcheck::core {
 
+/// Safe to share between threads.
 class Owners {
  public:
   explicit Owners(const ConfinedFiles& files) : files_(files) {}
@@ -26,6 +28,7 @@ class Owners {
   void search(const std::string& folder);
 
   const ConfinedFiles& files_;
+  std::mutex mutex_;
   std::set<std::string> searched_;
   std::map<std::string, Owner> owners_;  // By the canonical paths of their parts.
   std::size_t bytes_left_ = 20'000'000;

@@ -1,4 +1,4 @@
-#include "programs/cli/deep_thread.hpp"
+#include "workspace/deep_stack.hpp"
 
 #include <exception>
 
@@ -14,7 +14,7 @@ std::size_t stack_for(const Limits& limits) {
 }
 
 void run_with_deep_stack(const Limits& limits, const std::function<void()>& work) {
-  if (platform::main_stack_size() >= stack_for(limits)) return work();
+  if (platform::stack_left() >= stack_for(limits)) return work();
   std::exception_ptr thrown;
   {
     const platform::Thread thread{stack_for(limits), [&] {

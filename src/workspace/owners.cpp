@@ -1,9 +1,9 @@
-#include "programs/cli/owners.hpp"
+#include "workspace/owners.hpp"
 
 #include <fmt/format.h>
 
 #include "dtd/entity/named_files.hpp"
-#include "programs/cli/settings.hpp"
+#include "workspace/project_settings.hpp"
 
 namespace dtdcheck::core {
 namespace {
@@ -21,12 +21,13 @@ bool may_come_of_being_alone(const Finding& finding) {
 void Owners::search(const std::string& folder) {
   constexpr std::size_t kMostEntries = 500;
   constexpr std::size_t kMostOfOneFile = 500'000;
-  if (!searched_.insert(files_.canonical(folder)).second || files_.refusal(folder, NamedBy::Input))
+  if (bytes_left_ == 0 || !searched_.insert(files_.canonical(folder)).second ||
+      files_.refusal(folder, NamedBy::Input))
     return;
-  std::vector<platform::FolderEntry> entries = readable_entries(folder, kMostEntries);
-  std::ranges::sort(entries, {}, &platform::FolderEntry::name);
-  for (const platform::FolderEntry& entry : entries) {
-    const std::string path = normal_path(join_path(folder, entry.name));
+  std::vector<std::string> names = files_.names_in(folder, kMostEntries);
+  std::ranges::sort(names);
+  for (const std::string& name : names) {
+    const std::string path = normal_path(join_path(folder, name));
     if (bytes_left_ == 0 || (!is_named_as_dtd(path) && !is_named_as_document(path))) continue;
     const Source file = input_for(files_, path).source(kMostOfOneFile);
     bytes_left_ -= std::min(bytes_left_, file.text.size());
@@ -41,7 +42,7 @@ void Owners::search(const std::string& folder) {
 const Owners::Owner* Owners::owner_of(const std::string& path) {
   constexpr int kMostFoldersUp = 2;
   const std::string real = files_.canonical(path);
-  const std::string top = platform::working_folder();
+  const std::string top = files_.canonical(".");
   std::string folder = join_path(parent_of(path), ".");
   for (int up = 0; !owners_.contains(real) && up <= kMostFoldersUp; ++up) {
     search(folder);
@@ -64,6 +65,7 @@ void Owners::tell_if_part(Report& report, FileKind checked_as) {
             (finding.rule == Rule::SyntaxError && !report.dtd && checked_as == FileKind::Document));
   });
   if (first == findings.end()) return;
+  const std::scoped_lock lock(mutex_);
   const Owner* direct = owner_of(report.path);
   if (direct == nullptr) {
     if (checked_as == FileKind::Dtd && is_named_as_module)

@@ -1,0 +1,156 @@
+#include "dtdcheck/engine.hpp"
+
+#include "base/bulk/bundle.hpp"
+#include "base/platform/path.hpp"
+
+namespace dtdcheck {
+namespace {
+
+using core::FileKind;
+
+std::optional<core::MemoryFiles> files_in_memory(const Options& options) {
+  if (!options.files) return std::nullopt;
+  core::MemoryFiles files;
+  for (const auto& [path, bytes] : *options.files) files.add(path, bytes);
+  return files;
+}
+
+core::ProjectSettings configured(const Options& options, const std::string& folder,
+                                 const core::Files& files) {
+  core::ProjectSettings settings = settings_of(options);
+  core::apply_config(settings, folder, files);
+  return settings;
+}
+
+std::optional<std::string> bytes_of(const core::Input& input) {
+  try {
+    return core::read_all(*input.open_stored());
+  } catch (const core::ReadError&) {
+    return std::nullopt;
+  }
+}
+
+void add_changes(FixResult& result, const core::Draft& draft, const core::Input& input) {
+  const std::string here = draft.canonical(".");
+  const std::string base = core::folder_for_patch(draft);
+  const core::Draft::Change* own = draft.find(input.path);
+  for (const auto& [path, change] : draft.changes()) {
+    result.files[&change == own ? input.path : core::relative_path(path, here)] = change.after;
+    result.patch +=
+        core::unified_diff(core::relative_path(path, base), change.before, change.after);
+  }
+  result.bytes = own != nullptr ? own->after : bytes_of(input);
+}
+
+}  // namespace
+
+Engine::Engine(const Options& options, const std::string& folder)
+    : memory_(files_in_memory(options)),
+      settings_(configured(options, folder, files())),
+      workspace_(files(), settings_) {}
+
+core::Input Engine::open(const Input& input) {
+  if (input.bytes) return {input.path, [bytes = *input.bytes] { return core::stream_of(bytes); }};
+  if (input.path.find('\0') != core::npos)
+    return core::failing_input(input.path, core::ReadError("its name holds a NUL"));
+  return core::input_for(checker().files(), input.path);
+}
+
+core::Input Engine::open_to_check(FileKind kind, const Input& input) {
+  if (kind == FileKind::Dtd) {
+    core::require_roots(settings_.check.rules);
+    return open(input);
+  }
+  core::Input opened = open(input);
+  const core::DocumentSettings* own = settings_.for_document(input.path);
+  if (!core::is_archive(opened) && (own == nullptr || !own->is_concatenated)) return opened;
+  return core::failing_input(
+      input.path,
+      core::ReadError(
+          "it is a file of many documents; give them one at a time, or use the command"));
+}
+
+/// `work` gets a checker and a worker. If it throws, the worker is not used again.
+template <class Work>
+auto Engine::with_worker(FileKind kind, const Input& input, const Work& work) {
+  // An edit to a DTD is proved by loading it again, so there its bytes must seem to be a file.
+  if (kind == FileKind::Dtd && input.bytes) {
+    core::Draft with_input(files());
+    with_input.put(input.path, {{}, std::string(*input.bytes)});
+    Worker worker(with_input, settings_);
+    return work(core::Checker(with_input, checker_for(input.path).options()), worker);
+  }
+  std::unique_lock lock(mutex_);
+  if (idle_.empty()) idle_.push_back(std::make_unique<Worker>(files(), settings_));
+  std::unique_ptr<Worker> worker = std::move(idle_.back());
+  idle_.pop_back();
+  lock.unlock();
+  auto result = work(checker_for(input.path), *worker);
+  lock.lock();
+  idle_.push_back(std::move(worker));
+  return result;
+}
+
+Report Engine::finish(core::Report report, FileKind kind, const Input& input) {
+  if (!input.bytes) workspace_.tell_if_part(report, kind);
+  return from_core(report);
+}
+
+Report Engine::check(FileKind kind, const Input& input) {
+  const core::Input opened = open_to_check(kind, input);
+  return with_worker(kind, input, [&](const core::Checker& checker, Worker& worker) {
+    return finish(core::check_as(kind, checker, opened, worker.automata_cache).report, kind, input);
+  });
+}
+
+FileKind Engine::kind_of(const Input& input) {
+  if (core::is_named_as_dtd(input.path)) return FileKind::Dtd;
+  if (settings_.counts_as_document(input.path)) return FileKind::Document;
+  const core::Input opened = open(input);
+  if (core::take_first_look(opened.text(core::kFirstLookBytes)).kind == FileKind::Document)
+    return FileKind::Document;
+  // What is neither would pass for a DTD without declarations, which is valid.
+  const core::DocumentType type = checker().load(opened);
+  return !type.body_start_is_known && !type.dtd->declaration_order.empty() ? FileKind::Dtd
+                                                                           : FileKind::Document;
+}
+
+FixResult Engine::fix(FileKind kind, const Input& input, const FixOptions& how) {
+  if (how.write && (input.bytes || memory_))
+    throw std::runtime_error("only a file on the disk can be written");
+  const core::FixTarget target{
+      open_to_check(kind, input),
+      settings_.for_document(input.path),
+      {how.unsafe ? core::Applicability::Unsafe : core::Applicability::Safe, kind == FileKind::Dtd},
+      !input.bytes};
+  return with_worker(kind, input, [&](const core::Checker& checker, Worker& worker) {
+    core::Mender& mender = worker.mender;
+    core::Report report = core::check_as(kind, checker, target.input, worker.automata_cache).report;
+    core::FixResult done;
+    if (core::Mender::may_have_fixes(report, target.policy)) done = mender.mend(target, report);
+    if (how.write) {
+      if (const std::optional<std::string> failure = mender.save()) done = {0, {*failure}};
+    }
+    if (done.fixed > 0) report = mender.check(target).report;
+    FixResult result;
+    result.report = finish(std::move(report), kind, input);
+    result.fixed = done.fixed;
+    result.refusals.assign(done.refusals.begin(), done.refusals.end());
+    add_changes(result, mender.draft(), target.input);
+    mender.draft().clear();
+    return result;
+  });
+}
+
+Comparison Engine::diff(const Input& old_dtd, const Input& new_dtd) {
+  const core::DtdVersion before(checker(), open(old_dtd));
+  const core::DtdVersion after(checker(), open(new_dtd));
+  Comparison result = from_core(core::compare(before, after, settings_.check.load.read.limits),
+                                old_dtd.path, new_dtd.path);
+  for (const core::DtdVersion* version : {&before, &after}) {
+    if (version->unusable) result.unreadable.push_back(from_core(*version->unusable));
+  }
+  return result;
+}
+
+}  // namespace dtdcheck

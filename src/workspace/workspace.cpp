@@ -1,0 +1,46 @@
+#include "workspace/workspace.hpp"
+
+#include <algorithm>
+
+#include "dtd/entity/named_files.hpp"
+
+namespace dtdcheck::core {
+
+const Checker& Workspace::checker(const DocumentSettings* own) {
+  const std::scoped_lock lock(mutex_);
+  return checkers_.try_emplace(own, files_, settings_.options_for(own)).first->second;
+}
+
+Outcome check_as(FileKind kind, const Checker& checker, const Input& input,
+                 AutomataCache& automata_cache, Modules modules) {
+  if (kind == FileKind::Document) return checker.validate(input, automata_cache);
+  const DocumentType type = checker.load(input);
+  Outcome outcome{.report = checker.lint(input, type), .may_be_a_part = true};
+  if (modules == Modules::Seek) outcome.parts = modules_of(*type.dtd, checker.resolver());
+  return outcome;
+}
+
+std::optional<Report> why_unusable(const DocumentType& type, const std::string& path) {
+  constexpr std::size_t kShown = 20;
+  Diagnostics diagnostics = type.diagnostics(kShown);
+  // An entity that is not declared leaves a hole in the DTD, as a syntax error does.
+  if (is_readable(diagnostics.verdict()) &&
+      std::ranges::count(diagnostics.kept(), Rule::UndeclaredEntity, &Diagnostic::rule) == 0)
+    return std::nullopt;
+  Report report{path, type.syntax()};
+  report.add(std::move(diagnostics));
+  report.finish(0);
+  return report;
+}
+
+Comparison compare(const DtdVersion& old_version, const DtdVersion& new_version,
+                   const Limits& limits) {
+  if (!old_version.unusable && !new_version.unusable)
+    return compare(*old_version.type.dtd, *new_version.type.dtd, limits.states);
+  Comparison comparison;
+  comparison.add(ChangeKind::DtdFaulty, Impact::Undecided, {}, {},
+                 "one of the DTDs cannot be read whole");
+  return comparison;
+}
+
+}  // namespace dtdcheck::core
