@@ -2,11 +2,13 @@
 #include <fmt/format.h>
 #include <toml++/toml.h>
 
+#include <algorithm>
+
 #include "base/platform/files.hpp"
 #include "base/platform/path.hpp"
 #include "base/text/wording.hpp"
+#include "workspace/config_text.hpp"
 #include "workspace/project_settings.hpp"
-#include "workspace/table_purpose.hpp"
 
 namespace dtdcheck::core {
 namespace {
@@ -34,6 +36,7 @@ class ConfigReader {
     std::string content;
     try {
       content = text();
+      require_shallow(content);
       const toml::table all = toml::parse(content);
       for (const auto& [key, value] : all) {
         if (key != "documents") apply(key, value);
@@ -53,6 +56,22 @@ class ConfigReader {
       return fmt::format("{}; write paths with / or in single quotes", why);
     const bool has_curly_quote = content.find("“") != npos || content.find("‘") != npos;
     return fmt::format("{}{}", why, has_curly_quote ? "; curly quotes must be straight ones" : "");
+  }
+
+  /// toml++ recurses for each dot in a key, without a limit. No setting has one.
+  void require_shallow(std::string_view content) const {
+    constexpr std::size_t kMostDots = 1000;
+    for (std::size_t at = 0, dots = 0; at < content.size(); ++at) {
+      if (content[at] == '#') {
+        at = std::min(content.find('\n', at), content.size());
+      } else if (is_quote(content[at])) {
+        at = end_of_toml_string(content, at);
+      } else if (content[at] == '.' && ++dots > kMostDots) {
+        throw std::runtime_error(fmt::format(
+            "{}:{}:1: there are too many dots outside quotes; write each path in quotes", path_,
+            1 + std::ranges::count(content.substr(0, at), '\n')));
+      }
+    }
   }
 
   [[nodiscard]] std::string text() const {

@@ -6,7 +6,7 @@
 
 #include "base/text/encoding.hpp"
 #include "base/text/wording.hpp"
-#include "workspace/table_purpose.hpp"
+#include "workspace/config_text.hpp"
 
 namespace dtdcheck::core {
 namespace {
@@ -113,19 +113,10 @@ class ConfigEditor {
       if (c == '[') ++depth;
       if (c == ']' && --depth == 0) return {last, at};
       if (c == '#') at = text_.find('\n', at);
-      if (is_quote(c)) at = end_of_string(at);
+      if (is_quote(c)) at = end_of_toml_string(text_, at);
       if (c != '#' && !is_space(c)) last = at;
     }
     throw std::runtime_error("cannot find the end of a list in " + file_.path);
-  }
-
-  [[nodiscard]] std::size_t end_of_string(std::size_t at) const {
-    const char quote = text_[at];
-    const std::string mark(text_.compare(at, 3, std::string(3, quote)) == 0 ? 3 : 1, quote);
-    for (at += mark.size(); at < text_.size() && text_.compare(at, mark.size(), mark) != 0; ++at) {
-      if (text_[at] == '\\' && quote == '"') ++at;
-    }
-    return text_.find_first_not_of(quote, at) - 1;
   }
 
   /// Before the first table, its comments and the empty lines above them.
