@@ -17,7 +17,7 @@ runs:
       run: '"$GITHUB_ACTION_PATH/scripts/action-program" find'
     - id: cache
       if: steps.program.outputs.key
-      uses: actions/cache/restore@v4
+      uses: actions/cache/restore@v5
       with:
         key: ${{ steps.program.outputs.key }}
         path: ${{ steps.program.outputs.folder }}
@@ -28,7 +28,7 @@ runs:
         FOLDER: ${{ steps.program.outputs.folder }}
     # Saved at once, as a job that finds errors would not save it at its end.
     - if: steps.program.outputs.key && steps.cache.outputs.cache-hit != 'true'
-      uses: actions/cache/save@v4
+      uses: actions/cache/save@v5
       with:
         key: ${{ steps.program.outputs.key }}
         path: ${{ steps.program.outputs.folder }}

@@ -32,7 +32,7 @@ target_compile_options(dtdcheck_tests PRIVATE -O0)
 target_compile_definitions(dtdcheck_tests PRIVATE
   DTDCHECK_BINARY_FOLDER="$<TARGET_FILE_DIR:dtdcheck>" DTDCHECK_SOURCE_FOLDER="${PROJECT_SOURCE_DIR}")
 target_link_libraries(dtdcheck_tests PRIVATE dtdcheck_test_support dtdcheck_library GTest::gmock GTest::gtest_main)
-add_dependencies(dtdcheck_tests dtdcheck)
+add_dependencies(dtdcheck_tests dtdcheck dtdcheck_binding)
 gtest_discover_tests(dtdcheck_tests DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60 NO_PRETTY_VALUES
   PROPERTIES TIMEOUT 300)
 
@@ -63,10 +63,10 @@ if(CMAKE_BUILD_TYPE STREQUAL Release)
 endif()
 
 if(DTDCHECK_INSTALL AND CMAKE_BUILD_TYPE STREQUAL Release)
-  foreach(way install fetch deb archive hooks action compare)
+  foreach(way install fetch deb python hooks released action compare)
     add_test(NAME Package.${way}
       COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/package/check.sh ${way} ${PROJECT_SOURCE_DIR} ${PROJECT_BINARY_DIR})
     set_tests_properties(Package.${way} PROPERTIES SKIP_RETURN_CODE 77 ENVIRONMENT PYTHON=${DTDCHECK_PYTHON})
   endforeach()
-  set_tests_properties(Package.archive Package.action Package.deb PROPERTIES RESOURCE_LOCK build_folder)
+  set_tests_properties(Package.action Package.deb PROPERTIES RESOURCE_LOCK build_folder)
 endif()

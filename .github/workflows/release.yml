@@ -1,26 +1,38 @@
+# Run this by hand, on main, to release the version in CMakeLists.txt. It makes the tag itself, as the
+# tagged commit must hold the archives' hashes: see scripts/released.
 name: Release
-on:
-  push:
-    tags: ["v*"]
+on: workflow_dispatch
 permissions:
   contents: write
 jobs:
   release:
     runs-on: ubuntu-latest
-    # The libraries for Windows are built from Debian's sources, and its C library is old enough
-    # for most systems.
-    container: node:20-bookworm
+    container: node:24-bookworm # The libraries inside the programs are built from Debian's packages.
     steps:
-      - uses: actions/checkout@v4
-      - name: Build the archives and the extensions
-        working-directory: editors/vscode
+      - uses: actions/checkout@v6
+      - uses: mamba-org/setup-micromamba@v3
+        with:
+          init-shell: none
+      - name: Build the archives, the wheels and the extensions
         run: |
+          apt-get update && apt-get install --yes gh
+          scripts/release python --x86_64
+          scripts/release python --arm64
+          cd editors/vscode
           npm install --ignore-scripts --no-audit
-          npm run package -- linux windows
-      - name: Attach them to a draft release
+          npm run package -- linux linux-arm64 windows
+      - name: Record their hashes, and publish them
+        shell: bash
         env:
           GH_TOKEN: ${{ github.token }}
           GH_REPO: ${{ github.repository }}
         run: |
-          apt-get update && apt-get install --yes gh
-          gh release create "$GITHUB_REF_NAME" --draft --generate-notes build/package/dtdcheck-* editors/vscode/*.vsix
+          tag=v$(build/linux-x86_64/dtdcheck --version | cut -d ' ' -f 2)
+          scripts/released record "$GITHUB_SERVER_URL/$GH_REPO/releases/download/$tag" build/package/*.tar.gz
+          git config --global safe.directory "$PWD"
+          git add released.txt
+          git -c user.name="$GITHUB_ACTOR" -c user.email="$GITHUB_ACTOR@users.noreply.github.com" \
+            commit --message "Release $tag"
+          git tag "$tag"
+          git push --atomic origin HEAD "$tag"
+          gh release create "$tag" --verify-tag --generate-notes build/package/dtdcheck-* editors/vscode/*.vsix

@@ -6,6 +6,7 @@ work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 cp -r "$source/dtds" "$source/tests/package/consumer" "$work"
 cd "$work"
+source "$source/tests/package/helpers.sh"
 
 run_consumer() {
   cmake -S consumer -B out -G Ninja "$@"
@@ -16,37 +17,11 @@ run_consumer() {
   [[ $("${fixed_addresses[@]}" out/consumer dtds/memo/memo.dtd dtds/memo/may.xml) == "ambiguous-model unexpected-element (a, (b | c))" ]]
 }
 
-check_prefix() {
-  "$1/bin/dtdcheck" validate dtds/memo/april.xml
-  [[ $("$1/bin/dtdcheck" lint --format short dtds/memo/memo.dtd || true) == *ambiguous-model* ]]
-  ls "$1"/share/man/man1/dtdcheck.1* "$1/share/zsh/vendor-completions/_dtdcheck" \
-    "$1/share/fish/vendor_completions.d/dtdcheck.fish"
-  source "$1/share/bash-completion/completions/dtdcheck"
-  COMP_WORDS=('~/bin/dtdcheck' validate --format sa) COMP_CWORD=3
-  HOME=$work/$1 _dtdcheck
-  [[ ${COMPREPLY[*]} == sarif ]]
-  HOME=$work/$1 zsh -fc 'compadd() { print -l -- $@; }; words=("~/bin/dtdcheck" validate --format "") CURRENT=4
-    () { source $1; } $1' zsh "$1/share/zsh/vendor-completions/_dtdcheck" | grep -x sarif
-}
-
-commit() {
-  git -C "$1" add .
-  git -C "$1" -c user.name=test -c user.email=test@example.org commit --quiet -m Snapshot
-}
-
 # repository FOLDER [FILE...]: a new one, with those of the project's files.
 repository() {
   git init --quiet --initial-branch main "$1"
   for file in "${@:2}"; do cp -r "$source/$file" "$1"; done
   (($# == 1)) || commit "$1"
-}
-
-# says STATUS PATTERN COMMAND...
-says() {
-  local status=0 output
-  output=$("${@:3}" 2>&1) || status=$?
-  echo "$output"
-  ((status == $1)) && grep -qE -- "$2" <<<"$output"
 }
 
 # The YAML block of docs/ci.md that holds these words.
@@ -83,23 +58,10 @@ deb)
   dpkg-deb --extract packages/*.deb root
   check_prefix root/usr
   ;;
-archive)
-  mkdir bare
-  tar -xf "$("$source/scripts/release" .)" -C bare --strip-components 1
-  check_prefix bare
-  libraries=$(ldd bare/bin/dtdcheck | grep -oE '/[^ ]+')
-  [[ -z $(grep -vE '/(libc|libm|ld-linux[^/]*)\.so' <<<"$libraries") ]]
-  # A system that has nothing but the C library.
-  for library in $libraries; do install -D "$library" "bare$library"; done
-  cp -r dtds bare
-  gzip -k bare/dtds/memo/april.xml
-  xz -k bare/dtds/memo/april.xml
-  inside=(chroot bare /bin/dtdcheck)
-  ((EUID == 0)) || inside=(unshare --map-root-user "${inside[@]}")
-  "${inside[@]:0:${#inside[@]}-3}" chroot / true || exit 77
-  says 1 ambiguous-model "${inside[@]}" lint dtds/memo
-  says 1 '4 files: 3 valid, 1 invalid' "${inside[@]}" validate dtds/memo
-  says 1 '1 valid, 1 invalid' "${inside[@]}" validate --catalog dtds/recipe/catalog.xml dtds/recipe
+python)
+  cp -r "$source/python/dtdcheck" .
+  cp "$build/libdtdcheck_binding.so" dtdcheck
+  PYTHONPATH=$work "$PYTHON" -B "$source/tests/python/package_test.py" Sources Misuse Fixing Dtds Threads Manual
   ;;
 hooks)
   repository hooks .pre-commit-hooks.yaml scripts
@@ -127,6 +89,55 @@ hooks)
   cmp samples/ignored.xml "$work/dtds/draft/shopping.xml"
   cmp samples/untracked.xml "$work/dtds/draft/shopping.xml"
   ;;
+released)
+  command -v dtdcheck && exit 77
+  repository tool .pre-commit-hooks.yaml action.yml scripts CMakeLists.txt CMakePresets.json cmake grammar src
+  printf '#!/bin/sh\necho building instead; exit 3\n' >tool/scripts/run
+  mkdir -p site packed/dtdcheck/bin
+  cp "$build/dtdcheck" packed/dtdcheck/bin
+  archive=site/dtdcheck-0-linux-$(uname -m).tar.gz
+  tar -C packed -czf "$archive" dtdcheck
+  "$PYTHON" -um http.server --bind 127.0.0.1 --directory site 0 >server.log 2>&1 &
+  trap 'kill $(jobs -p); rm -rf "$work"' EXIT
+  for _ in {1..300}; do address=$(grep -oE 'http://127.0.0.1:[0-9]+' server.log) && break || sleep 0.1; done
+  export no_proxy=127.0.0.1
+  hook() { tool/scripts/hook validate dtds/memo/april.xml; }
+  run_action() { recipe compare: | "$PYTHON" "$source/tests/package/run_action.py" "$work/tool" '' "$work/cache"; }
+  downloads() { grep -c GET server.log; }
+  says 3 'building instead' hook
+
+  tool/scripts/released record "$address" "$archive"
+  commit tool
+  DTDCHECK_FROM_SOURCE=1 says 3 'building instead' hook
+  says 0 '1 valid' hook
+  says 0 '1 valid' hook
+  [[ $(downloads) == 1 ]]
+  repository project
+  cp -r dtds/memo project/dtds
+  cp -r dtds/memo project/samples
+  recipe dtdcheck-lint | sed "s|https://.*|file://$work/tool|" >project/.pre-commit-config.yaml
+  git -C project add .
+  (cd project && PRE_COMMIT_HOME=$work/hooks says 1 'error\[ambiguous-model\]' pre-commit run --all-files dtdcheck-lint)
+  rm -r tool/build
+  (cd project && says 1 '::error file=dtds/memo.dtd' run_action)
+  [[ $(downloads) == 3 && ! -e cache ]]
+
+  echo >>tool/src/dtdcheck/dtdcheck.cpp
+  says 3 'not the version that was last released' hook
+  git -C tool checkout src
+  rm -r tool/build
+  echo >>"$archive"
+  says 2 'not the file that was released' hook
+  (cd project && says 2 'not the file that was released' run_action)
+  [[ -z $(find tool/build -type f) ]]
+  rm "$archive"
+  says 3 'cannot be downloaded' hook
+  : >packed/dtdcheck/bin/dtdcheck
+  chmod -x packed/dtdcheck/bin/dtdcheck
+  tar -C packed -czf "$archive" dtdcheck
+  tool/scripts/released record "$address" "$archive"
+  says 3 'does not start' hook
+  ;;
 action)
   repository origin
   mkdir origin/{dtds,samples}
@@ -140,6 +151,7 @@ action)
   cd project
   run_action() { recipe compare: | "$PYTHON" "$source/tests/package/run_action.py" "$source" "$base" "$work/cache"; }
   if ! command -v dtdcheck; then
+    export DTDCHECK_FROM_SOURCE=1
     says 0 'saved in the cache' run_action
     [[ $(run_action 2>&1) != *@(ninja|saved)* ]]
   fi
