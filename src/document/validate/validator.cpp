@@ -1,5 +1,6 @@
 #include "document/validate/validator.hpp"
 
+#include <fmt/compile.h>
 #include <fmt/format.h>
 
 #include "syntax/misc_markup.hpp"
@@ -43,18 +44,19 @@ std::optional<Span> Validator::outermost_invalid_tag() const {
   return std::nullopt;
 }
 
+// Each reference to a later ID asks for this, also in a valid document, so it has to be quick.
 std::string Validator::xpath() const {
-  std::string path;
+  fmt::memory_buffer path;
   for (std::size_t level = 1; level <= depth() + (starting_ ? 1 : 0); ++level) {
     const std::uint64_t position = level > depth()
                                        ? open_.siblings->next_position(level, *starting_)
                                        : open_.siblings->position(level);
     if (position == 0) return {};
-    path += fmt::format("/{}[{}]",
-                        names_.spelling(level > depth() ? *starting_ : open_.at(level).symbol),
-                        position);
+    fmt::format_to(fmt::appender(path), FMT_COMPILE("/{}[{}]"),
+                   names_.spelling(level > depth() ? *starting_ : open_.at(level).symbol),
+                   position);
   }
-  return path;
+  return fmt::to_string(path);
 }
 
 void Validator::note_ancestors(Diagnostic& error) const {
