@@ -18,6 +18,7 @@ set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 # On Linux for Arm a char is unsigned, unlike on every other system that this is built for.
 add_compile_options(-Wall -Wextra -Wconversion -fsigned-char)
 
+include(CheckCXXSourceCompiles)
 find_package(ZLIB REQUIRED)
 find_package(Threads REQUIRED)
 # Only its headers are used, as few systems have more of it, and they describe it in different ways.
@@ -77,8 +78,11 @@ target_include_directories(dtdcheck_cxx_libraries SYSTEM PRIVATE ${fmt_headers})
 target_compile_options(dtdcheck_cxx_libraries PRIVATE -w)  # Its code is all fmt's.
 set(static_runtime -static-libstdc++ -static-libgcc LINKER:--gc-sections,--as-needed)
 target_link_options(dtdcheck_cxx_libraries INTERFACE ${static_runtime})
-include(CheckLinkerFlag)
-check_linker_flag(CXX "${static_runtime}" DTDCHECK_STATIC_RUNTIME)
+block()
+  set(CMAKE_REQUIRED_LINK_OPTIONS ${static_runtime})
+  check_cxx_source_compiles("#include <stdexcept>\nint main() { throw std::runtime_error(\"\"); }"
+    DTDCHECK_STATIC_RUNTIME)
+endblock()
 if(DTDCHECK_STATIC_RUNTIME AND CMAKE_BUILD_TYPE STREQUAL Release)
   set(own_cxx_libraries dtdcheck_cxx_libraries)
 endif()

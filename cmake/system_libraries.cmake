@@ -12,10 +12,18 @@ pkg_check_modules(dtdcheck_highway REQUIRED libhwy>=1.0)  # Only its headers: se
 pkg_check_modules(dtdcheck_utf8proc REQUIRED IMPORTED_TARGET libutf8proc)
 pkg_check_modules(dtdcheck_isal libisal)
 
+# The system's fmt may have been compiled for another C++ library.
+block()
+  set(CMAKE_REQUIRED_LIBRARIES fmt::fmt)
+  check_cxx_source_compiles("#include <fmt/format.h>\nint main() { return fmt::format(\"{}\", 1).empty(); }"
+    DTDCHECK_FMT_LINKS)
+endblock()
+
 target_include_directories(dtdcheck_dependencies SYSTEM INTERFACE
   ${dtdcheck_highway_INCLUDE_DIRS} ${dtdcheck_isal_INCLUDE_DIRS})
 target_link_libraries(dtdcheck_dependencies INTERFACE Boost::headers LibXml2::LibXml2 LibArchive::LibArchive
-  Iconv::Iconv fmt::fmt tl::expected nlohmann_json::nlohmann_json PkgConfig::dtdcheck_utf8proc ${CMAKE_DL_LIBS})
+  Iconv::Iconv tl::expected nlohmann_json::nlohmann_json PkgConfig::dtdcheck_utf8proc ${CMAKE_DL_LIBS}
+  $<IF:$<BOOL:${DTDCHECK_FMT_LINKS}>,fmt::fmt,fmt::fmt-header-only>)
 set(program_dependencies CLI11::CLI11)
 set(fmt_headers $<TARGET_PROPERTY:fmt::fmt,INTERFACE_INCLUDE_DIRECTORIES>)
 

@@ -122,12 +122,12 @@ test_source() {
   git init --quiet "$work/repository"
   git ls-files -z --cached --others --exclude-standard | tar -c --null --ignore-failed-read -T - | tar -x -C "$work/repository"
   commit "$work/repository"
-  # conda-forge's fmt is compiled for libstdc++. The next two make iterators other than pointers.
-  CC=$tools/bin/clang CXX=$tools/bin/clang++ CMAKE_PREFIX_PATH=$tools CXXFLAGS="-stdlib=libc++ -DFMT_HEADER_ONLY \
+  # The two macros make iterators other than pointers.
+  CC=$tools/bin/clang CXX=$tools/bin/clang++ CMAKE_PREFIX_PATH=$tools CXXFLAGS="-stdlib=libc++ \
     -D_LIBCPP_ABI_USE_WRAP_ITER_IN_STD_ARRAY -D_LIBCPP_ABI_USE_WRAP_ITER_IN_STD_STRING_VIEW" \
-    CMAKE_ARGS='-DCMAKE_CXX_FLAGS_RELEASE=-O0 -DCMAKE_COMPILE_WARNING_AS_ERROR=ON -DDTDCHECK_STATIC_RUNTIME=OFF' \
+    CMAKE_ARGS='-DCMAKE_CXX_FLAGS_RELEASE=-O0 -DCMAKE_COMPILE_WARNING_AS_ERROR=ON' \
     install_in built "$conda/python-$newest_python/bin/python" "git+file://$work/repository"
-  readelf --dynamic "$work/built/bin/dtdcheck" | grep -F libc++.so
+  grep -qa NSt3__1 "$work/built/bin/dtdcheck"  # The namespace of libc++.
   python_tests "$work/built" package
   transcripts "$work/built/bin"
 }

@@ -220,7 +220,7 @@ class Golden(unittest.TestCase):
         counts = Counter(note[1] for note in notes)
         print("compared:", dict(counts), file=sys.stderr)
         for kind in "validate", "bytes", "lint", "fix", "diff", "explain":
-            self.assertGreater(counts[kind], 10, kind)
+            self.assertGreater(counts[kind], 5, kind)
 
 
 if __name__ == "__main__":

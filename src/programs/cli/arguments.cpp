@@ -15,6 +15,13 @@ namespace {
 constexpr std::size_t kDefaultMaxErrors = 100;
 constexpr std::size_t kMostThreads = 1024;
 
+void lay_out_help(auto& formatter) {
+  formatter.column_width(32);
+  // Later versions of CLI11 would wrap the examples as prose.
+  if constexpr (requires { formatter.enable_footer_formatting(false); })
+    formatter.enable_footer_formatting(false);
+}
+
 class CommandLine {
  public:
   /// Describing a command's options takes time, so when one is named the others are left out.
@@ -22,7 +29,7 @@ class CommandLine {
     settings_.check.load.read.max_errors = kDefaultMaxErrors;
     settings_.threads = platform::usable_cores();
     app_.set_version_flag("--version", "dtdcheck " DTDCHECK_VERSION);
-    app_.get_formatter()->column_width(32);
+    lay_out_help(*app_.get_formatter());
     app_.require_subcommand(0, 1);
     app_.allow_windows_style_options(false);  // "/x" is a path.
     app_.footer(R"(Examples:
