@@ -33,6 +33,18 @@ std::optional<Report> why_unusable(const DocumentType& type, const std::string& 
   return report;
 }
 
+DtdVersion::DtdVersion(const Checker& checker, const Input& input)
+    : type(checker.load(input)), unusable(why_unusable(type, input.path)) {
+  // An error page in the place of the old DTD would make any new one compatible.
+  if (unusable || type.has_dtd) return;
+  Diagnostics found;
+  found.add(Diagnostic::about_file(Rule::NoDtd, input.path,
+                                   "this is a document without a DTD, so it cannot be compared"));
+  unusable = {input.path, type.syntax()};
+  unusable->add(std::move(found));
+  unusable->finish(0);
+}
+
 Comparison compare(const DtdVersion& old_version, const DtdVersion& new_version,
                    const Limits& limits) {
   if (!old_version.unusable && !new_version.unusable)

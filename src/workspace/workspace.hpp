@@ -44,8 +44,7 @@ enum class Modules : std::uint8_t { PassOver, Seek };
 
 /// One of the two DTDs that `diff` compares.
 struct DtdVersion {
-  DtdVersion(const Checker& checker, const Input& input)
-      : type(checker.load(input)), unusable(why_unusable(type, input.path)) {}
+  DtdVersion(const Checker& checker, const Input& input);
 
   DocumentType type;
   std::optional<Report> unusable;
