@@ -13,7 +13,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from ._arguments import ExplainFormat, Options, Source, StrPath
+from ._arguments import ExplainFormat, Kind, Options, Source, StrPath
 from ._native import version as _version
 from ._results import (
     Change,
@@ -71,26 +71,35 @@ def fix(
     source: Source,
     *,
     name: StrPath | None = None,
+    kind: Kind | None = None,
     unsafe: bool = False,
     write: bool = False,
     **options: Unpack[Options],
 ) -> FixResult:
     """Makes the suggested edits to one document or DTD. See Validator.fix."""
-    return Validator(**options).fix(source, name=name, unsafe=unsafe, write=write)
+    return Validator(**options).fix(source, name=name, kind=kind, unsafe=unsafe, write=write)
 
 
-def diff(old: Source, new: Source, **options: Unpack[Options]) -> Comparison:
+def diff(
+    old: Source,
+    new: Source,
+    *,
+    old_name: StrPath | None = None,
+    new_name: StrPath | None = None,
+    **options: Unpack[Options],
+) -> Comparison:
     """Says what a new DTD rejects that the old one accepted. See Validator.diff."""
-    return Validator(**options).diff(old, new)
+    return Validator(**options).diff(old, new, old_name=old_name, new_name=new_name)
 
 
 def explain(
     source: Source | None = None,
     element: str | None = None,
     *,
+    name: StrPath | None = None,
     model: str | None = None,
     format: ExplainFormat = "text",
     **options: Unpack[Options],
 ) -> Explanation:
     """Shows one content model, its conflicts and their repair. See Validator.explain."""
-    return Validator(**options).explain(source, element, model=model, format=format)
+    return Validator(**options).explain(source, element, name=name, model=model, format=format)

@@ -1,5 +1,6 @@
 """What callers give, checked and turned into the fields of a request."""
 
+import contextlib
 import difflib
 import os
 from typing import (
@@ -27,6 +28,7 @@ class BinaryFile(Protocol):
 StrPath = Union[str, "os.PathLike[str]"]
 Source = Union[StrPath, bytes, bytearray, memoryview, BinaryFile]
 Syntax = Literal["xml", "sgml"]
+Kind = Literal["document", "dtd"]
 ExplainFormat = Literal["text", "svg", "html", "dot"]
 
 
@@ -155,6 +157,16 @@ def options(given: Mapping[str, object]) -> List[Field]:
             near = difflib.get_close_matches(name, types, 1)
             raise TypeError(f"there is no option {name}" + (f"; did you mean {near[0]}?" if near else ""))
         fields += _ENCODERS[types[name]](name.replace("_", "-"), value)
+    restrict = given.get("restrict")
+    if (
+        isinstance(restrict, (str, os.PathLike))
+        and given.get("files") is None
+        and not os.path.isdir(restrict)
+    ):
+        raise ValueError(f"restrict takes a folder, and {os.fspath(restrict)!r} is not one")
+    # A copy in another process must take the paths from here too.
+    with contextlib.suppress(FileNotFoundError):
+        fields.append(("folder", os.getcwdb()))
     return fields
 
 

@@ -74,6 +74,9 @@ class Diagnostic:
     equivalent: str | None = None
     wider: str | None = None
 
+    def __hash__(self) -> int:
+        return hash(self.text)
+
     def __str__(self) -> str:
         return f"{self.path}:{self.line}:{self.column}: {self.severity}[{self.rule}]: {self.message}"
 
@@ -145,7 +148,7 @@ class ComparisonException:
 
 @dataclass(frozen=True)
 class Comparison:
-    """str() gives what the command prints."""
+    """It is true only if the verdict is "compatible". str() gives what the command prints."""
 
     old: str
     new: str
@@ -158,17 +161,23 @@ class Comparison:
     text: str = field(repr=False)
     json: str = field(repr=False)
 
+    def __bool__(self) -> bool:
+        return self.verdict == "compatible"
+
     def __str__(self) -> str:
         return _after_errors(self.errors, self.text)
 
 
 @dataclass(frozen=True)
 class Explanation:
-    """str() gives what the command prints."""
+    """It is true unless it has errors. str() gives what the command prints."""
 
     text: str
     errors: list[Diagnostic]
     """Why the DTD or the model could not be read. The text is then empty."""
+
+    def __bool__(self) -> bool:
+        return not self.errors
 
     def __str__(self) -> str:
         return _after_errors(self.errors, self.text)

@@ -7,7 +7,7 @@ import weakref
 from typing import TYPE_CHECKING, Callable, Sequence
 
 from . import _arguments, _results
-from ._arguments import ExplainFormat, Options, Source, StrPath
+from ._arguments import ExplainFormat, Kind, Options, Source, StrPath
 from ._native import Field, ask
 from ._results import Comparison, Explanation, FixResult, Report
 
@@ -48,19 +48,29 @@ class Validator:
         return _results.reports_in(ask(self._handle, "lint", _arguments.source("input", source, name)))[0]
 
     def fix(
-        self, source: Source, *, name: StrPath | None = None, unsafe: bool = False, write: bool = False
+        self,
+        source: Source,
+        *,
+        name: StrPath | None = None,
+        kind: Kind | None = None,
+        unsafe: bool = False,
+        write: bool = False,
     ) -> FixResult:
         """Makes the safe suggestions, as `validate --fix` does in a document and `lint --fix` in a DTD.
 
+        Without `kind`, it is a DTD only if its name ends with .dtd, .mod or .ent.
         With `unsafe` it also makes the guesses. No file changes unless `write` is True, which needs a path.
         """
         request = [*_arguments.flag("unsafe", unsafe), *_arguments.flag("write", write)]
+        request += [] if kind is None else _arguments.choice("kind", kind, Kind)
         request += _arguments.source("input", source, name)
         return _results.fix_result_in(ask(self._handle, "fix", request))
 
-    def diff(self, old: Source, new: Source) -> Comparison:
+    def diff(
+        self, old: Source, new: Source, *, old_name: StrPath | None = None, new_name: StrPath | None = None
+    ) -> Comparison:
         """Says what the new DTD rejects that the old one accepted."""
-        request = _arguments.source("old", old) + _arguments.source("new", new)
+        request = _arguments.source("old", old, old_name) + _arguments.source("new", new, new_name)
         return _results.comparison_in(ask(self._handle, "diff", request))
 
     def explain(
@@ -68,6 +78,7 @@ class Validator:
         source: Source | None = None,
         element: str | None = None,
         *,
+        name: StrPath | None = None,
         model: str | None = None,
         format: ExplainFormat = "text",
     ) -> Explanation:
@@ -79,7 +90,7 @@ class Validator:
         request = _arguments.choice("format", format, ExplainFormat)
         if source is not None and model is None:
             request += [] if element is None else _arguments.text("element", element)
-            request += _arguments.source("input", source)
+            request += _arguments.source("input", source, name)
         elif source is None and element is None and model is not None:
             request += _arguments.text("model", model)
         else:

@@ -112,6 +112,7 @@ Options options_in(const Request& request) {
   for (const std::string& limit : request.all("limit"))
     options.limits[limit] = number_in(request.one(limit).value_or(""));
   options.config = request.one("config");
+  options.folder = request.one("folder");
   options.finds_config = request.has("finds-config");
   if (request.has("files")) {
     options.files.emplace();
@@ -124,8 +125,9 @@ Options options_in(const Request& request) {
 }
 
 void fix(const Validator& validator, const Request& request, Answer& answer) {
-  FixResult result =
-      validator.fix(request.input("input"), {request.has("unsafe"), request.has("write")});
+  FixOptions how{request.has("unsafe"), request.has("write")};
+  if (const auto kind = request.one("kind")) how.kind = kind == "dtd" ? Kind::Dtd : Kind::Document;
+  FixResult result = validator.fix(request.input("input"), how);
   answer.add(std::move(result.report));
   answer.add("fixed", std::to_string(result.fixed));
   if (result.bytes) answer.add("bytes", std::move(*result.bytes));

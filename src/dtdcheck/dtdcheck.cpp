@@ -77,7 +77,7 @@ ModelAnalysis analysis_of(std::string_view model) {
 
 struct Dtd::State {
   State(const std::string& path, const Options& options)
-      : engine(options, {}),
+      : engine(options),
         checker(engine.checker_for(path)),
         input(engine.open({path})),
         type(checker.load(input)) {}
@@ -112,6 +112,7 @@ Report Dtd::lint() const {
 
 struct Validator::State {
   explicit State(const Options& given) : options(given), limits(checked_limits(given)) {
+    if (!options.folder) options.folder = core::platform::working_folder();
     std::ignore = current_engine();
   }
 
@@ -123,11 +124,10 @@ struct Validator::State {
 
   /// An engine knows what it has read by relative paths, which mean other files in another folder.
   std::shared_ptr<Engine> current_engine() {
-    const std::string here = options.files ? home : core::platform::working_folder();
+    const std::string here = options.files ? "" : core::platform::working_folder();
     const std::scoped_lock lock(mutex);
     if (!engine || here != engine_folder) {
-      engine = here == home ? make_deep<Engine>(limits, options, std::string())
-                            : make_deep<Engine>(limits, anchored(options, home), home);
+      engine = make_deep<Engine>(limits, options);
       engine_folder = here;
     }
     return engine;
@@ -138,9 +138,8 @@ struct Validator::State {
     engine.reset();
   }
 
-  const Options options;
+  Options options;
   const core::Limits limits;
-  const std::string home = core::platform::working_folder();
   std::mutex mutex;
   std::shared_ptr<Engine> engine;
   std::string engine_folder;
@@ -165,9 +164,10 @@ Report Validator::lint(const Input& input) const {
 
 FixResult Validator::fix(const Input& input, const FixOptions& how) const {
   return state_->run([&](Engine& engine) {
-    const core::FileKind kind = engine.kind_of(input);
+    const bool is_dtd = how.kind ? how.kind == Kind::Dtd : core::is_named_as_dtd(input.path);
+    const core::FileKind kind = is_dtd ? core::FileKind::Dtd : core::FileKind::Document;
     FixResult result = engine.fix(kind, input, how);
-    if (how.write && kind == core::FileKind::Dtd) state_->forget_what_was_read();
+    if (how.write && is_dtd) state_->forget_what_was_read();
     return result;
   });
 }

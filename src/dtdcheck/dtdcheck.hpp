@@ -23,7 +23,7 @@ enum class Severity : std::uint8_t { Warning, Error };
 enum class Syntax : std::uint8_t { Xml, Sgml };
 enum class Applicability : std::uint8_t { Unsafe, Safe };
 
-/// The command's options. Relative paths start from the working folder of the time they are given.
+/// The command's options.
 struct Options {
   std::optional<Syntax> syntax;            ///< Detected if unset.
   std::optional<std::string> dtd;          ///< The external subset, whatever a DOCTYPE names.
@@ -44,6 +44,9 @@ struct Options {
   bool finds_config = false;  ///< Otherwise read the nearest one, as the command does.
   /// Bytes by path. If set, these are all the files that there are: the disk is not read.
   std::optional<std::map<std::string, std::string>> files{};
+  /// Where the relative paths above start. It must be absolute. By default it is the working folder
+  /// of the time when they are given.
+  std::optional<std::string> folder{};
 };
 
 /// One document or DTD. `path` names it in reports, and relative identifiers start from its folder.
@@ -95,9 +98,12 @@ struct Report {
   std::string json{};  ///< The line that `--format json` prints, which has further fields.
 };
 
+enum class Kind : std::uint8_t { Document, Dtd };
+
 struct FixOptions {
   bool unsafe = false;  ///< Also make the suggestions that are guesses.
   bool write = false;   ///< Change the files on the disk, with all the care that `--fix` takes.
+  std::optional<Kind> kind{};  ///< If unset, it is a DTD only if it is named .dtd, .mod or .ent.
 };
 
 struct FixResult {

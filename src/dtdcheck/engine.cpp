@@ -15,9 +15,12 @@ std::optional<core::MemoryFiles> files_in_memory(const Options& options) {
   return files;
 }
 
-core::ProjectSettings configured(const Options& options, const std::string& folder,
-                                 const core::Files& files) {
-  core::ProjectSettings settings = settings_of(options);
+core::ProjectSettings configured(const Options& options, const core::Files& files) {
+  // From the folder itself paths stay relative, so that reports spell them as the command does.
+  const bool is_elsewhere =
+      !options.files && options.folder && *options.folder != core::platform::working_folder();
+  const std::string folder = is_elsewhere ? core::absolute_path(*options.folder) : "";
+  core::ProjectSettings settings = settings_of(anchored(options, folder));
   core::apply_config(settings, folder, files);
   return settings;
 }
@@ -44,9 +47,9 @@ void add_changes(FixResult& result, const core::Draft& draft, const core::Input&
 
 }  // namespace
 
-Engine::Engine(const Options& options, const std::string& folder)
+Engine::Engine(const Options& options)
     : memory_(files_in_memory(options)),
-      settings_(configured(options, folder, files())),
+      settings_(configured(options, files())),
       workspace_(files(), settings_) {}
 
 core::Input Engine::open(const Input& input) {
@@ -101,18 +104,6 @@ Report Engine::check(FileKind kind, const Input& input) {
   return with_worker(kind, input, [&](const core::Checker& checker, Worker& worker) {
     return finish(core::check_as(kind, checker, opened, worker.automata_cache).report, kind, input);
   });
-}
-
-FileKind Engine::kind_of(const Input& input) {
-  if (core::is_named_as_dtd(input.path)) return FileKind::Dtd;
-  if (settings_.counts_as_document(input.path)) return FileKind::Document;
-  const core::Input opened = open(input);
-  if (core::take_first_look(opened.text(core::kFirstLookBytes)).kind == FileKind::Document)
-    return FileKind::Document;
-  // What is neither would pass for a DTD without declarations, which is valid.
-  const core::DocumentType type = checker().load(opened);
-  return !type.body_start_is_known && !type.dtd->declaration_order.empty() ? FileKind::Dtd
-                                                                           : FileKind::Document;
 }
 
 FixResult Engine::fix(FileKind kind, const Input& input, const FixOptions& how) {

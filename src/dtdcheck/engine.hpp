@@ -13,11 +13,9 @@ namespace dtdcheck {
 /// destructor too, needs a deep stack. A bad request throws std::runtime_error.
 class Engine {
  public:
-  /// The search for dtdcheck.toml starts in `folder`, or else in the working folder.
-  Engine(const Options& options, const std::string& folder);
+  explicit Engine(const Options& options);
 
   [[nodiscard]] Report check(core::FileKind kind, const Input& input);
-  [[nodiscard]] core::FileKind kind_of(const Input& input);
   [[nodiscard]] FixResult fix(core::FileKind kind, const Input& input, const FixOptions& how);
   [[nodiscard]] Comparison diff(const Input& old_dtd, const Input& new_dtd);
 

@@ -67,12 +67,15 @@ TEST(Library, ReadsNoDiskWhenFilesAreInMemory) {
             R"({"path":"d.xml","syntax":"xml","verdict":"valid","dtd":"a.dtd","diagnostics":[]})"
             "\n");
   EXPECT_EQ(validator.lint({kMemoDtd}).verdict, dtdcheck::Verdict::Unchecked);
-  EXPECT_EQ(validator.validate_file(std::string("d.xml\0x", 7)).verdict, dtdcheck::Verdict::Unchecked);
+  EXPECT_EQ(validator.validate_file(std::string("d.xml\0x", 7)).verdict,
+            dtdcheck::Verdict::Unchecked);
 }
 
 TEST(Library, FindsTheConfigOnlyIfAsked) {
   dtdcheck::Options options = in_memory({{"dtdcheck.toml", "ignore = ['undeclared-attribute']"}});
-  const auto check = [&] { return dtdcheck::Validator(options).validate_bytes(document("<b c=''/>"), "d.xml"); };
+  const auto check = [&] {
+    return dtdcheck::Validator(options).validate_bytes(document("<b c=''/>"), "d.xml");
+  };
   EXPECT_EQ(check().diagnostics.at(0).xpath, "/a[1]/b[1]");
   options.finds_config = true;
   EXPECT_EQ(check().verdict, dtdcheck::Verdict::Valid);
@@ -84,9 +87,11 @@ TEST(Library, TellsSafeFixesFromGuesses) {
   const std::string draft = document("R & D<b c='d'/>");
   const dtdcheck::FixResult safe = validator.fix({"d.xml", draft});
   EXPECT_EQ(safe.files, (Texts{{"d.xml", document("R &amp; D<b c='d'/>")}}));
-  EXPECT_EQ(safe.report.diagnostics.at(0).suggestions.at(0).applicability, dtdcheck::Applicability::Unsafe);
-  EXPECT_EQ(validator.validate_bytes(draft, "d.xml").diagnostics.at(0).suggestions.at(0).applicability,
-            dtdcheck::Applicability::Safe);
+  EXPECT_EQ(safe.report.diagnostics.at(0).suggestions.at(0).applicability,
+            dtdcheck::Applicability::Unsafe);
+  EXPECT_EQ(
+      validator.validate_bytes(draft, "d.xml").diagnostics.at(0).suggestions.at(0).applicability,
+      dtdcheck::Applicability::Safe);
   const dtdcheck::FixResult guessed = validator.fix({"d.xml", draft}, {.unsafe = true});
   EXPECT_EQ(guessed.bytes, document("R &amp; D<b/>"));
   EXPECT_EQ(guessed.fixed, 2);
@@ -94,11 +99,13 @@ TEST(Library, TellsSafeFixesFromGuesses) {
 
 TEST(Library, ComparesAndExplains) {
   const dtdcheck::Validator validator(in_memory({}));
-  const dtdcheck::Comparison narrower = validator.diff({"a.dtd"}, {"new.dtd", "<!ELEMENT a (#PCDATA)><!ELEMENT b EMPTY>"});
+  const dtdcheck::Comparison narrower =
+      validator.diff({"a.dtd"}, {"new.dtd", "<!ELEMENT a (#PCDATA)><!ELEMENT b EMPTY>"});
   EXPECT_EQ(narrower.verdict, dtdcheck::Impact::Breaking);
   EXPECT_EQ(narrower.changes.at(0).element, "a");
   EXPECT_EQ(validator.diff({"a.dtd"}, {"absent.dtd"}).unreadable.at(0).path, "absent.dtd");
-  EXPECT_THAT(validator.explain({"a.dtd"}, "a", dtdcheck::ExplainFormat::Svg).text, HasSubstr("<svg"));
+  EXPECT_THAT(validator.explain({"a.dtd"}, "a", dtdcheck::ExplainFormat::Svg).text,
+              HasSubstr("<svg"));
   EXPECT_THAT(validator.explain_model("(a?, a)").text, HasSubstr("(a, a?)"));
   EXPECT_TRUE(validator.explain_model("(a,").unreadable);
   EXPECT_THROW(std::ignore = validator.explain({"a.dtd"}, "c"), std::invalid_argument);
@@ -111,9 +118,12 @@ TEST(Library, RefusesBadOptions) {
     return options;
   };
   for (const dtdcheck::Options& options : std::initializer_list<dtdcheck::Options>{
-           with([](auto& own) { own.ignore = {"syntax-error"}; }),
-           with([](auto& own) { own.limits = {{"max-group-depth", 1'000'000}}; }),
-           with([](auto& own) { own.limits = {{"depth", 1}}; }),
+           with([](auto& own) { own.ignore = {"syntax-error"}; }), with([](auto& own) {
+             own.limits = {{"max-group-depth", 1'000'000}};
+           }),
+           with([](auto& own) {
+             own.limits = {{"depth", 1}};
+           }),
            with([](auto& own) { own.encoding = "none"; }),
            with([](auto& own) { own.config = "absent.toml"; })})
     EXPECT_THROW(dtdcheck::Validator{options}, std::invalid_argument);
@@ -128,12 +138,13 @@ TEST(Library, NeedsLittleOfTheCallersStack) {
     model += ")?";
     entities += "<!ENTITY e" + std::to_string(i) + " '&e" + std::to_string(i - 1) + ";'>";
   }
-  dtdcheck::Options options = in_memory(
-      {{"a.dtd", "<!ELEMENT a ANY><!ELEMENT b " + model + ">" + entities}});
+  dtdcheck::Options options =
+      in_memory({{"a.dtd", "<!ELEMENT a ANY><!ELEMENT b " + model + ">" + entities}});
   options.limits = {{"max-group-depth", 2000}, {"max-entity-depth", 2000}};
   const dtdcheck::core::platform::Thread thread(kSmallStack, [&] {
     const dtdcheck::Validator validator(options);
-    EXPECT_EQ(validator.validate_bytes(document("<b/>&e1990;"), "d.xml").verdict, dtdcheck::Verdict::Valid);
+    EXPECT_EQ(validator.validate_bytes(document("<b/>&e1990;"), "d.xml").verdict,
+              dtdcheck::Verdict::Valid);
     EXPECT_EQ(validator.diff({"a.dtd"}, {"a.dtd"}).verdict, dtdcheck::Impact::Compatible);
     EXPECT_EQ(dtdcheck::Dtd::load("a.dtd", options).lint().verdict, dtdcheck::Verdict::Valid);
     EXPECT_EQ(dtdcheck::analyse_model(model).report.verdict, dtdcheck::Verdict::Unchecked);

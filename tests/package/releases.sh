@@ -101,6 +101,7 @@ test_aarch64() {
 
 test_extensions() {
   local processor
+  command -v npm >/dev/null || require_packages npm
   cd editors/vscode
   rm -f ./*.vsix
   npm install --ignore-scripts --no-audit --no-fund

@@ -30,6 +30,7 @@ LISTS = {
     "ignore": "ignore",
     "enable": "enable",
 }
+KINDS = {"validate": "document", "lint": "dtd"}
 MOST_FROM_A_FOLDER = 12
 
 
@@ -134,7 +135,7 @@ def answers(command, options, rest):
             )
         except (ValueError, TypeError):
             yield "refusal", "", said
-    for path in inputs_in(rest.arguments, command) if command in ("lint", "validate") else ():
+    for path in inputs_in(rest.arguments, command) if command in KINDS else ():
         line = run("--format", "json", "--", path)[0]
         try:
             report = getattr(validator, command)(path)
@@ -151,16 +152,13 @@ def answers(command, options, rest):
             and "(this file is" not in line
         ):
             yield "bytes", validator.validate(Path(path).read_bytes(), name=path).json, line
-        if path.endswith(".dtd") == (command == "lint") and not path.endswith((".mod", ".ent")):
-            result = validator.fix(path, unsafe=rest.unsafe_fixes)
-            patch, told = run(
-                "--diff", "--format", "json", *["--unsafe-fixes"] * rest.unsafe_fixes, "--", path
-            )
-            yield (
-                "fix",
-                [result.patch.decode(errors="replace"), result.report.json],
-                [patch, told[: told.find("\n") + 1]],
-            )
+        result = validator.fix(path, kind=KINDS[command], unsafe=rest.unsafe_fixes)
+        patch, told = run("--diff", "--format", "json", *["--unsafe-fixes"] * rest.unsafe_fixes, "--", path)
+        yield (
+            "fix",
+            [result.patch.decode(errors="replace"), result.report.json],
+            [patch, told[: told.find("\n") + 1]],
+        )
 
 
 def stand_in(log, words):

@@ -65,6 +65,7 @@ class Sources(InAFolder):
         )
         self.assertEqual([bool(report) for report in reports], [True, False, False, False])
         self.assertRegex(str(reports[1].diagnostics[0]), r"^<bytes>:1:31: error\[undeclared-element\]: <c> ")
+        self.assertEqual(len({*reports[1].diagnostics, *self.validator.validate(sources[1]).diagnostics}), 1)
         self.assertRegex(str(reports[1]), r"(?s)\^\^\^.*\n<bytes>: invalid$")
 
     def test_bad_input_is_reported_and_never_valid(self):
@@ -105,6 +106,7 @@ class Sources(InAFolder):
         os.chdir("other")
         self.assertEqual(found.validate(text).verdict, "invalid")
         self.assertTrue(given.validate(text))
+        self.assertEqual(pickle.loads(pickle.dumps(given)).validate(text), given.validate(text))
         self.assertFalse(dtdcheck.validate(text, dtd="../a.dtd", config=False))
 
 
@@ -123,6 +125,7 @@ class Misuse(InAFolder):
             (ValueError, "from 1 to 2000", {"max_group_depth": 2001}),
             (ValueError, "did you mean unknown-id", {"ignore": ["unknwn-id"]}),
             (ValueError, "bad.toml:2:10", {"config": "bad.toml"}),
+            (ValueError, "takes a folder", {"restrict": ""}),
             (ValueError, "NUL", {"dtd": "a.dtd\0"}),
         ):
             with self.subTest(options), self.assertRaisesRegex(error, words):
@@ -181,9 +184,11 @@ class Fixing(InAFolder):
 
         self.assertEqual(self.validator.fix(text("é & è")).content, text("é &amp; è"))
 
-    def test_a_dtd_is_known_by_its_text(self):
+    def test_a_dtd_is_known_by_its_name_or_said_to_be_one(self):
         self.assertEqual(self.validator.lint(AMBIGUOUS).diagnostics[0].suggestions[0].applicability, "safe")
-        self.assertTrue(self.validator.lint(self.validator.fix(AMBIGUOUS).content))
+        self.assertTrue(self.validator.lint(self.validator.fix(AMBIGUOUS, kind="dtd").content))
+        self.assertFalse(self.validator.fix(DTD.encode()))
+        self.assertFalse(self.validator.fix("a.dtd", kind="document"))
 
     def test_a_dtd_that_it_has_written_is_read_again(self):
         write("a.dtd", AMBIGUOUS)
@@ -212,6 +217,14 @@ class Dtds(InAFolder):
         comparison = dtdcheck.diff(b"<!ELEMENT", "absent.dtd")
         self.assertEqual(comparison.verdict, "undecided")
         self.assertEqual([error.path for error in comparison.errors], ["<bytes>", "absent.dtd"])
+
+    def test_only_a_compatible_dtd_is_true(self):
+        layer = b"<!ENTITY % base SYSTEM '../a.dtd'>%base;"
+        self.assertTrue(dtdcheck.diff(layer, "a.dtd", old_name="in/my.dtd"))
+        self.assertTrue(dtdcheck.explain(layer, "a", name="in/my.dtd"))
+        self.assertFalse(dtdcheck.explain(layer, "a"))
+        for old in layer, b"<!ELEMENT c EMPTY>", b"<html>Not found</html>":
+            self.assertFalse(dtdcheck.diff(old, "a.dtd"))
 
     def test_explain(self):
         self.assertIn("(b, b?)", str(dtdcheck.explain(AMBIGUOUS, "a")))
