@@ -10,8 +10,6 @@ namespace dtdcheck {
 /// These two throw std::runtime_error for a bad option. dtdcheck.toml is not yet read.
 [[nodiscard]] core::Limits limits_of(const Options& options);
 [[nodiscard]] core::ProjectSettings settings_of(const Options& options);
-/// With its relative paths taken from `folder`.
-[[nodiscard]] Options anchored(Options options, const std::string& folder);
 [[nodiscard]] core::ExplainRequest to_core(ExplainFormat format);
 
 [[nodiscard]] Report from_core(const core::Report& report);

@@ -15,12 +15,27 @@ std::optional<core::MemoryFiles> files_in_memory(const Options& options) {
   return files;
 }
 
+/// Takes their relative paths from `folder`.
+void anchor(core::ProjectSettings& settings, const std::string& folder) {
+  core::SearchOptions& search = settings.check.search;
+  core::LoadOptions& load = settings.check.load;
+  for (std::string& catalog : search.catalogs) {
+    if (!catalog.starts_with("file:")) catalog = core::join_path(folder, catalog);
+  }
+  for (std::string& path : search.paths) path = core::join_path(folder, path);
+  for (std::optional<std::string>* path :
+       {&load.dtd, &load.sgml_declaration, &search.restrict_to, &settings.config}) {
+    if (*path) *path = core::join_path(folder, **path);
+  }
+}
+
 core::ProjectSettings configured(const Options& options, const core::Files& files) {
   // From the folder itself paths stay relative, so that reports spell them as the command does.
   const bool is_elsewhere =
       !options.files && options.folder && *options.folder != core::platform::working_folder();
   const std::string folder = is_elsewhere ? core::absolute_path(*options.folder) : "";
-  core::ProjectSettings settings = settings_of(anchored(options, folder));
+  core::ProjectSettings settings = settings_of(options);
+  anchor(settings, folder);
   core::apply_config(settings, folder, files);
   return settings;
 }
@@ -59,13 +74,13 @@ core::Input Engine::open(const Input& input) {
   return core::input_for(checker().files(), input.path);
 }
 
-core::Input Engine::open_to_check(FileKind kind, const Input& input) {
+core::Input Engine::open_to_check(FileKind kind, const Input& input,
+                                  const core::DocumentSettings* own) {
   if (kind == FileKind::Dtd) {
     core::require_roots(settings_.check.rules);
     return open(input);
   }
   core::Input opened = open(input);
-  const core::DocumentSettings* own = settings_.for_document(input.path);
   if (!core::is_archive(opened) && (own == nullptr || !own->is_concatenated)) return opened;
   return core::failing_input(
       input.path,
@@ -75,20 +90,21 @@ core::Input Engine::open_to_check(FileKind kind, const Input& input) {
 
 /// `work` gets a checker and a worker. If it throws, the worker is not used again.
 template <class Work>
-auto Engine::with_worker(FileKind kind, const Input& input, const Work& work) {
+auto Engine::with_worker(FileKind kind, const Input& input, const core::DocumentSettings* own,
+                         const Work& work) {
   // An edit to a DTD is proved by loading it again, so there its bytes must seem to be a file.
   if (kind == FileKind::Dtd && input.bytes) {
     core::Draft with_input(files());
     with_input.put(input.path, {{}, std::string(*input.bytes)});
     Worker worker(with_input, settings_);
-    return work(core::Checker(with_input, checker_for(input.path).options()), worker);
+    return work(core::Checker(with_input, settings_.options_for(own)), worker);
   }
   std::unique_lock lock(mutex_);
   if (idle_.empty()) idle_.push_back(std::make_unique<Worker>(files(), settings_));
   std::unique_ptr<Worker> worker = std::move(idle_.back());
   idle_.pop_back();
   lock.unlock();
-  auto result = work(checker_for(input.path), *worker);
+  auto result = work(workspace_.checker(own), *worker);
   lock.lock();
   idle_.push_back(std::move(worker));
   return result;
@@ -100,8 +116,9 @@ Report Engine::finish(core::Report report, FileKind kind, const Input& input) {
 }
 
 Report Engine::check(FileKind kind, const Input& input) {
-  const core::Input opened = open_to_check(kind, input);
-  return with_worker(kind, input, [&](const core::Checker& checker, Worker& worker) {
+  const core::DocumentSettings* own = settings_.for_document(input.path);
+  const core::Input opened = open_to_check(kind, input, own);
+  return with_worker(kind, input, own, [&](const core::Checker& checker, Worker& worker) {
     return finish(core::check_as(kind, checker, opened, worker.automata_cache).report, kind, input);
   });
 }
@@ -109,12 +126,13 @@ Report Engine::check(FileKind kind, const Input& input) {
 FixResult Engine::fix(FileKind kind, const Input& input, const FixOptions& how) {
   if (how.write && (input.bytes || memory_))
     throw std::runtime_error("only a file on the disk can be written");
+  const core::DocumentSettings* own = settings_.for_document(input.path);
   const core::FixTarget target{
-      open_to_check(kind, input),
-      settings_.for_document(input.path),
+      open_to_check(kind, input, own),
+      own,
       {how.unsafe ? core::Applicability::Unsafe : core::Applicability::Safe, kind == FileKind::Dtd},
       !input.bytes};
-  return with_worker(kind, input, [&](const core::Checker& checker, Worker& worker) {
+  return with_worker(kind, input, own, [&](const core::Checker& checker, Worker& worker) {
     core::Mender& mender = worker.mender;
     core::Report report = core::check_as(kind, checker, target.input, worker.automata_cache).report;
     core::FixResult done;

@@ -39,8 +39,10 @@ class Engine {
 
   [[nodiscard]] const core::Files& files() const { return memory_ ? *memory_ : core::disk_files(); }
   template <class Work>
-  auto with_worker(core::FileKind kind, const Input& input, const Work& work);
-  [[nodiscard]] core::Input open_to_check(core::FileKind kind, const Input& input);
+  auto with_worker(core::FileKind kind, const Input& input, const core::DocumentSettings* own,
+                   const Work& work);
+  [[nodiscard]] core::Input open_to_check(core::FileKind kind, const Input& input,
+                                          const core::DocumentSettings* own);
 
   std::optional<core::MemoryFiles> memory_;
   core::ProjectSettings settings_;

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "base/platform/path.hpp"
 #include "base/text/wording.hpp"
 #include "dtdcheck/conversions.hpp"
 
@@ -53,18 +52,6 @@ core::ProjectSettings settings_of(const Options& options) {
   check.rules.roots = options.roots;
   check.rules.warnings_as_errors = options.warnings_as_errors;
   return settings;
-}
-
-Options anchored(Options options, const std::string& folder) {
-  for (std::string& catalog : options.catalogs) {
-    if (!catalog.starts_with("file:")) catalog = core::join_path(folder, catalog);
-  }
-  for (std::string& path : options.paths) path = core::join_path(folder, path);
-  for (std::optional<std::string>* path :
-       {&options.dtd, &options.restrict_to, &options.sgml_declaration, &options.config}) {
-    if (*path) *path = core::join_path(folder, **path);
-  }
-  return options;
 }
 
 core::ExplainRequest to_core(ExplainFormat format) {

@@ -5,6 +5,16 @@
 #include "dtd/entity/named_files.hpp"
 
 namespace dtdcheck::core {
+namespace {
+
+Report report_of(Diagnostics found, const DocumentType& type, const std::string& path) {
+  Report report{path, type.syntax()};
+  report.add(std::move(found));
+  report.finish(0);
+  return report;
+}
+
+}  // namespace
 
 const Checker& Workspace::checker(const DocumentSettings* own) {
   const std::scoped_lock lock(mutex_);
@@ -27,10 +37,7 @@ std::optional<Report> why_unusable(const DocumentType& type, const std::string& 
   if (is_readable(diagnostics.verdict()) &&
       std::ranges::count(diagnostics.kept(), Rule::UndeclaredEntity, &Diagnostic::rule) == 0)
     return std::nullopt;
-  Report report{path, type.syntax()};
-  report.add(std::move(diagnostics));
-  report.finish(0);
-  return report;
+  return report_of(std::move(diagnostics), type, path);
 }
 
 DtdVersion::DtdVersion(const Checker& checker, const Input& input)
@@ -40,9 +47,7 @@ DtdVersion::DtdVersion(const Checker& checker, const Input& input)
   Diagnostics found;
   found.add(Diagnostic::about_file(Rule::NoDtd, input.path,
                                    "this is a document without a DTD, so it cannot be compared"));
-  unusable = {input.path, type.syntax()};
-  unusable->add(std::move(found));
-  unusable->finish(0);
+  unusable = report_of(std::move(found), type, input.path);
 }
 
 Comparison compare(const DtdVersion& old_version, const DtdVersion& new_version,

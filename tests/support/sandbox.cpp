@@ -8,7 +8,7 @@
 namespace dtdcheck::core {
 
 Sandbox& Sandbox::add(const std::string& path, std::string content) {
-  files.contents[path] = std::move(content);
+  files.add(path, std::move(content));
   return *this;
 }
 

@@ -1,7 +1,5 @@
 // fmt, of which Debian has no static library.
-#ifndef FMT_HEADER_ONLY
 #define FMT_HEADER_ONLY
-#endif
 #include <fmt/format.h>
 
 /// Naming an inline function has it compiled here, for the files that see only its declaration.
