@@ -12,8 +12,8 @@ namespace dtdcheck::core {
 namespace {
 
 /// Of its place, or of the reference or include that led there.
-std::optional<std::uint64_t> offset_in_document(const Source& document,
-                                                const Diagnostic& diagnostic) {
+std::optional<std::size_t> offset_in_document(const Source& document,
+                                              const Diagnostic& diagnostic) {
   const auto own = std::ranges::find_if(diagnostic.labels, [&](const Label& label) {
     return label.span && label.span->source == &document;
   });
@@ -23,7 +23,7 @@ std::optional<std::uint64_t> offset_in_document(const Source& document,
 /// Some errors, such as a dangling reference, are found long after their place.
 void sort_by_place(std::vector<Diagnostic>& diagnostics, const Source& document) {
   const auto offset = [&](const Diagnostic& diagnostic) {
-    return offset_in_document(document, diagnostic).value_or(UINT64_MAX);
+    return offset_in_document(document, diagnostic).value_or(SIZE_MAX);
   };
   if (!std::ranges::is_sorted(diagnostics, {}, offset))
     std::ranges::stable_sort(diagnostics, {}, offset);

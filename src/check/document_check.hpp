@@ -22,7 +22,7 @@ struct ReaderOptions {
 enum class ReaderUsed : std::uint8_t { NotRead, Scanner, Sgml, Requested, NoDtd, Error };
 
 struct ReadStats {
-  std::uint64_t bytes = 0;
+  std::size_t bytes = 0;
   ReaderUsed reader_used = ReaderUsed::NotRead;
 };
 

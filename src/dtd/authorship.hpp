@@ -29,7 +29,7 @@ class Authorship {
 
  private:
   std::map<const Source*, Span> included_at_;
-  std::map<std::pair<const Source*, std::uint64_t>, std::uint64_t> overrides_;  // Starts, by end.
+  std::map<std::pair<const Source*, std::size_t>, std::size_t> overrides_;  // Starts, by end.
 };
 
 }  // namespace dtdcheck::core

@@ -23,7 +23,7 @@ std::string prose_of(std::string_view comment) {
   return text.starts_with("dtdcheck:") ? "" : collapse_space(text);
 }
 
-std::uint64_t line_ends_between(std::string_view left, std::string_view right) {
+std::size_t line_ends_between(std::string_view left, std::string_view right) {
   TextPosition position;
   position.pass({left.end(), right.begin()});
   return position.line - 1;

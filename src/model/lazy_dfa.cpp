@@ -15,7 +15,7 @@ LazyDfa::LazyDfa() : table_(std::size_t{1} << kFirstTableBits), shift_(64 - kFir
 std::size_t LazyDfa::NodesHash::operator()(const Nodes& nodes) const {
   std::uint64_t hash = 0;
   for (const Node node : nodes) hash = mix(hash, index_of(node));
-  return hash;
+  return static_cast<std::size_t>(hash);
 }
 
 LazyDfa::State LazyDfa::learn(State from, Symbol name) {
@@ -23,7 +23,7 @@ LazyDfa::State LazyDfa::learn(State from, Symbol name) {
   const bool moved = after.step(name);
   if (++transitions_ * kSlotsPerTransition > table_.size()) grow();
   const State target = moved ? intern(after) : State::None;
-  table_[probe(key_of(from, name))] = {key_of(from, name), target};
+  table_[probe(key_of_pair(from, name))] = {key_of_pair(from, name), target};
   memory_ += kSlotsPerTransition * sizeof(Transition);
   return target;
 }

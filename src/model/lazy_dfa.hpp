@@ -30,16 +30,16 @@ class LazyDfa {
 
   /// None if the transition does not exist or has not been taken yet.
   [[nodiscard]] State known_step(State from, Symbol name) const {
-    return table_[probe(key_of(from, name))].target;
+    return table_[probe(key_of_pair(from, name))].target;
   }
   /// Refusals are kept too: SGML's omitted tags are found by being refused.
   [[gnu::always_inline]] State step(State from, Symbol name) {
-    const Transition& known = table_[probe(key_of(from, name))];
+    const Transition& known = table_[probe(key_of_pair(from, name))];
     return known.key != 0 ? known.target : learn(from, name);
   }
   /// Whether step() has been asked, and has said None.
   [[nodiscard, gnu::always_inline]] bool has_refused(State from, Symbol name) const {
-    const Transition& known = table_[probe(key_of(from, name))];
+    const Transition& known = table_[probe(key_of_pair(from, name))];
     return known.key != 0 && known.target == State::None;
   }
 
@@ -72,12 +72,8 @@ class LazyDfa {
     std::optional<Symbol> required{};
   };
 
-  static std::uint64_t key_of(State from, Symbol name) {
-    return index_of(from) << 32U | index_of(name);
-  }
-
   [[nodiscard]] std::size_t probe(std::uint64_t key) const {
-    std::size_t at = (key * 0x9E3779B97F4A7C15U) >> shift_;
+    auto at = static_cast<std::size_t>((key * 0x9E3779B97F4A7C15U) >> shift_);
     while (table_[at].key != key && table_[at].key != 0) at = (at + 1) & (table_.size() - 1);
     return at;
   }

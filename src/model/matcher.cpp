@@ -39,7 +39,7 @@ void take(const Glushkov& model, MatchState& state, const Step& step, Node posit
     for (Node left = state.at; left != step.from;) {
       left = model[left].parent;
       if (model.kind(left) != Particle::Kind::All) continue;
-      std::fill_n(state.seen.begin() + model[left].slot,
+      std::fill_n(state.seen.data() + model[left].slot,
                   2 + model[left].particle->members.size() / 32, 0);
     }
     const std::uint32_t top = step.kind == Step::Kind::OtherMember ? step.depth : step.depth + 1;

@@ -34,7 +34,7 @@ std::string shown(std::string_view source) {
 }
 
 std::size_t margin_width(const Finding& finding) {
-  std::uint64_t last = 1;
+  std::size_t last = 1;
   for (const Mark& label : finding.labels) last = std::max(last, label.location.line);
   for (const Hunk& hunk :
        finding.suggestion ? std::span(finding.suggestion->preview) : std::span<const Hunk>())
@@ -53,7 +53,7 @@ std::string render_preview(const Finding& finding, const Suggestion& suggestion,
                           printable(hunk.path));
     for (const auto& [lines, sign, ink] :
          {std::tuple(&hunk.before, '-', Ink::Removed), std::tuple(&hunk.after, '+', Ink::Added)}) {
-      std::uint64_t number = hunk.line;
+      std::size_t number = hunk.line;
       for (const std::string& line : *lines)
         text += paint(fmt::format("{:>{}} {}{}{}", number++, width, sign, line.empty() ? "" : " ",
                                   shown(line)),

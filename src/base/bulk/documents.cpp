@@ -46,7 +46,7 @@ class Documents final : public Bundle, private Stream {
 
  private:
   static constexpr std::size_t kLookAhead = 256;
-  static constexpr std::uint64_t kNowhere = UINT64_MAX;
+  static constexpr std::size_t kNowhere = SIZE_MAX;
 
   struct Document {
     bool has_markup = false;
@@ -56,14 +56,14 @@ class Documents final : public Bundle, private Stream {
     std::string root;
     std::size_t open_roots = 0;
     bool is_root_closed = false;
-    std::uint64_t undecided = kNowhere;  // Where what may be the next one's prolog starts.
+    std::size_t undecided = kNowhere;  // Where what may be the next one's prolog starts.
   };
 
   /// Remembers how far it has looked, so that many tokens left open cost one search.
   struct Needle {
     std::string_view text;
-    std::uint64_t from = 0;
-    std::uint64_t not_before = 0;
+    std::size_t from = 0;
+    std::size_t not_before = 0;
   };
 
   std::size_t read(char* into, std::size_t size) override {
@@ -71,21 +71,20 @@ class Documents final : public Bundle, private Stream {
     while (decided() < sent_.offset + size && !document_.has_ended && scan()) {
     }
     const std::string_view text =
-        window_->from(sent_.offset)
-            .substr(0, std::min<std::uint64_t>(size, decided() - sent_.offset));
+        window_->from(sent_.offset).substr(0, std::min(size, decided() - sent_.offset));
     sent_.pass(text);
     return text.copy(into, size);
   }
 
   /// With at least `length` bytes, if the file has them.
-  std::string_view text_at(std::uint64_t at, std::size_t length) {
+  std::string_view text_at(std::size_t at, std::size_t length) {
     while (window_->end() < at + length && window_->advance(sent_.offset)) {
     }
     return window_->from(at);
   }
 
   /// No further than the longest token, nor than `bound`.
-  std::uint64_t find(Needle& needle, std::uint64_t from, std::uint64_t bound = kNowhere) {
+  std::size_t find(Needle& needle, std::size_t from, std::size_t bound = kNowhere) {
     if (from < needle.from || from > needle.not_before) needle.not_before = from;
     needle.from = from;
     for (bound = std::min(bound, from + limits_.token_length); needle.not_before < bound;) {
@@ -99,8 +98,8 @@ class Documents final : public Bundle, private Stream {
   }
 
   /// For a token that any closer in a later document would seem to end.
-  std::uint64_t find_in_document(Needle& closer, std::uint64_t from) {
-    const std::uint64_t end = find(closer, from);
+  std::size_t find_in_document(Needle& closer, std::size_t from) {
+    const std::size_t end = find(closer, from);
     const bool is_in_another = end != kNowhere && std::ranges::any_of(starts_, [&](Needle& start) {
                                  return find(start, from, end) != kNowhere;
                                });
@@ -127,17 +126,17 @@ class Documents final : public Bundle, private Stream {
     return !text.empty();
   }
 
-  void end_at(std::uint64_t offset) {
+  void end_at(std::size_t offset) {
     scanned_ = offset;
     document_.undecided = kNowhere;
     document_.has_ended = true;
   }
 
-  void pass_markup(std::uint64_t at) {
+  void pass_markup(std::size_t at) {
     Document& now = document_;
     const std::string_view markup = window_->from(at);
     const bool had_markup = std::exchange(now.has_markup, true);
-    const std::uint64_t prolog = std::min(now.undecided, scanned_);
+    const std::size_t prolog = std::min(now.undecided, scanned_);
     if (markup.starts_with("<?xml") && is_space(peek(markup, 5)) && had_markup)
       return end_at(scanned_);
     if (markup.starts_with("<?") || markup.starts_with("<!--")) {
@@ -147,7 +146,7 @@ class Documents final : public Bundle, private Stream {
     }
     now.undecided = kNowhere;
     if (markup.starts_with("<![CDATA[")) {
-      const std::uint64_t end = find(cdata_end_, at);
+      const std::size_t end = find(cdata_end_, at);
       scanned_ = end != kNowhere ? end : at + 1;
     } else if (markup.starts_with("<!")) {
       const bool is_doctype = starts_ignoring_case(markup, "<!DOCTYPE");
@@ -167,7 +166,7 @@ class Documents final : public Bundle, private Stream {
     }
   }
 
-  void note_tag(std::string_view name, bool is_end, std::uint64_t at) {
+  void note_tag(std::string_view name, bool is_end, std::size_t at) {
     Document& now = document_;
     now.has_tag = true;
     if (now.root.empty()) now.root = name;
@@ -180,7 +179,7 @@ class Documents final : public Bundle, private Stream {
     now.is_root_closed = now.open_roots == 0;
   }
 
-  bool is_empty_tag(std::uint64_t at) {
+  bool is_empty_tag(std::size_t at) {
     char quote = 0;
     for (char before = 0; at - scanned_ + 1 < limits_.token_length;) {
       const char c = peek(text_at(++at, 1), 0);
@@ -191,19 +190,19 @@ class Documents final : public Bundle, private Stream {
     return false;
   }
 
-  std::uint64_t misc_end(std::uint64_t at, bool is_instruction) {
-    const std::uint64_t end =
+  std::size_t misc_end(std::size_t at, bool is_instruction) {
+    const std::size_t end =
         is_instruction ? find_in_document(instruction_end_, at + 2) : find(dashes_, at + 4);
     if (end == kNowhere) return at + 1;
     return is_instruction ? end + 2 : text_at(end, 3).starts_with("-->") ? end + 3 : at + 1;
   }
 
   /// Past its literals, which may hold tags.
-  std::uint64_t declaration_end(std::uint64_t at) {
-    for (const std::uint64_t bound = at + limits_.token_length; at < bound;) {
+  std::size_t declaration_end(std::size_t at) {
+    for (const std::size_t bound = at + limits_.token_length; at < bound;) {
       const char c = peek(text_at(++at, 1), 0);
       if (c == '<' || c == '>' || c == '[' || c == 0) break;
-      const std::uint64_t close =
+      const std::size_t close =
           is_quote(c) ? find_in_document(quotes_.at(c == '"' ? 0 : 1), at + 1) : kNowhere;
       if (close != kNowhere) at = close;
     }
@@ -214,7 +213,7 @@ class Documents final : public Bundle, private Stream {
   Limits limits_;
   bool is_packed_ = false;
   std::optional<Window> window_;
-  std::uint64_t scanned_ = 0;
+  std::size_t scanned_ = 0;
   TextPosition sent_;
   Document document_;
   bool has_ended_ = false;

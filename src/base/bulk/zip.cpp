@@ -14,29 +14,30 @@
 namespace dtdcheck::core {
 namespace {
 
-constexpr std::uint64_t kInZip64 = 0xFFFFFFFF;  // A field whose value stands elsewhere.
+constexpr std::size_t kInZip64 = 0xFFFFFFFF;  // A field whose value stands elsewhere.
 
 void require_sound(bool condition, const std::string& part) {
   if (!condition) throw ReadError("it is damaged: " + part + " cannot be read");
 }
 
-/// Little-endian. What lies past the end counts as zeros.
-std::uint64_t field_of(std::string_view record, std::size_t at, std::size_t size) {
+/// Little-endian. What lies past the end counts as zeros, and a value that no size can hold as the
+/// highest.
+std::size_t field_of(std::string_view record, std::size_t at, std::size_t size) {
   std::uint64_t value = 0;
   while (size-- > 0) value = value << 8U | byte_of(peek(record, at + size));
-  return value;
+  return static_cast<std::size_t>(std::min<std::uint64_t>(value, SIZE_MAX));
 }
 
 struct DirectoryPlace {
-  std::uint64_t offset = 0;
-  std::uint64_t size = 0;
-  std::uint64_t entries = 0;
+  std::size_t offset = 0;
+  std::size_t size = 0;
+  std::size_t entries = 0;
 };
 
 DirectoryPlace find_directory(std::unique_ptr<Stream> zip) {
   constexpr std::size_t kEndRecord = 22;
   constexpr std::size_t kLongestTail = 70'000;  // The end records, and the longest comment.
-  const std::uint64_t start = zip->size_hint() - std::min(zip->size_hint(), kLongestTail);
+  const std::size_t start = zip->size_hint() - std::min(zip->size_hint(), kLongestTail);
   zip->skip(start);
   Window window(std::move(zip), kLongestTail, start);
   while (window.advance(window.end() - std::min(window.text().size(), kLongestTail))) {
@@ -60,24 +61,24 @@ DirectoryPlace find_directory(std::unique_ptr<Stream> zip) {
 
 struct ZipEntry {
   std::string name;
-  std::uint64_t offset = 0;
-  std::uint64_t size = 0;  ///< Once it is inflated.
+  std::size_t offset = 0;
+  std::size_t size = 0;  ///< Once it is inflated.
   bool is_link = false;
 };
 
 ZipEntry entry_of(std::string_view header, std::string name, std::string_view extra) {
-  constexpr std::uint64_t kUnix = 3;
-  constexpr std::uint64_t kDarwin = 19;
-  constexpr std::uint64_t kSymbolicLink = 0xA;
-  const std::uint64_t system = field_of(header, 5, 1);
+  constexpr std::size_t kUnix = 3;
+  constexpr std::size_t kDarwin = 19;
+  constexpr std::size_t kSymbolicLink = 0xA;
+  const std::size_t system = field_of(header, 5, 1);
   ZipEntry entry{
       std::move(name), field_of(header, 42, 4), field_of(header, 24, 4),
       (system == kUnix || system == kDarwin) && field_of(header, 41, 1) >> 4U == kSymbolicLink};
   std::size_t at = 0;
   while (at < extra.size() && field_of(extra, at, 2) != 1) at += 4 + field_of(extra, at + 2, 2);
   at += 4;
-  std::uint64_t stored_size = field_of(header, 20, 4);
-  for (std::uint64_t* value : {&entry.size, &stored_size, &entry.offset}) {
+  std::size_t stored_size = field_of(header, 20, 4);
+  for (std::size_t* value : {&entry.size, &stored_size, &entry.offset}) {
     if (*value == kInZip64 && at < extra.size())
       *value = field_of(extra, std::exchange(at, at + 8), 8);
   }
@@ -87,7 +88,7 @@ ZipEntry entry_of(std::string_view header, std::string name, std::string_view ex
 /// In the order in which they are stored.
 std::vector<ZipEntry> read_directory(Stream& zip, const DirectoryPlace& place) {
   constexpr std::size_t kHeader = 46;
-  constexpr std::uint64_t kShortCount = 0x10000;  // Some writers let the count wrap round.
+  constexpr std::size_t kShortCount = 0x10000;  // Some writers let the count wrap round.
   zip.skip(place.offset);
   const std::string directory = read_all(zip, place.size);
   std::vector<ZipEntry> entries;
@@ -156,7 +157,7 @@ class ZipArchive final : public Archive {
 
     std::size_t read(char* into, std::size_t size) override {
       if (left == 0) return read_padding(into, size);
-      const std::size_t count = bytes.read(into, std::min<std::uint64_t>(size, left));
+      const std::size_t count = bytes.read(into, std::min(size, left));
       at += count;
       left -= count;
       return count;
@@ -170,8 +171,8 @@ class ZipArchive final : public Archive {
     }
 
     Stream& bytes;
-    std::uint64_t at = 0;
-    std::uint64_t left = 0;
+    std::size_t at = 0;
+    std::size_t left = 0;
     std::size_t padding = 0;
   };
 
@@ -180,7 +181,7 @@ class ZipArchive final : public Archive {
     constexpr std::size_t kHeader = 30;
     constexpr std::size_t kPadding = 32;
     const std::string part = "the header of " + entry.name;
-    const std::uint64_t end = entry.offset + kHeader + entry.name.size();
+    const std::size_t end = entry.offset + kHeader + entry.name.size();
     require_sound(stored_.at <= entry.offset && entry.offset < end &&
                       end <= (next_ < entries_.size() ? entries_[next_].offset : directory_.offset),
                   part);
@@ -200,7 +201,7 @@ class ZipArchive final : public Archive {
   Stored stored_{*bytes_};
   std::size_t next_ = 0;
   std::unique_ptr<Archive> member_;
-  std::uint64_t inflated_ = 0;
+  std::size_t inflated_ = 0;
 };
 
 }  // namespace

@@ -18,11 +18,13 @@ class FileStream final : public Stream {
       : file_(std::move(file)), start_(start), offset_(start) {}
   explicit FileStream(File file) : FileStream(std::make_shared<const File>(std::move(file)), 0) {}
 
-  [[nodiscard]] std::size_t size_hint() const override { return file_->size(); }
+  [[nodiscard]] std::size_t size_hint() const override {
+    return static_cast<std::size_t>(std::min<std::uint64_t>(file_->size(), kLongestStream));
+  }
   [[nodiscard]] std::unique_ptr<Stream> another_pass() const override {
     return std::make_unique<FileStream>(file_, start_);
   }
-  void skip(std::uint64_t count) override {
+  void skip(std::size_t count) override {
     offset_ += std::min<std::uint64_t>(count, INT64_MAX / 2);
   }
   std::size_t read(char* into, std::size_t size) override {

@@ -72,7 +72,7 @@ class GzipStream final : public Stream {
 
  private:
   Window input_;
-  std::uint64_t at_ = 0;
+  std::size_t at_ = 0;
   std::unique_ptr<Inflater> inflater_ = fastest_inflater();
   bool is_between_members_ = true;
   bool is_damaged_ = false;

@@ -14,6 +14,11 @@ constexpr std::size_t kLongestMagic = 10;
 
 using Decompressor = std::unique_ptr<Stream> (*)(std::unique_ptr<Stream>);
 
+template <Compressor kCompressor>
+std::unique_ptr<Stream> decompress_from(std::unique_ptr<Stream> bytes) {
+  return decompress(std::move(bytes), kCompressor);
+}
+
 Decompressor decompressor_for(std::string_view head) {
   if (head.starts_with(kGzipMagic)) return inflate_gzip;
   const bool is_bzip2 = head.starts_with("BZh") && head.size() >= kLongestMagic &&
@@ -21,7 +26,9 @@ Decompressor decompressor_for(std::string_view head) {
   // zstd may start with a frame that is to be skipped (RFC 8878, 3.1.2).
   const bool is_zstd = head.starts_with("\x28\xB5\x2F\xFD") ||
                        ((peek(head, 0) & 0xF0) == 0x50 && head.substr(1).starts_with("*M\x18"));
-  return is_bzip2 || is_zstd || head.starts_with("\xFD\x37zXZ") ? decompress : nullptr;
+  if (is_bzip2) return decompress_from<Compressor::Bzip2>;
+  if (is_zstd) return decompress_from<Compressor::Zstd>;
+  return head.starts_with("\xFD\x37zXZ") ? decompress_from<Compressor::Xz> : nullptr;
 }
 
 bool ends_ignoring_case(std::string_view text, std::string_view ending) {

@@ -21,26 +21,22 @@ class LibarchiveReader final : public Archive {
  public:
   enum class Content : std::uint8_t { Tar, ZipMember, OneStream };
 
-  LibarchiveReader(std::unique_ptr<Stream> bytes, Content content)
+  LibarchiveReader(std::unique_ptr<Stream> bytes, Content content,
+                   std::optional<Compressor> compressor = std::nullopt)
       : input_(std::move(bytes)),
         content_(content),
         handle_(DTDCHECK_FUNCTION(archive_read_new)(), DTDCHECK_FUNCTION(archive_read_free)) {
     if (!handle_) throw std::bad_alloc();
-    const auto supports =
+    const auto formats =
         content == Content::Tar ? std::vector{DTDCHECK_FUNCTION(archive_read_support_format_tar)}
         : content == Content::ZipMember
             ? std::vector{DTDCHECK_FUNCTION(archive_read_support_format_zip_streamable)}
             : std::vector{DTDCHECK_FUNCTION(archive_read_support_format_raw),
-                          DTDCHECK_FUNCTION(archive_read_support_format_empty),
-                          DTDCHECK_FUNCTION(archive_read_support_filter_xz),
-                          DTDCHECK_FUNCTION(archive_read_support_filter_bzip2),
-                          DTDCHECK_FUNCTION(archive_read_support_filter_zstd)};
-    for (const auto support : supports) {
-      // With a warning, it would run another program to do the work.
-      if (support(handle_.get()) != ARCHIVE_OK)
-        throw ReadError(
-            "this build cannot read xz, bzip2 or zstd; decompress it, or use gzip or zip");
+                          DTDCHECK_FUNCTION(archive_read_support_format_empty)};
+    for (const auto support : formats) {
+      if (support(handle_.get()) != ARCHIVE_OK) fail();
     }
+    if (compressor) support_filter(*compressor);
     // Otherwise any block of zeros ends a tar, whatever follows it.
     if (content == Content::Tar &&
         DTDCHECK_FUNCTION(archive_read_set_options)(handle_.get(),
@@ -84,13 +80,26 @@ class LibarchiveReader final : public Archive {
   }
 
  private:
+  void support_filter(Compressor compressor) {
+    const auto [name, support] =
+        compressor == Compressor::Xz
+            ? std::pair("xz", DTDCHECK_FUNCTION(archive_read_support_filter_xz))
+        : compressor == Compressor::Bzip2
+            ? std::pair("bzip2", DTDCHECK_FUNCTION(archive_read_support_filter_bzip2))
+            : std::pair("zstd", DTDCHECK_FUNCTION(archive_read_support_filter_zstd));
+    // With a warning, it would run another program to do the work.
+    if (support(handle_.get()) != ARCHIVE_OK)
+      throw ReadError(std::string("this build cannot read ") + name +
+                      "; decompress it, or use gzip or zip");
+  }
+
   /// libarchive ends in silence where a tar is cut between members, and where bzip2 is followed by
   /// anything else. A checksum is compared only when all before it has been read.
   void require_whole() {
-    constexpr std::uint64_t kTarBlock = 512;
+    constexpr std::size_t kTarBlock = 512;
     if (thrown_) fail();
-    const auto position = [](la_int64_t offset) { return static_cast<std::uint64_t>(offset); };
-    const std::uint64_t used = position(DTDCHECK_FUNCTION(archive_filter_bytes)(handle_.get(), -1));
+    const auto position = [](la_int64_t offset) { return static_cast<std::size_t>(offset); };
+    const std::size_t used = position(DTDCHECK_FUNCTION(archive_filter_bytes)(handle_.get(), -1));
     if (content_ == Content::Tar &&
         used < position(DTDCHECK_FUNCTION(archive_read_header_position)(handle_.get())) + kTarBlock)
       throw ReadError("it has no end marker, so it may have been cut short");
@@ -100,8 +109,8 @@ class LibarchiveReader final : public Archive {
   /// No exception may pass through C code.
   static la_ssize_t read_callback(archive* /*handle*/, void* reader, const void** block) noexcept {
     auto& self = *static_cast<LibarchiveReader*>(reader);
-    constexpr std::uint64_t kLookedAhead = 1024;  // It may be left for the trailer.
-    const std::uint64_t given = self.input_.end();
+    constexpr std::size_t kLookedAhead = 1024;  // It may be left for the trailer.
+    const std::size_t given = self.input_.end();
     try {
       if (!self.thrown_) self.input_.advance(given - std::min(given, kLookedAhead));
     } catch (...) {
@@ -140,9 +149,9 @@ std::unique_ptr<Archive> open_zip_member(std::unique_ptr<Stream> bytes) {
   return std::make_unique<LibarchiveReader>(std::move(bytes), LibarchiveReader::Content::ZipMember);
 }
 
-std::unique_ptr<Stream> decompress(std::unique_ptr<Stream> bytes) {
-  auto reader =
-      std::make_unique<LibarchiveReader>(std::move(bytes), LibarchiveReader::Content::OneStream);
+std::unique_ptr<Stream> decompress(std::unique_ptr<Stream> bytes, Compressor compressor) {
+  auto reader = std::make_unique<LibarchiveReader>(
+      std::move(bytes), LibarchiveReader::Content::OneStream, compressor);
   return reader->next_member() ? std::move(reader) : stream_of({});
 }
 

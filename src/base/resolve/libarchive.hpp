@@ -24,7 +24,11 @@ class Archive : public Stream {
 [[nodiscard]] std::unique_ptr<Archive> open_tar(std::unique_ptr<Stream> bytes);
 /// `bytes` are one member of a zip, from its local header on. Throws ReadError.
 [[nodiscard]] std::unique_ptr<Archive> open_zip_member(std::unique_ptr<Stream> bytes);
-/// For xz, bzip2 and zstd. Throws ReadError.
-[[nodiscard]] std::unique_ptr<Stream> decompress(std::unique_ptr<Stream> bytes);
+
+enum class Compressor : std::uint8_t { Xz, Bzip2, Zstd };
+
+/// Throws ReadError.
+[[nodiscard]] std::unique_ptr<Stream> decompress(std::unique_ptr<Stream> bytes,
+                                                 Compressor compressor);
 
 }  // namespace dtdcheck::core

@@ -31,7 +31,7 @@ struct Spool {
   std::string head;
   std::unique_ptr<Stream> unread{};  ///< Null once it has ended.
   platform::File file{platform::File::Handle::None};
-  std::uint64_t in_file = 0;
+  std::size_t in_file = 0;
   bool has_gap = false;  ///< Something was read and not kept.
 };
 
@@ -51,7 +51,7 @@ class SpoolStream final : public Stream {
   std::size_t read_here(char* into, std::size_t size) {
     Spool& spool = *spool_;
     if (offset_ < spool.head.size()) return spool.head.copy(into, size, offset_);
-    if (const std::uint64_t at = offset_ - spool.head.size(); at < spool.in_file)
+    if (const std::size_t at = offset_ - spool.head.size(); at < spool.in_file)
       return spool.file.read_at(at, into, size);
     if (spool.has_gap && pass_ != Pass::Last) throw ReadError("a pipe can be read only once");
     const std::size_t count = spool.unread ? spool.unread->read(into, size) : 0;
@@ -67,7 +67,7 @@ class SpoolStream final : public Stream {
 
   std::shared_ptr<Spool> spool_;
   Pass pass_;
-  std::uint64_t offset_ = 0;
+  std::size_t offset_ = 0;
 };
 
 StreamOpener opener_of(const std::shared_ptr<Spool>& spool,
@@ -103,7 +103,7 @@ StreamOpener spool(Stream& stream, std::size_t most) {
 Input standard_input() {
   const std::string name(kStandardInput);
   platform::File file = platform::File::standard_input();
-  if (const std::optional<std::uint64_t> start = file.position())
+  if (const std::optional<std::size_t> start = file.position())
     return {name, opener_from(std::move(file), *start)};
   return piped_input(name, std::move(file));
 }

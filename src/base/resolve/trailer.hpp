@@ -10,7 +10,7 @@ namespace dtdcheck::core {
 
 /// Reads from `at` to the end. Padding and plain words, such as a signature, may stand there.
 /// Anything else is a part whose first bytes are damaged, or a document, and throws ReadError.
-inline void read_trailer(Window& input, std::uint64_t at) {
+inline void read_trailer(Window& input, std::size_t at) {
   const auto is_plain = [](char c) {
     return c == '\0' || is_space(c) || (c >= ' ' && c <= '~' && c != '<');
   };

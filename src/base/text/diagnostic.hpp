@@ -28,8 +28,8 @@ constexpr std::string_view name_of(Severity severity) {
 /// A place in a file, with enough of its line to show it.
 struct Location {
   std::string path;
-  std::uint64_t line = 1;
-  std::uint64_t column = 1;      ///< In characters.
+  std::size_t line = 1;
+  std::size_t column = 1;        ///< In characters.
   std::string excerpt;           ///< The line, or a window of a long one. Empty for a whole file.
   std::uint32_t mark_begin = 0;  ///< The marked bytes of the excerpt.
   std::uint32_t mark_end = 0;

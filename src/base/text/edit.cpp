@@ -27,7 +27,7 @@ std::size_t bytes_for(std::string_view text, std::string_view bytes, Encoding en
 
 }  // namespace
 
-std::string edited_text(std::string_view text, std::uint64_t offset, std::span<const Edit> edits) {
+std::string edited_text(std::string_view text, std::size_t offset, std::span<const Edit> edits) {
   std::string result;
   std::size_t at = 0;
   for (const Edit& edit : edits) {

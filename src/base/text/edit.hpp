@@ -26,7 +26,7 @@ inline Edit insert_before(Span place, std::string text) {
 inline Edit insert_after(Span place, std::string text) {
   // What follows it in an expanded text may be written somewhere else.
   const Span last =
-      trace(place.from(place.length - std::min<std::uint64_t>(place.length, 1))).written;
+      trace(place.from(place.length - std::min<std::size_t>(place.length, 1))).written;
   return {last.from(last.length), std::move(text)};
 }
 
@@ -52,8 +52,8 @@ struct Guess {
 void append_edits(Guess& guess, std::vector<Edit> edits);
 
 struct LineColumn {
-  std::uint64_t line = 1;
-  std::uint64_t column = 1;
+  std::size_t line = 1;
+  std::size_t column = 1;
 };
 
 /// Text to put in place of everything from `from` up to `to`.
@@ -63,15 +63,15 @@ struct Replacement {
   LineColumn to;
   std::string text;
   // The same place in the file's text, as it is decoded.
-  std::uint64_t offset = 0;
-  std::uint64_t length = 0;
+  std::size_t offset = 0;
+  std::size_t length = 0;
   std::string encoding{};
 };
 
 /// Some lines before and after a change, cut short where they are long.
 struct Hunk {
   std::string path;
-  std::uint64_t line = 1;
+  std::size_t line = 1;
   std::vector<std::string> before;
   std::vector<std::string> after;
 };
@@ -86,7 +86,7 @@ struct Suggestion {
 };
 
 /// `text` starts at `offset` in its file. The edits lie in it, in order, and do not overlap.
-[[nodiscard]] std::string edited_text(std::string_view text, std::uint64_t offset,
+[[nodiscard]] std::string edited_text(std::string_view text, std::size_t offset,
                                       std::span<const Edit> edits);
 
 /// The same for a text whose parts must still be traced to where they are written.

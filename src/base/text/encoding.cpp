@@ -98,7 +98,7 @@ class DecodingStream final : public Stream {
 
   Window input_;
   std::unique_ptr<Converter> converter_;
-  std::uint64_t converted_ = 0;
+  std::size_t converted_ = 0;
   std::string output_;
   std::size_t sent_ = 0;
 };
@@ -204,7 +204,7 @@ std::size_t whole_characters(std::string_view text) {
 Encoding or_latin_1(Encoding detected, std::unique_ptr<Stream> bytes) {
   if (detected.stated) return detected;
   Window window(std::move(bytes));
-  for (std::uint64_t checked = 0;;) {
+  for (std::size_t checked = 0;;) {
     window.advance(checked);
     const std::string_view whole =
         window.text().substr(0, window.is_last() ? npos : whole_characters(window.text()));
@@ -248,8 +248,12 @@ std::string decode(std::string bytes, const Encoding& encoding) {
 std::optional<std::string> encode(std::string_view text, const std::string& encoding) {
   const auto converter = Converter::open(iconv_name(encoding), Converter::Direction::FromUtf8);
   std::string bytes;
-  if (!converter || !converter->convert(text, bytes) || !text.empty()) return std::nullopt;
+  std::string_view rest = text;
+  if (!converter || !converter->convert(rest, bytes) || !rest.empty()) return std::nullopt;
   converter->flush(bytes);
+  // Some C libraries put a star or a similar character in place of one that the encoding lacks.
+  if (encoding != kUtf8 && decode(bytes, {encoding, 0, true, {}, true}) != text)
+    return std::nullopt;
   return bytes;
 }
 

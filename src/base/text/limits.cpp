@@ -9,9 +9,11 @@ namespace dtdcheck::core {
 
 std::span<const LimitInfo> all_limits() {
   constexpr std::size_t kBillion = 1'000'000'000;
+  constexpr auto kAsGoodAsNone =
+      static_cast<std::size_t>(std::min<std::uint64_t>(1000ULL * kBillion, PTRDIFF_MAX));
   static constexpr auto kLimits = std::to_array<LimitInfo>({
       {&Limits::entity_expansion, "max-entity-expansion", "bytes of entity expansion",
-       1000 * kBillion},
+       kAsGoodAsNone},
       {&Limits::entity_depth, "max-entity-depth", "levels of nested entities", 2'000},
       {&Limits::group_depth, "max-group-depth", "levels of nested groups or marked sections",
        2'000},
@@ -21,7 +23,7 @@ std::span<const LimitInfo> all_limits() {
       {&Limits::dtd_size, "max-dtd-size", "parts in one DTD", kBillion},
       {&Limits::states, "max-states", "states in the automaton of one model", 10'000'000},
       {&Limits::member_size, "max-member-size", "bytes in one document of an archive",
-       1000 * kBillion},
+       kAsGoodAsNone},
   });
   return kLimits;
 }

@@ -80,20 +80,19 @@ void TextPosition::pass(std::string_view text) {
   column = (start > 0 ? 1 : column) + count_chars(text.substr(start));
 }
 
-std::size_t Locator::go_to(std::uint64_t offset, std::size_t reach) {
-  std::uint64_t& counted = position_.offset;
+std::size_t Locator::go_to(std::size_t offset, std::size_t reach) {
+  std::size_t& counted = position_.offset;
   do {
-    const std::uint64_t target = std::min(offset, window_.end());
+    const std::size_t target = std::min(offset, window_.end());
     if (target > counted) position_.pass(window_.from(counted).substr(0, target - counted));
   } while (window_.end() < offset + reach &&
-           window_.advance(
-               std::max(window_.offset(), counted - std::min<std::uint64_t>(counted, kReach))));
+           window_.advance(std::max(window_.offset(), counted - std::min(counted, kReach))));
   return counted - window_.offset();
 }
 
 void Locator::find_start(Snippet& snippet) {
   constexpr std::size_t kLongest = 2000;
-  const std::size_t length = std::min<std::uint64_t>(snippet.place.length, kLongest);
+  const std::size_t length = std::min(snippet.place.length, kLongest);
   const std::size_t at = go_to(snippet.place.begin, kReach + length);
   const std::string_view text = window_.text();
   std::size_t begin = at;

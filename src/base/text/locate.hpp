@@ -14,9 +14,9 @@ struct TextPosition {
   /// `text` is what comes next.
   void pass(std::string_view text);
 
-  std::uint64_t offset = 0;
-  std::uint64_t line = 1;
-  std::uint64_t column = 1;
+  std::size_t offset = 0;
+  std::size_t line = 1;
+  std::size_t column = 1;
   bool follows_cr = false;
 };
 
@@ -52,7 +52,7 @@ class Locator {
 
  private:
   /// Returns where that is in the window.
-  std::size_t go_to(std::uint64_t offset, std::size_t reach = kReach);
+  std::size_t go_to(std::size_t offset, std::size_t reach = kReach);
 
   const Source& file_;
   Window window_;

@@ -118,7 +118,7 @@ struct NarrowSlot {
   static constexpr bool kHoldsNames = false;
   static constexpr std::size_t kFirstCount = 512;
   static NarrowSlot of(const NameKey& /*key*/, std::uint64_t hash) {
-    return {narrow(hash) | 1U << 31U, 0};
+    return {static_cast<std::uint32_t>(hash) | 1U << 31U, 0};
   }
   [[nodiscard]] bool is_empty() const { return bits == 0; }
   [[nodiscard]] bool is_like(const NarrowSlot& other) const { return bits == other.bits; }
@@ -168,7 +168,7 @@ class NameTable {
                                                       std::uint64_t hash) const {
     const Slot wanted = Slot::of(key, hash);
     const bool is_whole = Slot::kHoldsNames && key.name.size() <= NameKey::kInline;
-    for (std::size_t at = hash & mask_;; at = (at + 1) & mask_) {
+    for (auto at = static_cast<std::size_t>(hash & mask_);; at = (at + 1) & mask_) {
       const Slot& slot = slots_[at];
       if ((slot.is_like(wanted) && (is_whole || name(static_cast<Id>(slot.number)) == key.name)) ||
           slot.is_empty())

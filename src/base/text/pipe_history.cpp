@@ -8,7 +8,7 @@ class PipeHistory::Reader final : public Stream {
  public:
   enum class Role : std::uint8_t { Leads, LooksUp };
 
-  Reader(PipeHistory& history, std::uint64_t from, Role role)
+  Reader(PipeHistory& history, std::size_t from, Role role)
       : trail_(history), offset_(from), role_(role) {}
 
   std::size_t read(char* into, std::size_t size) override {
@@ -16,17 +16,17 @@ class PipeHistory::Reader final : public Stream {
     offset_ += count;
     return count;
   }
-  void release(std::uint64_t offset) override {
+  void release(std::size_t offset) override {
     if (role_ == Role::Leads) trail_.release(offset);
   }
 
  private:
   PipeHistory& trail_;
-  std::uint64_t offset_;
+  std::size_t offset_;
   Role role_;
 };
 
-Window PipeHistory::window(std::uint64_t from, std::size_t step) {
+Window PipeHistory::window(std::size_t from, std::size_t step) {
   return Window(std::make_unique<Reader>(*this, from, Reader::Role::Leads), step, from);
 }
 
@@ -37,24 +37,24 @@ Locator PipeHistory::locator() {
   return {file_, std::move(window), passed_};
 }
 
-std::size_t PipeHistory::read(std::uint64_t offset, char* into, std::size_t size) {
+std::size_t PipeHistory::read(std::size_t offset, char* into, std::size_t size) {
   if (offset < begin_ + text_.size()) return text_.copy(into, size, offset - begin_);
   const std::size_t count = unread_->read(into, size);
   text_.append(into, count);
   return count;
 }
 
-void PipeHistory::release(std::uint64_t offset) {
+void PipeHistory::release(std::size_t offset) {
   constexpr std::size_t kBytesPerPlace = 64;  // So that going over many places stays linear.
   if (offset < passed_.offset + step_ + kBytesPerPlace * in_use_.size()) return;
   keep_in_use(offset);
   keep_remembered(offset);
   passed_.pass(std::string_view(text_).substr(passed_.offset - begin_, offset - passed_.offset));
-  const std::uint64_t begin = offset - std::min<std::uint64_t>(offset, Locator::kReach);
+  const std::size_t begin = offset - std::min(offset, Locator::kReach);
   text_.erase(0, begin - std::exchange(begin_, begin));
 }
 
-void PipeHistory::keep_in_use(std::uint64_t offset) {
+void PipeHistory::keep_in_use(std::size_t offset) {
   std::vector<Span> places = places_in_use ? places_in_use() : std::vector<Span>();
   std::erase_if(places,
                 [&](Span place) { return place.source != &file_ || place.begin >= offset; });
@@ -70,7 +70,7 @@ void PipeHistory::keep_in_use(std::uint64_t offset) {
   }
 }
 
-void PipeHistory::keep_remembered(std::uint64_t offset) {
+void PipeHistory::keep_remembered(std::size_t offset) {
   constexpr std::size_t kMostExcerpts = 10'000;
   if (pending_.empty()) return;
   Locator here = locator();

@@ -18,7 +18,7 @@ class PipeHistory {
       : file_(file), unread_(std::move(text)), step_(step) {}
 
   /// The reader's window. `from` must not be before what the last one has released.
-  [[nodiscard]] Window window(std::uint64_t from, std::size_t step);
+  [[nodiscard]] Window window(std::size_t from, std::size_t step);
   /// For a place that may be needed until the end. They come in order, and only the first few
   /// thousand keep their excerpts.
   void remember(Span place) { pending_.push_back(place); }
@@ -34,21 +34,21 @@ class PipeHistory {
  private:
   class Reader;
   struct BarePlace {
-    std::uint64_t offset;
+    std::size_t offset;
     LineColumn where;
   };
-  using Locations = std::map<std::uint64_t, Location>;
+  using Locations = std::map<std::size_t, Location>;
 
-  std::size_t read(std::uint64_t offset, char* into, std::size_t size);
-  void release(std::uint64_t offset);
-  void keep_in_use(std::uint64_t offset);
-  void keep_remembered(std::uint64_t offset);
+  std::size_t read(std::size_t offset, char* into, std::size_t size);
+  void release(std::size_t offset);
+  void keep_in_use(std::size_t offset);
+  void keep_remembered(std::size_t offset);
 
   const Source& file_;
   std::unique_ptr<Stream> unread_;
   std::size_t step_;
   std::string text_;
-  std::uint64_t begin_ = 0;  // Of text_, which starts a little before passed_, for excerpts.
+  std::size_t begin_ = 0;  // Of text_, which starts a little before passed_, for excerpts.
   TextPosition passed_;
   Locations in_use_;
   std::deque<Span> pending_;

@@ -46,7 +46,7 @@ Finding::Finding(Diagnostic diagnostic, std::optional<Suggestion> chosen)
 }
 
 void Finding::name_own_file(const std::string& path, LineColumn start) {
-  const auto move = [&](std::string& file, std::uint64_t& line, std::uint64_t* column) {
+  const auto move = [&](std::string& file, std::size_t& line, std::size_t* column) {
     if (file.empty()) file = path;
     if (file != path) return;
     if (column != nullptr && line == 1) *column += start.column - 1;

@@ -5,12 +5,12 @@
 namespace dtdcheck::core {
 namespace {
 
-const Piece& piece_at(const Source& source, std::uint64_t offset) {
+const Piece& piece_at(const Source& source, std::size_t offset) {
   const auto after = std::ranges::upper_bound(source.pieces, offset, {}, &Piece::at);
   return after == source.pieces.begin() ? *after : *std::prev(after);
 }
 
-std::uint64_t original_offset(const Piece& piece, std::uint64_t offset) {
+std::size_t original_offset(const Piece& piece, std::size_t offset) {
   return piece.from.begin + std::min(offset - std::min(offset, piece.at), piece.from.length);
 }
 
@@ -27,9 +27,9 @@ Origin trace(Span span) {
   while (!span.source->pieces.empty()) {
     const Piece& first = piece_at(*span.source, span.begin);
     const Piece& last = piece_at(*span.source, span.length == 0 ? span.begin : span.end() - 1);
-    const std::uint64_t begin = original_offset(first, span.begin);
+    const std::size_t begin = original_offset(first, span.begin);
     const bool joined = first.via == last.via && first.from.source == last.from.source;
-    const std::uint64_t end = joined ? original_offset(last, span.end()) : first.from.end();
+    const std::size_t end = joined ? original_offset(last, span.end()) : first.from.end();
     const auto known = static_cast<std::ptrdiff_t>(origin.chain.size());
     for (const Inclusion* use = first.via; use != nullptr; use = use->outer) {
       origin.chain.insert(origin.chain.begin() + known, use);

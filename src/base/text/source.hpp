@@ -20,14 +20,14 @@ class PipeHistory;
 
 struct Span {
   const Source* source = nullptr;
-  std::uint64_t begin = 0;
-  std::uint64_t length = 0;
+  std::size_t begin = 0;
+  std::size_t length = 0;
 
-  [[nodiscard]] std::uint64_t end() const { return begin + length; }
-  [[nodiscard]] Span part(std::uint64_t offset, std::uint64_t size) const {
+  [[nodiscard]] std::size_t end() const { return begin + length; }
+  [[nodiscard]] Span part(std::size_t offset, std::size_t size) const {
     return {source, begin + offset, size};
   }
-  [[nodiscard]] Span from(std::uint64_t offset) const { return part(offset, length - offset); }
+  [[nodiscard]] Span from(std::size_t offset) const { return part(offset, length - offset); }
   /// The place of a part of `text`, which starts here.
   [[nodiscard]] Span part(std::string_view text, std::string_view piece) const {
     return part(offset_in(text, piece), piece.size());
@@ -56,7 +56,7 @@ struct Inclusion {
 
 /// The text from `at` up to the next piece was copied from `from`, or stands for it.
 struct Piece {
-  std::uint64_t at = 0;
+  std::size_t at = 0;
   Span from;
   const Inclusion* via = nullptr;
 };
@@ -80,13 +80,13 @@ struct Source {
   std::string encoding;  ///< That of the file's bytes.
   std::string text;      ///< UTF-8, with line ends as written and no byte order mark.
   std::vector<Piece> pieces;
-  StreamOpener open;          ///< In place of `text`, for a document, which is never held whole.
-  std::uint64_t dropped = 0;  ///< The length of a text that `open` has replaced.
+  StreamOpener open;        ///< In place of `text`, for a document, which is never held whole.
+  std::size_t dropped = 0;  ///< The length of a text that `open` has replaced.
   std::shared_ptr<PipeHistory>
       history{};  ///< In place of `open`, for a document that is read only once.
 
   [[nodiscard]] bool is_file() const { return provenance != Provenance::Assembled; }
-  [[nodiscard]] std::uint64_t size() const { return text.size() + dropped; }
+  [[nodiscard]] std::size_t size() const { return text.size() + dropped; }
   [[nodiscard]] Span whole() const { return {this, 0, text.size()}; }
   /// Appends `content`, which `from` holds or stands for.
   void append(std::string_view content, Span from, const Inclusion* via);

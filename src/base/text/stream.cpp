@@ -38,8 +38,8 @@ class PrependedStream final : public Stream {
     sent_ += count;
     return count;
   }
-  void skip(std::uint64_t count) override {
-    const std::size_t own = std::min<std::uint64_t>(count, head_.size() - sent_);
+  void skip(std::size_t count) override {
+    const std::size_t own = std::min(count, head_.size() - sent_);
     sent_ += own;
     rest_->skip(count - own);
   }
@@ -53,10 +53,10 @@ class PrependedStream final : public Stream {
 
 }  // namespace
 
-void Stream::skip(std::uint64_t count) {
-  std::string block(std::min<std::uint64_t>(count, Window::kDefaultStep), '\0');
+void Stream::skip(std::size_t count) {
+  std::string block(std::min(count, Window::kDefaultStep), '\0');
   for (std::size_t got = 1; count > 0 && got > 0; count -= got)
-    got = read(block.data(), std::min<std::uint64_t>(count, block.size()));
+    got = read(block.data(), std::min(count, block.size()));
 }
 
 std::unique_ptr<Stream> borrow(Stream& stream) { return std::make_unique<BorrowedStream>(stream); }
@@ -83,12 +83,12 @@ std::string read_all(Stream& stream, std::size_t most) {
   return bytes;
 }
 
-Window::Window(std::unique_ptr<Stream> stream, std::size_t step, std::uint64_t start)
+Window::Window(std::unique_ptr<Stream> stream, std::size_t step, std::size_t start)
     : stream_(std::move(stream)), step_(step), buffer_(new char[kPadding]{}), offset_(start) {}
 
-bool Window::advance(std::uint64_t keep) {
+bool Window::advance(std::size_t keep) {
   if (last_) return false;
-  const std::size_t dropped = std::min<std::uint64_t>(keep - offset_, size_);
+  const std::size_t dropped = std::min(keep - offset_, size_);
   const std::size_t kept = size_ - dropped;
   std::memmove(buffer_.get(), buffer_.get() + dropped, kept);
   offset_ += dropped;
@@ -105,6 +105,8 @@ bool Window::advance(std::uint64_t keep) {
     size_ += count;
     last_ = count == 0;
   }
+  if (end() > kLongestStream)
+    throw ReadError("it is longer than 2 GB, which needs a build of dtdcheck for 64 bits");
   // A chain of includes would otherwise hold a file open for each link.
   if (last_ && offset_ == 0) stream_.reset();
   std::memset(buffer_.get() + size_, 0, kPadding);

@@ -11,19 +11,22 @@
 
 namespace dtdcheck::core {
 
+/// Offsets are sizes, and the sum of two must not overflow. With 32 bits, this is 2 GB.
+inline constexpr std::size_t kLongestStream = PTRDIFF_MAX;
+
 class Stream {
  public:
   virtual ~Stream() = default;
   /// Returns 0 only at the end. Throws ReadError.
   virtual std::size_t read(char* into, std::size_t size) = 0;
   /// Passes over so many bytes, or all that are left. Throws ReadError.
-  virtual void skip(std::uint64_t count);
+  virtual void skip(std::size_t count);
   /// How many bytes there probably are; 0 if that is not known.
   [[nodiscard]] virtual std::size_t size_hint() const { return 0; }
   /// Another pass from the first byte, if one can be had without opening anything.
   [[nodiscard]] virtual std::unique_ptr<Stream> another_pass() const { return nullptr; }
   /// Its window has done with everything before that offset.
-  virtual void release(std::uint64_t /*offset*/) {}
+  virtual void release(std::size_t /*offset*/) {}
 };
 
 /// Starts a new pass over the same bytes.
@@ -46,21 +49,19 @@ class Window {
 
   /// The stream's first byte counts as being at `start`.
   explicit Window(std::unique_ptr<Stream> stream, std::size_t step = kDefaultStep,
-                  std::uint64_t start = 0);
+                  std::size_t start = 0);
 
   [[nodiscard]] std::string_view text() const { return {buffer_.get(), size_}; }
   /// Where text() starts in the stream.
-  [[nodiscard]] std::uint64_t offset() const { return offset_; }
-  [[nodiscard]] std::uint64_t end() const { return offset_ + size_; }
-  [[nodiscard]] std::string_view from(std::uint64_t at) const {
-    return text().substr(at - offset_);
-  }
+  [[nodiscard]] std::size_t offset() const { return offset_; }
+  [[nodiscard]] std::size_t end() const { return offset_ + size_; }
+  [[nodiscard]] std::string_view from(std::size_t at) const { return text().substr(at - offset_); }
   /// Whether text() is known to reach the end of the stream.
   [[nodiscard]] bool is_last() const { return last_; }
 
   /// Drops what is before `keep` and reads on: at least as much as it kept, so that a long token
-  /// costs linear time. False if nothing was left to read.
-  bool advance(std::uint64_t keep);
+  /// costs linear time. False if nothing was left to read. Throws ReadError.
+  bool advance(std::size_t keep);
 
  private:
   std::unique_ptr<Stream> stream_;
@@ -68,7 +69,7 @@ class Window {
   std::unique_ptr<char[]> buffer_;  // NOLINT(*-c-arrays): a string would clear what it reserves.
   std::size_t capacity_ = 0;        // Without the padding.
   std::size_t size_ = 0;
-  std::uint64_t offset_;
+  std::size_t offset_;
   bool last_ = false;
 };
 

@@ -42,7 +42,7 @@ void InputStack::check_characters(std::string_view text, Span where) {
 
 bool InputStack::read_more() {
   if (!suspended_.empty() || window_.is_last()) return false;
-  const std::uint64_t at = end_ - rest_.size();
+  const std::size_t at = end_ - rest_.size();
   do {
     window_.advance(std::min(at, checked_));
     std::string_view fresh = window_.from(checked_);

@@ -18,7 +18,7 @@ class InputStack {
     return {source_, end_ - rest_.size(), length};
   }
   [[nodiscard]] std::size_t entity_depth() const { return suspended_.size(); }
-  [[nodiscard]] std::uint64_t document_length() const { return window_.end(); }
+  [[nodiscard]] std::size_t document_length() const { return window_.end(); }
 
   void advance(std::size_t length) {
     starts_record_ = length > 0 && is_line_end(rest_[length - 1]);
@@ -49,7 +49,7 @@ class InputStack {
   struct Suspended {
     std::string_view rest;
     const Source* source;
-    std::uint64_t end;
+    std::size_t end;
     bool starts_record;
   };
 
@@ -62,11 +62,11 @@ class InputStack {
   Window window_;
   std::array<bool, 256> is_plain_{};  // The ASCII characters that the document may hold.
   bool allows_ordinary_text_ = false;
-  std::uint64_t checked_ = 0;
+  std::size_t checked_ = 0;
   std::vector<Suspended> suspended_;
   std::string_view rest_;
   const Source* source_;
-  std::uint64_t end_;  // The offset of the end of rest_.
+  std::size_t end_;  // The offset of the end of rest_.
   bool starts_record_ = false;
 };
 

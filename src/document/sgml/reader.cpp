@@ -31,7 +31,7 @@ class SgmlReader {
     }
   }
 
-  std::uint64_t read() {
+  std::size_t read() {
     const bool has_ordinary_content =
         dtd_.maps.empty() && !body_.on_markup && body_.limits.token_length >= kLongestOrdinaryTag;
     while (input_.prepare()) {
@@ -391,6 +391,6 @@ class SgmlReader {
 
 }  // namespace
 
-std::uint64_t read_sgml(Body& body, SgmlValidator& sink) { return SgmlReader(body, sink).read(); }
+std::size_t read_sgml(Body& body, SgmlValidator& sink) { return SgmlReader(body, sink).read(); }
 
 }  // namespace dtdcheck::core

@@ -6,6 +6,6 @@
 namespace dtdcheck::core {
 
 /// The body must have a DTD. Returns the document's length. Throws Abort where it cannot go on.
-std::uint64_t read_sgml(Body& body, SgmlValidator& sink);
+std::size_t read_sgml(Body& body, SgmlValidator& sink);
 
 }  // namespace dtdcheck::core

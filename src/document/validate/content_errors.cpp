@@ -92,7 +92,7 @@ void ContentErrors::report_misplaced(Rule rule, const std::function<Diagnostic()
 
 void ContentErrors::retract_open() {
   std::size_t count = 0;
-  std::set<std::pair<const Source*, std::uint64_t>> places;
+  std::set<std::pair<const Source*, std::size_t>> places;
   for (std::size_t level = 1; level <= open_.depth() && level < errors_.size(); ++level) {
     if (errors_[level].tag != open_.at(level).tag) continue;
     count += errors_[level].count;

@@ -32,7 +32,7 @@ class IdTable {
   enum class Id : std::uint32_t {};
   struct Entry {
     const Source* source = nullptr;
-    std::uint64_t begin = 0;
+    std::size_t begin = 0;
     std::uint32_t length = 0;
     bool is_defined = false;
     bool is_excused = false;

@@ -158,7 +158,7 @@ void Includer::read(IncludedFile& file, const Include& include, Body& outer, Tar
   const std::size_t known_errors = outer.found.error_count();
   IncludingSink sink(body, target, includer);
   target.set_context(body.entities);
-  std::uint64_t bytes = read_(body, sink);
+  std::size_t bytes = read_(body, sink);
   target.set_context(outer.entities);
   for (std::size_t i = known_sources; i < file.sources.size(); ++i) bytes += file.sources[i].size();
   file.keeps_dtd = file.keeps_dtd || include.pointer || body.entities.has_read_content() ||

@@ -21,7 +21,7 @@ using IncludedFiles = std::map<std::string, IncludedFile>;
 class Includer {
  public:
   /// Reads one file's body, and returns its length. Throws Abort if it is not well-formed.
-  using Read = std::function<std::uint64_t(Body&, IncludingSink&)>;
+  using Read = std::function<std::size_t(Body&, IncludingSink&)>;
 
   Includer(const Loader& loader, const Input& document, IncludedFiles& files, Read read);
 
@@ -29,7 +29,7 @@ class Includer {
   /// throws Abort.
   Result<> include(const Include& include, IncludingSink& sink);
   /// Of the files that were read.
-  [[nodiscard]] std::uint64_t bytes() const { return bytes_; }
+  [[nodiscard]] std::size_t bytes() const { return bytes_; }
 
  private:
   struct Open {
@@ -58,7 +58,7 @@ class Includer {
   std::set<std::string> seen_;
   std::map<std::pair<std::string, bool>, std::unique_ptr<Recording>>
       recordings_;  // By identity, and whether as written.
-  std::uint64_t bytes_ = 0;
+  std::size_t bytes_ = 0;
 };
 
 }  // namespace dtdcheck::core

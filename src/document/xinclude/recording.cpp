@@ -21,8 +21,8 @@ void append_with_line_feeds(std::string& all, std::string_view text) {
 }  // namespace
 
 PackedSpan Recording::pack(const Span& span) {
-  if (std::max<std::uint64_t>({span.end(), tree_.characters.size(), tree_.values.size(),
-                               tree_.nodes.size()}) >= INT32_MAX)
+  if (std::max<std::size_t>({span.end(), tree_.characters.size(), tree_.values.size(),
+                             tree_.nodes.size()}) >= INT32_MAX)
     throw Abort({Rule::LimitExceeded, span, "a pointer cannot choose from more than 2 GB"});
   const auto [number, is_new] = source_numbers_.try_emplace(span.source, narrow(sources_.size()));
   if (is_new) sources_.push_back(span.source);

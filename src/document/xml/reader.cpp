@@ -22,7 +22,7 @@ namespace {
 
 using Attributes = std::span<const StartTag::Attribute>;
 
-constexpr std::uint64_t kLag = std::uint64_t{128} * 1024;
+constexpr std::size_t kLag = std::size_t{128} * 1024;
 constexpr std::int64_t kWorkPerByte = 4;
 constexpr std::size_t kStretch = std::size_t{1024} * 1024;
 
@@ -40,10 +40,10 @@ class XmlReader {
   XmlReader(Body& body, Sink& sink, ContentAutomaton& models)
       : body_(body), sink_(sink), models_(models) {}
 
-  std::uint64_t read(const EarlierPass& earlier) {
+  std::size_t read(const EarlierPass& earlier) {
     Window window = body_.open();
     Unread rest{body_.text.whole(), body_.type.body, 0};
-    const std::uint64_t end = earlier.well_formed - std::min(earlier.well_formed, kLag);
+    const std::size_t end = earlier.well_formed - std::min(earlier.well_formed, kLag);
     while (rest.at < end) {
       follow(cut_at(window.from(rest.at), end - rest.at), rest);
       if (window.end() >= end || !window.advance(rest.at)) break;
@@ -52,7 +52,7 @@ class XmlReader {
     return finish(window);
   }
 
-  std::uint64_t resume(std::span<const Unread> unread) {
+  std::size_t resume(std::span<const Unread> unread) {
     for (const Unread& entity : unread.first(unread.size() - 1)) {
       parse_entity(entity);
       body_.entities.leave();
@@ -63,7 +63,7 @@ class XmlReader {
   }
 
  private:
-  std::uint64_t finish(const Window& window) {
+  std::size_t finish(const Window& window) {
     sink_.end_document(body_.text.whole().part(window.end(), 0));
     return window.end();
   }
@@ -78,7 +78,7 @@ class XmlReader {
 
   /// The window's offsets count from the start of the text. False if that is not well-formed.
   bool parse(Window& window, Unread rest) {
-    const auto consume = [&](std::uint64_t well_formed) {
+    const auto consume = [&](std::size_t well_formed) {
       if (well_formed > rest.at + 2 * kLag && !is_entity(rest))
         follow(cut_at(window.from(rest.at), well_formed - kLag - rest.at), rest);
       return rest.at;
@@ -229,7 +229,7 @@ class XmlReader {
     const bool is_of_whole_text = error.rule == Rule::BadEncoding && error.guesses.empty();
     if ((is_of_whole_text || place.source != &body_.text) &&
         !reported_
-             .emplace(place.source, is_of_whole_text ? UINT64_MAX : place.begin,
+             .emplace(place.source, is_of_whole_text ? SIZE_MAX : place.begin,
                       error.message.substr(0, is_of_whole_text ? 0 : npos))
              .second)
       return;
@@ -347,7 +347,7 @@ class XmlReader {
   ContentAutomaton& models_;
   std::int64_t work_left_ = 8'000'000;  // For plans. Each byte that is read adds to it.
   std::set<const Entity*> checked_entities_;
-  std::set<std::tuple<const Source*, std::uint64_t, std::string>> reported_;
+  std::set<std::tuple<const Source*, std::size_t, std::string>> reported_;
   StartTag tag_;
   std::string value_;
 };
@@ -355,19 +355,18 @@ class XmlReader {
 }  // namespace
 
 template <EventSink Sink>
-std::uint64_t read_xml(Body& body, Sink& sink, ContentAutomaton& models,
-                       const EarlierPass& earlier) {
+std::size_t read_xml(Body& body, Sink& sink, ContentAutomaton& models, const EarlierPass& earlier) {
   return XmlReader(body, sink, models).read(earlier);
 }
 
 template <EventSink Sink>
-std::uint64_t resume_xml(Body& body, Sink& sink, ContentAutomaton& models,
-                         std::span<const Unread> unread) {
+std::size_t resume_xml(Body& body, Sink& sink, ContentAutomaton& models,
+                       std::span<const Unread> unread) {
   return XmlReader(body, sink, models).resume(unread);
 }
 
-template std::uint64_t resume_xml(Body&, Validator&, ContentAutomaton&, std::span<const Unread>);
-template std::uint64_t read_xml(Body&, Validator&, ContentAutomaton&, const EarlierPass&);
-template std::uint64_t read_xml(Body&, IncludingSink&, ContentAutomaton&, const EarlierPass&);
+template std::size_t resume_xml(Body&, Validator&, ContentAutomaton&, std::span<const Unread>);
+template std::size_t read_xml(Body&, Validator&, ContentAutomaton&, const EarlierPass&);
+template std::size_t read_xml(Body&, IncludingSink&, ContentAutomaton&, const EarlierPass&);
 
 }  // namespace dtdcheck::core

@@ -17,13 +17,13 @@ inline constexpr std::size_t kLongestCarried = 4096;
 /// The rest of a document, or of an entity that is open.
 struct Unread {
   Span text;
-  std::uint64_t at = 0;   ///< Counts from the start of `text`.
+  std::size_t at = 0;     ///< Counts from the start of `text`.
   std::size_t floor = 0;  ///< How many elements were open at that start.
 };
 
 /// What an earlier pass found out about a document.
 struct EarlierPass {
-  std::uint64_t well_formed = 0;  ///< At least this far. libxml2 is spared that part.
+  std::size_t well_formed = 0;    ///< At least this far. libxml2 is spared that part.
   std::optional<SaxError> error;  ///< Later on.
 };
 
@@ -37,12 +37,11 @@ struct RepairEarlier {
 /// tree. Repairs are chosen by `models`, which for an included file are those of the whole. Returns
 /// the document's length.
 template <EventSink Sink>
-std::uint64_t read_xml(Body& body, Sink& sink, ContentAutomaton& models,
-                       const EarlierPass& earlier);
+std::size_t read_xml(Body& body, Sink& sink, ContentAutomaton& models, const EarlierPass& earlier);
 
 /// The same from where the scanner gave up on a document with a PipeHistory, for the same sink.
 template <EventSink Sink>
-std::uint64_t resume_xml(Body& body, Sink& sink, ContentAutomaton& models,
-                         std::span<const Unread> unread);
+std::size_t resume_xml(Body& body, Sink& sink, ContentAutomaton& models,
+                       std::span<const Unread> unread);
 
 }  // namespace dtdcheck::core

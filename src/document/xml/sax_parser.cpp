@@ -24,14 +24,14 @@ bool is_own_limit(int code) {
   return code == XML_ERR_NAME_TOO_LONG;
 }
 
-std::uint64_t bytes_consumed(xmlParserCtxt* parser) {
+std::size_t bytes_consumed(xmlParserCtxt* parser) {
 #if LIBXML_VERSION >= 21500
   unsigned long count = 0;
   libxml().xmlCtxtGetInputPosition(parser, 0, nullptr, nullptr, nullptr, &count);
   return count;
 #else
   const xmlParserInput& input = *parser->input;
-  return input.consumed + static_cast<std::uint64_t>(input.cur - input.base);
+  return input.consumed + static_cast<std::size_t>(input.cur - input.base);
 #endif
 }
 
@@ -130,8 +130,8 @@ class SaxParser {
     }
   }
 
-  [[nodiscard]] std::uint64_t position() const {
-    const std::uint64_t consumed = bytes_consumed(parser_.get());
+  [[nodiscard]] std::size_t position() const {
+    const std::size_t consumed = bytes_consumed(parser_.get());
     return std::clamp(input_.begin + consumed - std::min(consumed, prefix_length_), well_formed_,
                       fed_);
   }
@@ -175,7 +175,7 @@ class SaxParser {
 
   bool grow_window() {
     enforce(limits_, &Limits::token_length,
-            fed_ - well_formed_ - std::min<std::uint64_t>(fed_ - well_formed_, 4 * kPiece),
+            fed_ - well_formed_ - std::min<std::size_t>(fed_ - well_formed_, 4 * kPiece),
             input_.origin.part(well_formed_, 1));
     return input_.window.advance(kept_);
   }
@@ -235,11 +235,11 @@ class SaxParser {
   std::array<xmlChar, 2> placeholder_text_{'?', 0};
   std::string pending_;
   std::size_t sent_ = 0;
-  std::uint64_t prefix_length_;
-  std::uint64_t fed_;
-  std::uint64_t well_formed_;
-  std::uint64_t offered_;
-  std::uint64_t kept_;
+  std::size_t prefix_length_;
+  std::size_t fed_;
+  std::size_t well_formed_;
+  std::size_t offered_;
+  std::size_t kept_;
   std::size_t depth_ = 0;
   bool is_paused_ = false;
   bool is_closed_ = false;

@@ -19,7 +19,7 @@
 namespace dtdcheck::core {
 
 struct SaxError {
-  std::uint64_t offset = 0;
+  std::size_t offset = 0;
   std::string message;
   bool is_own_limit = false;  ///< It says nothing of the text.
 };
@@ -30,20 +30,20 @@ inline constexpr std::size_t kMostLentElements = 500;
 struct SaxInput {
   Window& window;
   Span origin;  ///< The window's offsets count from its start.
-  std::uint64_t begin = 0;
+  std::size_t begin = 0;
   /// Tags that libxml2 is shown before the text, and after it.
   std::string_view opening;
   std::string_view closing;
   bool is_nested = false;  ///< More elements are open than `opening` holds.
   /// Now and then gets the offset up to which the text is well-formed, and returns from where it
   /// still needs it.
-  std::function<std::uint64_t(std::uint64_t)> consume;
+  std::function<std::size_t(std::size_t)> consume;
 };
 
 struct SaxResult {
   std::optional<SaxError> error;  ///< The first.
   bool is_paused = false;         ///< Between two tokens.
-  std::uint64_t well_formed = 0;  ///< How far the text is so.
+  std::size_t well_formed = 0;    ///< How far the text is so.
 };
 
 /// Afterwards the window still holds the text from what `consume` last asked to keep.

@@ -17,7 +17,7 @@ struct Scan {
   bool is_whole = true;  ///< If not, it gave up.
   /// If it is whole, the document's length. Otherwise a place between tokens inside the root, up to
   /// which it is well-formed; or 0.
-  std::uint64_t offset = 0;
+  std::size_t offset = 0;
   /// Where it gave up, the innermost entity first and the document last. Of use only with a
   /// PipeHistory.
   std::vector<Unread> unread{};

@@ -59,9 +59,9 @@ struct DocumentType {
   bool standalone = false;
   bool is_xml_1_1 = false;
   EntityScope::Undeclared undeclared = EntityScope::Undeclared::IsInvalid;
-  std::uint64_t internal_subset = UINT64_MAX;  ///< Where it starts, if there is one.
+  std::size_t internal_subset = SIZE_MAX;  ///< Where it starts, if there is one.
   bool body_start_is_known = false;
-  std::uint64_t body = 0;  ///< Where the prolog reader stopped, in the decoded text.
+  std::size_t body = 0;  ///< Where the prolog reader stopped, in the decoded text.
 };
 
 }  // namespace dtdcheck::core

@@ -131,8 +131,8 @@ std::optional<Prolog> read_prolog(const Source& head, bool is_whole, const Diale
   constexpr std::size_t kMargin = 4096;
   Prolog prolog;
   Result<> read = read_all_parts(head, is_whole, dialect, limits, store, prolog);
-  const std::uint64_t reach =
-      std::max<std::uint64_t>(prolog.end, read ? 0 : read.error().place()->begin);
+  const std::size_t reach =
+      std::max<std::size_t>(prolog.end, read ? 0 : read.error().place()->begin);
   if (!is_whole && reach + kMargin > head.text.size()) return std::nullopt;
   // The first error may be the cause of one that stops the reading.
   if (!read) throw Abort(std::move(prolog.errors.empty() ? read.error() : prolog.errors.front()));

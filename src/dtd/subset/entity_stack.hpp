@@ -31,7 +31,7 @@ class EntityStack {
   [[nodiscard]] Span here(std::size_t length) const { return top().rest.part(0, length); }
 
   void advance(std::size_t length) {
-    frames_.back().rest = top().rest.from(std::min<std::uint64_t>(length, top().rest.length));
+    frames_.back().rest = top().rest.from(std::min(length, top().rest.length));
   }
   /// Goes back to an earlier state of the top frame.
   void rewind(Span rest) { frames_.back().rest = rest; }

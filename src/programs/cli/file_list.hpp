@@ -20,7 +20,7 @@ class FileList {
  private:
   Input list_;
   std::optional<Window> window_;
-  std::uint64_t at_ = 0;
+  std::size_t at_ = 0;
   char separator_ = '\n';
 };
 

@@ -266,9 +266,9 @@ class Completer {
   }
 
   /// In the order of reading. A document's prolog comes before its external subset.
-  static std::vector<std::uint64_t> rank_of(const Authorship& authorship, Span span) {
+  static std::vector<std::size_t> rank_of(const Authorship& authorship, Span span) {
     const std::vector<Span> way = authorship.way_to(span);
-    std::vector<std::uint64_t> rank{way.front().source->path.empty() ? 0U : 1U};
+    std::vector<std::size_t> rank{way.front().source->path.empty() ? 0U : 1U};
     for (const Span& step : way) rank.push_back(step.end());
     return rank;
   }

@@ -101,12 +101,12 @@ std::size_t Text::offset_at(const Json& position) const {
 std::size_t Text::offset_of(LineColumn place, std::size_t more) const {
   const std::size_t line = offset_at({{"line", place.line - 1}, {"character", 0}});
   const PieceStart& first = piece_at(&PieceStart::offset, line);
-  const std::uint64_t wanted = first.characters +
-                               count_chars(view().substr(first.offset, line - first.offset)) +
-                               place.column - 1 + more;
+  const std::size_t wanted = first.characters +
+                             count_chars(view().substr(first.offset, line - first.offset)) +
+                             place.column - 1 + more;
   const PieceStart& piece = piece_at(&PieceStart::characters, wanted);
   std::size_t at = piece.offset;
-  for (std::uint64_t left = wanted - piece.characters;
+  for (std::size_t left = wanted - piece.characters;
        at < text_.size() && (left > 0 || is_continuation(text_[at])); ++at)
     left -= is_continuation(text_[at]) ? 0U : 1U;
   return at;

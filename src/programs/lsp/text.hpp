@@ -41,7 +41,7 @@ class Text {
   struct PieceStart {
     std::size_t offset = 0;
     Position position;
-    std::uint64_t characters = 0;  // Before it in the text.
+    std::size_t characters = 0;  // Before it in the text.
   };
 
   /// The editor counts a byte order mark as a character of the first line.

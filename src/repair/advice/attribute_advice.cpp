@@ -7,13 +7,13 @@
 namespace dtdcheck::core {
 namespace {
 
-constexpr std::uint64_t kLongestAttribute = 4096;
+constexpr std::size_t kLongestAttribute = 4096;
 constexpr std::string_view kBinder = "xmlns:";
 
 /// With the white space before it.
 std::optional<Span> whole_attribute(Span name, const Naming& naming, FileTexts& texts) {
-  constexpr std::uint64_t kMostSpace = 200;
-  const std::uint64_t back = std::min(name.begin, kMostSpace);
+  constexpr std::size_t kMostSpace = 200;
+  const std::size_t back = std::min(name.begin, kMostSpace);
   const std::string_view text = texts.text_of({name.source, name.begin - back, kLongestAttribute});
   const std::size_t sign = skip_space(text, back + name.length);
   const std::size_t value = skip_space(text, sign + 1);
@@ -28,15 +28,15 @@ std::optional<Span> whole_attribute(Span name, const Naming& naming, FileTexts& 
 
 /// In the rest of its file, or if that is too long to tell.
 bool is_prefix_used(const std::string& prefix, Span binding, FileTexts& texts) {
-  constexpr std::uint64_t kFarthest = 1U << 20U;
-  const std::uint64_t back = std::min(binding.begin, kLongestAttribute);
+  constexpr std::size_t kFarthest = 1U << 20U;
+  const std::size_t back = std::min(binding.begin, kLongestAttribute);
   const std::string_view text = texts.text_of({binding.source, binding.begin - back, kFarthest});
   return text.size() == kFarthest || text.find(prefix + ':') != npos;
 }
 
 /// The tag that has this place, or as much of it as is near.
 std::string tag_around(Span place, FileTexts& texts) {
-  const std::uint64_t back = std::min(place.begin, kLongestAttribute);
+  const std::size_t back = std::min(place.begin, kLongestAttribute);
   const std::string_view text =
       texts.text_of({place.source, place.begin - back, back + kLongestAttribute});
   const std::size_t open = text.substr(0, back).rfind('<') + 1;

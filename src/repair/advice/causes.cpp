@@ -116,7 +116,7 @@ class CauseFinder {
     // Each has one guess at most, by now.
     std::vector<std::span<const Snippet>> old;
     std::span<const Snippet> rest = snippets;
-    std::set<std::pair<const Source*, std::uint64_t>> unsettled;
+    std::set<std::pair<const Source*, std::size_t>> unsettled;
     for (Diagnostic& diagnostic : diagnostics_) {
       Guess* guess = diagnostic.guesses.empty() ? nullptr : &diagnostic.guesses.front();
       old.push_back(rest.first(guess == nullptr ? 0 : guess->edits.size()));
@@ -130,7 +130,7 @@ class CauseFinder {
       unsettled.insert({{place.source, place.begin}, {place.source, place.end()}});
     }
     const auto is_entangled = [&](const Edit& edit) {
-      constexpr std::uint64_t kBeside = 8;
+      constexpr std::size_t kBeside = 8;
       const Span place = edit.place;
       const auto next =
           unsettled.lower_bound({place.source, place.begin - std::min(place.begin, kBeside)});
@@ -165,7 +165,7 @@ class CauseFinder {
   }
 
   void group_by_place() {
-    std::map<std::tuple<Rule, const Source*, std::uint64_t>, std::shared_ptr<Cause>> causes;
+    std::map<std::tuple<Rule, const Source*, std::size_t>, std::shared_ptr<Cause>> causes;
     for (Diagnostic& diagnostic : diagnostics_) {
       if (!diagnostic.place()) diagnostic.cause = std::make_shared<Cause>();
       if (diagnostic.cause) continue;

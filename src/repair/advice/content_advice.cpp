@@ -12,10 +12,10 @@ namespace {
 using repair::Chunk;
 using repair::LexedChunk;
 
-constexpr std::uint64_t kKilobyte = 1024;
-constexpr std::uint64_t kNearby = 4 * kKilobyte;
-constexpr std::uint64_t kFarthestBack = 128 * kKilobyte;
-constexpr std::uint64_t kFarthestAhead = 4096 * kKilobyte;
+constexpr std::size_t kKilobyte = 1024;
+constexpr std::size_t kNearby = 4 * kKilobyte;
+constexpr std::size_t kFarthestBack = 128 * kKilobyte;
+constexpr std::size_t kFarthestAhead = 4096 * kKilobyte;
 
 class ContentAdviser {
  public:
@@ -31,9 +31,9 @@ class ContentAdviser {
       if (!diagnostic.place() || !is_readable(diagnostic)) continue;
       if (!diagnostic.ancestors || diagnostic.cause) continue;
       // The text up to each error pays for the work, so that any number take linear time.
-      constexpr std::uint64_t kWorkPerByte = 8;
+      constexpr std::size_t kWorkPerByte = 8;
       const Span place = *diagnostic.place();
-      std::uint64_t& reached = reached_[place.source];
+      std::size_t& reached = reached_[place.source];
       allowance_ +=
           static_cast<std::int64_t>(kWorkPerByte * (place.begin - std::min(place.begin, reached)));
       reached = std::max(reached, place.begin);
@@ -53,9 +53,9 @@ class ContentAdviser {
   }
 
   /// Where the earliest of the siblings just before this place starts.
-  std::uint64_t start_of_siblings(Span place) {
-    const std::uint64_t begin = std::max(place.begin - std::min(place.begin, kNearby),
-                                         place.source == &document_.text ? document_.type.body : 0);
+  std::size_t start_of_siblings(Span place) {
+    const std::size_t begin = std::max(place.begin - std::min(place.begin, kNearby),
+                                       place.source == &document_.text ? document_.type.body : 0);
     const Span before{place.source, begin, place.begin - std::min(place.begin, begin)};
     const std::string_view text = texts_.text_of(before);
     Tree tree(setting_.dialect().naming);
@@ -82,7 +82,7 @@ class ContentAdviser {
     };
     const auto first = std::ranges::find_if(ancestors, is_within_reach);
     const bool is_document = place.source == &document_.text;
-    const std::uint64_t origin = is_document ? document_.type.body : 0;
+    const std::size_t origin = is_document ? document_.type.body : 0;
     // What SGML implies, and what an entity holds, can be told only from the start of the text.
     const bool is_from_start =
         place.begin - origin <= kFarthestBack &&
@@ -112,7 +112,7 @@ class ContentAdviser {
           return ancestor.tag && ancestor.tag->source == place.source &&
                  ancestor.tag->begin == chunk.where.begin;
         });
-    for (std::uint64_t ahead = is_in_element || !is_xml_ ? kFarthestBack : kNearby;; ahead *= 8) {
+    for (std::size_t ahead = is_in_element || !is_xml_ ? kFarthestBack : kNearby;; ahead *= 8) {
       chunk.where.length = place.begin - chunk.where.begin + ahead;
       const std::string_view text = texts_.text_of(chunk.where);
       const bool is_at_end = text.size() < chunk.where.length;
@@ -121,7 +121,7 @@ class ContentAdviser {
       LexedChunk lexed(chunk,
                        is_in_element ? std::optional(ancestors.back().tag->begin) : std::nullopt);
       if (lexed.size() == 0) return;
-      const std::uint64_t end = lexed.span_of(lexed.tokens.back().text).end();
+      const std::size_t end = lexed.span_of(lexed.tokens.back().text).end();
       allowance_ -= static_cast<std::int64_t>(end - chunk.where.begin);
       const repair::Plan plan =
           plan_repairs(lexed, document_.automaton,
@@ -157,7 +157,7 @@ class ContentAdviser {
   Setting setting_;
   bool is_xml_;
   std::int64_t allowance_ = 4 * kFarthestAhead;  // In bytes that are read, and steps of plans.
-  std::map<const Source*, std::uint64_t> reached_;
+  std::map<const Source*, std::size_t> reached_;
 };
 
 }  // namespace

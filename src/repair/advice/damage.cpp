@@ -34,7 +34,7 @@ class MarkerSearch {
   static constexpr std::size_t kOverlap = 16;
 
   /// Takes the markers that start up to `last`. The parts overlap, and this one is at `offset`.
-  void read(std::string_view text, std::uint64_t offset, std::size_t last) {
+  void read(std::string_view text, std::size_t offset, std::size_t last) {
     constexpr auto kMarkers = std::to_array<std::string_view>({"<<<<<<< ", "=======", ">>>>>>> "});
     // A plain search would stop at every tag. A run of seven signs covers a whole aligned word.
     constexpr std::size_t kWord = 4;
@@ -50,14 +50,14 @@ class MarkerSearch {
   }
   [[nodiscard]] bool is_done() const { return places.size() == 3; }
 
-  std::vector<std::uint64_t> places;
+  std::vector<std::size_t> places;
 };
 
 WholeFile survey(const Source& file, FileTexts& texts, bool asks_about_encoding) {
-  constexpr std::uint64_t kStep = 1U << 20U;
+  constexpr std::size_t kStep = 1U << 20U;
   WholeFile found;
   MarkerSearch search;
-  for (std::uint64_t offset = 0; !search.is_done(); offset += kStep) {
+  for (std::size_t offset = 0; !search.is_done(); offset += kStep) {
     const std::string_view text = texts.text_of({&file, offset, kStep + MarkerSearch::kOverlap});
     found.has_wide_utf8 = found.has_wide_utf8 || (asks_about_encoding && has_wide_utf8(text));
     search.read(text, offset, kStep);
@@ -171,13 +171,13 @@ class DamageFinder {
   }
 
   void name_template_code() {
-    constexpr std::uint64_t kReach = 300;
+    constexpr std::size_t kReach = 300;
     const Diagnostic* leader = nullptr;
     for (const auto& [diagnostic, place] : errors_) {
       const bool may_be_code =
           diagnostic->rule == Rule::SyntaxError || diagnostic->rule == Rule::UnexpectedText;
       if (!may_be_code && diagnostic->guesses.empty()) continue;
-      const std::uint64_t back = std::min(place.begin, kReach);
+      const std::size_t back = std::min(place.begin, kReach);
       const auto [is_inside, pieces_near] =
           find_template_code(texts_.text_of({&file_, place.begin - back, back + kReach}), back);
       if (pieces_near > 0) doubt(*diagnostic);
@@ -194,7 +194,7 @@ class DamageFinder {
 
   /// Whether nothing but white space comes after it.
   bool is_at_end(Span place) {
-    constexpr std::uint64_t kMostSpace = 1000;
+    constexpr std::size_t kMostSpace = 1000;
     const std::string_view rest = texts_.text_of({&file_, place.end(), kMostSpace});
     return place.source == &file_ && rest.size() < kMostSpace && trim(rest).empty();
   }
@@ -223,7 +223,7 @@ class DamageFinder {
           return one.place.length == 0 && is_at_end(one.place);
         });
     if (at_end == last.end()) return;
-    constexpr std::uint64_t kLastToken = 100;
+    constexpr std::size_t kLastToken = 100;
     for (const auto& [diagnostic, place] : last) {
       if (place.begin + kLastToken >= at_end->place.begin) doubt(*diagnostic);
     }
@@ -242,7 +242,7 @@ class DamageFinder {
     }
   }
 
-  static constexpr std::uint64_t kMarkerLength = 7;
+  static constexpr std::size_t kMarkerLength = 7;
 
   const Source& file_;
   std::vector<Placed> errors_;

@@ -87,7 +87,7 @@ class EditChooser {
   }
 
  private:
-  using Place = std::tuple<std::string, std::uint64_t, std::uint64_t>;
+  using Place = std::tuple<std::string, std::size_t, std::size_t>;
 
   /// The text of a general entity is in quotes, and which they are is not known here.
   [[nodiscard]] bool breaks_literal(const Guess& guess, const Diagnostic& diagnostic) const {

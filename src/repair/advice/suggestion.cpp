@@ -51,7 +51,7 @@ Hunk hunk_of(std::span<const Edit> edits, std::span<const Snippet> snippets, std
     hunk.after.pop_back();
   }
   const auto [old_line, new_line] = std::ranges::mismatch(hunk.before, hunk.after);
-  hunk.line += static_cast<std::uint64_t>(old_line - hunk.before.begin());
+  hunk.line += static_cast<std::size_t>(old_line - hunk.before.begin());
   hunk.before.erase(hunk.before.begin(), old_line);
   hunk.after.erase(hunk.after.begin(), new_line);
   shorten(hunk.before);

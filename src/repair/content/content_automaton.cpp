@@ -50,7 +50,7 @@ State ContentAutomaton::step(Symbol parent, State from, Symbol child) {
     return from == State::Anything || (from == State::OnlyText && child == kText) ? from
                                                                                   : State::Refused;
   if (from == State::Unknown) return after_any(*element(parent)->model, child, {});
-  const auto [entry, is_new] = steps_.try_emplace(index_of(from) << 32U | index_of(child));
+  const auto [entry, is_new] = steps_.try_emplace(key_of_pair(from, child));
   if (!is_new) return entry->second;
   Matcher after = info(from).matcher;
   return entry->second = after.step(child) ? intern(after) : State::Refused;

@@ -21,7 +21,7 @@ bool add_blank_attributes(const Element& element, std::string& markup) {
 
 }  // namespace
 
-LexedChunk::LexedChunk(const Chunk& part, std::optional<std::uint64_t> focus)
+LexedChunk::LexedChunk(const Chunk& part, std::optional<std::size_t> focus)
     : chunk(part), focus_(focus) {
   lex();
 }
@@ -41,10 +41,10 @@ void LexedChunk::correct(std::vector<Correction> corrections) {
 void LexedChunk::lex() {
   constexpr std::size_t kMostErrors = 8'000;
   Lexer lexer(chunk.text, chunk.where, chunk.setting, corrections_);
-  constexpr std::uint64_t kPastFocus = 2048;
+  constexpr std::size_t kPastFocus = 2048;
   Tree written(chunk.setting.dialect().naming);
   const Tree::Branch* around_focus = nullptr;
-  std::uint64_t end = UINT64_MAX;
+  std::size_t end = SIZE_MAX;
   while (!lexer.is_done() && tokens.size() < chunk.most_tokens && errors.size() < kMostErrors) {
     const Token token = lexer.next();
     add_item(token);
@@ -54,7 +54,7 @@ void LexedChunk::lex() {
     attributes_.insert(attributes_.end(), lexer.attributes().begin(), lexer.attributes().end());
     attribute_starts_.push_back(narrow(attributes_.size()));
     if (!focus_ || !token.is_tag()) continue;
-    const std::uint64_t offset = span_of(token.text).begin;
+    const std::size_t offset = span_of(token.text).begin;
     if (offset == focus_) around_focus = &written.top();
     written.add(token);
     if (&written.top() == around_focus) end = std::min(end, offset + kPastFocus);
@@ -130,7 +130,7 @@ Tree LexedChunk::tree_at_start() const {
   return tree;
 }
 
-ItemIndex LexedChunk::item_at(std::uint64_t offset) const {
+ItemIndex LexedChunk::item_at(std::size_t offset) const {
   const auto end_of = [&](const Item& item) {
     return span_of(item.text).end() + (item.kind == Item::Kind::Finish ? 1 : 0);
   };

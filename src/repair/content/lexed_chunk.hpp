@@ -68,7 +68,7 @@ class LexedChunk {
  public:
   /// It may end before the text does, so that its size is bounded. With a `focus`, the offset of a
   /// start tag in well-formed text, it ends soon after that element, or with the first.
-  explicit LexedChunk(const Chunk& chunk, std::optional<std::uint64_t> focus = std::nullopt);
+  explicit LexedChunk(const Chunk& chunk, std::optional<std::size_t> focus = std::nullopt);
 
   /// Reads the text again, with these parts of it as they were meant.
   void correct(std::vector<Correction> corrections);
@@ -83,7 +83,7 @@ class LexedChunk {
         .subspan(attribute_starts_[token], attribute_starts_[token + 1] - attribute_starts_[token]);
   }
   /// The first that ends after this offset in its source.
-  [[nodiscard]] ItemIndex item_at(std::uint64_t offset) const;
+  [[nodiscard]] ItemIndex item_at(std::size_t offset) const;
   [[nodiscard]] Symbol symbol_of(std::string_view name);
   /// Those that the DTD declares, or without one, those that the text uses.
   [[nodiscard]] const std::vector<std::string_view>& known_names() const;
@@ -126,7 +126,7 @@ class LexedChunk {
   void add_item(const Token& token);
   [[nodiscard]] std::optional<Item::Kind> kind_of(const Token& token) const;
 
-  std::optional<std::uint64_t> focus_;
+  std::optional<std::size_t> focus_;
   std::vector<Correction> corrections_;
   mutable std::vector<std::string_view> known_names_;
   mutable std::unordered_map<Symbol, std::string> respelt_;

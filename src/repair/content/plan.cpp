@@ -364,7 +364,7 @@ Plan plan_repairs(LexedChunk& lexed, ContentAutomaton& automaton, Nesting nestin
   Planner planner(lexed, automaton, nesting, Slips::MayBeChosen);
   Plan plan = planner.run();
   std::vector<Correction> corrections;
-  std::vector<std::pair<const Slip*, std::uint64_t>> slips;  // With where each was noticed.
+  std::vector<std::pair<const Slip*, std::size_t>> slips;  // With where each was noticed.
   for (const Repair& repair : plan.repairs) {
     if (repair.slip == nullptr) continue;
     corrections.push_back(correction_of(*repair.slip, repair.grounds.doubts, lexed));

@@ -9,10 +9,8 @@ namespace {
 
 constexpr std::uint32_t kDeepestSearch = 64;
 
-std::uint64_t pair_of(Symbol left, Symbol right) { return index_of(left) << 32U | index_of(right); }
 std::uint64_t hash_of(const Frame& frame) {
-  return mix(frame.outer_hash + frame.indent,
-             index_of(frame.symbol) << 32U | index_of(frame.state));
+  return mix(frame.outer_hash + frame.indent, key_of_pair(frame.symbol, frame.state));
 }
 
 }  // namespace
@@ -47,14 +45,14 @@ void Reader::prescan() {
   for (ItemIndex at = 0; at < lexed.size(); ++at) {
     const Place& place = places[at];
     if (place.parent == kNoItem || !places[place.parent].is_sound) continue;
-    ++children_[pair_of(lexed[place.parent].symbol, lexed[at].symbol)];
+    ++children_[key_of_pair(lexed[place.parent].symbol, lexed[at].symbol)];
     if (place.previous != kNoItem && lexed[place.previous].symbol == lexed[at].symbol)
       repeated_.insert(lexed[at].symbol);
   }
 }
 
 std::size_t Reader::uses(Symbol parent, Symbol child) const {
-  const auto found = children_.find(pair_of(parent, child));
+  const auto found = children_.find(key_of_pair(parent, child));
   return found == children_.end() ? 0 : found->second;
 }
 

@@ -79,7 +79,7 @@ class RepairDescriber {
     for (const Change& change : repair_.changes) end += abridge(lexed_.end_tag(change.symbol));
     guess_.message = guess_.edits.front().text == "/" ? "end the tag with \"/>\"" : "add " + end;
     // The place to look at is where the element ends, if that is on another line.
-    constexpr std::uint64_t kLongestLine = 2000;
+    constexpr std::size_t kLongestLine = 2000;
     const bool is_near = repair_.subject != kNoItem &&
                          place.begin - lexed_.head_of(repair_.subject).begin < kLongestLine &&
                          lexed_.chunk.text.substr(0, place.begin - lexed_.chunk.where.begin)

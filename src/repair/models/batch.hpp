@@ -37,7 +37,7 @@ class Batch {
 
   FileOf file_of_;
   std::vector<Proposal*> proposals_;
-  std::map<std::string, std::map<std::uint64_t, Entry>> by_end_;  // By file.
+  std::map<std::string, std::map<std::size_t, Entry>> by_end_;  // By file.
 };
 
 }  // namespace dtdcheck::core

@@ -242,7 +242,7 @@ Fixer::Removal Fixer::weigh_removal(std::size_t input, const Element& element,
 bool Fixer::remove_addition(std::size_t input, std::vector<std::string>& repairs) {
   const Dtd& dtd = *loaded_[input].dtd;
   const Authorship authorship(dtd);
-  std::set<std::pair<const Source*, std::uint64_t>> tried;
+  std::set<std::pair<const Source*, std::size_t>> tried;
   for (const Symbol symbol : dtd.declaration_order) {
     const std::optional<Addition> addition =
         needs_fixing(dtd, dtd[symbol]) ? find_addition(authorship, dtd[symbol]) : std::nullopt;

@@ -9,7 +9,7 @@
 namespace dtdcheck::core {
 namespace {
 
-using PlaceKey = std::pair<const Source*, std::uint64_t>;
+using PlaceKey = std::pair<const Source*, std::size_t>;
 
 PlaceKey key_of(const Diagnostic& diagnostic) {
   const Span place = trace(*diagnostic.place()).written;

@@ -126,7 +126,7 @@ std::string HtmlParts::file_of(Span span) const {
 
 std::string HtmlParts::place_of(Span span) const {
   const Span written = trace(span).written;
-  std::map<std::uint64_t, TextPosition>& known = positions_[written.source];
+  std::map<std::size_t, TextPosition>& known = positions_[written.source];
   known.try_emplace(0);
   TextPosition position = std::prev(known.upper_bound(written.begin))->second;
   position.pass(

@@ -68,7 +68,7 @@ class HtmlParts {
   const Dtd& dtd_;
   Names names_;
   std::string input_;
-  mutable std::map<const Source*, std::map<std::uint64_t, TextPosition>> positions_;  // By offset.
+  mutable std::map<const Source*, std::map<std::size_t, TextPosition>> positions_;  // By offset.
   mutable std::map<std::string, std::string> file_names_;
 };
 
