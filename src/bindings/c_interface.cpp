@@ -8,6 +8,7 @@
 #include <stdexcept>
 #include <utility>
 
+#include "base/platform/files.hpp"
 #include "base/platform/process.hpp"
 #include "dtdcheck/dtdcheck.hpp"
 
@@ -44,9 +45,17 @@ class Request {
   [[nodiscard]] std::optional<std::string> one(std::string_view name) const {
     return has(name) ? std::optional(all(name).front()) : std::nullopt;
   }
+  [[nodiscard]] std::vector<std::string> paths(std::string_view name) const {
+    std::vector<std::string> found = all(name);
+    for (std::string& path : found) path = core::platform::users_path(path);
+    return found;
+  }
+  [[nodiscard]] std::optional<std::string> path(std::string_view name) const {
+    return has(name) ? std::optional(paths(name).front()) : std::nullopt;
+  }
   /// `role` tells the inputs of one request apart.
   [[nodiscard]] Input input(const std::string& role) const {
-    Input input{one(role + "-path").value_or("")};
+    Input input{path(role + "-path").value_or("")};
     for (const std::string_view bytes : views(role + "-bytes")) input.bytes = bytes;
     return input;
   }
@@ -96,12 +105,12 @@ Options options_in(const Request& request) {
   Options options;
   if (const auto syntax = request.one("syntax"))
     options.syntax = syntax == "xml" ? Syntax::Xml : Syntax::Sgml;
-  options.dtd = request.one("dtd");
-  options.catalogs = request.all("catalogs");
-  options.paths = request.all("paths");
-  options.restrict_to = request.one("restrict");
+  options.dtd = request.path("dtd");
+  options.catalogs = request.paths("catalogs");
+  options.paths = request.paths("paths");
+  options.restrict_to = request.path("restrict");
   if (const auto most = request.one("max-errors")) options.max_errors = number_in(*most);
-  options.sgml_declaration = request.one("sgml-declaration");
+  options.sgml_declaration = request.path("sgml-declaration");
   options.encoding = request.one("encoding");
   options.include = request.all("include");
   options.xinclude = request.has("xinclude");
@@ -111,8 +120,8 @@ Options options_in(const Request& request) {
   options.warnings_as_errors = request.has("warnings-as-errors");
   for (const std::string& limit : request.all("limit"))
     options.limits[limit] = number_in(request.one(limit).value_or(""));
-  options.config = request.one("config");
-  options.folder = request.one("folder");
+  options.config = request.path("config");
+  options.folder = request.path("folder");
   options.finds_config = request.has("finds-config");
   if (request.has("files")) {
     options.files.emplace();

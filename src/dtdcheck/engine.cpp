@@ -35,6 +35,7 @@ core::ProjectSettings configured(const Options& options, const core::Files& file
       !options.files && options.folder && *options.folder != core::platform::working_folder();
   const std::string folder = is_elsewhere ? core::absolute_path(*options.folder) : "";
   core::ProjectSettings settings = settings_of(options);
+  if (!options.files) core::require_confinement(settings.check.search);
   anchor(settings, folder);
   core::apply_config(settings, folder, files);
   return settings;

@@ -49,6 +49,12 @@ void require_sound(const ReadOptions& options) {
   }
 }
 
+void require_confinement(const SearchOptions& search) {
+  if (search.restrict_to && !platform::can_confine())
+    throw std::runtime_error(
+        "--restrict cannot be enforced here: in JavaScript it needs Node on Linux, with /proc");
+}
+
 void require_roots(const RuleChoice& rules) {
   if (rules.has(Rule::UnreachableElement) && rules.roots.empty())
     throw std::runtime_error("unreachable-element needs the root element: give --root NAME");

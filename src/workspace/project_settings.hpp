@@ -55,6 +55,8 @@ struct ProjectSettings {
 
 /// Throws std::runtime_error if the encoding or an entity to include cannot be one.
 void require_sound(const ReadOptions& options);
+/// For files on the disk. Throws std::runtime_error if `--restrict` could not be kept to.
+void require_confinement(const SearchOptions& search);
 /// For `lint`. Throws std::runtime_error if a rule needs the root element and none is given.
 void require_roots(const RuleChoice& rules);
 

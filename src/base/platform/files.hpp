@@ -31,6 +31,9 @@ void enter_folder(const std::string& path);
 void make_folders(const std::string& real_path);
 /// Absolute, with links resolved and in its stored spelling, as far as it exists. Never throws.
 [[nodiscard]] std::string real_path(const std::string& path);
+/// Whether File::open_real() fails even at a link that appears while it works, as `--restrict`
+/// needs.
+[[nodiscard]] bool can_confine();
 /// What its last name stands for, if that is a link or another spelling of the stored name.
 [[nodiscard]] std::optional<std::string> link_target(const std::string& path);
 
@@ -83,13 +86,20 @@ class File {
   ~File();
 
   [[nodiscard]] Handle handle() const { return handle_; }
-  /// As it was when open() or open_real() opened it.
+  /// As it was when it was opened, for a regular file that has a name.
   [[nodiscard]] std::uint64_t size() const { return size_; }
+  [[nodiscard]] File with_size(std::uint64_t size) && {
+    size_ = size;
+    return std::move(*this);
+  }
   /// Where read() would start. Nothing unless it is a regular file.
   [[nodiscard]] std::optional<std::uint64_t> position() const;
   std::size_t read(char* into, std::size_t size) const;
   std::size_t read_at(std::uint64_t offset, char* into, std::size_t size) const;
   void write_at(std::uint64_t offset, std::string_view bytes) const;
+  void resize(std::uint64_t size) const;
+  /// Waits until what was written is on the disk.
+  void flush() const;
 
  private:
   Handle handle_ = Handle::None;
@@ -120,9 +130,11 @@ class StagedFile {
 
  private:
   void remove_copy() noexcept;
+  /// To be written, with its size.
+  [[nodiscard]] File open_target() const;
 
   std::string folder_;
-  std::string target_;
+  std::string target_;  // These two are names or paths, as the system's calls take them.
   std::string copy_;
   bool is_staged_ = false;
   bool has_other_links_ = false;

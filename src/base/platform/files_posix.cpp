@@ -139,6 +139,8 @@ std::string real_path(const std::string& path) {
   return error ? absolute_path(path) : real;
 }
 
+bool can_confine() { return true; }
+
 std::optional<std::string> link_target(const std::string& path) {
   std::error_code error;
   const std::filesystem::path target = std::filesystem::read_symlink(path, error);
@@ -184,18 +186,15 @@ std::vector<FolderEntry> entries_of(const std::string& folder, std::size_t most)
 
 File File::open(const std::string& path) {
   const off_t size = regular_status(AT_FDCWD, path, 0).st_size;
-  File file = file_of(::open(path.c_str(), kToRead));
-  file.size_ = static_cast<std::uint64_t>(size);
-  return file;
+  return file_of(::open(path.c_str(), kToRead)).with_size(static_cast<std::uint64_t>(size));
 }
 
 File File::open_real(const std::string& path) {
   const File folder = open_real_folder(parent_of(path));
   const std::string name = last_name_of(path);
   const off_t size = regular_status(number_of(folder), name, 0).st_size;
-  File file = file_of(::openat(number_of(folder), name.c_str(), kToRead | O_NOFOLLOW));
-  file.size_ = static_cast<std::uint64_t>(size);
-  return file;
+  return file_of(::openat(number_of(folder), name.c_str(), kToRead | O_NOFOLLOW))
+      .with_size(static_cast<std::uint64_t>(size));
 }
 
 File File::open_pipe(const std::string& path) {
@@ -240,6 +239,12 @@ void File::write_at(std::uint64_t offset, std::string_view bytes) const {
   }
 }
 
+void File::resize(std::uint64_t size) const {
+  checked(::ftruncate(number_of(*this), static_cast<off_t>(size)));
+}
+
+void File::flush() const { checked(::fsync(number_of(*this))); }
+
 StagedFile::StagedFile(const std::string& real_path, std::string_view bytes)
     : folder_(parent_of(real_path)),
       target_(last_name_of(real_path)),
@@ -263,7 +268,7 @@ StagedFile::StagedFile(const std::string& real_path, std::string_view bytes)
         is_new ||
         make_like(copy, file_of(::openat(number_of(folder), target_.c_str(), kToRead | O_NOFOLLOW)),
                   status);
-    checked(::fsync(number_of(copy)));
+    copy.flush();
   } catch (const ReadError&) {
     remove_copy();
     throw;
@@ -285,26 +290,11 @@ void StagedFile::replace() {
   is_staged_ = false;
 }
 
-void StagedFile::overwrite(std::string_view bytes) {
-  const File file = file_of(::openat(number_of(open_real_folder(folder_)), target_.c_str(),
-                                     O_WRONLY | O_NOFOLLOW | O_CLOEXEC));
-  const auto old_size = static_cast<std::size_t>(checked(::lseek(number_of(file), 0, SEEK_END)));
-  // What needs more room is written first, as that can be taken back.
-  try {
-    file.write_at(old_size, bytes.substr(std::min(old_size, bytes.size())));
-    checked(::fsync(number_of(file)));
-  } catch (const ReadError&) {
-    std::ignore = ::ftruncate(number_of(file), static_cast<off_t>(old_size));
-    throw;
-  }
-  try {
-    file.write_at(0, bytes.substr(0, old_size));
-    checked(::ftruncate(number_of(file), static_cast<off_t>(bytes.size())));
-    checked(::fsync(number_of(file)));
-  } catch (const ReadError& error) {
-    is_staged_ = false;  // The copy is all that is whole.
-    throw ReadError(fmt::format("{}; its new text is in {}", error.what(), copy_));
-  }
+File StagedFile::open_target() const {
+  File file = file_of(::openat(number_of(open_real_folder(folder_)), target_.c_str(),
+                               O_WRONLY | O_NOFOLLOW | O_CLOEXEC));
+  const off_t size = checked(::lseek(number_of(file), 0, SEEK_END));
+  return std::move(file).with_size(static_cast<std::uint64_t>(size));
 }
 
 }  // namespace dtdcheck::core::platform

@@ -101,12 +101,6 @@ std::size_t read_from(const File& file, char* into, std::size_t size, OVERLAPPED
   return count;
 }
 
-BOOL resize(const File& file, std::uint64_t size) {
-  FILE_END_OF_FILE_INFO end{};
-  end.EndOfFile.QuadPart = static_cast<LONGLONG>(size);
-  return SetFileInformationByHandle(handle_of(file), FileEndOfFileInfo, &end, sizeof end);
-}
-
 /// Empty on a file system that has none.
 std::vector<char> permissions_of(const std::string& path) {
   const std::wstring native = native_path(path);
@@ -307,6 +301,14 @@ void File::write_at(std::uint64_t offset, std::string_view bytes) const {
   }
 }
 
+void File::resize(std::uint64_t size) const {
+  FILE_END_OF_FILE_INFO end{};
+  end.EndOfFile.QuadPart = static_cast<LONGLONG>(size);
+  require(SetFileInformationByHandle(handle_of(*this), FileEndOfFileInfo, &end, sizeof end));
+}
+
+void File::flush() const { require(FlushFileBuffers(handle_of(*this))); }
+
 StagedFile::StagedFile(const std::string& real_path, std::string_view bytes)
     : folder_(parent_of(real_path)),
       target_(real_path),
@@ -329,7 +331,7 @@ StagedFile::StagedFile(const std::string& real_path, std::string_view bytes)
   try {
     copy.write_at(0, bytes);
     SetFileTime(handle_of(copy), &information.ftCreationTime, nullptr, nullptr);
-    require(FlushFileBuffers(handle_of(copy)));
+    copy.flush();
   } catch (const ReadError&) {
     copy = File();
     remove_copy();
@@ -352,18 +354,11 @@ void StagedFile::replace() {
   is_staged_ = false;
 }
 
-void StagedFile::overwrite(std::string_view bytes) {
+File StagedFile::open_target() const {
   const std::vector<File> held = pin(target_);
-  const File file = open_to_write(target_);
-  if (bytes.size() > size_of_regular(file)) require(resize(file, bytes.size()));
-  try {
-    file.write_at(0, bytes);
-    require(resize(file, bytes.size()));
-    require(FlushFileBuffers(handle_of(file)));
-  } catch (const ReadError& error) {
-    is_staged_ = false;  // The copy is all that is whole.
-    throw ReadError(fmt::format("{}; its new text is in {}", error.what(), last_name_of(copy_)));
-  }
+  File file = open_to_write(target_);
+  const std::uint64_t size = size_of_regular(file);
+  return std::move(file).with_size(size);
 }
 
 }  // namespace dtdcheck::core::platform

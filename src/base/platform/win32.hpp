@@ -17,8 +17,7 @@ namespace dtdcheck::core::platform {
 /// Throws ReadError, in the words that other systems use where there are such.
 [[noreturn]] void fail(DWORD error = GetLastError());
 
-/// The path as the system is to get it: absolute, and marked so that Windows reads nothing into
-/// it. Throws ReadError for a device, a stream, and a share that has not been allowed.
+/// windows::checked_path(), marked so that Windows reads nothing into it.
 [[nodiscard]] std::wstring native_path(const std::string& path);
 
 inline constexpr DWORD kShareAll = FILE_SHARE_READ | FILE_SHARE_WRITE | FILE_SHARE_DELETE;

@@ -5,6 +5,9 @@
 
 namespace dtdcheck::core {
 
+/// All that main() does. This one throws nothing.
+[[nodiscard]] ExitStatus run_program(int count, const char* const* arguments) noexcept;
+
 /// `lint` and `validate`.
 [[nodiscard]] ExitStatus run_check(const Settings& settings);
 [[nodiscard]] ExitStatus run_explain(const Settings& settings);

@@ -1,13 +1,12 @@
+#include "programs/cli/lsp_command.hpp"
 
 #include "programs/cli/commands.hpp"
 #include "programs/cli/console.hpp"
-#include "programs/cli/settings.hpp"
-#include "programs/lsp/server.hpp"
 
 namespace dtdcheck::core {
 
-ExitStatus run_lsp(const Settings& settings) {
-  const auto configure = [&settings](const std::string& folder) {
+lsp::Configure configure_with(Settings settings) {
+  return [settings = std::move(settings)](const std::string& folder) {
     const auto own = std::make_shared<Settings>(settings);
     apply_config(*own, folder);
     return lsp::Configuration{
@@ -16,12 +15,20 @@ ExitStatus run_lsp(const Settings& settings) {
         [own](const std::string& path) { return own->counts_as_document(path); },
         [own](const std::string& path) { return own->excludes(path); }};
   };
-  lsp::Transport transport(platform::receive_input, [](std::string_view bytes) {
-    print(bytes);
-    flush_output();
-  });
+}
+
+lsp::Transport standard_transport() {
+  return {platform::receive_input, [](std::string_view bytes) {
+            print(bytes);
+            flush_output();
+          }};
+}
+
+ExitStatus run_lsp(const Settings& settings) {
+  lsp::Transport transport = standard_transport();
   // The protocol asks for 1 unless the client has said "shutdown".
-  return lsp::serve(transport, configure) ? ExitStatus::Success : ExitStatus::Failure;
+  return lsp::serve(transport, configure_with(settings)) ? ExitStatus::Success
+                                                         : ExitStatus::Failure;
 }
 
 }  // namespace dtdcheck::core

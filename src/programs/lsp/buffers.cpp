@@ -5,9 +5,7 @@
 #include "base/text/encoding.hpp"
 
 namespace dtdcheck::core::lsp {
-namespace {
 
-/// As the editor will save it: in the encoding that it declares.
 std::string bytes_of(std::string_view text, const std::string& fallback) {
   const Encoding encoding = detect_encoding(text.substr(0, kEncodingProbe), fallback);
   const bool is_wide = !encoding.contradiction.empty();
@@ -16,8 +14,6 @@ std::string bytes_of(std::string_view text, const std::string& fallback) {
   return encode(text, is_wide ? encoding.declared : encoding.name)
       .value_or("\xEF\xBB\xBF" + std::string(text));
 }
-
-}  // namespace
 
 std::string Buffers::uri_of(const std::string& path) const {
   const auto buffer = open.find(path);

@@ -9,6 +9,9 @@
 
 namespace dtdcheck::core::lsp {
 
+/// As the editor will save it: in the encoding that it declares, or else in `fallback`.
+[[nodiscard]] std::string bytes_of(std::string_view text, const std::string& fallback);
+
 struct Buffer {
   std::string path;
   std::string uri;  ///< As the editor spells it.

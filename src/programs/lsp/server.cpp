@@ -40,37 +40,42 @@ Json capabilities() {
       {"workspace", {{"workspaceFolders", {{"supported", true}, {"changeNotifications", true}}}}}};
 }
 
-class Server {
+class Session final : public Server {
  public:
-  Server(Transport& transport, Configure configure)
+  Session(Transport& transport, Configure configure)
       : transport_(transport),
         projects_(buffers_, std::move(configure)),
         publisher_(buffers_, projects_, transport) {}
 
-  bool run() {
+  [[nodiscard]] Transport::Timeout patience() const override {
     using namespace std::chrono_literals;
-    using Due = DiagnosticPublisher::Due;
-    for (;;) {
-      const Due due = stage_ == Stage::Serving ? publisher_.due() : Due::Nothing;
-      transport_.receive(due == Due::Nothing ? Transport::Timeout()
-                         : due == Due::Check ? 0ms
-                                             : 300ms);
-      if (!transport_.waiting.empty()) {
-        const Json message = std::move(transport_.waiting.front());
-        transport_.waiting.pop_front();
-        if (field(message, "/method") == "exit") break;
-        take(message);
-      } else if (due != Due::Nothing) {
-        work_until_interrupted();
-      } else if (transport_.is_closed()) {
-        break;
-      }
-    }
-    return stage_ == Stage::ShutDown;
+    if (!transport_.waiting.empty() || due() == Due::Check) return 0ms;
+    return due() == Due::Nothing ? Transport::Timeout() : 300ms;
   }
+
+  bool take_turn() override {
+    transport_.receive(patience());
+    if (!transport_.waiting.empty()) {
+      const Json message = std::move(transport_.waiting.front());
+      transport_.waiting.pop_front();
+      if (field(message, "/method") == "exit") return false;
+      take(message);
+      return true;
+    }
+    if (due() == Due::Nothing) return !transport_.is_closed();
+    work_until_interrupted();
+    return true;
+  }
+
+  [[nodiscard]] bool is_shut_down() const override { return stage_ == Stage::ShutDown; }
 
  private:
   enum class Stage : std::uint8_t { Starting, Serving, ShutDown };
+  using Due = DiagnosticPublisher::Due;
+
+  [[nodiscard]] Due due() const {
+    return stage_ == Stage::Serving ? publisher_.due() : Due::Nothing;
+  }
 
   void take(const Json& message) {
     const Json method = field(message, "/method");
@@ -285,8 +290,15 @@ class Server {
 
 }  // namespace
 
+std::unique_ptr<Server> make_server(Transport& transport, Configure configure) {
+  return std::make_unique<Session>(transport, std::move(configure));
+}
+
 bool serve(Transport& transport, Configure configure) {
-  return Server(transport, std::move(configure)).run();
+  const std::unique_ptr<Server> server = make_server(transport, std::move(configure));
+  while (server->take_turn()) {
+  }
+  return server->is_shut_down();
 }
 
 }  // namespace dtdcheck::core::lsp
