@@ -99,6 +99,10 @@ endif()
 add_library(dtdcheck_api OBJECT)
 dtdcheck_add_folders(dtdcheck_api src/dtdcheck)
 target_link_libraries(dtdcheck_api PUBLIC dtdcheck_core)
+if(EMSCRIPTEN)
+  include(cmake/wasm.cmake)
+  return()
+endif()
 
 # Shared, so that programs that use it need none of its dependencies' headers. The number in its
 # file's name goes up when a struct of its header grows.

@@ -13,6 +13,10 @@ test_packages=(libgtest-dev libgmock-dev libbenchmark-dev git patch gzip dpkg-de
 linux_packages=(dpkg-dev make liblzma-dev libzstd-dev python3)
 qemu_packages=(qemu-user)
 
+# For WebAssembly, and for the page's tests.
+wasm_packages=(dpkg-dev make python3 zip)
+browser_packages=(chromium firefox-esr)
+
 # For the program for Windows, and for running it here.
 windows_packages=(g++-mingw-w64-x86-64-posix libz-mingw-w64-dev dpkg-dev zip unzip)
 wine_packages=(wine wine64)
@@ -60,6 +64,14 @@ require_old_linux_compiler() {
   require_conda "gcc-$1" "gxx_impl_$platform=14.3.0" "sysroot_$platform=$oldest_glibc"
   # These would make every program look for libraries in the compiler's own folder.
   rm -f "build/conda/gcc-$1"/lib/gcc/*/*/specs
+}
+
+require_emscripten() { require_conda emscripten emscripten=4.0.9; }
+
+# In a folder that has a package-lock.json.
+require_node_modules() {
+  command -v npm >/dev/null || require_packages npm
+  [[ node_modules/.package-lock.json -nt package-lock.json ]] || npm ci --ignore-scripts --no-audit --no-fund >&2
 }
 
 # configure PRESET [OPTION...], from the project's root.

@@ -21,6 +21,10 @@ class Converter {
   virtual bool convert(std::string_view& input, std::string& output) = 0;
   /// Gives what is held back: a letter that an accent might have followed, or a final shift.
   virtual void flush(std::string& /*output*/) {}
+
+ private:
+  /// Not on Windows.
+  static std::unique_ptr<Converter> open_iconv(const std::string& encoding, Direction direction);
 };
 
 }  // namespace dtdcheck::core::platform

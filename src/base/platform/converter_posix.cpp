@@ -43,12 +43,18 @@ class Iconv final : public Converter {
 
 }  // namespace
 
-std::unique_ptr<Converter> Converter::open(const std::string& encoding, Direction direction) {
+std::unique_ptr<Converter> Converter::open_iconv(const std::string& encoding, Direction direction) {
   // To iconv, an empty name is the locale's, and a slash starts options.
   if (encoding.empty() || encoding.find('/') != std::string::npos) return nullptr;
   iconv_t handle = direction == Direction::ToUtf8 ? iconv_open("UTF-8", encoding.c_str())
                                                   : iconv_open(encoding.c_str(), "UTF-8");
   return reinterpret_cast<std::intptr_t>(handle) == -1 ? nullptr : std::make_unique<Iconv>(handle);
 }
+
+#ifndef __wasm__
+std::unique_ptr<Converter> Converter::open(const std::string& encoding, Direction direction) {
+  return open_iconv(encoding, direction);
+}
+#endif
 
 }  // namespace dtdcheck::core::platform

@@ -4,6 +4,7 @@
 #include "document/xml/classify.hpp"
 
 #include <algorithm>
+#include <cstring>
 
 #include "base/text/chars.hpp"
 
@@ -20,6 +21,22 @@ HWY_BEFORE_NAMESPACE();
 namespace dtdcheck::core::HWY_NAMESPACE {
 
 namespace hn = hwy::HWY_NAMESPACE;
+
+#if HWY_TARGET == HWY_WASM
+// Highway 1.0 is older than the instructions for these two, and would triple the time of a check.
+template <class Vector>
+Vector TableLookupBytes(Vector table, Vector indices) {
+  return {wasm_i8x16_swizzle(table.raw, indices.raw)};
+}
+template <class Tag, class Mask>
+void StoreMaskBits(Tag /*tag*/, Mask mask, std::uint8_t* bits) {
+  const auto gathered = static_cast<std::uint16_t>(wasm_i8x16_bitmask(mask.raw));
+  std::memcpy(bits, &gathered, sizeof gathered);
+}
+#else
+using hn::StoreMaskBits;
+using hn::TableLookupBytes;
+#endif
 
 // Not for the scalar target, whose one lane cannot fill a byte of bits.
 inline void classify_vectors(std::string_view input, std::uint8_t* bits, std::size_t stride) {
@@ -41,13 +58,15 @@ inline void classify_vectors(std::string_view input, std::uint8_t* bits, std::si
   for (std::size_t at = 0; at < size; at += lanes, bits += lanes / 8) {
     const auto bytes = hn::LoadU(d, text + at);
     const auto low = hn::And(bytes, hn::Set(d, 15));
-    const auto is_in = [&](auto set)
-                           HWY_ATTR { return hn::Eq(bytes, hn::TableLookupBytes(set, low)); };
+    const auto is_in = [&](auto set) HWY_ATTR {
+      return hn::Eq(bytes, HWY_NAMESPACE::TableLookupBytes(set, low));
+    };
     const auto blank = is_in(blanks);
     const auto control_or_wide =
         hn::RebindMask(d, hn::Lt(hn::BitCast(with_sign, bytes), hn::Set(with_sign, ' ')));
-    const auto store = [&](ByteClass into, auto mask)
-                           HWY_ATTR { hn::StoreMaskBits(d, mask, bits + index_of(into) * stride); };
+    const auto store = [&](ByteClass into, auto mask) HWY_ATTR {
+      HWY_NAMESPACE::StoreMaskBits(d, mask, bits + index_of(into) * stride);
+    };
     store(ByteClass::EndsText, is_in(text_ends));
     store(ByteClass::EndsName, hn::Or(blank, is_in(name_ends)));
     store(ByteClass::EndsValue, is_in(value_ends));
