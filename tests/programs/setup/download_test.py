@@ -288,6 +288,8 @@ class Downloading(InRepository):
 
     def test_without_curl_it_says_so(self):
         self.environment["PATH"] = str(self.folder)
+        if node := shutil.which("node"):  # The program may be the one for Node.
+            (self.folder / "node").symlink_to(node)
         self.assert_fails("install curl")
 
 
