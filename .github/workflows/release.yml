@@ -13,14 +13,14 @@ jobs:
       - uses: mamba-org/setup-micromamba@v3
         with:
           init-shell: none
-      - name: Build the archives, the wheels and the extensions
+      - name: Build the archives, the wheels, the package for npm and the extensions
         run: |
           apt-get update && apt-get install --yes gh
           scripts/release python --x86_64
           scripts/release python --arm64
           cd editors/vscode
           npm install --ignore-scripts --no-audit
-          npm run package -- linux linux-arm64 windows
+          npm run package -- linux linux-arm64 windows any
       - name: Record their hashes, and publish them
         shell: bash
         env:

@@ -1,7 +1,7 @@
 import typescript from "typescript-eslint";
 
 export default typescript.config(
-  { ignores: ["out", "eslint.config.mjs"] },
+  { ignores: ["out", "wasm", "eslint.config.mjs"] },
   typescript.configs.strictTypeChecked,
   { languageOptions: { parserOptions: { projectService: true } } },
 );

@@ -1,15 +1,18 @@
-import { existsSync } from "node:fs";
-import { type ExtensionContext, workspace } from "vscode";
+import { type ExtensionContext, window, workspace } from "vscode";
 import { LanguageClient } from "vscode-languageclient/node";
+import { chooseServer } from "./server";
 
 let client: LanguageClient | undefined;
 
-export function activate(context: ExtensionContext): Promise<void> {
-  const own = context.asAbsolutePath(`program/bin/dtdcheck${process.platform === "win32" ? ".exe" : ""}`);
-  const command = workspace.getConfiguration("dtdcheck").get<string>("path", "") || (existsSync(own) ? own : "dtdcheck");
+export async function activate(context: ExtensionContext): Promise<void> {
+  const setting = workspace.getConfiguration("dtdcheck").get<string>("path", "");
+  const server = await chooseServer(context.extensionPath, setting);
+  if (setting !== "" && server.command !== setting)
+    void window.showWarningMessage(`dtdcheck.path names ${setting}, which does not start. Another dtdcheck is used.`);
   const documentSelector = ["xml", "dtd", "sgml"].map((language) => ({ scheme: "file", language }));
-  client = new LanguageClient("dtdcheck", { command, args: ["lsp"] }, { documentSelector });
-  return client.start();
+  client = new LanguageClient("dtdcheck", server, { documentSelector });
+  client.info(`Running ${[server.command, ...server.args].join(" ")}`, undefined, false);
+  await client.start();
 }
 
 export function deactivate(): Promise<void> | undefined {

@@ -99,6 +99,21 @@ test_aarch64() {
   PYTHONPATH=$work/packages "${python[@]}" tests/python/package_test.py Sources Misuse Fixing Dtds Threads Manual
 }
 
+# server_of EXTENSION: names the program that it chooses, once that has answered as a language server.
+server_of() {
+  rm -rf "$work/extension"
+  unzip -q "$1" -d "$work"
+  PATH=/nowhere "$(node -p process.execPath)" - "$work" <<'END'
+const work = process.argv[2];
+require(`${work}/extension/out/server.js`).chooseServer(`${work}/extension`, "missing").then(({ command, args, options }) => {
+  const body = JSON.stringify({ id: 1, method: "initialize", params: {} });
+  const input = `Content-Length: ${body.length}\r\n\r\n${body}`;
+  require("assert").match(String(require("child_process").spawnSync(command, args, { ...options, input }).stdout), /serverInfo/);
+  console.log([command, ...args].find((word) => word.startsWith(work)).slice(work.length + 1));
+});
+END
+}
+
 test_extensions() {
   local processor
   command -v npm >/dev/null || require_packages npm
@@ -106,12 +121,16 @@ test_extensions() {
   rm -f ./*.vsix
   npm install --ignore-scripts --no-audit --no-fund
   npm run lint
-  npm run package -- linux linux-arm64
+  npm run package -- linux linux-arm64 any
   for processor in x64:X86-64 arm64:AArch64; do
     unzip -qoj dtdcheck-linux-"${processor%:*}"-*.vsix extension/program/bin/dtdcheck -d "$work"
     readelf --file-header "$work/dtdcheck" | grep "Machine:.*${processor#*:}"
     needs_only_old_glibc "$work/dtdcheck"
   done
+  # The program for Arm cannot start here, so that extension must fall back.
+  says 0 '^extension/program/bin/dtdcheck$' server_of dtdcheck-linux-x64-*.vsix
+  says 0 '^extension/wasm/command.js$' server_of dtdcheck-linux-arm64-*.vsix
+  says 0 '^extension/wasm/command.js$' server_of dtdcheck-[0-9]*.vsix
 }
 
 test_source() {
