@@ -1,7 +1,7 @@
 // How each editor looks and behaves. Its colours are in style.css.
 import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
 import { xmlLanguage } from "@codemirror/lang-xml";
-import { StreamLanguage, syntaxHighlighting } from "@codemirror/language";
+import { indentOnInput, StreamLanguage, syntaxHighlighting } from "@codemirror/language";
 import { dtd } from "@codemirror/legacy-modes/mode/dtd";
 import { lintGutter, lintKeymap } from "@codemirror/lint";
 import { searchKeymap } from "@codemirror/search";
@@ -24,6 +24,7 @@ export function editorFor(kind: Kind, isReadOnly: boolean): Extension {
     history(),
     highlightSpecialChars(),
     language,
+    indentOnInput(),
     syntaxHighlighting(classHighlighter),
     placeholder(hint),
     keymap.of([...defaultKeymap, ...historyKeymap, ...searchKeymap, ...lintKeymap]),

@@ -1,4 +1,4 @@
-// By their titles. The page opens on the first.
+// By their titles. The page opens on the first, and the last is empty.
 export const EXAMPLES: Record<string, Record<string, string>> = {
   "An ambiguous model": {
     "recipe.dtd": `<!-- A recipe may have a note before its method. -->

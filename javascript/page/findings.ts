@@ -1,6 +1,6 @@
 // A report as a list: each mistake with its place and its fix, and an ambiguous model with its explanation.
 import type { Diagnostic } from "../src/api.js";
-import { button, capitalised, counted, harmlessNodes, make } from "./dom.js";
+import { button, capitalised, fileNameOf, harmlessNodes, make } from "./dom.js";
 import { type Fix, fixFromSuggestion } from "./edits.js";
 
 export interface FindingActions {
@@ -56,7 +56,7 @@ function remedyFor(found: Diagnostic, actions: FindingActions): HTMLElement[] {
 }
 
 function itemFor(found: Diagnostic, isFirstModel: boolean, actions: FindingActions): HTMLElement {
-  const file = found.path === actions.path ? "Line" : `${found.path.replace(/.*\//, "")}, line`;
+  const file = found.path === actions.path ? "Line" : `${fileNameOf(found.path)}, line`;
   const place = button("place", `${file} ${found.line}`, () => actions.goTo(found));
   const { element, conflict, suggestions = [] } = found;
   const isExplained = conflict !== undefined && element !== undefined;
@@ -73,8 +73,7 @@ function itemFor(found: Diagnostic, isFirstModel: boolean, actions: FindingActio
   );
 }
 
-export function listOf(findings: Diagnostic[], omitted: number, actions: FindingActions): HTMLElement[] {
+export function listOf(findings: Diagnostic[], actions: FindingActions): HTMLElement[] {
   const firstModel = findings.find(({ conflict }) => conflict !== undefined);
-  const items = findings.map((found) => itemFor(found, found === firstModel, actions));
-  return omitted === 0 ? items : [...items, make("li", "", `And ${counted(omitted, "more error")}.`)];
+  return findings.map((found) => itemFor(found, found === firstModel, actions));
 }

@@ -14,13 +14,6 @@ function plainPath(path: string): string {
     .join("/");
 }
 
-/** A folder that holds everything is the root, as its dtdcheck.toml then is at the top. */
-function withoutTopFolder(files: [string, Bytes][]): [string, Bytes][] {
-  const top = /^[^/]+\//.exec(files[0]?.[0] ?? "")?.[0];
-  if (top === undefined || !files.every(([path]) => path.startsWith(top))) return files;
-  return files.map(([path, bytes]) => [path.slice(top.length), bytes]);
-}
-
 export async function unpack(incoming: Incoming[]): Promise<Map<string, Bytes>> {
   let total = 0;
   const takes = (path: string, size: number): boolean => {
@@ -44,14 +37,15 @@ export async function unpack(incoming: Incoming[]): Promise<Map<string, Bytes>> 
       throw error instanceof RangeError ? error : new Error(`${path} is damaged, or is not a zip.`);
     }
   }
-  return new Map(withoutTopFolder(files));
+  return new Map(files);
 }
 
-/** Nothing for a file that is not markup. */
+/** Nothing for a catalog, or a file that is not markup. */
 export function firstLook(path: string, bytes: Bytes): { kind: Kind; isWhole: boolean } | undefined {
   // Without its NULs, UTF-16 looks enough like ASCII.
   const head = String.fromCharCode(...bytes.subarray(0, 8192).filter((byte) => byte !== 0));
   const hasDoctype = /<!DOCTYPE/i.test(head.replace(/<!--[^]*?(-->|$)/g, ""));
+  if (/<catalog\s[^>]*urn:oasis:names:tc:entity/.test(head) && !/\.(dtd|mod|ent)$/i.test(path)) return undefined;
   if (/\.dtd$/i.test(path)) return { kind: "dtd", isWhole: true };
   if (/\.(mod|ent)$/i.test(path)) return { kind: "dtd", isWhole: false };
   if (/\.(xml|sgml?|html?|dita|dbk|nxml)$/i.test(path) || hasDoctype) return { kind: "document", isWhole: hasDoctype };

@@ -7,9 +7,23 @@ import type * as lsp from "vscode-languageserver-protocol";
 import type { Checker } from "./checker.js";
 import { harmlessHtml } from "./dom.js";
 import { atPosition, type Fix, fixFromAction, uriOf } from "./edits.js";
+import { isForTheCommand } from "./summaries.js";
 
 const PATIENCE = 120_000; // Milliseconds: a question waits behind the check of a large file.
 const WARNING = 2;
+
+/** CodeMirror's snippets have no choices, so each becomes its first value, which typing replaces. */
+class Client extends LSPClient {
+  // eslint-disable-next-line @typescript-eslint/no-unnecessary-type-parameters -- as in the base class
+  override async request<Params, Result>(method: string, params: Params): Promise<Result> {
+    const result = await super.request<Params, Result>(method, params);
+    const found =
+      method === "textDocument/completion" ? (result as lsp.CompletionList | lsp.CompletionItem[] | null) : null;
+    for (const { textEdit } of Array.isArray(found) ? found : (found?.items ?? []))
+      if (textEdit) textEdit.newText = textEdit.newText.replace(/\$\{(\d+)\|([^,|]*)[^|]*\|\}/g, "${$1:$2}");
+    return result;
+  }
+}
 
 export class LanguageClient {
   readonly #client: LSPClient;
@@ -18,7 +32,7 @@ export class LanguageClient {
   /** `offer` gives what makes a fix, unless a text has changed by then. */
   constructor(checker: Checker, offer: (fix: Fix) => () => void) {
     this.#offer = offer;
-    this.#client = new LSPClient({
+    this.#client = new Client({
       rootUri: uriOf(""),
       timeout: PATIENCE,
       sanitizeHTML: harmlessHtml,
@@ -86,7 +100,10 @@ export class LanguageClient {
       from: atPosition(found.range.start)(view.state.doc),
       to: atPosition(found.range.end)(view.state.doc),
       severity: found.severity === WARNING ? "warning" : "error",
-      message: typeof found.message === "string" ? found.message : found.message.value,
+      message: (typeof found.message === "string" ? found.message : found.message.value)
+        .split("\n")
+        .filter((line, i) => i === 0 || !isForTheCommand(line))
+        .join("\n"),
       actions: actions
         .filter((action) => action.diagnostics?.some((own) => place(own) === place(found)))
         .map((action) => ({ name: action.title, apply: this.#offer(fixFromAction(action)) })),

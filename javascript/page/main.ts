@@ -9,7 +9,10 @@ import { attempt, tell } from "./notices.js";
 import type { Incoming } from "./protocol.js";
 import { Workbench } from "./workbench.js";
 
-function example(title = Object.keys(EXAMPLES)[0] ?? ""): Incoming[] {
+const { dtds: BUILT_IN = "" } = document.body.dataset;
+
+/** A publisher's authors come with a document, so their page starts empty. */
+function example(title = Object.keys(EXAMPLES).at(BUILT_IN === "" ? 0 : -1) ?? ""): Incoming[] {
   return Object.entries(EXAMPLES[title] ?? {}).map(([path, text]) => ({ path, content: new Blob([text]) }));
 }
 
@@ -24,7 +27,7 @@ async function openAddress(bench: Workbench): Promise<void> {
     const shared = sharedIn(location.hash);
     if (shared) return await bench.replace(shared.files, false, shared.choice);
   } catch {
-    tell("This link is damaged, or was cut short. Here is an example instead.");
+    tell("This link is damaged, or was cut short.");
   }
   await bench.replace(example(), true);
 }
@@ -43,16 +46,19 @@ async function share(bench: Workbench, checker: Checker): Promise<void> {
 
 function connectControls(bench: Workbench, checker: Checker): void {
   const mayReplace = (): boolean => !bench.hasUnsavedWork || confirm("Discard the changes that you have not saved?");
-  const add = async (files: Incoming[] | Promise<Incoming[]>): Promise<void> => {
+  const add = (files: Promise<Incoming[]>): Promise<void> => {
     leaveLink();
-    await bench.add(await files, mayReplace);
+    return bench.add(files, mayReplace);
+  };
+  bench.onEdit = () => {
+    if (location.hash !== "") leaveLink();
   };
   onDrop((files) => attempt(add(files)));
   for (const name of ["files", "folder"]) {
     const input = find(HTMLInputElement, `#pick-${name}`);
     find(HTMLElement, `#open-${name}`).addEventListener("click", () => input.click());
     input.addEventListener("change", () => {
-      if (input.files?.length) attempt(add(picked(input.files)));
+      if (input.files?.length) attempt(add(Promise.resolve(picked(input.files))));
       input.value = "";
     });
   }
@@ -76,8 +82,10 @@ function connectControls(bench: Workbench, checker: Checker): void {
 
 async function start(): Promise<void> {
   const checker = new Checker();
-  const { dtds = "" } = document.body.dataset;
-  const [wasm, builtIn] = await Promise.all([download("dtdcheck.wasm"), dtds === "" ? undefined : download(dtds)]);
+  const [wasm, builtIn] = await Promise.all([
+    download("dtdcheck.wasm"),
+    BUILT_IN === "" ? undefined : download(BUILT_IN),
+  ]);
   await checker.ask("start", wasm, builtIn);
   const bench = new Workbench(checker);
   connectControls(bench, checker);

@@ -1,9 +1,9 @@
 // One half of the page: a choice of file, its editor, and its verdict and findings.
 import { EditorView } from "@codemirror/view";
-import type { Diagnostic, Report } from "../src/api.js";
-import { counted, find, make } from "./dom.js";
+import { find, make } from "./dom.js";
 import { type FindingActions, listOf } from "./findings.js";
 import type { Kind, Listed } from "./protocol.js";
+import type { Summary } from "./summaries.js";
 
 const SHORT_LINES = 25; // Up to here the editors stay low, so that the findings are in sight.
 const VERDICTS = { valid: "Valid", invalid: "Invalid", malformed: "Malformed", unchecked: "Not checked" };
@@ -35,23 +35,27 @@ export class Pane {
     this.chooser.value = this.shown;
   }
 
+  showLoading(isLoading: boolean): void {
+    this.#root.inert = isLoading;
+    if (!isLoading) return;
+    this.showBusy();
+    find(HTMLElement, ".verdict", this.#root).replaceChildren("Reading the files…");
+    find(HTMLElement, ".findings", this.#root).replaceChildren();
+    this.fixAll.hidden = true;
+  }
+
   showBusy(): void {
     this.#root.setAttribute("aria-busy", "true");
   }
 
-  /** `findings` are those of the report that belong here. */
-  showReport(report: Report | undefined, findings: Diagnostic[], remark: string, actions: FindingActions): void {
-    const omitted = report?.omitted_errors ?? 0;
-    const errors = findings.filter(({ severity }) => severity === "error").length;
-    const counts = [
-      errors > 0 ? counted(errors + omitted, "mistake") : "",
-      findings.length > errors ? counted(findings.length - errors, "warning") : "",
-    ].filter((count) => count !== "");
-    const whole = report && this.shown !== this.subject ? `This is the verdict on ${this.subject}.` : "";
-    const words = [counts.length > 0 ? `${counts.join(" and ")}.` : "", whole, remark].join(" ");
+  showSummary({ report, findings, remarks }: Summary, actions: FindingActions): void {
+    const whole =
+      report && this.shown !== this.subject
+        ? [`This is the verdict on ${this.subject}, which takes this file in.`]
+        : [];
     const badge = make("strong", `badge ${report?.verdict ?? ""}`, report ? VERDICTS[report.verdict] : "Empty");
-    find(HTMLElement, ".verdict", this.#root).replaceChildren(badge, " ", words.trim());
-    find(HTMLElement, ".findings", this.#root).replaceChildren(...listOf(findings, omitted, actions));
+    find(HTMLElement, ".verdict", this.#root).replaceChildren(badge, " ", [...remarks, ...whole].join(" "));
+    find(HTMLElement, ".findings", this.#root).replaceChildren(...listOf(findings, actions));
     const safe = findings.filter(
       ({ path, suggestions }) => path === this.shown && suggestions?.[0]?.applicability === "safe",
     );

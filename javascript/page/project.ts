@@ -8,20 +8,22 @@ import { MemoryFiles } from "../src/memory_files.js";
 import { openValidator } from "../src/validator.js";
 import { firstLook, unpack } from "./incoming.js";
 import { withLineEndsOf } from "./line_ends.js";
-import type { Incoming, Listed, Outcome, Question } from "./protocol.js";
+import type { Checked, Choice, Incoming, Listed, Outcome } from "./protocol.js";
+import { lacksDtd, lacksRoot } from "./summaries.js";
+import { unwritableIn } from "./unwritable.js";
 
 const CONFIG = "dtdcheck.toml";
 const BUILT_IN = "built-in/";
 const NO_DTD_IGNORED = 'ignore = ["no-dtd"]';
+const CATALOGS: Partial<Record<string, string[]>> = {
+  XML_CATALOG_FILES: ["catalog.xml", ".dtdcheck/catalog.xml"],
+  SGML_CATALOG_FILES: ["catalog"],
+};
 
-function isSame(one: Bytes | undefined, other: Bytes): boolean {
-  return one?.length === other.length && one.every((byte, i) => byte === other[i]);
-}
-
-/** What the check says of the DTD that it lacked, if it lacked one. */
-function lackIn(report: Report): string | undefined {
-  const isLack = ({ rule }: Diagnostic): boolean => rule === "no-dtd" || rule === "unresolved-identifier";
-  return report.diagnostics.find(isLack)?.message;
+interface OwnFile {
+  original: Bytes;
+  bytes: Bytes;
+  unwritable?: Diagnostic | undefined;
 }
 
 /** What a system's catalog finds has an absolute path, and the page knows each file by a relative one. */
@@ -37,9 +39,11 @@ export class Project {
   readonly #onChange: () => void;
   /** All that the module sees: the user's files, the built-in ones, and what `init` has written. */
   readonly #disk = new Map<string, Bytes>();
-  /** The user's files, as they came and as they are. */
-  readonly #own = new Map<string, { original: Bytes; bytes: Bytes }>();
-  #engine: Engine;
+  readonly #own = new Map<string, OwnFile>();
+  /** By the last check. */
+  readonly #read = new Set<string>();
+  #engine: Engine | undefined;
+  /** The two parts of the dtdcheck.toml at the top. */
   #config = "";
   #standIn = "";
   #lastLack: string | undefined;
@@ -49,21 +53,17 @@ export class Project {
     this.#module = module;
     this.#builtIn = new Map([...builtIn].map(([path, bytes]) => [BUILT_IN + path, bytes]));
     this.#onChange = onChange;
-    this.#engine = this.newEngine();
   }
 
   /** One that sees these files. The built-in catalogs are its system's. */
   newEngine(process: Partial<Process> = {}): Engine {
-    const names: Partial<Record<string, string[]>> = {
-      XML_CATALOG_FILES: ["catalog.xml", ".dtdcheck/catalog.xml"],
-      SGML_CATALOG_FILES: ["catalog"],
-    };
     const environment = (name: Bytes): string | undefined =>
-      names[textOf(name)]
+      CATALOGS[textOf(name)]
         ?.filter((catalog) => this.#builtIn.has(BUILT_IN + catalog))
         .map((catalog) => `/${BUILT_IN}${catalog}`)
         .join(":");
-    return new Engine(this.#module, new MemoryFiles(this.#disk), { ...isolated, environment, ...process });
+    const files = new MemoryFiles(this.#disk, (path) => this.#read.add(path));
+    return new Engine(this.#module, files, { ...isolated, environment, ...process });
   }
 
   async load(incoming: Incoming[], old: string[] | "all"): Promise<string[]> {
@@ -79,104 +79,136 @@ export class Project {
 
   list(): Listed[] {
     return [...this.#own.keys(), ...this.#builtIn.keys()].sort().flatMap((path) => {
-      const look = firstLook(path, this.bytes(path));
+      const look = firstLook(path, this.#bytes(path));
       return look ? [{ path, ...look, isBuiltIn: !this.#own.has(path) }] : [];
     });
   }
 
-  bytes(path: string): Bytes {
-    return this.#own.get(path)?.bytes ?? this.#disk.get(path) ?? new Uint8Array();
-  }
-
   read(path: string): { text: string; isExact: boolean } {
-    const bytes = this.bytes(path);
+    const bytes = this.#bytes(path);
     const text = this.#sound().decode(bytes);
-    return { text, isExact: isSame(this.#sound().encode(text, bytes), bytes) };
+    const again = this.#sound().encode(text, bytes);
+    return { text, isExact: again.length === bytes.length && again.every((byte, i) => byte === bytes[i]) };
   }
 
   write(path: string, text: string): void {
+    const engine = this.#sound();
     const original = this.#own.get(path)?.original ?? new Uint8Array();
-    const bytes = this.#sound().encode(withLineEndsOf(this.#sound().decode(original), text), original);
-    this.#own.set(path, { original, bytes });
+    const bytes = engine.encode(withLineEndsOf(engine.decode(original), text), original);
+    this.#own.set(path, { original, bytes, unwritable: unwritableIn(path, text, (own) => engine.encode(own)) });
     this.#disk.set(path, bytes);
   }
 
-  mentions(path: string, name: string): boolean {
-    return this.#sound().decode(this.bytes(path)).includes(name);
+  save(path: string): Bytes {
+    const found = this.#own.get(path)?.unwritable;
+    if (found) throw new Error(`This cannot be saved yet: on line ${found.line}, ${found.message}.`);
+    return this.#bytes(path);
   }
 
   pack(most: number): Bytes | undefined {
     const files = [...this.#own].map(([path, { bytes }]) => [path, bytes] as const);
     if (files.reduce((sum, [, bytes]) => sum + bytes.length, 0) > 50 * most) return undefined;
-    // In a folder, as one that holds everything is left out when a zip is unpacked.
-    const zip = zipSync({ f: Object.fromEntries(files) }, { level: 9, mtime: "2000-01-01T12:00" });
+    const zip = zipSync(Object.fromEntries(files), { level: 9, mtime: "2000-01-01T12:00" });
     return zip.length > most ? undefined : zip;
   }
 
-  check({ dtd, document, mayStandIn }: Question): Outcome {
-    const hasText = (path: string): boolean => this.bytes(path).some((byte) => byte > 0x20);
+  check({ dtd, document }: Choice): Outcome {
     const standIn = this.#standIn;
     this.#useStandIn("");
-    const report = hasText(document) ? this.#checkDocument(document, mayStandIn && hasText(dtd) && dtd) : undefined;
+    const checked = this.#hasText(document) ? this.#checkDocument(document, dtd) : { read: [] };
     if (this.#standIn !== standIn) this.#onChange();
     return {
-      dtd: hasText(dtd) ? this.#report("lint", dtd) : undefined,
-      document: report,
-      used: report?.dtd,
+      dtd: this.#hasText(dtd) ? this.#check("lint", dtd) : { read: [] },
+      document: checked,
       isStandIn: this.#standIn !== "",
+      lacksDtd: this.#standIn !== "" || checked.report?.diagnostics.some(lacksDtd) === true,
     };
   }
 
   explain(path: string, element: string): string {
-    return this.#ask((validator) => validator.explain({ path }, element, { format: "html" }).text);
+    return this.#ask(path, (validator) => validator.explain({ path }, element, { format: "html" }).text);
   }
 
-  #checkDocument(path: string, standIn: string | false): Report {
-    const validate = (): Report => this.#report("validate", path);
-    let report = validate();
-    const lack = lackIn(report);
-    if (lack !== undefined && lack !== this.#lastLack && this.#disk.size > 2) {
-      this.#lastLack = lack;
+  #bytes(path: string): Bytes {
+    return this.#own.get(path)?.bytes ?? this.#disk.get(path) ?? new Uint8Array();
+  }
+
+  #hasText(path: string): boolean {
+    return this.#bytes(path).some((byte) => byte > 0x20);
+  }
+
+  #checkDocument(path: string, dtd: string): Checked {
+    let checked = this.#check("validate", path);
+    const lackOf = (): Diagnostic | undefined => checked.report.diagnostics.find(lacksDtd);
+    if (lackOf() !== undefined && lackOf()?.message !== this.#lastLack && this.#disk.size > 3) {
+      this.#lastLack = lackOf()?.message;
       this.#setUp(true);
-      report = validate();
+      checked = this.#check("validate", path);
     }
-    if (standIn !== false && report.dtd === undefined && lackIn(report) !== undefined) {
-      this.#useStandIn(`\n[[documents]]\nfiles = [${JSON.stringify(path)}]\ndtd = ${JSON.stringify(standIn)}\n`);
-      report = validate();
-    }
+    const lack = lackOf();
+    if (lack !== undefined && checked.report.dtd === undefined) checked = this.#withStandIn(path, dtd, lack) ?? checked;
     // Only `lint` repairs an ambiguous model, and nothing else lints the declarations inside a document.
     const isOwnModel = (found: Diagnostic): boolean => found.rule === "ambiguous-model" && found.path === path;
-    if (!report.diagnostics.some(isOwnModel)) return report;
-    const linted = this.#report("lint", path).diagnostics.filter(isOwnModel);
-    const repaired = linted.map((found): Diagnostic => ({ ...found, severity: "warning" }));
-    return { ...report, diagnostics: [...repaired, ...report.diagnostics.filter((found) => !isOwnModel(found))] };
+    const { report } = checked;
+    if (!report.diagnostics.some(isOwnModel)) return checked;
+    const linted = this.#check("lint", path).report.diagnostics.filter(isOwnModel);
+    report.diagnostics = [
+      ...linted.map((found): Diagnostic => ({ ...found, severity: "warning" })),
+      ...report.diagnostics.filter((found) => !isOwnModel(found)),
+    ];
+    return checked;
   }
 
-  #report(verb: "lint" | "validate", path: string): Report {
-    return withRelativePaths(this.#ask((validator) => validator[verb]({ path })));
+  /** Against the user's DTD beside it. For a DOCTYPE that names another, only if no doubt is left which is meant. */
+  #withStandIn(path: string, dtd: string, lack: Diagnostic): Required<Checked> | undefined {
+    const isNamed = lack.rule !== "no-dtd";
+    const isRival = (file: Listed): boolean =>
+      file.kind === "dtd" && file.isWhole && !file.isBuiltIn && file.path !== dtd;
+    if (!this.#own.has(dtd) || !this.#hasText(dtd) || this.#configFor(path) !== CONFIG) return undefined;
+    if (isNamed && this.list().some(isRival)) return undefined;
+    const pattern = path.replace(/[[\]{}*!\\]/g, "?");
+    this.#useStandIn(`\n[[documents]]\nfiles = [${JSON.stringify(pattern)}]\ndtd = ${JSON.stringify(dtd)}\n`);
+    const checked = this.#check("validate", path);
+    if (!isNamed || !lacksRoot(checked.report)) return checked;
+    this.#useStandIn("");
+    return undefined;
+  }
+
+  #check(verb: "lint" | "validate", path: string): Required<Checked> {
+    this.#read.clear();
+    const report = withRelativePaths(this.#ask(path, (validator) => validator[verb]({ path })));
+    // The check has seen such a file in another encoding than it declares, and can say only that.
+    report.diagnostics = report.diagnostics.map(
+      (found) => (found.rule === "bad-encoding" && this.#own.get(found.path)?.unwritable) || found,
+    );
+    return { report, read: [...this.#read] };
+  }
+
+  /** The nearest, as the language server finds it. */
+  #configFor(path: string): string {
+    const folders = [...path.matchAll(/\//g)].map(({ index }) => path.slice(0, index + 1));
+    return (folders.reverse().find((folder) => this.#own.has(folder + CONFIG)) ?? "") + CONFIG;
   }
 
   /** A validator keeps the DTDs that it has read, and these may have changed, so each is used once. */
-  #ask<Result>(work: (validator: Validator) => Result): Result {
-    const validator = openValidator(() => this.#sound(), {});
+  #ask<Result>(path: string, work: (validator: Validator) => Result): Result {
+    const validator = openValidator(() => this.#sound(), { config: this.#configFor(path) });
     try {
       return work(validator);
     } finally {
-      if (this.#engine.isSound) this.#engine.ask("close");
+      if (this.#engine?.isSound) this.#engine.ask("close");
     }
   }
 
   #sound(): Engine {
-    return this.#engine.isSound ? this.#engine : (this.#engine = this.newEngine());
+    return this.#engine?.isSound ? this.#engine : (this.#engine = this.newEngine());
   }
 
   #setUp(searches: boolean): void {
     this.#disk.clear();
-    for (const [path, bytes] of this.#builtIn) this.#disk.set(path, bytes);
+    for (const [path, bytes] of this.#builtIn) if (!path.endsWith(`/${CONFIG}`)) this.#disk.set(path, bytes);
     for (const [path, { bytes }] of this.#own) this.#disk.set(path, bytes);
-    // The command at the top would not read these, but the language server would.
-    for (const path of this.#disk.keys()) if (path.endsWith(`/${CONFIG}`)) this.#disk.delete(path);
-    const given = textOf(this.bytes(CONFIG));
+    const given = textOf(this.#bytes(CONFIG));
     if (searches) this.newEngine({ arguments: () => ["init"] }).run();
     const written = textOf(this.#disk.get(CONFIG) ?? new Uint8Array());
     // Here a document without a DTD must not pass as valid, unless its owner has said so.

@@ -16,19 +16,20 @@ export interface Incoming {
   content: Blob;
 }
 
-export interface Question {
-  dtd: string;
-  document: string;
-  /** Whether that DTD is to be used if the document names none that can be found. */
-  mayStandIn: boolean;
+/** The two files that are checked. */
+export type Choice = Record<Kind, string>;
+
+export interface Checked {
+  /** An empty file has none. */
+  report?: Report;
+  /** The files that the check has read. */
+  read: string[];
 }
 
-/** An empty file has no report. */
-export interface Outcome {
-  dtd: Report | undefined;
-  document: Report | undefined;
-  /** The DTD that the document was checked against, if that is a file. */
-  used: string | undefined;
+export interface Outcome extends Record<Kind, Checked> {
+  /** The DTD that the document names is not here, or it names none. */
+  lacksDtd: boolean;
+  /** So it was checked against the DTD beside it. */
   isStandIn: boolean;
 }
 
@@ -40,11 +41,11 @@ export interface Requests {
   /** A file is not exact if it could not be saved again as it is. */
   read(path: string): { text: string; isExact: boolean };
   write(path: string, text: string): void;
-  mentions(path: string, name: string): boolean;
-  bytes(path: string): Uint8Array;
+  /** Its bytes. Throws if its encoding cannot hold its text. */
+  save(path: string): Uint8Array;
   /** The user's files as a zip, unless that would be longer than `most`. */
   pack(most: number): Uint8Array | undefined;
-  check(question: Question): Outcome;
+  check(choice: Choice): Outcome;
   /** In HTML. */
   explain(path: string, element: string): string;
 }

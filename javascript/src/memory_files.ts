@@ -8,11 +8,13 @@ function missing(): never {
 export class MemoryFiles implements FileSystem {
   readonly #contents: Map<string, Bytes>;
   readonly #open = new Map<Handle, { bytes: Bytes; path?: string }>();
+  readonly #onOpen: (path: string) => void;
   #folder = "";
   #lastHandle = 0;
 
   /** `contents` are by path from the root, with no first slash. They may be shared, and changed. */
-  constructor(contents = new Map<string, Bytes>()) {
+  constructor(contents = new Map<string, Bytes>(), onOpen: (path: string) => void = () => undefined) {
+    this.#onOpen = onOpen;
     this.#contents = contents;
   }
 
@@ -90,6 +92,7 @@ export class MemoryFiles implements FileSystem {
     if (this.status(path)[0] === FileType.Folder) throw new Refusal("it is a folder");
     const key = this.#keyOf(path);
     const bytes = this.#contents.get(key) ?? missing();
+    this.#onOpen(key);
     return [this.#handleOf(bytes, key), bytes.length];
   }
 

@@ -8,7 +8,8 @@ export type Encode = (text: string) => Bytes;
 type Check = (name: string, value: unknown, encode: Encode) => Field[];
 
 function wrong(name: string, wanted: string, value: unknown): TypeError {
-  const given = typeof value === "string" ? JSON.stringify(value.slice(0, 40)) : value === null ? "null" : typeof value;
+  const isPlain = value === null || typeof value === "number";
+  const given = typeof value === "string" ? JSON.stringify(value.slice(0, 40)) : isPlain ? String(value) : typeof value;
   return new TypeError(`${name} must be ${wanted}, not ${given}`);
 }
 
@@ -119,8 +120,11 @@ export function requireKnown(given: unknown, known: readonly string[]): void {
   }
 }
 
-export function optionFields(options: Options, encode: Encode): Field[] {
+export function requireOptions(options: unknown): void {
   requireKnown(options, Object.keys(CHECKS));
+}
+
+export function optionFields(options: Options, encode: Encode): Field[] {
   return Object.entries({ ...options, config: options.config ?? true }).flatMap(([name, value]: [string, unknown]) =>
     value === undefined ? [] : CHECKS[name as keyof Options](name, value, encode),
   );

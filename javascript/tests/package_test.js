@@ -186,6 +186,8 @@ test("misuse throws a TypeError that says what is wrong", async () => {
     [{ restrict: "" }, /takes a folder/],
     [{ restrict: "absent" }, /takes a folder/],
     [{ ignore: ["no-such"] }, /no-such/],
+    [null, /must be an object, not null/],
+    [{ maxErrors: -1 }, /whole number, not -1/],
     [{ maxDepth: 0 }, /from 1 to/],
     [{ files: { a: 1 } }, /files\["a"\] must be a string or bytes/],
     [{ config: "absent" }, /absent/],

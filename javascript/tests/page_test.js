@@ -29,7 +29,7 @@ after(() => browser.close());
 async function open(path = "/web/", own = browser) {
   page = await own.newPage();
   page.setDefaultTimeout(PATIENCE);
-  page.on("pageerror", (error) => faults.push(error.message));
+  page.on("pageerror", ({ message }) => message.includes("/must-be-blocked") || faults.push(message));
   page.on("dialog", (dialog) => dialog.accept());
   await page.setViewport({ width: 1280, height: 900 });
   await page.goto(path.startsWith("/") ? site.address + path : path);
@@ -185,8 +185,11 @@ test("it works by keyboard alone, with the language server's fixes, completion a
 
 test("pasted texts are checked against each other, and never pass without a DTD", async () => {
   await open();
+  await paste("dtd", "<!ELEMENT c EMPTY>");
+  await says("document", /This example is for another DTD/);
   await paste("document", '<!DOCTYPE a SYSTEM "https://example.org/far.dtd"><a><b/></a>');
   await says("document", /^Not checked/);
+  assert.doesNotMatch(await shows("#document .findings", /far.dtd[^]*Open the DTD/), /--|dtdcheck/);
   await page.select("#examples", "Nothing: start afresh");
   await says("document", /^Empty/);
   await paste("document", "<a><b/></a>");
@@ -227,6 +230,14 @@ test("a saved file differs only by its fixes", async () => {
     await says("document", /^Valid/);
     assert.deepEqual(await saved("document", name), form("&amp;"));
   }
+  await page.focus("#document .cm-content");
+  await page.keyboard.type("€");
+  await shows("#document .findings", /"€" cannot be written in Shift_JIS[^]*Line 4/);
+  await page.click("#document .save");
+  await shows("#notice", /cannot be saved yet/);
+  await page.click("#document .fix");
+  await holds("document", /b &#8364;&amp; c/);
+  await says("document", /^Valid/);
   const damaged = Buffer.from(text("UTF-8", "&", "\xe9"), "latin1");
   await pick({ "damaged.xml": damaged });
   await shows("#notice", /cannot be edited here/);
@@ -249,11 +260,11 @@ test("a zip is set up as a repository, and a fix in a chapter or a module opens 
   await shows("#document .place", /rye.xml, line/);
   await page.click("#document .fix");
   await holds("document", /&amp; oats/);
-  await says("document", /This is the verdict on book\/book.xml/);
-  await page.select("#document select", "recipe/porridge.xml");
-  await says("document", /^Valid Checked against recipe\/recipe.dtd/);
+  await says("document", /This is the verdict on all\/book\/book.xml/);
+  await page.select("#document select", "all/recipe/porridge.xml");
+  await says("document", /^Valid Checked against all\/recipe\/recipe.dtd/);
   await holds("dtd", /ELEMENT recipe/);
-  await page.select("#dtd select", "layer/my.dtd");
+  await page.select("#dtd select", "all/layer/my.dtd");
   await shows("#dtd .findings", /already allowed/);
   await page.click("#dtd .fix");
   await says("dtd", /^Valid/);
@@ -261,6 +272,82 @@ test("a zip is set up as a repository, and a fix in a chapter or a module opens 
   await pick({ "broken.zip": "PK, but no more" });
   await shows("#notice", /broken.zip is damaged/i);
   await holds("dtd", /local.inline/);
+});
+
+test("a verdict is about the file that is shown, whatever was opened before", async () => {
+  await open();
+  const zip = (files) =>
+    zipSync(Object.fromEntries(Object.entries(files).map(([name, text]) => [name, Buffer.from(text)])));
+  const document = '<!DOCTYPE a SYSTEM "a.dtd"><a>See data.xml</a>';
+  await pick({
+    "1.zip": zip({
+      "1/a.dtd": "<!ELEMENT a EMPTY>",
+      "1/d.xml": document,
+      "1/dtdcheck.toml": 'ignore = ["no-dtd"]',
+      "1/bare.xml": "<b/>",
+    }),
+  });
+  await says("document", /^Invalid/);
+  await pick({
+    "2.zip": zip({
+      "2/a.dtd": "<!ELEMENT a ANY>",
+      "2/d.xml": document,
+      "2/data.xml": "<a><b></a>",
+      "2/m.mod": "<!ELEMENT q (",
+    }),
+  });
+  await says("document", /^Valid Checked against 2\/a.dtd/);
+  await pick({ "bare [1].xml": "<b/>" });
+  await says("document", /^Invalid .* Checked against 2\/a.dtd, as it names no DTD/);
+  for (const [pane, path, verdict] of [
+    ["document", "2/data.xml", /^Malformed/],
+    ["dtd", "2/m.mod", /^Malformed/],
+    ["document", "1/d.xml", /^Invalid .* Checked against 1\/a.dtd/],
+    ["document", "1/bare.xml", /^Valid dtdcheck.toml has it ignore 1 error/],
+  ]) {
+    await page.select(`#${pane} select`, path);
+    await says(pane, verdict);
+  }
+});
+
+test("a document stays when its DTD is opened after it, and an element is completed whole", async () => {
+  await open();
+  await pick({ "z.xml": '<!DOCTYPE a PUBLIC "p" "https://example.org/a.dtd">' });
+  await shows("#document .findings", /Cannot find/);
+  const dtd = "<!ELEMENT a (#PCDATA)><!ATTLIST a k (x | y) #REQUIRED id ID #REQUIRED>";
+  await pick({
+    "d.zip": zipSync({ "d/a.dtd": Buffer.from(dtd), "d/sample.xml": Buffer.from('<!DOCTYPE a SYSTEM "a.dtd"><a/>') }),
+  });
+  await says("document", /Checked against d\/a.dtd\.$/);
+  await page.focus("#document .cm-content");
+  await chord("Control", "End");
+  await page.keyboard.type("\n<");
+  await shows(".cm-tooltip-autocomplete [aria-selected]", /^a/);
+  await pause(200);
+  for (const [key, text] of [
+    ["Enter", "y"],
+    ["Tab", "i1"],
+    ["Tab", "Words"],
+  ]) {
+    await page.keyboard.press(key);
+    await page.keyboard.type(text);
+  }
+  await holds("document", /example.org[^]*<a k="y" id="i1">Words<\/a>/);
+  await says("document", /^Valid/);
+});
+
+test("a fix that typing has outdated is not made", async () => {
+  await open();
+  await shows("#document .findings", /breakfast/);
+  await page.focus("#document .cm-content");
+  await page.evaluate(async () => {
+    const stale = document.querySelector("#document .fix");
+    document.execCommand("insertText", false, "<!-- a -->");
+    await new Promise((resolve) => setTimeout(resolve, 100));
+    stale.click();
+  });
+  await shows("#notice", /had just changed/);
+  await holds("document", /meal="Breakfast"/);
 });
 
 test("files can be dropped, on an editor too", async () => {
@@ -289,7 +376,7 @@ test(
     const data = { items: [], files: [`${DTDS}/minutes`], dragOperationsMask: 1 };
     for (const type of ["dragEnter", "dragOver", "drop"])
       await session.send("Input.dispatchDragEvent", { type, x: 300, y: 300, data });
-    await says("document", /^Invalid .* Checked against minutes.dtd/);
+    await says("document", /^Invalid .* Checked against minutes\/minutes.dtd/);
   },
 );
 
@@ -304,7 +391,7 @@ test("a link holds the files, and one that is damaged says so", async () => {
     [link.slice(0, -40), () => shows("#notice", /damaged, or was cut short/)],
     // A link that someone has stored must go on opening.
     [
-      `/web/#dtd=a.dtd&document=a.xml&zip=UEsDBBQAAAAIAABgISgAAAAAAgAAAAAAAAACAAAAZi8DAFBLAwQUAAAACAAAYCEolIDKfRQAAAASAAAABwAAAGYvYS5kdGSzUXT1cfV19QtRSFRw9Q0IibQDAFBLAwQUAAAACAAAYCEoghhr_CEAAAAfAAAABwAAAGYvYS54bWyzUXTxdw6JDHBVSFQIjgwOcfVVUErUSylJUbKzSdS3AwBQSwECFAAUAAAACAAAYCEoAAAAAAIAAAAAAAAAAgAAAAAAAAAAAAAAAAAAAAAAZi9QSwECFAAUAAAACAAAYCEolIDKfRQAAAASAAAABwAAAAAAAAAAAAAAAAAiAAAAZi9hLmR0ZFBLAQIUABQAAAAIAABgISiCGGv8IQAAAB8AAAAHAAAAAAAAAAAAAAAAAFsAAABmL2EueG1sUEsFBgAAAAADAAMAmgAAAKEAAAAAAA`,
+      `/web/#dtd=a.dtd&document=a.xml&zip=UEsDBBQAAAAIAABgISiUgMp9FAAAABIAAAAFAAAAYS5kdGSzUXT1cfV19QtRSFRw9Q0IibQDAFBLAwQUAAAACAAAYCEoghhr_CEAAAAfAAAABQAAAGEueG1ss1F08XcOiQxwVUhUCI4MDnH1VVBK1EspSVGys0nUtwMAUEsBAhQAFAAAAAgAAGAhKJSAyn0UAAAAEgAAAAUAAAAAAAAAAAAAAAAAAAAAAGEuZHRkUEsBAhQAFAAAAAgAAGAhKIIYa_whAAAAHwAAAAUAAAAAAAAAAAAAAAAANwAAAGEueG1sUEsFBgAAAAACAAIAZgAAAHsAAAAAAA`,
       () => says("document", /^Valid Checked against a.dtd/),
     ],
   ]) {
@@ -343,7 +430,8 @@ test("nothing leaves the browser, and users' text stays text", async () => {
       () => "blocked",
     );
   const places = BROWSER === "chromium" ? [page, page.workers()[0]] : [page]; // Firefox lets no test into a worker.
-  for (const place of places) assert.equal(await place.evaluate(asks, elsewhere.address), "blocked");
+  for (const place of places)
+    assert.equal(await place.evaluate(asks, `${elsewhere.address}/must-be-blocked`), "blocked");
   assert.deepEqual(elsewhere.requests, []);
   await fetch(elsewhere.address);
   assert.equal(elsewhere.requests.length, 1);
@@ -359,6 +447,8 @@ test("a publisher's page has the DTD that a document names", async () => {
   await page.type("#dtd .cm-content", "zzz");
   assert.doesNotMatch(await textOf("#dtd .cm-content"), /zzz/);
   await assertLooksRight("publisher");
+  await page.setViewport({ width: 360, height: 740 });
+  await assertLooksRight("publisher-phone");
 });
 
 test("a file of 20 MB is checked, edited, fixed and saved", async () => {

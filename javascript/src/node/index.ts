@@ -5,12 +5,14 @@ import { Engine } from "../engine.js";
 import { bytesOf, FileType, isolated, type Process, textOf } from "../host.js";
 import { loadModule } from "../loading.js";
 import { MemoryFiles } from "../memory_files.js";
+import { requireOptions } from "../requests.js";
 import { openValidator } from "../validator.js";
 import { Disk } from "./disk.js";
 
 const withEnvironment: Process = { ...isolated, environment: (name) => process.env[textOf(name)] };
 
 export async function createValidator(options: Options = {}): Promise<Validator> {
+  requireOptions(options);
   const disk = new Disk();
   // The options' paths start from here, wherever the process goes later.
   const folder = disk.workingFolder();
