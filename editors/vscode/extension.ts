@@ -1,3 +1,4 @@
+import { basename, resolve } from "node:path";
 import { type ExtensionContext, window, workspace } from "vscode";
 import { LanguageClient } from "vscode-languageclient/node";
 import { chooseServer } from "./server";
@@ -5,7 +6,8 @@ import { chooseServer } from "./server";
 let client: LanguageClient | undefined;
 
 export async function activate(context: ExtensionContext): Promise<void> {
-  const setting = workspace.getConfiguration("dtdcheck").get<string>("path", "");
+  const given = workspace.getConfiguration("dtdcheck").get<string>("path", "");
+  const setting = given === basename(given) ? given : resolve(workspace.workspaceFolders?.[0]?.uri.fsPath ?? "", given);
   const server = await chooseServer(context.extensionPath, setting);
   if (setting !== "" && server.command !== setting)
     void window.showWarningMessage(`dtdcheck.path names ${setting}, which does not start. Another dtdcheck is used.`);
