@@ -102,7 +102,7 @@ test_aarch64() {
 # server_of EXTENSION: names the program that it chooses, once that has answered as a language server.
 server_of() {
   rm -rf "$work/extension"
-  unzip -q "$1" -d "$work"
+  unzip -qo "$1" -d "$work"
   PATH=/nowhere "$(node -p process.execPath)" - "$work" <<'END'
 const work = process.argv[2];
 require(`${work}/extension/out/server.js`).chooseServer(`${work}/extension`, "missing").then(({ command, args, options }) => {
