@@ -1,5 +1,6 @@
 // A report as a list: each mistake with its place and its fix, and an ambiguous model with its explanation.
 import type { Diagnostic } from "../src/api.js";
+import { messageOf } from "../src/host.js";
 import { button, capitalised, fileNameOf, harmlessNodes, make } from "./dom.js";
 import { type Fix, fixFromSuggestion } from "./edits.js";
 
@@ -32,7 +33,7 @@ function explanationOf(element: string, isOpen: boolean, actions: FindingActions
   const fill = (): void => {
     actions.explain(element).then(
       (html) => body.replaceChildren(...explanationFrom(html)),
-      (error: unknown) => body.replaceChildren(error instanceof Error ? capitalised(error.message) : ""),
+      (error: unknown) => body.replaceChildren(capitalised(messageOf(error))),
     );
   };
   details.open = isOpen;

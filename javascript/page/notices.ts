@@ -1,4 +1,5 @@
 // The line under the page's heading, for whatever is not a finding.
+import { messageOf } from "../src/host.js";
 import { button, capitalised, find, make } from "./dom.js";
 
 const notice = find(HTMLElement, "#notice");
@@ -10,5 +11,5 @@ export function tell(...parts: (string | Node)[]): void {
 
 /** For work that an event has started, whose failure would otherwise pass in silence. */
 export function attempt(work: Promise<unknown>): void {
-  work.catch((error: unknown) => tell(capitalised(error instanceof Error ? error.message : String(error))));
+  work.catch((error: unknown) => tell(capitalised(messageOf(error))));
 }

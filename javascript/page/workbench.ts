@@ -178,10 +178,9 @@ export class Workbench {
   }
 
   async #check(isLatest: () => boolean): Promise<void> {
-    const { revision } = this.#buffers;
     await this.flush();
     const outcome = await this.#checker.ask("check", this.choice);
-    if (!isLatest() || revision !== this.#buffers.revision) return;
+    if (!isLatest()) return; // Each edit and each load puts another timer, or none, in its place.
     this.#outcome = outcome;
     const { dtd } = this.#panes;
     const used = outcome.document.report?.dtd ?? dtd.subject;

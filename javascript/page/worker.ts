@@ -1,4 +1,5 @@
 // The page's worker. See protocol.ts.
+import { messageOf } from "../src/host.js";
 import { unpack } from "./incoming.js";
 import { LanguageServer } from "./language_server.js";
 import { Project } from "./project.js";
@@ -28,7 +29,7 @@ async function take(message: ToWorker): Promise<void> {
     const work = name === "start" ? start : (project satisfies Omit<Requests, "start">)[name].bind(project);
     send({ id, result: await (work as (...given: unknown[]) => unknown)(...values) });
   } catch (error) {
-    send({ id, error: error instanceof Error ? error.message : String(error) });
+    send({ id, error: messageOf(error) });
   }
 }
 

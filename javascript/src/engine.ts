@@ -30,7 +30,7 @@ const POINTER_SIZE = 4;
 const ARGUMENT_SIZE = 16; // Of a host::Argument.
 const LARGEST_BLOCK = 2 ** 31 - 1;
 
-export class OutOfMemory extends RangeError {
+class OutOfMemory extends RangeError {
   constructor() {
     super("there is not enough memory for this input: in JavaScript, dtdcheck has at most 2 GB");
   }

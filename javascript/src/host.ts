@@ -102,3 +102,7 @@ export function bytesOf(value: Bytes | string): Bytes {
 export function textOf(bytes: Bytes): string {
   return decoder.decode(bytes);
 }
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}

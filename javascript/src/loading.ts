@@ -2,17 +2,15 @@ import type { Options } from "./api.js";
 
 type Read = (address: string | URL) => Promise<Uint8Array | ArrayBuffer>;
 
-const compiled = new Map<unknown, Promise<WebAssembly.Module>>();
+const compiled = new Map<string, Promise<WebAssembly.Module>>();
 
-/** Compiles each module once, unless that failed. */
+/** Compiles the module at each address once, unless that failed. */
 export function loadModule(wasm: NonNullable<Options["wasm"]>, read: Read): Promise<WebAssembly.Module> {
-  const isAddress = typeof wasm === "string" || wasm instanceof URL;
-  const key = isAddress ? String(wasm) : wasm;
-  const module =
-    compiled.get(key) ??
-    (isAddress ? read(wasm) : Promise.resolve(wasm)).then((bytes) => WebAssembly.compile(bytes as BufferSource));
-  if (isAddress) compiled.set(key, module);
-  module.catch(() => compiled.delete(key));
+  if (typeof wasm !== "string" && !(wasm instanceof URL)) return WebAssembly.compile(wasm as BufferSource);
+  const address = String(wasm);
+  const module = compiled.get(address) ?? read(wasm).then((bytes) => loadModule(bytes, read));
+  compiled.set(address, module);
+  module.catch(() => compiled.delete(address));
   return module;
 }
 

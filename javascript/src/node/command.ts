@@ -2,7 +2,7 @@
 // The `dtdcheck` command's main thread. See relay.ts.
 import { existsSync, readFileSync } from "node:fs";
 import { MessageChannel, Worker } from "node:worker_threads";
-import type { Bytes } from "../host.js";
+import { type Bytes, messageOf } from "../host.js";
 import { Interrupts, type Request, type WorkerSetup } from "./relay.js";
 
 const TROUBLE = 2;
@@ -44,7 +44,7 @@ function serve(request: Request, reply: (value: Bytes | string[]) => void): void
 }
 
 function fail(error: unknown): void {
-  process.stderr.write(`dtdcheck: ${error instanceof Error ? error.message : String(error)}\n`);
+  process.stderr.write(`dtdcheck: ${messageOf(error)}\n`);
   process.exitCode = TROUBLE;
 }
 
