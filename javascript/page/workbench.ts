@@ -102,7 +102,10 @@ export class Workbench {
     const stays = (path: string): boolean => old !== "all" && !old.includes(path) && !added.has(path);
     this.#buffers.keepOnly(stays);
     this.#givingWay = new Set();
-    this.#files = await this.#checker.ask("list");
+    // A file that stays is still listed, even if editing has left it looking like no markup.
+    const listed = await this.#checker.ask("list");
+    const known = new Set(listed.map(({ path }) => path));
+    this.#files = [...listed, ...this.#files.filter(({ path }) => stays(path) && !known.has(path))];
     // A folder of DTDs may have samples, but it was opened for the document that lacked one.
     const isAwaited =
       this.#outcome?.lacksDtd === true && this.#files.some(({ path, kind }) => kind === "dtd" && added.has(path));

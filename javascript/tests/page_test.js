@@ -336,6 +336,18 @@ test("a document stays when its DTD is opened after it, and an element is comple
   await says("document", /^Valid/);
 });
 
+test("pasted text that is not yet markup is kept when a DTD is opened", async () => {
+  await open();
+  await page.select("#examples", "Nothing: start afresh");
+  await says("document", /^Empty/);
+  await paste("document", "Just words");
+  await says("document", /^(Malformed|Invalid)/);
+  await pick({ "a.dtd": "<!ELEMENT a ANY>" });
+  await says("dtd", /^Valid/);
+  assert.doesNotMatch(await says("document", /./), /^Empty/);
+  assert.equal(String(await saved("document", "pasted.xml")), "Just words");
+});
+
 test("a fix that typing has outdated is not made", async () => {
   await open();
   await shows("#document .findings", /breakfast/);
