@@ -58,7 +58,7 @@ dtdcheck_add_folders(dtdcheck_core
   src/dtd src/dtd/entity src/dtd/subset src/dtd/load src/dtd/lint src/dtd/diff
   src/repair/content src/repair/advice src/repair/apply src/repair/models
   src/document/validate src/document/xinclude src/document/xml src/document/sgml
-  src/check src/report src/report/explain src/workspace src/programs/lsp src/programs/setup)
+  src/convert src/check src/report src/report/explain src/workspace src/programs/lsp src/programs/setup)
 # Highway includes the first again for each instruction set. Boost.Graph, in the second, hides a
 # function that Boost's disjoint sets need. Each of the others has a library of its own to load.
 set_source_files_properties(src/document/xml/classify.cpp src/model/orbits.cpp src/base/resolve/libarchive.cpp

@@ -32,7 +32,8 @@ constexpr auto unsupported(std::string_view feature, Parser parser) {
 }
 
 // [3], [5]
-inline constexpr auto spaces = Terminal([](Parse&, Text rest) { return skip_space(rest); });
+inline constexpr auto spaces =
+    Terminal([](Parse& parse, Text rest) { return parse.context.naming.skip_separators(rest); });
 // [5], [55]
 inline constexpr auto name =
     Terminal([](Parse& parse, Text rest) { return parse.context.naming.name_length(rest); });

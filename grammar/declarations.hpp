@@ -81,6 +81,11 @@ struct AttlistDeclaration {
   std::vector<AttributeText> attributes;
 };
 
+struct DataAttributeText {
+  Text name;  ///< Empty if the value stands alone.
+  Text value;
+};
+
 struct EntityDeclaration {
   Text name;  ///< May be `#DEFAULT`.
   bool is_parameter = false;
@@ -90,10 +95,13 @@ struct EntityDeclaration {
   std::string_view closer;
   ExternalIdText id;
   std::optional<Text> notation;
+  Text data_type;  ///< NDATA, CDATA or SDATA, before a notation in SGML.
+  std::vector<DataAttributeText> data_attributes;
 };
 
 struct NotationDeclaration {
   Text name;
+  ExternalIdText id;  ///< Kept only in SGML.
 };
 
 struct Mapping {

@@ -8,11 +8,12 @@ namespace dtdcheck::core::grammar::sgml {
 // [65] ps: white space and comments. A separator may be left out next to a delimiter, and keywords
 // end at the end of a name, so it is never required here.
 const auto ps = -Terminal([](Parse& parse, Text rest) {
-  std::size_t at = skip_space(rest);
+  const Naming& naming = parse.context.naming;
+  std::size_t at = naming.skip_separators(rest);
   while (rest.substr(at).starts_with("--")) {
     const std::size_t end = rest.find("--", at + 2);
     if (end == npos) parse.reject(rest.substr(at, 2), "this comment has no closing \"--\"");
-    at = end == npos ? rest.size() : skip_space(rest, end + 2);
+    at = end == npos ? rest.size() : naming.skip_separators(rest, end + 2);
   }
   return at;
 });
@@ -107,12 +108,23 @@ const auto text_kind =
     entity_kind("CDATA", EntityKind::Cdata) | entity_kind("SDATA", EntityKind::Sdata) |
     entity_kind("PI", EntityKind::ProcessingInstruction) | bracketed("STARTTAG", "<", ">") |
     bracketed("ENDTAG", "</", ">") | bracketed("MS", "<![", "]]>") | bracketed("MD", "<!", ">");
+// [32] attribute specification. A word is a value, unless an equals sign follows it.
+const auto data_attribute = production<DataAttributeText>(
+    field(&DataAttributeText::value, name_token) >> -spaces >>
+    -('=' >> -spaces >> on(need(production<Text>(result(literal) | result(name_token)), "a value"),
+                           [](DataAttributeText& attribute, Text text, Parse&) {
+                             attribute = {attribute.value, text};
+                           }) >>
+      -spaces));
 // [149.2] data attribute specification
-const auto data_attributes = '[' >> *(spaces | literal | name_token | '=') >>
+const auto data_attributes = '[' >> -spaces >>
+                             *field(&EntityDeclaration::data_attributes, data_attribute) >>
                              need(sign("]"), "\"]\"");
 // [109] entity type
+const auto data_type = production<Text>(result(keyword("NDATA")) | result(keyword("CDATA")) |
+                                        result(keyword("SDATA")));
 const auto entity_type = entity_kind("SUBDOC", EntityKind::Subdocument) |
-                         ((keyword("NDATA") | keyword("CDATA") | keyword("SDATA")) >> ps >>
+                         (field(&EntityDeclaration::data_type, data_type) >> ps >>
                           entity_notation >> ps >> -data_attributes);
 // [105] entity text
 const auto entity_value = field(&EntityDeclaration::value, literal);
@@ -138,7 +150,8 @@ const auto entity_declaration = production<EntityDeclaration>(
 const auto notation_declaration = production<NotationDeclaration>(
     keyword("NOTATION") >> ps >>
     field(&NotationDeclaration::name, need(name, "the notation's name")) >> ps >>
-    need(external_id, "SYSTEM or PUBLIC") >> ps >> declaration_end);
+    field(&NotationDeclaration::id, need(external_id, "SYSTEM or PUBLIC")) >> ps >>
+    declaration_end);
 
 const auto mapping =
     production<Mapping>(field(&Mapping::delimiter, literal) >> ps >>

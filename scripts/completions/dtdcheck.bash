@@ -5,7 +5,7 @@ _dtdcheck() {
   # The word is as it was typed. Only a home folder is expanded: anything more could run a command.
   [[ $program =~ ^(~|\$HOME|\$\{HOME\})(/.*) ]] && program=$HOME${BASH_REMATCH[2]}
   if ((COMP_CWORD == 1)); then
-    words="init lint validate explain fix diff rules lsp --help --version"
+    words="init lint validate explain fix diff convert rules lsp --help --version"
   elif [[ $current == -* ]]; then
     words=$("$program" "$command" --help 2>/dev/null | grep -E '^ +-' | grep -oE -- '--[a-z-]+')
   elif [[ $previous =~ ^(--ignore|--enable|rules)$ ]]; then

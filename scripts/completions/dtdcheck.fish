@@ -2,7 +2,7 @@
 function __dtdcheck_words
     set -l words (commandline -opc)
     if test (count $words) -eq 1
-        printf '%s\n' init lint validate explain fix diff rules lsp --help --version
+        printf '%s\n' init lint validate explain fix diff convert rules lsp --help --version
     else if string match -q -- '-*' (commandline -ct)
         $words[1] $words[2] --help 2>/dev/null | grep -E '^ +-' | grep -oE -- '--[a-z-]+'
     else if contains -- $words[-1] --ignore --enable rules

@@ -4,7 +4,7 @@ local previous=$words[CURRENT-1] program=${(Q)words[1]}
 # The word is as it was typed. Only a home folder is expanded: anything more could run a command.
 [[ $program == (\~|\$HOME|\${HOME})/* ]] && program=$HOME/${program#*/}
 if ((CURRENT == 2)); then
-  compadd -- init lint validate explain fix diff rules lsp --help --version
+  compadd -- init lint validate explain fix diff convert rules lsp --help --version
 elif [[ $words[CURRENT] == -* ]]; then
   compadd -- $($program $words[2] --help 2>/dev/null | grep -E '^ +-' | grep -oE -- '--[a-z-]+')
 elif [[ $previous == (--ignore|--enable|rules) ]]; then

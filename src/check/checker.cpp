@@ -36,6 +36,15 @@ std::optional<Diagnostic> failure_of(const Input& input, const std::function<voi
   }
 }
 
+Diagnostic not_sgml(const Input& input, const DocumentType& type) {
+  if (type.other_schema == OtherSchema::Html5)
+    return Diagnostic::about_file(Rule::UnsupportedFeature, input.path,
+                                  "this is HTML5, and only SGML can be converted");
+  return Diagnostic::about_file(Rule::UnsupportedFeature, input.path,
+                                "this is XML, and only SGML can be converted")
+      .help("if it is SGML, give --syntax sgml");
+}
+
 }  // namespace
 
 CheckOptions options_for_fixing(CheckOptions options) {
@@ -115,14 +124,18 @@ Report Checker::report_on(const Input& input, const DocumentType& type,
   return report;
 }
 
-Diagnostics Checker::lint_diagnostics(const DocumentType& type) const {
-  Diagnostics found = by_rules(type.diagnostics(), *type.dtd);
+void Checker::apply_rules_to_warnings(Diagnostics& found) const {
   std::vector<Diagnostic> warnings;
   std::erase_if(found.kept(), [&](const Diagnostic& diagnostic) {
     if (diagnostic.severity == Severity::Warning) warnings.push_back(diagnostic);
     return diagnostic.severity == Severity::Warning;
   });
   for (Diagnostic& warning : warnings) add_by_rules(found, std::move(warning));
+}
+
+Diagnostics Checker::lint_diagnostics(const DocumentType& type) const {
+  Diagnostics found = by_rules(type.diagnostics(), *type.dtd);
+  apply_rules_to_warnings(found);
   if (found.has(Verdict::Unchecked)) return found;
   try {
     for (Diagnostic& diagnostic :
@@ -185,7 +198,8 @@ bool Checker::add_dtd_findings(Report& report, const Input& input, const Documen
   return true;
 }
 
-Outcome Checker::validate(const Input& input, AutomataCache& automata_cache) const {
+Outcome Checker::validate(const Input& input, AutomataCache& automata_cache,
+                          const Conversion* conversion) const {
   // The diagnostics point into these.
   DocumentType type;
   std::deque<Source> sources;
@@ -193,7 +207,9 @@ Outcome Checker::validate(const Input& input, AutomataCache& automata_cache) con
   Outcome outcome;
   bool is_new_dtd = false;
   outcome.report = report_on(input, type, [&](Report& report) {
-    type = loader_.load_document_type(input, Subsets::MayStayApart);
+    type = loader_.load_document_type(input, Subsets::MayStayApart,
+                                      conversion != nullptr ? Syntax::Sgml : Syntax::Xml);
+    if (conversion != nullptr && type.syntax() == Syntax::Xml) throw Abort(not_sgml(input, type));
     sources.push_back(type.stream(input));
     if (type.local) add_advised(report, errors_of(*type.local), input, type);
     is_new_dtd = add_dtd_findings(report, input, type);
@@ -205,11 +221,16 @@ Outcome Checker::validate(const Input& input, AutomataCache& automata_cache) con
     if (!type.is_content_readable()) return;
     Diagnostics in_body(options_.load.read.max_errors, options_.load.read.collecting);
     in_body.ignore(options_.rules.ignored, type.syntax());
-    if (!type.is_usable() && report.verdict == Verdict::Valid)
+    if (!type.is_usable() && report.verdict == Verdict::Valid) {
       in_body.add(no_dtd(type, sources.front()));
-    in_body = DocumentCheck{loader_, options_.reader, input,          type,
-                            sources, included,        automata_cache, outcome.read_stats}
+      if (conversion != nullptr && in_body.error_count() == 0)
+        throw Abort(Diagnostic::about_file(Rule::UnsupportedFeature, input.path,
+                                           "SGML cannot be converted without its DTD"));
+    }
+    in_body = DocumentCheck{loader_,        options_.reader,    input,     type, sources, included,
+                            automata_cache, outcome.read_stats, conversion}
                   .run(std::move(in_body));
+    if (options_.rules.warnings_as_errors) apply_rules_to_warnings(in_body);
     if (in_body.kept().empty()) return report.add(std::move(in_body));
     add_advised(
         report, std::move(in_body), input, type,

@@ -49,7 +49,8 @@ class Checker {
 
   [[nodiscard]] Report lint(const Input& input) const;
   [[nodiscard]] Report lint(const Input& input, const DocumentType& type) const;
-  [[nodiscard]] Outcome validate(const Input& input, AutomataCache& automata_cache) const;
+  [[nodiscard]] Outcome validate(const Input& input, AutomataCache& automata_cache,
+                                 const Conversion* conversion = nullptr) const;
 
   /// A DTD, or a document's DTD. One that cannot be read is empty but for that error.
   [[nodiscard]] DocumentType load(const Input& input) const;
@@ -74,6 +75,7 @@ class Checker {
   /// Without the errors that are ignored, now or when they are added.
   [[nodiscard]] Diagnostics by_rules(Diagnostics all, const Dtd& dtd) const;
   [[nodiscard]] Diagnostics errors_of(const Dtd& dtd) const;
+  void apply_rules_to_warnings(Diagnostics& found) const;
   void add_by_rules(Diagnostics& found, Diagnostic diagnostic) const;
   /// `check` adds to the report. `type` is read only after it has run.
   [[nodiscard]] Report report_on(const Input& input, const DocumentType& type,

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "convert/writers.hpp"
 #include "document/sgml/reader.hpp"
 #include "document/xml/reader.hpp"
 #include "document/xml/scanner.hpp"
@@ -117,6 +118,32 @@ class XmlPass {
   ContentAutomaton& models_;
 };
 
+void read_sgml_body(const DocumentCheck& check, Body& body, DtdAutomata& automata) {
+  const auto read = [&](Structure* structure) {
+    SgmlValidator validator(body, automata, structure);
+    check.read_stats.bytes = read_sgml(body, validator);
+  };
+  if (check.conversion == nullptr) return read(nullptr);
+  const auto& [form, output] = *check.conversion;
+  const std::unique_ptr<StructureSink> writer =
+      form == Form::Esis
+          ? make_esis_writer(body.type, *check.loader.options().read.resolver, output)
+          : make_xml_writer(body, output);
+  body.first_line_end_decides = form == Form::Esis;
+  Structure structure(body.type, *writer);
+  // What has been written is made whole, even if the rest cannot be read.
+  try {
+    read(&structure);
+  } catch (const Abort&) {
+    structure.finish();
+    throw;
+  } catch (const ReadError&) {
+    structure.finish();
+    throw;
+  }
+  structure.finish();
+}
+
 void read_body(const DocumentCheck& check, Diagnostics& found) {
   const DocumentType& type = check.type;
   ReadStats& read_stats = check.read_stats;
@@ -138,11 +165,7 @@ void read_body(const DocumentCheck& check, Diagnostics& found) {
        ;) {
     Body body(type, check.loader.options().read, check.sources, check.options.window_step, found);
     body.follows_includes = check.options.xinclude;
-    if (is_sgml) {
-      SgmlValidator validator(body, automata);
-      if (type.is_usable()) read_stats.bytes = read_sgml(body, validator);
-      return;
-    }
+    if (is_sgml) return type.is_usable() ? read_sgml_body(check, body, automata) : void();
     try {
       const Scan scan = XmlPass(check, body, automata).run(known);
       read_stats.bytes = scan.offset;

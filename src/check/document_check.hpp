@@ -1,6 +1,7 @@
 // A document's body against its DTD: choosing a reader, and what is kept when one gives up.
 #pragma once
 
+#include "convert/output.hpp"
 #include "document/validate/dtd_automata.hpp"
 #include "document/xinclude/includer.hpp"
 #include "document/xml/classify.hpp"
@@ -26,6 +27,12 @@ struct ReadStats {
   ReaderUsed reader_used = ReaderUsed::NotRead;
 };
 
+/// An SGML document is written out as it is read.
+struct Conversion {
+  Form form;
+  Output& output;
+};
+
 struct DocumentCheck {
   /// Adds to `found`. Throws ReadError.
   [[nodiscard]] Diagnostics run(Diagnostics found);
@@ -38,6 +45,7 @@ struct DocumentCheck {
   IncludedFiles& included;
   AutomataCache& automata_cache;
   ReadStats& read_stats;
+  const Conversion* conversion = nullptr;
 };
 
 /// For a document whose type declares no elements.

@@ -17,6 +17,15 @@ enum class DeclarationId : std::uint32_t {};
 enum class AttributeId : std::uint32_t {};
 enum class ValueId : std::uint32_t {};
 
+struct Entity;
+
+/// The part of a value that an SDATA entity gave.
+struct SpecificData {
+  std::size_t begin = 0;
+  const Entity* entity = nullptr;
+  Span reference;
+};
+
 struct Attribute {
   [[nodiscard]] std::string_view name() const { return span.text(); }
   [[nodiscard]] bool has_default() const {
@@ -43,10 +52,11 @@ struct Attribute {
   bool is_free = false;      ///< Any text will do, and giving it has no effect on other checks.
   bool is_external = false;  ///< In the sense of XML's standalone declaration.
   DeclarationId declaration{};
-  Span span;                    ///< Its name.
-  Span written_default{};       ///< Inside its quotes, if it has a default.
-  std::string default_value{};  ///< In the form that tokenise() gives.
-  NameTable<ValueId> values{};  ///< Folded, if the dialect folds names.
+  Span span;                                  ///< Its name.
+  Span written_default{};                     ///< Inside its quotes, if it has a default.
+  std::string default_value{};                ///< In the form that tokenise() gives.
+  std::vector<SpecificData> specific_data{};  ///< In that, if it is CDATA.
+  NameTable<ValueId> values{};                ///< Folded, if the dialect folds names.
   std::vector<std::string_view> spelled_values{};
 };
 
@@ -56,6 +66,10 @@ struct AttributeList {
     return id ? &all[index_of(*id)] : nullptr;
   }
 
+  /// For one of its own.
+  [[nodiscard]] AttributeId id_of(const Attribute& attribute) const {
+    return static_cast<AttributeId>(&attribute - all.data());
+  }
   /// Whether one is #CONREF, and so can leave the element empty.
   [[nodiscard]] bool has_content_reference() const {
     return std::ranges::count(all, DefaultKind::Conref, &Attribute::default_kind) > 0;

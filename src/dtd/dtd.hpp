@@ -2,6 +2,7 @@
 #pragma once
 
 #include <deque>
+#include <map>
 #include <memory>
 #include <optional>
 #include <set>
@@ -42,6 +43,19 @@ struct Element {
   std::optional<MapId> map;
 };
 
+struct DataAttribute {
+  std::string name;  ///< Empty if its value stands alone.
+  std::string text;
+  std::vector<SpecificData> specific_data;
+};
+
+/// What an unparsed entity's declaration says of its data.
+struct EntityData {
+  std::string type;  ///< NDATA, CDATA or SDATA.
+  Span notation;
+  std::vector<DataAttribute> attributes{};
+};
+
 struct Entity {
   /// What an internal entity's text holds, so that most references need not read it.
   enum class Holds : std::uint8_t { Nothing, Space, Text, References, Markup };
@@ -59,10 +73,38 @@ struct Entity {
   bool is_broken = false;           ///< Its declaration had an error, so its uses report no more.
   bool is_used = false;             ///< Kept for parameter entities.
   DeclarationId declaration{};
-  Span span;     ///< Its name.
-  Span text;     ///< If it is internal.
+  Span span;  ///< Its name.
+  /// If it is internal. In an SGML general entity, CR is a record end and LF a record start.
+  Span text;
   Span written;  ///< Its whole declaration, before expansion.
   std::unique_ptr<ExternalRequest> external;
+  std::unique_ptr<EntityData> data;
+};
+
+struct Notation {
+  Span span;  ///< Its name.
+  ExternalId id;
+  bool is_external = false;
+};
+
+/// One thing that a prolog or a DTD holds.
+struct Markup {
+  enum class Kind : std::uint8_t {
+    Declaration,
+    Comment,
+    Instruction,
+    Wrapper,  ///< The SGML declaration, or the `<!DOCTYPE name [`, that a DTD's file starts with.
+  };
+
+  /// For a comment or a processing instruction, of which `whole` is all.
+  static Markup misc(Span whole, const Dialect& dialect) {
+    if (!whole.text().starts_with("<?")) return {Kind::Comment, whole, whole};
+    return {Kind::Instruction, whole.part(2, whole.length - (dialect.is_xml() ? 4 : 3)), whole};
+  }
+
+  Kind kind;
+  Span text;  ///< With its parameter entities expanded. An instruction's lacks its delimiters.
+  Span written;
 };
 
 struct EntityTable {
@@ -138,6 +180,11 @@ struct Dtd {
     std::string scratch;
     return parameter_entities.find(dialect->naming.entity_key(name, scratch));
   }
+  [[nodiscard]] const Notation* find_notation(std::string_view name) const {
+    std::string scratch;
+    const auto id = notation_names.find(dialect->naming.key(name, scratch));
+    return id ? &notations[index_of(*id)] : nullptr;
+  }
   /// "<para>", or "text".
   [[nodiscard]] std::string tag(Symbol symbol) const {
     return symbol == kText ? "text" : "<" + std::string((*this)[symbol].name()) + ">";
@@ -155,10 +202,12 @@ struct Dtd {
   EntityTable entities;
   EntityTable parameter_entities;
   NameTable<NotationId> notation_names;
-  std::vector<Span> notations;
+  std::vector<Notation> notations;
+  std::map<std::string, std::vector<Attribute>> data_attributes;  ///< By their notation's key.
   NameTable<MapId> map_names;
   std::vector<ShortReferenceMap> maps;
 
+  std::vector<Markup> markup;                     ///< All that was read and is sound, in order.
   std::vector<std::pair<Symbol, Span>> attlists;  ///< Each as it is written.
   /// Each place where a declaration names an element, if they were asked for.
   std::optional<std::vector<Span>> element_mentions;

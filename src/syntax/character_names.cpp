@@ -53,7 +53,7 @@ std::optional<char32_t> character_named(std::string_view name) {
   for (auto [code, names] : kNameRuns) {
     for (; !names.empty(); ++code) {
       const std::string_view next = names.substr(0, names.find(' '));
-      if (next == name) return code;
+      if (next == name && name != "-") return code;
       names.remove_prefix(std::min(names.size(), next.size() + 1));
     }
   }

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <memory>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -45,7 +46,13 @@ struct Dialect {
   /// absent.
   std::vector<std::string> short_references{"\nB", "\n\r", "\nB\r", "B\r", "BB", "--"};
   std::vector<Change> changes;
+  /// The characters that a reference can name, as `&#TAB;` does.
+  std::vector<std::pair<std::string, char32_t>> functions{
+      {"RE", U'\r'}, {"RS", U'\n'}, {"SPACE", U' '}, {"TAB", U'\t'}};
   bool allows_concur = false;
+  bool implies_doctype = false;  ///< A document without one gets its root's DTD from the catalogs.
+  bool keeps_line_ends = false;  ///< None is ignored in mixed content.
+  std::optional<std::string> appinfo;
 };
 
 struct SgmlDeclaration {

@@ -337,9 +337,9 @@ std::optional<Token> Lexer::sgml_markup() {
     const SectionToken section =
         read_section(is_ahead("]]>") ? text : text.substr(0, 3), declared_);
     // What is switched off is markup all the same, to one who edits it.
-    if (section.error || (expecting_ == Expecting::Anything && !section.has_text))
+    if (section.error || (expecting_ == Expecting::Anything && !section.has_text()))
       return Token{.kind = Token::Kind::Section, .text = text.substr(0, 3)};
-    const Token::Kind unparsed = section.has_text ? Token::Kind::Cdata : Token::Kind::Comment;
+    const Token::Kind unparsed = section.has_text() ? Token::Kind::Cdata : Token::Kind::Comment;
     return Token{.kind = is_parsed(section.status) ? Token::Kind::Section : unparsed,
                  .text = text.substr(0, section.length)};
   }

@@ -63,7 +63,7 @@ MiscMarkup read_comment(std::string_view text, Span where, const Dialect& dialec
   while (text.substr(at).starts_with("--")) {
     dashes = text.find("--", at + 2);
     if (dashes == npos) return unclosed_comment(text, where, text.size());
-    at = dialect.is_xml() ? dashes + 2 : skip_space(text, dashes + 2);
+    at = dialect.is_xml() ? dashes + 2 : dialect.naming.skip_separators(text, dashes + 2);
     if (dialect.is_xml()) break;
   }
   if (peek(text, at) == '>') return {at + 1, true, std::nullopt};

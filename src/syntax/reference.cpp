@@ -41,8 +41,7 @@ Reference read_sgml_character(std::string_view text, const Dialect& dialect) {
   }
   const std::string_view name = dialect.naming.name_at(text, 2);
   if (name.empty()) return {};
-  for (const auto& [function, code] : {std::pair("RE", U'\r'), std::pair("RS", U'\n'),
-                                       std::pair("SPACE", U' '), std::pair("TAB", U'\t')}) {
+  for (const auto& [function, code] : dialect.functions) {
     if (dialect.naming.folds_names ? equal_ignoring_case(name, function) : name == function)
       return {Reference::Kind::Function, with_close(text, 2 + name.size()), code, name};
   }

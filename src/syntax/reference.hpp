@@ -12,7 +12,7 @@ struct Reference {
   enum class Kind : std::uint8_t {
     None,  ///< In SGML, an `&` or `%` that is just a character.
     Character,
-    Function,  ///< SGML's `&#RE;`, `&#RS;`, `&#SPACE;` and `&#TAB;`. They count as if typed.
+    Function,  ///< SGML's `&#RE;`, `&#SPACE;` and the like. They count as if typed.
     Entity,
     Malformed,
   };

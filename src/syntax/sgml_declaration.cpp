@@ -1,5 +1,6 @@
 // An SGML declaration (ISO 8879, clause 13) is a flat list of keywords, numbers and literals. Only
-// the parts that can change a verdict are read; capacities and quantities are passed over.
+// the parts that can change a verdict or a conversion are read; capacities and quantities are
+// passed over.
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -100,11 +101,16 @@ class DeclarationReader {
       dialect_.changes.push_back({"how EMPTY elements end (EMPTYNRM)", {"<"}});
     dialect_.omits_tags = is_switched_on("OMITTAG");
     dialect_.shortens_tags = feature("SHORTTAG") == "STARTTAG" || is_switched_on("SHORTTAG");
-    const auto implies = std::ranges::find(parameters_, "IMPLYDEF", &Parameter::text);
-    const auto links = std::ranges::find(implies, parameters_.end(), "LINK", &Parameter::text);
-    if (std::ranges::find(implies, links, "YES", &Parameter::text) != links)
-      dialect_.changes.push_back({"what needs declaring (IMPLYDEF)", {"<"}});
+    dialect_.implies_doctype = feature("DOCTYPE") == "YES";
+    for (const char* kind : {"ATTLIST", "ELEMENT", "ENTITY", "NOTATION"}) {
+      if (const std::string implied = feature(kind); !implied.empty() && implied != "NO")
+        dialect_.changes.push_back(
+            {fmt::format("what needs declaring (IMPLYDEF {})", kind), {"<"}});
+    }
+    dialect_.keeps_line_ends = feature("KEEPRSRE") == "YES";
     require("APPINFO");
+    if (at_ < parameters_.size() && parameters_[at_].is_literal)
+      dialect_.appinfo = collapse_space(take().text);
   }
 
   bool is_switched_on(std::string_view name) {
@@ -173,10 +179,15 @@ class DeclarationReader {
     bool has_tab = false;
     while (!accept("NAMING")) {
       const std::string name = take().text;
-      if (!is_number()) take();
+      const std::string role = is_number() ? "" : take().text;
       const char32_t code = number();
+      dialect_.functions.emplace_back(name, code);
       has_tab = has_tab || code == '\t';
       if (code == '\r' || code == '\n' || code == ' ' || code == '\t') continue;
+      if (role == "SEPCHAR") {
+        dialect_.naming.add_separator(code);
+        continue;
+      }
       std::string sign;
       append_utf8(sign, code);
       dialect_.changes.push_back({"the function character " + name, {sign}});

@@ -38,8 +38,8 @@ std::size_t read_value(TagToken& tag, std::string_view text, std::size_t at, con
   tag.is_shortened = true;
   std::size_t end = at + naming.token_length(text.substr(at));
   const char after = peek(text, end);
-  if (end == at ||
-      (end < text.size() && !is_space(after) && after != '>' && after != '<' && after != '/')) {
+  if (end == at || (end < text.size() && naming.skip_separators(text, end) == end && after != '>' &&
+                    after != '<' && after != '/')) {
     end = word_end(text, end);
     if (end == at) complain(tag, text.substr(at, 0), "expected a value after \"=\"");
     if (!tag.error)
@@ -57,8 +57,8 @@ constexpr std::size_t kMostStatusEntities = 64;
 std::size_t read_keywords(std::string_view text, std::size_t at, const Declared& declared,
                           SectionToken& section, std::size_t& uses) {
   const Dialect& dialect = declared.dialect();
-  for (at = skip_space(text, at); at < text.size() && text[at] != '[' && !section.error;
-       at = skip_space(text, at)) {
+  while ((at = dialect.naming.skip_separators(text, at)) < text.size() && text[at] != '[' &&
+         !section.error) {
     const std::string_view rest = text.substr(at);
     const Reference reference = rest.front() == '%' ? read_reference(rest, dialect) : Reference{};
     const std::string_view word = dialect.naming.name_at(rest, 0);
@@ -103,8 +103,8 @@ TagToken read_start_tag(std::string_view text, const Naming& naming,
   attributes.clear();
   TagToken tag;
   tag.name = text.substr(1, naming.token_length(text.substr(1)));
-  for (std::size_t at = skip_space(text, 1 + tag.name.size()); !close_tag(tag, text, at);
-       at = skip_space(text, at)) {
+  for (std::size_t at = naming.skip_separators(text, 1 + tag.name.size());
+       !close_tag(tag, text, at); at = naming.skip_separators(text, at)) {
     if (text[at] == '/') {
       tag.close = TagToken::Close::EnablesNullEnd;
       tag.is_shortened = true;
@@ -112,13 +112,14 @@ TagToken read_start_tag(std::string_view text, const Naming& naming,
       break;
     }
     const std::string_view word = text.substr(at, naming.token_length(text.substr(at)));
-    const std::size_t equals = skip_space(text, at + word.size());
+    const std::size_t equals = naming.skip_separators(text, at + word.size());
     if (word.empty()) {
       complain(tag, text.substr(at, 1), "expected an attribute, or the \">\" that ends the tag");
       at = word_end(text, at + 1);
     } else if (peek(text, equals) == '=') {
       attributes.push_back({word, {}});
-      at = read_value(tag, text, skip_space(text, equals + 1), naming, attributes.back().value);
+      at = read_value(tag, text, naming.skip_separators(text, equals + 1), naming,
+                      attributes.back().value);
     } else {
       attributes.push_back({{}, word});
       tag.is_shortened = true;
@@ -131,7 +132,7 @@ TagToken read_start_tag(std::string_view text, const Naming& naming,
 TagToken read_end_tag(std::string_view text, const Naming& naming) {
   TagToken tag;
   tag.name = text.substr(2, naming.token_length(text.substr(2)));
-  const std::size_t at = skip_space(text, 2 + tag.name.size());
+  const std::size_t at = naming.skip_separators(text, 2 + tag.name.size());
   if (close_tag(tag, text, at)) return tag;
   complain(tag, text.substr(at, 1), "an end tag holds only its name");
   close_tag(tag, text, std::min(text.find_first_of("<>", at), text.size()));
@@ -148,7 +149,7 @@ SectionToken read_section(std::string_view text, const Declared& declared) {
   if (is_open && is_parsed(section.status)) return section;
   const std::size_t end = end_of_section(text, section);
   if (end == npos) section.error = {text.substr(0, 3), "this section has no closing \"]]>\""};
-  section.has_text = section.status == SectionStatus::Cdata && end != section.length;
+  section.content = text.substr(section.length, end - section.length);
   section.length = end == npos ? text.size() : end + 3;
   return section;
 }

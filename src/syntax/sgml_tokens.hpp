@@ -51,10 +51,12 @@ struct TagToken {
 [[nodiscard]] TagToken read_end_tag(std::string_view text, const Naming& naming);
 
 struct SectionToken {
+  [[nodiscard]] bool has_text() const { return status == SectionStatus::Cdata && !content.empty(); }
+
   std::size_t length = 0;  ///< Of the opening; for IGNORE and CDATA, of the whole section.
   SectionStatus status = SectionStatus::Include;
-  std::size_t depth = 1;  ///< With the sections that an ignored one holds.
-  bool has_text = false;  ///< For CDATA.
+  std::size_t depth = 1;     ///< With the sections that an ignored one holds.
+  std::string_view content;  ///< For IGNORE and CDATA.
   std::optional<TokenError> error;
 };
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "convert/writers.hpp"
 #include "dtd/entity/named_files.hpp"
 
 namespace dtdcheck::core {
@@ -14,6 +15,13 @@ Report report_of(Diagnostics found, const DocumentType& type, const std::string&
   return report;
 }
 
+Outcome lint_outcome(const Checker& checker, const Input& input, const DocumentType& type,
+                     Modules modules) {
+  Outcome outcome{.report = checker.lint(input, type), .may_be_a_part = true};
+  if (modules == Modules::Seek) outcome.parts = modules_of(*type.dtd, checker.resolver());
+  return outcome;
+}
+
 }  // namespace
 
 const Checker& Workspace::checker(const DocumentSettings* own) {
@@ -24,9 +32,24 @@ const Checker& Workspace::checker(const DocumentSettings* own) {
 Outcome check_as(FileKind kind, const Checker& checker, const Input& input,
                  AutomataCache& automata_cache, Modules modules) {
   if (kind == FileKind::Document) return checker.validate(input, automata_cache);
-  const DocumentType type = checker.load(input);
-  Outcome outcome{.report = checker.lint(input, type), .may_be_a_part = true};
-  if (modules == Modules::Seek) outcome.parts = modules_of(*type.dtd, checker.resolver());
+  return lint_outcome(checker, input, checker.load(input), modules);
+}
+
+Outcome convert(Form form, const Checker& checker, const Input& input,
+                AutomataCache& automata_cache, Output& output) {
+  Outcome outcome;
+  if (form == Form::Dtd) {
+    const DocumentType type = checker.load(input);
+    outcome = lint_outcome(checker, input, type, Modules::Seek);
+    if (type.has_dtd && !why_unusable(type, input.path))
+      write_flat_dtd(*type.dtd, input.path, checker.options().load.read.limits, output);
+  } else {
+    const Conversion conversion{form, output};
+    outcome = checker.validate(input, automata_cache, &conversion);
+    if (form == Form::Esis && outcome.report.verdict == Verdict::Valid)
+      output << kEsisOfConformance;
+  }
+  output.flush();
   return outcome;
 }
 

@@ -39,6 +39,13 @@ enum class Modules : std::uint8_t { PassOver, Seek };
 [[nodiscard]] Outcome check_as(FileKind kind, const Checker& checker, const Input& input,
                                AutomataCache& automata_cache, Modules modules = Modules::PassOver);
 
+/// The same, and writes the input in that form, if it can be read. Throws what `output` throws.
+[[nodiscard]] Outcome convert(Form form, const Checker& checker, const Input& input,
+                              AutomataCache& automata_cache, Output& output);
+constexpr FileKind kind_converted_to(Form form) {
+  return form == Form::Dtd ? FileKind::Dtd : FileKind::Document;
+}
+
 /// Why a DTD could not be read whole, if so.
 [[nodiscard]] std::optional<Report> why_unusable(const DocumentType& type, const std::string& path);
 

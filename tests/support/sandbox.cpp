@@ -4,6 +4,7 @@
 
 #include "base/text/wording.hpp"
 #include "report/text.hpp"
+#include "workspace/workspace.hpp"
 
 namespace dtdcheck::core {
 
@@ -25,6 +26,22 @@ Outcome Sandbox::run(std::string document, const std::string& path) {
   Input input = checker.input(path);
   if (is_piped) input.open_stored_last = input.open_stored;
   return checker.validate(input, automata_cache);
+}
+
+Converted Sandbox::convert(Form form, std::string input, const std::string& path) {
+  add(path, std::move(input));
+  AutomataCache automata_cache;
+  const Checker checker(files, options);
+  Converted converted;
+  Output output([&](std::string_view text) { converted.text += text; });
+  converted.report = core::convert(form, checker, checker.input(path), automata_cache, output).report;
+  return converted;
+}
+
+bool is_well_formed(std::string xml) {
+  Sandbox sandbox;
+  sandbox.options.reader.choice = XmlReaderChoice::Libxml2;
+  return is_readable(sandbox.validate(std::move(xml)).verdict);
 }
 
 Fixer Sandbox::fixer(const std::string& path) const {

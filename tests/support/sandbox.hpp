@@ -9,6 +9,11 @@
 
 namespace dtdcheck::core {
 
+struct Converted {
+  std::string text;
+  Report report;
+};
+
 struct Sandbox {
   /// Causes are left out, so that each error stands as it was found.
   Sandbox() { options.finds_causes = false; }
@@ -19,6 +24,7 @@ struct Sandbox {
   [[nodiscard]] Report validate(std::string document, const std::string& path = "doc.xml") {
     return run(std::move(document), path).report;
   }
+  [[nodiscard]] Converted convert(Form form, std::string input, const std::string& path = "doc.sgml");
 
   [[nodiscard]] Fixer fixer(const std::string& path) const;
 
@@ -32,6 +38,8 @@ using Cases = std::initializer_list<std::pair<const char*, const char*>>;
 
 /// Validates XML whose DTD also declares the empty elements a to d.
 [[nodiscard]] Report with_letters(const std::string& declarations, const std::string& body);
+/// By libxml2.
+[[nodiscard]] bool is_well_formed(std::string xml);
 /// "valid", or the rule of each error, separated by spaces.
 [[nodiscard]] std::string errors_of(const Report& report);
 /// Each diagnostic as `path:line:column rule`, separated by commas.

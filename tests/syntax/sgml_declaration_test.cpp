@@ -36,6 +36,52 @@ TEST(SgmlDeclaration, FollowsItsDeclaration) {
   expect_sgml("<!ELEMENT r - O ([a, 'x'])>", {{"<r>", "unsupported-feature"}});
 }
 
+std::string declaration_with(std::string_view functions, std::string_view features) {
+  std::string text = sgml_declaration("NAMECASE GENERAL YES ENTITY NO", "",
+                                      "OMITTAG YES SHORTTAG YES " + std::string(features));
+  return text.insert(text.find("NAMING"), std::string(functions) + " ");
+}
+
+TEST(SgmlDeclaration, AddsSeparators) {
+  const std::string dtd =
+      "<!ELEMENT\fr - O (a\f|\fb)+>\f<![\fTEMP\f[<!ELEMENT (a|b) - O (#PCDATA)>]]><!-- c --\f>"
+      "<!ATTLIST a n NAMES #IMPLIED>";
+  expect_sgml(dtd,
+              {{"\f<r>\f<a\fn\f=\f'x\fy'\f>\f</a\f>&#FF;<a n=x\f></r>\f", "valid"},
+               {"<r>\v<a>", "unexpected-text"}},
+              declaration_with("FF SEPCHAR 12", "") + "\f");
+  expect_sgml("<!ELEMENT r - O ANY>", {{"<r>\f", "unsupported-feature"}},
+              declaration_with("FF MSOCHAR 12", ""));
+}
+
+TEST(SgmlDeclaration, LetsTheCatalogSupplyTheDoctype) {
+  Sandbox sandbox;
+  sandbox.add("r.dtd", "<!ELEMENT r - O (a)><!ELEMENT a O O (#PCDATA)>")
+      .add("main.cat", "DOCTYPE r r.dtd SGMLDECL main.dcl");
+  sandbox.options.search.catalogs = {"main.cat"};
+  const auto under = [&](std::string_view features, const std::string& document) {
+    return errors_of(
+        sandbox.add("main.dcl", declaration_with("", features)).validate(document, "a.sgml"));
+  };
+  EXPECT_EQ(under("IMPLYDEF DOCTYPE YES ELEMENT NO", "<!-- c --><R>x"), "valid");
+  EXPECT_EQ(under("IMPLYDEF DOCTYPE YES ELEMENT NO", "<r>x<a>"), "unexpected-element");
+  EXPECT_EQ(under("IMPLYDEF DOCTYPE YES ELEMENT NO", "<a>x"), "unresolved-identifier");
+  EXPECT_EQ(under("IMPLYDEF DOCTYPE YES ELEMENT ANYOTHER", "<r>x"), "unsupported-feature");
+  EXPECT_EQ(under("IMPLYDEF DOCTYPE NO", "<r>x"), "no-dtd");
+}
+
+TEST(SgmlDeclaration, MayStartADtd) {
+  const std::string dtd =
+      "<!-- c -->" +
+      sgml_declaration("NAMECASE GENERAL NO ENTITY NO", "", "OMITTAG YES SHORTTAG NO") +
+      "<!DOCTYPE r [<!ELEMENT r - O (R)><!ELEMENT R - O EMPTY>]>";
+  Sandbox sandbox;
+  EXPECT_EQ(errors_of(sandbox.lint(dtd)), "valid");
+  sandbox.options.load.dtd = "main.dtd";
+  EXPECT_EQ(errors_of(sandbox.validate("<r><R>", "a.sgml")), "valid");
+  EXPECT_EQ(errors_of(sandbox.validate("<r><R</r>", "a.sgml")), "syntax-error");
+}
+
 TEST(SgmlDeclaration, FindsItsDeclarationInACatalogOrAnOption) {
   Sandbox sandbox;
   sandbox.add("r.dtd", "<!ELEMENT r - O ANY>")

@@ -7,6 +7,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "base/read_error.hpp"
@@ -110,14 +111,21 @@ class File {
 /// no link, so that what is replaced is the file that was judged and read.
 class StagedFile {
  public:
-  /// If the file exists, the copy gets its owner, group, permissions and other attributes, as far
-  /// as it can.
+  /// The copy starts empty, and must be closed before it is used.
+  explicit StagedFile(const std::string& real_path);
+  /// With all its bytes, which are on the disk when this returns.
   StagedFile(const std::string& real_path, std::string_view bytes);
   StagedFile(const StagedFile&) = delete;
   StagedFile& operator=(const StagedFile&) = delete;
   ~StagedFile() {
+    writing_ = File();
     if (is_staged_) remove_copy();
   }
+
+  void append(std::string_view bytes);
+  /// If the file exists, the copy gets its owner, group, permissions and other attributes, as far
+  /// as it can.
+  void close();
 
   [[nodiscard]] bool has_other_links() const { return has_other_links_; }
   /// Whether the copy got all of those.
@@ -136,6 +144,8 @@ class StagedFile {
   std::string folder_;
   std::string target_;  // These two are names or paths, as the system's calls take them.
   std::string copy_;
+  File writing_;
+  std::uint64_t size_ = 0;
   bool is_staged_ = false;
   bool has_other_links_ = false;
   bool is_faithful_ = false;

@@ -245,7 +245,7 @@ void File::resize(std::uint64_t size) const {
 
 void File::flush() const { checked(::fsync(number_of(*this))); }
 
-StagedFile::StagedFile(const std::string& real_path, std::string_view bytes)
+StagedFile::StagedFile(const std::string& real_path)
     : folder_(parent_of(real_path)),
       target_(last_name_of(real_path)),
       copy_(fmt::format(".dtdcheck-{:08x}", std::random_device()())) {
@@ -259,21 +259,19 @@ StagedFile::StagedFile(const std::string& real_path, std::string_view bytes)
     checked(::faccessat(number_of(folder), target_.c_str(), W_OK, 0));
   }
   has_other_links_ = status.st_nlink > 1;
-  const File copy =
-      file_of(::openat(number_of(folder), copy_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC,
-                       is_new ? 0666 : 0600));
-  try {
-    copy.write_at(0, bytes);
-    is_faithful_ =
-        is_new ||
-        make_like(copy, file_of(::openat(number_of(folder), target_.c_str(), kToRead | O_NOFOLLOW)),
-                  status);
-    copy.flush();
-  } catch (const ReadError&) {
-    remove_copy();
-    throw;
-  }
+  is_faithful_ = is_new;
+  writing_ = file_of(::openat(number_of(folder), copy_.c_str(),
+                              O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, is_new ? 0666 : 0600));
   is_staged_ = true;
+}
+
+void StagedFile::close() {
+  const File copy = std::exchange(writing_, File());
+  if (is_faithful_) return;
+  const File folder = open_real_folder(folder_);
+  is_faithful_ =
+      make_like(copy, file_of(::openat(number_of(folder), target_.c_str(), kToRead | O_NOFOLLOW)),
+                regular_status(number_of(folder), target_, AT_SYMLINK_NOFOLLOW));
 }
 
 void StagedFile::remove_copy() noexcept {

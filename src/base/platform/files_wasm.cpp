@@ -163,25 +163,19 @@ void File::write_at(std::uint64_t offset, std::string_view bytes) const {
 void File::resize(std::uint64_t size) const { host::call("resize", {number_of(*this), size}); }
 void File::flush() const { host::call("flush", {number_of(*this)}); }
 
-StagedFile::StagedFile(const std::string& real_path, std::string_view bytes)
+StagedFile::StagedFile(const std::string& real_path)
     : folder_(parent_of(real_path)),
       target_(real_path),
       copy_(join_path(folder_, fmt::format(".dtdcheck-{:08x}", std::random_device()()))) {
   const host::Reply created = host::call("createLike", {for_host(copy_), for_host(target_)});
-  File copy = file_of(created);
+  writing_ = file_of(created);
   const std::size_t links = created.number(1);
   has_other_links_ = links > 1;
   is_faithful_ = links == 0;  // JavaScript cannot see the attributes of an old file.
-  try {
-    copy.write_at(0, bytes);
-    copy.flush();
-  } catch (const ReadError&) {
-    copy = File();
-    remove_copy();
-    throw;
-  }
   is_staged_ = true;
 }
+
+void StagedFile::close() { writing_ = File(); }
 
 void StagedFile::remove_copy() noexcept {
   try {

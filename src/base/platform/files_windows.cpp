@@ -309,7 +309,7 @@ void File::resize(std::uint64_t size) const {
 
 void File::flush() const { require(FlushFileBuffers(handle_of(*this))); }
 
-StagedFile::StagedFile(const std::string& real_path, std::string_view bytes)
+StagedFile::StagedFile(const std::string& real_path)
     : folder_(parent_of(real_path)),
       target_(real_path),
       copy_(join_path(folder_, random_name(".dtdcheck"))) {
@@ -325,20 +325,14 @@ StagedFile::StagedFile(const std::string& real_path, std::string_view bytes)
   std::vector<char> permissions = is_new ? std::vector<char>() : permissions_of(target_);
   SECURITY_ATTRIBUTES security{sizeof security, permissions.empty() ? nullptr : permissions.data(),
                                FALSE};
-  File copy = file_of(
+  writing_ = file_of(
       CreateFileW(native_path(copy_).c_str(), GENERIC_WRITE, 0, &security, CREATE_NEW,
                   (information.dwFileAttributes & kKept) | FILE_ATTRIBUTE_ARCHIVE, nullptr));
-  try {
-    copy.write_at(0, bytes);
-    SetFileTime(handle_of(copy), &information.ftCreationTime, nullptr, nullptr);
-    copy.flush();
-  } catch (const ReadError&) {
-    copy = File();
-    remove_copy();
-    throw;
-  }
+  SetFileTime(handle_of(writing_), &information.ftCreationTime, nullptr, nullptr);
   is_staged_ = true;
 }
+
+void StagedFile::close() { writing_ = File(); }
 
 void StagedFile::remove_copy() noexcept {
   patiently([this] { return DeleteFileW(native_path(copy_).c_str()); });

@@ -8,6 +8,18 @@
 
 namespace dtdcheck::core::platform {
 
+StagedFile::StagedFile(const std::string& real_path, std::string_view bytes)
+    : StagedFile(real_path) {
+  append(bytes);
+  writing_.flush();
+  close();
+}
+
+void StagedFile::append(std::string_view bytes) {
+  writing_.write_at(size_, bytes);
+  size_ += bytes.size();
+}
+
 void StagedFile::overwrite(std::string_view bytes) {
   const File file = open_target();
   const auto kept = static_cast<std::size_t>(std::min<std::uint64_t>(file.size(), bytes.size()));

@@ -80,6 +80,39 @@ std::string_view Naming::fold(std::string_view name, std::string& scratch) const
   return scratch;
 }
 
+std::size_t Naming::further_separator_length(std::string_view text) const {
+  for (const std::string& separator : separators_) {
+    if (text.starts_with(separator)) return separator.size();
+  }
+  return 0;
+}
+
+std::size_t Naming::skip_further_separators(std::string_view text, std::size_t at) const {
+  while (at < text.size()) {
+    const std::size_t length = further_separator_length(text.substr(at));
+    if (length == 0) break;
+    at = skip_space(text, at + length);
+  }
+  return at;
+}
+
+std::string Naming::in_small_letters(std::string_view name) const {
+  if (!folds_names) return std::string(name);
+  if (capitals_.empty()) return lower(name);
+  std::string scratch;
+  std::string small;
+  for (std::string_view rest = fold(name, scratch); !rest.empty();) {
+    const Utf8Char c = decode_utf8(rest);
+    const std::size_t length = std::max<std::size_t>(c.length, 1);
+    const auto pair =
+        std::ranges::find_if(capitals_, [&](const auto& known) { return known.second == c.code; });
+    pair == capitals_.end() ? void(small += lower(rest.substr(0, length)))
+                            : append_utf8(small, pair->first);
+    rest.remove_prefix(length);
+  }
+  return small;
+}
+
 std::string Naming::in_case_of(std::string_view example, std::string_view name) const {
   if (!folds_names) return std::string(name);
   const bool has_small = upper(example) != example;

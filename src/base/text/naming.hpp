@@ -1,5 +1,5 @@
-// Which characters make a name, and whether case matters. XML fixes both; an SGML declaration
-// chooses them.
+// Which characters make a name, which separate names, and whether case matters. XML fixes these; an
+// SGML declaration chooses them.
 #pragma once
 
 #include <array>
@@ -38,6 +38,17 @@ class Naming {
   /// Adds a case pair to the ASCII letters.
   void pair_case(char32_t lower, char32_t capital) {
     if (lower != capital) capitals_[lower] = capital;
+  }
+
+  /// Beside space, tab and the line ends.
+  void add_separator(char32_t code) { append_utf8(separators_.emplace_back(), code); }
+  [[nodiscard]] bool has_further_separators() const { return !separators_.empty(); }
+  /// The bytes of the further separator at the start of `text`; 0 if there is none.
+  [[nodiscard]] std::size_t further_separator_length(std::string_view text) const;
+  /// As skip_space(), with the further separators.
+  [[nodiscard]] std::size_t skip_separators(std::string_view text, std::size_t at = 0) const {
+    at = skip_space(text, at);
+    return separators_.empty() ? at : skip_further_separators(text, at);
   }
 
   /// The bytes of the name token at the start of `text`; 0 if there is none.
@@ -92,6 +103,8 @@ class Naming {
     return folds_entities ? fold(name, scratch) : name;
   }
 
+  /// In small letters, if case does not matter. Names that compare equal give the same.
+  [[nodiscard]] std::string in_small_letters(std::string_view name) const;
   /// `name`, in small letters or in capitals if case does not matter and `example` has only those.
   [[nodiscard]] std::string in_case_of(std::string_view example, std::string_view name) const;
 
@@ -109,11 +122,13 @@ class Naming {
 
   [[nodiscard]] Role role(char32_t code) const;
   [[nodiscard]] std::size_t wide_token_length(std::string_view text, std::size_t at) const;
+  [[nodiscard]] std::size_t skip_further_separators(std::string_view text, std::size_t at) const;
   std::string_view fold(std::string_view name, std::string& scratch) const;
 
   std::array<Role, 256> bytes_{};  // Only ASCII is ever set.
   std::vector<WideRange> wide_;
   std::map<char32_t, char32_t> capitals_;
+  std::vector<std::string> separators_;
 };
 
 }  // namespace dtdcheck::core

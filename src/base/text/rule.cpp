@@ -136,6 +136,14 @@ constexpr auto kRules = std::to_array<RuleInfo>({
      "Several `--path` folders hold different files of the DTD's name, and its identifier does not "
      "tell which is meant.",
      "Give only the right folder, or a catalog."},
+    {XmlEmptyTag, Kind::Warning, "xml-empty-tag",
+     "An SGML document has a tag such as `<memo/>`. There the `/` ends the tag, and the `>` is "
+     "text.",
+     "Write `<memo>` if the element is EMPTY, and otherwise `<memo></memo>`."},
+    {NoXmlEquivalent, Kind::Warning, "no-xml-equivalent",
+     "Under `convert --to xml`: XML has no form for an entity, a character or a name, so it is "
+     "written in another.",
+     "Give the entity its character in the document's DOCTYPE, or edit the XML afterwards."},
     {UnreachableElement, Kind::OptionalWarning, "unreachable-element",
      "The element cannot occur in a document whose root is one given with `--root`.",
      "Use it in a model, or remove it."},

@@ -57,6 +57,8 @@ enum class Rule : std::uint8_t {
   MisspeltOverride,
   MissingPercent,
   UncertainDtd,
+  XmlEmptyTag,
+  NoXmlEquivalent,
 
   UnreachableElement,
   UnusedParameterEntity,

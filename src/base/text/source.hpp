@@ -86,6 +86,7 @@ struct Source {
       history{};  ///< In place of `open`, for a document that is read only once.
 
   [[nodiscard]] bool is_file() const { return provenance != Provenance::Assembled; }
+  [[nodiscard]] bool is_prolog() const { return is_file() && path.empty(); }
   [[nodiscard]] std::size_t size() const { return text.size() + dropped; }
   [[nodiscard]] Span whole() const { return {this, 0, text.size()}; }
   /// Appends `content`, which `from` holds or stands for.

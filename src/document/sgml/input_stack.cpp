@@ -40,6 +40,14 @@ void InputStack::check_characters(std::string_view text, Span where) {
   }
 }
 
+LineEnds InputStack::line_ends_of_file(std::string_view text) const {
+  if (!body_.first_line_end_decides) return LineEnds::Any;
+  const std::string_view end = text.substr(find_any<'\r', '\n'>(text, 0));
+  if (end.empty()) return LineEnds::Any;
+  if (end.starts_with("\r\n")) return LineEnds::Pairs;
+  return end.starts_with('\r') ? LineEnds::Returns : LineEnds::LineFeeds;
+}
+
 bool InputStack::read_more() {
   if (!suspended_.empty() || window_.is_last()) return false;
   const std::size_t at = end_ - rest_.size();
@@ -49,11 +57,12 @@ bool InputStack::read_more() {
     if (window_.is_last()) {
       if (fresh.ends_with('\x1A')) fresh.remove_suffix(1);  // DOS ended files so.
     } else {
-      // The last character may be cut in two, so it waits.
+      // The last character or line end may be cut in two, so it waits.
       for (int i = 0; i < 3 && fresh.size() > 1 && is_continuation(fresh.back()); ++i)
         fresh.remove_suffix(1);
-      fresh.remove_suffix(1);
+      fresh.remove_suffix(fresh.ends_with("\r\n") ? 2 : 1);
     }
+    if (line_ends_ == LineEnds::Any) line_ends_ = line_ends_of_file(fresh);
     check_characters(fresh, {source_, checked_, fresh.size()});
     checked_ += fresh.size();
   } while (checked_ < at + kLookAhead && !window_.is_last());
@@ -65,12 +74,15 @@ bool InputStack::read_more() {
 
 bool InputStack::prepare_slowly() {
   while (rest_.empty() && !suspended_.empty()) {
+    if (starts_record_ && !is_file_) return true;  // Unlike a file, it may end with one.
     const Suspended outer = suspended_.back();
     suspended_.pop_back();
     rest_ = outer.rest;
     source_ = outer.source;
     end_ = outer.end;
     starts_record_ = outer.starts_record;
+    is_file_ = outer.is_file;
+    line_ends_ = outer.line_ends;
     body_.entities.leave();
   }
   if (rest_.size() < kLookAhead) read_more();
@@ -81,11 +93,12 @@ void InputStack::enter(const Entity& entity, Span reference) {
   const bool is_new_file = body_.entities.is_unread(entity);
   const Span text = or_abort(body_.entities.enter(entity, reference));
   if (is_new_file) check_characters(text.text(), text);
-  suspended_.push_back({rest_, source_, end_, starts_record_});
+  suspended_.push_back({rest_, source_, end_, starts_record_, is_file_, line_ends_});
   rest_ = text.text();
   source_ = text.source;
   end_ = text.end();
-  starts_record_ = entity.external != nullptr;
+  starts_record_ = is_file_ = entity.external != nullptr;
+  line_ends_ = is_file_ ? line_ends_of_file(rest_) : LineEnds::Pairs;
 }
 
 }  // namespace dtdcheck::core

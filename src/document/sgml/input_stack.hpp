@@ -21,13 +21,16 @@ class InputStack {
   [[nodiscard]] std::size_t document_length() const { return window_.end(); }
 
   void advance(std::size_t length) {
-    starts_record_ = length > 0 && is_line_end(rest_[length - 1]);
+    starts_record_ = length > 0 && core::starts_record(rest_[length - 1], line_ends_);
     rest_.remove_prefix(length);
   }
   /// Whether a record start, which is not a byte of the text, comes before rest().
   [[nodiscard]] bool starts_record() const { return starts_record_; }
+  void set_starts_record(bool starts) { starts_record_ = starts; }
+  [[nodiscard]] LineEnds line_ends() const { return line_ends_; }
 
   /// Closes entities that are finished, and reads on. False at the end of the document.
+  /// Otherwise a record start or a character is next.
   bool prepare() { return rest_.size() >= kLookAhead || prepare_slowly(); }
 
   /// Calls `lex(rest())`, which must have no effects and return something with a `length`, with
@@ -51,10 +54,13 @@ class InputStack {
     const Source* source;
     std::size_t end;
     bool starts_record;
+    bool is_file;
+    LineEnds line_ends;
   };
 
   bool prepare_slowly();
   bool read_more();
+  [[nodiscard]] LineEnds line_ends_of_file(std::string_view text) const;
   void check_characters(std::string_view text, Span where);
 
   Body& body_;
@@ -68,6 +74,8 @@ class InputStack {
   const Source* source_;
   std::size_t end_;  // The offset of the end of rest_.
   bool starts_record_ = false;
+  bool is_file_ = true;
+  LineEnds line_ends_ = LineEnds::Any;
 };
 
 }  // namespace dtdcheck::core

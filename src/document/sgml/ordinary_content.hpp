@@ -18,13 +18,23 @@ inline constexpr std::size_t kLongestOrdinaryTag = 512;
 /// For characters that are not markup.
 [[gnu::always_inline]] inline void send_data(SgmlValidator& sink, std::string_view data,
                                              const Span& where) {
-  if (!sink.needs_text()) return;
-  const std::size_t start = skip_space(data);
+  Structure* structure = sink.structure();
+  if (!sink.needs_text()) {
+    if (structure != nullptr) [[unlikely]]
+      structure->text(data, where.rebuilt());
+    return;
+  }
+  const std::size_t start = sink.naming().skip_separators(data);
+  const std::size_t separators = sink.in_element_content() ? start : 0;
+  if (structure != nullptr && separators > 0) [[unlikely]]
+    structure->separators(data.substr(0, separators));
   if (start < data.size()) {
     sink.text(TextKind::Characters, where.from(start));
   } else if (!sink.in_element_content()) {
     sink.text(TextKind::LineBreak, where);
   }
+  if (structure != nullptr) [[unlikely]]
+    structure->text(data.substr(separators), where.from(separators));
 }
 
 }  // namespace dtdcheck::core

@@ -20,6 +20,7 @@ class SgmlReader {
   SgmlReader(Body& body, SgmlValidator& sink)
       : body_(body),
         sink_(sink),
+        structure_(sink.structure()),
         dtd_(*body.type.dtd),
         dialect_(*dtd_.dialect),
         input_(body),
@@ -33,13 +34,15 @@ class SgmlReader {
 
   std::size_t read() {
     const bool has_ordinary_content =
-        dtd_.maps.empty() && !body_.on_markup && body_.limits.token_length >= kLongestOrdinaryTag;
+        dtd_.maps.empty() && !dialect_.naming.has_further_separators() && !body_.on_markup &&
+        body_.limits.token_length >= kLongestOrdinaryTag;
     while (input_.prepare()) {
-      if (has_ordinary_content && sink_.has_root() && !in_character_data()) take_ordinary_content();
-      if (!input_.prepare()) break;
-      if (in_character_data()) {
+      if (structure_ != nullptr) structure_->set_line_ends(input_.line_ends());
+      if (input_.starts_record()) {
+        read_record_start();
+      } else if (in_character_data()) {
         read_character_data(sink_.declared_content() != ContentKind::Cdata);
-      } else {
+      } else if (!has_ordinary_content || !sink_.has_root() || !take_ordinary_content()) {
         read_content();
       }
     }
@@ -50,26 +53,38 @@ class SgmlReader {
   }
 
  private:
-  void take_ordinary_content() {
+  void pass_on_record_start(const Span& where) {
+    if (structure_ != nullptr && !sink_.in_element_content()) structure_->record_start(where);
+  }
+  void pass_on_markup() {
+    if (structure_ != nullptr) structure_->markup();
+  }
+
+  bool take_ordinary_content() {
     const std::size_t length =
         read_ordinary_content(input_.rest(), input_.here(0), dialect_, sink_);
-    if (length == 0) return;
+    if (length == 0) return false;
     data_depth_ = input_.entity_depth();
     input_.advance(length);
+    return true;
   }
 
   void read_content() {
-    if (!dtd_.maps.empty() && input_.starts_record()) return read_record_start();
     const char c = input_.rest().front();
+    if (c == '\n' && record_end_length(input_.rest(), input_.line_ends()) == 0)
+      return input_.advance(1);  // It only starts a record.
     if (ends_data_[byte_of(c)] && read_markup(input_.rest())) return;
     // What is not markup starts the root, whose map may then make it a short reference.
     if (!sink_.has_root()) {
       if (is_space(c)) return take_data(1);
+      if (const std::size_t length = dialect_.naming.further_separator_length(input_.rest()))
+        return take_data(length);
       sink_.imply_root(input_.here(1));
     }
     if (short_references_.can_start(c) && read_short_reference(false)) return;
     const std::string_view rest = input_.rest();
-    if (!dtd_.maps.empty() && is_line_end(c)) return take_data(rest.starts_with("\r\n") ? 2 : 1);
+    if (!dtd_.maps.empty() && is_line_end(c))
+      return take_data(record_end_length(rest, input_.line_ends()));
     std::size_t length = 1;
     while (length < rest.size() && !ends_data_[byte_of(rest[length])]) ++length;
 
@@ -98,15 +113,18 @@ class SgmlReader {
   }
 
   void read_record_start() {
-    if (!read_short_reference(true)) take_data(0);
+    if (!in_character_data() && !dtd_.maps.empty() && read_short_reference(true)) return;
+    in_character_data() ? input_.advance(0) : take_data(0);
+    pass_on_record_start(input_.here(0));
   }
 
   bool read_short_reference(bool starts_record) {
     const auto match = input_.lex([&](std::string_view text) {
-      return short_references_.match(text, starts_record, sink_.map());
+      return short_references_.match(text, starts_record, input_.line_ends(), sink_.map());
     });
     if (!match.found) return false;
     if (match.entity == nullptr) {
+      if (starts_record) pass_on_record_start(input_.here(0));
       take_data(match.length);
     } else {
       const Span where = input_.here(match.length);
@@ -135,6 +153,8 @@ class SgmlReader {
     const std::size_t length =
         std::min(input_.rest().find_first_of("<&]/", 1), input_.rest().size());
     if (rcdata_section_) sink_.text(TextKind::CdataSection, input_.here(length));
+    if (structure_ != nullptr)
+      structure_->text(input_.rest().substr(0, length), input_.here(length));
     input_.advance(length);
   }
 
@@ -166,14 +186,12 @@ class SgmlReader {
       syntax_error(input_.here(tag.length),
                    "this tag is shortened, but the SGML declaration says SHORTTAG NO");
     }
-    if (tag.close == TagToken::Close::EnablesNullEnd && peek(input_.rest(), tag.length) == '>') {
-      const Element* element = dtd_.find_element(tag.name);
-      sink_.xml_style_close(input_.here(0).part(tag.length, 1),
-                            element != nullptr && element->content == ContentKind::Empty);
-    }
+    if (tag.close == TagToken::Close::EnablesNullEnd && peek(input_.rest(), tag.length) == '>')
+      sink_.xml_style_close(tag.name, input_.here(0).part(tag.length, 1));
     show_markup(tag.length);
     is_end ? end_tag(tag) : start_tag(tag);
     input_.advance(tag.length);
+    input_.set_starts_record(false);  // An unclosed tag holds the start of its last line.
     return true;
   }
 
@@ -205,12 +223,11 @@ class SgmlReader {
     for (const StartTag::Attribute& attribute : attributes_) {
       const Span value = span_of(attribute.value);
       if (!attribute.name.empty()) {
-        sink_.attribute(dialect_.naming.key(attribute.name, scratch_),
-                        {attribute.name,
-                         EntityExpander::is_plain(attribute.value)
-                             ? attribute.value
-                             : or_abort(body_.entities.value_of(attribute.value, value, value_)),
-                         span_of(attribute.name), value});
+        sink_.attribute(
+            dialect_.naming.key(attribute.name, scratch_),
+            {attribute.name,
+             or_abort(body_.entities.value_of(attribute.value, value, value_, input_.line_ends())),
+             span_of(attribute.name), value});
       } else if (!tag.error) {
         sink_.lone_value({{}, attribute.value, value, value});
       }
@@ -228,20 +245,25 @@ class SgmlReader {
   }
 
   bool read_reference_here() {
-    const Reference reference =
+    Reference reference =
         input_.lex([&](std::string_view text) { return read_reference(text, dialect_); });
+    if (input_.line_ends() == LineEnds::LineFeeds &&
+        input_.rest().substr(0, reference.length).ends_with("\r\n"))
+      --reference.length;
     if (dialect_.allows_concur && input_.rest().starts_with("&(")) unsupported("CONCUR");
     if (reference.kind == Reference::Kind::None) return false;
     const Span where = input_.here(reference.length);
     sink_.require_root("a reference", where);
     if (reference.kind == Reference::Kind::Malformed)
       sink_.report(bad_reference(input_.rest(), where, dialect_));
+    const std::string_view written = input_.rest().substr(0, reference.length);
     show_markup(reference.length);
     input_.advance(reference.length);
     if (reference.kind == Reference::Kind::Function) {
-      use_function_character(static_cast<char>(reference.code), where);
-    } else if (reference.kind != Reference::Kind::Malformed) {
-      use(reference, where);
+      use_function_character(reference.code, where);
+    } else if ((reference.kind == Reference::Kind::Malformed || !use(reference, where)) &&
+               structure_ != nullptr) {
+      structure_->text(written, where);  // It may be meant as text, as in "R&D".
     }
     return true;
   }
@@ -251,15 +273,16 @@ class SgmlReader {
   }
 
   /// It counts as if typed, so it can be a short reference.
-  void use_function_character(char c, Span where) {
-    const bool starts_record = c == '\n';
-    const auto match =
-        short_references_.match({&c, starts_record ? 0U : 1U}, starts_record, sink_.map());
-    if (match.entity != nullptr && !in_character_data()) {
-      use_short_reference(*match.entity, where);
-    } else if (!sink_.in_element_content()) {
-      sink_.text(TextKind::LineBreak, where);
-    }
+  void use_function_character(char32_t code, Span where) {
+    if (code == '\n') return input_.set_starts_record(true);
+    std::string text;
+    append_utf8(text, code);
+    const auto match = short_references_.match(text, false, LineEnds::Any, sink_.map());
+    if (match.entity != nullptr && !in_character_data())
+      return use_short_reference(*match.entity, where);
+    if (sink_.in_element_content()) return;
+    sink_.text(TextKind::LineBreak, where);
+    if (structure_ != nullptr) structure_->text(text, where);
   }
 
   void use_short_reference(Span name, Span where) {
@@ -268,15 +291,27 @@ class SgmlReader {
     if (input_.entity_depth() > depth) body_.entities.mark_short_reference();
   }
 
-  void use(const Reference& reference, Span where) {
+  /// False if it stands for nothing that is known.
+  bool use(const Reference& reference, Span where) {
     const auto [text, entity, needs_reading] = or_abort(body_.entities.expand(reference, where));
-    if (needs_reading) return input_.enter(*entity, where);
+    if (needs_reading) {
+      input_.enter(*entity, where);
+      return true;
+    }
     if (entity != nullptr && in_character_data() &&
         (entity->kind == EntityKind::Unparsed ||
          entity->kind == EntityKind::ProcessingInstruction)) {
       syntax_error(where, "RCDATA can refer only to entities that hold text");
     }
     if (text) sink_.text(*text, where);
+    if (structure_ != nullptr && entity != nullptr) {
+      structure_->entity(*entity, reference.name, where);
+    } else if (structure_ != nullptr && text) {
+      std::string character;
+      append_utf8(character, reference.code);
+      structure_->data(character, where);
+    }
+    return entity != nullptr || text;
   }
 
   bool read_declaration(std::string_view rest) {
@@ -285,6 +320,8 @@ class SgmlReader {
         return read_misc_markup(text, input_.here(text.size()), dialect_);
       });
       if (markup.error) sink_.report(std::move(*markup.error));
+      if (structure_ != nullptr)
+        structure_->misc(input_.rest().substr(0, markup.length), input_.here(markup.length));
       input_.advance(markup.length);
     } else if (rest.starts_with("<![")) {
       open_section();
@@ -306,7 +343,9 @@ class SgmlReader {
     if (keyword == "DOCTYPE" && dialect_.allows_concur && !sink_.has_root()) unsupported("CONCUR");
     if (keyword == "USEMAP" && sink_.depth() > 0) {
       use_map(text.substr(2 + keyword.size()), whole);
+      pass_on_markup();
     } else {
+      if (structure_ != nullptr) structure_->ignored(text, whole);
       syntax_error(whole.part(0, 2 + keyword.size()),
                    "this declaration cannot stand in a document's content");
     }
@@ -336,8 +375,8 @@ class SgmlReader {
       body_.abort(
           {Rule::SyntaxError, span_of(section.error->where), std::string(section.error->message)});
     sink_.require_root("a marked section", input_.here(3));
-    if (section.has_text) sink_.text(TextKind::CdataSection, input_.here(section.length));
-
+    if (section.has_text()) sink_.text(TextKind::CdataSection, input_.here(section.length));
+    if (structure_ != nullptr) pass_on(section);
     if (is_parsed(section.status)) {
       sections_.push_back(input_.here(3));
       rcdata_section_ = section.status == SectionStatus::Rcdata;
@@ -347,7 +386,19 @@ class SgmlReader {
     input_.advance(section.length);
   }
 
+  void pass_on(const SectionToken& section) {
+    if (section.status == SectionStatus::Ignore)
+      return structure_->ignored(input_.rest().substr(0, section.length), input_.here(3));
+    structure_->markup();
+    if (!section.has_text()) return;
+    structure_->text(section.content, span_of(section.content));
+    if (starts_record(section.content.back(), input_.line_ends()))
+      structure_->record_start(input_.here(3));
+    structure_->markup();
+  }
+
   void close_section() {
+    pass_on_markup();
     if (sections_.empty()) {
       syntax_error(input_.here(3), "\"]]>\" closes no marked section");
     } else {
@@ -376,6 +427,7 @@ class SgmlReader {
 
   Body& body_;
   SgmlValidator& sink_;
+  Structure* structure_;  // Null unless the document is converted.
   const Dtd& dtd_;
   const Dialect& dialect_;
   InputStack input_;

@@ -7,15 +7,17 @@ namespace {
 
 constexpr bool is_blank(char c) { return c == ' ' || c == '\t'; }
 
-std::optional<std::size_t> match_length(std::string_view pattern, std::string_view text) {
+std::optional<std::size_t> match_length(std::string_view pattern, std::string_view text,
+                                        LineEnds line_ends) {
   std::size_t at = 0;
   for (std::size_t i = 0; i < pattern.size(); ++i) {
     const char c = peek(text, at);
     if (pattern[i] == '\n')
       continue;  // The caller knows of the first; a later one follows a record end.
-    if (pattern[i] == '\r' ? !is_line_end(c) : pattern[i] == 'B' ? !is_blank(c) : pattern[i] != c)
+    const std::size_t record_end = record_end_length(text.substr(at), line_ends);
+    if (pattern[i] == '\r' ? record_end == 0 : pattern[i] == 'B' ? !is_blank(c) : pattern[i] != c)
       return std::nullopt;
-    at += text.substr(at).starts_with("\r\n") ? 2U : 1U;
+    at += std::max<std::size_t>(record_end, 1);
     while (pattern[i] == 'B' && peek(pattern, i + 1) != 'B' && is_blank(peek(text, at))) ++at;
   }
   return at;
@@ -44,11 +46,11 @@ ShortReferences::Delimiter& ShortReferences::add(const std::string& pattern, std
 }
 
 ShortReferences::Match ShortReferences::match(std::string_view text, bool starts_record,
-                                              std::optional<MapId> map) const {
+                                              LineEnds line_ends, std::optional<MapId> map) const {
   Match best;
   for (const Delimiter& delimiter : delimiters_) {
     if ((delimiter.pattern.front() == '\n') != starts_record) continue;
-    const std::optional<std::size_t> length = match_length(delimiter.pattern, text);
+    const std::optional<std::size_t> length = match_length(delimiter.pattern, text, line_ends);
     const bool is_exact = delimiter.pattern.find('B') == npos;
     if (!length || (best.found && (*length < best.length || (*length == best.length && !is_exact))))
       continue;

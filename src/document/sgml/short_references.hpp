@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "dtd/dtd.hpp"
+#include "syntax/line_ends.hpp"
 
 namespace dtdcheck::core {
 
@@ -23,7 +24,7 @@ class ShortReferences {
   explicit ShortReferences(const Dtd& dtd);
 
   [[nodiscard]] bool can_start(char c) const { return can_start_[byte_of(c)]; }
-  [[nodiscard]] Match match(std::string_view text, bool starts_record,
+  [[nodiscard]] Match match(std::string_view text, bool starts_record, LineEnds line_ends,
                             std::optional<MapId> map) const;
 
  private:

@@ -80,20 +80,21 @@ void AttributeChecker::check_meaning(const Attribute& attribute, std::string_vie
   });
 }
 
-void AttributeChecker::check_lone_value(const GivenAttribute& given) {
+const Attribute* AttributeChecker::check_lone_value(const GivenAttribute& given) {
   const std::vector<Attribute>& all = element_->attributes.all;
   const std::string key(naming_.key(given.value, scratch_));
   for (std::size_t i = 0; i < all.size(); ++i) {
-    if (all[i].values.find(std::string_view(key)))
-      return void(check(static_cast<AttributeId>(i),
-                        {all[i].name(), given.value, given.value_span, given.value_span}));
+    if (!all[i].values.find(std::string_view(key))) continue;
+    const GivenAttribute named{all[i].name(), given.value, given.value_span, given.value_span};
+    return check(static_cast<AttributeId>(i), named) ? &all[i] : nullptr;
   }
-  if (!element_->is_declared || reporter_.drops(Rule::BadAttributeValue)) return;
+  if (!element_->is_declared || reporter_.drops(Rule::BadAttributeValue)) return nullptr;
   report(Diagnostic(Rule::BadAttributeValue, given.value_span,
                     fmt::format("{} is not a listed value of any attribute of {}",
                                 quote(given.value), tag()))
              .help("write name=\"value\", with quotes around a value that has spaces"),
          given.value);
+  return nullptr;
 }
 
 void AttributeChecker::check_whole_tag(Span tag_span) {

@@ -48,8 +48,9 @@ class AttributeChecker {
     return true;
   }
 
-  /// An SGML value that stands without its attribute's name.
-  void check_lone_value(const GivenAttribute& given);
+  /// An SGML value that stands without its attribute's name. Returns that attribute, unless it has
+  /// none or is given again.
+  const Attribute* check_lone_value(const GivenAttribute& given);
 
   void end(const Span& tag) {
     if (required_given_ < element_->attributes.required ||

@@ -51,9 +51,12 @@ struct SgmlValidator::Stack {
   const OpenElements& open = validator.open_;
 };
 
-SgmlValidator::SgmlValidator(Body& body, DtdAutomata& automata)
+SgmlValidator::SgmlValidator(Body& body, DtdAutomata& automata, Structure* structure)
     : Validator(body, automata),
       dtd_(*body.type.dtd),
+      naming_(dtd_.dialect->naming),
+      entities_(body.entities),
+      structure_(structure),
       omits_tags_(dtd_.dialect->omits_tags),
       has_maps_(!dtd_.maps.empty()),
       uses_(dtd_.elements.size()) {
@@ -61,6 +64,9 @@ SgmlValidator::SgmlValidator(Body& body, DtdAutomata& automata)
     explain(error);
     if (error.rule == Rule::UnexpectedText && after_slash_ &&
         error.place()->begin == after_slash_->begin) {
+      std::erase_if(body.found.kept(), [&](const Diagnostic& warning) {
+        return warning.rule == Rule::XmlEmptyTag && warning.place()->end() == after_slash_->end();
+      });
       error.guesses.clear();
       error.hints.clear();
       error.ancestors.reset();
@@ -81,6 +87,45 @@ SgmlValidator::SgmlValidator(Body& body, DtdAutomata& automata)
     note_ancestors(error);
     body.entities.in_context(error);
   };
+}
+
+void SgmlValidator::xml_style_close(std::string_view name, const Span& bracket) {
+  const Element* element = dtd_.declaration(name);
+  after_slash_ = bracket;
+  is_slash_after_empty_tag_ = element != nullptr && element->content == ContentKind::Empty;
+  if (element == nullptr || !closed_as_in_xml_.insert(element).second) return;
+  const std::string shown = abridge(name);
+  Diagnostic warning(
+      Rule::XmlEmptyTag, {bracket.source, bracket.begin - 1, 2},
+      fmt::format(
+          is_slash_after_empty_tag_
+              ? fmt::runtime(R"(<{0}/> is <{0}>, followed by the text ">")")
+              : fmt::runtime(R"(<{0}/> is not empty: it holds ">" and all up to the next "/")"),
+          shown));
+  warning.note(R"("/>" is XML: in SGML the "/" ends the tag, and the ">" is text)")
+      .help(is_slash_after_empty_tag_ ? fmt::format("write <{}>", shown)
+                                      : fmt::format("write <{0}></{0}>", shown));
+  reporter_.add(std::move(warning), shown);
+}
+
+void SgmlValidator::lone_value(const GivenAttribute& given) {
+  begin_attributes();
+  const Attribute* declared = attributes_.check_lone_value(given);
+  if (structure_ != nullptr && declared != nullptr) structure_->attribute(declared, {}, given, {});
+}
+
+void SgmlValidator::pass_on_attribute(const GivenAttribute& given, bool is_sound) {
+  const std::string_view key = naming_.key(given.name, scratch_);
+  const Attribute* declared = open_.top().compiled->element->attributes.find(key);
+  std::vector<SpecificData> specific_data = entities_.take_specific_data();
+  if (is_sound || declared == nullptr)
+    structure_->attribute(declared, key, given, std::move(specific_data));
+}
+
+void SgmlValidator::pass_on_start(bool is_empty) {
+  const OpenElement& top = open_.top();
+  structure_->start({top.symbol, names_, *top.compiled->element, top.tag, is_empty,
+                     std::exchange(has_used_inclusion_, false)});
 }
 
 bool SgmlValidator::may_omit_end(std::size_t level) const {
@@ -108,6 +153,7 @@ void SgmlValidator::imply_start(Symbol symbol, const Span& where) {
   open_.top().is_implied = true;
   note_start();
   attributes_.check_implied(dtd_[symbol], where);
+  if (structure_ != nullptr) pass_on_start(false);
 }
 
 bool SgmlValidator::imply_root(const Span& where) {

@@ -9,6 +9,7 @@
 #include <optional>
 #include <vector>
 
+#include "document/validate/structure.hpp"
 #include "document/validate/validator.hpp"
 
 namespace dtdcheck::core {
@@ -20,35 +21,37 @@ class SgmlValidator : private Validator {
     bool enables_null_end = false;
   };
 
-  SgmlValidator(Body& body, DtdAutomata& automata);
+  /// `structure` gets the elements, if it is not null.
+  SgmlValidator(Body& body, DtdAutomata& automata, Structure* structure = nullptr);
 
   [[gnu::always_inline]] void start_tag(const NameKey& name, const Span& tag) {
     start(names_.symbol_for(name), tag);
   }
   /// `<>`. False if there is no element for it to stand for.
   bool empty_start_tag(const Span& tag);
-  using Validator::attribute;
-  /// A value that stands without its attribute's name.
-  void lone_value(const GivenAttribute& given) {
-    begin_attributes();
-    attributes_.check_lone_value(given);
+  [[gnu::always_inline]] void attribute(const NameKey& key, const GivenAttribute& given) {
+    const bool is_sound = Validator::attribute(key, given);
+    if (structure_ != nullptr) [[unlikely]]
+      pass_on_attribute(given.rebuilt(), is_sound);
   }
+  /// A value that stands without its attribute's name.
+  void lone_value(const GivenAttribute& given);
   /// An element that can have no content ends here.
   [[gnu::always_inline]] void end_attributes(const Span& tag, TagForm form) {
     const bool has_content_reference = has_begun_attributes_ && attributes_.has_content_reference();
     form.has_syntax_error ? attributes_.report_undeclared() : Validator::end_attributes(tag);
     has_begun_attributes_ = false;
-    if (open_.top().content == ContentKind::Empty || has_content_reference) {
+    const bool is_empty = open_.top().content == ContentKind::Empty || has_content_reference;
+    if (structure_ != nullptr) [[unlikely]]
+      pass_on_start(is_empty);
+    if (is_empty) {
       end_empty(tag.rebuilt());
     } else if (form.enables_null_end) {
       null_end_levels_.push_back(open_.depth());
     }
   }
-  /// The `>` of a `/>`, which is about to come as text.
-  void xml_style_close(const Span& bracket, bool is_declared_empty) {
-    after_slash_ = bracket;
-    is_slash_after_empty_tag_ = is_declared_empty;
-  }
+  /// The `>` of a `/>` that ends a tag of this name, and is about to come as text.
+  void xml_style_close(std::string_view name, const Span& bracket);
   [[gnu::always_inline]] void text(TextKind kind, const Span& where) {
     if (!open_.step(kText)) place_text(kind, where.rebuilt());
   }
@@ -67,6 +70,8 @@ class SgmlValidator : private Validator {
   /// For an error that the reader finds.
   void report(Diagnostic error) const { reporter_.add(std::move(error), {}); }
 
+  [[nodiscard]] Structure* structure() const { return structure_; }
+  [[nodiscard]] const Naming& naming() const { return naming_; }
   using Validator::depth;
   using Validator::has_root;
   [[nodiscard]] bool in_element_content() const {
@@ -107,7 +112,11 @@ class SgmlValidator : private Validator {
     --use.open;
     if (has_maps_) maps_.pop_back();
     last_ended_ = symbol;
+    if (structure_ != nullptr) [[unlikely]]
+      structure_->end(is_implied);
   }
+  void pass_on_attribute(const GivenAttribute& given, bool is_sound);
+  void pass_on_start(bool is_empty);
   void start_slowly(Symbol symbol, const Span& tag);
   void push_map();
   void end_empty(const Span& tag);
@@ -125,6 +134,9 @@ class SgmlValidator : private Validator {
   /// Adds to an error the implied tags that led to it.
   void explain(Diagnostic& error) const;
   const Dtd& dtd_;
+  const Naming& naming_;
+  EntityExpander& entities_;
+  Structure* structure_;
   bool omits_tags_;
   bool has_maps_;
   std::vector<std::optional<MapId>> maps_{1};  // By level, if the DTD has any.
@@ -136,6 +148,8 @@ class SgmlValidator : private Validator {
   std::optional<Symbol> refused_;  // What the error in hand is about.
   std::optional<Span> after_slash_;
   bool is_slash_after_empty_tag_ = false;
+  std::set<const Element*> closed_as_in_xml_;  // Those that have had their warning.
+  std::string scratch_;
   Word implied_starts_;
   Word required_;  // Kept for its memory.
 };

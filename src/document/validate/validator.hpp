@@ -92,8 +92,9 @@ class Validator {
   bool accept(Symbol symbol) {
     const std::size_t level = open_.depth();
     if (level == 0) return accept_root(symbol);
-    return !open_.is_excluded(symbol, level) &&
-           (open_.step(symbol) || open_.is_included(symbol, level));
+    if (open_.is_excluded(symbol, level)) return false;
+    if (open_.step(symbol)) return true;
+    return has_used_inclusion_ = open_.is_included(symbol, level);
   }
   bool accept_root(Symbol symbol);
   /// Whether the element at `level` would take it as its next child, if those above were closed.
@@ -119,6 +120,7 @@ class Validator {
   bool stops_at_probe_;
   bool has_seen_root_ = false;
   bool has_begun_attributes_ = false;
+  bool has_used_inclusion_ = false;  // Since this was last cleared.
   std::optional<Symbol> root_;
   std::optional<Symbol> starting_;    // An element that is being judged, and is not yet open.
   std::set<Symbol> spaced_elements_;  // Those already reported for white space.

@@ -1,17 +1,27 @@
 // Comparing the entities and notations of two DTDs.
 #include <algorithm>
 
+#include "base/platform/path.hpp"
 #include "dtd/diff/comparers.hpp"
 #include "syntax/reference.hpp"
 
 namespace dtdcheck::core {
 namespace {
 
+/// As when a module's declaration has moved to a file in another folder.
+bool name_same_file(const ExternalRequest& old, const ExternalRequest& now) {
+  const auto path = [](const ExternalRequest& request) {
+    return normal_path(join_path(parent_of(request.base), request.id.system_id.value_or("")));
+  };
+  return old.id.system_id && now.id.system_id && path(old) == path(now);
+}
+
 bool has_same_text(const Entity& old, const Entity& now) {
   if (old.kind != now.kind || (old.external == nullptr) != (now.external == nullptr)) return false;
   if (old.external)
     return old.external->id.public_id == now.external->id.public_id &&
-           old.external->id.system_id == now.external->id.system_id;
+           (old.external->id.system_id == now.external->id.system_id ||
+            name_same_file(*old.external, *now.external));
   return old.text.text() == now.text.text();
 }
 
@@ -104,9 +114,10 @@ void compare_entities(const Dtd& old_dtd, const Dtd& new_dtd, Comparison& result
     if (old_default != nullptr)
       compare_meanings(old_dtd, *old_default, new_dtd, now, demands, result);
   }
-  for (const Span notation : old_dtd.notations) {
-    if (!new_dtd.notation_names.find(new_dtd.dialect->naming.key(notation.text(), scratch)))
-      result.add(ChangeKind::NotationRemoved, Impact::Breaking, {}, notation.text(), "is removed");
+  for (const Notation& notation : old_dtd.notations) {
+    const std::string_view name = notation.span.text();
+    if (new_dtd.find_notation(name) == nullptr)
+      result.add(ChangeKind::NotationRemoved, Impact::Breaking, {}, name, "is removed");
   }
 }
 

@@ -130,14 +130,23 @@ Diagnostic& EntityExpander::in_context(Diagnostic& diagnostic) const {
   return diagnostic;
 }
 
+LineEnds EntityExpander::line_ends_in(const Entity* entity) const {
+  if (entity == nullptr || entity->external) return LineEnds::Any;
+  return dialect().is_xml() ? LineEnds::LineFeeds : LineEnds::Pairs;
+}
+
 Result<std::string_view> EntityExpander::expand_value(std::string_view raw, Span where,
-                                                      std::string& value) {
+                                                      std::string& value,
+                                                      std::optional<LineEnds> line_ends) {
   value.clear();
-  return append_text(raw, where, open_.empty() || open_.back().entity->external != nullptr, value)
+  specific_data_.clear();
+  return append_text(
+             raw, where,
+             line_ends.value_or(line_ends_in(open_.empty() ? nullptr : open_.back().entity)), value)
       .map([&] { return std::string_view(value); });
 }
 
-Result<> EntityExpander::append_text(std::string_view raw, Span where, bool has_raw_line_ends,
+Result<> EntityExpander::append_text(std::string_view raw, Span where, LineEnds line_ends,
                                      std::string& value) {
   for (std::size_t at = 0; at < raw.size();) {
     const char c = raw[at];
@@ -150,8 +159,13 @@ Result<> EntityExpander::append_text(std::string_view raw, Span where, bool has_
     const Reference reference = c == '&' ? read_reference(raw.substr(at), dialect()) : Reference{};
     switch (reference.kind) {
       case Reference::Kind::None:
-        if (c != '\r' || !has_raw_line_ends || peek(raw, at + 1) != '\n')
-          value += is_space(c) ? ' ' : c;
+        if (const std::size_t length = record_end_length(raw.substr(at), line_ends) +
+                                       dialect().naming.further_separator_length(raw.substr(at))) {
+          value += ' ';
+          at += length - 1;
+        } else if (c != '\n') {  // That is a record start.
+          value += c == '\t' ? ' ' : c;
+        }
         break;
       case Reference::Kind::Character:
         append_utf8(value, reference.code);
@@ -191,8 +205,10 @@ Result<> EntityExpander::append_entity(std::string_view name, Span reference, st
   return enter(entity, reference).and_then([&](Span text) {
     Result<> added;
     if (entity.kind == EntityKind::Text) {
-      added = append_text(text.text(), text, entity.external != nullptr, value);
+      added = append_text(text.text(), text, line_ends_in(&entity), value);
     } else {
+      if (entity.kind == EntityKind::Sdata)
+        specific_data_.push_back({value.size(), &entity, reference});
       value += text.text();
     }
     open_.pop_back();

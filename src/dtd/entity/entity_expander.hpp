@@ -3,12 +3,14 @@
 #pragma once
 
 #include <algorithm>
+#include <utility>
 #include <vector>
 
 #include "base/text/limits.hpp"
 #include "dtd/entity/entity_files.hpp"
 #include "dtd/setting.hpp"
 #include "syntax/events.hpp"
+#include "syntax/line_ends.hpp"
 #include "syntax/reference.hpp"
 
 namespace dtdcheck::core {
@@ -44,9 +46,14 @@ class EntityExpander {
 
   /// An attribute value with its references replaced and its white space made spaces. The result
   /// may live in `scratch`.
-  Result<std::string_view> value_of(std::string_view raw, const Span& where, std::string& scratch) {
-    return is_plain(raw) ? raw : expand_value(raw, where, scratch);
+  Result<std::string_view> value_of(std::string_view raw, const Span& where, std::string& scratch,
+                                    std::optional<LineEnds> line_ends = {}) {
+    return is_plain(raw) && !dialect().naming.has_further_separators()
+               ? raw
+               : expand_value(raw, where, scratch, line_ends);
   }
+  /// Of the value that was last expanded. Only the first call has it.
+  std::vector<SpecificData> take_specific_data() { return std::exchange(specific_data_, {}); }
   /// Whether a value is its own expansion.
   static bool is_plain(std::string_view raw) {
     return std::ranges::none_of(raw,
@@ -89,9 +96,10 @@ class EntityExpander {
   void require_depth(std::size_t depth, Span where) const;
   enum class Within : std::uint8_t { Content, Value };
   Result<const Entity*> look_up(std::string_view name, Span reference, Within within);
-  Result<std::string_view> expand_value(std::string_view raw, Span where, std::string& value);
-  Result<> append_text(std::string_view raw, Span where, bool has_raw_line_ends,
-                       std::string& value);
+  Result<std::string_view> expand_value(std::string_view raw, Span where, std::string& value,
+                                        std::optional<LineEnds> line_ends);
+  [[nodiscard]] LineEnds line_ends_in(const Entity* entity) const;
+  Result<> append_text(std::string_view raw, Span where, LineEnds line_ends, std::string& value);
   Result<> append_entity(std::string_view name, Span reference, std::string& value);
 
   EntityScope scope_;
@@ -105,6 +113,7 @@ class EntityExpander {
   ExpansionMeter* outermost_meter_ = nullptr;
   bool has_read_content_ = false;
   std::vector<Use> open_;
+  std::vector<SpecificData> specific_data_;
   std::set<std::string>* names_ = nullptr;
 };
 

@@ -44,7 +44,7 @@ class ExampleWriter {
     const bool has_notation = !dtd_.notations.empty();
     example_.declarations = fmt::format("{}<!ENTITY file1 SYSTEM \"file1\" NDATA {}>",
                                         has_notation ? "" : "<!NOTATION data SYSTEM \"data\">\n",
-                                        has_notation ? dtd_.notations.front().text() : "data");
+                                        has_notation ? dtd_.notations.front().span.text() : "data");
     return "file1";
   }
 

@@ -51,6 +51,8 @@ struct Body {
   bool finds_xpaths;
   const OnMarkup& on_markup;
   bool follows_includes = false;
+  /// In SGML: a file's first line end decides what its others mean, as it does for OpenSP.
+  bool first_line_end_decides = false;
 };
 
 }  // namespace dtdcheck::core

@@ -69,18 +69,25 @@ class DoctypeReader {
 
   /// False if the head is too short.
   bool read_doctype(const Source& head) {
-    const std::optional<Prolog> read =
-        read_prolog(head, is_whole_, *own_->dialect, options_.read.limits, own_->sources);
+    const auto read_in_dialect = [&] {
+      return read_prolog(head, is_whole_, *own_->dialect, options_.read.limits, own_->sources);
+    };
+    std::optional<Prolog> read = read_in_dialect();
+    if (read && syntax_ == Syntax::Sgml) {
+      choose_dialect(*read, head);
+      if (!read->sgml && own_->dialect->naming.has_further_separators()) read = read_in_dialect();
+    }
     if (!read) return false;
     const Prolog& prolog = *read;
+    own_->markup = prolog.markup;
     for (const Diagnostic& error : prolog.errors) own_->diagnostics.add(error);
     type_.standalone = prolog.xml && prolog.xml->standalone == "yes";
     type_.is_xml_1_1 = prolog.xml && prolog.xml->version == "1.1";
-    if (syntax_ == Syntax::Sgml) choose_dialect(prolog, head);
     if (prolog.doctype) type_.root = prolog.doctype->name;
 
     const std::optional<ExternalRequest> request = external_subset_named(prolog, head);
     if (request) type_.id = request->id;
+    if (request && !prolog.doctype && !prolog.xml_model) type_.root = request->name;
 
     SubsetReader reader(*own_, options_.read, type_.is_xml_1_1, input_.path);
     const bool has_subset = prolog.doctype && prolog.doctype->end == "[";
@@ -114,12 +121,19 @@ class DoctypeReader {
   void choose_dialect(const Prolog& prolog, const Source& head) {
     if (prolog.sgml) {
       own_->dialect = prolog.sgml->dialect;
+      type_.appinfo = own_->dialect->appinfo;
       dialect_key_ = head.text.substr(0, prolog.sgml_end);
     } else {
       const bool is_public = prolog.doctype && prolog.doctype->id && prolog.doctype->id->public_id;
       const std::optional<std::string> public_id =
           is_public ? std::optional(collapse_space(*prolog.doctype->id->public_id)) : std::nullopt;
-      if (auto declared = loader_.declared_dialect(public_id, input_.path, own_->sources)) {
+      const std::optional<Input> dtd =
+          options_.dtd ? std::optional(options_.read.resolver->input({*options_.dtd}))
+                       : std::nullopt;
+      if (auto declared = loader_.declared_dialect(dtd, public_id, input_.path, own_->sources)) {
+        if (declared->appinfo &&
+            declared == loader_.declared_dialect(dtd, std::nullopt, input_.path, own_->sources))
+          type_.appinfo = declared->appinfo;
         own_->dialect = std::move(declared);
       } else if (public_id && public_id->starts_with("-//W3C//DTD HTML 4.")) {
         own_->dialect = Dialect::html_4();
@@ -135,10 +149,11 @@ class DoctypeReader {
   std::optional<std::size_t> read_internal_subset(SubsetReader& reader, Span text) const {
     const Span rest = reader.read_internal(text, is_whole_);
     const std::string_view after = rest.text();
-    std::size_t close = after.starts_with(']') ? skip_space(after, 1) : 0;
+    const Naming& naming = own_->dialect->naming;
+    std::size_t close = after.starts_with(']') ? naming.skip_separators(after, 1) : 0;
     while (syntax_ == Syntax::Sgml && after.substr(close).starts_with("--")) {
       const std::size_t end = after.find("--", close + 2);
-      close = end == npos ? after.size() : skip_space(after, end + 2);
+      close = end == npos ? after.size() : naming.skip_separators(after, end + 2);
     }
     if (!is_whole_ && close + 1 >= after.size()) return std::nullopt;
     own_->dialect->require_no_changes(text.text().substr(0, rest.begin - text.begin), text);
@@ -172,7 +187,8 @@ class DoctypeReader {
       request.id.system_id = href->text();
       return request;
     }
-    if (!prolog.doctype || !prolog.doctype->id) return std::nullopt;
+    if (!prolog.doctype) return implied_subset(head.whole().from(prolog.end));
+    if (!prolog.doctype->id) return std::nullopt;
     const DeclarationSite site{
         .text = prolog.doctype_text, .written = {}, .file = &head, .base = input_.path};
     ExternalRequest request = request_for(ExternalRequest::Role::Dtd, syntax_, prolog.doctype->name,
@@ -184,6 +200,20 @@ class DoctypeReader {
     // That is HTML5's way to name no DTD.
     if (request.id.system_id == "about:legacy-compat") return std::nullopt;
     return request;
+  }
+
+  /// As if the root's tag, which starts `body`, came after `<!DOCTYPE root SYSTEM>` (annex K).
+  [[nodiscard]] std::optional<ExternalRequest> implied_subset(Span body) const {
+    const std::string_view root = own_->dialect->naming.name_at(body.text(), 1);
+    if (!own_->dialect->implies_doctype || !body.text().starts_with('<') || root.empty())
+      return std::nullopt;
+    return ExternalRequest{ExternalRequest::Role::Dtd,
+                           syntax_,
+                           std::string(root),
+                           {},
+                           input_.path,
+                           body.source->provenance,
+                           body.part(1, root.size())};
   }
 
   void join_external_subset(SubsetReader& reader, const FoundFile& file, Span prolog) {

@@ -55,6 +55,7 @@ struct DocumentType {
   ExternalId id;                      ///< How the document names that.
   OtherSchema other_schema = OtherSchema::None;
   std::optional<std::string> root;
+  std::optional<std::string> appinfo;  ///< From an SGML declaration that is not just its DTD's.
   Encoding encoding;
   bool standalone = false;
   bool is_xml_1_1 = false;

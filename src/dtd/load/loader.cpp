@@ -20,7 +20,7 @@ bool failed_to_read(const Dtd& dtd) { return !is_readable(dtd.diagnostics.verdic
 
 }  // namespace
 
-FirstLook Loader::look_at(InputHead& start) const {
+FirstLook Loader::look_at(InputHead& start, Syntax presumed) const {
   const Input& input = start.input();
   for (std::size_t size = kFirstLookBytes;; size *= 8) {
     std::string bytes = start.read(size);
@@ -33,9 +33,11 @@ FirstLook Loader::look_at(InputHead& start) const {
     if (options_.syntax) look.syntax = options_.syntax;
     if (!look.syntax && look.is_html5 && has_extension(input.path, {".xhtml", ".xml"}))
       look.syntax = Syntax::Xml;
-    look.is_by_extension =
-        !look.syntax && !look.names_xml_dtd && has_extension(input.path, {".sgml", ".sgm"});
-    if (look.is_by_extension) look.syntax = Syntax::Sgml;
+    look.is_presumed =
+        !look.syntax && !look.names_xml_dtd &&
+        (presumed == Syntax::Sgml ? !look.is_html5 && !has_extension(input.path, {".xml"})
+                                  : has_extension(input.path, {".sgml", ".sgm"}));
+    if (look.is_presumed) look.syntax = Syntax::Sgml;
     return look;
   }
 }
@@ -45,7 +47,7 @@ std::shared_ptr<const Dtd> Loader::load_dtd_as(const Input& input, Syntax syntax
       syntax == Syntax::Xml ? Dialect::xml() : Dialect::lenient_sgml(), options_.read.max_errors);
   gather_diagnostics(*dtd, [&] {
     if (syntax == Syntax::Sgml) {
-      if (auto declared = declared_dialect(std::nullopt, input.path, dtd->sources))
+      if (auto declared = declared_dialect(input, std::nullopt, input.path, dtd->sources))
         dtd->dialect = std::move(declared);
     }
     SubsetReader(*dtd, options_.read, true).read_external(input, Provenance::Local);
@@ -62,9 +64,10 @@ std::shared_ptr<const Dtd> Loader::load_dtd(const Input& input) const {
   return sgml->starts_with_flags == true ? sgml : xml;
 }
 
-DocumentType Loader::load_document_type(const Input& input, Subsets subsets) const {
+DocumentType Loader::load_document_type(const Input& input, Subsets subsets,
+                                        Syntax presumed) const {
   InputHead head(input);
-  const FirstLook look = look_at(head);
+  const FirstLook look = look_at(head, presumed);
   if (look.is_html5 && !options_.dtd && look.syntax != Syntax::Xml) {
     DocumentType type;
     type.dtd = std::make_shared<Dtd>(look.syntax ? Dialect::default_sgml() : Dialect::xml(), 0);
@@ -76,7 +79,7 @@ DocumentType Loader::load_document_type(const Input& input, Subsets subsets) con
     return type;
   }
   DocumentType type = load_document_type_as(head, look.syntax.value_or(Syntax::Xml), subsets);
-  if (look.is_by_extension && (has_xml_dtd(type) || !type.body_start_is_known)) {
+  if (look.is_presumed && (has_xml_dtd(type) || !type.body_start_is_known)) {
     if (DocumentType xml = load_document_type_as(head, Syntax::Xml, subsets); has_xml_dtd(xml))
       return xml;
   }
@@ -102,20 +105,35 @@ DocumentType Loader::load_either(const Input& input) const {
   return type;
 }
 
-std::shared_ptr<const Dialect> Loader::declared_dialect(const std::optional<std::string>& public_id,
+bool Loader::starts_with_sgml_declaration(const Input& dtd) const {
+  try {
+    InputHead head(dtd);
+    return look_at(head).has_sgml_declaration;
+  } catch (const ReadError&) {
+    return false;  // Reading its declarations will say why.
+  }
+}
+
+std::shared_ptr<const Dialect> Loader::declared_dialect(const std::optional<Input>& dtd,
+                                                        const std::optional<std::string>& public_id,
                                                         const std::string& beside,
                                                         std::deque<Source>& store) const {
   const Resolver& resolver = *options_.read.resolver;
-  const std::optional<std::string> path = options_.sgml_declaration
-                                              ? options_.sgml_declaration
-                                              : resolver.sgml_declaration(public_id, beside);
-  if (!path) return nullptr;
+  std::optional<Input> file;
+  if (options_.sgml_declaration) {
+    file = resolver.input({*options_.sgml_declaration});
+  } else if (dtd && starts_with_sgml_declaration(*dtd)) {
+    file = dtd;
+  } else if (const auto path = resolver.sgml_declaration(public_id, beside)) {
+    file = resolver.input({*path});
+  }
+  if (!file) return nullptr;
   const std::scoped_lock lock(dialects_mutex_);
-  std::shared_ptr<const Dialect>& dialect = dialects_[*path];
+  std::shared_ptr<const Dialect>& dialect = dialects_[file->path];
   if (dialect) return dialect;
   Diagnostics none;  // Only XML has errors that reading goes on after.
   const Span text = or_abort(EntityFiles(options_.read, *Dialect::default_sgml(), store, none, true)
-                                 .read(resolver.input({*path}), Provenance::Cataloged));
+                                 .read(*file, Provenance::Cataloged));
   const Span declaration = text.from(take_first_look(text.text()).markup);
   if (!starts_ignoring_case(declaration.text(), "<!SGML"))
     throw Abort({Rule::UnreadableFile, declaration.part(0, 0),

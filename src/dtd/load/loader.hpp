@@ -33,25 +33,29 @@ class Loader {
       : options_(std::move(options)),
         cache_(options_.cache ? options_.cache : std::make_shared<DtdCache>()) {}
 
-  [[nodiscard]] FirstLook look_at(InputHead& start) const;
+  [[nodiscard]] FirstLook look_at(InputHead& start, Syntax presumed = Syntax::Xml) const;
   [[nodiscard]] std::shared_ptr<const Dtd> load_dtd(const Input& input) const;
-  [[nodiscard]] DocumentType load_document_type(const Input& input, Subsets subsets) const;
+  /// `presumed` is the syntax of one that shows no sign of either.
+  [[nodiscard]] DocumentType load_document_type(const Input& input, Subsets subsets,
+                                                Syntax presumed = Syntax::Xml) const;
   [[nodiscard]] DocumentType load_document_type_as(InputHead& head, Syntax syntax,
                                                    Subsets subsets) const;
   /// Tells which of the two the input is. A DTD on its own has no root. The result is one whole
   /// DTD.
   [[nodiscard]] DocumentType load_either(const Input& input) const;
 
-  /// From the option or the catalogs; null if they give none. `store` keeps the file. Throws Abort.
+  /// From the option, the start of `dtd`, or the catalogs; null if they give none. `store` keeps
+  /// the file. Throws Abort.
   [[nodiscard]] std::shared_ptr<const Dialect> declared_dialect(
-      const std::optional<std::string>& public_id, const std::string& beside,
-      std::deque<Source>& store) const;
+      const std::optional<Input>& dtd, const std::optional<std::string>& public_id,
+      const std::string& beside, std::deque<Source>& store) const;
 
   [[nodiscard]] const LoadOptions& options() const { return options_; }
   [[nodiscard]] DtdCache& cache() const { return *cache_; }
 
  private:
   [[nodiscard]] std::shared_ptr<const Dtd> load_dtd_as(const Input& input, Syntax syntax) const;
+  [[nodiscard]] bool starts_with_sgml_declaration(const Input& dtd) const;
 
   LoadOptions options_;
   std::shared_ptr<DtdCache> cache_;

@@ -50,7 +50,8 @@ Guess move_to_start(Span declaration) {
 /// Even after an error, `prolog.end` is past what was read.
 Result<> read_misc(const Source& head, bool is_whole, const Dialect& dialect, Prolog& prolog) {
   for (;;) {
-    prolog.end = skip_space(head.text, prolog.end);
+    const Naming& naming = prolog.sgml ? prolog.sgml->dialect->naming : dialect.naming;
+    prolog.end = naming.skip_separators(head.text, prolog.end);
     const Span rest = head.whole().from(prolog.end);
     if (!dialect.is_xml() && !prolog.sgml && starts_ignoring_case(rest.text(), "<!SGML")) {
       const Result<SgmlDeclaration> declaration = read_sgml_declaration(rest);
@@ -64,7 +65,10 @@ Result<> read_misc(const Source& head, bool is_whole, const Dialect& dialect, Pr
     const bool is_read_past = (markup.is_closed || is_whole) && prolog.errors.size() < kMostErrors;
     prolog.end += is_read_past ? markup.repaired_length : markup.length;
     if (rest.text().starts_with("<?")) note_xml_model(rest.part(0, markup.length), prolog);
-    if (!markup.error) continue;
+    if (!markup.error) {
+      prolog.markup.push_back(Markup::misc(rest.part(0, markup.length), dialect));
+      continue;
+    }
     if (rest.begin > 0 && !prolog.xml && Naming::xml().name_at(rest.text(), 2) == "xml" &&
         markup.is_closed)
       markup.error->guesses = {move_to_start(rest.part(0, markup.length))};
@@ -156,11 +160,12 @@ FirstLook take_first_look(std::string_view head) {
     first = sgml;
   look.markup = static_cast<std::size_t>(trim(first.text).begin() - head.begin());
   const std::string keyword = first.kind == Token::Kind::Declaration ? upper(first.name) : "";
-  look.has_doctype = keyword == "DOCTYPE" || keyword == "SGML";
+  look.has_sgml_declaration = keyword == "SGML";
+  look.has_doctype = keyword == "DOCTYPE" || look.has_sgml_declaration;
   if (look.has_doctype ||
       (first.text.starts_with('<') && Naming::xml().starts_name(first.text.substr(1))))
     look.kind = FileKind::Document;
-  if (!look.syntax && keyword == "SGML") look.syntax = Syntax::Sgml;
+  if (!look.syntax && look.has_sgml_declaration) look.syntax = Syntax::Sgml;
   if (keyword != "DOCTYPE") return look;
   const std::string doctype = upper(first.text);
   std::vector<std::string_view> parts = parts_of_declaration(doctype, Naming::xml());

@@ -4,6 +4,7 @@
 #include <deque>
 #include <optional>
 
+#include "dtd/dtd.hpp"
 #include "grammar/grammar.hpp"
 #include "syntax/names.hpp"
 
@@ -16,6 +17,7 @@ struct Prolog {
   std::optional<grammar::DoctypeHead> doctype;
   Span doctype_text;               ///< Which `doctype` has views of. It may be a repaired copy.
   std::vector<Diagnostic> errors;  ///< Those that were read past.
+  std::vector<Markup> markup;      ///< Its comments and processing instructions.
   std::optional<Span> xml_model;   ///< The DTD that `<?xml-model?>` names.
   std::vector<std::string_view> schema_instructions;  ///< Those that may name another schema.
   /// After the `[` or `>` of the DOCTYPE; without one, where the content starts.
@@ -32,9 +34,10 @@ struct Prolog {
 struct FirstLook {
   FileKind kind = FileKind::Dtd;
   bool has_doctype = false;  ///< Or an SGML declaration.
+  bool has_sgml_declaration = false;
   std::optional<Syntax> syntax;
-  bool is_by_extension = false;  ///< Nothing else tells its syntax.
-  bool names_xml_dtd = false;    ///< By its public identifier.
+  bool is_presumed = false;    ///< Only its name, or the command, tells its syntax.
+  bool names_xml_dtd = false;  ///< By its public identifier.
   bool is_html5 = false;
   std::size_t markup = 0;  ///< Where the first markup other than a comment is.
 };

@@ -105,14 +105,6 @@ void check_values_are_distinct(DtdBuilder& builder, const std::vector<Attribute>
 
 }  // namespace
 
-AttributeDeclarer::AttributeDeclarer(DtdBuilder& builder, NotationDeclarer& notations,
-                                     EntityFiles files)
-    : builder_(builder),
-      notations_(notations),
-      entities_({.dtd = &builder.dtd}, builder.limits, std::move(files), builder.diagnostics()) {
-  entities_.record_names_in(builder.dtd.entities_in_defaults);
-}
-
 Result<Attribute> AttributeDeclarer::read_attribute(const grammar::AttributeText& text,
                                                     const DeclarationSite& site) {
   const bool has_no_default =
@@ -127,9 +119,10 @@ Result<Attribute> AttributeDeclarer::read_attribute(const grammar::AttributeText
   }
   if (attribute.has_default()) {
     std::string scratch;
-    const auto value = entities_.value_of(text.default_value, site(text.default_value), scratch);
+    const auto value = values_.value_of(text.default_value, site(text.default_value), scratch);
     if (!value) return failure(value.error());
     set_default(builder_, *value, site(text.default_value), attribute);
+    attribute.specific_data = values_.take_specific_data();
   }
   if (attribute.type == AttributeType::Id && !has_no_default) {
     builder_.diagnostics()
@@ -150,7 +143,15 @@ Result<> AttributeDeclarer::declare(const grammar::AttlistDeclaration& declarati
     if (!attribute) return failure(std::move(attribute.error()));
     attributes.push_back(std::move(*attribute));
   }
-  if (declaration.for_notations) return {};
+  if (declaration.for_notations) {
+    std::string scratch;
+    for (const grammar::Text name : declaration.names) {
+      builder_.grow(kPartsOfAttribute * attributes.size(), site(name));
+      auto& known = builder_.dtd.data_attributes[std::string(builder_.naming().key(name, scratch))];
+      known.insert(known.end(), attributes.begin(), attributes.end());
+    }
+    return {};
+  }
   if (declaration.for_all) common_.insert(common_.end(), attributes.begin(), attributes.end());
   const bool is_classic_sgml = !builder_.dialect().is_xml() && !builder_.dialect().is_web_sgml;
   if (is_classic_sgml) check_values_are_distinct(builder_, attributes, site);

@@ -14,8 +14,10 @@ class ReplacementText {
       : builder_(builder), entities_(entities), site_(site), result_(builder.start_text()) {}
 
   Result<Span> make(const grammar::EntityDeclaration& declaration, Span literal) {
+    marks_records_ = !builder_.dialect().is_xml() &&
+                     (!declaration.is_parameter || declaration.kind != EntityKind::Text);
     // Most literals are their own replacement text.
-    if (declaration.opener.empty() && find_any<'%', '&', '\r'>(literal.text(), 0) == literal.length)
+    if (declaration.opener.empty() && next_change(literal.text(), 0, true) == literal.length)
       return literal;
     result_.append(declaration.opener, literal.part(0, 0), nullptr);
     if (Result<> added = append(literal, site_.has_raw_line_ends, nullptr); !added)
@@ -28,23 +30,35 @@ class ReplacementText {
   bool is_broken = false;
 
  private:
+  [[nodiscard]] std::size_t next_change(std::string_view text, std::size_t at,
+                                        bool has_raw_line_ends) const {
+    if (marks_records_) return find_any<'%', '&', '\r', '\n'>(text, at);
+    return has_raw_line_ends ? find_any<'%', '&', '\r'>(text, at) : find_any<'%', '&'>(text, at);
+  }
+
+  /// `at` is at a CR or an LF.
+  [[nodiscard]] std::string_view line_end(std::string_view text, std::size_t at,
+                                          bool is_raw) const {
+    if (text[at] == '\r' && peek(text, at + 1) == '\n') return {};
+    if (!marks_records_) return "\n";
+    return text[at] == '\r' && !is_raw ? "\r" : "\r\n";
+  }
+
   Result<> append(Span span, bool has_raw_line_ends, const Inclusion* via) {
     const std::string_view text = span.text();
     std::size_t copied = 0;
-    for (std::size_t at = 0;
-         (at = has_raw_line_ends ? find_any<'%', '&', '\r'>(text, at)
-                                 : find_any<'%', '&'>(text, at)) < text.size();) {
+    for (std::size_t at = 0; (at = next_change(text, at, has_raw_line_ends)) < text.size();) {
       const char c = text[at];
       const Reference reference =
-          c == '\r' ? Reference{} : read_reference(text.substr(at), builder_.dialect());
-      if (c == '\r' || (reference.kind != Reference::Kind::None &&
-                        (c == '%' || reference.kind != Reference::Kind::Entity))) {
+          is_line_end(c) ? Reference{} : read_reference(text.substr(at), builder_.dialect());
+      if (is_line_end(c) || (reference.kind != Reference::Kind::None &&
+                             (c == '%' || reference.kind != Reference::Kind::Entity))) {
         result_.append(text.substr(copied, at - copied), span.part(copied, at - copied), via);
-        if (c != '\r') {
+        if (!is_line_end(c)) {
           if (Result<> replaced = replace(reference, span.from(at), via); !replaced)
             return replaced;
-        } else if (peek(text, at + 1) != '\n') {
-          result_.append("\n", span.part(at, 1), via);
+        } else {
+          result_.append(line_end(text, at, has_raw_line_ends), span.part(at, 1), via);
         }
         copied = at + reference.length;
       }
@@ -85,6 +99,7 @@ class ReplacementText {
   const DeclarationSite& site_;
   Source& result_;
   std::vector<const Entity*> open_;
+  bool marks_records_ = false;  // A line's end is then a record end and a record start.
 };
 
 Entity::Holds classify(std::string_view text) {
@@ -110,20 +125,24 @@ void bind(DtdBuilder& builder, Entity entity, bool is_parameter) {
   }
 }
 
+ExternalId external_id_of(const grammar::ExternalIdText& text) {
+  ExternalId id;
+  if (text.public_id) id.public_id = collapse_space(*text.public_id);
+  if (text.system_id) id.system_id = informal_identifier(*text.system_id);
+  return id;
+}
+
 }  // namespace
 
 ExternalRequest request_for(ExternalRequest::Role role, Syntax syntax, grammar::Text name,
                             const grammar::ExternalIdText& id, const DeclarationSite& site) {
-  ExternalRequest request{role,
-                          syntax,
-                          std::string(name),
-                          {},
-                          std::string(site.base),
-                          site.file->provenance,
-                          site(id.system_id.value_or(id.public_id.value_or(id.keyword)))};
-  if (id.public_id) request.id.public_id = collapse_space(*id.public_id);
-  if (id.system_id) request.id.system_id = informal_identifier(*id.system_id);
-  return request;
+  return {role,
+          syntax,
+          std::string(name),
+          external_id_of(id),
+          std::string(site.base),
+          site.file->provenance,
+          site(id.system_id.value_or(id.public_id.value_or(id.keyword)))};
 }
 
 Result<> EntityDeclarer::declare(const grammar::EntityDeclaration& declaration,
@@ -151,7 +170,19 @@ Result<> EntityDeclarer::declare(const grammar::EntityDeclaration& declaration,
     entity.external = std::make_unique<ExternalRequest>(
         request_for(role, builder_.dialect().syntax, declaration.name, declaration.id, site));
   }
-  if (declaration.notation) notations_.note_use(site(*declaration.notation));
+  if (declaration.notation) {
+    entity.data = std::make_unique<EntityData>(
+        EntityData{declaration.data_type.empty() ? "NDATA" : upper(declaration.data_type),
+                   site(*declaration.notation)});
+    for (const auto& [name, value] : declaration.data_attributes) {
+      std::string scratch;
+      const auto text = values_.value_of(value, site(value), scratch);
+      if (!text) return failure(text.error());
+      entity.data->attributes.push_back(
+          {std::string(name), std::string(*text), values_.take_specific_data()});
+    }
+    notations_.note_use(entity.data->notation);
+  }
   bind(builder_, std::move(entity), declaration.is_parameter);
   return {};
 }
@@ -179,23 +210,22 @@ Result<> NotationDeclarer::declare(const grammar::NotationDeclaration& declarati
   const auto [id, is_new] =
       builder_.dtd.notation_names.intern(builder_.naming().key(declaration.name, scratch));
   if (is_new) {
-    builder_.dtd.notations.push_back(site(declaration.name));
+    builder_.dtd.notations.push_back(
+        {site(declaration.name), external_id_of(declaration.id), site.is_external});
     return {};
   }
   builder_.diagnostics()
       .add(Rule::DuplicateNotation, site(declaration.name),
            fmt::format("the notation \"{}\" is declared twice", declaration.name), "declared again")
-      .also(builder_.dtd.notations[index_of(id)], "first declared here")
+      .also(builder_.dtd.notations[index_of(id)].span, "first declared here")
       .about(declaration.name);
   return {};
 }
 
 void NotationDeclarer::finish(const Dtd* shared) const {
-  std::string scratch;
   for (const Span use : uses_) {
-    const NameKey key(builder_.naming().key(use.text(), scratch));
-    if (builder_.dtd.notation_names.find(key) ||
-        (shared != nullptr && shared->notation_names.find(key)))
+    if (builder_.dtd.find_notation(use.text()) != nullptr ||
+        (shared != nullptr && shared->find_notation(use.text()) != nullptr))
       continue;
     builder_.diagnostics()
         .add(Rule::UndeclaredNotation, use,

@@ -56,7 +56,8 @@ class NotationDeclarer {
 
 class AttributeDeclarer {
  public:
-  AttributeDeclarer(DtdBuilder& builder, NotationDeclarer& notations, EntityFiles files);
+  AttributeDeclarer(DtdBuilder& builder, NotationDeclarer& notations, EntityExpander& values)
+      : builder_(builder), notations_(notations), values_(values) {}
   Result<> declare(const grammar::AttlistDeclaration& declaration, const DeclarationSite& site);
   void finish();
 
@@ -65,15 +66,19 @@ class AttributeDeclarer {
 
   DtdBuilder& builder_;
   NotationDeclarer& notations_;
-  EntityExpander entities_;
+  EntityExpander& values_;
   std::vector<Attribute> common_;  // What annex K's <!ATTLIST #ALL ...> declares.
 };
 
 class EntityDeclarer {
  public:
   EntityDeclarer(DtdBuilder& builder, NotationDeclarer& notations, ParameterEntities& entities,
-                 const DeclarationSet& passed_over)
-      : builder_(builder), notations_(notations), entities_(entities), passed_over_(passed_over) {}
+                 EntityExpander& values, const DeclarationSet& passed_over)
+      : builder_(builder),
+        notations_(notations),
+        entities_(entities),
+        values_(values),
+        passed_over_(passed_over) {}
   Result<> declare(const grammar::EntityDeclaration& declaration, const DeclarationSite& site);
   /// For `--include NAME`.
   void declare_included(const std::string& name);
@@ -84,6 +89,7 @@ class EntityDeclarer {
   DtdBuilder& builder_;
   NotationDeclarer& notations_;
   ParameterEntities& entities_;
+  EntityExpander& values_;
   const DeclarationSet& passed_over_;
 };
 

@@ -16,7 +16,7 @@ Result<SectionStatus> read_status(DtdBuilder& builder, EntityStack& stack, Span 
   const char* complaint = "expected INCLUDE or IGNORE, then \"[\"";
   std::optional<SectionStatus> status;
   for (;;) {
-    stack.advance(skip_space(stack.rest()));
+    stack.advance(builder.naming().skip_separators(stack.rest()));
     const std::string_view rest = stack.rest();
     if (rest.empty() && stack.depth() > depth) {
       stack.pop();

@@ -55,6 +55,7 @@ Result<ParameterEntities::Use> ParameterEntities::use(std::string_view name, Spa
                     entity->name())));
   return files_.text_of(*entity).map([&](Span text) {
     meter_.charge(text.length, setting.open.size() + 1, reference);
+    if (is_instruction) dtd_.markup.push_back({Markup::Kind::Instruction, text, reference});
     return Use{entity, &dtd_.inclusions.emplace_back(Inclusion{
                            reference, is_instruction ? text.part(0, 0) : text, setting.outer,
                            setting.between_declarations, entity->external != nullptr})};

@@ -43,11 +43,13 @@ SubsetReader::SubsetReader(Dtd& dtd, const ReadOptions& options, bool allows_xml
       document_(std::move(document)),
       files_(options, *dtd.dialect, dtd.sources, dtd.diagnostics, allows_xml_1_1),
       parameter_entities_(dtd, options.limits, files_),
-      entities_(builder_, notations_, parameter_entities_, options.passed_over),
+      values_({.dtd = &dtd}, options.limits, files_, dtd.diagnostics),
+      entities_(builder_, notations_, parameter_entities_, values_, options.passed_over),
       context_{dtd.dialect->syntax, dtd.dialect->naming, options.limits,
                [this](grammar::Text name) {
                  return builder_.element(grammar::span_of(current_, name)).symbol;
                }} {
+  values_.record_names_in(dtd.entities_in_defaults);
   if (options.on_markup) dtd.element_mentions.emplace();
   for (const std::string& name : options.included) entities_.declare_included(name);
 }
@@ -84,7 +86,7 @@ bool SubsetReader::declares_only_entities() const {
 
 void SubsetReader::read_all() {
   for (;;) {
-    stack_->advance(skip_space(stack_->rest()));
+    stack_->advance(builder_.naming().skip_separators(stack_->rest()));
     if (stack_->rest().empty() || ends_internal_subset()) {
       close_frame();
       if (stack_->depth() == 1) return;
@@ -124,6 +126,7 @@ Result<> SubsetReader::read_next() {
   if (rest.starts_with("<![")) return open_section();
   if (rest.starts_with("]]>") && !sections_.empty()) return close_section();
   if (starts_ignoring_case(rest, "<!DOCTYPE")) return pass_doctype();
+  if (starts_ignoring_case(rest, "<!SGML") && may_be_wrapped()) return pass_sgml_declaration();
   if (rest.starts_with("<!")) return read_declaration();
   if (rest.starts_with('%')) {
     if (const auto entry = stack_->enter(true); entry != EntityStack::Entry::NotAReference)
@@ -163,7 +166,20 @@ void SubsetReader::skip_to_next_declaration() {
   stack_->advance(at);
 }
 
+bool SubsetReader::may_be_wrapped() const {
+  return !builder_.dialect().is_xml() && !is_internal() && declarations_ == 0;
+}
+
+// The loader has taken the dialect from it.
+Result<> SubsetReader::pass_sgml_declaration() {
+  const Span whole = stack_->here(or_abort(read_sgml_declaration(stack_->top().rest)).length);
+  builder_.dtd.markup.push_back({Markup::Kind::Wrapper, whole, whole});
+  stack_->advance(whole.length);
+  return {};
+}
+
 Result<> SubsetReader::pass_doctype() {
+  const Span head = stack_->here(declaration_length(stack_->rest()));
   const Span opener = stack_->here(std::string_view("<!DOCTYPE").size());
   stack_->advance(opener.length);
   const std::string_view rest = stack_->rest();
@@ -172,8 +188,10 @@ Result<> SubsetReader::pass_doctype() {
       peek(rest, rest.find_first_of("[>")) == '>')
     throw Abort(web_page(opener));
   is_wrapped_ = true;
-  if (!builder_.dialect().is_xml() && !is_internal() && declarations_ == 0)
-    return {};  // Some SGML DTDs are published so.
+  if (may_be_wrapped()) {  // Some SGML DTDs are published so.
+    builder_.dtd.markup.push_back({Markup::Kind::Wrapper, head, head});
+    return {};
+  }
   return failure(Diagnostic(Rule::SyntaxError, opener, "a DTD cannot hold a DOCTYPE declaration")
                      .help("a .dtd file has only the declarations: remove \"<!DOCTYPE name [\" and "
                            "the closing \"]>\""));
@@ -190,6 +208,7 @@ Result<> SubsetReader::read_misc() {
                   start.part(0, 2));
     return {};
   }
+  builder_.dtd.markup.push_back(Markup::misc(start.part(0, markup.length), builder_.dialect()));
   if (start.text().starts_with("<!--"))
     read_ignore_comment(start.part(4, markup.length - 4), DeclarationId{declarations_},
                         builder_.dtd);
@@ -259,7 +278,10 @@ Result<> SubsetReader::read_declaration() {
                              first.in_internal_subset,
                              first.use == nullptr || first.use->reads_a_file};
   Result<> declared = parsed ? declare(*parsed, site) : failure(std::move(parsed.error()));
-  if (declared) return {};
+  if (declared) {
+    builder_.dtd.markup.push_back({Markup::Kind::Declaration, current_, written});
+    return {};
+  }
   builder_.grow(kPartsOfSyntaxError, first.rest.part(0, 2));
   declared.error().declaration = current_;
   declare_broken(site);

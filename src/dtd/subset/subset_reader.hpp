@@ -41,6 +41,9 @@ class SubsetReader {
   void close_frame();
   Result<> read_next();
   void skip_to_next_declaration();
+  /// Whether an SGML declaration or a DOCTYPE may come now, as it would in a prolog.
+  [[nodiscard]] bool may_be_wrapped() const;
+  Result<> pass_sgml_declaration();
   Result<> pass_doctype();
   Result<> read_misc();
   Result<> open_section();
@@ -62,9 +65,10 @@ class SubsetReader {
   std::string document_;
   EntityFiles files_;
   ParameterEntities parameter_entities_;
+  EntityExpander values_;  // For attribute values.
   ElementDeclarer elements_{builder_};
   NotationDeclarer notations_{builder_};
-  AttributeDeclarer attributes_{builder_, notations_, files_};
+  AttributeDeclarer attributes_{builder_, notations_, values_};
   EntityDeclarer entities_;
   MapDeclarer maps_{builder_};
   DeclarationSlipFinder slips_{builder_.dtd};

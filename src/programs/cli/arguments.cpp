@@ -40,6 +40,7 @@ class CommandLine {
   dtdcheck explain --model '((a, b) | (a, c))'
   dtdcheck fix --write book.dtd
   dtdcheck diff old/book.dtd book.dtd
+  dtdcheck convert --to xml manual.sgml > manual.xml
 
 Exit status: 0 if all is valid, 1 if something is invalid or malformed, and 2 if
 something could not be checked. `dtdcheck COMMAND --help` lists a command's options.)");
@@ -49,6 +50,7 @@ something could not be checked. `dtdcheck COMMAND --help` lists a command's opti
                               std::pair("explain", &CommandLine::add_explain),
                               std::pair("fix", &CommandLine::add_fix),
                               std::pair("diff", &CommandLine::add_diff),
+                              std::pair("convert", &CommandLine::add_convert),
                               std::pair("rules", &CommandLine::add_rules),
                               std::pair("lsp", &CommandLine::add_lsp)};
     const bool names_one = std::ranges::any_of(
@@ -73,13 +75,15 @@ something could not be checked. `dtdcheck COMMAND --help` lists a command's opti
     }
     if (app_.get_subcommands().empty())
       throw std::runtime_error(
-          "give a command: init, lint, validate, explain, fix, diff, rules or lsp; see `dtdcheck "
+          "give a command: init, lint, validate, explain, fix, diff, convert, rules or lsp; see "
+          "`dtdcheck "
           "--help`");
     require_sound(settings_.check.load.read);
     const ReportFormat format = settings_.report_format;
     ReadOptions& read = settings_.check.load.read;
-    const bool reports =
-        settings_.command == Command::Lint || settings_.command == Command::Validate;
+    const bool reports = settings_.command == Command::Lint ||
+                         settings_.command == Command::Validate ||
+                         settings_.command == Command::Convert;
     read.collecting.folds_repeats =
         reports && (format == ReportFormat::Text || format == ReportFormat::Summary);
     read.finds_xpaths = format == ReportFormat::Json;
@@ -89,9 +93,9 @@ something could not be checked. `dtdcheck COMMAND --help` lists a command's opti
 
  private:
   void take_paths() {
-    const bool takes_many = settings_.command == Command::Lint ||
-                            settings_.command == Command::Validate ||
-                            settings_.command == Command::Fix;
+    const bool takes_many =
+        settings_.command == Command::Lint || settings_.command == Command::Validate ||
+        settings_.command == Command::Fix || settings_.command == Command::Convert;
     for (const std::string& given : std::exchange(settings_.arguments, {})) {
       // The second argument of explain is an element, whose prefix may look like a drive.
       const bool is_name = settings_.command == Command::Explain && !settings_.arguments.empty();
@@ -177,18 +181,21 @@ something could not be checked. `dtdcheck COMMAND --help` lists a command's opti
   }
 
   template <class Target, class Value = Target>
-  static void add_choice(CLI::App& app, const char* name, const char* description, Target& target,
-                         std::vector<std::pair<std::string, Value>> choices) {
+  static CLI::Option* add_choice(CLI::App& app, const char* name, const char* description,
+                                 Target& target,
+                                 std::vector<std::pair<std::string, Value>> choices) {
     std::vector<std::string> words;
     words.reserve(choices.size());
     for (const auto& choice : choices) words.push_back(choice.first);
-    add_value(app, name, join(words, "|"), description, [=, &target](const std::string& text) {
-      const auto chosen = std::ranges::find(choices, text, &std::pair<std::string, Value>::first);
-      if (chosen == choices.end())
-        throw std::runtime_error(
-            fmt::format("{} takes {}, not {}", name, list_of(words, "or"), quote(text)));
-      target = chosen->second;
-    });
+    return add_value(
+        app, name, join(words, "|"), description, [=, &target](const std::string& text) {
+          const auto chosen =
+              std::ranges::find(choices, text, &std::pair<std::string, Value>::first);
+          if (chosen == choices.end())
+            throw std::runtime_error(
+                fmt::format("{} takes {}, not {}", name, list_of(words, "or"), quote(text)));
+          target = chosen->second;
+        });
   }
 
   void add_reading_options(CLI::App& app) {
@@ -220,17 +227,7 @@ something could not be checked. `dtdcheck COMMAND --help` lists a command's opti
     }
   }
 
-  void add_report_options(CLI::App& app) {
-    using enum ReportFormat;
-    RuleChoice& rules = settings_.check.rules;
-    add_choice(app, "--format", "The report, on standard output", settings_.report_format,
-               {{"text", Text},
-                {"short", Short},
-                {"json", Json},
-                {"sarif", Sarif},
-                {"github", Github},
-                {"junit", Junit},
-                {"summary", Summary}});
+  void add_fix_options(CLI::App& app) {
     app.add_flag_callback(
         "--fix", [this] { settings_.fixing = std::max(settings_.fixing, FixMode::Write); },
         "Make the safe suggestions, and report what remains");
@@ -239,6 +236,20 @@ something could not be checked. `dtdcheck COMMAND --help` lists a command's opti
     app.add_flag_callback(
         "--diff", [this] { settings_.fixing = FixMode::Patch; },
         "Print what --fix would change, as a patch");
+  }
+
+  void add_report_options(CLI::App& app,
+                          const char* about_format = "The report, on standard output") {
+    using enum ReportFormat;
+    RuleChoice& rules = settings_.check.rules;
+    add_choice(app, "--format", about_format, settings_.report_format,
+               {{"text", Text},
+                {"short", Short},
+                {"json", Json},
+                {"sarif", Sarif},
+                {"github", Github},
+                {"junit", Junit},
+                {"summary", Summary}});
     add_number(app, "--max-errors",
                fmt::format("Errors shown for each input; 0 is all ({})", kDefaultMaxErrors),
                settings_.check.load.read.max_errors, 0, UINT32_MAX);
@@ -286,6 +297,7 @@ something could not be checked. `dtdcheck COMMAND --help` lists a command's opti
     add_arguments(app, "INPUT", "DTDs, documents (for their DTDs) or folders");
     add_list(app, "--root", "NAME", "An element that can be a document's root; repeatable",
              settings_.check.rules.roots);
+    add_fix_options(app);
     add_report_options(app);
   }
 
@@ -301,6 +313,7 @@ something could not be checked. `dtdcheck COMMAND --help` lists a command's opti
                  "A file may hold several documents end to end");
     add_choice(app, "--reader", "libxml2 skips the vector scanner", settings_.check.reader.choice,
                {{"auto", XmlReaderChoice::Auto}, {"libxml2", XmlReaderChoice::Libxml2}});
+    add_fix_options(app);
     add_report_options(app);
   }
 
@@ -341,6 +354,22 @@ something could not be checked. `dtdcheck COMMAND --help` lists a command's opti
              "repository",
              settings_.old_tree);
     add_reading_options(app);
+  }
+
+  void add_convert() {
+    CLI::App& app = add_command(
+        Command::Convert, "convert", "Write SGML as XML or ESIS, or a DTD as one file",
+        "  dtdcheck convert --to xml manual.sgml > manual.xml\n  dtdcheck convert --to xml "
+        "--output "
+        "xml/ sgml/\n  dtdcheck convert --to esis manual.sgml | sgmlsasp mapping\n  dtdcheck "
+        "convert --to dtd book.dtd > flat.dtd");
+    add_arguments(app, "INPUT",
+                  "One file, or - for standard input; with --output, files or folders");
+    add_choice(app, "--to", "esis is what onsgmls prints; dtd has no parameter entities",
+               settings_.form, {{"xml", Form::Xml}, {"esis", Form::Esis}, {"dtd", Form::Dtd}})
+        ->required();
+    add_text(app, "--output", "DIR", "Write a file there for each input", settings_.output_folder);
+    add_report_options(app, "The report, on standard error");
   }
 
   void add_rules() {

@@ -2,6 +2,7 @@
 
 #include "programs/cli/commands.hpp"
 #include "programs/cli/console.hpp"
+#include "programs/cli/converting.hpp"
 #include "programs/cli/fixing.hpp"
 #include "programs/cli/held_reports.hpp"
 #include "programs/cli/ordered_pool.hpp"
@@ -32,10 +33,10 @@ class ProgressLine {
   double due_ = 1;
 };
 
-/// Standard output may be taken by a patch, or by the fixed text.
+/// Standard output may be taken by a patch, or by the fixed or converted text.
 Channel report_channel(const Settings& settings) {
   const bool is_taken =
-      settings.fixing == FixMode::Patch ||
+      settings.command == Command::Convert || settings.fixing == FixMode::Patch ||
       (settings.fixing == FixMode::Write && std::ranges::count(settings.arguments, "-") > 0);
   return is_taken ? Channel::Error : Channel::Output;
 }
@@ -55,6 +56,17 @@ void require_inputs(const Settings& settings) {
   if (settings.command == Command::Lint) require_roots(settings.check.rules);
 }
 
+void tell_summary(const Settings& settings, const Tally& tally) {
+  if (tally.files() == 0) return tell("every input is excluded by dtdcheck.toml\n");
+  const bool converts = settings.command == Command::Convert;
+  if (converts && !settings.output_folder) return;  // A filter is silent when all is well.
+  tell(tally.summary() + '\n');
+  if (const ReportFormat format = settings.report_format;
+      !converts && (format == ReportFormat::Text || format == ReportFormat::Summary))
+    tell(tally.fixable(settings.fixing));
+  if (settings.report_format != ReportFormat::Json) tell(tally.missing_dtds());
+}
+
 }  // namespace
 
 ExitStatus run_check(const Settings& settings) {
@@ -72,13 +84,18 @@ ExitStatus run_check(const Settings& settings) {
   }));
   std::optional<Fixing> fixing;
   if (settings.fixing != FixMode::None) fixing.emplace(settings, finder.only());
+  std::optional<Converting> converting;
+  if (settings.command == Command::Convert) converting.emplace(settings, finder);
   const auto next = [&] {
+    if (converting) return converting->next();
     std::optional<FoundInput> found = finder.next();
     return found && fixing ? Fixing::rereadable(std::move(*found)) : found;
   };
   const auto work = [&](const FoundInput& found, AutomataCache& automata_cache) {
-    Outcome outcome = check_as(settings.checks(), workspace.checker(found.settings), found.input,
-                               automata_cache, settings.modules);
+    const Checker& own = workspace.checker(found.settings);
+    Outcome outcome = converting ? converting->convert(found, own, automata_cache)
+                                 : check_as(settings.checks(), own, found.input, automata_cache,
+                                            settings.modules);
     outcome.may_be_a_part = outcome.may_be_a_part && found.is_from_folder;
     // Only what may be fixed is kept, as an archive's member holds its text.
     return CheckedInput{
@@ -89,6 +106,7 @@ ExitStatus run_check(const Settings& settings) {
   const auto show = [&](CheckedInput& checked) {
     if (fixing) checked.outcome = fixing->fix_input(*checked.input, std::move(checked.outcome));
     if (checked.is_named) workspace.tell_if_part(checked.outcome.report, settings.checks());
+    if (converting) converting->keep(checked.outcome.report.path);
     writer->add(checked.outcome.report);
     tally.add(checked.outcome);
   };
@@ -106,14 +124,12 @@ ExitStatus run_check(const Settings& settings) {
   if (tally.files() == 0 && (finder.excluded_count() == 0 || finder.has_listed_a_folder())) {
     throw std::runtime_error(finder.describe_wanted());
   }
-  const ExitStatus fixed = fixing ? fixing->finish() : ExitStatus::Success;
-  tell(tally.files() == 0 ? "every input is excluded by dtdcheck.toml\n" : tally.summary() + '\n');
-  if (const ReportFormat format = settings.report_format;
-      format == ReportFormat::Text || format == ReportFormat::Summary)
-    tell(tally.fixable(settings.fixing));
-  if (settings.report_format != ReportFormat::Json) tell(tally.missing_dtds());
+  const ExitStatus written = fixing       ? fixing->finish()
+                             : converting ? converting->finish()
+                                          : ExitStatus::Success;
+  tell_summary(settings, tally);
   if (settings.shows_stats) tell(tally.stats(checker.compilations()));
-  return std::max(tally.status(), fixed);
+  return std::max(tally.status(), written);
 }
 
 }  // namespace dtdcheck::core

@@ -8,7 +8,7 @@ namespace dtdcheck::core {
 /// All that main() does. This one throws nothing.
 [[nodiscard]] ExitStatus run_program(int count, const char* const* arguments) noexcept;
 
-/// `lint` and `validate`.
+/// `lint`, `validate` and `convert`.
 [[nodiscard]] ExitStatus run_check(const Settings& settings);
 [[nodiscard]] ExitStatus run_explain(const Settings& settings);
 [[nodiscard]] ExitStatus run_fix(const Settings& settings);

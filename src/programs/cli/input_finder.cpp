@@ -97,8 +97,12 @@ std::optional<FoundInput> InputFinder::open(const Waiting& file) {
     bundle_ = documents_in(input, limits);
   } else {
     const bool is_pipe = file.type == platform::FileType::Pipe;
-    return FoundInput{input, file.is_from_folder, settings_.for_document(file.path), false,
-                      is_pipe};
+    return FoundInput{input,
+                      file.is_from_folder,
+                      settings_.for_document(file.path),
+                      false,
+                      is_pipe,
+                      file.is_from_folder ? open_folders_.front().path.size() : 0};
   }
   return std::nullopt;
 }
@@ -110,7 +114,10 @@ bool InputFinder::is_concatenated(const std::string& path) const {
 
 std::string InputFinder::describe_wanted() const {
   if (only_) return "none of the inputs is in the list of --only-from";
-  if (settings_.command != Command::Validate) return "no .dtd file was found";
+  if (settings_.checks() == FileKind::Dtd) return "no .dtd file was found";
+  if (settings_.command == Command::Convert)
+    return "no SGML was found: in a folder, .sgml, .sgm, .html and .htm files count. Name others "
+           "yourself, or list them under [[documents]] in dtdcheck.toml";
   const std::vector<std::string> extensions(kDocumentExtensions.begin(), kDocumentExtensions.end());
   return fmt::format(
       "no document was found: in a folder or an archive, {} files count. Name others yourself, or "
@@ -136,8 +143,11 @@ std::string InputFinder::list_folder(const std::string& folder) {
 
 bool InputFinder::is_wanted(const std::string& path) const {
   if (settings_.command == Command::Init) return true;
-  if (settings_.command != Command::Validate) return has_extension(path, {".dtd"});
+  if (settings_.checks() == FileKind::Dtd) return has_extension(path, {".dtd"});
   if (!settings_.counts_as_document(path)) return false;
+  if (settings_.command == Command::Convert && is_named_as_document(path) &&
+      !has_extension(path, {".sgml", ".sgm", ".html", ".htm"}))
+    return false;
   return std::ranges::none_of(settings_.check.search.catalogs, [&](const std::string& catalog) {
     return file_name_of(catalog) == file_name_of(path) &&
            disk_files().canonical(catalog) == disk_files().canonical(path);

@@ -16,7 +16,8 @@ struct FoundInput {
   bool is_from_folder = false;
   const DocumentSettings* settings = nullptr;  ///< The last that match it, if any.
   bool is_from_bundle = false;
-  bool is_pipe = false;  ///< One with a name.
+  bool is_pipe = false;           ///< One with a name.
+  std::size_t folder_length = 0;  ///< How much of its path is the folder that the user named.
 };
 
 /// For a file that the user names, or `-`.  If anything fails, opening the
@@ -30,6 +31,7 @@ class InputFinder {
 
   /// Throws std::runtime_error if the list of files cannot be read.
   std::optional<FoundInput> next();
+  [[nodiscard]] const ConfinedFiles& files() const { return files_; }
   [[nodiscard]] bool has_listed_a_folder() const { return !visited_folders_.empty(); }
   [[nodiscard]] std::size_t excluded_count() const { return excluded_; }
   /// Null unless the run is limited to some files.

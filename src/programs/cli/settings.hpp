@@ -19,13 +19,14 @@ constexpr ExitStatus status_of(Verdict verdict) {
   return verdict == Verdict::Unchecked ? ExitStatus::Trouble : ExitStatus::Failure;
 }
 
-enum class Command : std::uint8_t { Lint, Validate, Explain, Fix, Diff, Rules, Lsp, Init };
+enum class Command : std::uint8_t { Lint, Validate, Explain, Fix, Diff, Rules, Lsp, Init, Convert };
 enum class FixMode : std::uint8_t { None, Write, Patch };
 
 struct Settings : ProjectSettings {
-  /// What `lint` or `validate` takes its inputs for.
+  /// What the command takes its inputs for.
   [[nodiscard]] FileKind checks() const {
-    return command == Command::Lint ? FileKind::Dtd : FileKind::Document;
+    if (command == Command::Convert) return kind_converted_to(form);
+    return command == Command::Validate ? FileKind::Document : FileKind::Dtd;
   }
 
   Command command = Command::Lint;
@@ -33,6 +34,8 @@ struct Settings : ProjectSettings {
 
   ReportFormat report_format = ReportFormat::Text;
   ExplainFormat explain_format = ExplainFormat::Text;
+  Form form = Form::Xml;
+  std::optional<std::string> output_folder;
   bool as_markdown = false;
   std::optional<std::string> files_from;
   std::optional<std::string> only_from;
