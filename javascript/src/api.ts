@@ -1,5 +1,5 @@
 // The package's types: all that a program may rely on.
-import type { Comparison, Explanation, FixResult, Report } from "./results.js";
+import type { Comparison, Conversion, Explanation, FixResult, Report } from "./results.js";
 
 export type * from "./results.js";
 
@@ -52,6 +52,10 @@ export interface ExplainOptions {
   format?: ExplainFormat | undefined;
 }
 
+export interface ConvertOptions {
+  to: "xml" | "esis" | "dtd";
+}
+
 /**
  * Checks files under one set of options, and keeps the DTDs and catalogs that it has read.
  *
@@ -74,4 +78,6 @@ export interface Validator {
   explain(dtd: Source, element?: string, options?: ExplainOptions): Explanation;
   /** The same for a model alone, such as "(a?, a)". */
   explainModel(model: string, options?: ExplainOptions): Explanation;
+  /** Gives an SGML document as XML or ESIS, or a DTD as one file. */
+  convert(source: Source, options: ConvertOptions): Conversion;
 }

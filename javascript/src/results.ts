@@ -116,3 +116,10 @@ export interface Explanation {
   /** Why the DTD or the model could not be read. The text is then empty. */
   errors: Diagnostic[];
 }
+
+export interface Conversion {
+  /** That of validating the document, or of linting the DTD. */
+  report: Report;
+  /** As much as could be converted, which may be nothing. */
+  text: string;
+}

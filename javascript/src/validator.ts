@@ -97,5 +97,10 @@ export function openValidator(start: () => Engine, options: api.Options, more: F
     explain: (dtd, element, how = {}) =>
       explain([...input(dtd), ...(element === undefined ? [] : text("element", element))], how),
     explainModel: (model, how = {}) => explain(text("model", model), how),
+    convert(source, how) {
+      requireKnown(how, ["to"]);
+      const answer = ask("convert", input(source), oneOf("xml", "esis", "dtd")("to", how.to));
+      return { report: reportIn(answer), text: textIn(answer, "bytes") };
+    },
   };
 }

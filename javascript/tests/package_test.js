@@ -84,6 +84,12 @@ test("it answers as the native command does, from the disk and from memory", asy
     native("explain", "--format", "svg", "dtds/memo/memo.dtd", "memo"),
   );
   assert.equal(onDisk.explainModel("(a?, a)").text, native("explain", "--model", "(a?, a)"));
+  for (const to of ["xml", "esis", "dtd"]) {
+    const path = "dtds/minutes/june.sgml";
+    const converted = inMemory.convert({ path }, { to });
+    assert.deepEqual([converted.text, converted.report.verdict], [native("convert", "--to", to, path), "valid"]);
+  }
+  assert.throws(() => onDisk.convert("", { to: "pdf" }), TypeError);
 });
 
 test("with files, it reads nothing else", async () => {

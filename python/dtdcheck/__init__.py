@@ -1,4 +1,4 @@
-"""Validates and fixes XML and SGML documents, and lints, fixes, compares and explains DTDs.
+"""Validates, fixes and converts XML and SGML documents, and lints, fixes, compares and explains DTDs.
 
     validator = dtdcheck.Validator(catalogs=["catalog.xml"])
     report = validator.validate("article.xml")
@@ -13,13 +13,14 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from ._arguments import ExplainFormat, Kind, Options, Source, StrPath
+from ._arguments import ExplainFormat, Form, Kind, Options, Source, StrPath
 from ._native import version as _version
 from ._results import (
     Change,
     Comparison,
     ComparisonException,
     Conflict,
+    Conversion,
     Diagnostic,
     Edit,
     Explanation,
@@ -39,6 +40,7 @@ __all__ = [
     "Comparison",
     "ComparisonException",
     "Conflict",
+    "Conversion",
     "Diagnostic",
     "Edit",
     "Explanation",
@@ -49,6 +51,7 @@ __all__ = [
     "Source",
     "Suggestion",
     "Validator",
+    "convert",
     "diff",
     "explain",
     "fix",
@@ -103,3 +106,10 @@ def explain(
 ) -> Explanation:
     """Shows one content model, its conflicts and their repair. See Validator.explain."""
     return Validator(**options).explain(source, element, name=name, model=model, format=format)
+
+
+def convert(
+    source: Source, *, to: Form, name: StrPath | None = None, **options: Unpack[Options]
+) -> Conversion:
+    """Gives an SGML document as XML or ESIS, or a DTD as one file. See Validator.convert."""
+    return Validator(**options).convert(source, to=to, name=name)

@@ -29,6 +29,7 @@ StrPath = Union[str, "os.PathLike[str]"]
 Source = Union[StrPath, bytes, bytearray, memoryview, BinaryFile]
 Syntax = Literal["xml", "sgml"]
 Kind = Literal["document", "dtd"]
+Form = Literal["xml", "esis", "dtd"]
 ExplainFormat = Literal["text", "svg", "html", "dot"]
 
 

@@ -183,6 +183,18 @@ class Explanation:
         return _after_errors(self.errors, self.text)
 
 
+@dataclass(frozen=True)
+class Conversion:
+    """It is true only if the input is valid."""
+
+    report: Report
+    content: bytes = field(repr=False)
+    """In UTF-8: as much as could be converted, which may be nothing."""
+
+    def __bool__(self) -> bool:
+        return bool(self.report)
+
+
 def _after_errors(errors: list[Diagnostic], text: str) -> str:
     return "\n".join([*(error.text for error in errors), text])
 
@@ -233,3 +245,7 @@ def comparison_in(answer: Answer) -> Comparison:
 
 def explanation_in(answer: Answer) -> Explanation:
     return Explanation(text_of(answer["text"][0]), _errors_in(answer))
+
+
+def conversion_in(answer: Answer) -> Conversion:
+    return Conversion(reports_in(answer)[0], answer["bytes"][0])

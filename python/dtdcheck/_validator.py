@@ -7,9 +7,9 @@ import weakref
 from typing import TYPE_CHECKING, Callable, Sequence
 
 from . import _arguments, _results
-from ._arguments import ExplainFormat, Kind, Options, Source, StrPath
+from ._arguments import ExplainFormat, Form, Kind, Options, Source, StrPath
 from ._native import Field, ask
-from ._results import Comparison, Explanation, FixResult, Report
+from ._results import Comparison, Conversion, Explanation, FixResult, Report
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -96,6 +96,11 @@ class Validator:
         else:
             raise TypeError("give a DTD and one of its elements, or a model")
         return _results.explanation_in(ask(self._handle, "explain", request))
+
+    def convert(self, source: Source, *, to: Form, name: StrPath | None = None) -> Conversion:
+        """Gives an SGML document as "xml" or "esis", or a DTD as one flat "dtd", with its report."""
+        request = _arguments.choice("to", to, Form) + _arguments.source("input", source, name)
+        return _results.conversion_in(ask(self._handle, "convert", request))
 
 
 @functools.lru_cache(maxsize=4)

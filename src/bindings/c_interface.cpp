@@ -5,6 +5,7 @@
 // documents need not be UTF-8. A name may come many times. Reports travel as the command's JSON.
 #include <charconv>
 #include <span>
+#include <sstream>
 #include <stdexcept>
 #include <utility>
 
@@ -169,6 +170,16 @@ void explain(const Validator& validator, const Request& request, Answer& answer)
   if (explanation.unreadable) answer.add(std::move(*explanation.unreadable));
 }
 
+void convert(const Validator& validator, const Request& request, Answer& answer) {
+  const std::map<std::string, Form> forms{
+      {"xml", Form::Xml}, {"esis", Form::Esis}, {"dtd", Form::Dtd}};
+  std::ostringstream text;
+  answer.add(
+      validator.convert(request.input("input"), forms.at(request.one("to").value_or("")), text));
+  if (!text) throw std::bad_alloc();
+  answer.add("bytes", std::move(text).str());
+}
+
 void serve(Validator*& validator, const Request& request, Answer& answer) {
   const std::optional<std::string> verb = request.one("do");
   if (verb == "open") {
@@ -189,6 +200,8 @@ void serve(Validator*& validator, const Request& request, Answer& answer) {
     diff(*validator, request, answer);
   } else if (verb == "explain") {
     explain(*validator, request, answer);
+  } else if (verb == "convert") {
+    convert(*validator, request, answer);
   } else {
     throw std::invalid_argument("there is no such request");
   }

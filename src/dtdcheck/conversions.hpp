@@ -11,6 +11,7 @@ namespace dtdcheck {
 [[nodiscard]] core::Limits limits_of(const Options& options);
 [[nodiscard]] core::ProjectSettings settings_of(const Options& options);
 [[nodiscard]] core::ExplainRequest to_core(ExplainFormat format);
+[[nodiscard]] core::Form to_core(Form form);
 
 [[nodiscard]] Report from_core(const core::Report& report);
 [[nodiscard]] Explanation from_core(const core::Explained& explained);

@@ -1,6 +1,7 @@
 // Each function here finds a stack that is deep enough, and hands the work to an Engine.
 #include "dtdcheck/dtdcheck.hpp"
 
+#include <ostream>
 #include <stdexcept>
 #include <system_error>
 
@@ -188,6 +189,13 @@ Explanation Validator::explain_model(std::string_view model, ExplainFormat forma
     return from_core(
         core::explain_lone_model(model, engine.checker().options().load, to_core(format)));
   });
+}
+
+Report Validator::convert(const Input& input, Form to, std::ostream& out) const {
+  core::Output output([&out](std::string_view text) {
+    out.write(text.data(), static_cast<std::streamsize>(text.size()));
+  });
+  return state_->run([&](Engine& engine) { return engine.convert(to_core(to), input, output); });
 }
 
 ModelAnalysis analyse_model(std::string_view model) {

@@ -1,4 +1,5 @@
-// The dtdcheck library: validate and fix documents, and lint, fix, compare and explain DTDs.
+// The dtdcheck library: validate, fix and convert documents, and lint, fix, compare, explain and
+// flatten DTDs.
 //
 // Mistakes in the input are results, never exceptions. A mistake in the options or the request
 // throws std::invalid_argument. Every function may be called from several threads at once, and
@@ -7,6 +8,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <iosfwd>
 #include <map>
 #include <memory>
 #include <optional>
@@ -142,6 +144,9 @@ struct Explanation {
       unreadable;  ///< Why the DTD or the model could not be read. There is then no text.
 };
 
+/// What `dtdcheck convert --to` takes.
+enum class Form : std::uint8_t { Xml, Esis, Dtd };
+
 /// A DTD with all its modules. Copies share it.
 class Dtd {
  public:
@@ -180,6 +185,9 @@ class Validator {
                                                  ExplainFormat format = ExplainFormat::Text) const;
   [[nodiscard]] DTDCHECK_API Explanation
   explain_model(std::string_view model, ExplainFormat format = ExplainFormat::Text) const;
+  /// Writes an SGML document as XML or ESIS while it is read, or a DTD as one file, in UTF-8. The
+  /// report is that of validating or linting it. Whether `out` has failed is for the caller to ask.
+  [[nodiscard]] DTDCHECK_API Report convert(const Input& input, Form to, std::ostream& out) const;
 
  private:
   struct State;

@@ -152,6 +152,16 @@ FixResult Engine::fix(FileKind kind, const Input& input, const FixOptions& how) 
   });
 }
 
+Report Engine::convert(core::Form form, const Input& input, core::Output& output) {
+  const FileKind kind = core::kind_converted_to(form);
+  const core::DocumentSettings* own = settings_.for_document(input.path);
+  const core::Input opened = open_to_check(kind, input, own);
+  return with_worker(kind, input, own, [&](const core::Checker& checker, Worker& worker) {
+    return finish(core::convert(form, checker, opened, worker.automata_cache, output).report, kind,
+                  input);
+  });
+}
+
 Comparison Engine::diff(const Input& old_dtd, const Input& new_dtd) {
   const core::DtdVersion before(checker(), open(old_dtd));
   const core::DtdVersion after(checker(), open(new_dtd));

@@ -18,6 +18,7 @@ class Engine {
   [[nodiscard]] Report check(core::FileKind kind, const Input& input);
   [[nodiscard]] FixResult fix(core::FileKind kind, const Input& input, const FixOptions& how);
   [[nodiscard]] Comparison diff(const Input& old_dtd, const Input& new_dtd);
+  [[nodiscard]] Report convert(core::Form form, const Input& input, core::Output& output);
 
   /// With the settings that dtdcheck.toml has for that file.
   [[nodiscard]] const core::Checker& checker_for(const std::string& path) {

@@ -54,6 +54,11 @@ core::ProjectSettings settings_of(const Options& options) {
   return settings;
 }
 
+core::Form to_core(Form form) {
+  if (form == Form::Dtd) return core::Form::Dtd;
+  return form == Form::Esis ? core::Form::Esis : core::Form::Xml;
+}
+
 core::ExplainRequest to_core(ExplainFormat format) {
   static_assert(core::index_of(ExplainFormat::Svg) == core::index_of(core::ExplainFormat::Svg) &&
                 core::index_of(ExplainFormat::Dot) == core::index_of(core::ExplainFormat::Dot));

@@ -2,6 +2,7 @@
 #include <gtest/gtest.h>
 
 #include <future>
+#include <sstream>
 
 #include "base/platform/process.hpp"
 #include "dtdcheck/dtdcheck.hpp"
@@ -109,6 +110,22 @@ TEST(Library, ComparesAndExplains) {
   EXPECT_THAT(validator.explain_model("(a?, a)").text, HasSubstr("(a, a?)"));
   EXPECT_TRUE(validator.explain_model("(a,").unreadable);
   EXPECT_THROW(std::ignore = validator.explain({"a.dtd"}, "c"), std::invalid_argument);
+}
+
+TEST(Library, Converts) {
+  const dtdcheck::Validator validator(in_memory({}));
+  const auto converted = [&](const dtdcheck::Input& input, dtdcheck::Form to,
+                             dtdcheck::Verdict verdict) {
+    std::ostringstream text;
+    EXPECT_EQ(validator.convert(input, to, text).verdict, verdict);
+    return text.str();
+  };
+  using enum dtdcheck::Verdict;
+  const dtdcheck::Input sgml{"n.sgml", "<!DOCTYPE n [<!ELEMENT n O O (#PCDATA)>]>Salt"};
+  EXPECT_THAT(converted(sgml, dtdcheck::Form::Xml, Valid), HasSubstr("<n>Salt</n>"));
+  EXPECT_EQ(converted(sgml, dtdcheck::Form::Esis, Valid), "(N\n-Salt\n)N\nC\n");
+  EXPECT_EQ(converted(sgml, dtdcheck::Form::Dtd, Valid), "<!ELEMENT n O O (#PCDATA)>\n");
+  EXPECT_EQ(converted({"absent.sgml"}, dtdcheck::Form::Xml, Unchecked), "");
 }
 
 TEST(Library, RefusesBadOptions) {

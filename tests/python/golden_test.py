@@ -53,6 +53,8 @@ def parse(words):
     for flag in (
         "--format",
         "--model",
+        "--to",
+        "--output",
         "--reader",
         "--files-from",
         "--only-from",
@@ -135,6 +137,11 @@ def answers(command, options, rest):
             )
         except (ValueError, TypeError):
             yield "refusal", "", said
+    if command == "convert" and rest.to in ("xml", "esis", "dtd") and rest.output is None:
+        for path in filter(os.path.isfile, rest.arguments):
+            result = validator.convert(path, to=rest.to)
+            said, told = run("--to", rest.to, "--format", "json", path)
+            yield "convert", [result.content.decode(errors="replace"), result.report.json], [said, told]
     for path in inputs_in(rest.arguments, command) if command in KINDS else ():
         line = run("--format", "json", "--", path)[0]
         try:
@@ -162,7 +169,7 @@ def answers(command, options, rest):
 
 
 def stand_in(log, words):
-    if words[:1] in (["validate"], ["lint"], ["diff"], ["explain"]):
+    if words[:1] in (["validate"], ["lint"], ["diff"], ["explain"], ["convert"]):
         with open(log, "a") as notes:
             try:
                 for answer in answers(words[0], *parse(words[1:])):
@@ -217,7 +224,7 @@ class Golden(unittest.TestCase):
                 self.assertEqual(package, command)
         counts = Counter(note[1] for note in notes)
         print("compared:", dict(counts), file=sys.stderr)
-        for kind in "validate", "bytes", "lint", "fix", "diff", "explain":
+        for kind in "validate", "bytes", "lint", "fix", "diff", "explain", "convert":
             self.assertGreater(counts[kind], 5, kind)
 
 

@@ -231,6 +231,14 @@ class Dtds(InAFolder):
         self.assertIn("<html", dtdcheck.explain("a.dtd", format="html").text)
         self.assertEqual(dtdcheck.explain(model="(a,").errors[0].rule, "syntax-error")
 
+    def test_convert(self):
+        sgml = "<!DOCTYPE n [<!ELEMENT n O O (#PCDATA)>]>Caf\u00e9".encode()
+        result = dtdcheck.convert(sgml, to="xml")
+        self.assertTrue(result)
+        self.assertTrue(result.content.endswith("<n>Caf\u00e9</n>\n".encode()))
+        self.assertFalse(dtdcheck.convert(sgml + b"<x>", to="esis"))
+        self.assertRaises(ValueError, dtdcheck.convert, sgml, to="pdf")
+
 
 class Threads(InAFolder):
     def test_they_share_a_validator(self):
