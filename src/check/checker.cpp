@@ -199,7 +199,7 @@ bool Checker::add_dtd_findings(Report& report, const Input& input, const Documen
 }
 
 Outcome Checker::validate(const Input& input, AutomataCache& automata_cache,
-                          const Conversion* conversion) const {
+                          Conversion* conversion) const {
   // The diagnostics point into these.
   DocumentType type;
   std::deque<Source> sources;
@@ -247,6 +247,10 @@ Outcome Checker::validate(const Input& input, AutomataCache& automata_cache,
     const bool is_xml = !file.input.path.empty() && !file.sources.empty();
     if (is_xml && (type.is_usable() || !is_readable(outcome.report.verdict)))
       outcome.chapters.push_back(path);
+  }
+  if (conversion != nullptr) {
+    outcome.is_cut_short = conversion->is_cut_short;
+    outcome.data_files = files_of_entities(type);
   }
   outcome.has_own_dtd = type.root && type.is_usable();
   // An entity has no DOCTYPE, but an included file may.

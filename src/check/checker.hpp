@@ -39,6 +39,9 @@ struct Outcome {
   bool has_own_dtd = false;    ///< Then it is a part only as a chapter.
   /// The parts that its DTD speaks for: not text, nor what a book without a DTD includes.
   std::vector<std::string> chapters{};
+  // These two are for a conversion.
+  std::vector<std::string> data_files{};  ///< Those that its entities name, read or not.
+  bool is_cut_short = false;
 };
 
 /// Safe to share between threads, if each has its own AutomataCache. Every error ends up in a
@@ -50,7 +53,7 @@ class Checker {
   [[nodiscard]] Report lint(const Input& input) const;
   [[nodiscard]] Report lint(const Input& input, const DocumentType& type) const;
   [[nodiscard]] Outcome validate(const Input& input, AutomataCache& automata_cache,
-                                 const Conversion* conversion = nullptr) const;
+                                 Conversion* conversion = nullptr) const;
 
   /// A DTD, or a document's DTD. One that cannot be read is empty but for that error.
   [[nodiscard]] DocumentType load(const Input& input) const;

@@ -124,17 +124,19 @@ void read_sgml_body(const DocumentCheck& check, Body& body, DtdAutomata& automat
     check.read_stats.bytes = read_sgml(body, validator);
   };
   if (check.conversion == nullptr) return read(nullptr);
-  const auto& [form, output] = *check.conversion;
-  const std::unique_ptr<StructureSink> writer =
-      form == Form::Esis
-          ? make_esis_writer(body.type, *check.loader.options().read.resolver, output)
-          : make_xml_writer(body, output);
+  auto& [form, output, is_cut_short] = *check.conversion;
+  const Resolver& resolver = *check.loader.options().read.resolver;
+  const std::unique_ptr<StructureSink> writer = form == Form::Esis
+                                                    ? make_esis_writer(body.type, resolver, output)
+                                                    : make_xml_writer(body, resolver, output);
   body.first_line_end_decides = form == Form::Esis;
   Structure structure(body.type, *writer);
   // What has been written is made whole, even if the rest cannot be read.
+  is_cut_short = true;
   try {
     read(&structure);
-  } catch (const Abort&) {
+  } catch (Abort& abort) {
+    abort.diagnostic.message += "; the rest is not converted";
     structure.finish();
     throw;
   } catch (const ReadError&) {
@@ -142,6 +144,7 @@ void read_sgml_body(const DocumentCheck& check, Body& body, DtdAutomata& automat
     throw;
   }
   structure.finish();
+  is_cut_short = false;
 }
 
 void read_body(const DocumentCheck& check, Diagnostics& found) {
@@ -243,6 +246,20 @@ Diagnostics DocumentCheck::run(Diagnostics found) {
     found.discard(Verdict::Invalid);
   sort_by_place(found.kept(), sources.front());
   return found;
+}
+
+std::vector<std::string> files_of_entities(const DocumentType& type) {
+  std::vector<std::string> paths;
+  for (const Dtd* dtd : {type.local.get(), type.dtd.get()}) {
+    if (dtd == nullptr) continue;
+    for (const Entity& entity : dtd->entities.all) {
+      if (!entity.external) continue;
+      std::ranges::move(
+          local_candidates(entity.external->id.system_id.value_or(""), entity.external->base),
+          std::back_inserter(paths));
+    }
+  }
+  return paths;
 }
 
 std::vector<std::string> parts_of(const DocumentType& type, const std::deque<Source>& sources,

@@ -31,6 +31,7 @@ struct ReadStats {
 struct Conversion {
   Form form;
   Output& output;
+  bool is_cut_short = false;  ///< Reading stopped before the document's end.
 };
 
 struct DocumentCheck {
@@ -45,11 +46,14 @@ struct DocumentCheck {
   IncludedFiles& included;
   AutomataCache& automata_cache;
   ReadStats& read_stats;
-  const Conversion* conversion = nullptr;
+  Conversion* conversion = nullptr;
 };
 
 /// For a document whose type declares no elements.
 [[nodiscard]] Diagnostic no_dtd(const DocumentType& type, const Source& document);
+
+/// The files that its general entities may mean.
+[[nodiscard]] std::vector<std::string> files_of_entities(const DocumentType& type);
 
 /// The files that a document takes in: those that were read, and if reading ended early, those
 /// that its entities name.

@@ -5,8 +5,8 @@
 // to. Comments stay as near to their declarations as they were, so they document the same ones.
 #include <fmt/format.h>
 
-#include "base/resolve/identifier.hpp"
 #include "convert/declaration_text.hpp"
+#include "convert/relocation.hpp"
 #include "convert/writers.hpp"
 #include "grammar/grammar.hpp"
 #include "syntax/declaration_parts.hpp"
@@ -28,6 +28,17 @@ Gap gap_between(const Markup& first, const Markup& second) {
   const auto lines =
       std::ranges::count(with_line_feeds(std::string(text.substr(left.end()))), '\n');
   return lines == 0 ? Gap::SameLine : lines == 1 ? Gap::NextLine : Gap::Apart;
+}
+
+/// Whether they are in one text, with no blank line between them.
+bool share_paragraph(const Markup& first, const Markup& second) {
+  const Span& left = first.written;
+  const Span& right = second.written;
+  if (left.source != right.source || left.end() > right.begin) return false;
+  std::string between =
+      with_line_feeds(left.source->text.substr(left.end(), right.begin - left.end()));
+  std::erase_if(between, [](char c) { return is_space(c) && c != '\n'; });
+  return between.find("\n\n") == npos;
 }
 
 /// Whether only white space is before it, back to the start of its line or its text.
@@ -67,7 +78,7 @@ class Flattener {
   Flattener(const Dtd& dtd, const std::string& path, const Limits& limits)
       : dtd_(dtd),
         dialect_(*dtd.dialect),
-        folder_(absolute_path(parent_of(path))),
+        path_(path),
         context_{dialect_.syntax, dialect_.naming, limits,
                  [](grammar::Text) { return Symbol{1}; }} {}
 
@@ -110,14 +121,21 @@ class Flattener {
           (gap != Gap::SameLine || texts[i - 1].empty()))
         texts[i].clear();
     }
-    bool is_next_dropped = true;  // The next declaration.
+    // A comment goes if its paragraph goes on to declarations, and they all do.
+    bool is_next_dropped = true;
+    bool leads_to_dropped = false;
+    bool leads_to_kept = false;
     for (std::size_t i = all.size(); i-- > 0;) {
-      if (all[i].kind == Kind::Declaration) is_next_dropped = texts[i].empty();
-      if (all[i].kind != Kind::Comment || !is_next_dropped) continue;
-      const bool leads_to_it = i + 1 < all.size() && texts[i + 1].empty() &&
-                               starts_line(all[i].written) &&
-                               gap_between(all[i], all[i + 1]) != Gap::Apart;
-      if ((leads_to_it && !is_heading[i]) || texts[i].find("dtdcheck:") != npos) texts[i].clear();
+      if (i + 1 == all.size() || !share_paragraph(all[i], all[i + 1]))
+        leads_to_dropped = leads_to_kept = false;
+      if (all[i].kind == Kind::Declaration) {
+        is_next_dropped = texts[i].empty();
+        (is_next_dropped ? leads_to_dropped : leads_to_kept) = true;
+      } else if (all[i].kind == Kind::Comment && is_next_dropped) {
+        const bool is_theirs =
+            leads_to_dropped && !leads_to_kept && !is_heading[i] && starts_line(all[i].written);
+        if (is_theirs || texts[i].find("dtdcheck:") != npos) texts[i].clear();
+      }
     }
   }
 
@@ -174,22 +192,17 @@ class Flattener {
     return {value.data() - 1, literal_of(text, dialect_)};
   }
 
-  /// A module in another folder names files from there.
   [[nodiscard]] Substitution moved_file(const grammar::EntityDeclaration& declared,
                                         const ExternalRequest& request) const {
-    const std::string id = request.id.system_id.value_or("");
-    const std::string from = absolute_path(parent_of(request.base));
-    if (!declared.id.system_id || relative_spellings(id).empty() || from == folder_) return {};
-    const std::string way = relative_path(from, folder_);
+    const std::optional<std::string> id = relocated_system_id(request, path_);
+    if (!id || !declared.id.system_id) return {};
     const char* quote = declared.id.system_id->data() - 1;
-    return {quote,
-            fmt::format("{0}{1}{0}", *quote,
-                        normal_path(join_path(dialect_.is_xml() ? uri_of_path(way) : way, id)))};
+    return {quote, *quote + *id + *quote};
   }
 
   const Dtd& dtd_;
   const Dialect& dialect_;
-  std::string folder_;
+  const std::string& path_;
   grammar::Context context_;
   std::set<const Entity*> written_;
   bool is_wrapped_ = false;

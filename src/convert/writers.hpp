@@ -13,7 +13,8 @@ namespace dtdcheck::core {
 inline constexpr std::string_view kEsisOfConformance = "C\n";
 
 /// Adds a warning to the body's diagnostics for each thing that XML has no form for.
-[[nodiscard]] std::unique_ptr<StructureSink> make_xml_writer(Body& body, Output& output);
+[[nodiscard]] std::unique_ptr<StructureSink> make_xml_writer(Body& body, const Resolver& resolver,
+                                                             Output& output);
 
 /// The DTD must have been read whole. Its result names files as they are seen from `path`.
 void write_flat_dtd(const Dtd& dtd, const std::string& path, const Limits& limits, Output& output);

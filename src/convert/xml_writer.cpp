@@ -5,6 +5,7 @@
 #include <fmt/format.h>
 
 #include "base/text/wording.hpp"
+#include "convert/relocation.hpp"
 #include "convert/writers.hpp"
 #include "convert/xml_spelling.hpp"
 #include "convert/xml_text.hpp"
@@ -24,8 +25,9 @@ std::string parted(std::string_view text, std::string_view pair) {
 
 class XmlWriter final : public StructureSink {
  public:
-  XmlWriter(Body& body, Output& output)
+  XmlWriter(Body& body, const Resolver& resolver, Output& output)
       : body_(body),
+        resolver_(resolver),
         dtd_(*body.type.dtd),
         spelling_(body.type.entities()),
         root_(body.type.root.value_or("document")),
@@ -68,8 +70,8 @@ class XmlWriter final : public StructureSink {
     before_content();
     if (entity.external) {
       text_.warn(name, where,
-           fmt::format("XML cannot refer to the data entity &{}; in content", abridge(name)),
-           fmt::format("it is kept as <?entity {}?>", abridge(name)));
+                 fmt::format("XML cannot refer to the data entity &{}; in content", abridge(name)),
+                 fmt::format("it is kept as <?entity {}?>", abridge(name)));
       return misc("<?entity ", parted(name, "?>"), "?>", where);
     }
     if (const std::optional<std::string>& known = text_.characters_of(entity, where))
@@ -132,6 +134,7 @@ class XmlWriter final : public StructureSink {
     if (declared == nullptr || declared->type == AttributeType::Cdata) {
       character_value(value);
     } else {
+      if (declared->names_entities()) warn_of_internal_entities(value);
       text_.write(spelling_.tokens(*declared, value.text), Within::Value, value.place, out_);
     }
     out_ << '"';
@@ -180,6 +183,27 @@ class XmlWriter final : public StructureSink {
     is_past_root_ = true;
   }
 
+  /// XML always needs a system identifier, where SGML may leave that to the catalogs.
+  [[nodiscard]] ExternalId identifier_of(const ExternalRequest& request) const {
+    ExternalId id = request.id;
+    if (auto relocated = relocated_system_id(request, body_.text.path)) id.system_id = relocated;
+    if (const auto found = id.system_id ? std::nullopt : resolver_.find(request))
+      id.system_id =
+          relative_path(absolute_path(found->path), parent_of(absolute_path(body_.text.path)));
+    return id;
+  }
+
+  void warn_of_internal_entities(const AttributeValue& value) {
+    for_each_token(value.text, [&](std::string_view name) {
+      const Entity* entity = name.empty() ? nullptr : body_.type.entities().find(name);
+      if (entity == nullptr || entity->data) return;
+      text_.warn("&" + std::string(name), value.place,
+                 fmt::format("in XML, an attribute cannot name &{};, which has no notation",
+                             abridge(name)),
+                 "its name is kept, but it is not declared");
+    });
+  }
+
   void open_root(std::string_view name, const Span& tag) {
     root_ = text_.name_for(name, tag);
     has_root_ = true;
@@ -200,19 +224,20 @@ class XmlWriter final : public StructureSink {
       for (const Entity& entity : dtd->entities.all) {
         if (!entity.data || entity.name().starts_with('#') || predefined_entity(entity.name()))
           continue;
-        declare("ENTITY", as_xml_name(entity.name()), entity.external->id,
+        declare("ENTITY", as_xml_name(entity.name()), identifier_of(*entity.external),
                 " NDATA " + as_xml_name(spelling_.notation(entity.data->notation.text())));
         if (!entity.data->attributes.empty())
           text_.warn("&" + std::string(entity.name()), entity.span,
-               fmt::format("XML has no data attributes, such as those of &{};",
-                           abridge(entity.name())),
-               "the entity is declared without them");
+                     fmt::format("XML has no data attributes, such as those of &{};",
+                                 abridge(entity.name())),
+                     "the entity is declared without them");
       }
     }
     if (!declared.empty()) out_ << "]>\n";
   }
 
   Body& body_;
+  const Resolver& resolver_;
   const Dtd& dtd_;
   XmlText text_{body_};
   XmlSpelling spelling_;
@@ -229,8 +254,9 @@ class XmlWriter final : public StructureSink {
 
 }  // namespace
 
-std::unique_ptr<StructureSink> make_xml_writer(Body& body, Output& output) {
-  return std::make_unique<XmlWriter>(body, output);
+std::unique_ptr<StructureSink> make_xml_writer(Body& body, const Resolver& resolver,
+                                               Output& output) {
+  return std::make_unique<XmlWriter>(body, resolver, output);
 }
 
 }  // namespace dtdcheck::core

@@ -143,7 +143,10 @@ SectionToken read_section(std::string_view text, const Declared& declared) {
   SectionToken section;
   std::size_t uses = 0;
   section.length = read_keywords(text, 3, declared, section, uses);
-  if (section.error) return section;
+  if (section.error) {
+    section.length = find_any<'[', '>', '<'>(text, 3);
+    return section;
+  }
   const bool is_open = section.length < text.size();
   if (is_open) ++section.length;
   if (is_open && is_parsed(section.status)) return section;

@@ -53,7 +53,9 @@ struct TagToken {
 struct SectionToken {
   [[nodiscard]] bool has_text() const { return status == SectionStatus::Cdata && !content.empty(); }
 
-  std::size_t length = 0;  ///< Of the opening; for IGNORE and CDATA, of the whole section.
+  /// Of the opening; for IGNORE and CDATA, of the whole section. After an error in its keywords, up
+  /// to the next `[`, `>` or `<`.
+  std::size_t length = 0;
   SectionStatus status = SectionStatus::Include;
   std::size_t depth = 1;     ///< With the sections that an ignored one holds.
   std::string_view content;  ///< For IGNORE and CDATA.

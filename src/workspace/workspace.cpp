@@ -41,10 +41,11 @@ Outcome convert(Form form, const Checker& checker, const Input& input,
   if (form == Form::Dtd) {
     const DocumentType type = checker.load(input);
     outcome = lint_outcome(checker, input, type, Modules::Seek);
+    outcome.data_files = files_of_entities(type);
     if (type.has_dtd && !why_unusable(type, input.path))
       write_flat_dtd(*type.dtd, input.path, checker.options().load.read.limits, output);
   } else {
-    const Conversion conversion{form, output};
+    Conversion conversion{form, output};
     outcome = checker.validate(input, automata_cache, &conversion);
     if (form == Form::Esis && outcome.report.verdict == Verdict::Valid)
       output << kEsisOfConformance;

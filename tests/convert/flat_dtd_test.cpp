@@ -49,6 +49,10 @@ TEST(FlatDtd, KeepsEachCommentWithItsDeclaration) {
 <!ENTITY % text "#PCDATA"> <!-- Of the entity. -->
 <!-- Of b. -->
 <!ELEMENT b (%text;)>
+
+<!-- Of c. -->
+<!ENTITY % c "INCLUDE">
+<![%c;[ <!ELEMENT c EMPTY> ]]>
 )");
   EXPECT_EQ(flat_form_of(sandbox, R"(<!ELEMENT a   ( b,b? )> <!-- Of a. -->
 
@@ -71,6 +75,10 @@ TEST(FlatDtd, KeepsEachCommentWithItsDeclaration) {
 
 <!-- Of b. -->
 <!ELEMENT b (#PCDATA)>
+
+<!-- Of c. -->
+
+<!ELEMENT c EMPTY>
 
 <?keep this?>
 )");

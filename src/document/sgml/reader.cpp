@@ -371,9 +371,7 @@ class SgmlReader {
       enforce(body_.limits, &Limits::group_depth, sections_.size() + token.depth, input_.here(3));
       return token;
     });
-    if (section.error)
-      body_.abort(
-          {Rule::SyntaxError, span_of(section.error->where), std::string(section.error->message)});
+    if (section.error) return pass_broken_section(*section.error, section.length);
     sink_.require_root("a marked section", input_.here(3));
     if (section.has_text()) sink_.text(TextKind::CdataSection, input_.here(section.length));
     if (structure_ != nullptr) pass_on(section);
@@ -384,6 +382,19 @@ class SgmlReader {
     }
     show_markup(section.length);
     input_.advance(section.length);
+  }
+
+  /// Its content is read, whatever its keywords meant. One without a "[" is passed over, such as
+  /// the `<![endif]>` of a word processor.
+  void pass_broken_section(const TokenError& error, std::size_t end) {
+    const std::string_view rest = input_.rest();
+    Diagnostic diagnostic(Rule::SyntaxError, span_of(error.where), std::string(error.message));
+    if (end == rest.size()) body_.abort(std::move(diagnostic));
+    sink_.report(std::move(diagnostic));
+    const std::size_t length = rest[end] == '<' ? end : end + 1;
+    if (rest[end] == '[') sections_.push_back(input_.here(3));
+    if (structure_ != nullptr) structure_->ignored(rest.substr(0, length), input_.here(3));
+    input_.advance(length);
   }
 
   void pass_on(const SectionToken& section) {

@@ -35,6 +35,7 @@ Converting::Converting(const Settings& settings, InputFinder& finder) : settings
                        settings.for_document(arguments.front())});
     return;
   }
+  if (settings.output_folder->empty()) throw std::runtime_error("--output needs a folder's name");
   if (std::ranges::count(arguments, "-") > 0)
     throw std::runtime_error("standard input has no name for --output to give its result");
   if (const platform::FileType type = platform::type_at(*settings.output_folder);
@@ -107,6 +108,9 @@ Outcome Converting::convert(const FoundInput& found, const Checker& checker,
   if (result.file) attempt([&] { result.file->close(); });
   const std::scoped_lock lock(mutex_);
   for (const std::string& part : outcome.parts) read_.insert(identity_of(part));
+  for (const std::string& file : std::exchange(outcome.data_files, {}))
+    read_.insert(identity_of(file));
+  result.is_cut_short = outcome.is_cut_short;
   if (failure) {
     refusals_.push_back(fmt::format("cannot write {}: {}", result.path, *failure));
   } else if (result.file) {
@@ -152,6 +156,9 @@ ExitStatus Converting::finish() {
           fmt::format("{} lies among the inputs, so it is not replaced; remove it, or give "
                       "--output another folder",
                       result.path));
+    } else if (result.is_cut_short) {
+      refusals_.push_back(fmt::format(
+          "{} is not replaced, as its input could not be read to its end", result.path));
     } else {
       save(result);
     }

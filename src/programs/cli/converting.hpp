@@ -30,6 +30,7 @@ class Converting {
     std::string path;  ///< As the user knows it.
     std::string real_path;
     std::unique_ptr<platform::StagedFile> file;
+    bool is_cut_short = false;
   };
 
   [[nodiscard]] std::string path_of_result(const FoundInput& found) const;

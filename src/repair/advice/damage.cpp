@@ -117,7 +117,9 @@ class DamageFinder {
       name_conflict(*whole.conflict);
       return false;
     }
-    if (whole.has_wide_utf8) name_two_encodings(*bad_byte->diagnostic);
+    // SGML may also refuse a character that is sound UTF-8.
+    if (whole.has_wide_utf8 && decode_utf8(texts_.text_of(bad_byte->place)).length == 0)
+      name_two_encodings(*bad_byte->diagnostic);
     name_template_code();
     name_early_end();
     return true;
