@@ -18,28 +18,41 @@ class XmlText {
 
   /// In `text`, CR is a record end and LF a record start.
   [[gnu::always_inline]] void write(std::string_view text, Within within, const Span& where,
-                                      Output& out) {
-    bool needs_care = false;
-    for (const char c : text) needs_care |= kNeedsCare[byte_of(c)];
-    needs_care ? escape_each(text, within, where, out) : void(out << text);
+                                    Output& out) {
+    skip_plain(text, 0) == text.size() ? void(out << text) : escape_each(text, within, where, out);
   }
 
   /// For an element or an attribute.
   [[nodiscard]] std::string name_for(std::string_view written, const Span& where);
   /// For an SDATA entity. Nothing if it names no known character.
-  [[nodiscard]] const std::optional<std::string>& characters_of(const Entity& entity, const Span& where);
+  [[nodiscard]] const std::optional<std::string>& characters_of(const Entity& entity,
+                                                                const Span& where);
   /// Only the first about each subject is kept.
-  void warn(std::string_view subject, const Span& where, std::string message, std::string note, std::string help = {});
+  void warn(std::string_view subject, const Span& where, std::string message, std::string note,
+            std::string help = {});
 
  private:
-/// The bytes that may need more than copying.
-static constexpr auto kNeedsCare = [] {
-  std::array<bool, 256> table{};
-  for (std::size_t c = 0; c < table.size(); ++c)
-    table.at(c) = c < ' ' || c >= 0x80 || c == '<' || c == '>' || c == '&' || c == '"';
-  return table;
-}();
+  /// The bytes that may need more than copying.
+  static constexpr auto kNeedsCare = [] {
+    std::array<bool, 256> table{};
+    for (std::size_t c = 0; c < table.size(); ++c)
+      table.at(c) = c < ' ' || c >= 0x80 || c == '<' || c == '>' || c == '&' || c == '"';
+    return table;
+  }();
 
+  /// To the next of those.
+  [[gnu::always_inline]] static std::size_t skip_plain(std::string_view text, std::size_t at) {
+    for (; at + sizeof(ByteBlock) <= text.size(); at += sizeof(ByteBlock)) {
+      ByteBlock block;
+      std::memcpy(&block, text.data() + at, sizeof block);
+      // Its bytes are signed, so those beyond ASCII are less than a space.
+      const std::size_t hit = first_hit((block < ' ') | (block == '<') | (block == '>') |
+                                        (block == '&') | (block == '"'));
+      if (hit < sizeof block) return at + hit;
+    }
+    while (at < text.size() && !kNeedsCare[byte_of(text[at])]) ++at;
+    return at;
+  }
   void escape_each(std::string_view text, Within within, const Span& where, Output& out);
   void forbidden_character(Utf8Char c, Within within, const Span& where, Output& out);
 
