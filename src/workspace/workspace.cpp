@@ -42,7 +42,10 @@ Outcome convert(Form form, const Checker& checker, const Input& input,
     const DocumentType type = checker.load(input);
     outcome = lint_outcome(checker, input, type, Modules::Seek);
     outcome.data_files = files_of_entities(type);
-    if (type.has_dtd && !why_unusable(type, input.path))
+    const std::optional<Report> unusable = why_unusable(type, input.path);
+    // Even if that error is ignored, the user must learn why nothing is written.
+    if (unusable && outcome.report.verdict == Verdict::Valid) outcome.report = *unusable;
+    if (type.has_dtd && !unusable)
       write_flat_dtd(*type.dtd, input.path, checker.options().load.read.limits, output);
   } else {
     Conversion conversion{form, output};

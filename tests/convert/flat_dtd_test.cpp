@@ -112,7 +112,9 @@ TEST(FlatDtd, KeepsWhatOnlySgmlHas) {
 TEST(FlatDtd, IsNotWrittenWithAHoleInIt) {
   for (const char* dtd :
        {"<!ELEMENT a EMPTY>%absent;", "<!ELEMENT a (b", "<!ENTITY % m SYSTEM 'm'>%m;"}) {
-    const Converted converted = Sandbox().convert(Form::Dtd, dtd, "main.dtd");
+    Sandbox sandbox;
+    sandbox.options.rules.ignored.add({Rule::UndeclaredEntity});
+    const Converted converted = sandbox.convert(Form::Dtd, dtd, "main.dtd");
     EXPECT_EQ(converted.text, "");
     EXPECT_NE(converted.report.verdict, Verdict::Valid);
   }

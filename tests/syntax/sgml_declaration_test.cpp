@@ -77,6 +77,12 @@ TEST(SgmlDeclaration, MayStartADtd) {
       "<!DOCTYPE r [<!ELEMENT r - O (R)><!ELEMENT R - O EMPTY>]>";
   Sandbox sandbox;
   EXPECT_EQ(errors_of(sandbox.lint(dtd)), "valid");
+  const Checker checker(sandbox.files, sandbox.options);
+  EXPECT_EQ(errors_of(checker.lint(checker.input("main.dtd"))), "valid");
+  const std::string folding =
+      dtd.substr(0, dtd.find("GENERAL NO")) + "GENERAL YES" + dtd.substr(dtd.find(" ENTITY NO"));
+  EXPECT_EQ(errors_of(checker.lint({"main.dtd", [&] { return stream_of(folding); }})),
+            "duplicate-element");
   sandbox.options.load.dtd = "main.dtd";
   EXPECT_EQ(errors_of(sandbox.validate("<r><R>", "a.sgml")), "valid");
   EXPECT_EQ(errors_of(sandbox.validate("<r><R</r>", "a.sgml")), "syntax-error");

@@ -120,16 +120,18 @@ std::shared_ptr<const Dialect> Loader::declared_dialect(const std::optional<Inpu
                                                         std::deque<Source>& store) const {
   const Resolver& resolver = *options_.read.resolver;
   std::optional<Input> file;
+  std::string own_text;  // An input's path does not tell it from another.
   if (options_.sgml_declaration) {
     file = resolver.input({*options_.sgml_declaration});
   } else if (dtd && starts_with_sgml_declaration(*dtd)) {
     file = dtd;
+    own_text = dtd->text(options_.read.limits.token_length);
   } else if (const auto path = resolver.sgml_declaration(public_id, beside)) {
     file = resolver.input({*path});
   }
   if (!file) return nullptr;
   const std::scoped_lock lock(dialects_mutex_);
-  std::shared_ptr<const Dialect>& dialect = dialects_[file->path];
+  std::shared_ptr<const Dialect>& dialect = dialects_[file->path + own_text];
   if (dialect) return dialect;
   Diagnostics none;  // Only XML has errors that reading goes on after.
   const Span text = or_abort(EntityFiles(options_.read, *Dialect::default_sgml(), store, none, true)
