@@ -119,7 +119,8 @@ TEST(Esis, GivesEveryAttribute) {
 
 TEST(Esis, DefinesEntitiesAndNotationsOnceBeforeTheirUse) {
   const std::string dtd =
-      "<!NOTATION gif PUBLIC 'g' 'view'><!ATTLIST #NOTATION gif w NUMBER 3 k (a|b) a h CDATA #IMPLIED>"
+      "<!NOTATION gif PUBLIC 'g' 'view'><!ATTLIST #NOTATION gif w NUMBER 3 k (a|b) a h CDATA "
+      "#IMPLIED>"
       "<!ENTITY Pic SYSTEM 'pic.gif' NDATA gif [ b w = '4' ]><!ENTITY in CDATA 'x'>"
       "<!ELEMENT r - O ANY><!ATTLIST r e ENTITIES #IMPLIED n NOTATION (gif) gif>";
   EXPECT_EQ(esis_of(dtd, "<r e='in Pic'>&Pic;"),
@@ -138,7 +139,8 @@ TEST(Esis, HasThePrologsInstructionsAndFollowsTheDeclaration) {
 }
 
 TEST(Esis, EndsEveryElementOfADocumentThatDoesNotConform) {
-  EXPECT_EQ(esis_of("<!ELEMENT r - - (#PCDATA)>", "<r><odd a=1>x"), "(R AA CDATA 1 (ODD -x )ODD )R ");
+  EXPECT_EQ(esis_of("<!ELEMENT r - - (#PCDATA)>", "<r><odd a=1>x"),
+            "(R AA CDATA 1 (ODD -x )ODD )R ");
   EXPECT_EQ(esis_of("<!ELEMENT r - - ANY>", "<r>x<![ CDATA [y"), "(R -x )R ");
 }
 

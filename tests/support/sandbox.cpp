@@ -34,7 +34,8 @@ Converted Sandbox::convert(Form form, std::string input, const std::string& path
   const Checker checker(files, options);
   Converted converted;
   Output output([&](std::string_view text) { converted.text += text; });
-  converted.report = core::convert(form, checker, checker.input(path), automata_cache, output).report;
+  converted.report =
+      core::convert(form, checker, checker.input(path), automata_cache, output).report;
   return converted;
 }
 

@@ -24,7 +24,8 @@ struct Sandbox {
   [[nodiscard]] Report validate(std::string document, const std::string& path = "doc.xml") {
     return run(std::move(document), path).report;
   }
-  [[nodiscard]] Converted convert(Form form, std::string input, const std::string& path = "doc.sgml");
+  [[nodiscard]] Converted convert(Form form, std::string input,
+                                  const std::string& path = "doc.sgml");
 
   [[nodiscard]] Fixer fixer(const std::string& path) const;
 
