@@ -8,6 +8,13 @@
 #include "dtd/omitted_tags.hpp"
 
 namespace dtdcheck::core {
+namespace {
+
+constexpr const char* kSlashIsXml =
+    R"("/>" is XML: in SGML the "/" ends the tag, and the ">" is text)";
+
+}  // namespace
+
 struct SgmlValidator::Stack {
   static std::optional<std::size_t> outer(std::size_t level) {
     return level == 0 ? std::nullopt : std::optional(level - 1);
@@ -64,13 +71,14 @@ SgmlValidator::SgmlValidator(Body& body, DtdAutomata& automata, Structure* struc
     explain(error);
     if (error.rule == Rule::UnexpectedText && after_slash_ &&
         error.place()->begin == after_slash_->begin) {
-      std::erase_if(body.found.kept(), [&](const Diagnostic& warning) {
-        return warning.rule == Rule::XmlEmptyTag && warning.place()->end() == after_slash_->end();
-      });
+      if (has_warned_of_slash_)  // The error says the same.
+        std::erase_if(body.found.kept(), [&](const Diagnostic& warning) {
+          return warning.rule == Rule::XmlEmptyTag && warning.place()->end() == after_slash_->end();
+        });
       error.guesses.clear();
       error.hints.clear();
       error.ancestors.reset();
-      error.note(R"("/>" is XML: in SGML the "/" ends the tag, and the ">" is text)")
+      error.note(kSlashIsXml)
           .guess({{{{after_slash_->source, after_slash_->begin - 1, 1}, ""}}})
           .on_grounds(RepairKind::Punctuation, doubt_if(!is_slash_after_empty_tag_, Doubt::Rival))
           .hint("remove the \"/\"");
@@ -93,7 +101,8 @@ void SgmlValidator::xml_style_close(std::string_view name, const Span& bracket) 
   const Element* element = dtd_.declaration(name);
   after_slash_ = bracket;
   is_slash_after_empty_tag_ = element != nullptr && element->content == ContentKind::Empty;
-  if (element == nullptr || !closed_as_in_xml_.insert(element).second) return;
+  has_warned_of_slash_ = element != nullptr && closed_as_in_xml_.insert(element).second;
+  if (!has_warned_of_slash_) return;
   const std::string shown = abridge(name);
   Diagnostic warning(
       Rule::XmlEmptyTag, {bracket.source, bracket.begin - 1, 2},
@@ -102,7 +111,7 @@ void SgmlValidator::xml_style_close(std::string_view name, const Span& bracket) 
               ? fmt::runtime(R"(<{0}/> is <{0}>, followed by the text ">")")
               : fmt::runtime(R"(<{0}/> is not empty: it holds ">" and all up to the next "/")"),
           shown));
-  warning.note(R"("/>" is XML: in SGML the "/" ends the tag, and the ">" is text)")
+  warning.note(kSlashIsXml)
       .help(is_slash_after_empty_tag_ ? fmt::format("write <{}>", shown)
                                       : fmt::format("write <{0}></{0}>", shown));
   reporter_.add(std::move(warning), shown);

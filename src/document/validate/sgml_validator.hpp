@@ -148,6 +148,7 @@ class SgmlValidator : private Validator {
   std::optional<Symbol> refused_;  // What the error in hand is about.
   std::optional<Span> after_slash_;
   bool is_slash_after_empty_tag_ = false;
+  bool has_warned_of_slash_ = false;
   std::set<const Element*> closed_as_in_xml_;  // Those that have had their warning.
   std::string scratch_;
   Word implied_starts_;
