@@ -19,26 +19,27 @@ using Kind = Markup::Kind;
 /// How two things lie to each other.
 enum class Gap : std::uint8_t { SameLine, NextLine, Apart };
 
-Gap gap_between(const Markup& first, const Markup& second) {
+/// With LF for each line end, and no other white space. Nothing unless they follow in one text.
+std::optional<std::string> text_between(const Markup& first, const Markup& second) {
   const Span& left = first.written;
   const Span& right = second.written;
-  if (left.source != right.source || left.end() > right.begin) return Gap::Apart;
-  const std::string_view text = std::string_view(left.source->text).substr(0, right.begin);
-  if (skip_space(text, left.end()) < text.size()) return Gap::Apart;
-  const auto lines =
-      std::ranges::count(with_line_feeds(std::string(text.substr(left.end()))), '\n');
-  return lines == 0 ? Gap::SameLine : lines == 1 ? Gap::NextLine : Gap::Apart;
+  if (left.source != right.source || left.end() > right.begin) return std::nullopt;
+  std::string text =
+      with_line_feeds(left.source->text.substr(left.end(), right.begin - left.end()));
+  std::erase_if(text, [](char c) { return is_space(c) && c != '\n'; });
+  return text;
+}
+
+Gap gap_between(const Markup& first, const Markup& second) {
+  const std::optional<std::string> text = text_between(first, second);
+  if (text == "") return Gap::SameLine;
+  return text == "\n" ? Gap::NextLine : Gap::Apart;
 }
 
 /// Whether they are in one text, with no blank line between them.
 bool share_paragraph(const Markup& first, const Markup& second) {
-  const Span& left = first.written;
-  const Span& right = second.written;
-  if (left.source != right.source || left.end() > right.begin) return false;
-  std::string between =
-      with_line_feeds(left.source->text.substr(left.end(), right.begin - left.end()));
-  std::erase_if(between, [](char c) { return is_space(c) && c != '\n'; });
-  return between.find("\n\n") == npos;
+  const std::optional<std::string> text = text_between(first, second);
+  return text && text->find("\n\n") == npos;
 }
 
 /// Whether only white space is before it, back to the start of its line or its text.

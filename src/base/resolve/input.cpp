@@ -73,13 +73,18 @@ Input input_opened_once(const Files& files, const std::string& path) {
           }};
 }
 
-bool has_extension(std::string_view path, std::initializer_list<std::string_view> extensions) {
+std::string_view uncompressed_name(std::string_view path) {
   for (const std::string_view compressed : {".gz", ".xz", ".bz2", ".zst"}) {
     if (ends_ignoring_case(path, compressed)) path.remove_suffix(compressed.size());
   }
-  return std::ranges::any_of(extensions, [path](std::string_view extension) {
-    return ends_ignoring_case(path, extension);
-  });
+  return path;
+}
+
+bool has_extension(std::string_view path, std::initializer_list<std::string_view> extensions) {
+  return std::ranges::any_of(extensions,
+                             [name = uncompressed_name(path)](std::string_view extension) {
+                               return ends_ignoring_case(name, extension);
+                             });
 }
 
 }  // namespace dtdcheck::core

@@ -68,6 +68,8 @@ inline Input input_for(const Files& files, const std::string& path) {
 /// One thread at a time may use it.
 [[nodiscard]] Input input_opened_once(const Files& files, const std::string& path);
 
+/// Without a compressor's extension, in any case.
+[[nodiscard]] std::string_view uncompressed_name(std::string_view path);
 /// Ignores case, and a compressor's extension after it.
 [[nodiscard]] bool has_extension(std::string_view path,
                                  std::initializer_list<std::string_view> extensions);

@@ -59,13 +59,10 @@ std::optional<FoundInput> Converting::next() {
 }
 
 std::string Converting::path_of_result(const FoundInput& found) const {
-  const std::string& path = found.input.path;
-  std::string name = found.is_from_folder
-                         ? path.substr(path.find_first_not_of('/', found.folder_length))
-                         : last_name_of(path);
-  for (const char* packed : {".gz", ".xz", ".bz2", ".zst"}) {
-    if (lower(name).ends_with(packed)) name = without_extension(name);
-  }
+  const std::string path(uncompressed_name(found.input.path));
+  const std::string name = found.is_from_folder
+                               ? path.substr(path.find_first_not_of('/', found.folder_length))
+                               : last_name_of(path);
   constexpr std::array kExtensions{".xml", ".esis", ".dtd"};
   return join_path(settings_.output_folder.value_or(""),
                    without_extension(name) + kExtensions.at(index_of(settings_.form)));
