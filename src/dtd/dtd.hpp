@@ -134,6 +134,7 @@ struct Redeclaration {
   Span again;
   DeclarationId declaration{};
   Symbol element{};
+  Span owner;  ///< The element's name in the later ATTLIST.
 };
 
 /// An entity's declaration that has no effect, because an earlier one binds.

@@ -16,6 +16,9 @@ Reference read_xml_reference(std::string_view text, const Naming& naming) {
             character->code,
             {}};
   }
+  if (const std::string_view doubled = text.starts_with("%%") ? naming.name_at(text, 2) : "";
+      !doubled.empty() && peek(text, 2 + doubled.size()) == ';')
+    return {Reference::Kind::Malformed, doubled.size() + 3, 0, doubled};
   const std::string_view name = naming.name_at(text, 1);
   if (name.empty() || peek(text, 1 + name.size()) != ';')
     return {Reference::Kind::Malformed, 1 + name.size(), 0, name};
@@ -100,6 +103,11 @@ Diagnostic bad_reference(std::string_view text, Span where, const Dialect& diale
     return error;
   }
   const std::string_view name = reference.name;
+  if (text.starts_with("%%") && !name.empty()) {
+    error.message = fmt::format("the reference {} has one \"%\" too many", written);
+    return error.guess({{{where.part(0, 1), ""}}, "remove it"})
+        .on_grounds(RepairKind::Punctuation, doubt_if(!is_declared, Doubt::MayBeText));
+  }
   // In a DTD, a name after "%" is a reference that was meant.
   const bool is_meant =
       !name.empty() && (is_declared || text.front() == '%' || predefined_entity(name));

@@ -46,6 +46,8 @@ struct Guess {
   std::string message{};  ///< If it is empty, it is made from the first edit.
   std::optional<RevisedError> revised_error{};
   Grounds grounds{};
+  /// The uses of entities whose text it edits. It holds only if their other uses want it too.
+  std::vector<const Inclusion*> changed_uses{};
 };
 
 /// Adds edits that come later in the text. One that starts where the last ends becomes part of it.

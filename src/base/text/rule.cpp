@@ -145,7 +145,8 @@ constexpr auto kRules = std::to_array<RuleInfo>({
      "written in another.",
      "Give the entity its character in the document's DOCTYPE, or edit the XML afterwards."},
     {UnreachableElement, Kind::OptionalWarning, "unreachable-element",
-     "The element cannot occur in a document whose root is one given with `--root`.",
+     "No chain of models leads to the element from a root given with `--root`. `ANY` does not "
+     "count.",
      "Use it in a model, or remove it."},
     {UnusedParameterEntity, Kind::OptionalWarning, "unused-parameter-entity",
      "A parameter entity is never referenced.", "Remove it."},

@@ -40,6 +40,27 @@ bool would_clash(const Dtd& dtd, Symbol from, Symbol to) {
   });
 }
 
+/// An element that lacks just what was given to an unknown name may be further from it than a typo:
+/// one that is in no model, or that has no ATTLIST.
+std::optional<std::string> nearest_orphan(const Dtd& dtd, const Element& unknown, Rule rule) {
+  constexpr std::size_t kMostEdits = 4;
+  std::vector<bool> has_it(dtd.elements.size());
+  for (const Symbol symbol : dtd.declaration_order) {
+    const Element& element = dtd[symbol];
+    if (rule == Rule::AttlistWithoutElement) {
+      has_it[index_of(symbol)] = element.attlist.source != nullptr;
+    } else if (element.model) {
+      for_each_name(element.model->tree(),
+                    [&](const Particle& name) { has_it[index_of(name.symbol)] = true; });
+    }
+  }
+  NearestName nearest(unknown.name(), kMostEdits);
+  for (const Symbol symbol : dtd.declaration_order) {
+    if (!has_it[index_of(symbol)]) nearest.offer(dtd[symbol].name());
+  }
+  return nearest.equally_near().size() == 1 ? nearest.best() : std::nullopt;
+}
+
 /// For the last diagnostic, which is about a name that is not declared.
 void declare_or_correct(Lint& lint, const Element& unknown, std::string_view otherwise) {
   if (lint.blame_name(unknown.symbol)) return;
@@ -49,7 +70,9 @@ void declare_or_correct(Lint& lint, const Element& unknown, std::string_view oth
     if (warning.rule == Rule::UndeclaredChild) nearest.offer("#PCDATA");
     for (const Symbol symbol : lint.dtd.declaration_order) nearest.offer(lint.dtd[symbol].name());
   }
-  const std::optional<std::string> name = nearest.best();
+  std::optional<std::string> name = nearest.best();
+  if (!name && lint.found.size() < kMostHints)
+    name = nearest_orphan(lint.dtd, unknown, warning.rule);
   warning.hint(name ? fmt::format("did you mean {}? If not, declare it, or {}", *name, otherwise)
                     : fmt::format("declare it, or {}", otherwise));
   if (!name) return;
@@ -128,18 +151,6 @@ void check_attribute_owners(Lint& lint) {
   }
 }
 
-void check_repeated_attributes(Lint& lint) {
-  for (const Redeclaration& repeat : lint.dtd.repeated_attributes) {
-    if (!lint.wants(Rule::DuplicateAttribute, repeat.declaration, repeat.again.text())) continue;
-    lint.add(Rule::DuplicateAttribute, lint.dtd[repeat.element], repeat.again,
-             fmt::format("the attribute \"{}\" of {} is declared twice", repeat.again.text(),
-                         lint.dtd.tag(repeat.element)),
-             "this has no effect")
-        .also(repeat.first, "this one counts")
-        .help("remove one of them");
-  }
-}
-
 void check_id_references(Lint& lint) {
   if (std::ranges::any_of(lint.dtd.declaration_order, [&](Symbol symbol) {
         return lint.dtd[symbol].attributes.id.has_value();
@@ -179,10 +190,12 @@ void check_reachability(Lint& lint) {
         .help("check --root");
     return;
   }
+  std::vector<std::string> holding_anything;
   while (!waiting.empty()) {
     const Element& element = lint.dtd[waiting.back()];
     waiting.pop_back();
-    if (element.is_declared && element.content == ContentKind::Any) return;
+    if (element.is_declared && element.content == ContentKind::Any)
+      holding_anything.push_back(lint.dtd.tag(element.symbol));
     if (element.model)
       for_each_name(element.model->tree(), [&](const Particle& name) { reach(name.symbol); });
     std::ranges::for_each(element.inclusions, reach);
@@ -190,10 +203,16 @@ void check_reachability(Lint& lint) {
   for (const Symbol symbol : lint.dtd.declaration_order) {
     const Element& element = lint.dtd[symbol];
     if (reached[index_of(symbol)] || !lint.wants(Rule::UnreachableElement, element)) continue;
-    lint.add(Rule::UnreachableElement, element, element.span,
-             fmt::format("{} cannot occur in a document whose root is {}", lint.dtd.tag(symbol),
-                         roots))
+    lint.add(
+            Rule::UnreachableElement, element, element.span,
+            holding_anything.empty()
+                ? fmt::format("{} cannot occur in a document whose root is {}",
+                              lint.dtd.tag(symbol), roots)
+                : fmt::format("no model leads to {} from the root {}", lint.dtd.tag(symbol), roots))
         .help("use it in a model, or remove it");
+    if (!holding_anything.empty())
+      lint.found.back().note(fmt::format("it can occur only through the ANY of {}",
+                                         list_of(holding_anything, "or", 3)));
     lint.blame_name(symbol);
   }
 }

@@ -69,6 +69,7 @@ void check_ambiguity(Lint& lint, Repairs repairs);
 void check_declarations(Lint& lint);
 void check_overrides(Lint& lint);
 void check_redundancy(Lint& lint);
+void check_repeated_attributes(Lint& lint);
 void check_satisfiability(Lint& lint);
 void check_sgml_models(Lint& lint);
 

@@ -61,6 +61,8 @@ class Collector {
 
   /// In `<!ENTITY %name "...">` it is a space that is missing, which the grammar says.
   [[nodiscard]] bool starts_reference(std::string_view text, std::size_t at) const {
+    if (peek(text, at + 1) == '%')
+      return !read_reference(text.substr(at), builder_.dialect()).name.empty();
     const std::size_t name = builder_.naming().name_at(text, at + 1).size();
     return name > 0 && (peek(text, at + 1 + name) == ';' || !builder_.dialect().is_xml() ||
                         !text.starts_with("<!ENTITY") ||

@@ -31,13 +31,11 @@ class DeclarationGuesser {
     if (std::ranges::count(std::span(tokens_).first(at_), found_.text(), &Span::text) > 0 &&
         before_.text() == ")")
       enclose(found_, found_, "\"", "\"", "quotes");
+    if (upper(tokens_.front().text()) == "ATTLIST") correct_text_type();
     correct_keyword(found_);
     correct_characters();
     if (at_ == 0) return std::move(guesses_);
     correct_group();
-    if (const Span next = tokens_[std::min(at_ + 1, tokens_.size() - 1)];
-        is_name(found_) && is_indicator(next.text()))
-      remove(next, "cannot stand in mixed content");
     const std::string keyword = upper(tokens_.front().text());
     if (found_.length == 0 || found_.text() == "<" || found_.text() == "]") close_declaration();
     if (keyword == "ATTLIST") complete_attribute();
@@ -48,7 +46,6 @@ class DeclarationGuesser {
       guesses_.push_back({{insert_after(before_, " EMPTY")},
                           "if it holds nothing, write EMPTY",
                           RevisedError{tokens_[1], "this element has no content model"}});
-    if (keyword == "ELEMENT" && found_.text() == ")") repeat_mixed_content();
     if (keyword == "ELEMENT" && is_name(found_) && at_ == 2)
       enclose(found_, *(tokens_.end() - 3), "(", ")", "brackets");
     if (keyword == "ENTITY" && is_name(found_))
@@ -124,11 +121,16 @@ class DeclarationGuesser {
     }
   }
 
-  void repeat_mixed_content() {
-    const Span next = tokens_[at_ + 1];
-    (is_indicator(next.text()) ? guesses_.emplace_back(Guess{{{next, "*"}}})
-                               : add_after(found_, "*"))
-        .grounds = {RepairKind::Punctuation};
+  /// An attribute's text is written as an element's is.
+  void correct_text_type() {
+    if (found_.text() != "#PCDATA" && found_.text() != "#CDATA") return;
+    Guess guess{{{found_, "CDATA"}},
+                "write CDATA",
+                RevisedError{found_, "the type of an attribute that holds text is CDATA"},
+                {RepairKind::Keyword}};
+    if (before_.text() == "(" && tokens_[at_ + 1].text() == ")")
+      guess.edits = {{before_, ""}, {found_, "CDATA"}, {tokens_[at_ + 1], ""}};
+    guesses_.push_back(std::move(guess));
   }
 
   /// The literal ends at the last of its quotes on the line, not at the first.
@@ -241,6 +243,9 @@ class DeclarationGuesser {
     if (is_connector(found) || before == "#PCDATA" || (at_ > 1 && is_connector(before)))
       unify(signs, likely);
     if (is_name(found_) || found == "(") join_with(likely.front());
+    if (is_name(found_) && is_name(before_) && upper(tokens_.front().text()) == "ATTLIST" &&
+        signs.contains("|"))
+      join_words();
   }
 
   void unify(const std::map<std::string_view, std::vector<Span>>& signs,
@@ -272,6 +277,15 @@ class DeclarationGuesser {
                                          fmt::format("{} is missing after this", quote(sign))};
     }
     for (const Span link : std::span(left).subspan(1)) add_after(link, " " + sign);
+  }
+
+  void join_words() {
+    const Span space{before_.source, before_.end(), found_.begin - before_.end()};
+    if (space.length != 1) return;
+    guesses_.push_back({{{space, "-"}},
+                        "make one word of it; or else give the attribute the type CDATA",
+                        RevisedError{{before_.source, before_.begin, found_.end() - before_.begin},
+                                     "a listed value cannot hold a space"}});
   }
 
   void close_declaration() {

@@ -39,7 +39,12 @@ std::optional<Source> repaired_text(const Guess& guess, const DeclarationErrorSi
       return std::nullopt;
     edits.push_back(*edit);
   }
-  return edited_source(site.declaration, edits);
+  Source text = edited_source(site.declaration, edits);
+  if (edits.front().text.find('|') != npos &&
+      lists_a_neighbour_twice(text.text, edits.front().place.begin - site.declaration.begin,
+                              site.dialect))
+    return std::nullopt;
+  return text;
 }
 
 /// What follows a declaration that now ends sooner must be able to follow one.
@@ -67,6 +72,7 @@ std::optional<Source> repair_one(Diagnostic& error, const BrokenDeclaration& dec
   constexpr std::size_t kMostTried = 16;
   constexpr std::size_t kLeastAdvance = 3;  // In parts.
   const DeclarationErrorSite site(error, declaration.dialect);
+  if (std::optional<Source> flat = flatten_mixed_content(error, site)) return flat;
   std::vector<Guess> guesses = guess_declaration(site);
   if (declaration.authorship != nullptr)
     prefer_own_text(guesses, site.declaration, *declaration.authorship);
@@ -106,6 +112,23 @@ std::optional<Source> repair_one(Diagnostic& error, const BrokenDeclaration& dec
 }
 
 }  // namespace
+
+bool lists_a_neighbour_twice(std::string_view declaration, std::size_t at, const Dialect& dialect) {
+  std::vector<std::vector<std::string_view>> open(1);  // The names in each group.
+  for (const std::string_view part : parts_of(declaration, dialect.naming, comments_of(dialect))) {
+    if (part == "(") open.emplace_back();
+    if (dialect.naming.is_token(part)) open.back().push_back(part);
+    if (part != ")" || open.size() == 1) continue;
+    const std::vector<std::string_view>& names = open.back();
+    const auto after = std::ranges::find_if(
+        names, [&](std::string_view name) { return offset_in(declaration, name) >= at; });
+    if (after != names.begin() && after != names.end())
+      return std::ranges::count(names, *after) > 1 ||
+             std::ranges::count(names, *std::prev(after)) > 1;
+    open.pop_back();
+  }
+  return false;
+}
 
 std::optional<DeclarationRepair> repair_declaration(const BrokenDeclaration& declaration) {
   constexpr std::size_t kMostRepairs = 12;

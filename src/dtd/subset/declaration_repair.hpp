@@ -56,6 +56,16 @@ struct DeclarationErrorSite {
 /// The changes that are worth trying there, the likeliest first.
 [[nodiscard]] std::vector<Guess> guess_declaration(const DeclarationErrorSite& site);
 
+/// If the error is that XML does not allow this model with #PCDATA, gives it the guesses that make
+/// one flat list of it, and returns the declaration with that.
+[[nodiscard]] std::optional<Source> flatten_mixed_content(Diagnostic& error,
+                                                          const DeclarationErrorSite& site);
+
+/// Whether a name beside this offset in a declaration comes twice in one list of alternatives. A
+/// repair that does so has only traded one error for another.
+[[nodiscard]] bool lists_a_neighbour_twice(std::string_view declaration, std::size_t at,
+                                           const Dialect& dialect);
+
 struct DeclarationSlip {
   Span written;   ///< To the end of the declaration.
   Keystroke key;  ///< In that.

@@ -126,7 +126,8 @@ std::vector<DeclarationSlip> DeclarationSlipFinder::find(Span rest, std::size_t 
     const char next = peek(meant, skip_space(meant, end));
     Source expanded;
     if (!declaration.ends_with('>') || key.at + key.text.size() > end + 1 || key.at > end ||
-        (next != '\0' && next != '%' && next != ']') || !expand(declaration, expanded.text, 0))
+        (next != '\0' && next != '%' && next != ']') || !expand(declaration, expanded.text, 0) ||
+        (key.text == "|" && lists_a_neighbour_twice(meant, key.at, *dtd_.dialect)))
       continue;
     try {
       work_ -= std::ssize(expanded.text);

@@ -50,14 +50,14 @@ void set_default(DtdBuilder& builder, std::string_view value, Span where, Attrib
         {{{{where.source, where.begin - 1, 2}, "#IMPLIED"}}, "for no default, write #IMPLIED"});
 }
 
-void add_attribute(DtdBuilder& builder, Element& element, Attribute attribute) {
+void add_attribute(DtdBuilder& builder, Element& element, Span owner, Attribute attribute) {
   builder.grow(kPartsOfAttribute + attribute.values.size(), attribute.span);
   AttributeList& list = element.attributes;
   std::string scratch;
   const auto [id, is_new] = list.names.intern(builder.naming().key(attribute.name(), scratch));
   if (!is_new) {
-    builder.dtd.repeated_attributes.push_back(
-        {list.all[index_of(id)].span, attribute.span, attribute.declaration, element.symbol});
+    builder.dtd.repeated_attributes.push_back({list.all[index_of(id)].span, attribute.span,
+                                               attribute.declaration, element.symbol, owner});
     return;
   }
   if (attribute.type == AttributeType::Id || attribute.type == AttributeType::Notation) {
@@ -174,7 +174,7 @@ Result<> AttributeDeclarer::declare(const grammar::AttlistDeclaration& declarati
     if (known.empty()) known.reserve(attributes.size());
     const bool is_last = &name == &declaration.names.back();
     for (Attribute& attribute : attributes)
-      add_attribute(builder_, element, is_last ? std::move(attribute) : attribute);
+      add_attribute(builder_, element, site(name), is_last ? std::move(attribute) : attribute);
   }
   return {};
 }
@@ -184,7 +184,7 @@ void AttributeDeclarer::finish() {
     Element& element = builder_.dtd.elements[index_of(symbol)];
     for (const Attribute& common : common_) {
       if (builder_.dtd.find_attribute(element, common.name()) == nullptr)
-        add_attribute(builder_, element, common);
+        add_attribute(builder_, element, element.span, common);
     }
     if (element.content != ContentKind::Empty) continue;
     for (const Attribute& attribute : element.attributes.all) {

@@ -71,10 +71,12 @@ class ReplacementText {
   Result<> replace(const Reference& reference, Span rest, const Inclusion* via) {
     const Span where = rest.part(0, reference.length);
     if (reference.kind == Reference::Kind::Malformed) {
-      Diagnostic error = bad_reference(rest.text(), rest, builder_.dialect());
+      const bool is_doubled =
+          rest.text().starts_with("%%") && entities_.is_declared(reference.name);
+      Diagnostic error = bad_reference(rest.text(), rest, builder_.dialect(), is_doubled);
       // An entity's text may be a part of a declaration, where an escape means nothing.
       error.guesses.front().grounds.doubts |=
-          doubt_if(!is_space(peek(rest.text(), 1)), Doubt::MayBeMarkup);
+          doubt_if(!is_doubled && !is_space(peek(rest.text(), 1)), Doubt::MayBeMarkup);
       return failure(std::move(error));
     }
     if (reference.kind != Reference::Kind::Entity) {

@@ -7,9 +7,13 @@ Result<EntityStack::Entry> EntityStack::enter(bool between_declarations) {
   if (reference.name.empty()) return Entry::NotAReference;
   const Span start = top().rest;
   advance(reference.length);
-  if (reference.kind == Reference::Kind::Malformed)
-    return failure(
-        bad_reference(start.text(), start, dialect_, entities_.is_declared(reference.name)));
+  if (reference.kind == Reference::Kind::Malformed) {
+    const bool is_declared = entities_.is_declared(reference.name);
+    Diagnostic error = bad_reference(start.text(), start, dialect_, is_declared);
+    if (!is_declared || !between_declarations) return failure(std::move(error));
+    // What the module declares would otherwise be missed further on.
+    entities_.report(std::move(error));
+  }
   const auto use =
       entities_.use(reference.name, start.part(0, reference.length),
                     {top().use, open_, between_declarations, top().in_internal_subset});

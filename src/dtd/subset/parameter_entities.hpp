@@ -28,6 +28,7 @@ class ParameterEntities {
   [[nodiscard]] bool is_declared(std::string_view name) const {
     return dtd_.find_parameter_entity(name) != nullptr;
   }
+  void report(Diagnostic error) { dtd_.diagnostics.add(std::move(error)); }
 
  private:
   const Entity* look_up(std::string_view name, Span reference);

@@ -71,6 +71,7 @@ class EditChooser {
         if (!settle(guess) || breaks_literal(guess, diagnostic)) continue;
         if (!own.insert(signature_of(guess)).second) continue;
         ++votes_[signature_of(guess)];
+        for (const Inclusion* use : guess.changed_uses) wanting_[signature_of(guess)].insert(use);
         settled.push_back(std::move(guess));
       }
       if (settled.empty() && !diagnostic.guesses.empty() &&
@@ -114,6 +115,20 @@ class EditChooser {
     return votes > 1;
   }
 
+  /// Whether it edits an entity that is also used where no error asks for that.
+  bool harms_another_use(const Guess& guess) {
+    if (guess.changed_uses.empty()) return false;
+    if (uses_.empty()) {
+      for (const Inclusion& use : dtd_.inclusions)
+        uses_[{use.replacement.source, use.replacement.begin}].push_back(&use);
+    }
+    const std::set<const Inclusion*>& wanting = wanting_[signature_of(guess)];
+    return std::ranges::any_of(guess.changed_uses, [&](const Inclusion* changed) {
+      return !std::ranges::all_of(uses_[{changed->replacement.source, changed->replacement.begin}],
+                                  [&](const Inclusion* use) { return wanting.contains(use); });
+    });
+  }
+
   [[nodiscard]] Place place_of(const Edit& edit) const {
     return {texts_.path_of(*edit.place.source), edit.place.begin, edit.place.end()};
   }
@@ -140,7 +155,8 @@ class EditChooser {
 
   void choose(Diagnostic& diagnostic) {
     std::vector<Guess> guesses = std::exchange(diagnostic.guesses, {});
-    if (diagnostic.is_symptom) return;
+    std::erase_if(guesses, [this](const Guess& guess) { return harms_another_use(guess); });
+    if (diagnostic.is_symptom || guesses.empty()) return;
     std::stable_partition(guesses.begin(), guesses.end(), [&](const Guess& guess) {
       return guesses.size() == 1 || repairs_every_use(guess);
     });
@@ -162,6 +178,8 @@ class EditChooser {
   const FileTexts& texts_;
   std::map<std::string, std::size_t> votes_;  // By signature.
   std::set<const std::size_t*> weighed_;
+  std::map<std::string, std::set<const Inclusion*>> wanting_;  // By signature.
+  std::map<std::pair<const Source*, std::size_t>, std::vector<const Inclusion*>> uses_;  // By text.
   std::map<std::string, std::shared_ptr<Cause>> causes_;
   std::map<Place, bool> taken_;  // With whether the edit adds an attribute.
 };
