@@ -95,6 +95,8 @@ export interface Change {
   gained_children?: string[];
   now_rejected?: string[];
   now_accepted?: string[];
+  /** By the option `ignore`. It then does not count for the verdict. */
+  accepted?: true;
 }
 
 export interface Comparison {

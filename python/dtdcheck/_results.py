@@ -136,6 +136,8 @@ class Change:
     gained_children: list[str] = field(default_factory=list)
     now_rejected: list[str] | None = None
     now_accepted: list[str] | None = None
+    accepted: bool = False
+    """By the option `ignore`. It then does not count for the verdict."""
 
 
 @dataclass(frozen=True)

@@ -37,7 +37,7 @@ struct Options {
   std::optional<std::string> encoding{};          ///< For files that do not state theirs.
   std::vector<std::string> include{};  ///< Parameter entities to declare first, as INCLUDE.
   bool xinclude = false;
-  std::vector<std::string> ignore{};  ///< Each is RULE or RULE:PATTERN.
+  std::vector<std::string> ignore{};  ///< Rules and kinds of change, each with any :PATTERN.
   std::vector<std::string> enable{};
   std::vector<std::string> roots{};
   bool warnings_as_errors = false;
@@ -124,8 +124,9 @@ struct Change {
   std::string kind;  ///< As in `dtdcheck diff --format json`.
   Impact impact = Impact::Compatible;
   std::string message;
-  std::string element;  ///< Empty if it is not about one.
-  std::string name;     ///< Of the attribute, entity or notation, if any.
+  std::string element;    ///< Empty if it is not about one.
+  std::string name;       ///< Of the attribute, entity or notation, if any.
+  bool accepted = false;  ///< By Options::ignore. It then does not count for the verdict.
 };
 
 struct Comparison {

@@ -165,8 +165,8 @@ Report Engine::convert(core::Form form, const Input& input, core::Output& output
 Comparison Engine::diff(const Input& old_dtd, const Input& new_dtd) {
   const core::DtdVersion before(checker(), open(old_dtd));
   const core::DtdVersion after(checker(), open(new_dtd));
-  Comparison result = from_core(core::compare(before, after, settings_.check.load.read.limits),
-                                old_dtd.path, new_dtd.path);
+  Comparison result =
+      from_core(core::compare(before, after, settings_), old_dtd.path, new_dtd.path);
   for (const core::DtdVersion* version : {&before, &after}) {
     if (version->unusable) result.unreadable.push_back(from_core(*version->unusable));
   }

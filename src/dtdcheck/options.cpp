@@ -45,8 +45,7 @@ core::ProjectSettings settings_of(const Options& options) {
   read.finds_xpaths = true;
   core::require_sound(read);
 
-  for (const std::string& rule : options.ignore)
-    check.rules.ignored.add(core::rule_to_ignore(rule));
+  for (const std::string& rule : options.ignore) settings.ignore(core::what_to_ignore(rule));
   for (const std::string& rule : options.enable)
     check.rules.enabled.insert(core::rule_to_enable(rule));
   check.rules.roots = options.roots;

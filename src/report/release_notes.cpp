@@ -126,11 +126,12 @@ std::string sentence_of(const ChangeGroup& group) {
 template <class Key, class Join>
 std::vector<ChangeGroup> merged(std::vector<ChangeGroup> groups, Key&& key_of, Join&& join_to) {
   std::vector<ChangeGroup> result;
-  std::map<std::tuple<ChangeKind, Impact, std::string, Names>, std::size_t> numbers;
+  std::map<std::tuple<ChangeKind, Impact, bool, std::string, Names>, std::size_t> numbers;
   for (ChangeGroup& group : groups) {
     const DtdChange& change = *group.first;
     const auto [number, is_new] = numbers.try_emplace(
-        {change.kind, change.impact, predicate_of(change), key_of(group)}, result.size());
+        {change.kind, change.impact, change.is_accepted, predicate_of(change), key_of(group)},
+        result.size());
     is_new ? result.push_back(std::move(group)) : join_to(result[number->second], group);
   }
   return result;
@@ -157,7 +158,10 @@ std::string_view describe(Exception exception) {
 
 std::vector<ReleaseNote> release_notes(const std::vector<DtdChange>& changes) {
   std::vector<ChangeGroup> groups;
-  for (const DtdChange& change : changes) groups.push_back(alone(change));
+  for (const DtdChange& change : changes) {
+    if (change.removed_children.empty()) groups.push_back(alone(change));
+    for (const DtdChange& rest : change.besides_removals) groups.push_back(alone(rest));
+  }
   groups = merged(
       std::move(groups), [](const ChangeGroup& group) { return group.attributes; },
       [](ChangeGroup& into, const ChangeGroup& other) {
@@ -170,8 +174,8 @@ std::vector<ReleaseNote> release_notes(const std::vector<DtdChange>& changes) {
       });
   std::vector<ReleaseNote> notes;
   for (const ChangeGroup& group : groups) {
-    notes.push_back({group.first->kind, group.first->impact, sentence_of(group),
-                     group.names_subjects() ? Names() : group.subjects});
+    notes.push_back({group.first->kind, group.first->impact, group.first->is_accepted,
+                     sentence_of(group), group.names_subjects() ? Names() : group.subjects});
   }
   return notes;
 }

@@ -100,7 +100,7 @@ class ConfigReader {
         check.rules.enabled.insert(rule_to_enable(name));
       });
     } else if (key == "ignore") {
-      add_ignored(value, check.rules);
+      for_each_ignored(value, [&](const Ignored& ignored) { settings_.ignore(ignored); });
     } else if (key == "warnings-as-errors") {
       check.rules.warnings_as_errors = flag_of(value) || given_.warnings_as_errors;
     } else if (key == "xinclude") {
@@ -113,10 +113,13 @@ class ConfigReader {
     }
   }
 
-  void add_ignored(const toml::node& list, RuleChoice& rules) const {
+  /// But for the rules that the caller enables.
+  void for_each_ignored(const toml::node& list,
+                        const std::function<void(const Ignored&)>& take) const {
     for_each_string(list, [&](const std::string& text) {
-      if (const IgnoredRule ignored = rule_to_ignore(text); !given_.enabled.contains(ignored.rule))
-        rules.ignored.add(ignored);
+      const Ignored ignored = what_to_ignore(text);
+      const auto* rule = std::get_if<IgnoredRule>(&ignored);
+      if (rule == nullptr || !given_.enabled.contains(rule->rule)) take(ignored);
     });
   }
 
@@ -167,7 +170,12 @@ class ConfigReader {
     } else if (key == "xinclude") {
       own.check.reader.xinclude = xinclude_by(value);
     } else if (key == "ignore") {
-      add_ignored(value, own.check.rules);
+      for_each_ignored(value, [&](const Ignored& ignored) {
+        if (!std::holds_alternative<IgnoredRule>(ignored))
+          throw std::runtime_error(
+              "this is for `diff`, so it belongs in the list before the first [[documents]]");
+        own.check.rules.ignored.add(std::get<IgnoredRule>(ignored));
+      });
     } else if (key == "concatenated") {
       own.is_concatenated = flag_of(value) || own.is_concatenated;
     } else {

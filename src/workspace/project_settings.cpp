@@ -8,15 +8,27 @@
 #include "base/text/wording.hpp"
 
 namespace dtdcheck::core {
+namespace {
+
+[[noreturn]] void refuse_name(std::string_view what, const std::string& name,
+                              std::span<const std::string_view> besides_rules) {
+  NearestName nearest(name);
+  for (const RuleInfo& rule : all_rules()) nearest.offer(rule.name);
+  for (const std::string_view other : besides_rules) nearest.offer(other);
+  const std::string_view list = besides_rules.empty()
+                                    ? "`dtdcheck rules` lists them"
+                                    : "`dtdcheck rules` lists the rules, and `dtdcheck diff` gives "
+                                      "each change's kind in brackets";
+  throw std::runtime_error(fmt::format(
+      "there is no {} {}; {}", what, quote(name),
+      nearest.best() ? fmt::format("did you mean {}?", *nearest.best()) : std::string(list)));
+}
+
+}  // namespace
 
 Rule named_rule(const std::string& name) {
   if (const std::optional<Rule> rule = find_rule(name)) return *rule;
-  NearestName nearest(name);
-  for (const RuleInfo& rule : all_rules()) nearest.offer(rule.name);
-  throw std::runtime_error(fmt::format("there is no rule {}; {}", quote(name),
-                                       nearest.best()
-                                           ? fmt::format("did you mean {}?", *nearest.best())
-                                           : "`dtdcheck rules` lists them"));
+  refuse_name("rule", name, {});
 }
 
 Rule rule_to_enable(const std::string& name) {
@@ -27,16 +39,31 @@ Rule rule_to_enable(const std::string& name) {
   return rule;
 }
 
-IgnoredRule rule_to_ignore(const std::string& text) {
+Ignored what_to_ignore(const std::string& text) {
   const std::size_t colon = text.find(':');
-  const Rule rule = named_rule(text.substr(0, colon));
-  if (verdict_of(rule) != Verdict::Invalid)
-    throw std::runtime_error(fmt::format("{} cannot be ignored, as an input that has it is {}",
-                                         info(rule).name, name_of(verdict_of(rule))));
-  if (colon == npos) return {rule};
-  if (colon + 1 == text.size())
+  const std::string name = text.substr(0, colon);
+  const std::string pattern = colon == npos ? "" : text.substr(colon + 1);
+  if (colon != npos && pattern.empty())
     throw std::runtime_error(fmt::format("a name or a pattern must follow {}", quote(text)));
-  return {rule, text.substr(colon + 1)};
+  const auto number = std::ranges::find(kChangeKindNames, name) - kChangeKindNames.begin();
+  if (number < std::ssize(kChangeKindNames)) {
+    const auto kind = static_cast<ChangeKind>(number);
+    if (kind == ChangeKind::DtdFaulty)
+      throw std::runtime_error(name +
+                               " cannot be ignored, as no document is valid against such a DTD");
+    return AcceptedChange{kind, pattern};
+  }
+  const std::optional<Rule> rule = find_rule(name);
+  if (!rule) refuse_name("rule or kind of change", name, kChangeKindNames);
+  if (verdict_of(*rule) != Verdict::Invalid)
+    throw std::runtime_error(fmt::format("{} cannot be ignored, as an input that has it is {}",
+                                         name, name_of(verdict_of(*rule))));
+  return IgnoredRule{*rule, pattern};
+}
+
+void ProjectSettings::ignore(const Ignored& ignored) {
+  if (const auto* rule = std::get_if<IgnoredRule>(&ignored)) return check.rules.ignored.add(*rule);
+  accepted_changes.push_back(std::get<AcceptedChange>(ignored));
 }
 
 void require_sound(const ReadOptions& options) {

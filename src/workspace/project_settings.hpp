@@ -3,10 +3,12 @@
 
 #include <optional>
 #include <string>
+#include <variant>
 #include <vector>
 
 #include "base/resolve/path_patterns.hpp"
 #include "check/checker.hpp"
+#include "dtd/diff/diff.hpp"
 
 namespace dtdcheck::core {
 
@@ -15,6 +17,8 @@ inline constexpr auto kDocumentExtensions =
                                      ".docbook", ".xhtml", ".sgml", ".sgm", ".html", ".htm"});
 
 [[nodiscard]] bool is_named_as_document(std::string_view path);
+
+using Ignored = std::variant<IgnoredRule, AcceptedChange>;
 
 /// One `[[documents]]` table, with all the other settings that apply to its files.
 struct DocumentSettings {
@@ -35,8 +39,10 @@ struct ProjectSettings {
   [[nodiscard]] bool counts_as_document(const std::string& path) const;
   [[nodiscard]] bool excludes(const std::string& path) const { return matches(excluded, path); }
   [[nodiscard]] bool matches(const PathPatterns& patterns, const std::string& path) const;
+  void ignore(const Ignored& ignored);
 
   CheckOptions check;
+  std::vector<AcceptedChange> accepted_changes;
   bool is_concatenated = false;
   std::optional<std::string> config;
   bool reads_config = true;
@@ -49,9 +55,10 @@ struct ProjectSettings {
 
 /// Throws std::runtime_error if there is no such rule.
 [[nodiscard]] Rule named_rule(const std::string& name);
-/// These two also throw if that cannot be done to it. The second takes RULE or RULE:PATTERN.
+/// These two also throw if that cannot be done to it. The second takes a rule or a kind of change,
+/// with any `:PATTERN`.
 [[nodiscard]] Rule rule_to_enable(const std::string& name);
-[[nodiscard]] IgnoredRule rule_to_ignore(const std::string& text);
+[[nodiscard]] Ignored what_to_ignore(const std::string& text);
 
 /// Throws std::runtime_error if the encoding or an entity to include cannot be one.
 void require_sound(const ReadOptions& options);

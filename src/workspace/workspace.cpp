@@ -78,12 +78,16 @@ DtdVersion::DtdVersion(const Checker& checker, const Input& input)
 }
 
 Comparison compare(const DtdVersion& old_version, const DtdVersion& new_version,
-                   const Limits& limits) {
-  if (!old_version.unusable && !new_version.unusable)
-    return compare(*old_version.type.dtd, *new_version.type.dtd, limits.states);
+                   const ProjectSettings& settings) {
   Comparison comparison;
-  comparison.add(ChangeKind::DtdFaulty, Impact::Undecided, {}, {},
-                 "one of the DTDs cannot be read whole");
+  if (old_version.unusable || new_version.unusable) {
+    comparison.add(ChangeKind::DtdFaulty, Impact::Undecided, {}, {},
+                   "one of the DTDs cannot be read whole");
+    return comparison;
+  }
+  const Dtd& old_dtd = *old_version.type.dtd;
+  comparison = compare(old_dtd, *new_version.type.dtd, settings.check.load.read.limits.states);
+  accept(settings.accepted_changes, old_dtd.dialect->syntax, comparison);
   return comparison;
 }
 

@@ -58,6 +58,6 @@ struct DtdVersion {
 };
 
 [[nodiscard]] Comparison compare(const DtdVersion& old_version, const DtdVersion& new_version,
-                                 const Limits& limits);
+                                 const ProjectSettings& settings);
 
 }  // namespace dtdcheck::core

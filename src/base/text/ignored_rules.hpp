@@ -13,6 +13,12 @@
 
 namespace dtdcheck::core {
 
+/// In SGML, letter case does not count.
+inline bool matches_name(std::string_view pattern, std::string_view name, Syntax syntax) {
+  return syntax == Syntax::Sgml ? matches_wildcards(upper(pattern), upper(name), Slashes::Ordinary)
+                                : matches_wildcards(pattern, name, Slashes::Ordinary);
+}
+
 struct IgnoredRule {
   Rule rule;
   std::string pattern{};  ///< Empty for all names.
@@ -27,13 +33,9 @@ class IgnoredRules {
 
   [[nodiscard]] bool has_wholly(Rule rule) const { return wholly_[index_of(rule)]; }
   [[nodiscard]] bool has_partly(Rule rule) const { return partly_[index_of(rule)]; }
-  /// In SGML, letter case does not count.
   [[nodiscard]] bool covers(Rule rule, std::string_view name, Syntax syntax) const {
     return has_wholly(rule) || std::ranges::any_of(by_name_, [&](const IgnoredRule& own) {
-             return own.rule == rule &&
-                    (syntax == Syntax::Sgml
-                         ? matches_wildcards(upper(own.pattern), upper(name), Slashes::Ordinary)
-                         : matches_wildcards(own.pattern, name, Slashes::Ordinary));
+             return own.rule == rule && matches_name(own.pattern, name, syntax);
            });
   }
 

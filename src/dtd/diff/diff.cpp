@@ -29,15 +29,6 @@ std::string_view name_of(Impact impact) {
   return kNames.at(index_of(impact));
 }
 
-std::string_view name_of(ChangeKind kind) {
-  constexpr auto kNames = std::to_array<std::string_view>(
-      {"element-added", "element-removed", "content-wider", "content-narrower",
-       "content-incomparable", "content-undecided", "markup-changed", "attribute-added",
-       "attribute-removed", "attribute-required", "attribute-type", "attribute-default",
-       "entity-added", "entity-removed", "entity-changed", "notation-removed", "dtd-faulty"});
-  return kNames.at(index_of(kind));
-}
-
 std::string_view name_of(Exception exception) {
   constexpr std::array<std::string_view, 4> kNames{"standalone", "entity-in-attribute",
                                                    "external-entity", "internal-subset"};
@@ -45,8 +36,11 @@ std::string_view name_of(Exception exception) {
 }
 
 Impact Comparison::impact() const {
-  return changes.empty() ? Impact::Compatible
-                         : std::ranges::max_element(changes, {}, &DtdChange::impact)->impact;
+  Impact gravest = Impact::Compatible;
+  for (const DtdChange& change : changes) {
+    if (!change.is_accepted) gravest = std::max(gravest, change.impact);
+  }
+  return gravest;
 }
 
 Comparison compare(const Dtd& old_dtd, const Dtd& new_dtd, std::size_t states) {
@@ -76,8 +70,10 @@ Comparison compare(const Dtd& old_dtd, const Dtd& new_dtd, std::size_t states) {
       result.add(ChangeKind::ElementRemoved, Impact::Breaking, old.name(), {}, "is removed");
     }
     if (usable[index_of(symbol)]) continue;
-    for (DtdChange& change : std::span(result.changes).subspan(known))
+    for (DtdChange& change : std::span(result.changes).subspan(known)) {
       change.impact = Impact::Compatible;  // No valid document has it.
+      for (DtdChange& rest : change.besides_removals) rest.impact = Impact::Compatible;
+    }
   }
   for (const Symbol symbol : new_dtd.declaration_order) {
     if (old_dtd.declaration(new_dtd[symbol].name()) == nullptr)

@@ -258,10 +258,7 @@ something could not be checked. `dtdcheck COMMAND --help` lists a command's opti
              settings_.files_from);
     add_text(app, "--only-from", "FILE", "Check and fix no file that is not in this list",
              settings_.only_from);
-    add_value(app, "--ignore", "RULE",
-              "Pass over a rule, or with RULE:PATTERN some names; repeatable",
-              [&rules](const std::string& text) { rules.ignored.add(rule_to_ignore(text)); })
-        ->delimiter(',');
+    add_ignore(app, "RULE", "Pass over a rule, or with RULE:PATTERN some names; repeatable");
     add_value(app, "--enable", "RULE", "Turn a warning on; repeatable",
               [&rules](const std::string& name) { rules.enabled.insert(rule_to_enable(name)); })
         ->delimiter(',');
@@ -353,7 +350,16 @@ something could not be checked. `dtdcheck COMMAND --help` lists a command's opti
              "Read OLD, with its modules, catalogs and dtdcheck.toml, from this old copy of the "
              "repository",
              settings_.old_tree);
+    add_ignore(app, "KIND",
+               "Accept a kind of change, or with KIND:PATTERN only for some names; repeatable");
     add_reading_options(app);
+  }
+
+  /// Each command takes the others' names too, so that one list can serve them all.
+  void add_ignore(CLI::App& app, const char* value, const char* help) {
+    add_value(app, "--ignore", value, help, [this](const std::string& text) {
+      settings_.ignore(what_to_ignore(text));
+    })->delimiter(',');
   }
 
   void add_convert() {

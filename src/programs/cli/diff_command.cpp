@@ -10,7 +10,8 @@
 namespace dtdcheck::core {
 namespace {
 
-DtdVersion load_version(Settings settings, const std::string& path, const Files& files) {
+/// Adds the settings of that version's dtdcheck.toml.
+DtdVersion load_version(Settings& settings, const std::string& path, const Files& files) {
   // The change that is being judged may have brought them.
   const auto is_newer = [&](const std::string& file) {
     return disk_files().exists(file) && !files.exists(file);
@@ -34,10 +35,12 @@ ExitStatus run_diff(const Settings& settings) {
                              " is not one");
   const RelocatedFiles old_files(disk_files(), Repository::around_here().root(),
                                  settings.old_tree.value_or("."));
-  const DtdVersion old_version =
-      load_version(settings, settings.arguments[0], settings.old_tree ? old_files : disk_files());
-  const DtdVersion new_version = load_version(settings, settings.arguments[1], disk_files());
-  const Comparison comparison = compare(old_version, new_version, settings.check.load.read.limits);
+  Settings old_settings = settings;
+  Settings new_settings = settings;
+  const DtdVersion old_version = load_version(old_settings, settings.arguments[0],
+                                              settings.old_tree ? old_files : disk_files());
+  const DtdVersion new_version = load_version(new_settings, settings.arguments[1], disk_files());
+  const Comparison comparison = compare(old_version, new_version, new_settings);
   print(settings.report_format == ReportFormat::Json
             ? comparison_json(comparison, settings.arguments[0], settings.arguments[1])
             : comparison_text(comparison, colour_of(Channel::Output)));
