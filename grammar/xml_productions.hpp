@@ -64,9 +64,12 @@ const auto attlist_declaration = production<AttlistDeclaration>(
 const auto entity_name = field(&EntityDeclaration::name, need(name, "the entity's name"));
 // [73] EntityDef, and [74] PEDef
 const auto entity_definition = [](auto after_id) {
-  return need(field(&EntityDeclaration::value, literal) |
-                  (field(&EntityDeclaration::id, external_id({})) >> after_id),
-              "a value in quotes, SYSTEM or PUBLIC");
+  return need(
+      field(&EntityDeclaration::value, literal) |
+          (field(&EntityDeclaration::id,
+                 external_id({">", "XML needs a system identifier after the public one"})) >>
+           after_id),
+      "a value in quotes, SYSTEM or PUBLIC");
 };
 // [76] NDataDecl
 const auto ndata_declaration = spaces >> keyword("NDATA") >> gap >> entity_notation;

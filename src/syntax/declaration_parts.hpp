@@ -4,6 +4,7 @@
 #include <array>
 #include <vector>
 
+#include "base/text/edit.hpp"
 #include "syntax/dialect.hpp"
 
 namespace dtdcheck::core {
@@ -38,5 +39,8 @@ inline bool is_comment(std::string_view part) { return part.starts_with("--"); }
 /// Those that follow its "<!", without the comments.
 [[nodiscard]] std::vector<std::string_view> parts_of_declaration(
     std::string_view text, const Naming& naming, Comments comments = Comments::AreWhole);
+
+/// Takes a name or a reference out of a list, with one of the bars beside it. It is in a file.
+[[nodiscard]] std::optional<Edit> removal_of_alternative(Span alternative);
 
 }  // namespace dtdcheck::core

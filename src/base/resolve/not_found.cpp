@@ -2,6 +2,7 @@
 #include <fmt/format.h>
 
 #include "base/platform/files.hpp"
+#include "base/platform/path.hpp"
 #include "base/resolve/publishers.hpp"
 #include "base/resolve/resolver.hpp"
 #include "base/text/wording.hpp"
@@ -36,6 +37,23 @@ void add_remedies(Diagnostic& error, const ExternalRequest& request) {
   } else if (is_remote(system_id)) {
     offer(with_catalog + fmt::format(R"(<system systemId="{}" uri="{}"/>)", system_id, file));
   }
+}
+
+/// For a relative path that leads nowhere: the same with fewer folders before it, or one more "..".
+std::optional<std::string> path_that_exists(const ExternalRequest& request, const Files& files) {
+  const std::string written = request.id.system_id.value_or("");
+  if (written.size() != request.span.length || written.starts_with('/') ||
+      written.find_first_of(":\\") != npos)
+    return std::nullopt;
+  std::vector<std::string> paths;
+  for (std::size_t slash = 0; (slash = written.find('/', slash + 1)) != npos;)
+    paths.push_back(written.substr(slash + 1));
+  paths.push_back("../" + written);
+  const auto found = std::ranges::find_if(paths, [&](const std::string& path) {
+    const std::string file = join_path(parent_of(request.base), path);
+    return !path.empty() && file != request.base && files.exists(file);
+  });
+  return found == paths.end() ? std::nullopt : std::optional(*found);
 }
 
 }  // namespace
@@ -104,6 +122,9 @@ Abort Resolver::not_found(const ExternalRequest& request, const Trail& trail) co
   if (!searched.empty()) error.note("searched " + list_of(searched, "and", 20));
   for (const std::string& entry : near_entries(request))
     error.note(fmt::format("a catalog has an entry for \"{}\", which is nearly the same", entry));
+  if (const auto path =
+          mapped || options_.restrict_to ? std::nullopt : path_that_exists(request, files_))
+    error.guess({{{request.span, *path}}, "there is such a file at " + quote(*path)});
   add_remedies(error, request);
   return Abort(std::move(error));
 }

@@ -5,30 +5,9 @@
 #include <algorithm>
 
 #include "dtd/lint/ambiguity.hpp"
+#include "syntax/declaration_parts.hpp"
 
 namespace dtdcheck::core {
-namespace {
-
-std::optional<Edit> removal_of(Span alternative) {
-  const std::string_view text = alternative.source->text;
-  const auto end_before = [&](std::size_t at) {
-    return text.substr(0, at).find_last_not_of(" \t\r\n") + 1;
-  };
-  std::size_t begin = end_before(alternative.begin);
-  std::size_t end = skip_space(text, alternative.end());
-  if (begin > 0 && text[begin - 1] == '|') {
-    begin = end_before(begin - 1);
-    if (begin == 0 || !is_quote(text[begin - 1])) end = alternative.end();
-  } else if (peek(text, end) == '|') {
-    begin = alternative.begin;
-    end = skip_space(text, end + 1);
-  } else {
-    return std::nullopt;
-  }
-  return Edit{{alternative.source, begin, end - begin}, ""};
-}
-
-}  // namespace
 
 std::optional<Addition> find_addition(const Authorship& authorship, const Element& element) {
   const Glushkov& model = element.model->glushkov();
@@ -56,10 +35,10 @@ std::optional<Addition> find_addition(const Authorship& authorship, const Elemen
       model.symbol(positions[0]) == kText || (!is_nearer && model[positions[1]].parent != parent))
     return std::nullopt;
   Addition addition{model.symbol(positions[0]), added, links[1].back(), std::nullopt,
-                    removal_of(added)};
+                    removal_of_alternative(added)};
   // One entity that comes twice is added by the reference.
   if (added == addition.rival && links[0].size() > 1)
-    addition.removal = removal_of(addition.added = links[0].front());
+    addition.removal = removal_of_alternative(addition.added = links[0].front());
   if (links[1].size() > 1) addition.rival_entity = *(links[1].end() - 2);
   return addition;
 }

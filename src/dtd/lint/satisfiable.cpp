@@ -31,19 +31,19 @@ void check_satisfiability(Lint& lint) {
   const Dtd& dtd = lint.dtd;
   const auto defeated = defeated_by_exclusions(dtd);
   const std::vector<bool> satisfied = satisfiable_elements(dtd, defeated);
-  // The name at the end of a chain of elements that each need the next.
-  const auto last_needed = [&](Symbol name) {
+  // The name at the end of a chain of elements that each need the next, and the one before it.
+  const auto last_needed = [&](Symbol parent, Symbol name) {
     constexpr std::size_t kLongestChain = 32;
-    for (std::size_t step = 0; step < kLongestChain && dtd[name].model && !lint.misnamed.empty();
-         ++step) {
+    for (std::size_t step = 0; step < kLongestChain && dtd[name].model; ++step) {
       const Particle* next = find_blocker(dtd[name].model->tree(), [&](Symbol child) {
         return !satisfied[index_of(child)] && child != name;
       });
       if (next == nullptr) break;
-      name = next->symbol;
+      parent = std::exchange(name, next->symbol);
     }
-    return name;
+    return std::pair(parent, name);
   };
+  std::map<Symbol, std::shared_ptr<Cause>> causes;  // By the element that needs an undeclared one.
   for (const Symbol symbol : dtd.declaration_order) {
     const Element& element = dtd[symbol];
     if (satisfied[index_of(symbol)] || !lint.wants(Rule::UnsatisfiableElement, element)) continue;
@@ -68,7 +68,15 @@ void check_satisfiability(Lint& lint) {
         .also(span_of(*blocker, element), "this is required")
         .help(dtd[child].is_declared ? "make that child optional, or give it an alternative"
                                      : "declare that child, or make it optional");
-    if (const Symbol last = last_needed(child); !dtd[last].is_declared) lint.blame_name(last);
+    const auto [parent, last] = last_needed(symbol, child);
+    if (dtd[last].is_declared || lint.blame_name(last) ||
+        !lint.wants(Rule::UnsatisfiableElement, dtd[parent]))
+      continue;
+    // Its ancestors are mended with it, and making it optional in them would be wrong.
+    std::shared_ptr<Cause>& cause = causes[parent];
+    if (!cause) cause = std::make_shared<Cause>();
+    lint.found.back().cause = cause;
+    lint.found.back().is_symptom = parent != symbol;
   }
 }
 

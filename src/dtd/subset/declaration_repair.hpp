@@ -71,7 +71,14 @@ struct DeclarationSlip {
   Keystroke key;  ///< In that.
 };
 
-/// The ways in which one key makes a sound declaration of what is written.
+/// A mistake in a declaration as it is written, and how to read past it.
+struct Rereading {
+  Span written;  ///< To the declaration's true end.
+  std::vector<Edit> edits;
+  Diagnostic error;
+};
+
+/// The ways in which a small change makes a sound declaration of what is written.
 class DeclarationSlipFinder {
  public:
   /// It is given a declaration with its parameter entities expanded.
@@ -82,8 +89,17 @@ class DeclarationSlipFinder {
   /// For the declaration that starts `rest`, which is in a file. Reading it failed at the offset
   /// `stop`. No two read alike. There are none once the work that a DTD may take is spent.
   std::vector<DeclarationSlip> find(Span rest, std::size_t stop, const Parses& parses);
+  /// For a sound ATTLIST of this length at the start of `rest`, if more attributes follow it.
+  std::optional<Rereading> find_early_end(Span rest, std::size_t length, const Parses& parses);
+  /// For a declaration that would be sound but for the comments in it.
+  std::optional<Rereading> find_inner_comments(Span rest, const Parses& parses);
 
  private:
+  static constexpr std::size_t kLongestSearched = 20'000;
+  /// Up to the next declaration, comment or instruction that nothing runs into.
+  static std::string_view up_to_next_markup(std::string_view text);
+  bool parses_after(Span written, std::span<const Edit> edits, const Parses& parses);
+
   using WordCounts = std::unordered_map<std::string_view, std::size_t>;
 
   [[nodiscard]] WordCounts words_in(std::string_view text) const;

@@ -14,10 +14,15 @@
 namespace dtdcheck::core {
 namespace {
 
-constexpr std::size_t kLongestSearched = 20'000;
+std::ptrdiff_t count_keywords(std::span<const std::string_view> parts) {
+  return std::ranges::count_if(parts, [](std::string_view part) {
+    return std::ranges::find(kDeclarationKeywords, part) != kDeclarationKeywords.end();
+  });
+}
 
-/// Up to the next declaration, comment or instruction that nothing runs into.
-std::string_view up_to_next_markup(std::string_view text) {
+}  // namespace
+
+std::string_view DeclarationSlipFinder::up_to_next_markup(std::string_view text) {
   text = text.substr(0, kLongestSearched);
   for (std::size_t at = 2; (at = text.find('<', at + 1)) != npos;) {
     const char before = text[text.find_last_not_of(" \t", at - 1)];
@@ -27,8 +32,6 @@ std::string_view up_to_next_markup(std::string_view text) {
   }
   return text;
 }
-
-}  // namespace
 
 DeclarationSlipFinder::WordCounts DeclarationSlipFinder::words_in(std::string_view text) const {
   WordCounts counts;
@@ -110,6 +113,8 @@ std::vector<DeclarationSlip> DeclarationSlipFinder::find(Span rest, std::size_t 
   const WordCounts& known = words_[rest.source];
   WordCounts own = words_in(text);
   work_ -= std::ssize(known);
+  const std::ptrdiff_t keywords = count_keywords(
+      parts_of(text.substr(0, declaration_length(text)), naming, Comments::AreSigns));
 
   std::array<std::vector<DeclarationSlip>, 2>
       found;  // With only known words beside the key, and with others.
@@ -145,6 +150,8 @@ std::vector<DeclarationSlip> DeclarationSlipFinder::find(Span rest, std::size_t 
       return is_beside && naming.is_token(word) &&
              (count == known.end() || count->second == (own.contains(word) ? own.at(word) : 0));
     });
+    // A keyword that is spelt right is meant.
+    if (makes_up_a_word && count_keywords(parts) < keywords) continue;
     found.at(makes_up_a_word ? 1 : 0)
         .push_back(
             {rest.part(0, std::max(end, key.at + key.text.size()) + key.length - key.text.size()),

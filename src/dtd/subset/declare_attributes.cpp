@@ -2,6 +2,7 @@
 
 #include "base/text/wording.hpp"
 #include "dtd/subset/declarers.hpp"
+#include "syntax/declaration_parts.hpp"
 
 namespace dtdcheck::core {
 namespace {
@@ -14,13 +15,17 @@ void read_values(DtdBuilder& builder, const grammar::AttributeText& text,
     if (is_new) {
       attribute.spelled_values.push_back(value);
     } else {
-      builder.diagnostics()
-          .add(
-              Rule::DuplicateName, site(value),
-              fmt::format("{} is listed twice among the values of \"{}\"", quote(value), text.name),
-              "again")
-          .also(site(attribute.spelled_values[index_of(id)]), "first")
-          .about(text.name);
+      Diagnostic& error = builder.diagnostics()
+                              .add(Rule::DuplicateName, site(value),
+                                   fmt::format("{} is listed twice among the values of \"{}\"",
+                                               quote(value), text.name),
+                                   "again")
+                              .also(site(attribute.spelled_values[index_of(id)]), "first")
+                              .about(text.name);
+      if (const std::optional<Edit> removal = removal_of_alternative(trace(site(value)).written))
+        error.guess({.edits = {*removal},
+                     .message = "remove it",
+                     .changed_uses = entities_holding(site(value))});
     }
   }
 }

@@ -10,8 +10,8 @@ Result<EntityStack::Entry> EntityStack::enter(bool between_declarations) {
   if (reference.kind == Reference::Kind::Malformed) {
     const bool is_declared = entities_.is_declared(reference.name);
     Diagnostic error = bad_reference(start.text(), start, dialect_, is_declared);
-    if (!is_declared || !between_declarations) return failure(std::move(error));
-    // What the module declares would otherwise be missed further on.
+    if (!is_declared) return failure(std::move(error));
+    // Without its text, what follows would seem wrong too.
     entities_.report(std::move(error));
   }
   const auto use =

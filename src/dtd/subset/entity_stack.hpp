@@ -64,6 +64,10 @@ struct CollectedDeclaration {
 /// Reports a construct that starts in one entity and ends in another, where XML forbids that.
 void report_bad_nesting(DtdBuilder& builder, std::string_view what, Span start, Span end);
 
+/// Of the `]]>` that starts the text, or of one that lacks a character. Otherwise 0.
+[[nodiscard]] std::size_t length_of_section_end(std::string_view text);
+[[nodiscard]] Diagnostic mistyped_section_end(Span closer);
+
 /// The stack is at `<![`. Returns true inside an included section, and false after an ignored one.
 Result<bool> enter_marked_section(DtdBuilder& builder, EntityStack& stack);
 

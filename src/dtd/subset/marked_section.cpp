@@ -50,16 +50,30 @@ Result<SectionStatus> read_status(DtdBuilder& builder, EntityStack& stack, Span 
   }
 }
 
-Result<> skip_ignored(DtdBuilder& builder, EntityStack& stack, Span opener) {
+/// For an ignored section that does not end: the first mistyped end that starts a line in it.
+std::optional<Span> find_mistyped_end(Span inside) {
+  const std::string_view text = inside.text();
+  for (std::size_t at = 0; (at = text.find(']', at + 1)) != npos;) {
+    const std::size_t before = text.find_last_not_of(" \t", at - 1);
+    if (before != npos && is_line_end(text[before]) && length_of_section_end(text.substr(at)) == 2)
+      return inside.part(at, 2);
+  }
+  return std::nullopt;
+}
+
+/// `mistyped` is taken for an end too.
+Result<> skip_ignored(DtdBuilder& builder, EntityStack& stack, Span opener,
+                      std::optional<Span> mistyped) {
   for (std::size_t open = 1; open > 0;) {
     const std::string_view rest = stack.rest();
+    const std::size_t odd = mistyped ? mistyped->begin - stack.here(0).begin : npos;
     std::size_t at = find_any<'<', ']'>(rest, 0);
-    while (at < rest.size() && !rest.substr(at).starts_with("<![") &&
+    while (at < rest.size() && at != odd && !rest.substr(at).starts_with("<![") &&
            !rest.substr(at).starts_with("]]>"))
       at = find_any<'<', ']'>(rest, at + 1);
     builder.dtd.ignored_sections.push_back(stack.here(at));
     builder.grow(1, opener);
-    stack.advance(at + 3);
+    stack.advance(at + (at == odd ? mistyped->length : 3));
     if (at < rest.size()) {
       open = rest[at] == '<' ? open + 1 : open - 1;
       enforce(builder.limits, &Limits::group_depth, open, opener);
@@ -72,7 +86,32 @@ Result<> skip_ignored(DtdBuilder& builder, EntityStack& stack, Span opener) {
   return {};
 }
 
+/// A section whose end is mistyped would hide all the declarations after it.
+Result<> skip_ignored_as_meant(DtdBuilder& builder, EntityStack& stack, Span opener) {
+  const EntityStack::Frame inside = stack.top();
+  const std::size_t known = builder.dtd.ignored_sections.size();
+  Result<> skipped = skip_ignored(builder, stack, opener, std::nullopt);
+  if (skipped || stack.top().use != inside.use || !builder.diagnostics().has_time_for_hints())
+    return skipped;
+  const std::optional<Span> mistyped = find_mistyped_end(inside.rest);
+  if (!mistyped) return skipped;
+  builder.dtd.ignored_sections.resize(known);
+  stack.rewind(inside.rest);
+  if (!skip_ignored(builder, stack, opener, mistyped)) return skipped;
+  builder.diagnostics().add(mistyped_section_end(*mistyped));
+  return {};
+}
+
 }  // namespace
+
+std::size_t length_of_section_end(std::string_view text) {
+  if (text.starts_with("]]>")) return 3;
+  return text.starts_with("]>") || (text.starts_with("]]") && is_space(peek(text, 2))) ? 2 : 0;
+}
+
+Diagnostic mistyped_section_end(Span closer) {
+  return Diagnostic(Rule::SyntaxError, closer, "a section ends with \"]]>\"").guess_text("]]>");
+}
 
 Result<bool> enter_marked_section(DtdBuilder& builder, EntityStack& stack) {
   const Span opener = stack.here(3);
@@ -84,7 +123,7 @@ Result<bool> enter_marked_section(DtdBuilder& builder, EntityStack& stack) {
   if (stack.top().use != use && errors == builder.diagnostics().error_count())
     report_bad_nesting(builder, "section's opening", opener, stack.here(0));
   if (status == SectionStatus::Include) return true;
-  return skip_ignored(builder, stack, opener).map([] { return false; });
+  return skip_ignored_as_meant(builder, stack, opener).map([] { return false; });
 }
 
 }  // namespace dtdcheck::core

@@ -18,6 +18,22 @@ Diagnostic web_page(Span start) {
       .help("a download may have saved an error page in its place; fetch the DTD again");
 }
 
+/// For the first.
+Rereading rereading_of(std::span<const DeclarationSlip> slips) {
+  const auto& [written, key] = slips.front();
+  const Edit edit = key.edit_in(written);
+  Diagnostic error(Rule::SyntaxError,
+                   key.length == 0 && key.at > 0
+                       ? written.part(key.at - 1, 1)
+                       : written.part(key.at, std::max<std::size_t>(key.length, 1)),
+                   key.describe(written.text(), "this declaration"));
+  error.guess({{edit},
+               key.length == 0 || key.text.empty() ? "" : "write " + quote(key.text),
+               {},
+               {RepairKind::Slip, doubt_if(slips.size() > 1, Doubt::Rival)}});
+  return {written, {edit}, std::move(error)};
+}
+
 }  // namespace
 
 void gather_diagnostics(Dtd& dtd, const std::function<void()>& read) {
@@ -124,7 +140,11 @@ Result<> SubsetReader::read_next() {
   const std::string_view rest = stack_->rest();
   if (starts_misc_markup(rest, builder_.dialect())) return read_misc();
   if (rest.starts_with("<![")) return open_section();
-  if (rest.starts_with("]]>") && !sections_.empty()) return close_section();
+  if (const std::size_t closer = sections_.empty() ? 0 : length_of_section_end(rest))
+    return close_section(closer);
+  if (rest.starts_with("<! ") && rest.substr(skip_space(rest, 2)).starts_with("--") &&
+      rest.find("-->") != npos)
+    return pass_spaced_comment();
   if (starts_ignoring_case(rest, "<!DOCTYPE")) return pass_doctype();
   if (starts_ignoring_case(rest, "<!SGML") && may_be_wrapped()) return pass_sgml_declaration();
   if (rest.starts_with("<!")) return read_declaration();
@@ -135,7 +155,7 @@ Result<> SubsetReader::read_next() {
   if (declarations_ == 0 && starts_ignoring_case(rest, "<HTML"))
     throw Abort(web_page(stack_->here(5)));
   if (const auto slips = slips_at(stack_->top().rest, stack_->here(0)); !slips.empty())
-    return read_as_meant(stack_->top().rest, slips);
+    return read_as_meant(stack_->top().rest, rereading_of(slips));
   const Span stray = stack_->here(
       std::max({builder_.naming().token_length(rest), decode_utf8(rest).length, std::size_t{1}}));
   stack_->advance(stray.length);
@@ -215,6 +235,17 @@ Result<> SubsetReader::read_misc() {
   return {};
 }
 
+Result<> SubsetReader::pass_spaced_comment() {
+  const std::size_t dashes = skip_space(stack_->rest(), 2);
+  builder_.grow(kPartsOfSyntaxError, stack_->here(2));
+  builder_.diagnostics()
+      .add(Rule::SyntaxError, stack_->here(dashes + 2),
+           "a comment starts with \"<!--\", without a space")
+      .guess({{{stack_->here(dashes).from(2), ""}}});
+  stack_->advance(stack_->rest().find("-->") + 3);
+  return {};
+}
+
 Result<> SubsetReader::open_section() {
   const OpenSection section{stack_->here(3), stack_->top().use, stack_->depth()};
   if (builder_.dialect().is_xml() && is_internal() && stack_->depth() == 1)
@@ -230,11 +261,12 @@ Result<> SubsetReader::open_section() {
   });
 }
 
-Result<> SubsetReader::close_section() {
+Result<> SubsetReader::close_section(std::size_t length) {
   const OpenSection section = sections_.back();
   sections_.pop_back();
-  const Span closer = stack_->here(3);
+  const Span closer = stack_->here(length);
   stack_->advance(closer.length);
+  if (closer.text() != "]]>") builder_.diagnostics().add(mistyped_section_end(closer));
   if (section.use == stack_->top().use || !builder_.dialect().is_xml()) return {};
   if (stack_->top().between_declarations && stack_->depth() > section.depth)
     return failure(
@@ -250,6 +282,8 @@ Result<> SubsetReader::read_declaration() {
   current_ = collected.text;
   Result<grammar::Declaration> parsed = grammar::parse_declaration(current_, context_);
   if (!parsed) note_syntax_of_broken_declaration();
+  if (std::optional<Rereading> longer = find_true_extent(first, parsed))
+    return read_as_meant(first.rest, std::move(*longer));
   if (!parsed && !collected.is_damaged && !is_sgml_read_as_xml()) {
     parsed.error().declaration = current_;
     const DeclarationErrorSite site(parsed.error(), builder_.dialect());
@@ -263,7 +297,7 @@ Result<> SubsetReader::read_declaration() {
         may_be_slip ? slips_at(first.rest, trace(*parsed.error().place()).written)
                     : std::vector<DeclarationSlip>();
     if (slips.size() != 1) repair(parsed, first, doubt_if(!slips.empty(), Doubt::Rival));
-    if (!parsed && !slips.empty()) return read_as_meant(first.rest, slips);
+    if (!parsed && !slips.empty()) return read_as_meant(first.rest, rereading_of(slips));
   }
   builder_.dtd.has_gaps = builder_.dtd.has_gaps || collected.is_damaged;
   const Span written = first.rest.part(0, stack_->top().use == first.use
@@ -323,31 +357,35 @@ std::optional<Diagnostic> SubsetReader::error_in(Span declaration) const {
   return tried ? std::nullopt : std::optional(std::move(tried.error()));
 }
 
-std::vector<DeclarationSlip> SubsetReader::slips_at(Span rest, Span stop) {
+bool SubsetReader::may_reread(Span rest) const {
   // Where a head that is not whole ends is no mistake.
-  if (!rest.source->is_file() || stop.source != rest.source ||
-      !builder_.diagnostics().has_time_for_repairs() ||
-      (!is_whole_ && rest.text().find("]>") == npos))
-    return {};
+  return rest.source->is_file() && builder_.diagnostics().has_time_for_repairs() &&
+         (is_whole_ || rest.text().find("]>") != npos);
+}
+
+std::vector<DeclarationSlip> SubsetReader::slips_at(Span rest, Span stop) {
+  if (stop.source != rest.source || !may_reread(rest)) return {};
   return slips_.find(rest, stop.begin - rest.begin, [this](Span text) { return !error_in(text); });
 }
 
-Result<> SubsetReader::read_as_meant(Span rest, std::span<const DeclarationSlip> slips) {
-  const auto& [written, key] = slips.front();
-  const Edit edit = key.edit_in(written);
+std::optional<Rereading> SubsetReader::find_true_extent(
+    const EntityStack::Frame& first, const Result<grammar::Declaration>& parsed) {
+  const std::string_view next = stack_->rest();
+  const bool may_go_on = parsed ? std::holds_alternative<grammar::AttlistDeclaration>(*parsed) &&
+                                      builder_.naming().starts_name(next.substr(skip_space(next)))
+                                : next.starts_with("<!--");
+  if (!may_go_on || stack_->top().use != first.use || !may_reread(first.rest)) return std::nullopt;
+  const auto parses = [this](Span text) { return !error_in(text); };
+  return parsed ? slips_.find_early_end(first.rest, first.rest.length - next.size(), parses)
+                : slips_.find_inner_comments(first.rest, parses);
+}
+
+Result<> SubsetReader::read_as_meant(Span rest, Rereading rereading) {
+  const Span written = rereading.written;
   builder_.grow(kPartsOfSyntaxError, written);
-  builder_.diagnostics()
-      .add(Rule::SyntaxError,
-           key.length == 0 && key.at > 0
-               ? written.part(key.at - 1, 1)
-               : written.part(key.at, std::max<std::size_t>(key.length, 1)),
-           key.describe(written.text(), "this declaration"))
-      .guess({{edit},
-              key.length == 0 || key.text.empty() ? "" : "write " + quote(key.text),
-              {},
-              {RepairKind::Slip, doubt_if(slips.size() > 1, Doubt::Rival)}});
+  builder_.diagnostics().add(std::move(rereading.error));
   Source& meant =
-      builder_.dtd.sources.emplace_back(edited_source(written, {&edit, 1}, stack_->top().use));
+      builder_.dtd.sources.emplace_back(edited_source(written, rereading.edits, stack_->top().use));
   meant.text += ' ';
   stack_->rewind(meant.whole().from(skip_space(meant.text)));
   const std::size_t depth = stack_->depth();

@@ -46,16 +46,21 @@ class SubsetReader {
   Result<> pass_sgml_declaration();
   Result<> pass_doctype();
   Result<> read_misc();
+  Result<> pass_spaced_comment();
   Result<> open_section();
-  Result<> close_section();
+  Result<> close_section(std::size_t length);
   Result<> read_declaration();
   Result<> declare(grammar::Declaration& declaration, const DeclarationSite& site);
   void declare_broken(const DeclarationSite& site);
   [[nodiscard]] std::optional<Diagnostic> error_in(Span declaration) const;
   /// For the declaration that should start `rest`. `stop` is where reading it failed.
   std::vector<DeclarationSlip> slips_at(Span rest, Span stop);
-  /// Reports the first, and reads the declaration as it is then.
-  Result<> read_as_meant(Span rest, std::span<const DeclarationSlip> slips);
+  [[nodiscard]] bool may_reread(Span rest) const;
+  /// If the declaration that starts at `first`, and has been collected, really goes on.
+  std::optional<Rereading> find_true_extent(const EntityStack::Frame& first,
+                                            const Result<grammar::Declaration>& parsed);
+  /// Reports the mistake at the start of `rest`, and reads the declaration as it is without that.
+  Result<> read_as_meant(Span rest, Rereading rereading);
   /// If it can be repaired, reports its errors, and parses it as it is then.
   void repair(Result<grammar::Declaration>& parsed, const EntityStack::Frame& first, Doubts doubts);
   void note_syntax_of_broken_declaration();

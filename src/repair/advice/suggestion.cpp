@@ -13,7 +13,9 @@ std::string wording_of(const Edit& edit, const Snippet& old) {
     text = trim(text);
     return text.size() > 2 ? abridge(text) : quote(text);
   };
-  if (edit.text.empty()) return "remove " + shown(old.text);
+  if (edit.text.empty())
+    return trim(old.text).empty() ? "remove the space" : "remove " + shown(old.text);
+  if (edit.place.length == 0 && edit.text == " ") return "add a space";
   return (edit.place.length == 0 ? "add " : "write ") + shown(edit.text);
 }
 
