@@ -2,16 +2,10 @@
 #pragma once
 
 #include "document/validate/validator.hpp"
+#include "programs/lsp/capabilities.hpp"
 #include "programs/lsp/projects.hpp"
 
 namespace dtdcheck::core::lsp {
-
-/// What the editor has said that it can do.
-struct Client {
-  bool nests_symbols = false;
-  bool takes_snippets = false;
-  bool watches_files = false;
-};
 
 struct Question {
   Question(const Buffers& open_files, Projects& all_projects, std::string file,

@@ -20,26 +20,6 @@ std::optional<std::string> file_of(const Json& uri) {
   return path ? std::optional(disk_files().canonical(*path)) : std::nullopt;
 }
 
-Json capabilities() {
-  constexpr int kIncremental = 2;
-  return {
-      {"positionEncoding", "utf-16"},
-      {"textDocumentSync", {{"openClose", true}, {"change", kIncremental}, {"save", true}}},
-      {"completionProvider",
-       {{"triggerCharacters", {"<", "/", "&", "%", "#", "\"", "'", "(", "|"}}}},
-      {"hoverProvider", true},
-      {"definitionProvider", true},
-      {"referencesProvider", true},
-      {"documentSymbolProvider", true},
-      {"codeActionProvider",
-       {{"codeActionKinds", {"quickfix", "source.fixAll", "refactor.rewrite"}}}},
-      {"foldingRangeProvider", true},
-      {"selectionRangeProvider", true},
-      {"linkedEditingRangeProvider", true},
-      {"renameProvider", {{"prepareProvider", true}}},
-      {"workspace", {{"workspaceFolders", {{"supported", true}, {"changeNotifications", true}}}}}};
-}
-
 class Session final : public Server {
  public:
   Session(Transport& transport, Configure configure)
@@ -213,29 +193,17 @@ class Session final : public Server {
     if (const Json root = field(parameters, "/rootUri");
         projects_.folders.empty() && root.is_string())
       change_folders(Json::array({Json{{"uri", root}}}), true);
-    const Json client = field(parameters, "/capabilities");
-    client_.takes_snippets =
-        field(client, "/textDocument/completion/completionItem/snippetSupport") == true;
-    client_.nests_symbols =
-        field(client, "/textDocument/documentSymbol/hierarchicalDocumentSymbolSupport") == true;
-    client_.watches_files =
-        field(client, "/workspace/didChangeWatchedFiles/dynamicRegistration") == true;
+    client_ = Client::of(field(parameters, "/capabilities"));
     stage_ = Stage::Serving;
-    return {{"capabilities", capabilities()},
+    return {{"capabilities", capabilities_for(client_)},
             {"serverInfo", {{"name", "dtdcheck"}, {"version", DTDCHECK_VERSION}}}};
   }
 
   void note(const std::string& method, const Json& parameters) {
     if (stage_ != Stage::Serving) return;
     if (method == "initialized" && client_.watches_files) {
-      const Json watcher{
-          {"globPattern",
-           "**/"
-           "{dtdcheck.toml,catalog,*.dtd,*.mod,*.ent,*.xml,*.sgml,*.dbk,*.dita,*.ditamap,*.nxml}"}};
-      const Json watching{{"id", "files"},
-                          {"method", "workspace/didChangeWatchedFiles"},
-                          {"registerOptions", {{"watchers", Json::array({watcher})}}}};
-      transport_.request("client/registerCapability", {{"registrations", Json::array({watching})}});
+      transport_.request("client/registerCapability",
+                         {{"registrations", Json::array({file_watching()})}});
     } else if (method == "workspace/didChangeWorkspaceFolders") {
       change_folders(parameters.at("event").at("removed"), false);
       change_folders(parameters.at("event").at("added"), true);
