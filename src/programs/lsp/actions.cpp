@@ -4,16 +4,19 @@
 #include <algorithm>
 
 #include "programs/lsp/question.hpp"
+#include "programs/lsp/workspace_edit.hpp"
 #include "repair/apply/fix_loop.hpp"
 #include "repair/content/plan.hpp"
 
 namespace dtdcheck::core::lsp {
 namespace {
 
-Json action_of(const Question& question, const std::string& title, const char* kind, Json edits) {
+Json action_of(const Question& question, const std::string& title, const char* kind,
+               std::vector<Json> edits) {
+  const EditsByFile changes{{question.path, std::move(edits)}};
   return {{"title", title},
           {"kind", kind},
-          {"edit", {{"changes", {{question.buffers.uri_of(question.path), std::move(edits)}}}}}};
+          {"edit", workspace_edit(changes, question.buffers, question.client)}};
 }
 
 /// From the first character that differs to the last.
@@ -83,9 +86,8 @@ Json fix_all(const Question& question) {
   };
   // The buffer may hold characters that its declared encoding lacks.
   if (text_of(change->before) != question.text->view()) return Json::array();
-  return Json::array(
-      {action_of(question, "Make all the safe fixes", "source.fixAll",
-                 Json::array({edit_between(*question.text, text_of(change->after))}))});
+  return Json::array({action_of(question, "Make all the safe fixes", "source.fixAll",
+                                {edit_between(*question.text, text_of(change->after))})});
 }
 
 Json surround(const Question& question, std::size_t end) {
@@ -121,10 +123,9 @@ Json surround(const Question& question, std::size_t end) {
       return Json{{"range", question.text->range(at, at)}, {"newText", text}};
     };
     const std::string_view name = lexed.name_of(element->symbol);
-    actions.push_back(
-        action_of(question, fmt::format("Surround with <{}>", name), "refactor.rewrite",
-                  Json::array({insert(begin, *start),
-                               insert(begin + selected.size(), fmt::format("</{}>", name))})));
+    actions.push_back(action_of(
+        question, fmt::format("Surround with <{}>", name), "refactor.rewrite",
+        {insert(begin, *start), insert(begin + selected.size(), fmt::format("</{}>", name))}));
   }
   return actions;
 }

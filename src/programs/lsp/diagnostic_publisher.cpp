@@ -127,18 +127,15 @@ DiagnosticPublisher::FileDiagnostic DiagnosticPublisher::item_of(const Finding& 
          {"message", label.text}});
   }
   if (const std::optional<Suggestion>& suggestion = diagnostic.suggestion) {
-    Json changes = Json::object();
+    EditsByFile changes;
     for (const Replacement& edit : suggestion->edits) {
       const std::string path = files.canonical(edit.path);
       const std::shared_ptr<const Text> text = buffers_.text_of(path);
-      changes[buffers_.uri_of(path)].push_back(
+      changes[path].push_back(
           {{"range", text->range(text->offset_of(edit.from), text->offset_of(edit.to))},
            {"newText", edit.text}});
     }
-    item.actions.push_back({{"title", capitalised(suggestion->message)},
-                            {"kind", "quickfix"},
-                            {"diagnostics", Json::array({item.diagnostic})},
-                            {"edit", {{"changes", std::move(changes)}}}});
+    item.fix = QuickFix{capitalised(suggestion->message), std::move(changes)};
   }
   return item;
 }
@@ -266,7 +263,7 @@ void DiagnosticPublisher::publish() {
   });
 }
 
-Json DiagnosticPublisher::actions(const std::string& path, const Json& range,
+Json DiagnosticPublisher::actions(const std::string& path, const Json& range, const Client& client,
                                   const Yield& should_yield) {
   const auto is_here = [&](const FileDiagnostic& item) {
     return item.path == path && overlap(item.diagnostic["range"], range);
@@ -281,10 +278,13 @@ Json DiagnosticPublisher::actions(const std::string& path, const Json& range,
     if (root.due == Due::Suggestions && std::ranges::any_of(root.items, is_here))
       check(name, root, should_yield);
     for (const FileDiagnostic& item : root.items) {
-      if (!is_here(item)) continue;
-      for (const Json& action : item.actions) {
-        if (seen.insert(dump(action["edit"])).second) actions.push_back(action);
-      }
+      if (!item.fix || !is_here(item)) continue;
+      Json edit = workspace_edit(item.fix->edits, buffers_, client);
+      if (!seen.insert(dump(edit)).second) continue;
+      actions.push_back({{"title", item.fix->title},
+                         {"kind", "quickfix"},
+                         {"diagnostics", Json::array({item.diagnostic})},
+                         {"edit", std::move(edit)}});
     }
   }
   publish();

@@ -8,6 +8,7 @@
 #include "programs/lsp/kept_dtd.hpp"
 #include "programs/lsp/projects.hpp"
 #include "programs/lsp/transport.hpp"
+#include "programs/lsp/workspace_edit.hpp"
 
 namespace dtdcheck::core::lsp {
 
@@ -37,13 +38,18 @@ class DiagnosticPublisher {
   /// The DTD that its last check read, if that is up to date.
   [[nodiscard]] std::shared_ptr<DtdCache> dtd_of(const std::string& root);
   /// The quick fixes for the diagnostics that touch this range of an open file.
-  [[nodiscard]] Json actions(const std::string& path, const Json& range, const Yield& should_yield);
+  [[nodiscard]] Json actions(const std::string& path, const Json& range, const Client& client,
+                             const Yield& should_yield);
 
  private:
+  struct QuickFix {
+    std::string title;
+    EditsByFile edits;
+  };
   struct FileDiagnostic {
     std::string path;
     Json diagnostic;
-    Json actions = Json::array();
+    std::optional<QuickFix> fix{};
   };
   struct Root {
     Due due = Due::Check;

@@ -3,6 +3,7 @@
 #include "base/text/wording.hpp"
 #include "programs/lsp/mentions.hpp"
 #include "programs/lsp/transport.hpp"
+#include "programs/lsp/workspace_edit.hpp"
 
 namespace dtdcheck::core::lsp {
 namespace {
@@ -85,7 +86,7 @@ Json rename(const Question& question, const std::string& name,
   if (!found[question.path].contains(question.text->offset_of(old)))
     throw refusal("the check does not read this as a name");
 
-  Json changes = Json::object();
+  EditsByFile changes;
   std::map<std::string, std::string> texts;
   for (const auto& [file, places] : found) {
     const std::shared_ptr<const Text> text = question.buffers.text_of(file);
@@ -95,14 +96,14 @@ Json rename(const Question& question, const std::string& name,
           !equal_ignoring_case(text->view().substr(begin, place.length), old))
         throw refusal("in one place its name is put together from entities");
       edits.push_back({{nullptr, begin, place.length}, name});
-      changes[question.buffers.uri_of(file)].push_back(
+      changes[file].push_back(
           {{"range", text->range(begin, begin + place.length)}, {"newText", name}});
     }
     texts[file] = edited_text(text->view(), 0, edits);
   }
   for (const auto& [root, before] : reports)
     require_no_new_error(before, survey(question, root, subject->meaning, texts).outcome.report);
-  return {{"changes", std::move(changes)}};
+  return workspace_edit(changes, question.buffers, question.client);
 }
 
 }  // namespace dtdcheck::core::lsp

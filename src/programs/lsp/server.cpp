@@ -177,7 +177,7 @@ class Session final : public Server {
           only, [&](const Json& asked) { return kind.starts_with(asked.get<std::string>()); });
     };
     Json all = only.empty() || wants("quickfix")
-                   ? publisher_.actions(question.path, parameters.at("range"),
+                   ? publisher_.actions(question.path, parameters.at("range"), client_,
                                         [this] { return is_overtaken(); })
                    : Json::array();
     const auto add = [&](const Json& more) { all.insert(all.end(), more.begin(), more.end()); };
