@@ -66,8 +66,10 @@ bool is_in_markup(const Question& question, std::size_t offset) {
 
 }  // namespace
 
-Json fix_all(const Question& question) {
-  const Check& root = question.check;
+Json fix_all(const Question& question, const Yield& should_yield) {
+  Check root(question.buffers, question.check.path, question.check.kind,
+             question.check.checker.options());
+  root.files.should_yield = should_yield;
   CheckOptions options = options_for_fixing(root.checker.options());
   options.finds_causes = true;
   options.load.cache = nullptr;

@@ -44,6 +44,8 @@ class Buffers {
 
 /// Gives up on a check whose result is no longer the most urgent thing.
 struct Interrupted {};
+/// Says whether that time has come.
+using Yield = std::function<bool()>;
 
 /// The files as one check sees them. It notes each that the check reads, or looks for.
 class BufferedFiles final : public FilesOver {
@@ -63,7 +65,7 @@ class BufferedFiles final : public FilesOver {
   [[nodiscard]] const std::set<std::string>& missed() const { return missed_; }
 
   /// If set, it is asked before each file is opened, and true throws Interrupted.
-  std::function<bool()> should_yield;
+  Yield should_yield;
 
  private:
   /// Null unless the editor has it.

@@ -263,6 +263,12 @@ void DiagnosticPublisher::publish() {
   });
 }
 
+bool DiagnosticPublisher::has_diagnostics(const std::string& path) const {
+  return std::ranges::any_of(roots_of_.at(path), [&](const std::string& root) {
+    return std::ranges::count(roots_.at(root).items, path, &FileDiagnostic::path) > 0;
+  });
+}
+
 Json DiagnosticPublisher::actions(const std::string& path, const Json& range, const Client& client,
                                   const Yield& should_yield) {
   const auto is_here = [&](const FileDiagnostic& item) {

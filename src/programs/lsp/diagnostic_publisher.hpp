@@ -16,8 +16,6 @@ class DiagnosticPublisher {
  public:
   enum class Due : std::uint8_t { Nothing, Suggestions, Check };
 
-  using Yield = std::function<bool()>;
-
   DiagnosticPublisher(const Buffers& buffers, Projects& projects, Transport& transport)
       : buffers_(buffers), projects_(projects), transport_(transport) {}
 
@@ -37,6 +35,8 @@ class DiagnosticPublisher {
   [[nodiscard]] std::set<std::string> readers_of(const std::string& path) const;
   /// The DTD that its last check read, if that is up to date.
   [[nodiscard]] std::shared_ptr<DtdCache> dtd_of(const std::string& root);
+  /// Whether the last checks of an open file found anything in it.
+  [[nodiscard]] bool has_diagnostics(const std::string& path) const;
   /// The quick fixes for the diagnostics that touch this range of an open file.
   [[nodiscard]] Json actions(const std::string& path, const Json& range, const Client& client,
                              const Yield& should_yield);

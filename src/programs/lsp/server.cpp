@@ -176,15 +176,21 @@ class Session final : public Server {
       return std::ranges::any_of(
           only, [&](const Json& asked) { return kind.starts_with(asked.get<std::string>()); });
     };
-    Json all = only.empty() || wants("quickfix")
-                   ? publisher_.actions(question.path, parameters.at("range"), client_,
-                                        [this] { return is_overtaken(); })
-                   : Json::array();
+    const Yield should_yield = [this] { return is_overtaken(); };
+    Json all =
+        only.empty() || wants("quickfix")
+            ? publisher_.actions(question.path, parameters.at("range"), client_, should_yield)
+            : Json::array();
     const auto add = [&](const Json& more) { all.insert(all.end(), more.begin(), more.end()); };
     // Editors ask about a diagnostic by selecting its range.
     if (wants("refactor.rewrite") || (only.empty() && all.empty()))
       add(surround(question, question.text->offset_at(parameters.at("range").at("end"))));
-    if (wants("source.fixAll")) add(fix_all(question));
+    // It costs several checks, which are not spent on each move of the cursor, or on a sound file.
+    constexpr int kAutomatic = 2;
+    const bool is_for_menu =
+        only.empty() && field(parameters, "/context/triggerKind") != kAutomatic;
+    if (wants("source.fixAll") || (is_for_menu && publisher_.has_diagnostics(question.path)))
+      add(fix_all(question, should_yield));
     return all;
   }
 

@@ -68,7 +68,7 @@ class ServerTest(unittest.TestCase):
     def fix(self, name):
         diagnostic = self.client.diagnostics(name, bool)[0]
         asked = {"textDocument": {"uri": self.client.uri(name)}, "range": diagnostic["range"], "context": {"diagnostics": []}}
-        (action,) = self.client.ask("textDocument/codeAction", asked)
+        (action,) = [one for one in self.client.ask("textDocument/codeAction", asked) if one["kind"] != "source.fixAll"]
         text = self.client.texts[name]
         self.client.replace(name, text, edited(text, action["edit"]["changes"][self.client.uri(name)]))
         self.assertEqual(self.reported(name), [])
