@@ -234,7 +234,11 @@ class Completer {
     const core::Attribute* attribute = question_.setting.attribute(typed_.owner, typed_.holder);
     if (attribute == nullptr) return;
     const std::string mark = is_quote(question_.text->view()[begin_ - 1]) ? "" : "\"";
-    if (attribute->is_list()) begin_ += typed_.text.find_last_of(" \t\r\n") + 1;
+    // The protocol lets a completion replace text only on the cursor's line.
+    const std::size_t kept =
+        typed_.text.find_last_of(attribute->is_list() ? " \t\r\n" : "\r\n") + 1;
+    if (!attribute->is_list() && !trim(typed_.text.substr(0, kept)).empty()) return;
+    begin_ += kept == 0 ? 0 : skip_space(typed_.text, kept);
     std::set<std::string> seen;
     const auto offer_once = [&](std::string_view value, ItemKind kind, std::string_view detail) {
       if (!value.empty() && seen.emplace(value).second)
