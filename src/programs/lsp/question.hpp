@@ -56,7 +56,8 @@ struct Question {
 [[nodiscard]] Json find_folds(const Question& question);
 [[nodiscard]] Json find_selections(const Question& question, const Json& positions);
 [[nodiscard]] Json find_both_tags(const Question& question);
-/// The one action that makes the file's safe fixes, if it has any. Throws Interrupted.
+/// The one action that makes the file's safe fixes, if it has any. Throws Interrupted, if
+/// `should_yield` is set and says so.
 [[nodiscard]] Json fix_all(const Question& question, const Yield& should_yield);
 /// An action for each element that can stand around the text from the question's offset to `end`.
 [[nodiscard]] Json surround(const Question& question, std::size_t end);

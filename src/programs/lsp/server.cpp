@@ -189,8 +189,10 @@ class Session final : public Server {
     constexpr int kAutomatic = 2;
     const bool is_for_menu =
         only.empty() && field(parameters, "/context/triggerKind") != kAutomatic;
-    if (wants("source.fixAll") || (is_for_menu && publisher_.has_diagnostics(question.path)))
+    if (is_for_menu && publisher_.has_diagnostics(question.path))
       add(fix_all(question, should_yield));
+    // On saving several files, the fixes to one must not cut short those to the next.
+    if (wants("source.fixAll")) add(fix_all(question, {}));
     return all;
   }
 
