@@ -11,16 +11,22 @@ vim.api.nvim_create_autocmd("BufWinEnter", {
   end,
 })
 
----@type table<string, integer>
-local clients = {}
+-- Attaches the buffer to the folder's server, and starts one if none runs. Neovim 0.7 lacks it.
+local start = vim.lsp.start
+  or function(config)
+    for _, client in ipairs(vim.lsp.get_active_clients()) do
+      if client.name == config.name and client.config.root_dir == config.root_dir and not client.is_stopped() then
+        return vim.lsp.buf_attach_client(0, client.id)
+      end
+    end
+    local id = vim.lsp.start_client(config)
+    return id and vim.lsp.buf_attach_client(0, id)
+  end
 
 vim.api.nvim_create_autocmd("FileType", {
   pattern = { "dtd", "xml", "sgml", "docbk", "sgmllnx" },
   callback = function()
-    local root = vim.fn.getcwd()
-    clients[root] = clients[root]
-      or vim.lsp.start_client({ name = "dtdcheck", cmd = { "dtdcheck", "lsp" }, root_dir = root })
-    vim.lsp.buf_attach_client(0, clients[root])
+    start({ name = "dtdcheck", cmd = { "dtdcheck", "lsp" }, root_dir = vim.fn.getcwd() })
     vim.bo.omnifunc = "v:lua.vim.lsp.omnifunc"
   end,
 })
