@@ -184,6 +184,10 @@ compare)
   for options in $'--no-config --restrict . --catalog catalog\n' $'--no-config\n--catalog '"$PWD/catalog"; do
     says 1 '[Bb]reak' compare lib/book.dtd "$options"
   done
+  says 0 'accepted\[content-narrower' compare lib/book.dtd '--ignore undeclared-child,content-narrower:book'
+  echo 'ignore = ["content-narrower"]' >>dtdcheck.toml
+  says 0 'accepted\[content-narrower' compare lib/book.dtd
+  git checkout --quiet dtdcheck.toml
   says 2 '::error::.*no DTD matches' compare lib/bok.dtd
   echo '<!ELEMENT' >::warning::x.dtd
   git add .

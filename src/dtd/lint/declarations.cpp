@@ -85,11 +85,7 @@ void declare_or_correct(Lint& lint, const Element& unknown, std::string_view oth
   warning.cause = lint.misnamed[unknown.symbol] = std::make_shared<Cause>();
   if (is_unused) lint.misnamed.emplace(meant->symbol, warning.cause);
   // Of two spellings, the one that is written only once is the typo.
-  const bool binds_own_prefix =
-      lint.dtd.find_attribute(
-          unknown, fmt::format("xmlns:{}", unknown.name().substr(0, unknown.name().find(':')))) !=
-      nullptr;
-  if (is_unused && (places.size() > 1 || binds_own_prefix) && unknown.attlist.source != nullptr &&
+  if (is_unused && places.size() > 1 && unknown.attlist.source != nullptr &&
       meant->attlist.source == nullptr) {
     warning.guess({{{meant->span, std::string(unknown.name())}},
                    fmt::format("write {}", unknown.name()),

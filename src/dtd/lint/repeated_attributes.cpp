@@ -51,20 +51,30 @@ std::vector<std::string_view> definition_at(Span name, const Naming& naming) {
   return parts;
 }
 
-/// Nothing if the two differ, as either may then be the one that is meant.
-std::optional<Guess> removal_of_repeat(const Redeclaration& repeat, const Naming& naming) {
-  const std::vector<std::string_view> parts = definition_at(repeat.again, naming);
-  if (parts.empty() || parts != definition_at(repeat.first, naming)) return std::nullopt;
-  const Span whole = repeat.again.source->whole();
-  const Span last = whole.part(whole.text(), parts.back());
-  const std::vector<const Inclusion*> uses = entities_holding(repeat.again);
-  const Span first = trace(repeat.again).written;
+/// Nothing if its definition is not written in one place.
+std::optional<Guess> removal_of_attribute(Span name, std::string message, const Naming& naming) {
+  const Span whole = name.source->whole();
+  const Span last = whole.part(whole.text(), definition_at(name, naming).back());
+  const std::vector<const Inclusion*> uses = entities_holding(name);
+  const Span first = trace(name).written;
   const Span end = trace(last).written;
   if (uses != entities_holding(last) || first.source != end.source) return std::nullopt;
   const std::size_t begin = first.source->text.find_last_not_of(" \t\r\n", first.begin - 1) + 1;
   return Guess{.edits = {{{first.source, begin, end.end() - begin}, ""}},
-               .message = "remove this one, which says the same",
+               .message = std::move(message),
                .changed_uses = uses};
+}
+
+/// Of two that differ, either may be the one that is meant.
+void guess_removals(const Redeclaration& repeat, const Naming& naming, Diagnostic& warning) {
+  const std::vector<std::string_view> parts = definition_at(repeat.again, naming);
+  if (parts.empty() || parts != definition_at(repeat.first, naming)) return;
+  for (const auto& [name, which] :
+       {std::pair(repeat.again, "second"), std::pair(repeat.first, "first")}) {
+    if (auto removal = removal_of_attribute(
+            name, fmt::format("they say the same, so remove the {}", which), naming))
+      warning.guess(std::move(*removal));
+  }
 }
 
 Guess renaming(const Redeclaration& repeat, const Element& meant, const Dtd& dtd) {
@@ -98,10 +108,8 @@ void check_repeated_attributes(Lint& lint) {
                                    "element, write that one's name; otherwise remove it");
     if (const Element* meant = is_in_one_list ? nullptr : neighbours.element_beside(repeat)) {
       warning.guess(renaming(repeat, *meant, lint.dtd));
-    } else if (std::optional<Guess> removal =
-                   adds_attributes ? removal_of_repeat(repeat, lint.dtd.dialect->naming)
-                                   : std::nullopt) {
-      warning.guess(std::move(*removal));
+    } else if (adds_attributes) {
+      guess_removals(repeat, lint.dtd.dialect->naming, warning);
     }
   }
 }

@@ -1,6 +1,5 @@
 // Declarations that go on beyond where they seem to end: after a ">" that comes too early, or after
 // a comment. What follows is taken in if the grammar accepts the whole.
-#include "base/text/result.hpp"
 #include "dtd/subset/declaration_repair.hpp"
 #include "syntax/declaration_parts.hpp"
 
@@ -17,80 +16,68 @@ Span with_its_line(Span span) {
   return {span.source, begin, end - begin + (file.substr(end).starts_with("\r\n") ? 2 : 1)};
 }
 
+std::string_view line_end_in(std::string_view text) {
+  const std::size_t at = text.find_first_of("\r\n");
+  return at == npos ? "\n" : text.substr(at, text.substr(at).starts_with("\r\n") ? 2 : 1);
+}
+
+/// The parts and comments of the declaration that starts `rest`, and those that follow it up to
+/// other markup. The last is no comment.
+std::vector<Span> parts_up_to_next_markup(Span rest, const Naming& naming) {
+  const std::string_view text = rest.text();
+  std::vector<Span> parts;
+  std::size_t kept = 0;
+  for (std::size_t at = 2; (at = skip_space(text, at)) < text.size(); at += parts.back().length) {
+    const std::string_view next = text.substr(at);
+    const bool is_ended = kept > 0 && parts[kept - 1].text() == ">";
+    if (next.starts_with("<!--") && next.find("-->") != npos) {
+      parts.push_back(rest.part(at, next.find("-->") + 3));
+    } else if (next.starts_with('<') || next.starts_with(']') ||
+               (is_ended && !naming.starts_name(next))) {
+      break;
+    } else {
+      parts.push_back(rest.part(at, first_part(next, naming).size()));
+      kept = parts.size();
+    }
+  }
+  parts.resize(kept);
+  return parts;
+}
+
 }  // namespace
 
-std::optional<Rereading> DeclarationSlipFinder::find_early_end(Span rest, std::size_t length,
-                                                               const Parses& parses) {
-  const std::string_view text = up_to_next_markup(rest.text());
-  if (length >= text.size()) return std::nullopt;
-  std::vector<Edit> edits{{rest.part(length - 1, 1), ""}};
-  std::size_t end = trim(text).size();
-  for (const std::string_view part : parts_of(text.substr(length), dtd_.dialect->naming)) {
-    if (part == ">") edits.push_back({rest.part(text, part), ""});
-  }
-  const bool has_own_end = edits.size() > 1;
-  if (has_own_end) {
-    end = edits.back().place.end() - rest.begin;
-    edits.pop_back();
-  } else {
-    edits.push_back({rest.part(end, 0), ">"});
-  }
-  const Span written = rest.part(0, end);
-  if (!parses_after(written, edits, parses)) return std::nullopt;
-  const std::size_t next = skip_space(text, length);
-  Diagnostic error(Rule::SyntaxError, edits.front().place, "this \">\" ends the ATTLIST too early");
-  error
-      .also(rest.part(next, dtd_.dialect->naming.token_length(text.substr(next))),
-            "this attribute is left outside")
-      .guess({edits, has_own_end ? "remove it" : "move it after the last attribute"});
-  return Rereading{written, std::move(edits), std::move(error)};
-}
-
-std::optional<Rereading> DeclarationSlipFinder::find_inner_comments(Span rest,
-                                                                    const Parses& parses) {
-  const std::string_view text = rest.text().substr(0, kLongestSearched);
-  const std::size_t first_break = text.find_first_of("\r\n");
-  const std::string line_end = text.substr(std::min(first_break, text.size())).starts_with("\r\n")
-                                   ? "\r\n"
-                                   : std::string(1, first_break == npos ? '\n' : text[first_break]);
+std::optional<Rereading> DeclarationSlipFinder::find_true_extent(Span rest, const Parses& parses) {
+  if (work_ < 0) return std::nullopt;
+  rest.length = std::min(rest.length, kLongestSearched);
+  const std::vector<Span> parts = parts_up_to_next_markup(rest, dtd_.dialect->naming);
+  if (parts.empty()) return std::nullopt;
+  const Span written = rest.part(0, parts.back().end() - rest.begin);
+  work_ -= static_cast<std::int64_t>(written.length);
   std::vector<Edit> edits;
   std::string comments;
-  std::size_t end = declaration_length(text);
-  const std::size_t first = end;
-  while (text[end - 1] != '>' && text.substr(end).starts_with("<!--")) {
-    const std::size_t close = text.find("-->", end);
-    if (close == npos) return std::nullopt;
-    const Span comment = rest.part(end, close + 3 - end);
-    comments += std::string(comment.text()) + line_end;
-    edits.push_back({with_its_line(comment), ""});
-    // The comment's last two characters stand in for a declaration's "<!".
-    end = close + 1 + declaration_length(text.substr(close + 1));
-    if (end == close + 3) break;
+  std::optional<Diagnostic> error;
+  for (const Span& part : std::span(parts).first(parts.size() - 1)) {
+    const bool is_comment = part.text().starts_with("<!--");
+    if (!is_comment && part.text() != ">") continue;
+    edits.push_back({with_its_line(part), ""});
+    if (is_comment) comments.append(part.text()).append(line_end_in(rest.text()));
+    if (!error)
+      error.emplace(Rule::SyntaxError, part.part(0, is_comment ? 4 : 1),
+                    is_comment ? "a comment cannot stand inside a declaration"
+                               : "this \">\" comes too early, as more attributes follow");
   }
-  const Span written = rest.part(0, end);
-  if (edits.empty() || edits.back().place.end() >= written.end() ||
-      !parses_after(written, edits, parses))
-    return std::nullopt;
-  Guess move{edits, "move it before the declaration"};
-  move.edits.insert(move.edits.begin(), insert_before(rest, comments));
-  Diagnostic error(Rule::SyntaxError, rest.part(first, 4),
-                   "a comment cannot stand inside a declaration");
-  error.guess(std::move(move));
-  return Rereading{written, std::move(edits), std::move(error)};
-}
-
-bool DeclarationSlipFinder::parses_after(Span written, std::span<const Edit> edits,
-                                         const Parses& parses) {
+  const bool lacks_end = parts.back().text() != ">";
+  if (lacks_end) edits.push_back(insert_after(parts.back(), ">"));
   Source expanded;
-  if ((work_ -= static_cast<std::int64_t>(written.length)) < 0 ||
-      !expand(edited_text(written.text(), written.begin, edits), expanded.text, 0) ||
-      declaration_length(expanded.text) != expanded.text.size())
-    return false;
-  try {
-    return parses(expanded.whole());
-  } catch (const Abort&) {
-    return false;  // A limit, or an unsupported feature, that only these edits have brought in.
-  }
+  if (!error || !expand(edited_text(written.text(), written.begin, edits), expanded.text, 0) ||
+      !is_sound(expanded.whole(), parses))
+    return std::nullopt;
+  Guess guess{edits, error->place()->length > 1 ? "move it before the declaration"
+                     : lacks_end                ? "move it after the last of them"
+                                                : "remove it"};
+  if (!comments.empty()) guess.edits.insert(guess.edits.begin(), insert_before(rest, comments));
+  error->guess(std::move(guess));
+  return Rereading{written, std::move(edits), std::move(*error)};
 }
 
 }  // namespace dtdcheck::core

@@ -40,8 +40,7 @@ std::optional<Source> repaired_text(const Guess& guess, const DeclarationErrorSi
     edits.push_back(*edit);
   }
   Source text = edited_source(site.declaration, edits);
-  if (edits.front().text.find('|') != npos &&
-      lists_a_neighbour_twice(text.text, edits.front().place.begin - site.declaration.begin,
+  if (lists_a_neighbour_twice(text.text, edits.front().place.begin - site.declaration.begin,
                               site.dialect))
     return std::nullopt;
   return text;
@@ -114,17 +113,22 @@ std::optional<Source> repair_one(Diagnostic& error, const BrokenDeclaration& dec
 }  // namespace
 
 bool lists_a_neighbour_twice(std::string_view declaration, std::size_t at, const Dialect& dialect) {
-  std::vector<std::vector<std::string_view>> open(1);  // The names in each group.
+  struct Group {
+    std::vector<std::string_view> names;
+    bool is_choice = false;
+  };
+  std::vector<Group> open(1);
   for (const std::string_view part : parts_of(declaration, dialect.naming, comments_of(dialect))) {
     if (part == "(") open.emplace_back();
-    if (dialect.naming.is_token(part)) open.back().push_back(part);
+    if (part == "|") open.back().is_choice = true;
+    if (dialect.naming.is_token(part)) open.back().names.push_back(part);
     if (part != ")" || open.size() == 1) continue;
-    const std::vector<std::string_view>& names = open.back();
+    const std::vector<std::string_view>& names = open.back().names;
     const auto after = std::ranges::find_if(
         names, [&](std::string_view name) { return offset_in(declaration, name) >= at; });
     if (after != names.begin() && after != names.end())
-      return std::ranges::count(names, *after) > 1 ||
-             std::ranges::count(names, *std::prev(after)) > 1;
+      return open.back().is_choice && (std::ranges::count(names, *after) > 1 ||
+                                       std::ranges::count(names, *std::prev(after)) > 1);
     open.pop_back();
   }
   return false;

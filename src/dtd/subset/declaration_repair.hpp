@@ -89,19 +89,16 @@ class DeclarationSlipFinder {
   /// For the declaration that starts `rest`, which is in a file. Reading it failed at the offset
   /// `stop`. No two read alike. There are none once the work that a DTD may take is spent.
   std::vector<DeclarationSlip> find(Span rest, std::size_t stop, const Parses& parses);
-  /// For a sound ATTLIST of this length at the start of `rest`, if more attributes follow it.
-  std::optional<Rereading> find_early_end(Span rest, std::size_t length, const Parses& parses);
-  /// For a declaration that would be sound but for the comments in it.
-  std::optional<Rereading> find_inner_comments(Span rest, const Parses& parses);
+  /// If that declaration goes on after a comment or a ">", and is sound with all of that.
+  std::optional<Rereading> find_true_extent(Span rest, const Parses& parses);
 
  private:
-  static constexpr std::size_t kLongestSearched = 20'000;
-  /// Up to the next declaration, comment or instruction that nothing runs into.
-  static std::string_view up_to_next_markup(std::string_view text);
-  bool parses_after(Span written, std::span<const Edit> edits, const Parses& parses);
-
   using WordCounts = std::unordered_map<std::string_view, std::size_t>;
 
+  static constexpr std::size_t kLongestSearched = 20'000;
+
+  [[nodiscard]] static std::string_view up_to_next_markup(std::string_view text);
+  [[nodiscard]] bool is_sound(Span expanded, const Parses& parses);
   [[nodiscard]] WordCounts words_in(std::string_view text) const;
   [[nodiscard]] std::vector<Keystroke> keys_for(std::string_view text, std::size_t stop,
                                                 const WordCounts& known) const;

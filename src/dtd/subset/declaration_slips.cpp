@@ -22,6 +22,7 @@ std::ptrdiff_t count_keywords(std::span<const std::string_view> parts) {
 
 }  // namespace
 
+/// Up to the next declaration, comment or instruction that nothing runs into.
 std::string_view DeclarationSlipFinder::up_to_next_markup(std::string_view text) {
   text = text.substr(0, kLongestSearched);
   for (std::size_t at = 2; (at = text.find('<', at + 1)) != npos;) {
@@ -100,6 +101,15 @@ bool DeclarationSlipFinder::expand(std::string_view text, std::string& expanded,
   return expanded.size() < kLongestSearched;
 }
 
+bool DeclarationSlipFinder::is_sound(Span expanded, const Parses& parses) {
+  work_ -= std::ssize(expanded.text());
+  try {
+    return parses(expanded);
+  } catch (const Abort&) {
+    return false;  // A limit, or an unsupported feature, that only this change has brought in.
+  }
+}
+
 std::vector<DeclarationSlip> DeclarationSlipFinder::find(Span rest, std::size_t stop,
                                                          const Parses& parses) {
   if (work_ < 0) return {};
@@ -119,6 +129,7 @@ std::vector<DeclarationSlip> DeclarationSlipFinder::find(Span rest, std::size_t 
   std::array<std::vector<DeclarationSlip>, 2>
       found;  // With only known words beside the key, and with others.
   std::set<std::vector<std::string>> readings;
+  bool has_only_known_words = false;  // Then no key was meant to make up another.
   for (const Keystroke& key : keys_for(text, stop, known)) {
     constexpr std::int64_t kWorkOfKey = 100;
     const std::string meant = key.made_in(text);
@@ -131,14 +142,12 @@ std::vector<DeclarationSlip> DeclarationSlipFinder::find(Span rest, std::size_t 
     const char next = peek(meant, skip_space(meant, end));
     Source expanded;
     if (!declaration.ends_with('>') || key.at + key.text.size() > end + 1 || key.at > end ||
-        (next != '\0' && next != '%' && next != ']') || !expand(declaration, expanded.text, 0) ||
-        (key.text == "|" && lists_a_neighbour_twice(meant, key.at, *dtd_.dialect)))
+        (next != '\0' && next != '%' && next != ']') || !expand(declaration, expanded.text, 0))
       continue;
-    try {
-      work_ -= std::ssize(expanded.text);
-      if (!parses(expanded.whole())) continue;
-    } catch (const Abort&) {
-      continue;  // A limit, or an unsupported feature, that only this key has brought in.
+    if (!is_sound(expanded.whole(), parses)) continue;
+    if (lists_a_neighbour_twice(meant, key.at, *dtd_.dialect)) {
+      has_only_known_words = true;
+      continue;
     }
     const auto parts = parts_of_declaration(declaration, naming, Comments::AreSigns);
     if (!readings.emplace(parts.begin(), parts.end()).second) continue;
@@ -158,7 +167,7 @@ std::vector<DeclarationSlip> DeclarationSlipFinder::find(Span rest, std::size_t 
              key});
   }
   const bool is_invented = found[1].size() == 1 && found[1].front().key.text == "x";
-  return !found[0].empty() || is_invented ? found[0] : found[1];
+  return !found[0].empty() || is_invented || has_only_known_words ? found[0] : found[1];
 }
 
 }  // namespace dtdcheck::core

@@ -84,14 +84,14 @@ class Flattener {
     drop_spare_connectors();
   }
 
-  /// Nothing if its parts are not written one after another.
+  /// Nothing if its parts are not written one after another, or two of them in one place.
   std::optional<Guess> guess(std::size_t edited_depth) {
     edited_depth_ = edited_depth;
     guess_ = {};
     is_in_order_ = true;
     writes_out_ = false;
     for (Edit& edit : edits_in(parts_, 0)) guess_.edits.push_back(std::move(edit));
-    if (!is_in_order_ || guess_.edits.empty()) return std::nullopt;
+    if (!is_in_order_ || guess_.edits.empty() || edits_one_text_twice()) return std::nullopt;
     explain();
     return guess_;
   }
@@ -189,7 +189,12 @@ class Flattener {
   /// What takes the place of one part, or of one reference.
   std::string written_anew(ModelParts item, std::size_t depth) {
     const Span written = item.front().links[depth];
-    if (item.front().links.size() == depth + 1) return item.front().meant;
+    if (item.front().links.size() == depth + 1) {
+      const bool hugs_name = item.front().is(",") &&
+                             !is_space(peek(written.source->text, written.begin - 1)) &&
+                             is_space(peek(written.source->text, written.end()));
+      return hugs_name && item.front().meant == "|" ? " |" : item.front().meant;
+    }
     std::vector<Edit> edits = edits_in(item, depth + 1);
     if (edits.empty() || !is_in_order_) return std::string(written.text());
     if (depth < edited_depth_) {
@@ -228,6 +233,14 @@ class Flattener {
       edits.push_back({{place.source, begin, place.end() - begin}, std::move(text)});
     }
     return edits;
+  }
+
+  [[nodiscard]] bool edits_one_text_twice() const {
+    std::map<std::pair<const Source*, std::size_t>, const Inclusion*> uses;
+    return std::ranges::any_of(guess_.changed_uses, [&](const Inclusion* use) {
+      return uses.try_emplace({use->replacement.source, use->replacement.begin}, use)
+                 .first->second != use;
+    });
   }
 
   static Span with_space(Span part, bool is_after) {

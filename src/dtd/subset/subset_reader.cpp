@@ -154,6 +154,7 @@ Result<> SubsetReader::read_next() {
   }
   if (declarations_ == 0 && starts_ignoring_case(rest, "<HTML"))
     throw Abort(web_page(stack_->here(5)));
+  if (pass_stranded_attributes()) return {};
   if (const auto slips = slips_at(stack_->top().rest, stack_->here(0)); !slips.empty())
     return read_as_meant(stack_->top().rest, rereading_of(slips));
   const Span stray = stack_->here(
@@ -282,8 +283,10 @@ Result<> SubsetReader::read_declaration() {
   current_ = collected.text;
   Result<grammar::Declaration> parsed = grammar::parse_declaration(current_, context_);
   if (!parsed) note_syntax_of_broken_declaration();
-  if (std::optional<Rereading> longer = find_true_extent(first, parsed))
-    return read_as_meant(first.rest, std::move(*longer));
+  if (!parsed && stack_->top().use == first.use && stack_->rest().starts_with("<!--")) {
+    if (std::optional<Rereading> whole = find_true_extent(first.rest))
+      return read_as_meant(first.rest, std::move(*whole));
+  }
   if (!parsed && !collected.is_damaged && !is_sgml_read_as_xml()) {
     parsed.error().declaration = current_;
     const DeclarationErrorSite site(parsed.error(), builder_.dialect());
@@ -368,16 +371,26 @@ std::vector<DeclarationSlip> SubsetReader::slips_at(Span rest, Span stop) {
   return slips_.find(rest, stop.begin - rest.begin, [this](Span text) { return !error_in(text); });
 }
 
-std::optional<Rereading> SubsetReader::find_true_extent(
-    const EntityStack::Frame& first, const Result<grammar::Declaration>& parsed) {
-  const std::string_view next = stack_->rest();
-  const bool may_go_on = parsed ? std::holds_alternative<grammar::AttlistDeclaration>(*parsed) &&
-                                      builder_.naming().starts_name(next.substr(skip_space(next)))
-                                : next.starts_with("<!--");
-  if (!may_go_on || stack_->top().use != first.use || !may_reread(first.rest)) return std::nullopt;
-  const auto parses = [this](Span text) { return !error_in(text); };
-  return parsed ? slips_.find_early_end(first.rest, first.rest.length - next.size(), parses)
-                : slips_.find_inner_comments(first.rest, parses);
+std::optional<Rereading> SubsetReader::find_true_extent(Span rest) {
+  if (!may_reread(rest)) return std::nullopt;
+  return slips_.find_true_extent(rest, [this](Span text) { return !error_in(text); });
+}
+
+bool SubsetReader::pass_stranded_attributes() {
+  const Span rest = stack_->top().rest;
+  if (builder_.dtd.attlists.empty() || !builder_.naming().starts_name(rest.text())) return false;
+  const auto [symbol, list] = builder_.dtd.attlists.back();
+  if (list.source != rest.source || list.end() > rest.begin) return false;
+  std::optional<Rereading> whole =
+      find_true_extent({rest.source, list.begin, rest.end() - list.begin});
+  if (!whole || whole->written.end() <= rest.begin) return false;
+  builder_.grow(kPartsOfSyntaxError, list);
+  builder_.diagnostics()
+      .add(std::move(whole->error))
+      .also(stack_->here(builder_.naming().token_length(rest.text())), "this one is left outside");
+  builder_.dtd.elements[index_of(symbol)].has_broken_attlist = true;
+  stack_->advance(whole->written.end() - rest.begin);
+  return true;
 }
 
 Result<> SubsetReader::read_as_meant(Span rest, Rereading rereading) {

@@ -56,9 +56,10 @@ class SubsetReader {
   /// For the declaration that should start `rest`. `stop` is where reading it failed.
   std::vector<DeclarationSlip> slips_at(Span rest, Span stop);
   [[nodiscard]] bool may_reread(Span rest) const;
-  /// If the declaration that starts at `first`, and has been collected, really goes on.
-  std::optional<Rereading> find_true_extent(const EntityStack::Frame& first,
-                                            const Result<grammar::Declaration>& parsed);
+  /// If the declaration that starts `rest` goes on beyond where it seemed to end.
+  std::optional<Rereading> find_true_extent(Span rest);
+  /// If the text that is next belongs to the ATTLIST before it, reports that, and passes over it.
+  bool pass_stranded_attributes();
   /// Reports the mistake at the start of `rest`, and reads the declaration as it is without that.
   Result<> read_as_meant(Span rest, Rereading rereading);
   /// If it can be repaired, reports its errors, and parses it as it is then.

@@ -123,7 +123,7 @@ class EditChooser {
         uses_[{use.replacement.source, use.replacement.begin}].push_back(&use);
     }
     const std::set<const Inclusion*>& wanting = wanting_[signature_of(guess)];
-    return std::ranges::any_of(guess.changed_uses, [&](const Inclusion* changed) {
+    return std::ranges::any_of(wanting, [&](const Inclusion* changed) {
       return !std::ranges::all_of(uses_[{changed->replacement.source, changed->replacement.begin}],
                                   [&](const Inclusion* use) { return wanting.contains(use); });
     });

@@ -35,6 +35,25 @@ void expect_changes(const std::string& prefix, const std::string& suffix,
   }
 }
 
+TEST(Diff, AcceptsOnlyWhatIsNamed) {
+  const std::string rest = "<!ELEMENT b EMPTY>";
+  const std::string before = "<!ELEMENT r (b*, gone?)><!ELEMENT gone EMPTY>" + rest;
+  const auto verdict = [&](const std::string& after, const std::vector<AcceptedChange>& accepted) {
+    Comparison comparison = comparison_of(before, after + rest);
+    accept(accepted, Syntax::Xml, comparison);
+    return comparison.impact();
+  };
+  const AcceptedChange removal{ChangeKind::ElementRemoved, "g*"};
+  const AcceptedChange narrowing{ChangeKind::ContentNarrower, "r"};
+  EXPECT_EQ(verdict("<!ELEMENT r (b*)>", {removal}), Impact::Compatible);
+  EXPECT_EQ(verdict("<!ELEMENT r (b | r)*>", {removal}), Impact::Compatible);
+  EXPECT_EQ(verdict("<!ELEMENT r (b*)>", {{ChangeKind::ElementRemoved, "G*"}}), Impact::Breaking);
+  EXPECT_EQ(verdict("<!ELEMENT r (b*)>", {narrowing}), Impact::Breaking);
+  // A second break hides behind the removal.
+  EXPECT_EQ(verdict("<!ELEMENT r (b+)>", {removal}), Impact::Breaking);
+  EXPECT_EQ(verdict("<!ELEMENT r (b+)>", {removal, narrowing}), Impact::Compatible);
+}
+
 TEST(Diff, ComparesContentByMeaning) {
   const std::string hard = repeat(",(a|b)", 30) + ")";
   expect_changes("<!ELEMENT r ", "><!ELEMENT a EMPTY><!ELEMENT b EMPTY>",

@@ -27,6 +27,28 @@ TEST(DeclarationRepair, RepairsOneMistake) {
              {"<!ATTLIST a x #IMPLIED>", "<!ATTLIST a x CDATA #IMPLIED>"},
              {"<!ATTLIST a x (y | n) y>", "<!ATTLIST a x (y | n) \"y\">"},
              {"<!ATTLIST a x CDATA required>", "<!ATTLIST a x CDATA #REQUIRED>"},
+             {"<!ATTLIST a x #PCDATA #IMPLIED>", "<!ATTLIST a x CDATA #IMPLIED>"},
+             {"<!ATTLIST a x (#PCDATA) 'v'>", "<!ATTLIST a x CDATA 'v'>"},
+             {"<!ATTLIST a x (s | m | s m) 's'>", "<!ATTLIST a x (s | m | s-m) 's'>"},
+             {"<!ATTLIST a x (s | m l) 's'>", "<!ATTLIST a x (s | m | l) 's'>"},
+             {"<!ATTLIST a x (s | m | s) 's'>", "<!ATTLIST a x (s | m) 's'>"},
+             {"<!ATTLIST a x ID #IMPLIED>\n y CDATA ''>\n z CDATA '>'>",
+              "<!ATTLIST a x ID #IMPLIED\n y CDATA ''\n z CDATA '>'>"},
+             {"<!ATTLIST a x ID #IMPLIED\n>\n<!-- Y. -->\n y CDATA ''",
+              "<!-- Y. -->\n<!ATTLIST a x ID #IMPLIED\n y CDATA ''>"},
+             {"<!ATTLIST a\r\n <!-- X. -->\r\n x ID #IMPLIED>",
+              "<!-- X. -->\r\n<!ATTLIST a\r\n x ID #IMPLIED>"},
+             {"<!ELEMENT r (a,<!-- Or not. --> bold)>", "<!-- Or not. -->\n<!ELEMENT r (a, bold)>"},
+             {"<! -- Ours. -->", "<!-- Ours. -->"},
+             {"<!ENTITY % b 'a'><!ENTITY % c '%%b;'><!ELEMENT r (%c;)>",
+              "<!ENTITY % b 'a'><!ENTITY % c '%b;'><!ELEMENT r (%c;)>"},
+             {"<!ENTITY % b 'a'><!ELEMENT r (%%b;)>", "<!ENTITY % b 'a'><!ELEMENT r (%b;)>"},
+             {"<!ENTITY % b '<!ELEMENT r ANY>'>%%b;", "<!ENTITY % b '<!ELEMENT r ANY>'>%b;"},
+             {"<!ENTITY % b 'INCLUDE'><![%b[<!ELEMENT r ANY>]]>",
+              "<!ENTITY % b 'INCLUDE'><![%b;[<!ELEMENT r ANY>]]>"},
+             {"<![INCLUDE[<!ELEMENT r ANY>]>", "<![INCLUDE[<!ELEMENT r ANY>]]>"},
+             {"<![IGNORE[\n]>\n<!ENTITY % b 'a'><!ELEMENT r (%b;)>",
+              "<![IGNORE[\n]]>\n<!ENTITY % b 'a'><!ELEMENT r (%b;)>"},
              {"<!ENTITY e \"text>", "<!ENTITY e \"text\">"},
              {"<!ENTITY e \"text'>", "<!ENTITY e \"text\">"},
              {"<!-- Ours.\n<!ELEMENT r ANY>", "<!-- Ours. -->\n<!ELEMENT r ANY>"}}) {
@@ -58,6 +80,31 @@ TEST(DeclarationRepair, AMisspeltNameExplainsWhatCanNeverBeValid) {
               "<!ELEMENT r (item)><!ELEMENT item ANY><!ATTLIST item a CDATA ''>"}}) {
     Sandbox sandbox = advising();
     EXPECT_EQ(with_suggestion(sandbox.lint(wrong), sandbox, "main.dtd"), right);
+  }
+}
+
+TEST(DeclarationRepair, NeverJoinsAKeywordToAName) {
+  for (const char* text :
+       {"<!ENTITY % set PUBLIC '-//A//B//EN'>", "<!ENTITY set PUBLIC '-//A//B//EN' >"})
+    EXPECT_EQ(after_fixing(advising(), "main.dtd", text, Applicability::Unsafe), text);
+}
+
+TEST(DeclarationRepair, OffersNoBarThatListsANameTwice) {
+  Sandbox sandbox = advising();
+  const Report report = sandbox.lint("<!ELEMENT a (a | b | a b)?><!ELEMENT b EMPTY>");
+  ASSERT_EQ(report.diagnostics.size(), 1);
+  EXPECT_FALSE(report.diagnostics.front().suggestion);
+}
+
+TEST(DeclarationRepair, CorrectsThePathOfAModule) {
+  for (const char* wrong : {"../parts/m.mod", "dtds/parts/m.mod"}) {
+    Sandbox sandbox = advising();
+    sandbox.add("v1/parts/m.mod", "<!ELEMENT r ANY>");
+    const auto dtd = [](const std::string& path) {
+      return "<!ENTITY % m SYSTEM '" + path + "'>%m;";
+    };
+    EXPECT_EQ(with_suggestion(sandbox.lint(dtd(wrong), "v1/main.dtd"), sandbox, "v1/main.dtd"),
+              dtd("parts/m.mod"));
   }
 }
 
