@@ -6,8 +6,8 @@ build_packages=(g++ cmake ninja-build pkgconf libboost-dev libxml2-dev zlib1g-de
 # What the system's libarchive and libxml2 need when they are linked statically.
 static_packages=(libicu-dev liblzma-dev libbz2-dev libzstd-dev liblz4-dev nettle-dev libacl1-dev)
 test_packages=(libgtest-dev libgmock-dev libbenchmark-dev git patch gzip dpkg-dev file libxml2-utils
-  xz-utils bzip2 zstd zip curl openssl "${static_packages[@]}" python3 python3-selenium python3-yaml chromium
-  chromium-driver neovim lintian pre-commit zsh docbook-xml)
+  xz-utils bzip2 zstd zip curl openssl "${static_packages[@]}" python3 python3-yaml
+  neovim lintian pre-commit zsh docbook-xml)
 
 # For the programs for any Linux, and for running the one for Arm here.
 linux_packages=(dpkg-dev make liblzma-dev libzstd-dev python3)

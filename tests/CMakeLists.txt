@@ -39,7 +39,7 @@ gtest_discover_tests(dtdcheck_tests DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60
 add_executable(dtdcheck_benchmarks benchmarks/growth.cpp)
 target_link_libraries(dtdcheck_benchmarks PRIVATE dtdcheck_test_support benchmark::benchmark_main)
 
-# Debian's own Python has its Selenium and YAML.
+# Debian's own Python has its YAML.
 find_program(DTDCHECK_PYTHON python3 HINTS /usr/bin REQUIRED)
 set(program $<TARGET_FILE:dtdcheck>)
 set(server_test ${DTDCHECK_PYTHON} ${CMAKE_CURRENT_SOURCE_DIR}/programs/lsp/server_test.py ${program})
@@ -58,8 +58,6 @@ if(CMAKE_BUILD_TYPE STREQUAL Release)
   add_test(NAME Lsp.Memory COMMAND ${server_test} Memory)
   set_tests_properties(Lsp.Memory PROPERTIES ENVIRONMENT DTDCHECK_WEIGHS_MEMORY=1)
   add_test(NAME Lsp.Neovim COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/programs/lsp/neovim.sh ${program})
-  add_test(NAME Reference.InChromium
-    COMMAND ${DTDCHECK_PYTHON} ${CMAKE_CURRENT_SOURCE_DIR}/report/reference_test.py ${program})
 endif()
 
 if(DTDCHECK_INSTALL AND CMAKE_BUILD_TYPE STREQUAL Release)

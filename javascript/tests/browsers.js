@@ -20,7 +20,7 @@ function program(...names) {
 }
 
 /** Gives the browser, with `downloads`: the folder that it saves files in. */
-export async function launch(name, { isDark = false } = {}) {
+export async function launch(name, { isDark = false, runsScripts = true } = {}) {
   const downloads = mkdtempSync(join(process.env.DTDCHECK_SCRATCH ?? tmpdir(), "downloads-"));
   const options = {
     chromium: () => ({
@@ -29,7 +29,7 @@ export async function launch(name, { isDark = false } = {}) {
         ...(process.getuid?.() === 0 ? ["--no-sandbox"] : []),
         "--disable-quic",
         "--disable-component-update",
-        `--blink-settings=preferredColorScheme=${isDark ? 0 : 1}`,
+        `--blink-settings=preferredColorScheme=${isDark ? 0 : 1}${runsScripts ? "" : ",scriptEnabled=false"}`,
       ],
       downloadBehavior: { policy: "allow", downloadPath: downloads },
     }),
@@ -40,6 +40,7 @@ export async function launch(name, { isDark = false } = {}) {
         "browser.download.dir": downloads,
         "browser.download.folderList": 2,
         "layout.css.prefers-color-scheme.content-override": isDark ? 0 : 1,
+        "javascript.enabled": runsScripts,
       },
     }),
   };

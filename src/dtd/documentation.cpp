@@ -5,7 +5,7 @@
 #include "base/text/locate.hpp"
 #include "base/text/wording.hpp"
 #include "syntax/declaration_parts.hpp"
-#include "syntax/names.hpp"
+#include "syntax/reference.hpp"
 
 namespace dtdcheck::core {
 namespace {
@@ -29,9 +29,27 @@ std::size_t line_ends_between(std::string_view left, std::string_view right) {
   return position.line - 1;
 }
 
-bool is_plain_comment(const Token& token) {
+/// Whether a comment holds markup that was taken out, with a few words at most.
+bool is_disused_markup(std::string_view comment, const Naming& naming) {
+  constexpr std::size_t kLongestRemark = 60;
+  const std::string text = collapse_space(comment);
+  if (text.starts_with('%') && text.ends_with(';') &&
+      naming.is_name(text.substr(1, text.size() - 2)))
+    return true;
+  return std::ranges::any_of(
+      std::array{"ELEMENT ", "ATTLIST ", "ENTITY ", "NOTATION "}, [&](const std::string& keyword) {
+        // The comment's own brackets often stand in for the declaration's.
+        const bool is_bare = comment.starts_with(keyword) || text.starts_with('!' + keyword);
+        const std::size_t at = upper(text).find("<!" + keyword);
+        return is_bare || at == 0 || (at <= kLongestRemark && text.ends_with('>'));
+      });
+}
+
+/// Any that stands beyond a declaration which was taken out is about that one.
+bool is_plain_comment(const Token& token, const Naming& naming) {
   return token.kind == Token::Kind::Comment && token.text.size() >= 7 &&
-         token.text.ends_with("-->");
+         token.text.ends_with("-->") &&
+         !is_disused_markup(token.text.substr(4, token.text.size() - 7), naming);
 }
 
 std::string prose_of(const Token& comment) {
@@ -40,9 +58,8 @@ std::string prose_of(const Token& comment) {
 
 }  // namespace
 
-std::vector<std::string> Documentation::comments_on(Span written) const {
-  if (written.source == nullptr) return {};
-  const Span place = trace(written).written;
+Documentation::Around Documentation::comments_around(Span place) const {
+  const Naming& naming = dtd_.dialect->naming;
   std::vector<Token>& tokens = tokens_[place.source];
   for (Lexer lexer(tokens.empty() ? place.source->whole().text() : "", declared_,
                    Expecting::Anything);
@@ -55,7 +72,7 @@ std::vector<std::string> Documentation::comments_on(Span written) const {
   // One that an entity's literal holds has no tokens around it.
   const bool is_token = own != tokens.end() && own->text.data() == place.text().data();
   auto first = own;
-  for (; is_token && first != tokens.begin() && is_plain_comment(first[-1]) &&
+  for (; is_token && first != tokens.begin() && is_plain_comment(first[-1], naming) &&
          line_ends_between(first[-1].text, first->text) <= 1;
        --first) {
     // One that shares a line with an earlier declaration is about that.
@@ -63,15 +80,43 @@ std::vector<std::string> Documentation::comments_on(Span written) const {
         line_ends_between(first[-2].text, first[-1].text) == 0)
       break;
   }
-  std::vector<std::string> comments;
-  for (const Token& comment : std::span(first, own)) comments.push_back(prose_of(comment));
-  for (const std::string_view part : parts_of(place.text(), declared_.dialect().naming)) {
+  Around around;
+  for (const Token& comment : std::span(first, own)) around.before.push_back(prose_of(comment));
+  if (is_token && own + 1 != tokens.end() && is_plain_comment(own[1], naming) &&
+      line_ends_between(own->text, own[1].text) == 0)
+    around.after = prose_of(own[1]);
+  return around;
+}
+
+std::vector<std::string> Documentation::comments_on(Span written) const {
+  if (written.source == nullptr) return {};
+  const Span place = trace(written).written;
+  auto [comments, after] = comments_around(place);
+  for (const std::string_view part : parts_of(place.text(), dtd_.dialect->naming)) {
     if (is_comment(part)) comments.push_back(prose_of(inside_of(part)));
   }
-  if (is_token && own + 1 != tokens.end() && is_plain_comment(own[1]) &&
-      line_ends_between(own->text, own[1].text) == 0)
-    comments.push_back(prose_of(own[1]));
+  comments.push_back(std::move(after));
   std::erase(comments, "");
+  return comments;
+}
+
+std::vector<std::string> Documentation::comments_on(const Attlist& list) const {
+  // Those inside it are about single attributes.
+  auto [comments, after] = comments_around(trace(list.written).written);
+  comments.push_back(std::move(after));
+  std::erase(comments, "");
+  return comments;
+}
+
+std::vector<std::string> Documentation::comments_on_attributes(const Element& element) const {
+  if (attlists_.empty()) {
+    for (const Attlist& list : dtd_.attlists) attlists_[list.element].push_back(&list);
+  }
+  std::vector<std::string> comments;
+  for (const Attlist* list : attlists_[element.symbol]) {
+    if (list->attribute_count != 1)
+      std::ranges::move(comments_on(*list), std::back_inserter(comments));
+  }
   return comments;
 }
 
@@ -80,11 +125,15 @@ std::string Documentation::comment_on(const Attribute& attribute) const {
   const Span name = trace(attribute.span).written;
   std::string_view rest = name.source->whole().from(name.begin).text().substr(0, kLongest);
   while (!rest.empty() && !is_line_end(rest.front()) && rest.front() != '>') {
-    const std::string_view part = first_part(rest, declared_.dialect().naming);
+    const std::string_view part = first_part(rest, dtd_.dialect->naming);
     if (is_comment(part)) return prose_of(inside_of(part));
     rest.remove_prefix(part.size());
   }
-  return {};
+  const auto list =
+      std::ranges::lower_bound(dtd_.attlists, attribute.declaration, {}, &Attlist::declaration);
+  const bool is_alone = list != dtd_.attlists.end() && list->declaration == attribute.declaration &&
+                        list->attribute_count == 1;
+  return is_alone ? join(comments_on(*list), " ") : "";
 }
 
 std::string type_text(const Attribute& attribute) {
@@ -110,17 +159,34 @@ std::string value_text(const Entity& entity) {
          quote(entity.external->id.system_id.value_or(entity.external->id.public_id.value_or("")));
 }
 
-std::vector<const Entity*> parameter_entities_in(const Dtd& dtd, Span written) {
-  const std::string_view text = written.source == nullptr ? "" : written.text();
-  std::vector<const Entity*> used;
-  std::set<const Entity*> seen{nullptr};
-  for (const Name& name : names_in(text, FileKind::Dtd, Declared(*dtd.dialect))) {
-    const Entity* entity = name.role == Name::Role::ParameterReference
-                               ? dtd.find_parameter_entity(name.text)
-                               : nullptr;
-    if (seen.insert(entity).second) used.push_back(entity);
+std::optional<std::string> plain_text_of(const Entity& entity, const Dtd& dtd, std::size_t depth) {
+  constexpr std::size_t kDeepest = 3;
+  constexpr std::size_t kLongest = 64;
+  if (entity.external || entity.text.source == nullptr || entity.text.length > kLongest ||
+      depth > kDeepest || (entity.kind != EntityKind::Text && entity.kind != EntityKind::Cdata))
+    return std::nullopt;
+  std::string_view rest = entity.text.text();
+  if (entity.kind == EntityKind::Cdata || rest.size() == 1) return std::string(rest);
+  std::string text;
+  for (std::string scratch; !rest.empty();) {
+    const Reference reference =
+        rest.front() == '&' ? read_reference(rest, *dtd.dialect) : Reference{};
+    if (rest.front() == '<' || reference.kind == Reference::Kind::Malformed) return std::nullopt;
+    if (reference.kind == Reference::Kind::Entity) {
+      const Entity* inner =
+          dtd.entities.find(dtd.dialect->naming.entity_key(reference.name, scratch));
+      const std::optional<std::string> own =
+          inner == nullptr ? std::nullopt : plain_text_of(*inner, dtd, depth + 1);
+      if (!own) return std::nullopt;
+      text += *own;
+    } else if (reference.kind == Reference::Kind::None) {
+      text += rest.front();
+    } else {
+      append_utf8(text, reference.code);
+    }
+    rest.remove_prefix(reference.length);
   }
-  return used;
+  return text;
 }
 
 }  // namespace dtdcheck::core

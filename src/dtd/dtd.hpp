@@ -128,6 +128,21 @@ struct ShortReferenceMap {
   std::vector<Mapping> mappings;
 };
 
+/// One ATTLIST, for one of its elements.
+struct Attlist {
+  Symbol element{};
+  DeclarationId declaration{};
+  Span written;
+  std::size_t attribute_count = 0;
+};
+
+/// A marked section that is read.
+struct IncludedSection {
+  Span keywords;  ///< As they are written.
+  DeclarationId first{};
+  DeclarationId end{};  ///< The first that is not in it.
+};
+
 /// An attribute's declaration that has no effect, because an earlier one binds.
 struct Redeclaration {
   Span first;
@@ -208,8 +223,9 @@ struct Dtd {
   NameTable<MapId> map_names;
   std::vector<ShortReferenceMap> maps;
 
-  std::vector<Markup> markup;                     ///< All that was read and is sound, in order.
-  std::vector<std::pair<Symbol, Span>> attlists;  ///< Each as it is written.
+  std::vector<Markup> markup;  ///< All that was read and is sound, in order.
+  std::vector<Attlist> attlists;
+  std::vector<IncludedSection> included_sections;
   /// Each place where a declaration names an element, if they were asked for.
   std::optional<std::vector<Span>> element_mentions;
   std::vector<Redeclaration> repeated_attributes;

@@ -6,6 +6,7 @@
 #   command   The package's command, on the tests of the native one.
 #   module    The package's module, on the oldest and the newest Node too.
 #   page      The page and the module, in Chromium and Firefox.
+#   reference A DTD's reference pages, in both too. They need only the native program.
 set -euo pipefail
 cd "$(dirname "${BASH_SOURCE[0]}")/../.."
 source scripts/packages.sh
@@ -52,6 +53,12 @@ test_page() {
   scripts/release web "$work"
   scripts/release web --with dtds/recipe "$work/publisher"
   printf '%s\n' chromium firefox | xargs -P 2 -n 1 node javascript/tests/page_test.js
+}
+
+test_reference() {
+  require_packages "${browser_packages[@]}"
+  (cd javascript && require_node_modules)
+  printf '%s\n' chromium firefox | xargs -P 2 -n 1 node javascript/tests/reference_test.js
 }
 
 "test_$1"

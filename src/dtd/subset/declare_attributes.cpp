@@ -162,7 +162,7 @@ Result<> AttributeDeclarer::declare(const grammar::AttlistDeclaration& declarati
   if (is_classic_sgml) check_values_are_distinct(builder_, attributes, site);
   for (const grammar::Text& name : declaration.names) {
     Element& element = builder_.element(site(name));
-    builder_.dtd.attlists.emplace_back(element.symbol, site.written);
+    builder_.dtd.attlists.push_back({element.symbol, site.id, site.written, attributes.size()});
     if (element.attlist.source == nullptr) {
       element.attlist = site(name);
       if (!element.is_declared) element.declaration = site.id;

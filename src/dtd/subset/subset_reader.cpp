@@ -248,7 +248,10 @@ Result<> SubsetReader::pass_spaced_comment() {
 }
 
 Result<> SubsetReader::open_section() {
-  const OpenSection section{stack_->here(3), stack_->top().use, stack_->depth()};
+  const Span inside = stack_->top().rest.from(3);
+  const OpenSection section{stack_->here(3), stack_->top().use, stack_->depth(),
+                            inside.part(0, std::min(inside.text().find('['), inside.length)),
+                            DeclarationId{declarations_}};
   if (builder_.dialect().is_xml() && is_internal() && stack_->depth() == 1)
     builder_.diagnostics().add(
         Rule::SyntaxError, section.opener,
@@ -265,6 +268,8 @@ Result<> SubsetReader::open_section() {
 Result<> SubsetReader::close_section(std::size_t length) {
   const OpenSection section = sections_.back();
   sections_.pop_back();
+  builder_.dtd.included_sections.push_back(
+      {section.keywords, section.first, DeclarationId{declarations_}});
   const Span closer = stack_->here(length);
   stack_->advance(closer.length);
   if (closer.text() != "]]>") builder_.diagnostics().add(mistyped_section_end(closer));
@@ -379,7 +384,8 @@ std::optional<Rereading> SubsetReader::find_true_extent(Span rest) {
 bool SubsetReader::pass_stranded_attributes() {
   const Span rest = stack_->top().rest;
   if (builder_.dtd.attlists.empty() || !builder_.naming().starts_name(rest.text())) return false;
-  const auto [symbol, list] = builder_.dtd.attlists.back();
+  const Symbol symbol = builder_.dtd.attlists.back().element;
+  const Span list = builder_.dtd.attlists.back().written;
   if (list.source != rest.source || list.end() > rest.begin) return false;
   std::optional<Rereading> whole =
       find_true_extent({rest.source, list.begin, rest.end() - list.begin});

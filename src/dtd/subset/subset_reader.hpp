@@ -29,6 +29,8 @@ class SubsetReader {
     Span opener;
     const Inclusion* use;
     std::size_t depth;
+    Span keywords;
+    DeclarationId first;
   };
 
   /// Then it has made no mistakes.

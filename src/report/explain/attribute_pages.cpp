@@ -20,12 +20,14 @@ Chapter attribute_pages(const Dtd& dtd, const HtmlParts& parts) {
   struct Uses {
     std::vector<std::string> comments;
     std::map<std::string, Topics> by_definition;
+    std::set<std::string_view> values;
   };
   std::map<std::string_view, Uses> all;
   for (const Symbol symbol : dtd.declaration_order) {
     for (const Attribute& attribute : dtd[symbol].attributes.all) {
       Uses& uses = all[attribute.name()];
       uses.by_definition[definition_cells(attribute)].push_back(HtmlParts::topic_of(dtd[symbol]));
+      uses.values.insert(attribute.spelled_values.begin(), attribute.spelled_values.end());
       if (std::string comment = parts.documentation.comment_on(attribute);
           !comment.empty() && uses.comments.size() < kMostComments &&
           std::ranges::count(uses.comments, comment) == 0)
@@ -39,7 +41,8 @@ Chapter attribute_pages(const Dtd& dtd, const HtmlParts& parts) {
         "<table class=\"uses\"><thead><tr><th>Elements<th>Values<th>Default<tbody>\n";
     for (const auto& [cells, elements] : uses.by_definition)
       html += fmt::format("<tr><th>{}{}\n", links_to(elements, kMostShown), cells);
-    chapter.pages += page_about(topic, uses.comments, html + "</table>\n");
+    chapter.pages += page_about(topic, uses.comments, html + "</table>\n",
+                                {.values = {uses.values.begin(), uses.values.end()}});
     chapter.groups[prefix_of(name)].push_back(topic);
   }
   return chapter;

@@ -5,6 +5,8 @@
 #include <array>
 
 #include "base/text/chars.hpp"
+#include "base/text/wording.hpp"
+#include "convert/iso_characters.hpp"
 #include "dtd/documentation.hpp"
 #include "report/escape.hpp"
 #include "report/explain/pages.hpp"
@@ -25,29 +27,12 @@ bool may_name_elements(const Entity& entity) {
 }
 
 struct EntityUses {
-  Topics models;
-  Topics attribute_lists;
-  Topics entities;
   std::vector<const Entity*> overridden;
   const Inclusion* first = nullptr;
 };
 
 std::map<const Entity*, EntityUses> uses_of_entities(const Dtd& dtd) {
   std::map<const Entity*, EntityUses> uses;
-  for (const Symbol symbol : dtd.declaration_order) {
-    for (const Entity* used : parameter_entities_in(dtd, dtd[symbol].written))
-      uses[used].models.push_back(HtmlParts::topic_of(dtd[symbol]));
-  }
-  for (const auto& [symbol, written] : dtd.attlists) {
-    for (const Entity* used : parameter_entities_in(dtd, written)) {
-      if (dtd[symbol].is_declared)
-        uses[used].attribute_lists.push_back(HtmlParts::topic_of(dtd[symbol]));
-    }
-  }
-  for (const Entity& entity : dtd.parameter_entities.all) {
-    for (const Entity* used : parameter_entities_in(dtd, entity.written))
-      uses[used].entities.push_back({Topic::Kind::ParameterEntity, entity.name()});
-  }
   for (const Inclusion& use : dtd.inclusions) {
     for (const Entity* used : parameter_entities_in(dtd, use.reference)) {
       if (uses[used].first == nullptr) uses[used].first = &use;
@@ -58,10 +43,20 @@ std::map<const Entity*, EntityUses> uses_of_entities(const Dtd& dtd) {
   return uses;
 }
 
-std::string describe_uses(const Entity& entity, const EntityUses& uses, const HtmlParts& parts) {
-  std::string users = listing("Used in the models of", uses.models) +
-                      listing("Used in the attributes of", uses.attribute_lists) +
-                      listing("Used in the entities", uses.entities);
+std::string describe_uses(const Entity& entity, const EntityUses& uses, const EntityReach& reach,
+                          const Dtd& dtd, const HtmlParts& parts) {
+  const auto reached = [&](std::string_view heading, EntityReach::Way way) {
+    Word elements = reach.elements_of(entity, way);
+    const std::size_t count = elements.size();
+    elements.resize(std::min(count, links_for_each_of(dtd.parameter_entities.all.size())));
+    return listing(heading, topics_of(elements, dtd)) +
+           (count > elements.size() ? fmt::format("<p>And {} more.</p>\n", count - elements.size())
+                                    : "");
+  };
+  std::string users = reached("It changes the content of", EntityReach::Way::Content) +
+                      reached("It changes the attributes of", EntityReach::Way::Attributes) +
+                      reached("It switches declarations of", EntityReach::Way::Switch) +
+                      listing("Used in the entities", topics_of(reach.users_of(entity)));
   if (!users.empty()) return users;
   if (uses.first == nullptr) return entity.is_used ? "" : "<p>It is never used.</p>\n";
   return fmt::format("<p>It {} {}.</p>\n",
@@ -69,26 +64,36 @@ std::string describe_uses(const Entity& entity, const EntityUses& uses, const Ht
                      parts.place_of(uses.first->reference));
 }
 
-/// Most general entities are one character, which its declaration gives only as a number.
-std::string describe_character(const Entity& entity) {
-  const std::string_view text = entity.text.source == nullptr ? "" : entity.text.text();
-  if (text.empty() || entity.kind == EntityKind::ProcessingInstruction) return {};
-  const auto [code, length] = decode_utf8(text);
-  if (length != text.size()) return {};
-  return fmt::format("<p><big>{}</big> U+{:04X}</p>\n", escape_markup(printable(text)),
-                     static_cast<std::uint32_t>(code));
+/// Most general entities are one sign, which its declaration gives only as numbers. Empty if it is
+/// not.
+std::string sign_of(const Entity& entity, const Dtd& dtd) {
+  constexpr std::size_t kMostCharacters = 3;  // With the marks that combine with the first.
+  const std::string text = (entity.kind == EntityKind::Sdata && !entity.external
+                                ? characters_for_sdata(entity.text.text())
+                                : plain_text_of(entity, dtd))
+                               .value_or("");
+  const std::size_t count = count_chars(text);
+  const bool is_word = count > 1 && std::ranges::all_of(text, is_ascii);
+  return count > kMostCharacters || is_word ? "" : text;
+}
+
+std::vector<std::string> code_points_of(std::string_view text) {
+  std::vector<std::string> codes;
+  for (; !text.empty(); text.remove_prefix(std::max<std::size_t>(decode_utf8(text).length, 1)))
+    codes.push_back(fmt::format("U+{:04X}", static_cast<std::uint32_t>(decode_utf8(text).code)));
+  return codes;
 }
 
 void add_page(const Topic& topic, const Entity& entity, const std::string& html,
-              const HtmlParts& parts, Chapter& chapter) {
-  chapter.pages += page_about(topic, parts.documentation.comments_on(entity.written), html);
+              const HtmlParts& parts, Chapter& chapter, const SearchTerms& terms = {}) {
+  chapter.pages += page_about(topic, parts.documentation.comments_on(entity.written), html, terms);
   chapter.groups[entity.written.source == nullptr ? "" : parts.file_of(entity.written)].push_back(
       topic);
 }
 
 }  // namespace
 
-Chapter parameter_entity_pages(const Dtd& dtd, const HtmlParts& parts) {
+Chapter parameter_entity_pages(const Dtd& dtd, const EntityReach& reach, const HtmlParts& parts) {
   std::map<const Entity*, EntityUses> uses = uses_of_entities(dtd);
   Chapter chapter;
   for (const Entity& entity : dtd.parameter_entities.all) {
@@ -102,7 +107,7 @@ Chapter parameter_entity_pages(const Dtd& dtd, const HtmlParts& parts) {
       html +=
           fmt::format("<p>It overrides the declaration in {}.</p>\n", parts.place_of(lost->span));
     add_page({Topic::Kind::ParameterEntity, entity.name()}, entity,
-             html + describe_uses(entity, uses[&entity], parts), parts, chapter);
+             html + describe_uses(entity, uses[&entity], reach, dtd, parts), parts, chapter);
   }
   return chapter;
 }
@@ -111,8 +116,16 @@ Chapter general_entity_pages(const Dtd& dtd, const HtmlParts& parts) {
   Chapter chapter;
   for (const Entity& entity : dtd.entities.all) {
     if (entity.written.source == nullptr) continue;  // It is built in.
+    const std::string sign = sign_of(entity, dtd);
+    SearchTerms terms{code_points_of(sign)};
+    std::string html;
+    if (!sign.empty()) {
+      html = fmt::format("<p><big>{}</big> {}</p>\n", escape_markup(printable(sign)),
+                         join(terms.values, " "));
+      terms.values.push_back(sign);
+    }
     add_page({Topic::Kind::GeneralEntity, entity.name()}, entity,
-             describe_character(entity) + parts.declaration(entity.written, false), parts, chapter);
+             html + parts.declaration(entity.written, false), parts, chapter, terms);
   }
   return chapter;
 }

@@ -7,52 +7,29 @@
 #include "base/text/wording.hpp"
 #include "dtd/authorship.hpp"
 #include "dtd/documentation.hpp"
+#include "dtd/entity_reach.hpp"
 #include "report/escape.hpp"
 #include "report/explain/formats.hpp"
 
 namespace dtdcheck::core {
 namespace {
 
-/// Follows the references as they are written, since an empty entity leaves nothing to trace.
-class EntityReach {
- public:
-  EntityReach(const Dtd& dtd, const Entity& wanted) : dtd_(dtd), known_{{&wanted, true}} {
-    // An entity can use only those that are declared before it.
-    for (const Entity& entity : dtd.parameter_entities.all)
-      known_.try_emplace(&entity, is_in(entity.written));
-  }
-
-  [[nodiscard]] bool is_in(Span written) const {
-    return std::ranges::any_of(parameter_entities_in(dtd_, written), [&](const Entity* entity) {
-      const auto used = known_.find(entity);
-      return used != known_.end() && used->second;
-    });
-  }
-
- private:
-  const Dtd& dtd_;
-  std::map<const Entity*, bool> known_;
-};
-
-/// Those whose declaration or attributes take text from it, in order. Empty uses count too.
+/// Those that it changes in any way, and those that are declared in its file.
 Word elements_reached_by(const Dtd& dtd, const Entity& entity) {
-  const EntityReach reach(dtd, entity);
-  std::vector<bool> is_reached(dtd.elements.size());
-  for (const auto& [symbol, written] : dtd.attlists)
-    is_reached[index_of(symbol)] = is_reached[index_of(symbol)] || reach.is_in(written);
-  const Authorship authorship(dtd);
-  const auto is_in_its_file = [&](Span span) {
-    const std::vector<Span> way = entity.external ? authorship.way_to(span) : std::vector{span};
-    return std::any_of(way.begin(), way.end() - 1,
-                       [&](Span reference) { return reach.is_in(reference); });
-  };
-  Word found;
-  for (const Symbol symbol : dtd.declaration_order) {
-    if (is_reached[index_of(symbol)] || reach.is_in(dtd[symbol].written) ||
-        is_in_its_file(dtd[symbol].span))
-      found.push_back(symbol);
+  const EntityReach reach(dtd);
+  std::set<Symbol> found;
+  for (const EntityReach::Way way : EntityReach::kWays) {
+    for (const Symbol symbol : reach.elements_of(entity, way)) found.insert(symbol);
   }
-  return found;
+  const Authorship authorship(dtd);
+  const auto brings_it = [&](Span reference) {
+    return parameter_entities_in(dtd, reference) == Entities{&entity};
+  };
+  for (const Symbol symbol : entity.external ? dtd.declaration_order : Word()) {
+    const std::vector<Span> way = authorship.way_to(dtd[symbol].span);
+    if (std::any_of(way.begin(), way.end() - 1, brings_it)) found.insert(symbol);
+  }
+  return {found.begin(), found.end()};
 }
 
 }  // namespace

@@ -21,7 +21,8 @@ body{font:16px/1.5 system-ui,sans-serif;background:var(--paper);color:var(--ink)
 main{max-width:58rem;margin:0 auto;padding:0 1rem 2rem}
 a{color:var(--link)}
 pre{background:var(--shade);padding:.7rem 1rem;border-radius:6px;overflow-x:auto;font-size:13px}
-figure{margin:1rem 0;overflow-x:auto}
+figure{margin:1rem 0}
+figure svg{max-width:100%;height:auto}
 table{border-collapse:collapse;width:100%}
 th,td{text-align:left;vertical-align:top;padding:.2rem 1rem .2rem 0;border-bottom:1px solid #8884}
 tbody th{font-weight:normal;width:30%}

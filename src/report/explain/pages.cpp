@@ -7,6 +7,7 @@
 
 #include "base/text/chars.hpp"
 #include "base/text/wording.hpp"
+#include "report/escape.hpp"
 
 namespace dtdcheck::core {
 
@@ -39,7 +40,7 @@ std::string folded(std::string_view summary, std::string_view html, bool is_open
 }
 
 std::string page_about(const Topic& topic, std::span<const std::string> comments,
-                       std::string_view rest) {
+                       std::string_view rest, const SearchTerms& terms) {
   constexpr std::size_t kShownLength = 240;
   std::array<std::string, 2> about;
   std::size_t room = kShownLength;
@@ -56,24 +57,29 @@ std::string page_about(const Topic& topic, std::span<const std::string> comments
     room -= std::min(room, comment.size());
   }
   if (!about[1].empty()) about[0] += folded("", about[1]);
+  const auto data = [](std::string_view name, const std::vector<std::string>& texts) {
+    return texts.empty()
+               ? ""
+               : fmt::format(" data-{}=\"{}\"", name, escape_markup(printable(join(texts, " "))));
+  };
   return fmt::format(
-      "<section id=\"{}\" tabindex=\"-1\">\n<h2>{}</h2>\n{}<noscript>{}</noscript></section>\n",
-      topic.id(),
+      "<section id=\"{}\" tabindex=\"-1\"{}>\n<h2>{}</h2>\n{}<noscript>{}</noscript></section>\n",
+      topic.id(), data("values", terms.values) + data("notes", terms.notes),
       topic.kind == Topic::Kind::Element ? "&lt;" + topic.label() + "&gt;" : topic.label(),
       comments.empty() ? "" : "<div class=\"about\">" + about[0] + "</div>\n", rest);
 }
 
-ElementGraph::ElementGraph(const Dtd& dtd) : parents_(dtd.elements.size()) {
-  for (const Symbol symbol : dtd.declaration_order) {
-    const Element& element = dtd[symbol];
-    Word children = element.model ? distinct_names(element.model->tree()) : Word();
-    children.insert(children.end(), element.inclusions.begin(), element.inclusions.end());
-    for (const Symbol child : children) {
-      if (std::ranges::count(element.exclusions, child) == 0)
-        parents_[index_of(child)].push_back(HtmlParts::topic_of(element));
-    }
-    if (element.content == ContentKind::Any) holding_any.push_back(HtmlParts::topic_of(element));
-  }
+Topics topics_of(const Word& elements, const Dtd& dtd) {
+  Topics topics;
+  for (const Symbol symbol : elements) topics.push_back(HtmlParts::topic_of(dtd[symbol]));
+  return topics;
+}
+
+Topics topics_of(const Entities& parameter_entities) {
+  Topics topics;
+  for (const Entity* entity : parameter_entities)
+    topics.push_back({Topic::Kind::ParameterEntity, entity->name()});
+  return topics;
 }
 
 std::string prefix_of(std::string_view name) {

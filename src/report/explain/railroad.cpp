@@ -17,6 +17,7 @@ constexpr int kGap = 10;
 constexpr int kHalfBox = 12;
 constexpr int kCharWidth = 8;
 constexpr int kPageWidth = 820;
+constexpr int kColumnWidth = 600;  // Beside an index, or shrunk to fit a phone.
 constexpr std::size_t kLongChoice = 8;
 
 struct Drawing {
@@ -200,7 +201,8 @@ std::string_view railroad_style() {
 
 std::string draw_railroad(const Particle& model, const Speller& spell,
                           const std::set<const Particle*>& marked, SvgUse use, const Linker& link) {
-  const Drawing body = RailroadLayout(spell, marked, link).draw(model, kPageWidth);
+  const Drawing body =
+      RailroadLayout(spell, marked, link).draw(model, link ? kColumnWidth : kPageWidth);
   Drawing whole;
   whole.rail(fmt::format("M10-8v16m0-8h15M{} 0h15m0-8v16", 25 + body.width));
   whole.place(body, 25, 0);

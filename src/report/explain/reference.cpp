@@ -8,7 +8,8 @@
 #include "report/escape.hpp"
 #include "report/explain/formats.hpp"
 #include "report/explain/pages.hpp"
-#include "report/explain/reference_assets.hpp"
+#include "report/explain/reference_script.hpp"
+#include "report/explain/reference_style.hpp"
 
 namespace dtdcheck::core {
 namespace {
@@ -43,7 +44,7 @@ std::string index_part(std::string_view heading, const Groups& groups, bool is_o
 }
 
 std::string front_page(std::span<const Explanation> explanations, const ElementGraph& element_graph,
-                       const Groups& modules, bool is_xml, const std::string& title) {
+                       const Groups& modules, const Dtd& dtd, const std::string& title) {
   Topics roots;
   Topics ambiguous;
   Topics unprefixed;
@@ -51,18 +52,21 @@ std::string front_page(std::span<const Explanation> explanations, const ElementG
     const Topic topic = HtmlParts::topic_of(*explanation.element);
     if (!explanation.conflicts.empty()) ambiguous.push_back(topic);
     if (prefix_of(topic.name).empty()) unprefixed.push_back(topic);
-    if (std::ranges::all_of(element_graph.parents_of(*explanation.element),
-                            [&](const Topic& parent) { return parent.name == topic.name; }))
+    if (std::ranges::all_of(element_graph.parents_of(explanation.element->symbol),
+                            [&](Symbol parent) { return parent == explanation.element->symbol; }))
       roots.push_back(topic);
   }
   const bool has_modules = modules.size() > 1;
   return fmt::format(
-      "<section id=\"home\" tabindex=\"-1\">\n<h2>{}</h2>\n<p>This {} DTD declares {}. {}</p>\n"
-      "<div class=\"ambiguous\">{}</div>\n{}{}{}{}</section>\n",
-      title, is_xml ? "XML" : "SGML", count_of(explanations.size(), "element"),
+      "<section id=\"home\" tabindex=\"-1\">\n<p id=\"missing\" role=\"alert\" hidden></p>\n"
+      "<h2>{}</h2>\n<p>This {} DTD declares {}. {}</p>\n"
+      "<div class=\"ambiguous\">{}</div>\n{}{}{}{}"
+      "<p class=\"for-screen\"><a href=\"#all\">Show all pages together</a>, to print "
+      "them.</p>\n</section>\n",
+      title, dtd.dialect->is_xml() ? "XML" : "SGML", count_of(explanations.size(), "element"),
       ambiguous.empty() ? "No model is ambiguous." : "", listing("Ambiguous models", ambiguous),
       listing("Elements that no other holds", roots),
-      listing("Elements that may hold any other", element_graph.holding_any),
+      listing("Elements that may hold any other", topics_of(element_graph.holding_any, dtd)),
       has_modules ? listing("Elements from A to Z", unprefixed) : "",
       has_modules ? "<h3>Elements by module</h3>\n" + fold_groups(modules) : "");
 }
@@ -73,11 +77,12 @@ std::string reference_html(const Dtd& dtd, std::span<const Explanation> explanat
                            const std::string& input) {
   const HtmlParts parts(dtd, HtmlParts::Names::Linked, input);
   const ElementGraph element_graph(dtd);
+  const EntityReach reach(dtd);
   Chapter elements;
   Groups modules;
   for (const Explanation& explanation : explanations) {
     const Topic topic = HtmlParts::topic_of(*explanation.element);
-    elements.pages += element_page(explanation, element_graph, parts);
+    elements.pages += element_page(explanation, element_graph, reach, parts);
     elements.groups[prefix_of(topic.name)].push_back(topic);
     modules[parts.file_of(explanation.element->written)].push_back(topic);
   }
@@ -85,13 +90,13 @@ std::string reference_html(const Dtd& dtd, std::span<const Explanation> explanat
   if (elements.groups.size() == 1) elements.groups = modules;
   const Chapter attributes = attribute_pages(dtd, parts);
   const Chapter general = general_entity_pages(dtd, parts);
-  const Chapter parameter = parameter_entity_pages(dtd, parts);
+  const Chapter parameter = parameter_entity_pages(dtd, reach, parts);
   const std::string title = escape_markup(printable(file_name_of(input)));
   const std::string index = fmt::format(
       R"(<nav aria-label="Index">
 <a class="skip" href="#home">Skip the index</a>
 <h1><a href="#home">{}</a></h1>
-<input id="search" type="search" placeholder="Press / to search" aria-label="Search names and comments" autocapitalize="off" autocomplete="off" hidden>
+<input id="search" type="search" placeholder="Press / to search" aria-label="Search names, values and comments" autocapitalize="off" autocomplete="off" hidden>
 <p id="status" role="status"></p>
 <div id="results" hidden></div>
 <div id="index">{}{}{}{}</div>
@@ -104,10 +109,9 @@ std::string reference_html(const Dtd& dtd, std::span<const Explanation> explanat
       index_part("Elements", elements.groups, true));
   return HtmlParts::page(
       file_name_of(input), kReferenceStyle,
-      fmt::format("{}<main>\n{}{}{}{}{}</main>\n{}", index, elements.pages, attributes.pages,
-                  general.pages, parameter.pages,
-                  front_page(explanations, element_graph, modules, dtd.dialect->is_xml(), title),
-                  kReferenceScript));
+      fmt::format("{}<main id=\"all\">\n{}{}{}{}{}</main>\n{}", index, elements.pages,
+                  attributes.pages, general.pages, parameter.pages,
+                  front_page(explanations, element_graph, modules, dtd, title), kReferenceScript));
 }
 
 }  // namespace dtdcheck::core
