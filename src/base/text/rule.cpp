@@ -108,7 +108,8 @@ constexpr auto kRules = std::to_array<RuleInfo>({
      "Make that child optional, or declare it."},
     {DuplicateAttribute, Kind::Warning, "duplicate-attribute",
      "An attribute is declared twice for one element. The second declaration has no effect.",
-     "Remove or merge the second."},
+     "If its ATTLIST was copied for another element, correct the name. Otherwise remove one of the "
+     "two."},
     {IdrefWithoutId, Kind::Warning, "idref-without-id",
      "An attribute refers to IDs, but no element can have one.",
      "Declare an ID attribute, or change the type."},

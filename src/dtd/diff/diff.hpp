@@ -66,7 +66,7 @@ struct DtdChange {
   Names gained_children{};
   std::optional<Names> now_rejected{};  ///< A shortest content that shows it.
   std::optional<Names> now_accepted{};
-  Names removed_children{};  ///< Those of `lost_children` that are no longer declared.
+  Names removed_children{};  ///< Those that it loses because they are no longer declared.
   /// If there are such: the change for content that has none of them, if there is one.
   std::vector<DtdChange> besides_removals{};
   bool is_accepted = false;  ///< It is not compatible, but the user means it.

@@ -156,8 +156,27 @@ class SgmlMarkupComparer {
     const Word included = lacking(new_, now.inclusions, old_, old.inclusions);
     report(true, "now excludes ", new_, lacking(new_, now.exclusions, old_, old.exclusions));
     report(imply_tags(old_, allowed_again), "no longer excludes ", old_, allowed_again);
-    report(true, "no longer includes ", old_, lacking(old_, old.inclusions, new_, now.inclusions));
+    report_lost_inclusions(old, lacking(old_, old.inclusions, new_, now.inclusions), result);
     report(imply_tags(new_, included), "now includes ", new_, included);
+  }
+
+  void report_lost_inclusions(const Element& old, const Word& lost, Comparison& result) const {
+    if (lost.empty()) return;
+    const auto change_for = [&](const Word& names) {
+      return DtdChange{ChangeKind::MarkupChanged,
+                       Impact::Breaking,
+                       std::string(old.name()),
+                       {},
+                       "no longer includes " + list_of(old_.tags(names), "and", npos)};
+    };
+    DtdChange& change = result.changes.emplace_back(change_for(lost));
+    Word kept;
+    for (const Symbol symbol : lost) {
+      const std::string_view name = old_[symbol].name();
+      const bool is_removed = old_[symbol].is_declared && new_.declaration(name) == nullptr;
+      is_removed ? void(change.removed_children.emplace_back(name)) : kept.push_back(symbol);
+    }
+    if (!kept.empty() && kept != lost) change.besides_removals.push_back(change_for(kept));
   }
 
   const Dtd& old_;

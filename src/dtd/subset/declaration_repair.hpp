@@ -78,6 +78,9 @@ struct Rereading {
   Diagnostic error;
 };
 
+/// For the first, which is in doubt if there are others.
+[[nodiscard]] Rereading rereading_of(std::span<const DeclarationSlip> slips);
+
 /// The ways in which a small change makes a sound declaration of what is written.
 class DeclarationSlipFinder {
  public:

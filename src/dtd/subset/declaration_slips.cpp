@@ -7,6 +7,7 @@
 #include <set>
 
 #include "base/text/result.hpp"
+#include "base/text/wording.hpp"
 #include "dtd/subset/declaration_repair.hpp"
 #include "syntax/declaration_parts.hpp"
 #include "syntax/reference.hpp"
@@ -168,6 +169,21 @@ std::vector<DeclarationSlip> DeclarationSlipFinder::find(Span rest, std::size_t 
   }
   const bool is_invented = found[1].size() == 1 && found[1].front().key.text == "x";
   return !found[0].empty() || is_invented || has_only_known_words ? found[0] : found[1];
+}
+
+Rereading rereading_of(std::span<const DeclarationSlip> slips) {
+  const auto& [written, key] = slips.front();
+  const Edit edit = key.edit_in(written);
+  Diagnostic error(Rule::SyntaxError,
+                   key.length == 0 && key.at > 0
+                       ? written.part(key.at - 1, 1)
+                       : written.part(key.at, std::max<std::size_t>(key.length, 1)),
+                   key.describe(written.text(), "this declaration"));
+  error.guess({{edit},
+               key.length == 0 || key.text.empty() ? "" : "write " + quote(key.text),
+               {},
+               {RepairKind::Slip, doubt_if(slips.size() > 1, Doubt::Rival)}});
+  return {written, {edit}, std::move(error)};
 }
 
 }  // namespace dtdcheck::core

@@ -25,6 +25,8 @@ class SubsetReader {
   [[nodiscard]] bool declares_only_entities() const;
 
  private:
+  static constexpr std::size_t kBytesInPart = 256;  // Of text that a repair reads again.
+
   struct OpenSection {
     Span opener;
     const Inclusion* use;

@@ -78,12 +78,15 @@ bool ElementGraph::spread(Symbol included) {
     is_seen[index] = true;
     Relatives& own = all_[index];
     if (!is_parent[index] && element.model) {
-      own.children.push_back(included);
       own.inherited.push_back(included);
       all_[index_of(included)].parents.push_back(element.symbol);
       has_found = true;
     }
-    const Word& next = element.model ? own.children : dtd_.declaration_order;
+    Word next = element.model ? own.children : dtd_.declaration_order;
+    // Further down, an element's other inclusions may come from ancestors that this walk has not
+    // passed.
+    if (std::ranges::count(element.inclusions, included) > 0)
+      next.insert(next.end(), own.inherited.begin(), own.inherited.end());
     work_ -= kWorkOfLink + std::ssize(next);
     std::ranges::copy_if(next, std::back_inserter(waiting),
                          [&](Symbol child) { return !is_seen[index_of(child)]; });

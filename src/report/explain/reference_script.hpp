@@ -18,10 +18,12 @@ const KINDS = {e: ["element", "<"], a: ["attribute", "@"], g: ["general entity",
 let topics;
 const readTopics = () => all("section:not(#home)").map(page => {
   const comments = page.children[1]?.className == "about" ? page.children[1].textContent : "";
-  const about = (comments + " " + (page.dataset.notes ?? "")).replace(/https?:\/\/\S*/g, "").replace(/\s+/g, " ").trim();
+  const about = (comments + " " + (page.dataset.notes ?? "")).replace(/\b[a-z]+:\/\/\S*/g, "").replace(/\s+/g, " ").trim();
   const values = page.dataset.values?.split(" ") ?? [];
   return {id: page.id, kind: page.id[0], label: page.firstElementChild.textContent, name: page.id.slice(2).toLowerCase(), about, words: about.toLowerCase(), values};
 });
+// It starts a word, and any signs may part the words of a phrase.
+const patternOf = term => new RegExp((/^\w/.test(term) ? "\\b" : "") + term.replace(/[^\w ]/g, sign => sign < "\x7f" ? "\\" + sign : sign).replaceAll(" ", "\\W+"));
 // What may be pasted from a document: a tag, a reference, or an attribute with its value.
 const readQuery = text => {
   const attributes = [...text.matchAll(/([^\s<>=@"']+)\s*=\s*["']?([^"'\s>]*)["']?/g)];
@@ -29,15 +31,10 @@ const readQuery = text => {
   const sign = rest.match(/^[<@%&]/)?.[0] ?? "";
   const plain = sign ? rest.replace(/^.\/?|[\s/>;]+$/g, "") : rest;
   const terms = [...plain.matchAll(/["“]([^"”]*)["”]?|\S+/g)].map(([word, phrase]) => (phrase ?? word).trim().replace(/\s+/g, " ")).filter(Boolean);
-  return {sign, terms, attributes: attributes.map(([, name, value]) => ({name, value})), isPhrase: /["“]/.test(plain)};
-};
-const wordAt = (text, term) => {
-  let at = text.indexOf(term);
-  while (at > 0 && /[a-z0-9]/.test(text[at - 1]) && /^[a-z0-9]/.test(term)) at = text.indexOf(term, at + 1);
-  return at;
+  return {sign, terms, patterns: terms.map(patternOf), attributes: attributes.map(([, name, value]) => ({name, value})), isPhrase: /["“]/.test(plain)};
 };
 // Lower is better: the name, its start, a part of it, a value, and then the words of its comments.
-const matchOf = ({label, kind, name, words, values}, {sign, terms, attributes, isPhrase}) => {
+const matchOf = ({label, kind, name, words, values}, {sign, terms, patterns, attributes, isPhrase}) => {
   const listed = wanted => values.find(value => value.toLowerCase() == wanted);
   const attribute = kind == "a" && attributes.find(one => one.name == name);
   if (attribute) return {rank: 0, value: listed(attribute.value)};
@@ -47,9 +44,9 @@ const matchOf = ({label, kind, name, words, values}, {sign, terms, attributes, i
   if (name == text || spelt == terms.join(" ")) return {rank: 0};
   if (attributes.length) return;
   if (name.startsWith(text) || name.endsWith(":" + text)) return {rank: 1};
-  if (isPhrase ? terms.every(term => wordAt(spelt, term) >= 0) : name.includes(text)) return {rank: 2};
+  if (isPhrase ? patterns.every(pattern => pattern.test(spelt)) : name.includes(text)) return {rank: 2};
   if (listed(text)) return {rank: 3, value: listed(text)};
-  const places = terms.map(term => wordAt(words, term));
+  const places = patterns.map(pattern => words.search(pattern));
   if (terms.every((term, i) => places[i] >= 0 || spelt.includes(term))) return {rank: 4, at: Math.max(0, places.find(at => at >= 0) ?? 0)};
 };
 const isEntity = ({topic}) => "gp".includes(topic.kind);
@@ -79,11 +76,12 @@ search.addEventListener("input", () => {
 const sayMissing = id => {
   const [, letter, name = id] = id.match(/^([eagp])-(.+)/s) ?? [];
   const [what, sign] = KINDS[letter] ?? ["page", ""];
-  const near = find({sign, terms: [name.toLowerCase()], attributes: []}).filter(({rank}) => rank < 3).slice(0, 5);
+  const near = find(readQuery(sign + name.toLowerCase())).filter(({rank}) => rank < 3).slice(0, 5);
   missing.replaceChildren(`This DTD has no ${what} “${name}”.`, near.length ? " Perhaps you want:" : "", ...near.flatMap(({topic}) => [" ", linkTo(topic)]));
 };
 const arrive = () => {
   for (const packed of all("section:target > noscript, main:target noscript")) packed.outerHTML = packed.textContent;
+  for (const one of all(".shown, :target")) one.classList.toggle("shown", one.matches(":target"));
   const heading = document.querySelector("section:target:not(#home) > h2");
   document.title = (heading ? heading.textContent + " · " : "") + dtdName;
   missing.hidden = location.hash.length < 2 || !!document.querySelector(":target");

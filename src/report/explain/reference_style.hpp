@@ -1,6 +1,7 @@
 // The style of a DTD's reference pages.
 //
 // Only the section that the address names is shown, so links, history and bookmarks need no script.
+// Firefox forgets that section when it prints, so the script also marks it as "shown".
 #pragma once
 
 #include <string_view>
@@ -9,9 +10,9 @@ namespace dtdcheck::core {
 
 inline constexpr std::string_view kReferenceStyle = R"(<style>
 section{display:none;outline:none;min-height:100vh}
-section:target,#home{display:block}
-section:target~#home{display:none}
-main:target section{display:block;min-height:0}
+section:is(:target,.shown),#home{display:block}
+section:is(:target,.shown)~#home{display:none}
+main:is(:target,.shown) section{display:block;min-height:0}
 #missing{margin:1rem 0 0;padding:.7rem 1rem;border:2px solid var(--bad);border-radius:6px}
 h2{margin:0;padding-top:1.2rem}
 summary{cursor:pointer;color:var(--link)}
