@@ -124,13 +124,12 @@ struct Change {
   std::string kind;  ///< As in `dtdcheck diff --format json`.
   Impact impact = Impact::Compatible;
   std::string message;
-  std::string element;    ///< Empty if it is not about one.
-  std::string name;       ///< Of the attribute, entity or notation, if any.
-  bool accepted = false;  ///< By Options::ignore. It then does not count for the verdict.
+  std::string element;  ///< Empty if it is not about one.
+  std::string name;     ///< Of the attribute, entity or notation, if any.
 };
 
 struct Comparison {
-  Impact verdict = Impact::Compatible;
+  Impact verdict = Impact::Compatible;  ///< Without the changes that Options::ignore accepts.
   std::vector<Change> changes;
   std::vector<Report> unreadable;  ///< For each DTD that could not be read whole, why not.
   std::string text;                ///< These two are as the command prints them.

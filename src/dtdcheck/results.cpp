@@ -68,7 +68,7 @@ Comparison from_core(const core::Comparison& comparison, const std::string& old_
   for (const core::DtdChange& change : comparison.changes)
     result.changes.push_back({std::string(core::name_of(change.kind)),
                               static_cast<Impact>(change.impact), core::describe(change),
-                              change.element, change.name, change.is_accepted});
+                              change.element, change.name});
   result.text = core::comparison_text(comparison, core::Colour::Off);
   result.json = core::comparison_json(comparison, old_path, new_path);
   return result;

@@ -66,11 +66,15 @@ std::optional<Guess> removal_of_attribute(Span name, std::string message, const 
 }
 
 /// Of two that differ, either may be the one that is meant.
-void guess_removals(const Redeclaration& repeat, const Naming& naming, Diagnostic& warning) {
+void guess_removals(const Redeclaration& repeat, const Lint& lint, Diagnostic& warning) {
+  const Naming& naming = lint.dtd.dialect->naming;
   const std::vector<std::string_view> parts = definition_at(repeat.again, naming);
   if (parts.empty() || parts != definition_at(repeat.first, naming)) return;
+  const std::size_t nearest = std::min(lint.authorship.distance(repeat.again).first,
+                                       lint.authorship.distance(repeat.first).first);
   for (const auto& [name, which] :
        {std::pair(repeat.again, "second"), std::pair(repeat.first, "first")}) {
+    if (lint.authorship.distance(name).first > nearest) continue;  // It is the base's.
     if (auto removal = removal_of_attribute(
             name, fmt::format("they say the same, so remove the {}", which), naming))
       warning.guess(std::move(*removal));
@@ -109,7 +113,7 @@ void check_repeated_attributes(Lint& lint) {
     if (const Element* meant = is_in_one_list ? nullptr : neighbours.element_beside(repeat)) {
       warning.guess(renaming(repeat, *meant, lint.dtd));
     } else if (adds_attributes) {
-      guess_removals(repeat, lint.dtd.dialect->naming, warning);
+      guess_removals(repeat, lint, warning);
     }
   }
 }
