@@ -63,8 +63,8 @@ dtdcheck_add_folders(dtdcheck_core
 # function that Boost's disjoint sets need. Each of the others has a library of its own to load.
 set_source_files_properties(src/document/xml/classify.cpp src/model/orbits.cpp src/base/resolve/libarchive.cpp
   src/base/resolve/libxml_functions.cpp src/base/resolve/isal_inflater.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
-# Not for a release: clang-tidy reads that build's commands, and there a missing #include must show.
-if(NOT CMAKE_BUILD_TYPE STREQUAL Release)
+# Not for the ordinary build: clang-tidy reads its commands, and there a missing #include must show.
+if(NOT CMAKE_BUILD_TYPE STREQUAL Release OR CMAKE_TOOLCHAIN_FILE)
   target_precompile_headers(dtdcheck_core PRIVATE <algorithm> <deque> <functional> <map>
     <memory> <mutex> <set> <unordered_map> <unordered_set> <variant> <fmt/format.h> <tl/expected.hpp>)
 endif()

@@ -56,6 +56,7 @@ const DTDS = {
 <!ELEMENT second EMPTY>
 <!-- Gone in 2.0: <!ATTLIST second a CDATA #IMPLIED> -->
 <!-- Still here. -->
+<!-- <!ELEMENT third ANY> -->
 <!ELEMENT third EMPTY>
 <!ENTITY aopf "%plane;552;"> <!ENTITY nle "&#x2264;&#x338;"> <!ENTITY less "&#38;#60;"> <!ENTITY again "&aopf;">`,
   sgml: `<!ELEMENT doc - - (head, body)> <!ELEMENT head - - (b) +(meta)> <!ELEMENT meta - O EMPTY>
@@ -187,13 +188,15 @@ test("the search ranks names first, skips web addresses, and takes what is paste
     "cross reference": ["<cite>", "<helper>"],
     '"cross reference"': ["<cite>"],
     "(x[\\": [],
+    "<p size>Hello</p><cite": ["<cite>", "<p>", "@size"],
+    "&#8804;": ["&nle;"],
     typesetter: ["<p>"],
     "u+2264": ["&nle;"],
     bibr: ["@ref-type"],
   }))
     assert.deepEqual(await search(query), found, query);
   assert.deepEqual(await texts("#results small"), ["May be bibr"]);
-  assert.equal((await search("</p>"))[0], "<p>");
+  assert.deepEqual(await search("</p>"), ["<p>"]);
 });
 
 test("the first screen answers, and names each child once", async () => {

@@ -29,31 +29,37 @@ std::size_t line_ends_between(std::string_view left, std::string_view right) {
   return position.line - 1;
 }
 
-/// Whether a comment holds markup that was taken out, with a few words at most.
-bool is_disused_markup(std::string_view comment, const Naming& naming) {
+/// The name that a declaration declares. It starts at its keyword.
+std::string_view declared_name(std::string_view declaration, const Naming& naming) {
+  constexpr std::size_t kLongestHead = 200;
+  std::vector<std::string_view> parts = parts_of(declaration.substr(0, kLongestHead), naming);
+  parts.resize(3);
+  return parts[parts[1] == "%" ? 2 : 1];
+}
+
+/// What a comment says of the declaration of `name`. Nothing if it is no comment, or holds other
+/// markup that was taken out: any comment beyond that is about that markup.
+std::optional<std::string> remark_on(std::string_view name, const Token& token,
+                                     const Naming& naming) {
   constexpr std::size_t kLongestRemark = 60;
+  if (token.kind != Token::Kind::Comment || token.text.size() < 7 || !token.text.ends_with("-->"))
+    return std::nullopt;
+  const std::string_view comment = token.text.substr(4, token.text.size() - 7);
   const std::string text = collapse_space(comment);
   if (text.starts_with('%') && text.ends_with(';') &&
       naming.is_name(text.substr(1, text.size() - 2)))
-    return true;
-  return std::ranges::any_of(
-      std::array{"ELEMENT ", "ATTLIST ", "ENTITY ", "NOTATION "}, [&](const std::string& keyword) {
-        // The comment's own brackets often stand in for the declaration's.
-        const bool is_bare = comment.starts_with(keyword) || text.starts_with('!' + keyword);
-        const std::size_t at = upper(text).find("<!" + keyword);
-        return is_bare || at == 0 || (at <= kLongestRemark && text.ends_with('>'));
-      });
-}
-
-/// Any that stands beyond a declaration which was taken out is about that one.
-bool is_plain_comment(const Token& token, const Naming& naming) {
-  return token.kind == Token::Kind::Comment && token.text.size() >= 7 &&
-         token.text.ends_with("-->") &&
-         !is_disused_markup(token.text.substr(4, token.text.size() - 7), naming);
-}
-
-std::string prose_of(const Token& comment) {
-  return prose_of(comment.text.substr(4, comment.text.size() - 7));
+    return std::nullopt;
+  for (const std::string keyword : {"ELEMENT ", "ATTLIST ", "ENTITY ", "NOTATION "}) {
+    // The comment's own brackets often stand in for the declaration's.
+    const bool is_bare = comment.starts_with(keyword) || text.starts_with('!' + keyword);
+    const std::size_t at = is_bare ? 0 : upper(text).find("<!" + keyword);
+    if (at == npos || (at > 0 && !text.ends_with('>'))) continue;
+    if (declared_name(std::string_view(text).substr(text.find_first_not_of("<!", at)), naming) ==
+        name)
+      return prose_of(text.substr(0, at));
+    if (at <= kLongestRemark) return std::nullopt;
+  }
+  return prose_of(comment);
 }
 
 }  // namespace
@@ -71,20 +77,21 @@ Documentation::Around Documentation::comments_around(Span place) const {
                                             [](const Token& token) { return token.text.data(); });
   // One that an entity's literal holds has no tokens around it.
   const bool is_token = own != tokens.end() && own->text.data() == place.text().data();
-  auto first = own;
-  for (; is_token && first != tokens.begin() && is_plain_comment(first[-1], naming) &&
-         line_ends_between(first[-1].text, first->text) <= 1;
-       --first) {
-    // One that shares a line with an earlier declaration is about that.
-    if (first - 1 != tokens.begin() && !first[-2].text.ends_with('[') &&
-        line_ends_between(first[-2].text, first[-1].text) == 0)
-      break;
-  }
+  if (!is_token) return {};
+  const std::string_view name = declared_name(place.text().substr(2), naming);
   Around around;
-  for (const Token& comment : std::span(first, own)) around.before.push_back(prose_of(comment));
-  if (is_token && own + 1 != tokens.end() && is_plain_comment(own[1], naming) &&
-      line_ends_between(own->text, own[1].text) == 0)
-    around.after = prose_of(own[1]);
+  for (auto next = own; next != tokens.begin() && line_ends_between(next[-1].text, next->text) <= 1;
+       --next) {
+    // One that shares a line with an earlier declaration is about that.
+    const bool ends_a_line = next - 1 != tokens.begin() && !next[-2].text.ends_with('[') &&
+                             line_ends_between(next[-2].text, next[-1].text) == 0;
+    const std::optional<std::string> remark = remark_on(name, next[-1], naming);
+    if (!remark || ends_a_line) break;
+    around.before.push_back(*remark);
+  }
+  std::ranges::reverse(around.before);
+  if (own + 1 != tokens.end() && line_ends_between(own->text, own[1].text) == 0)
+    around.after = remark_on(name, own[1], naming).value_or("");
   return around;
 }
 

@@ -67,9 +67,9 @@ Entities EntityReach::parts_of(const Entities& entities, std::size_t most) const
   return {all.begin() + std::ssize(entities), all.end()};
 }
 
-Word EntityReach::elements_of(const Entity& entity, Way way) const {
+Word EntityReach::elements_of(const Entity& entity, Way way, std::size_t most) const {
   std::set<Symbol> found;
-  for (const Entity* user : follow({&entity}, &Links::users, npos)) {
+  for (const Entity* user : follow({&entity}, &Links::users, most)) {
     const Word& elements = links_.at(user).elements.at(index_of(way));
     found.insert(elements.begin(), elements.end());
   }

@@ -38,9 +38,9 @@ class EntityReach {
   [[nodiscard]] const Entities& users_of(const Entity& entity) const {
     return links_.at(&entity).users;
   }
-  /// The declared elements that it bears on in this way, at any depth, in the order of their
-  /// symbols.
-  [[nodiscard]] Word elements_of(const Entity& entity, Way way) const;
+  /// The declared elements that it bears on in this way, through up to `most` entities, in the
+  /// order of their symbols.
+  [[nodiscard]] Word elements_of(const Entity& entity, Way way, std::size_t most = npos) const;
 
  private:
   struct Links {

@@ -93,4 +93,17 @@ Particle in_any_order(const Word& names, Occurrence occurrence) {
   return choice;
 }
 
+Particle without_names(Particle group, const std::function<bool(Symbol)>& is_gone) {
+  for (Particle& member : std::exchange(group.members, {})) {
+    const bool was_nullable = is_nullable(member);
+    if (!member.is_name()) member = without_names(std::move(member), is_gone);
+    if (member.is_name() ? !is_gone(member.symbol) : !member.is_empty()) {
+      group.members.push_back(std::move(member));
+    } else if (was_nullable && group.kind == Particle::Kind::Choice) {
+      group.occurrence = occurrence_of(true, repeats(group.occurrence));
+    }
+  }
+  return group.members.empty() ? Particle() : std::move(group);
+}
+
 }  // namespace dtdcheck::core

@@ -67,6 +67,9 @@ void for_each_name(Tree& particle, Visit&& visit) {
   for (auto& member : particle.members) for_each_name(member, visit);
 }
 
+/// A group as its author would write it if those names did not exist. It accepts all the contents
+/// that had none of them, and may be empty.
+[[nodiscard]] Particle without_names(Particle group, const std::function<bool(Symbol)>& is_gone);
 [[nodiscard]] bool is_nullable(const Particle& particle);
 [[nodiscard]] bool has_all_group(const Particle& particle);
 [[nodiscard]] bool mentions(const Particle& particle, Symbol symbol);

@@ -28,16 +28,11 @@ class ContentComparer {
         new_(new_dtd),
         states_(states),
         usable_before_(std::move(usable_before)),
-        usable_and_kept_(usable_before_),
         usable_now_(old_dtd.elements.size() + new_dtd.elements.size()) {
     const std::vector<bool> usable = satisfiable_elements(new_dtd, defeated_by_exclusions(new_dtd));
     for (const Element& element : new_dtd.elements) {
       usable_now_[index_of(translate(Particle::name(element.symbol), new_, old_).symbol)] =
           usable[index_of(element.symbol)];
-    }
-    for (const Symbol symbol : old_dtd.declaration_order) {
-      if (new_dtd.declaration(old_dtd[symbol].name()) == nullptr)
-        usable_and_kept_[index_of(symbol)] = false;
     }
   }
 
@@ -103,26 +98,29 @@ class ContentComparer {
     const Content before{model_of(old_, old), policy_of(old)};
     const Content after{translate(model_of(new_, now), new_, old_), policy_of(now)};
     if (before.model == after.model) return note_same();
-    const Excess gained = excess(after, usable_now_, before);
-    std::optional<DtdChange> change = change_of(old, before, usable_before_, after, gained);
+    std::optional<DtdChange> change = change_of(old, before, after);
     if (!change) return note_same();
     std::ranges::copy_if(change->lost_children, std::back_inserter(change->removed_children),
                          [&](const std::string& child) {
                            return child != "#PCDATA" && new_.declaration(child) == nullptr;
                          });
     if (!change->removed_children.empty()) {
-      if (std::optional<DtdChange> rest = change_of(old, before, usable_and_kept_, after, gained))
+      const auto is_removed = [&](Symbol name) {
+        return name != kText && old_[name].is_declared &&
+               new_.declaration(old_[name].name()) == nullptr;
+      };
+      const Content kept{without_names(before.model, is_removed), before.policy};
+      if (std::optional<DtdChange> rest = change_of(old, kept, after))
         change->besides_removals.push_back(std::move(*rest));
     }
     result.changes.push_back(std::move(*change));
   }
 
-  /// For old content that has only `usable` children. Nothing if that stays as it is.
+  /// Nothing if the two accept the same.
   [[nodiscard]] std::optional<DtdChange> change_of(const Element& old, const Content& before,
-                                                   const std::vector<bool>& usable,
-                                                   const Content& after,
-                                                   const Excess& gained) const {
-    const Excess lost = excess(before, usable, after);
+                                                   const Content& after) const {
+    const Excess lost = excess(before, usable_before_, after);
+    const Excess gained = excess(after, usable_now_, before);
     const std::optional<Word> extra = gained.value_or(std::nullopt);
     if (lost && gained && !*lost && !extra) return std::nullopt;
     DtdChange change{ChangeKind::ContentUndecided, Impact::Compatible, std::string(old.name())};
@@ -142,7 +140,8 @@ class ContentComparer {
       if (*lost) change.now_rejected = names_of(**lost);
       if (extra) change.now_accepted = names_of(*extra);
     }
-    if (!lost || *lost) change.lost_children = children_only_of(before.model, usable, after.model);
+    if (!lost || *lost)
+      change.lost_children = children_only_of(before.model, usable_before_, after.model);
     if (!gained || extra)
       change.gained_children = children_only_of(after.model, usable_now_, before.model);
     return change;
@@ -152,7 +151,6 @@ class ContentComparer {
   const Dtd& new_;
   std::size_t states_;
   std::vector<bool> usable_before_;
-  std::vector<bool> usable_and_kept_;
   std::vector<bool> usable_now_;
 };
 

@@ -67,7 +67,7 @@ struct DtdChange {
   std::optional<Names> now_rejected{};  ///< A shortest content that shows it.
   std::optional<Names> now_accepted{};
   Names removed_children{};  ///< Those that it loses because they are no longer declared.
-  /// If there are such: the change for content that has none of them, if there is one.
+  /// If there are such: what changes besides taking them out of the model, if anything.
   std::vector<DtdChange> besides_removals{};
   bool is_accepted = false;  ///< It is not compatible, but the user means it.
 };

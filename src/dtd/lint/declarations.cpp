@@ -75,7 +75,9 @@ void declare_or_correct(Lint& lint, const Element& unknown, std::string_view oth
     name = nearest_orphan(lint.dtd, unknown, warning.rule);
   warning.hint(name ? fmt::format("did you mean {}? If not, declare it, or {}", *name, otherwise)
                     : fmt::format("declare it, or {}", otherwise));
-  if (!name) return;
+  // With another number, or without its prefix, it is another element.
+  if (!name || (is_other_name(unknown.name(), *name) && local_part(*name) != unknown.name()))
+    return;
   std::vector<Span> places = uses_in_models(lint.dtd, unknown.symbol);
   const Element* meant = lint.dtd.find_element(*name);
   if (meant != nullptr && would_clash(lint.dtd, unknown.symbol, meant->symbol)) return;

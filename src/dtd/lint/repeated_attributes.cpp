@@ -95,6 +95,7 @@ Guess renaming(const Redeclaration& repeat, const Element& meant, const Dtd& dtd
 void check_repeated_attributes(Lint& lint) {
   if (lint.dtd.repeated_attributes.empty()) return;
   const Neighbours neighbours(lint.dtd);
+  std::map<const Element*, DeclarationId> renamed;  // Only one ATTLIST goes to each.
   for (const Redeclaration& repeat : lint.dtd.repeated_attributes) {
     if (!lint.wants(Rule::DuplicateAttribute, repeat.declaration, repeat.again.text())) continue;
     const Element& owner = lint.dtd[repeat.element];
@@ -110,7 +111,9 @@ void check_repeated_attributes(Lint& lint) {
     warning.hint(adds_attributes ? "remove one of them"
                                  : "this whole ATTLIST has no effect: if it was copied for another "
                                    "element, write that one's name; otherwise remove it");
-    if (const Element* meant = is_in_one_list ? nullptr : neighbours.element_beside(repeat)) {
+    const Element* meant = is_in_one_list ? nullptr : neighbours.element_beside(repeat);
+    if (meant != nullptr &&
+        renamed.try_emplace(meant, repeat.declaration).first->second == repeat.declaration) {
       warning.guess(renaming(repeat, *meant, lint.dtd));
     } else if (adds_attributes) {
       guess_removals(repeat, lint, warning);

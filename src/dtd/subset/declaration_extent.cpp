@@ -27,17 +27,20 @@ std::vector<Span> parts_up_to_next_markup(Span rest, const Naming& naming) {
   const std::string_view text = rest.text();
   std::vector<Span> parts;
   std::size_t kept = 0;
+  std::size_t ends = 0;
   for (std::size_t at = 2; (at = skip_space(text, at)) < text.size(); at += parts.back().length) {
     const std::string_view next = text.substr(at);
     const bool is_ended = kept > 0 && parts[kept - 1].text() == ">";
+    // After the last ">", a reference is more likely to be a module's.
+    const bool goes_on = naming.starts_name(next) || (next.starts_with('%') && ends == 1);
     if (next.starts_with("<!--") && next.find("-->") != npos) {
       parts.push_back(rest.part(at, next.find("-->") + 3));
-    } else if (next.starts_with('<') || next.starts_with(']') ||
-               (is_ended && !naming.starts_name(next))) {
+    } else if (next.starts_with('<') || next.starts_with(']') || (is_ended && !goes_on)) {
       break;
     } else {
       parts.push_back(rest.part(at, first_part(next, naming).size()));
       kept = parts.size();
+      if (next.starts_with('>')) ++ends;
     }
   }
   parts.resize(kept);

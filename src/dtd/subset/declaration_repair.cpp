@@ -66,20 +66,6 @@ void prefer_own_text(std::vector<Guess>& guesses, Span declaration, const Author
     std::erase_if(guesses, [&](const Guess& guess) { return distance(guess).first >= base.first; });
 }
 
-std::optional<Source> flatten(Diagnostic& error, const DeclarationErrorSite& site,
-                              const Authorship* authorship) {
-  std::optional<Source> flat = flatten_mixed_content(error, site);
-  if (!flat || authorship == nullptr) return flat;
-  const std::size_t count = error.guesses.size();
-  prefer_own_text(error.guesses, site.declaration, *authorship);
-  // What a layer adds to a class must fit all of the base's models, so its indicator has to go.
-  Guess& first = error.guesses.front();
-  if (error.guesses.size() < count && first.edits.size() == 1 &&
-      is_indicator(first.edits.front().place.text()))
-    first.changed_uses.clear();
-  return flat;
-}
-
 /// Gives the error the guesses that repair it, and returns the text with the first made.
 std::optional<Source> repair_one(Diagnostic& error, const BrokenDeclaration& declaration) {
   constexpr std::size_t kMostTried = 16;
@@ -87,7 +73,8 @@ std::optional<Source> repair_one(Diagnostic& error, const BrokenDeclaration& dec
   const DeclarationErrorSite site(error, declaration.dialect);
   // One wrong connector is mended in the same way in every model, with #PCDATA or without.
   if (!is_connector(site.found.text())) {
-    if (std::optional<Source> flat = flatten(error, site, declaration.authorship)) return flat;
+    if (std::optional<Source> flat = flatten_mixed_content(error, site, declaration.authorship))
+      return flat;
   }
   std::vector<Guess> guesses = guess_declaration(site);
   if (declaration.authorship != nullptr)
@@ -123,7 +110,8 @@ std::optional<Source> repair_one(Diagnostic& error, const BrokenDeclaration& dec
     }
   }
   if (best) return best;
-  if (std::optional<Source> flat = flatten(error, site, declaration.authorship)) return flat;
+  if (std::optional<Source> flat = flatten_mixed_content(error, site, declaration.authorship))
+    return flat;
   if (!partial) return std::nullopt;
   error.guess(std::move(partial->first));
   return std::move(partial->second);

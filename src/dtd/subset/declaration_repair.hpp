@@ -59,7 +59,8 @@ struct DeclarationErrorSite {
 /// If the error is that XML does not allow this model with #PCDATA, gives it the guesses that make
 /// one flat list of it, and returns the declaration with that.
 [[nodiscard]] std::optional<Source> flatten_mixed_content(Diagnostic& error,
-                                                          const DeclarationErrorSite& site);
+                                                          const DeclarationErrorSite& site,
+                                                          const Authorship* authorship);
 
 /// Whether a name beside this offset in a declaration comes twice in one list of alternatives. A
 /// repair that does so has only traded one error for another.

@@ -141,6 +141,8 @@ std::vector<DeclarationSlip> DeclarationSlipFinder::find(Span rest, std::size_t 
         open, declaration_length(std::string_view(meant).substr(open)));
     const std::size_t end = open + declaration.size();
     const char next = peek(meant, skip_space(meant, end));
+    // Ending it before the error would only leave that outside.
+    if (end + 1 < stop && stop < trim(text).size()) continue;
     Source expanded;
     if (!declaration.ends_with('>') || key.at + key.text.size() > end + 1 || key.at > end ||
         (next != '\0' && next != '%' && next != ']') || !expand(declaration, expanded.text, 0))

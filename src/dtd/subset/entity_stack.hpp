@@ -25,6 +25,7 @@ class EntityStack {
         frames_{{text, nullptr, text.source, is_internal_subset, true}} {}
 
   [[nodiscard]] const Frame& top() const { return frames_.back(); }
+  [[nodiscard]] const Frame& below_top() const { return frames_.at(frames_.size() - 2); }
   [[nodiscard]] const Frame& bottom() const { return frames_.front(); }
   [[nodiscard]] std::size_t depth() const { return frames_.size(); }
   [[nodiscard]] std::string_view rest() const { return top().rest.text(); }

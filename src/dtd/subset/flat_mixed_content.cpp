@@ -21,6 +21,7 @@ struct ModelPart {
 
   Span place;
   bool is_name;
+  std::size_t distance;  ///< From the author, in includes.
   std::vector<Span> links = links_of(place);
   std::string meant{place.text()};
   bool takes_space_after = false;  ///< If it goes. Otherwise that before it goes with it.
@@ -28,8 +29,12 @@ struct ModelPart {
 
 using ModelParts = std::span<ModelPart>;
 
+std::size_t distance_of(Span place, const Authorship* authorship) {
+  return authorship == nullptr ? 0 : authorship->distance(place).first;
+}
+
 /// Nothing unless they are one group that SGML would accept, whatever its connectors.
-std::vector<ModelPart> model_parts(const DeclarationErrorSite& site) {
+std::vector<ModelPart> model_parts(const DeclarationErrorSite& site, const Authorship* authorship) {
   constexpr std::size_t kBeforeModel = 2;
   constexpr std::size_t kAfterModel = 2;
   if (site.parts.size() < kBeforeModel + kAfterModel || site.parts.front().text() != "ELEMENT" ||
@@ -50,7 +55,7 @@ std::vector<ModelPart> model_parts(const DeclarationErrorSite& site) {
     if (!fits) return {};
     if (text == "(") ++open;
     if (text == ")") --open;
-    parts.push_back({site.parts[i], is_name});
+    parts.push_back({site.parts[i], is_name, distance_of(site.parts[i], authorship)});
   }
   return open == 0 ? parts : std::vector<ModelPart>();
 }
@@ -96,6 +101,17 @@ class Flattener {
     return guess_;
   }
 
+  /// How far from the author the nearest part is that has to change or to move.
+  [[nodiscard]] std::size_t distance_of_fault() const {
+    std::size_t nearest = npos;
+    for (const ModelPart& part : parts_) {
+      const bool is_faulty = !part.is(part.meant) && !(part.is("|") && part.meant.empty());
+      if (is_faulty || (first_ != text_ && &part == text_))
+        nearest = std::min(nearest, part.distance);
+    }
+    return nearest;
+  }
+
   [[nodiscard]] Source flat_text(Span declaration) const {
     Source text;
     const Span open = parts_.front().place;
@@ -112,13 +128,13 @@ class Flattener {
   }
 
  private:
-  /// The outermost, unless all that it holds is a group that is already starred.
+  /// The outermost, unless all that it holds is a group that is already starred, and no layer's.
   void keep_one_group() {
     std::size_t open = 0;
     std::size_t close = closing_bracket(parts_, 0);
     is_repeated_ = parts_.back().is("*") || parts_.back().is("+");
     while (parts_[open + 1].is("(") && closing_bracket(parts_, open + 1) + 2 == close &&
-           parts_[close - 1].is("*")) {
+           parts_[close - 1].is("*") && parts_[open + 1].distance >= parts_[open].distance) {
       ++open;
       close -= 2;
       is_repeated_ = true;
@@ -137,15 +153,16 @@ class Flattener {
       parts_[close].meant = ")*";
   }
 
-  /// The one that stays is that which is deepest in entities, as those are shared.
+  /// The one that stays is the base's, or else the deepest in entities, as those are shared.
   void drop_repeated_names() {
     std::map<std::string_view, ModelPart*> kept;
     for (ModelPart& part : parts_) {
       if (!part.is_name) continue;
       const auto [other, is_new] = kept.try_emplace(part.place.text(), &part);
       if (is_new) continue;
-      const bool is_deeper = part.links.size() > other->second->links.size();
-      (is_deeper ? std::exchange(other->second, &part) : &part)->meant.clear();
+      const bool is_more_shared = std::pair(part.distance, part.links.size()) >
+                                  std::pair(other->second->distance, other->second->links.size());
+      (is_more_shared ? std::exchange(other->second, &part) : &part)->meant.clear();
     }
     text_ = kept.at(kPcdata);
   }
@@ -300,17 +317,39 @@ class Flattener {
 
 }  // namespace
 
-std::optional<Source> flatten_mixed_content(Diagnostic& error, const DeclarationErrorSite& site) {
+std::optional<Source> flatten_mixed_content(Diagnostic& error, const DeclarationErrorSite& site,
+                                            const Authorship* authorship) {
+  constexpr std::size_t kDeepest = 24;
   if (!site.dialect.is_xml() || std::ranges::count(site.parts, kPcdata, &Span::text) == 0)
     return std::nullopt;
-  std::vector<ModelPart> parts = model_parts(site);
-  if (std::ranges::none_of(parts, [](const ModelPart& part) { return part.is(kPcdata); }))
-    return std::nullopt;
+  std::vector<ModelPart> parts = model_parts(site, authorship);
   std::size_t depth = 0;
-  for (const ModelPart& part : parts) depth = std::max(depth, part.links.size());
+  std::size_t nearest = npos;
+  for (const ModelPart& part : parts) {
+    depth = std::max(depth, part.links.size());
+    nearest = std::min(nearest, part.distance);
+  }
+  if (depth > kDeepest ||
+      std::ranges::none_of(parts, [](const ModelPart& part) { return part.is(kPcdata); }))
+    return std::nullopt;
   Flattener flattener(std::move(parts));
+  const std::size_t fault = flattener.distance_of_fault();
   while (depth-- > 0) {
-    if (std::optional<Guess> guess = flattener.guess(depth)) error.guess(std::move(*guess));
+    std::optional<Guess> guess = flattener.guess(depth);
+    if (!guess) continue;
+    std::size_t farthest = 0;
+    for (const Edit& edit : guess->edits)
+      farthest = std::max(farthest, distance_of(edit.place, authorship));
+    if (farthest > fault) continue;  // A layer's mistake is not mended in its base.
+    guess->grounds.doubts |= doubt_if(farthest > nearest, Doubt::SideEffect);
+    // The base decides what form an override must have, whatever its other uses would put up with.
+    const auto is_in_override = [&](const Edit& edit) {
+      return !authorship->distance(edit.place).second;
+    };
+    if (farthest < distance_of(site.declaration.part(0, 1), authorship) &&
+        std::ranges::all_of(guess->edits, is_in_override))
+      guess->changed_uses.clear();
+    error.guess(std::move(*guess));
   }
   return error.guesses.empty() ? std::nullopt
                                : std::optional(flattener.flat_text(site.declaration));

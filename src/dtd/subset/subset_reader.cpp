@@ -137,8 +137,14 @@ Result<> SubsetReader::read_next() {
   if (declarations_ == 0 && starts_ignoring_case(rest, "<HTML"))
     throw Abort(web_page(stack_->here(5)));
   if (pass_stranded_attributes()) return {};
-  if (const auto slips = slips_at(stack_->top().rest, stack_->here(0)); !slips.empty())
-    return read_as_meant(stack_->top().rest, rereading_of(slips));
+  if (const auto slips = slips_at(stack_->top().rest, stack_->here(0)); !slips.empty()) {
+    Rereading slip = rereading_of(slips);
+    // What seems to stand before this declaration may be the end of a broken one.
+    slip.error.guesses.front().grounds.doubts |= doubt_if(
+        builder_.diagnostics().error_count() > errors_before_declaration_ && rest.starts_with('>'),
+        Doubt::Entangled);
+    return read_as_meant(stack_->top().rest, std::move(slip));
+  }
   const Span stray = stack_->here(
       std::max({builder_.naming().token_length(rest), decode_utf8(rest).length, std::size_t{1}}));
   stack_->advance(stray.length);
@@ -242,6 +248,8 @@ Result<> SubsetReader::close_section(std::size_t length) {
 
 Result<> SubsetReader::read_declaration() {
   const EntityStack::Frame first = stack_->top();
+  if (first.rest.source->is_file())
+    errors_before_declaration_ = builder_.diagnostics().error_count();
   const CollectedDeclaration collected = collect_declaration(builder_, *stack_);
   if (!is_whole_ && stack_->bottom().rest.length == 0) return {};  // It may be cut short.
   current_ = collected.text;

@@ -89,6 +89,7 @@ class SubsetReader {
   std::uint32_t declarations_ = 0;
   std::size_t harmless_ = 0;  // Entities and ignored sections, among the declarations.
   std::size_t rewinds_ = 0;
+  std::size_t errors_before_declaration_ = 0;  // The last one.
   bool is_whole_ = true;
   bool is_wrapped_ = false;
 };

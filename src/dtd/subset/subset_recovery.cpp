@@ -66,19 +66,24 @@ std::optional<Rereading> SubsetReader::find_true_extent(Span rest) {
 }
 
 bool SubsetReader::pass_stranded_attributes() {
-  const Span rest = stack_->top().rest;
-  if (builder_.dtd.attlists.empty() || !builder_.naming().starts_name(rest.text())) return false;
-  const Symbol symbol = builder_.dtd.attlists.back().element;
-  const Span list = builder_.dtd.attlists.back().written;
-  if (list.source != rest.source || list.end() > rest.begin) return false;
+  const std::size_t name = builder_.naming().name_at(stack_->rest(), 0).size();
+  if (builder_.dtd.attlists.empty() || name == 0) return false;
+  const Attlist& list = builder_.dtd.attlists.back();
+  // They may come from an entity.
+  const Inclusion* use = stack_->top().use;
+  const bool is_in_entity = use != nullptr && !use->reads_a_file &&
+                            use->reference.source == list.written.source &&
+                            use->reference.begin >= list.written.end();
+  const Span stray = is_in_entity ? use->reference : stack_->here(name);
+  const Span rest = (is_in_entity ? stack_->below_top() : stack_->top()).rest;
+  if (list.written.source != rest.source || list.written.end() > stray.begin) return false;
   std::optional<Rereading> whole =
-      find_true_extent({rest.source, list.begin, rest.end() - list.begin});
-  if (!whole || whole->written.end() <= rest.begin) return false;
-  builder_.grow(kPartsOfSyntaxError, list);
-  builder_.diagnostics()
-      .add(std::move(whole->error))
-      .also(stack_->here(builder_.naming().token_length(rest.text())), "this one is left outside");
-  builder_.dtd.elements[index_of(symbol)].has_broken_attlist = true;
+      find_true_extent({rest.source, list.written.begin, rest.end() - list.written.begin});
+  if (!whole || whole->written.end() < stray.end()) return false;
+  builder_.grow(kPartsOfSyntaxError, stray);
+  builder_.diagnostics().add(std::move(whole->error)).also(stray, "this is left outside");
+  builder_.dtd.elements[index_of(list.element)].has_broken_attlist = true;
+  if (is_in_entity) stack_->pop();
   stack_->advance(whole->written.end() - rest.begin);
   return true;
 }

@@ -71,7 +71,9 @@ class EditChooser {
         if (!settle(guess) || breaks_literal(guess, diagnostic)) continue;
         if (!own.insert(signature_of(guess)).second) continue;
         ++votes_[signature_of(guess)];
-        for (const Inclusion* use : guess.changed_uses) wanting_[signature_of(guess)].insert(use);
+        if (!guess.changed_uses.empty())
+          wanted_[signature_of(guess)].uses.insert(guess.changed_uses.begin(),
+                                                   guess.changed_uses.end());
         settled.push_back(std::move(guess));
       }
       if (settled.empty() && !diagnostic.guesses.empty() &&
@@ -89,6 +91,12 @@ class EditChooser {
 
  private:
   using Place = std::tuple<std::string, std::size_t, std::size_t>;
+
+  /// The uses of entities whose errors ask for one guess.
+  struct Wanted {
+    std::set<const Inclusion*> uses;
+    std::optional<bool> is_harmful;
+  };
 
   /// The text of a general entity is in quotes, and which they are is not known here.
   [[nodiscard]] bool breaks_literal(const Guess& guess, const Diagnostic& diagnostic) const {
@@ -118,15 +126,28 @@ class EditChooser {
   /// Whether it edits an entity that is also used where no error asks for that.
   bool harms_another_use(const Guess& guess) {
     if (guess.changed_uses.empty()) return false;
-    if (uses_.empty()) {
-      for (const Inclusion& use : dtd_.inclusions)
-        uses_[{use.replacement.source, use.replacement.begin}].push_back(&use);
+    Wanted& wanted = wanted_[signature_of(guess)];
+    if (wanted.is_harmful) return *wanted.is_harmful;
+    if (use_counts_.empty()) count_uses();
+    std::map<const Entity*, std::size_t> counts;
+    for (const Inclusion* use : wanted.uses) ++counts[entity_at(use->reference.text())];
+    wanted.is_harmful = std::ranges::any_of(
+        counts, [&](const auto& entry) { return entry.second < use_counts_[entry.first]; });
+    return *wanted.is_harmful;
+  }
+
+  [[nodiscard]] const Entity* entity_at(std::string_view reference) const {
+    return dtd_.find_parameter_entity(dtd_.dialect->naming.name_at(reference, 1));
+  }
+
+  /// A section that is off may be switched on.
+  void count_uses() {
+    for (const Inclusion& use : dtd_.inclusions) ++use_counts_[entity_at(use.reference.text())];
+    for (const Span section : dtd_.ignored_sections) {
+      const std::string_view text = section.text();
+      for (std::size_t at = 0; (at = text.find('%', at)) != npos; ++at)
+        ++use_counts_[entity_at(text.substr(at))];
     }
-    const std::set<const Inclusion*>& wanting = wanting_[signature_of(guess)];
-    return std::ranges::any_of(wanting, [&](const Inclusion* changed) {
-      return !std::ranges::all_of(uses_[{changed->replacement.source, changed->replacement.begin}],
-                                  [&](const Inclusion* use) { return wanting.contains(use); });
-    });
   }
 
   [[nodiscard]] Place place_of(const Edit& edit) const {
@@ -178,8 +199,8 @@ class EditChooser {
   const FileTexts& texts_;
   std::map<std::string, std::size_t> votes_;  // By signature.
   std::set<const std::size_t*> weighed_;
-  std::map<std::string, std::set<const Inclusion*>> wanting_;  // By signature.
-  std::map<std::pair<const Source*, std::size_t>, std::vector<const Inclusion*>> uses_;  // By text.
+  std::map<std::string, Wanted> wanted_;  // By signature.
+  std::map<const Entity*, std::size_t> use_counts_;
   std::map<std::string, std::shared_ptr<Cause>> causes_;
   std::map<Place, bool> taken_;  // With whether the edit adds an attribute.
 };

@@ -12,34 +12,10 @@ bool holds_elements(const Element& element) {
   return element.is_declared && (element.model || element.content == ContentKind::Any);
 }
 
-void drop_excluded(Particle& group, const Element& owner) {
-  for (Particle& member : group.members) drop_excluded(member, owner);
-  const auto is_lost = [&](const Particle& member) {
-    return member.is_name() ? excludes(owner, member.symbol) : member.is_empty();
-  };
-  const auto can_go = [&](const Particle& member) {
-    return is_lost(member) &&
-           (group.kind == Particle::Kind::Choice || is_optional(member.occurrence));
-  };
-  if (group.kind == Particle::Kind::Choice &&
-      std::ranges::any_of(group.members, [&](const Particle& member) {
-        return is_lost(member) && is_optional(member.occurrence);
-      }))
-    group.occurrence = occurrence_of(true, repeats(group.occurrence));
-  if (is_optional(group.occurrence) || !std::ranges::all_of(group.members, can_go))
-    std::erase_if(group.members, can_go);
-}
-
 }  // namespace
 
 bool excludes(const Element& parent, Symbol child) {
   return std::ranges::find(parent.exclusions, child) != parent.exclusions.end();
-}
-
-Particle model_in_effect(const Element& element) {
-  Particle model = element.model->tree();
-  drop_excluded(model, element);
-  return model;
 }
 
 ElementGraph::ElementGraph(const Dtd& dtd) : dtd_(dtd), all_(dtd.elements.size()) {

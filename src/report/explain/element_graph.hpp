@@ -37,7 +37,5 @@ class ElementGraph {
 };
 
 [[nodiscard]] bool excludes(const Element& parent, Symbol child);
-/// Its model, without the names that it excludes wherever it can do without them.
-[[nodiscard]] Particle model_in_effect(const Element& element);
 
 }  // namespace dtdcheck::core

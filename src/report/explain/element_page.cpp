@@ -123,7 +123,10 @@ class ElementPage {
     if (!element_.model) return "Text, in which no tag is recognised until an end tag.";
     // The names that compete are marked in the model as it is declared.
     const bool is_as_declared = element_.exclusions.empty() || !about_.conflicts.empty();
-    const Particle in_effect = is_as_declared ? Particle() : model_in_effect(element_);
+    const Particle in_effect =
+        is_as_declared ? Particle() : without_names(element_.model->tree(), [&](Symbol name) {
+          return excludes(element_, name);
+        });
     const Particle& tree = is_as_declared ? element_.model->tree() : in_effect;
     const Word all = distinct_names(tree);
     if (all.empty()) return "None: it excludes all that its model names.";

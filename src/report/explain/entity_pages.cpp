@@ -46,9 +46,10 @@ std::map<const Entity*, EntityUses> uses_of_entities(const Dtd& dtd) {
 std::string describe_uses(const Entity& entity, const EntityUses& uses, const EntityReach& reach,
                           const Dtd& dtd, const HtmlParts& parts) {
   const auto reached = [&](std::string_view heading, EntityReach::Way way) {
-    Word elements = reach.elements_of(entity, way);
+    const std::size_t most = links_for_each_of(dtd.parameter_entities.all.size());
+    Word elements = reach.elements_of(entity, way, most);
     const std::size_t count = elements.size();
-    elements.resize(std::min(count, links_for_each_of(dtd.parameter_entities.all.size())));
+    elements.resize(std::min(count, most));
     return listing(heading, topics_of(elements, dtd)) +
            (count > elements.size() ? fmt::format("<p>And {} more.</p>\n", count - elements.size())
                                     : "");

@@ -24,25 +24,33 @@ const readTopics = () => all("section:not(#home)").map(page => {
 });
 // It starts a word, and any signs may part the words of a phrase.
 const patternOf = term => new RegExp((/^\w/.test(term) ? "\\b" : "") + term.replace(/[^\w ]/g, sign => sign < "\x7f" ? "\\" + sign : sign).replaceAll(" ", "\\W+"));
-// What may be pasted from a document: a tag, a reference, or an attribute with its value.
+// Tags, and attributes with their values, as they are pasted from a document.
+const readMarkup = text => {
+  const tags = [...text.matchAll(/<\/?([^\s<>/]+)([^<>]*)/g)];
+  const inside = tags.length ? tags.map(tag => tag[2]).join(" ") : text;
+  const attributes = [...inside.matchAll(/([^\s/=@"']+)(?:\s*=\s*("[^"]*|'[^']*|\S*))?/g)];
+  return {elements: tags.map(tag => tag[1]), attributes: attributes.map(([, name, value = name]) => ({name, value: value.replace(/^["']/, "")}))};
+};
 const readQuery = text => {
-  const attributes = [...text.matchAll(/([^\s<>=@"']+)\s*=\s*["']?([^"'\s>]*)["']?/g)];
-  const rest = attributes.reduce((left, [whole]) => left.replace(whole, " "), text).trim();
-  const sign = rest.match(/^[<@%&]/)?.[0] ?? "";
-  const plain = sign ? rest.replace(/^.\/?|[\s/>;]+$/g, "") : rest;
+  if (/^[^"“]*[\w\s]=|^<.*>/.test(text)) return readMarkup(text);
+  const [, hex, number] = text.match(/^&#(x?)([\da-f]+);?$/) ?? [];
+  if (number) return readQuery("u+" + parseInt(number, hex ? 16 : 10).toString(16).padStart(4, "0"));
+  const sign = text.match(/^[<@%&]/)?.[0] ?? "";
+  const plain = sign ? text.replace(/^.\/?|[\s/;]+$/g, "") : text;
   const terms = [...plain.matchAll(/["“]([^"”]*)["”]?|\S+/g)].map(([word, phrase]) => (phrase ?? word).trim().replace(/\s+/g, " ")).filter(Boolean);
-  return {sign, terms, patterns: terms.map(patternOf), attributes: attributes.map(([, name, value]) => ({name, value})), isPhrase: /["“]/.test(plain)};
+  return {sign, terms, patterns: terms.map(patternOf), isPhrase: /["“]/.test(plain)};
 };
 // Lower is better: the name, its start, a part of it, a value, and then the words of its comments.
-const matchOf = ({label, kind, name, words, values}, {sign, terms, patterns, attributes, isPhrase}) => {
+const matchOf = ({label, kind, name, words, values}, {sign, terms, patterns, isPhrase, elements, attributes}) => {
   const listed = wanted => values.find(value => value.toLowerCase() == wanted);
-  const attribute = kind == "a" && attributes.find(one => one.name == name);
-  if (attribute) return {rank: 0, value: listed(attribute.value)};
-  if (!label.startsWith(sign) || (!terms.length && attributes.length)) return;
+  if (elements) {
+    const attribute = kind == "a" && attributes.find(one => one.name == name);
+    return attribute ? {rank: 0, value: listed(attribute.value)} : kind == "e" && elements.includes(name) ? {rank: 0} : undefined;
+  }
+  if (!label.startsWith(sign)) return;
   const text = terms.join("");
   const spelt = name.replace(/[-_.]/g, " ");
   if (name == text || spelt == terms.join(" ")) return {rank: 0};
-  if (attributes.length) return;
   if (name.startsWith(text) || name.endsWith(":" + text)) return {rank: 1};
   if (isPhrase ? patterns.every(pattern => pattern.test(spelt)) : name.includes(text)) return {rank: 2};
   if (listed(text)) return {rank: 3, value: listed(text)};

@@ -54,6 +54,22 @@ TEST(Diff, AcceptsOnlyWhatIsNamed) {
   EXPECT_EQ(verdict("<!ELEMENT r (b+)>", {removal, narrowing}), Impact::Compatible);
 }
 
+TEST(Diff, ARemovalHidesNoOtherChangeToAModel) {
+  const std::string rest = "><!ELEMENT a EMPTY><!ELEMENT b EMPTY>";
+  for (const auto& [before, after, expected] :
+       std::initializer_list<DiffCase>{{"(a, gone, b)", "(a, b)", ""},
+                                       {"(a | gone)+", "(a+)", ""},
+                                       {"(gone)", "EMPTY", ""},
+                                       {"(a | gone?)", "(a)", "content-narrower"},
+                                       {"(gone, a*)", "EMPTY", "content-narrower"},
+                                       {"(a, gone, b?)", "(b, a)", "content-incomparable"}}) {
+    const Comparison comparison = comparison_of(
+        "<!ELEMENT r " + before + rest + "<!ELEMENT gone EMPTY>", "<!ELEMENT r " + after + rest);
+    const std::vector<DtdChange>& others = comparison.changes.front().besides_removals;
+    EXPECT_EQ(others.empty() ? "" : name_of(others.front().kind), expected) << before;
+  }
+}
+
 TEST(Diff, ComparesContentByMeaning) {
   const std::string hard = repeat(",(a|b)", 30) + ")";
   expect_changes("<!ELEMENT r ", "><!ELEMENT a EMPTY><!ELEMENT b EMPTY>",

@@ -39,6 +39,8 @@ TEST(DeclarationRepair, RepairsOneMistake) {
              {"<!ATTLIST a\r\n <!-- X. -->\r\n x ID #IMPLIED>",
               "<!-- X. -->\r\n<!ATTLIST a\r\n x ID #IMPLIED>"},
              {"<!ELEMENT r (a,<!-- Or not. --> bold)>", "<!-- Or not. -->\n<!ELEMENT r (a, bold)>"},
+             {"<!ENTITY % c 'y ID #IMPLIED'><!ATTLIST a x CDATA ''>\n %c;>",
+              "<!ENTITY % c 'y ID #IMPLIED'><!ATTLIST a x CDATA ''\n %c;>"},
              {"<! -- Ours. -->", "<!-- Ours. -->"},
              {"<!ENTITY % b 'a'><!ENTITY % c '%%b;'><!ELEMENT r (%c;)>",
               "<!ENTITY % b 'a'><!ENTITY % c '%b;'><!ELEMENT r (%c;)>"},
@@ -87,6 +89,21 @@ TEST(DeclarationRepair, NeverJoinsAKeywordToAName) {
   for (const char* text :
        {"<!ENTITY % set PUBLIC '-//A//B//EN'>", "<!ENTITY set PUBLIC '-//A//B//EN' >"})
     EXPECT_EQ(after_fixing(advising(), "main.dtd", text, Applicability::Unsafe), text);
+}
+
+TEST(DeclarationRepair, KeepsTheEndOfADeclarationThatHasSeveralMistakes) {
+  const std::string start = "<!ENTITY % c 'x ID #IMPLIED'><!ELEMENT a ANY><!ATTLIST a ";
+  EXPECT_EQ(after_fixing(advising(), "main.dtd", start + "%%c; y #PCDATA #IMPLIED>"),
+            start + "%c; y CDATA #IMPLIED>");
+  const std::string mixed =
+      start + "x ID #IMPLIED -- x --\n y CDATA '' <!-- y -->\n>\n<!ELEMENT b ANY>";
+  EXPECT_EQ(after_fixing(advising(), "main.dtd", mixed), mixed);
+}
+
+TEST(DeclarationRepair, AnotherNumberOrPrefixIsNoTypo) {
+  for (const char* dtd : {"<!ELEMENT a (sect1, sect2?)><!ELEMENT sect1 ANY>",
+                          "<!ELEMENT a (m:math?)><!ELEMENT math ANY>"})
+    EXPECT_EQ(after_fixing(advising(), "main.dtd", dtd, Applicability::Unsafe), dtd);
 }
 
 TEST(DeclarationRepair, OffersNoBarThatListsANameTwice) {

@@ -45,6 +45,9 @@ TEST(FlatMixedContent, IsWrittenWhereTheFaultIs) {
               "(%i;, c)>",
               "<!ENTITY % k 'a | b'><!ENTITY % i '(%k;)'><!ELEMENT r (#PCDATA | %k;)*><!ELEMENT s "
               "(%i;, c)>"},
+             {"<!ENTITY % i '(#PCDATA | a)*'><!ELEMENT r (%i; | b)*><![IGNORE[<!ELEMENT s %i;>]]>",
+              "<!ENTITY % i '(#PCDATA | a)*'><!ELEMENT r (#PCDATA | a | b)*><![IGNORE[<!ELEMENT s "
+              "%i;>]]>"},
              // The entity is right.
              {"<!ENTITY % i '#PCDATA | a'><!ELEMENT r (b | %i;)*>",
               "<!ENTITY % i '#PCDATA | a'><!ELEMENT r (%i; | b)*>"},
@@ -55,6 +58,21 @@ TEST(FlatMixedContent, IsWrittenWhereTheFaultIs) {
              {"<!ENTITY % x '| b'><!ENTITY % y ''><!ELEMENT r (a %x; %y; | #PCDATA)*>",
               "<!ENTITY % x '| b'><!ENTITY % y ''><!ELEMENT r (#PCDATA | a %x; %y;)*>"}})
     EXPECT_EQ(flattened(wrong), right);
+}
+
+TEST(FlatMixedContent, MendsALayerAndNotItsBase) {
+  const auto layer = [](const std::string& entity) {
+    return "<!ENTITY % " + entity + "><!ENTITY % m SYSTEM 'm.mod'>%m;";
+  };
+  for (const auto& [wrong, right] : Cases{{"text '(#PCDATA | b)*'", "text '#PCDATA | b'"},
+                                          {"class '(a | b)'", "class 'a | b'"}}) {
+    Sandbox sandbox = advising();
+    sandbox.add("m.mod",
+                "<!ENTITY % text '#PCDATA | a'><!ENTITY % class 'a'><!ENTITY % mix 'c | %class;'>"
+                "<!ELEMENT r (%text;)*><!ELEMENT s (#PCDATA | %mix;)*><!ELEMENT t (%class;)+>" +
+                    kLetters);
+    EXPECT_EQ(with_suggestion(sandbox.lint(layer(wrong)), sandbox, "main.dtd"), layer(right));
+  }
 }
 
 TEST(FlatMixedContent, IsSafeOnlyIfItAcceptsTheSameAndEditsNoEntity) {
