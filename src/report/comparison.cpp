@@ -24,7 +24,7 @@ std::string text_of_note(const ReleaseNote& note, Colour colour) {
   constexpr std::array kInks{Ink::Error, Ink::Warning, Ink::Margin, Ink::Margin};
   const std::string heading = fmt::format(
       "{}[{}]", note.is_accepted ? "accepted" : name_of(note.impact), name_of(note.kind));
-  const std::string line =
+  std::string line =
       fmt::format("{}: {}\n", paint(heading, kInks.at(index_of(section_of(note))), colour),
                   printable(note.sentence));
   if (note.subjects.empty()) return line;
