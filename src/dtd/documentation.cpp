@@ -49,10 +49,11 @@ std::optional<std::string> remark_on(std::string_view name, const Token& token,
   if (text.starts_with('%') && text.ends_with(';') &&
       naming.is_name(text.substr(1, text.size() - 2)))
     return std::nullopt;
+  const std::string capitals = upper(text);
   for (const std::string keyword : {"ELEMENT ", "ATTLIST ", "ENTITY ", "NOTATION "}) {
     // The comment's own brackets often stand in for the declaration's.
     const bool is_bare = comment.starts_with(keyword) || text.starts_with('!' + keyword);
-    const std::size_t at = is_bare ? 0 : upper(text).find("<!" + keyword);
+    const std::size_t at = is_bare ? 0 : capitals.find("<!" + keyword);
     if (at == npos || (at > 0 && !text.ends_with('>'))) continue;
     if (declared_name(std::string_view(text).substr(text.find_first_not_of("<!", at)), naming) ==
         name)

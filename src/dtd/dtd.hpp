@@ -1,6 +1,7 @@
 // A DTD once it is read. It does not change, and threads share it.
 #pragma once
 
+#include <algorithm>
 #include <deque>
 #include <map>
 #include <memory>
@@ -22,6 +23,9 @@ enum class MapId : std::uint32_t {};
 /// Every name that the DTD uses for an element has one of these, declared or not.
 struct Element {
   [[nodiscard]] std::string_view name() const { return symbol == kText ? "#PCDATA" : span.text(); }
+  [[nodiscard]] bool excludes(Symbol child) const {
+    return std::ranges::find(exclusions, child) != exclusions.end();
+  }
 
   Symbol symbol{};
   bool is_declared = false;

@@ -35,8 +35,8 @@ bool find_implied_starts(const Dtd& dtd, Stack& stack, Level level, Symbol first
   bool is_included = stack.is_included(level, child);
   for (std::optional<Symbol> next = first; next && index_of(*next) < dtd.elements.size();) {
     const Element& element = dtd[*next];
-    const auto excludes_it = [&](Symbol outer) { return lists(dtd[outer].exclusions, *next); };
-    if (!element.may_omit_start || lists(starts, *next) || lists(element.exclusions, child) ||
+    const auto excludes_it = [&](Symbol outer) { return dtd[outer].excludes(*next); };
+    if (!element.may_omit_start || lists(starts, *next) || element.excludes(child) ||
         stack.is_excluded(level, *next) || std::ranges::any_of(starts, excludes_it))
       return false;
     starts.push_back(*next);

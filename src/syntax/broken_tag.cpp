@@ -315,7 +315,7 @@ void drop_repeated_attributes(StartTag& tag, std::string_view text, Span where,
         errors.emplace_back(repeated_attribute(name, where.part(begin, name.size())));
     const std::string_view value = tag.attributes[i].value;
     const std::size_t close = offset(value.data()) + value.size();
-    const std::size_t from = text.find_last_not_of(" \t\r\n", begin - 1) + 1;
+    const std::size_t from = skip_space_before(text, begin);
     if (is_otherwise_sound)
       error.guess({{{where.part(from, close + 1 - from), ""}}, "remove the second"});
     error.hint("remove one of them");

@@ -56,13 +56,10 @@ std::vector<std::string_view> parts_of_declaration(std::string_view text, const 
 
 std::optional<Edit> removal_of_alternative(Span alternative) {
   const std::string_view text = alternative.source->text;
-  const auto end_before = [&](std::size_t at) {
-    return text.substr(0, at).find_last_not_of(" \t\r\n") + 1;
-  };
-  std::size_t begin = end_before(alternative.begin);
+  std::size_t begin = skip_space_before(text, alternative.begin);
   std::size_t end = skip_space(text, alternative.end());
   if (begin > 0 && text[begin - 1] == '|') {
-    begin = end_before(begin - 1);
+    begin = skip_space_before(text, begin - 1);
     if (begin == 0 || !is_quote(text[begin - 1])) end = alternative.end();
   } else if (peek(text, end) == '|') {
     begin = alternative.begin;

@@ -81,6 +81,17 @@ inline std::size_t skip_space(std::string_view text, std::size_t at = 0) {
   return is_space(peek(text, at + 1)) ? skip_long_space(text, at) : at + 1;
 }
 
+/// Where the white space that ends at `at` begins.
+inline std::size_t skip_space_before(std::string_view text, std::size_t at) {
+  return text.substr(0, at).find_last_not_of(" \t\r\n") + 1;
+}
+
+/// That of a text's first line, or else a line feed.
+inline std::string_view first_line_end(std::string_view text) {
+  const std::size_t at = text.find_first_of("\r\n");
+  return at == npos ? "\n" : text.substr(at, text.substr(at).starts_with("\r\n") ? 2 : 1);
+}
+
 /// The first of these bytes at or after `at`, or the text's size.
 template <char... Wanted>
 [[gnu::always_inline]] inline std::size_t find_any(std::string_view text, std::size_t at) {

@@ -27,6 +27,15 @@ std::size_t bytes_for(std::string_view text, std::string_view bytes, Encoding en
 
 }  // namespace
 
+Span whole_lines(Span span) {
+  const std::string_view text = span.source->text;
+  const std::size_t begin = span.begin == 0 ? 0 : text.find_last_not_of(" \t", span.begin - 1) + 1;
+  std::size_t end = std::min(text.find_first_not_of(" \t", span.end()), text.size());
+  if ((begin > 0 && !is_line_end(text[begin - 1])) || !is_line_end(peek(text, end))) return span;
+  end += text.substr(end).starts_with("\r\n") ? 2U : 1U;
+  return {span.source, begin, end - begin};
+}
+
 std::string edited_text(std::string_view text, std::size_t offset, std::span<const Edit> edits) {
   std::string result;
   std::size_t at = 0;

@@ -30,6 +30,9 @@ inline Edit insert_after(Span place, std::string text) {
   return {last.from(last.length), std::move(text)};
 }
 
+/// With its indentation and its line break, if it has its lines to itself. It is in a file.
+[[nodiscard]] Span whole_lines(Span span);
+
 /// What was really wrong, if a guess turns out to be right.
 struct RevisedError {
   Span place;

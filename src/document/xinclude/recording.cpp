@@ -103,9 +103,8 @@ std::string Recording::characters_of(TextKind kind, const Span& where) const {
   } else if (text.starts_with('<')) {  // The text of another file, which an include stands for.
     characters = kind == TextKind::Blank ? " " : "?";
   } else {  // Readers leave out the white space around words.
-    const std::size_t begin = kind == TextKind::Blank
-                                  ? where.begin
-                                  : file.substr(0, where.begin).find_last_not_of(" \t\r\n") + 1;
+    const std::size_t begin =
+        kind == TextKind::Blank ? where.begin : skip_space_before(file, where.begin);
     append_with_line_feeds(characters, file.substr(begin, skip_space(file, where.end()) - begin));
   }
   return characters;

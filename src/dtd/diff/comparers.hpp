@@ -20,6 +20,11 @@ void compare_maps(const Dtd& old_dtd, const Dtd& new_dtd, Comparison& result);
 void compare_entities(const Dtd& old_dtd, const Dtd& new_dtd, Comparison& result);
 [[nodiscard]] bool have_same_parameter_entities(const Dtd& old_dtd, const Dtd& new_dtd);
 
+/// Whether the old DTD declares it, and the new one does not.
+[[nodiscard]] inline bool is_removed(const Element& old, const Dtd& new_dtd) {
+  return old.is_declared && new_dtd.declaration(old.name()) == nullptr;
+}
+
 /// What the element may hold, as a model, whichever way it is declared.
 [[nodiscard]] Particle model_of(const Dtd& dtd, const Element& element);
 [[nodiscard]] Matcher::Policy policy_of(const Element& element);

@@ -105,11 +105,9 @@ class ContentComparer {
                            return child != "#PCDATA" && new_.declaration(child) == nullptr;
                          });
     if (!change->removed_children.empty()) {
-      const auto is_removed = [&](Symbol name) {
-        return name != kText && old_[name].is_declared &&
-               new_.declaration(old_[name].name()) == nullptr;
-      };
-      const Content kept{without_names(before.model, is_removed), before.policy};
+      const Content kept{
+          without_names(before.model, [&](Symbol name) { return is_removed(old_[name], new_); }),
+          before.policy};
       if (std::optional<DtdChange> rest = change_of(old, kept, after))
         change->besides_removals.push_back(std::move(*rest));
     }

@@ -172,9 +172,11 @@ class SgmlMarkupComparer {
     DtdChange& change = result.changes.emplace_back(change_for(lost));
     Word kept;
     for (const Symbol symbol : lost) {
-      const std::string_view name = old_[symbol].name();
-      const bool is_removed = old_[symbol].is_declared && new_.declaration(name) == nullptr;
-      is_removed ? void(change.removed_children.emplace_back(name)) : kept.push_back(symbol);
+      if (is_removed(old_[symbol], new_)) {
+        change.removed_children.emplace_back(old_[symbol].name());
+      } else {
+        kept.push_back(symbol);
+      }
     }
     if (!kept.empty() && kept != lost) change.besides_removals.push_back(change_for(kept));
   }

@@ -11,16 +11,6 @@
 namespace dtdcheck::core {
 namespace {
 
-/// With its indentation and its line break, if it has its lines to itself.
-Span whole_lines(Span span) {
-  const std::string_view text = span.source->text;
-  const std::size_t begin = span.begin == 0 ? 0 : text.find_last_not_of(" \t", span.begin - 1) + 1;
-  std::size_t end = std::min(text.find_first_not_of(" \t", span.end()), text.size());
-  if ((begin > 0 && !is_line_end(text[begin - 1])) || !is_line_end(peek(text, end))) return span;
-  end += text.substr(end).starts_with("\r\n") ? 2U : 1U;
-  return {span.source, begin, end - begin};
-}
-
 /// Whether one comes first, in another file that is no further from the author.
 bool could_override(const Lint& lint, const Entity& own, const Entity& base) {
   if (!base.is_used || base.external || base.is_broken || base.declaration < own.declaration)

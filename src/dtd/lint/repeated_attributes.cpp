@@ -59,7 +59,7 @@ std::optional<Guess> removal_of_attribute(Span name, std::string message, const 
   const Span first = trace(name).written;
   const Span end = trace(last).written;
   if (uses != entities_holding(last) || first.source != end.source) return std::nullopt;
-  const std::size_t begin = first.source->text.find_last_not_of(" \t\r\n", first.begin - 1) + 1;
+  const std::size_t begin = skip_space_before(first.source->text, first.begin);
   return Guess{.edits = {{{first.source, begin, end.end() - begin}, ""}},
                .message = std::move(message),
                .changed_uses = uses};

@@ -47,18 +47,15 @@ void check_satisfiability(Lint& lint) {
   for (const Symbol symbol : dtd.declaration_order) {
     const Element& element = dtd[symbol];
     if (satisfied[index_of(symbol)] || !lint.wants(Rule::UnsatisfiableElement, element)) continue;
-    const auto is_excluded = [&](Symbol name) {
-      return std::ranges::find(element.exclusions, name) != element.exclusions.end();
-    };
     const Particle* blocker = find_blocker(element.model->tree(), [&](Symbol name) {
-      return is_excluded(name) ||
+      return element.excludes(name) ||
              !(defeated.contains(symbol) ? defeated.at(symbol)->is_possible(name)
                                          : satisfied[index_of(name)]);
     });
     if (blocker == nullptr) continue;
     const Symbol child = blocker->symbol;
     const char* why = !dtd[child].is_declared      ? "which is not declared"
-                      : is_excluded(child)         ? "which it excludes"
+                      : element.excludes(child)    ? "which it excludes"
                       : child == symbol            ? "and so on without end"
                       : satisfied[index_of(child)] ? "which needs an element that it excludes"
                                                    : "which can never be valid either";

@@ -6,21 +6,6 @@
 namespace dtdcheck::core {
 namespace {
 
-/// With its line, if nothing else is on that.
-Span with_its_line(Span span) {
-  const std::string_view file = span.source->text;
-  const std::size_t begin = file.find_last_not_of(" \t", span.begin - 1) + 1;
-  const std::size_t end = std::min(file.find_first_not_of(" \t", span.end()), file.size());
-  const bool is_alone = is_line_end(file[begin - 1]) && is_line_end(peek(file, end));
-  if (!is_alone) return span;
-  return {span.source, begin, end - begin + (file.substr(end).starts_with("\r\n") ? 2 : 1)};
-}
-
-std::string_view line_end_in(std::string_view text) {
-  const std::size_t at = text.find_first_of("\r\n");
-  return at == npos ? "\n" : text.substr(at, text.substr(at).starts_with("\r\n") ? 2 : 1);
-}
-
 /// The parts and comments of the declaration that starts `rest`, and those that follow it up to
 /// other markup. The last is no comment.
 std::vector<Span> parts_up_to_next_markup(Span rest, const Naming& naming) {
@@ -59,15 +44,17 @@ std::optional<Rereading> DeclarationSlipFinder::find_true_extent(Span rest, cons
   std::vector<Edit> edits;
   std::string comments;
   std::optional<Diagnostic> error;
+  bool starts_with_comment = false;
   for (const Span& part : std::span(parts).first(parts.size() - 1)) {
     const bool is_comment = part.text().starts_with("<!--");
     if (!is_comment && part.text() != ">") continue;
-    edits.push_back({with_its_line(part), ""});
-    if (is_comment) comments.append(part.text()).append(line_end_in(rest.text()));
-    if (!error)
-      error.emplace(Rule::SyntaxError, part.part(0, is_comment ? 4 : 1),
-                    is_comment ? "a comment cannot stand inside a declaration"
-                               : "this \">\" comes too early, as more attributes follow");
+    edits.push_back({whole_lines(part), ""});
+    if (is_comment) comments.append(part.text()).append(first_line_end(rest.text()));
+    if (error) continue;
+    starts_with_comment = is_comment;
+    error.emplace(Rule::SyntaxError, part.part(0, is_comment ? 4 : 1),
+                  is_comment ? "a comment cannot stand inside a declaration"
+                             : "this \">\" comes too early, as more attributes follow");
   }
   const bool lacks_end = parts.back().text() != ">";
   if (lacks_end) edits.push_back(insert_after(parts.back(), ">"));
@@ -75,9 +62,9 @@ std::optional<Rereading> DeclarationSlipFinder::find_true_extent(Span rest, cons
   if (!error || !expand(edited_text(written.text(), written.begin, edits), expanded.text, 0) ||
       !is_sound(expanded.whole(), parses))
     return std::nullopt;
-  Guess guess{edits, error->place()->length > 1 ? "move it before the declaration"
-                     : lacks_end                ? "move it after the last of them"
-                                                : "remove it"};
+  Guess guess{edits, starts_with_comment ? "move it before the declaration"
+                     : lacks_end         ? "move it after the last of them"
+                                         : "remove it"};
   if (!comments.empty()) guess.edits.insert(guess.edits.begin(), insert_before(rest, comments));
   error->guess(std::move(guess));
   return Rereading{written, std::move(edits), std::move(*error)};

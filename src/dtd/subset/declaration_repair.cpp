@@ -72,7 +72,8 @@ std::optional<Source> repair_one(Diagnostic& error, const BrokenDeclaration& dec
   constexpr std::size_t kLeastAdvance = 3;  // In parts.
   const DeclarationErrorSite site(error, declaration.dialect);
   // One wrong connector is mended in the same way in every model, with #PCDATA or without.
-  if (!is_connector(site.found.text())) {
+  const bool flattens_last = is_connector(site.found.text());
+  if (!flattens_last) {
     if (std::optional<Source> flat = flatten_mixed_content(error, site, declaration.authorship))
       return flat;
   }
@@ -109,10 +110,8 @@ std::optional<Source> repair_one(Diagnostic& error, const BrokenDeclaration& dec
         partial = {std::move(guess), std::move(*text)};
     }
   }
-  if (best) return best;
-  if (std::optional<Source> flat = flatten_mixed_content(error, site, declaration.authorship))
-    return flat;
-  if (!partial) return std::nullopt;
+  if (!best && flattens_last) best = flatten_mixed_content(error, site, declaration.authorship);
+  if (best || !partial) return best;
   error.guess(std::move(partial->first));
   return std::move(partial->second);
 }

@@ -130,7 +130,7 @@ std::vector<DeclarationSlip> DeclarationSlipFinder::find(Span rest, std::size_t 
   std::array<std::vector<DeclarationSlip>, 2>
       found;  // With only known words beside the key, and with others.
   std::set<std::vector<std::string>> readings;
-  bool has_only_known_words = false;  // Then no key was meant to make up another.
+  bool has_needless_reading = false;  // One that repeats a name. No word is then made up.
   for (const Keystroke& key : keys_for(text, stop, known)) {
     constexpr std::int64_t kWorkOfKey = 100;
     const std::string meant = key.made_in(text);
@@ -149,7 +149,7 @@ std::vector<DeclarationSlip> DeclarationSlipFinder::find(Span rest, std::size_t 
       continue;
     if (!is_sound(expanded.whole(), parses)) continue;
     if (lists_a_neighbour_twice(meant, key.at, *dtd_.dialect)) {
-      has_only_known_words = true;
+      has_needless_reading = true;
       continue;
     }
     const auto parts = parts_of_declaration(declaration, naming, Comments::AreSigns);
@@ -170,7 +170,7 @@ std::vector<DeclarationSlip> DeclarationSlipFinder::find(Span rest, std::size_t 
              key});
   }
   const bool is_invented = found[1].size() == 1 && found[1].front().key.text == "x";
-  return !found[0].empty() || is_invented || has_only_known_words ? found[0] : found[1];
+  return !found[0].empty() || is_invented || has_needless_reading ? found[0] : found[1];
 }
 
 Rereading rereading_of(std::span<const DeclarationSlip> slips) {

@@ -200,7 +200,6 @@ class Flattener {
       part->takes_space_after = !follows_name || (part->is("(") && !std::prev(part)->meant.empty());
       follows_name = follows_name || part->is_kept_name();
     }
-    if (!moved_.empty()) moved_.front().takes_space_after = true;
   }
 
   /// What takes the place of one part, or of one reference.
@@ -262,8 +261,7 @@ class Flattener {
 
   static Span with_space(Span part, bool is_after) {
     const std::string_view file = part.source->text;
-    std::size_t begin = part.begin;
-    while (!is_after && begin > 0 && is_space(file[begin - 1])) --begin;
+    const std::size_t begin = is_after ? part.begin : skip_space_before(file, part.begin);
     return {part.source, begin, (is_after ? skip_space(file, part.end()) : part.end()) - begin};
   }
 

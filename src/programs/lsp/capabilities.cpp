@@ -1,12 +1,11 @@
 #include "programs/lsp/capabilities.hpp"
 
+#include "programs/lsp/transport.hpp"
+
 namespace dtdcheck::core::lsp {
 
 Client Client::of(const Json& capabilities) {
-  const auto states = [&](const char* pointer) {
-    const Json::json_pointer path(pointer);
-    return capabilities.contains(path) && capabilities.at(path) == true;
-  };
+  const auto states = [&](const char* pointer) { return field(capabilities, pointer) == true; };
   return {.nests_symbols = states("/textDocument/documentSymbol/hierarchicalDocumentSymbolSupport"),
           .prepares_renaming = states("/textDocument/rename/prepareSupport"),
           .takes_snippets = states("/textDocument/completion/completionItem/snippetSupport"),

@@ -10,11 +10,6 @@ namespace dtdcheck::core::lsp {
 namespace {
 
 /// The value at a JSON pointer, or null.
-Json field(const Json& object, const char* pointer) {
-  const Json::json_pointer path(pointer);
-  return object.is_object() && object.contains(path) ? object.at(path) : Json();
-}
-
 std::optional<std::string> file_of(const Json& uri) {
   const std::optional<std::string> path = path_of_uri(uri.get<std::string>());
   return path ? std::optional(disk_files().canonical(*path)) : std::nullopt;

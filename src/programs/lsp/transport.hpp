@@ -22,6 +22,12 @@ enum class ErrorCode : int {
   ContentModified = -32801,
 };
 
+/// Null if the message does not have it.
+inline Json field(const Json& object, const char* pointer) {
+  const Json::json_pointer path(pointer);
+  return object.is_object() && object.contains(path) ? object.at(path) : Json();
+}
+
 /// Becomes the reply to the request in hand.
 struct Refusal : std::runtime_error {
   Refusal(ErrorCode why, const std::string& message) : std::runtime_error(message), code(why) {}

@@ -21,7 +21,7 @@ std::optional<Span> whole_attribute(Span name, const Naming& naming, FileTexts& 
   const std::size_t last = is_quote(peek(text, value))
                                ? text.find(text[value], value + 1)
                                : value + naming.token_length(text.substr(value)) - 1;
-  const std::size_t first = text.find_last_not_of(" \t\r\n", back - 1) + 1;
+  const std::size_t first = skip_space_before(text, back);
   if (last == npos) return std::nullopt;
   return Span{name.source, name.begin - back + first, last + 1 - first};
 }

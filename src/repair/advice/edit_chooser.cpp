@@ -69,11 +69,11 @@ class EditChooser {
       std::set<std::string> own;
       for (Guess& guess : diagnostic.guesses) {
         if (!settle(guess) || breaks_literal(guess, diagnostic)) continue;
-        if (!own.insert(signature_of(guess)).second) continue;
-        ++votes_[signature_of(guess)];
+        const std::string signature = signature_of(guess);
+        if (!own.insert(signature).second) continue;
+        ++votes_[signature];
         if (!guess.changed_uses.empty())
-          wanted_[signature_of(guess)].uses.insert(guess.changed_uses.begin(),
-                                                   guess.changed_uses.end());
+          wanted_[signature].uses.insert(guess.changed_uses.begin(), guess.changed_uses.end());
         settled.push_back(std::move(guess));
       }
       if (settled.empty() && !diagnostic.guesses.empty() &&

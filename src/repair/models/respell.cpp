@@ -32,11 +32,7 @@ class Layout {
     before.remove_prefix(before.find_last_of("\r\n") + 1);
     // New text that would make a line too long goes on in the file's own style.
     const auto line_break = [&] {
-      const std::string_view end = file.substr(find_any<'\r', '\n'>(file, 0));
-      return (end.starts_with("\r\n") ? "\r\n"
-              : end.starts_with('\r') ? "\r"
-                                      : "\n") +
-             continuation_indent(before);
+      return std::string(first_line_end(file)) + continuation_indent(before);
     };
     std::string text;
     for (std::size_t i = 0; i < new_.size(); ++i) {

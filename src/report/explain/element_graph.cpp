@@ -14,10 +14,6 @@ bool holds_elements(const Element& element) {
 
 }  // namespace
 
-bool excludes(const Element& parent, Symbol child) {
-  return std::ranges::find(parent.exclusions, child) != parent.exclusions.end();
-}
-
 ElementGraph::ElementGraph(const Dtd& dtd) : dtd_(dtd), all_(dtd.elements.size()) {
   Word included;
   for (const Symbol symbol : dtd.declaration_order) {
@@ -25,13 +21,13 @@ ElementGraph::ElementGraph(const Dtd& dtd) : dtd_(dtd), all_(dtd.elements.size()
     Word& children = all_[index_of(symbol)].children;
     if (element.model) children = distinct_names(element.model->tree());
     for (const Symbol child : element.inclusions) {
-      if (excludes(element, child)) continue;
+      if (element.excludes(child)) continue;
       if (at(child).includers.empty()) included.push_back(child);
       all_[index_of(child)].includers.push_back(symbol);
       if (std::ranges::count(children, child) == 0) children.push_back(child);
     }
     std::erase_if(children,
-                  [&](Symbol child) { return child == kText || excludes(element, child); });
+                  [&](Symbol child) { return child == kText || element.excludes(child); });
     for (const Symbol child : children) all_[index_of(child)].parents.push_back(symbol);
     if (element.content == ContentKind::Any) holding_any.push_back(symbol);
   }
@@ -50,7 +46,7 @@ bool ElementGraph::spread(Symbol included) {
     const Element& element = dtd_[waiting.back()];
     waiting.pop_back();
     const std::size_t index = index_of(element.symbol);
-    if (is_seen[index] || !holds_elements(element) || excludes(element, included)) continue;
+    if (is_seen[index] || !holds_elements(element) || element.excludes(included)) continue;
     is_seen[index] = true;
     Relatives& own = all_[index];
     if (!is_parent[index] && element.model) {

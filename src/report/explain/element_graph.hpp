@@ -36,6 +36,4 @@ class ElementGraph {
   std::int64_t work_ = 20'000'000;  // Past it, an inclusion's page names only its includers.
 };
 
-[[nodiscard]] bool excludes(const Element& parent, Symbol child);
-
 }  // namespace dtdcheck::core

@@ -65,7 +65,7 @@ class ElementPage {
     const bool lists_any = graph_.holding_any.size() <= kMostShown;
     if (lists_any)
       std::ranges::copy_if(graph_.holding_any, std::back_inserter(all),
-                           [&](Symbol parent) { return !excludes(dtd_[parent], element_.symbol); });
+                           [&](Symbol parent) { return !dtd_[parent].excludes(element_.symbol); });
     if (all.empty() && lists_any) return "None: it can only be the root.";
     std::vector<std::string> includers;
     for (const Symbol includer : graph_.includers_of(element_.symbol))
@@ -125,7 +125,7 @@ class ElementPage {
     const bool is_as_declared = element_.exclusions.empty() || !about_.conflicts.empty();
     const Particle in_effect =
         is_as_declared ? Particle() : without_names(element_.model->tree(), [&](Symbol name) {
-          return excludes(element_, name);
+          return element_.excludes(name);
         });
     const Particle& tree = is_as_declared ? element_.model->tree() : in_effect;
     const Word all = distinct_names(tree);
