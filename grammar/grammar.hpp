@@ -18,7 +18,8 @@ struct Context {
   const Limits& limits;
   /// Interns each element name in a content model.
   std::function<Symbol(Text)> intern;
-  bool offers_sgml = true;  ///< In the hint for what only SGML has.
+  bool offers_sgml = true;   ///< In the hint for what only SGML has.
+  bool words_errors = true;  ///< Not where it only matters whether a text parses.
 };
 
 /// A model's particles carry their offsets in `text.source`.

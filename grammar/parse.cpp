@@ -95,6 +95,8 @@ void check_xml_mixed_content(const Particle& model, Parse& parse) {
 }  // namespace
 
 void Parse::expected(std::string_view what, Text rest, SgmlHabit habit) {
+  if (error) return;
+  if (!context.words_errors) return reject(rest, {});
   if (rest.empty())
     return reject(rest, fmt::format("expected {}, but the declaration ends here", what),
                   "a \">\" or a closing quote may be missing");

@@ -47,10 +47,9 @@ Diagnostic not_sgml(const Input& input, const DocumentType& type) {
 
 }  // namespace
 
-CheckOptions options_for_fixing(CheckOptions options) {
-  constexpr std::size_t kMostInOneRound = 50'000;
-  options.load.read.max_errors = kMostInOneRound;
-  options.load.read.collecting = {.most_hints = kMostInOneRound};
+CheckOptions options_for_fixing(CheckOptions options, ErrorRange errors) {
+  options.load.read.max_errors = 0;
+  options.load.read.collecting = {.advised = errors, .keeps_only_advised = true};
   options.load.read.finds_xpaths = false;
   return options;
 }
@@ -73,7 +72,7 @@ void Checker::add_advised(Report& report, Diagnostics found, const Input& input,
 
 DocumentType Checker::load(const Input& input) const {
   DocumentType type;
-  const auto empty = std::make_shared<Dtd>(Dialect::xml(), 0);
+  const auto empty = std::make_shared<Dtd>(Dialect::xml());
   type.dtd = empty;
   if (auto error = failure_of(input, [&] { type = loader_.load_either(input); }))
     empty->diagnostics.add(std::move(*error));
@@ -137,10 +136,14 @@ Diagnostics Checker::lint_diagnostics(const DocumentType& type) const {
   Diagnostics found = by_rules(type.diagnostics(), *type.dtd);
   apply_rules_to_warnings(found);
   if (found.has(Verdict::Unchecked)) return found;
+  // Those of models that the report leaves out would only be counted.
+  constexpr std::size_t kLeastRepairs = 1000;
+  const std::size_t max_errors = options_.load.read.max_errors;
+  const std::size_t most_repairs = max_errors == 0 ? npos : std::max(max_errors, kLeastRepairs);
   try {
-    for (Diagnostic& diagnostic :
-         lint_dtd(*type.dtd, options_.rules, options_.load.read.limits,
-                  options_.suggests == Suggest::Nothing ? Repairs::Omit : Repairs::Seek))
+    for (Diagnostic& diagnostic : lint_dtd(
+             *type.dtd, options_.rules, options_.load.read.limits,
+             options_.suggests == Suggest::Nothing ? Repairs::Omit : Repairs::Seek, most_repairs))
       add_by_rules(found, std::move(diagnostic));
   } catch (Abort& abort) {
     found.add(std::move(abort.diagnostic));
@@ -231,10 +234,12 @@ Outcome Checker::validate(const Input& input, AutomataCache& automata_cache,
                             automata_cache, outcome.read_stats, conversion}
                   .run(std::move(in_body));
     if (options_.rules.warnings_as_errors) apply_rules_to_warnings(in_body);
+    report.bytes = outcome.read_stats.bytes;
     if (in_body.kept().empty()) return report.add(std::move(in_body));
     add_advised(
         report, std::move(in_body), input, type,
-        DocumentContent{type, sources.front(), automata_cache.automata_for(type.dtd).content()});
+        DocumentContent{type, sources.front(), automata_cache.automata_for(type.dtd).content(),
+                        options_.load.read.collecting.advised.count});
   });
   outcome.parts = parts_of(type, sources, included, outcome.report.verdict);
   // A shared DTD's modules are told once. Most have names that no document has.

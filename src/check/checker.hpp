@@ -27,8 +27,9 @@ struct CheckOptions {
   Suggest suggests = Suggest::SafeEdits;
 };
 
-/// Options with which a check finds as many suggestions as it can.
-[[nodiscard]] CheckOptions options_for_fixing(CheckOptions options);
+/// Options with which a check finds every suggestion that it can for a DTD's errors, and for these
+/// of a document's.
+[[nodiscard]] CheckOptions options_for_fixing(CheckOptions options, ErrorRange errors);
 
 struct Outcome {
   Report report;

@@ -18,7 +18,7 @@ bool closes_early(std::string_view model) {
 std::shared_ptr<const Dtd> load_model_as(std::string_view model,
                                          const std::shared_ptr<const Dialect>& dialect,
                                          const Limits& limits, bool offers_sgml = true) {
-  const auto dtd = std::make_shared<Dtd>(dialect, 0);
+  const auto dtd = std::make_shared<Dtd>(dialect);
   const Source& given = dtd->sources.emplace_back(
       Source::file(Provenance::Local, "--model", std::string(kUtf8), std::string(model)));
   // A declaration needs brackets around it all, which are easily left out.

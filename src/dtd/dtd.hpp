@@ -165,8 +165,8 @@ struct LostEntity {
 };
 
 struct Dtd {
-  explicit Dtd(std::shared_ptr<const Dialect> written_in, std::size_t max_errors)
-      : dialect(std::move(written_in)), diagnostics(max_errors) {
+  explicit Dtd(std::shared_ptr<const Dialect> written_in, Diagnostics none_yet = Diagnostics())
+      : dialect(std::move(written_in)), diagnostics(std::move(none_yet)) {
     element_names.intern(std::string_view("#PCDATA"));
     elements.emplace_back();
   }

@@ -49,16 +49,17 @@ std::optional<std::string> bytes_of(const core::Input& input) {
   }
 }
 
-void add_changes(FixResult& result, const core::Draft& draft, const core::Input& input) {
+FixResult changes_in(const core::Draft& draft, const core::Input& input) {
+  FixResult result;
   const std::string here = draft.canonical(".");
   const std::string base = core::folder_for_patch(draft);
   const core::Draft::Change* own = draft.find(input.path);
   for (const auto& [path, change] : draft.changes()) {
     result.files[&change == own ? input.path : core::relative_path(path, here)] = change.after;
-    result.patch +=
-        core::unified_diff(core::relative_path(path, base), change.before, change.after);
+    result.patch += core::patch_for(path, change, base);
   }
   result.bytes = own != nullptr ? own->after : bytes_of(input);
+  return result;
 }
 
 }  // namespace
@@ -96,7 +97,8 @@ auto Engine::with_worker(FileKind kind, const Input& input, const core::Document
   // An edit to a DTD is proved by loading it again, so there its bytes must seem to be a file.
   if (kind == FileKind::Dtd && input.bytes) {
     core::Draft with_input(files());
-    with_input.put(input.path, {{}, std::string(*input.bytes)});
+    with_input.put(input.path, {});
+    with_input.write(input.path, std::string(*input.bytes));
     Worker worker(with_input, settings_);
     return work(core::Checker(with_input, settings_.options_for(own)), worker);
   }
@@ -138,15 +140,16 @@ FixResult Engine::fix(FileKind kind, const Input& input, const FixOptions& how) 
     core::Report report = core::check_as(kind, checker, target.input, worker.automata_cache).report;
     core::FixResult done;
     if (core::Mender::may_have_fixes(report, target.policy)) done = mender.mend(target, report);
-    if (how.write) {
-      if (const std::optional<std::string> failure = mender.save()) done = {0, {*failure}};
+    // A patch needs the files as they were.
+    FixResult result = changes_in(mender.draft(), target.input);
+    if (const std::optional<std::string> failure = how.write ? mender.save() : std::nullopt) {
+      done = {0, {*failure}};
+      result = changes_in(mender.draft(), target.input);
     }
     if (done.fixed > 0) report = mender.check(target).report;
-    FixResult result;
     result.report = finish(std::move(report), kind, input);
     result.fixed = done.fixed;
     result.refusals.assign(done.refusals.begin(), done.refusals.end());
-    add_changes(result, mender.draft(), target.input);
     mender.draft().clear();
     return result;
   });

@@ -50,10 +50,11 @@ constexpr auto kNameRuns = std::to_array<NameRun>({
 }  // namespace
 
 std::optional<char32_t> character_named(std::string_view name) {
+  if (name.size() < 2) return std::nullopt;  // As after a bare "&", or in "R&D".
   for (auto [code, names] : kNameRuns) {
     for (; !names.empty(); ++code) {
       const std::string_view next = names.substr(0, names.find(' '));
-      if (next == name && name != "-") return code;
+      if (next == name) return code;
       names.remove_prefix(std::min(names.size(), next.size() + 1));
     }
   }

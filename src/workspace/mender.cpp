@@ -14,10 +14,10 @@ bool Mender::may_have_fixes(const Report& report, FixPolicy policy) {
          });
 }
 
-Outcome Mender::check(const FixTarget& target, Purpose purpose) {
+Outcome Mender::check(const FixTarget& target, std::optional<ErrorRange> round) {
   const auto options = [&] {
     const CheckOptions& own = settings_.options_for(target.settings);
-    return purpose == Purpose::Fixing ? options_for_fixing(own) : own;
+    return round ? options_for_fixing(own, *round) : own;
   };
   Input input = target.input;
   if (const Draft::Change* own = draft_.find(input.path))
@@ -25,12 +25,15 @@ Outcome Mender::check(const FixTarget& target, Purpose purpose) {
   // A checker keeps the DTDs that it has read, so one that is being edited needs a new checker.
   if (target.policy.edits_dtds)
     return check_as(FileKind::Dtd, Checker(draft_, options()), input, automata_cache_);
+  if (round.value_or(kUsualRound) != kUsualRound)
+    return check_as(FileKind::Document, Checker(draft_, options()), input, automata_cache_);
+  const Purpose purpose = round ? Purpose::Fixing : Purpose::Reporting;
   const Checker& checker =
       checkers_.try_emplace({target.settings, purpose}, draft_, options()).first->second;
   return check_as(FileKind::Document, checker, input, automata_cache_);
 }
 
-std::string Mender::read_for_editing(const FixTarget& target, const std::string& path) const {
+StreamOpener Mender::open_for_editing(const FixTarget& target, const std::string& path) const {
   const bool is_own = path == target.input.path;
   if (!is_own && !target.is_file)
     throw ReadError(target.input.path == kStandardInput ? "for standard input, no file is changed"
@@ -43,13 +46,13 @@ std::string Mender::read_for_editing(const FixTarget& target, const std::string&
   const Input input = target.is_file ? input_for(files_, path) : target.input;
   if (!Input{"", input.open_stored}.is_plain_file())
     throw ReadError("a compressed file is never edited");
-  return read_all(*input.open_stored());
+  return input.open_stored;
 }
 
 FixResult Mender::mend(const FixTarget& target, const Report& report) {
   FixResult result = apply_fixes(
-      report, {draft_, target.policy, [&] { return check(target, Purpose::Fixing).report; },
-               [&](const std::string& path) { return read_for_editing(target, path); }});
+      report, {draft_, target.policy, [&](ErrorRange round) { return check(target, round).report; },
+               [&](const std::string& path) { return open_for_editing(target, path); }});
   draft_.drop_unchanged();
   return result;
 }

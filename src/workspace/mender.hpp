@@ -30,7 +30,7 @@ class Mender {
   /// `report` is the input's, from any earlier check.
   [[nodiscard]] FixResult mend(const FixTarget& target, const Report& report);
   /// As the draft has it.
-  [[nodiscard]] Outcome check(const FixTarget& target) { return check(target, Purpose::Reporting); }
+  [[nodiscard]] Outcome check(const FixTarget& target) { return check(target, std::nullopt); }
   /// Writes the draft to the disk. If that fails, it says why, and drops the draft.
   [[nodiscard]] std::optional<std::string> save();
   [[nodiscard]] Draft& draft() { return draft_; }
@@ -38,9 +38,10 @@ class Mender {
  private:
   enum class Purpose : std::uint8_t { Fixing, Reporting };
 
-  [[nodiscard]] Outcome check(const FixTarget& target, Purpose purpose);
-  [[nodiscard]] std::string read_for_editing(const FixTarget& target,
-                                             const std::string& path) const;
+  /// For a round of fixing, if that has a range.
+  [[nodiscard]] Outcome check(const FixTarget& target, std::optional<ErrorRange> round);
+  [[nodiscard]] StreamOpener open_for_editing(const FixTarget& target,
+                                              const std::string& path) const;
 
   const ProjectSettings& settings_;
   ConfinedFiles files_;

@@ -52,19 +52,23 @@ inline std::string with_all_suggestions(const Report& report, Sandbox& sandbox,
 
 /// What --fix makes of a document, or of a file whose name ends in ".dtd".
 inline std::string after_fixing(Sandbox sandbox, const std::string& path, const std::string& text,
-                                Applicability least = Applicability::Safe) {
+                                Applicability least = Applicability::Safe,
+                                std::size_t* checks = nullptr) {
   sandbox.add(path, text);
   const bool is_dtd = path.ends_with(".dtd");
   Draft draft(sandbox.files);
-  const auto read = [&](const std::string& file) { return read_all(*draft.open(file)); };
-  const auto check = [&] {
-    const Checker checker(draft, options_for_fixing(sandbox.options));
+  const auto original = [&](const std::string& file) {
+    return input_for(sandbox.files, file).open_stored;
+  };
+  const auto check = [&](ErrorRange round) {
+    if (checks != nullptr) ++*checks;
+    const Checker checker(draft, options_for_fixing(sandbox.options, round));
     AutomataCache automata;
     return is_dtd ? checker.lint(checker.input(path))
                   : checker.validate(checker.input(path), automata).report;
   };
-  std::ignore = apply_fixes(check(), {draft, {least, is_dtd}, check, read});
-  return read(path);
+  std::ignore = apply_fixes(check(kUsualRound), {draft, {least, is_dtd}, check, original});
+  return read_all(*draft.open(path));
 }
 
 inline std::size_t count_causes(const Report& report) {

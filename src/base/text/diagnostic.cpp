@@ -113,9 +113,15 @@ void Diagnostics::tally(Verdict verdict, std::size_t errors) {
   errors_ += errors;
 }
 
+ErrorRange Diagnostics::advised_from_here() const {
+  const std::size_t first = std::max(collecting_.advised.first, errors_);
+  return {first - errors_, std::max(collecting_.advised.end(), first) - first};
+}
+
 bool Diagnostics::has_enough_of(Rule rule) const {
-  return max_errors_ > 0 && counts_.at(index_of(verdict_of(rule))) >= max_errors_ + folded_ &&
-         broken_[index_of(rule)];
+  if (!broken_[index_of(rule)]) return false;
+  if (collecting_.keeps_only_advised) return !has_time_for_hints();
+  return max_errors_ > 0 && counts_.at(index_of(verdict_of(rule))) >= max_errors_ + folded_;
 }
 
 bool Diagnostics::drops(Rule rule, std::size_t errors) {

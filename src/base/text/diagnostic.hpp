@@ -149,11 +149,22 @@ struct Diagnostic : Statement {
   std::shared_ptr<std::size_t> repeats;
 };
 
+/// Some of an input's errors, by the order in which they are found.
+struct ErrorRange {
+  bool operator==(const ErrorRange&) const = default;
+  [[nodiscard]] std::size_t end() const { return first + count; }
+  [[nodiscard]] bool has(std::size_t error) const { return first <= error && error < end(); }
+
+  std::size_t first = 0;
+  std::size_t count = 0;
+};
+
 struct CollectOptions {
   /// Whether a message that comes again and again is counted, rather than kept each time.
   bool folds_repeats = false;
-  /// A search of the whole DTD for a hint is worth it only for so many errors.
-  std::size_t most_hints = 200;
+  /// The errors that are worth a search of the whole DTD for a hint, and of the text for a repair.
+  ErrorRange advised{0, 200};
+  bool keeps_only_advised = false;
 };
 
 /// Collects diagnostics. Of the errors that give each verdict it keeps `max_errors`, and beyond
@@ -188,8 +199,12 @@ class Diagnostics {
     return counts_.at(static_cast<std::size_t>(verdict)) > 0;
   }
   [[nodiscard]] Verdict verdict() const;
-  [[nodiscard]] bool has_time_for_hints() const { return errors_ < collecting_.most_hints; }
-  [[nodiscard]] bool has_time_for_repairs() const { return errors_ < 5 * collecting_.most_hints; }
+  [[nodiscard]] bool has_time_for_hints() const { return collecting_.advised.has(errors_); }
+  [[nodiscard]] bool has_time_for_repairs() const {
+    return errors_ < 5 * collecting_.advised.end();
+  }
+  /// Those of the errors to come that are worth a search. The next is 0.
+  [[nodiscard]] ErrorRange advised_from_here() const;
 
   [[nodiscard]] std::vector<Diagnostic>& kept() { return kept_; }
   [[nodiscard]] const std::vector<Diagnostic>& kept() const { return kept_; }

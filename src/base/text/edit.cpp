@@ -2,30 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "base/text/encoding.hpp"
-
 namespace dtdcheck::core {
-namespace {
-
-/// The fewest of `bytes` that decode to `text`. This asks nothing of the encoding but decoding.
-std::size_t bytes_for(std::string_view text, std::string_view bytes, Encoding encoding) {
-  if (encoding.name == kUtf8 || text.empty()) return std::min(text.size(), bytes.size());
-  constexpr std::size_t kMostBytesEach = 8;  // With the shifts of a stateful encoding.
-  encoding.mark_length = 0;
-  std::size_t low = 0;
-  std::size_t high = std::min(bytes.size(), kMostBytesEach * text.size());
-  while (low < high) {
-    const std::size_t middle = low + (high - low) / 2;
-    if (decode(std::string(bytes.substr(0, middle)), encoding).starts_with(text)) {
-      high = middle;
-    } else {
-      low = middle + 1;
-    }
-  }
-  return low;
-}
-
-}  // namespace
 
 Span whole_lines(Span span) {
   const std::string_view text = span.source->text;
@@ -56,33 +33,6 @@ Source edited_source(Span text, std::span<const Edit> edits, const Inclusion* vi
   }
   result.append(text.text(), text, via);
   return result;
-}
-
-std::optional<std::string> edited_bytes(const std::string& bytes, std::span<const Edit> edits) {
-  const Span last = edits.back().place;
-  const Encoding encoding = known_encoding(bytes, last.source->encoding);
-  const std::string text = decode(bytes, encoding);
-  // The file may have changed since it was read.
-  if (!text.starts_with(std::string_view(last.source->text).substr(0, last.end())))
-    return std::nullopt;
-
-  std::string edited = bytes.substr(0, encoding.mark_length);
-  std::string_view rest = std::string_view(bytes).substr(encoding.mark_length);
-  std::size_t at = 0;
-  for (const auto& [place, new_text] : edits) {
-    const std::optional<std::string> replacement = encode(new_text, encoding.name);
-    if (!replacement || place.begin < at || place.end() > text.size()) return std::nullopt;
-    const std::size_t kept =
-        bytes_for(std::string_view(text).substr(at, place.begin - at), rest, encoding);
-    edited.append(rest.substr(0, kept)).append(*replacement);
-    rest.remove_prefix(kept);
-    rest.remove_prefix(
-        bytes_for(std::string_view(text).substr(place.begin, place.length), rest, encoding));
-    at = place.end();
-  }
-  edited += rest;
-  if (decode(edited, encoding) != edited_text(text, 0, edits)) return std::nullopt;
-  return edited;
 }
 
 void append_edits(Guess& guess, std::vector<Edit> edits) {

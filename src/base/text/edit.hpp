@@ -98,9 +98,4 @@ struct Suggestion {
 [[nodiscard]] Source edited_source(Span text, std::span<const Edit> edits,
                                    const Inclusion* via = nullptr);
 
-/// Changes only the bytes of the edited text. The edits are in order, and in one file, whose bytes
-/// these are. Nothing if they overlap, or its encoding does not allow them.
-[[nodiscard]] std::optional<std::string> edited_bytes(const std::string& bytes,
-                                                      std::span<const Edit> edits);
-
 }  // namespace dtdcheck::core

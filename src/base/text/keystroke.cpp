@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 #include "base/text/chars.hpp"
 #include "base/text/invisible.hpp"
 #include "base/text/wording.hpp"
@@ -20,7 +22,45 @@ std::string name_of_key(std::string_view key) {
   return first_visible(key) > 0 ? describe_invisible(decode_utf8(key).code) : quote(key);
 }
 
+using Words = std::span<const std::string_view>;
+
+/// Those that have this letter after the `depth` letters that they all share.
+Words having(Words words, std::size_t depth, char letter) {
+  return std::ranges::equal_range(words, byte_of(letter) + 1U, {}, [depth](std::string_view word) {
+    return depth < word.size() ? byte_of(word[depth]) + 1U : 0U;
+  });
+}
+
+/// Those whose other letters are a start of `text`.
+void add_completed(Words words, std::size_t depth, std::string_view text,
+                   std::set<std::string_view>& found) {
+  for (std::size_t at = 0; !words.empty(); ++at) {
+    if (words.front().size() == depth + at) found.insert(words.front());
+    words = at < text.size() ? having(words, depth + at, text[at]) : Words();
+  }
+}
+
 }  // namespace
+
+// Sorted words are a trie. This goes down it along the text, and leaves that way at each letter.
+std::set<std::string_view> words_near(Words sorted, std::string_view text) {
+  std::set<std::string_view> found;
+  for (std::size_t depth = 0; !sorted.empty() && depth <= text.size(); ++depth) {
+    Words rest = sorted.subspan(sorted.front().size() == depth ? 1 : 0);
+    sorted = {};
+    while (!rest.empty()) {
+      const Words branch = having(rest, depth, rest.front()[depth]);
+      rest = rest.subspan(branch.size());
+      if (depth < text.size() && branch.front()[depth] == text[depth]) {
+        sorted = branch;
+        continue;
+      }
+      add_completed(branch, depth + 1, text.substr(depth), found);
+      if (depth < text.size()) add_completed(branch, depth + 1, text.substr(depth + 1), found);
+    }
+  }
+  return found;
+}
 
 std::string Keystroke::describe(std::string_view whole, std::string_view what) const {
   const std::string_view old = whole.substr(at, length);

@@ -3,6 +3,8 @@
 #pragma once
 
 #include <cstdint>
+#include <set>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -35,5 +37,10 @@ void add_keystrokes(std::string_view text, std::size_t at, std::string_view keys
 /// Those that type a letter of `word`, so that the text has it at `at`.
 void add_keystrokes_to(std::string_view word, std::string_view text, std::size_t at,
                        bool ignores_case, std::vector<Keystroke>& found);
+
+/// Those of the words, which are sorted and distinct, with which `text` would start if one letter
+/// were added or replaced.
+[[nodiscard]] std::set<std::string_view> words_near(std::span<const std::string_view> sorted,
+                                                    std::string_view text);
 
 }  // namespace dtdcheck::core

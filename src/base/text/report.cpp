@@ -70,7 +70,10 @@ void Report::add(Diagnostics found,
   verdict = std::max(verdict, found.verdict());
   omitted_errors += found.error_count();
   ignored_errors += found.ignored_count();
-  std::ranges::move(advise(std::move(found.kept())), std::back_inserter(diagnostics));
+  std::vector<Finding> findings = advise(std::move(found.kept()));
+  if (diagnostics.empty()) return diagnostics.swap(findings);
+  diagnostics.insert(diagnostics.end(), std::make_move_iterator(findings.begin()),
+                     std::make_move_iterator(findings.end()));
 }
 
 void Report::add(const Report& part) {

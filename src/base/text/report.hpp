@@ -43,6 +43,7 @@ struct Report {
   /// Some of those omitted, for a format that leaves out what it has shown for an earlier input.
   std::vector<Finding> spare_errors{};
   std::optional<std::string> dtd{};  ///< The file that was used as the external subset.
+  std::size_t bytes = 0;             ///< Of the document that was read, with its entities.
 };
 
 /// For each diagnostic, the number of its cause, from 1.

@@ -14,6 +14,8 @@ class MemoryStream final : public Stream {
     rest_.remove_prefix(count);
     return count;
   }
+  void skip(std::size_t count) override { rest_.remove_prefix(std::min(count, rest_.size())); }
+  [[nodiscard]] std::size_t size_hint() const override { return rest_.size(); }
 
  private:
   std::string_view rest_;

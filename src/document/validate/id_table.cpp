@@ -6,15 +6,6 @@
 #include "base/text/wording.hpp"
 
 namespace dtdcheck::core {
-namespace {
-
-std::string digits_of(std::string_view id) {
-  std::string digits;
-  std::ranges::copy_if(id, std::back_inserter(digits), is_digit);
-  return digits;
-}
-
-}  // namespace
 
 std::pair<IdTable::Id, IdTable::Entry*> IdTable::entry_for(std::string_view id) {
   const auto [number, is_new] = names_.intern(id);
@@ -55,9 +46,20 @@ std::vector<Span> IdTable::waiting_references() const {
 }
 
 void IdTable::note_bad_name(std::string_view value, Span where, AttributeType type) {
-  constexpr std::size_t kMost = 200;
-  if (bad_names_.size() < kMost && value.size() < kMost)
-    bad_names_.push_back({std::string(value), where, type});
+  constexpr std::size_t kLongest = 200;
+  if (value.empty() || value.size() >= kLongest) return;
+  std::string words(value);
+  if (type == AttributeType::Id) {
+    std::ranges::replace_if(
+        words, [](char c) { return !is_letter(c) && !is_digit(c) && c != '.'; }, '-');
+    if (!is_letter(words.front())) words.insert(0, "id");
+  } else if (type == AttributeType::Idref || type == AttributeType::Idrefs) {
+    std::ranges::replace_if(
+        words, [](char c) { return c == '#' || c == ',' || c == ';'; }, ' ');
+  } else {
+    return;
+  }
+  bad_names_.try_emplace({where.source, where.begin}, BadName{collapse_space(words), type});
 }
 
 std::size_t IdTable::next_suffix(std::string_view id) {
@@ -72,92 +74,80 @@ bool IdTable::is_defined(std::string_view id) const {
   return known && entries_[index_of(*known)].is_defined;
 }
 
-std::vector<std::string> IdTable::near_ids(std::string_view written,
-                                           std::size_t& comparisons) const {
-  constexpr std::size_t kMostComparisons = 2'000'000;
-  if (written.empty() || (comparisons += entries_.size()) > kMostComparisons) return {};
-  NearestName nearest(written);
-  std::vector<std::string> longer;  // With a prefix or a suffix that the reference leaves out.
-  for (std::size_t i = 0; i < entries_.size(); ++i) {
-    const std::string_view id = names_.name(static_cast<Id>(i));
-    if (!entries_[i].is_defined) continue;
-    // "tbl4" is no slip for "tbl1".
-    if (digits_of(id) == digits_of(written)) nearest.offer(id);
-    constexpr std::size_t kLongStart = 8;
-    if (id.starts_with(written) && !is_digit(peek(id, written.size())) &&
-        (written.size() >= kLongStart || !is_letter(peek(id, written.size()))))
-      longer.emplace_back(id);
-    if (id.size() <= written.size() || !id.ends_with(written)) continue;
-    const char joint = id[id.size() - written.size() - 1];
-    if (is_digit(written.front()) ? !is_digit(joint) : !is_letter(joint) && !is_digit(joint))
-      longer.emplace_back(id);
-  }
-  std::ranges::sort(longer);
-  if (!longer.empty() && longer.back().starts_with(longer.front())) longer.resize(1);
-  if (longer.size() == 1 && (is_digit(written.front()) || !nearest.is_clear())) return longer;
-  return {nearest.equally_near().begin(), nearest.equally_near().end()};
-}
-
-void IdTable::guess_name(const BadName& bad, Diagnostic& error, std::size_t& comparisons) const {
-  std::string words = bad.value;
+void IdTable::guess_name(const BadName& bad, Diagnostic& error, NearIds& near) const {
   if (bad.type == AttributeType::Id) {
-    std::ranges::replace_if(
-        words, [](char c) { return !is_letter(c) && !is_digit(c) && c != '.'; }, '-');
-    if (!is_letter(peek(words, 0))) words.insert(0, "id");
-    if (!is_defined(words) && !bad.value.empty()) error.guess_text(words);
+    if (!is_defined(bad.words)) error.guess_text(bad.words);
     return;
   }
-  if (bad.type != AttributeType::Idref && bad.type != AttributeType::Idrefs) return;
-  std::ranges::replace_if(
-      words, [](char c) { return c == '#' || c == ',' || c == ';'; }, ' ');
   std::vector<std::string> meant;
   bool are_exact = true;
   bool are_found = true;
-  for_each_token(collapse_space(words), [&](std::string_view word) {
+  for_each_token(bad.words, [&](std::string_view word) {
     const bool is_exact = is_defined(word) || is_defined(upper(word));
-    const std::vector<std::string> ids =
-        is_exact ? std::vector{std::string(word)} : near_ids(word, comparisons);
+    const std::vector<std::string> ids = is_exact ? std::vector{std::string(word)} : near.of(word);
     are_exact = are_exact && is_defined(word);
     are_found = are_found && ids.size() == 1;
     if (!ids.empty()) meant.push_back(ids.front());
   });
   if (are_found && (meant.size() == 1 || (meant.size() > 1 && bad.type == AttributeType::Idrefs)))
-    error.guess_names(bad.where, std::array{join(meant, " ")}, "\"{}\"")
+    error.guess_names(*error.place(), std::array{join(meant, " ")}, "\"{}\"")
         .on_grounds(are_exact ? RepairKind::Punctuation : RepairKind::Guesswork);
 }
 
+void IdTable::guess_id(const Waiting& reference, Diagnostic& error, NearIds& near) const {
+  const std::string_view id = names_.name(reference.id);
+  std::vector<std::string> ids = near.of(id);
+  // SGML's IDs are kept in capitals, which the author may not write.
+  const std::string written = reference.details ? reference.details->written : "";
+  if (!written.empty() && lower(written) == written)
+    std::ranges::transform(ids, ids.begin(), lower);
+  if (ids.size() == 1) {
+    error.guess_names(reference.where, ids, "\"{}\"")
+        .on_grounds(equal_ignoring_case(ids.front(), id) ? RepairKind::LetterCase
+                                                         : RepairKind::Guesswork);
+  } else if (!ids.empty()) {
+    std::ranges::transform(ids, ids.begin(), quote);
+    error.hint("did you mean " + list_of(ids, "or") + "?");
+  }
+}
+
 void IdTable::report_unknown(Diagnostics& found) const {
-  std::size_t comparisons = 0;
-  for (Diagnostic& error : bad_names_.empty() ? std::span<Diagnostic>() : found.kept()) {
+  NearIds near;
+  // By their places among the errors that are kept.
+  std::vector<std::pair<std::size_t, const BadName*>> bad_names;
+  std::vector<std::pair<std::size_t, const Waiting*>> dangling;
+  for (std::size_t i = 0; i < found.kept().size() && !bad_names_.empty(); ++i) {
+    const Diagnostic& error = found.kept()[i];
     const auto bad = error.rule == Rule::BadAttributeValue && error.guesses.empty()
-                         ? std::ranges::find(bad_names_, error.place(), &BadName::where)
+                         ? bad_names_.find({error.place()->source, error.place()->begin})
                          : bad_names_.end();
-    if (bad != bad_names_.end()) guess_name(*bad, error, comparisons);
+    if (bad == bad_names_.end()) continue;
+    bad_names.emplace_back(i, &bad->second);
+    for_each_token(bad->second.words, [&](std::string_view word) {
+      if (bad->second.type != AttributeType::Id && !is_defined(word)) near.want(word);
+    });
   }
   for (const Waiting& reference : waiting_) {
     const Entry& entry = entries_[index_of(reference.id)];
     if (entry.is_defined || entry.is_excused || found.drops(Rule::UnknownId)) continue;
     const std::string_view id = names_.name(reference.id);
     const Details details = reference.details ? *reference.details : Details();
-    Diagnostic& error =
-        found.add(Diagnostic(Rule::UnknownId, reference.where,
-                             fmt::format("no element has the ID {}",
-                                         quote(details.written.empty() ? id : details.written)))
-                      .about(id));
-    error.xpath = details.xpath;
-    std::vector<std::string> ids = near_ids(id, comparisons);
-    // SGML's IDs are kept in capitals, which the author may not write.
-    if (!details.written.empty() && lower(details.written) == details.written)
-      std::ranges::transform(ids, ids.begin(), lower);
-    if (ids.size() == 1) {
-      error.guess_names(reference.where, ids, "\"{}\"")
-          .on_grounds(equal_ignoring_case(ids.front(), id) ? RepairKind::LetterCase
-                                                           : RepairKind::Guesswork);
-    } else if (!ids.empty()) {
-      std::ranges::transform(ids, ids.begin(), quote);
-      error.hint("did you mean " + list_of(ids, "or") + "?");
-    }
+    const std::size_t place = found.kept().size();
+    found
+        .add(Diagnostic(Rule::UnknownId, reference.where,
+                        fmt::format("no element has the ID {}",
+                                    quote(details.written.empty() ? id : details.written)))
+                 .about(id))
+        .xpath = details.xpath;
+    if (found.kept().size() == place) continue;
+    dangling.emplace_back(place, &reference);
+    near.want(id);
   }
+  for (std::size_t i = 0; i < entries_.size() && near.wants_any(); ++i) {
+    if (entries_[i].is_defined) near.offer(names_.name(static_cast<Id>(i)));
+  }
+  for (const auto& [place, bad] : bad_names) guess_name(*bad, found.kept()[place], near);
+  for (const auto& [place, reference] : dangling) guess_id(*reference, found.kept()[place], near);
 }
 
 }  // namespace dtdcheck::core

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "base/text/name_table.hpp"
+#include "document/validate/near_ids.hpp"
 #include "document/validate/reporter.hpp"
 #include "dtd/attribute.hpp"
 
@@ -47,22 +48,19 @@ class IdTable {
     std::unique_ptr<Details> details;  // Null if they would be empty.
   };
   struct BadName {
-    std::string value;
-    Span where;
+    std::string words;  // The ID that it could be, or the references that it could hold.
     AttributeType type;
   };
 
   std::pair<Id, Entry*> entry_for(std::string_view id);
   [[nodiscard]] bool is_defined(std::string_view id) const;
-  /// The IDs that a reference may have meant, the likeliest first.
-  [[nodiscard]] std::vector<std::string> near_ids(std::string_view written,
-                                                  std::size_t& comparisons) const;
-  void guess_name(const BadName& bad, Diagnostic& error, std::size_t& comparisons) const;
+  void guess_name(const BadName& bad, Diagnostic& error, NearIds& near) const;
+  void guess_id(const Waiting& reference, Diagnostic& error, NearIds& near) const;
 
   NameTable<Id, NarrowSlot> names_;
   std::deque<Entry> entries_;
   std::vector<Waiting> waiting_;
-  std::vector<BadName> bad_names_;
+  std::map<std::pair<const Source*, std::size_t>, BadName> bad_names_;  // By place.
   std::map<Id, std::size_t> suffixes_;
   std::size_t sweep_at_ = 1024;
 };

@@ -122,7 +122,8 @@ class XmlReader {
                                                       : Outside::BeforeRoot,
                         .is_last = window.is_last(),
                         .root = body_.entities.is_included() ? std::nullopt : body_.type.root,
-                        .most_work = work_left_ + kWorkPerByte * std::ssize(text.substr(0, kLag))};
+                        .most_work = work_left_ + kWorkPerByte * std::ssize(text.substr(0, kLag)),
+                        .advised = body_.found.advised_from_here()};
     // Of those outside an entity, only its parent matters.
     chunk.floor = std::min<std::size_t>(rest.floor, 1);
     for (std::size_t level = rest.floor - chunk.floor + 1; level <= sink_.depth(); ++level)
@@ -345,7 +346,7 @@ class XmlReader {
   Body& body_;
   Sink& sink_;
   ContentAutomaton& models_;
-  std::int64_t work_left_ = 8'000'000;  // For plans. Each byte that is read adds to it.
+  std::int64_t work_left_ = 3'000'000;  // For plans. Each byte that is read adds to it.
   std::set<const Entity*> checked_entities_;
   std::set<std::tuple<const Source*, std::size_t, std::string>> reported_;
   StartTag tag_;

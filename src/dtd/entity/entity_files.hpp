@@ -18,6 +18,13 @@ using DeclarationSet = std::set<std::pair<std::string, std::string>>;
 using OnMarkup = std::function<void(std::string_view, Span, const Dtd&, const std::string&)>;
 
 struct ReadOptions {
+  /// A DTD's errors are never folded or passed over, but may have more advice than usual.
+  [[nodiscard]] Diagnostics for_declarations() const {
+    return Diagnostics(
+        max_errors,
+        {.advised = {0, std::max(CollectOptions().advised.end(), collecting.advised.end())}});
+  }
+
   const Resolver* resolver = nullptr;
   Limits limits;
   std::string encoding;  ///< For files that do not state theirs. May be empty.

@@ -178,7 +178,7 @@ ModelRepair repair_for(const Dtd& dtd, const Element& element, std::size_t state
   return {true, std::move(once_each), std::nullopt, std::nullopt};
 }
 
-void check_ambiguity(Lint& lint, Repairs repairs) {
+void check_ambiguity(Lint& lint, Repairs repairs, std::size_t most_repairs) {
   struct ModelConflicts {
     decltype(ConflictFacts::two_readings) two_readings;
     ModelRepair repair;
@@ -205,7 +205,9 @@ void check_ambiguity(Lint& lint, Repairs repairs) {
     Diagnostic& diagnostic =
         lint.found.emplace_back(describe_conflict(lint.dtd, element, *element.model->conflict()));
     blame_layer(lint, element, diagnostic);
-    if (repairs == Repairs::Omit) continue;
+    if (repairs == Repairs::Omit || (repairs == Repairs::Seek && known.size() >= most_repairs &&
+                                     !known.contains(element.model.get())))
+      continue;
     const auto [entry, is_new] = known.try_emplace(element.model.get());
     if (is_new) entry->second.two_readings = two_readings_of(lint, element);
     AmbiguityFacts& facts = *diagnostic.ambiguity;

@@ -3,9 +3,9 @@
 namespace dtdcheck::core {
 
 std::vector<Diagnostic> lint_dtd(const Dtd& dtd, const RuleChoice& rules, const Limits& limits,
-                                 Repairs repairs) {
+                                 Repairs repairs, std::size_t most_repairs) {
   Lint lint{dtd, rules, limits, {}};
-  check_ambiguity(lint, repairs);
+  check_ambiguity(lint, repairs, most_repairs);
   check_redundancy(lint);
   if (is_readable(dtd.diagnostics.verdict())) {  // Otherwise what seems missing may be unread.
     check_overrides(lint);

@@ -65,7 +65,7 @@ enum class Repairs : std::uint8_t {
   Skip,  ///< For `validate`, where a name listed twice in mixed content is XML's own error.
 };
 
-void check_ambiguity(Lint& lint, Repairs repairs);
+void check_ambiguity(Lint& lint, Repairs repairs, std::size_t most_repairs = 0);
 void check_declarations(Lint& lint);
 void check_overrides(Lint& lint);
 void check_redundancy(Lint& lint);
@@ -79,7 +79,9 @@ void check_sgml_models(Lint& lint);
 
 /// Every rule.
 [[nodiscard]] std::vector<Diagnostic> lint_dtd(const Dtd& dtd, const RuleChoice& rules,
-                                               const Limits& limits, Repairs repairs);
+                                               const Limits& limits, Repairs repairs,
+                                               std::size_t most_repairs);
+
 /// What `validate` says of a DTD: its ambiguous models, as warnings where XML has no error for
 /// them.
 [[nodiscard]] std::vector<Diagnostic> ambiguity_warnings(const Dtd& dtd, const RuleChoice& rules,

@@ -41,7 +41,7 @@ class DoctypeReader {
   /// Works on the first `size` bytes of the document. Nothing if they are too few.
   std::optional<DocumentType> read(std::size_t size) {
     own_ = std::make_shared<Dtd>(syntax_ == Syntax::Xml ? Dialect::xml() : Dialect::default_sgml(),
-                                 options_.read.max_errors);
+                                 options_.read.for_declarations());
     type_.dtd = own_;
     const Source& head = read_head(size);
     bool is_long_enough = true;
@@ -98,7 +98,7 @@ class DoctypeReader {
     const Span text = head.whole().part(0, *end);
     if (const std::size_t at = syntax_ == Syntax::Xml ? find_non_xml_char(text.text()) : npos;
         at != npos) {
-      own_->diagnostics = Diagnostics(options_.read.max_errors);
+      own_->diagnostics = options_.read.for_declarations();
       throw Abort(bad_character(text.from(at).text(), text.from(at)));
     }
     type_.body = *end;
@@ -229,7 +229,7 @@ class DoctypeReader {
         (subsets_ == Subsets::MayStayApart ||
          (own_->entities.all.empty() && !has_own_parameters))) {
       const std::shared_ptr<const Dtd> shared = loader_.cache().get(key, [&] {
-        auto dtd = std::make_shared<Dtd>(own_->dialect, options_.read.max_errors);
+        auto dtd = std::make_shared<Dtd>(own_->dialect, options_.read.for_declarations());
         SubsetReader alone(*dtd, options_.read, type_.is_xml_1_1);
         gather_diagnostics(*dtd, [&] { alone.read_external(input, file.provenance); });
         return dtd;

@@ -43,8 +43,9 @@ FirstLook Loader::look_at(InputHead& start, Syntax presumed) const {
 }
 
 std::shared_ptr<const Dtd> Loader::load_dtd_as(const Input& input, Syntax syntax) const {
-  const auto dtd = std::make_shared<Dtd>(
-      syntax == Syntax::Xml ? Dialect::xml() : Dialect::lenient_sgml(), options_.read.max_errors);
+  const auto dtd =
+      std::make_shared<Dtd>(syntax == Syntax::Xml ? Dialect::xml() : Dialect::lenient_sgml(),
+                            options_.read.for_declarations());
   gather_diagnostics(*dtd, [&] {
     if (syntax == Syntax::Sgml) {
       if (auto declared = declared_dialect(input, std::nullopt, input.path, dtd->sources))
@@ -70,7 +71,7 @@ DocumentType Loader::load_document_type(const Input& input, Subsets subsets,
   const FirstLook look = look_at(head, presumed);
   if (look.is_html5 && !options_.dtd && look.syntax != Syntax::Xml) {
     DocumentType type;
-    type.dtd = std::make_shared<Dtd>(look.syntax ? Dialect::default_sgml() : Dialect::xml(), 0);
+    type.dtd = std::make_shared<Dtd>(look.syntax ? Dialect::default_sgml() : Dialect::xml());
     type.other_schema = OtherSchema::Html5;
     type.body_start_is_known = true;
     type.body = look.markup;

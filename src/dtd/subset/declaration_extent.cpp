@@ -35,7 +35,7 @@ std::vector<Span> parts_up_to_next_markup(Span rest, const Naming& naming) {
 }  // namespace
 
 std::optional<Rereading> DeclarationSlipFinder::find_true_extent(Span rest, const Parses& parses) {
-  if (work_ < 0) return std::nullopt;
+  if (!has_work_left()) return std::nullopt;
   rest.length = std::min(rest.length, kLongestSearched);
   const std::vector<Span> parts = parts_up_to_next_markup(rest, dtd_.dialect->naming);
   if (parts.empty()) return std::nullopt;

@@ -98,19 +98,26 @@ class DeclarationSlipFinder {
 
  private:
   using WordCounts = std::unordered_map<std::string_view, std::size_t>;
+  struct Words {
+    WordCounts counts;
+    std::vector<std::string_view> sorted;
+  };
 
   static constexpr std::size_t kLongestSearched = 20'000;
 
   [[nodiscard]] static std::string_view up_to_next_markup(std::string_view text);
   [[nodiscard]] bool is_sound(Span expanded, const Parses& parses);
+  [[nodiscard]] bool has_work_left();
   [[nodiscard]] WordCounts words_in(std::string_view text) const;
+  [[nodiscard]] const Words& words_of(const Source& file);
   [[nodiscard]] std::vector<Keystroke> keys_for(std::string_view text, std::size_t stop,
-                                                const WordCounts& known) const;
+                                                const Words& known) const;
   [[nodiscard]] bool expand(std::string_view text, std::string& expanded, std::size_t depth) const;
 
   const Dtd& dtd_;
-  std::map<const Source*, WordCounts> words_;
-  std::int64_t work_ = 12'000'000;  // In bytes that are parsed.
+  std::map<const Source*, Words> words_;
+  std::int64_t work_ = 12'000'000;   // In bytes that are parsed.
+  std::size_t last_advised_ = npos;  // The error that last brought work of its own.
 };
 
 }  // namespace dtdcheck::core

@@ -46,8 +46,28 @@ DeclarationSlipFinder::WordCounts DeclarationSlipFinder::words_in(std::string_vi
   return counts;
 }
 
+const DeclarationSlipFinder::Words& DeclarationSlipFinder::words_of(const Source& file) {
+  const auto [entry, is_new] = words_.try_emplace(&file);
+  Words& words = entry->second;
+  if (!is_new) return words;
+  words.counts = words_in(file.text);
+  for (const std::string_view keyword : kDeclarationKeywords)
+    words.counts[keyword] += kLongestSearched;
+  for (const auto& [word, count] : words.counts) words.sorted.push_back(word);
+  std::ranges::sort(words.sorted);
+  return words;
+}
+
+bool DeclarationSlipFinder::has_work_left() {
+  constexpr std::int64_t kWorkForAdvice = 300'000;
+  const std::size_t error = dtd_.diagnostics.error_count();
+  if (dtd_.diagnostics.has_time_for_hints() && std::exchange(last_advised_, error) != error)
+    work_ = std::max(work_, kWorkForAdvice);
+  return work_ >= 0;
+}
+
 std::vector<Keystroke> DeclarationSlipFinder::keys_for(std::string_view text, std::size_t stop,
-                                                       const WordCounts& known) const {
+                                                       const Words& known) const {
   const Naming& naming = dtd_.dialect->naming;
   // It is in one of the last three words, or just after that at which the grammar stopped.
   std::size_t near = std::min(stop, text.size());
@@ -64,7 +84,8 @@ std::vector<Keystroke> DeclarationSlipFinder::keys_for(std::string_view text, st
     // The "x" stands for any letter.
     add_keystrokes(text, at, at >= near ? "<!>()|,&?*+#%; \"'-x" : "()\"'", keys);
     if (at < near || (at > 0 && naming.is_token(text.substr(at - 1, 1)))) continue;
-    for (const auto& [word, count] : known) add_keystrokes_to(word, text, at, false, keys);
+    for (const std::string_view word : words_near(known.sorted, text.substr(at)))
+      add_keystrokes_to(word, text, at, false, keys);
   }
   // "%" and "#" say what kind of thing a name is, and a "-" by itself is one of SGML's flags.
   std::erase_if(keys, [&](const Keystroke& key) {
@@ -113,17 +134,11 @@ bool DeclarationSlipFinder::is_sound(Span expanded, const Parses& parses) {
 
 std::vector<DeclarationSlip> DeclarationSlipFinder::find(Span rest, std::size_t stop,
                                                          const Parses& parses) {
-  if (work_ < 0) return {};
+  if (!has_work_left()) return {};
   const Naming& naming = dtd_.dialect->naming;
   const std::string_view text = up_to_next_markup(rest.text());
-  if (!words_.contains(rest.source)) {
-    words_[rest.source] = words_in(rest.source->text);
-    for (const std::string_view keyword : kDeclarationKeywords)
-      words_[rest.source][keyword] += kLongestSearched;
-  }
-  const WordCounts& known = words_[rest.source];
+  const Words& known = words_of(*rest.source);
   WordCounts own = words_in(text);
-  work_ -= std::ssize(known);
   const std::ptrdiff_t keywords = count_keywords(
       parts_of(text.substr(0, declaration_length(text)), naming, Comments::AreSigns));
 
@@ -158,9 +173,10 @@ std::vector<DeclarationSlip> DeclarationSlipFinder::find(Span rest, std::size_t 
       const std::size_t begin = offset_in(meant, word);
       const bool is_beside = skip_space(meant, begin + word.size()) >= key.at &&
                              begin <= skip_space(meant, key.at + key.text.size());
-      const auto count = known.find(word);
+      const auto count = known.counts.find(word);
       return is_beside && naming.is_token(word) &&
-             (count == known.end() || count->second == (own.contains(word) ? own.at(word) : 0));
+             (count == known.counts.end() ||
+              count->second == (own.contains(word) ? own.at(word) : 0));
     });
     // A keyword that is spelt right is meant.
     if (makes_up_a_word && count_keywords(parts) < keywords) continue;

@@ -57,6 +57,7 @@ class SubsetReader {
   Result<> declare(grammar::Declaration& declaration, const DeclarationSite& site);
   void declare_broken(const DeclarationSite& site);
   [[nodiscard]] std::optional<Diagnostic> error_in(Span declaration) const;
+  [[nodiscard]] bool parses(Span declaration) const;
   /// For the declaration that should start `rest`. `stop` is where reading it failed.
   std::vector<DeclarationSlip> slips_at(Span rest, Span stop);
   [[nodiscard]] bool may_reread(Span rest) const;

@@ -6,6 +6,15 @@
 #include "syntax/declaration_parts.hpp"
 
 namespace dtdcheck::core {
+namespace {
+
+/// It declares no names.
+grammar::Context for_trial(const grammar::Context& real, bool words_errors) {
+  return {real.syntax,      real.naming, real.limits, [](grammar::Text) { return Symbol{1}; },
+          real.offers_sgml, words_errors};
+}
+
+}  // namespace
 
 void SubsetReader::skip_to_next_declaration() {
   const std::string_view rest = stack_->rest();
@@ -43,10 +52,13 @@ void SubsetReader::declare_broken(const DeclarationSite& site) {
 }
 
 std::optional<Diagnostic> SubsetReader::error_in(Span declaration) const {
-  grammar::Context trial = context_;
-  trial.intern = [](grammar::Text) { return Symbol{1}; };
-  Result<grammar::Declaration> tried = grammar::parse_declaration(declaration, trial);
+  Result<grammar::Declaration> tried =
+      grammar::parse_declaration(declaration, for_trial(context_, true));
   return tried ? std::nullopt : std::optional(std::move(tried.error()));
+}
+
+bool SubsetReader::parses(Span declaration) const {
+  return grammar::parse_declaration(declaration, for_trial(context_, false)).has_value();
 }
 
 bool SubsetReader::may_reread(Span rest) const {
@@ -57,12 +69,12 @@ bool SubsetReader::may_reread(Span rest) const {
 
 std::vector<DeclarationSlip> SubsetReader::slips_at(Span rest, Span stop) {
   if (stop.source != rest.source || !may_reread(rest)) return {};
-  return slips_.find(rest, stop.begin - rest.begin, [this](Span text) { return !error_in(text); });
+  return slips_.find(rest, stop.begin - rest.begin, [this](Span text) { return parses(text); });
 }
 
 std::optional<Rereading> SubsetReader::find_true_extent(Span rest) {
   if (!may_reread(rest)) return std::nullopt;
-  return slips_.find_true_extent(rest, [this](Span text) { return !error_in(text); });
+  return slips_.find_true_extent(rest, [this](Span text) { return parses(text); });
 }
 
 bool SubsetReader::pass_stranded_attributes() {

@@ -1,6 +1,5 @@
 #include <fmt/format.h>
 
-#include "base/platform/path.hpp"
 #include "programs/cli/console.hpp"
 #include "programs/cli/fixing.hpp"
 #include "repair/apply/draft.hpp"
@@ -32,7 +31,7 @@ std::string for_terminal(const std::string& patch) {
 void print_patch(const Draft& draft) {
   const std::string base = folder_for_patch(draft);
   for (const auto& [path, change] : draft.changes()) {
-    const std::string patch = unified_diff(relative_path(path, base), change.before, change.after);
+    const std::string patch = patch_for(path, change, base);
     print(has_terminal(Channel::Output) ? for_terminal(patch) : patch);
   }
   if (base != draft.canonical("."))

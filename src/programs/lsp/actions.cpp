@@ -70,24 +70,26 @@ Json fix_all(const Question& question, const Yield& should_yield) {
   Check root(question.buffers, question.check.path, question.check.kind,
              question.check.checker.options());
   root.files.should_yield = should_yield;
-  CheckOptions options = options_for_fixing(root.checker.options());
+  CheckOptions options = root.checker.options();
   options.finds_causes = true;
   options.load.cache = nullptr;
   Draft draft(root.files);
-  const auto check = [&] { return root.run_with(Checker(draft, options)).report; };
-  const auto read = [&](const std::string& path) {
+  const auto check = [&](ErrorRange round) {
+    return root.run_with(Checker(draft, options_for_fixing(options, round))).report;
+  };
+  const auto original = [&](const std::string& path) {
     if (root.files.canonical(path) != question.path) throw ReadError("it is another file");
-    return read_all(*root.files.open(path));
+    return input_for(root.files, path).open_stored;
   };
   const FixPolicy policy{Applicability::Safe, question.kind == FileKind::Dtd};
-  const FixResult done = apply_fixes(check(), {draft, policy, check, read});
+  const FixResult done = apply_fixes(check(kUsualRound), {draft, policy, check, original});
   const Draft::Change* change = draft.find(question.path);
   if (done.fixed == 0 || change == nullptr) return Json::array();
   const auto text_of = [&](const std::string& bytes) {
     return decode(bytes, detect_encoding(bytes, options.load.read.encoding));
   };
   // The buffer may hold characters that its declared encoding lacks.
-  if (text_of(change->before) != question.text->view()) return Json::array();
+  if (text_of(change->before()) != question.text->view()) return Json::array();
   return Json::array({action_of(question, "Make all the safe fixes", "source.fixAll",
                                 {edit_between(*question.text, text_of(change->after))})});
 }

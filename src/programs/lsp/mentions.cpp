@@ -101,7 +101,7 @@ Survey survey(const Question& question, const std::string& root, const Meaning& 
   options.suggests = Suggest::Nothing;
   options.reader.choice = XmlReaderChoice::Libxml2;
   options.load.read.max_errors = 0;
-  options.load.read.collecting = {.most_hints = 0};
+  options.load.read.collecting = {.advised = {}};
   options.load.read.on_markup = [&](std::string_view text, Span place, const Dtd& dtd,
                                     const std::string& document) {
     finder.add_dtd(dtd, document);

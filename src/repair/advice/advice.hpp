@@ -20,6 +20,7 @@ struct DocumentContent {
   const DocumentType& type;
   const Source& text;
   repair::ContentAutomaton& automaton;
+  std::size_t advised = 0;  ///< So many errors have their search, however close together they are.
 };
 
 /// What has the errors.

@@ -138,6 +138,7 @@ class CauseFinder {
              next->second <= place.end() + kBeside;
     };
     std::vector<Finding> findings;
+    findings.reserve(diagnostics_.size());
     for (std::size_t i = 0; i < diagnostics_.size(); ++i) {
       std::optional<Suggestion> suggestion;
       for (Guess& guess : diagnostics_[i].guesses) {

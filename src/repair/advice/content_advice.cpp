@@ -37,7 +37,10 @@ class ContentAdviser {
       allowance_ +=
           static_cast<std::int64_t>(kWorkPerByte * (place.begin - std::min(place.begin, reached)));
       reached = std::max(reached, place.begin);
-      if (allowance_ > 0) plan_around(diagnostics.subspan(i));
+      const std::size_t advised = document_.advised - std::min(document_.advised, i);
+      if (advised > 0) allowance_ += repair::kWorkForAdvice;
+      if (allowance_ > 0)
+        plan_around(diagnostics.subspan(i), std::min(advised, diagnostics.size() - i));
     }
   }
 
@@ -102,11 +105,12 @@ class ContentAdviser {
   }
 
   /// For the first error, and those of the others that are near it.
-  void plan_around(std::span<Diagnostic> diagnostics) {
+  void plan_around(std::span<Diagnostic> diagnostics, std::size_t advised) {
     std::vector<Ancestor> ancestors = *diagnostics.front().ancestors;
     const Span place = *diagnostics.front().place();
     if (!ancestors.empty() && ancestors.back().tag == place) ancestors.pop_back();  // An empty tag.
     Chunk chunk = stretch_for(place, ancestors);
+    chunk.advised = {0, advised};
     const bool is_in_element =
         is_xml_ && std::ranges::any_of(ancestors, [&](const Ancestor& ancestor) {
           return ancestor.tag && ancestor.tag->source == place.source &&

@@ -7,16 +7,36 @@
 #include <vector>
 
 #include "base/resolve/files.hpp"
-#include "base/text/edit.hpp"
+#include "repair/apply/splice.hpp"
 
 namespace dtdcheck::core {
 
 class Draft final : public FilesOver {
  public:
-  struct Change {
-    std::string before;
+  /// The file's old bytes are not kept, as that would double the memory.
+  class Change {
+   public:
+    /// For a file that does not exist yet.
+    Change() = default;
+    /// Throws ReadError.
+    explicit Change(StreamOpener open_before);
+
+    [[nodiscard]] bool is_new() const { return !open_before_; }
+    [[nodiscard]] bool changes_nothing() const;
+    /// Throws ReadError, also if these are not the bytes that the file had.
+    void require_unchanged(std::unique_ptr<Stream> bytes) const;
+    /// Reads the file again, and requires it unchanged.
+    [[nodiscard]] std::string before() const;
+
     std::string after;
-    bool is_new = false;  ///< There was no such file.
+
+   private:
+    using Fingerprint = std::pair<std::size_t, std::uint64_t>;  // A size and a hash.
+
+    static Fingerprint fingerprint_of(std::unique_ptr<Stream> bytes);
+
+    StreamOpener open_before_;
+    Fingerprint before_;
   };
 
   explicit Draft(const Files& below) : FilesOver(below) {}
@@ -30,8 +50,11 @@ class Draft final : public FilesOver {
 
   /// Gives a file these bytes, whether or not it exists. Throws ReadError.
   void write(const std::string& path, std::string bytes);
-  /// False if edited_bytes() refuses. Throws ReadError.
-  bool apply(const std::string& path, std::span<const Edit> edits);
+  /// Returns what undoes them, or nothing if splices_for() refuses. Throws ReadError.
+  std::optional<std::vector<Splice>> apply(const std::string& path, std::span<const Edit> edits);
+  void undo(const std::string& path, std::span<const Splice> undoing) {
+    splice(hold(path).after, undoing);
+  }
 
   void put(const std::string& path, Change change) {
     changes_[canonical(path)] = std::move(change);
@@ -43,8 +66,7 @@ class Draft final : public FilesOver {
     return found == changes_.end() ? nullptr : &found->second;
   }
   void drop_unchanged() {
-    std::erase_if(changes_,
-                  [](const auto& entry) { return entry.second.before == entry.second.after; });
+    std::erase_if(changes_, [](const auto& entry) { return entry.second.changes_nothing(); });
   }
   void drop(const std::string& path) { changes_.erase(canonical(path)); }
   void clear() { changes_.clear(); }
@@ -53,6 +75,8 @@ class Draft final : public FilesOver {
   [[nodiscard]] const std::map<std::string, Change>& changes() const { return changes_; }
 
  private:
+  Change& hold(const std::string& path);
+
   std::map<std::string, Change> changes_;
 };
 
@@ -69,6 +93,10 @@ void save_keeping_links(const Draft& draft);
 /// A patch cannot name files above the folder that it is applied in. This is the working folder, or
 /// else the nearest above it that holds all the changes.
 [[nodiscard]] std::string folder_for_patch(const Draft& draft);
+
+/// For the file at a canonical path, which is in `folder`. Throws std::runtime_error.
+[[nodiscard]] std::string patch_for(const std::string& path, const Draft::Change& change,
+                                    const std::string& folder);
 
 /// A patch for `git apply` or `patch -p1`. Lines are compared as bytes.
 [[nodiscard]] std::string unified_diff(const std::string& path, std::string_view before,

@@ -1,6 +1,7 @@
 #include "repair/apply/fix_loop.hpp"
 
 #include <algorithm>
+#include <unordered_set>
 
 #include "repair/advice/advice.hpp"
 
@@ -20,39 +21,70 @@ class FixLoop {
  public:
   explicit FixLoop(const FixJob& job) : job_(job) {}
 
-  FixResult run(Report report) {
-    constexpr std::size_t kMostIdleRounds = 12;
-    hold_files(report);
-    report = job_.check();
-    Undo since_progress;
-    for (std::size_t least = count_errors(report), idle = 0; idle < kMostIdleRounds;) {
-      // An edit is made only to the bytes that the check saw.
-      if (hold_files(report)) {
-        report = job_.check();
-        continue;
-      }
-      Undo round{{}, result_.fixed};
-      if (!apply(report, round)) return std::move(result_);
-      const Verdict before = std::exchange(report, job_.check()).verdict;
-      if (is_worse(report.verdict, before)) return undo(round);
-      if (idle++ == 0) since_progress = {{}, round.fixed};
-      since_progress.texts.merge(round.texts);
-      if (count_errors(report) < least || before != report.verdict)
-        std::tie(least, idle) = std::pair(count_errors(report), 0);
+  FixResult run(const Report& earlier) {
+    constexpr std::size_t kMostSweeps = 100;
+    constexpr std::size_t kMostIdleSweeps = 12;
+    constexpr std::size_t kBytesForEachError = 2500;
+    hold_files(earlier);
+    range_.count = std::max(range_.count, earlier.bytes / kBytesForEachError);
+    check();
+    least_errors_ = count_errors(report_);
+    for (std::size_t sweeps = 0; sweeps < kMostSweeps && idle_sweeps_ < kMostIdleSweeps; ++sweeps) {
+      ++idle_sweeps_;
+      if (!sweep()) return std::move(result_);
     }
-    return undo(since_progress);
+    undo_to(0);
+    return std::move(result_);
   }
 
  private:
-  struct Undo {
-    std::map<std::string, Draft::Change> texts;
-    std::size_t fixed = 0;
+  /// What a round has done to one file.
+  struct Step {
+    std::string path;
+    std::vector<Splice> undoing;
+    std::size_t fixed_before;
   };
 
-  FixResult undo(Undo& earlier) {
-    for (auto& [path, change] : earlier.texts) job_.draft.put(path, std::move(change));
-    result_.fixed = earlier.fixed;
-    return std::move(result_);
+  void check() {
+    // An edit is made only to the bytes that the check saw.
+    do {
+      report_ = {};
+      report_ = job_.check(range_);
+    } while (hold_files(report_));
+  }
+
+  /// False if there is no more to be done.
+  bool sweep() {
+    const std::size_t fixed_before = result_.fixed;
+    // Edits that remove no error would keep the range in one place.
+    std::size_t rounds_left = 2 * (count_errors(report_) / range_.count + 1);
+    for (bool is_last = false; !is_last;) {
+      const std::size_t steps = steps_.size();
+      const Verdict before = report_.verdict;
+      is_last = count_errors(report_) <= range_.end() || --rounds_left == 0;
+      const std::size_t mended = apply();
+      if (is_last && result_.fixed == fixed_before) return false;
+      // The errors that stay come before those that have not been seen.
+      range_.first = is_last ? 0 : range_.end() - std::min(mended, range_.count);
+      check();
+      if (is_worse(report_.verdict, before)) {
+        undo_to(steps);
+        return false;
+      }
+      if (count_errors(report_) < least_errors_ || before != report_.verdict) {
+        least_errors_ = count_errors(report_);
+        idle_sweeps_ = 0;
+        steps_.clear();
+      }
+    }
+    return true;
+  }
+
+  void undo_to(std::size_t steps) {
+    for (; steps_.size() > steps; steps_.pop_back()) {
+      job_.draft.undo(steps_.back().path, steps_.back().undoing);
+      result_.fixed = steps_.back().fixed_before;
+    }
   }
 
   /// Puts into the draft the files that its suggestions edit. True if any is new there.
@@ -64,10 +96,10 @@ class FixLoop {
            suggestion == nullptr ? std::span<const Replacement>() : suggestion->edits) {
         if (!is_editable_.try_emplace(edit.path, false).second) continue;
         try {
-          std::string bytes = job_.read(edit.path);
+          Draft::Change file(job_.original(edit.path));
           // A prolog gets its suggestions before the rest of its file is read.
-          if (has_merge_conflict(bytes)) throw ReadError("it has a merge conflict");
-          if (job_.draft.find(edit.path) == nullptr) job_.draft.put(edit.path, {bytes, bytes});
+          if (has_merge_conflict(file.after)) throw ReadError("it has a merge conflict");
+          if (job_.draft.find(edit.path) == nullptr) job_.draft.put(edit.path, std::move(file));
           is_any_new = is_editable_[edit.path] = true;
         } catch (const ReadError& error) {
           result_.refusals.insert(edit.path + " is left alone: " + error.what());
@@ -77,11 +109,12 @@ class FixLoop {
     return is_any_new;
   }
 
-  /// False if there was nothing to do.
-  bool apply(const Report& report, Undo& round) {
+  /// Makes the report's suggestions, and returns how many of its errors they are for.
+  std::size_t apply() {
     std::map<std::string, std::vector<const Replacement*>> edits;  // By canonical path.
     std::size_t count = 0;
-    for (const Finding& finding : report.diagnostics) {
+    std::unordered_set<const Cause*> causes;
+    for (const Finding& finding : report_.diagnostics) {
       const Suggestion* suggestion = job_.policy.suggestion_of(finding);
       if (suggestion == nullptr ||
           !std::ranges::all_of(suggestion->edits,
@@ -96,23 +129,28 @@ class FixLoop {
       for (const Replacement& edit : suggestion->edits)
         edits[canonical(edit.path)].push_back(&edit);
       ++count;
+      causes.insert(finding.cause.get());
     }
+    const std::size_t steps = steps_.size();
     for (auto& [path, own] : edits) {
       if (own.empty()) continue;
-      round.texts.emplace(path, *job_.draft.find(path));
-      if (apply(path, own)) continue;
+      if (std::optional<std::vector<Splice>> undoing = apply(path, own)) {
+        steps_.push_back({path, std::move(*undoing), result_.fixed});
+        continue;
+      }
       result_.refusals.insert(own.front()->path +
                               " is left alone: its encoding does not allow the edits");
       is_editable_[own.front()->path] = false;
-      result_ = undo(round);
-      round.texts.clear();
-      return apply(report, round);
+      undo_to(steps);
+      return apply();
     }
     result_.fixed += count;
-    return count > 0;
+    return static_cast<std::size_t>(std::ranges::count_if(
+        report_.diagnostics, [&](const Finding& one) { return causes.contains(one.cause.get()); }));
   }
 
-  bool apply(const std::string& path, std::vector<const Replacement*>& replacements) const {
+  std::optional<std::vector<Splice>> apply(const std::string& path,
+                                           std::vector<const Replacement*>& replacements) const {
     std::ranges::stable_sort(replacements, {}, [](const Replacement* edit) {
       return std::pair(edit->offset, edit->length);
     });
@@ -131,6 +169,11 @@ class FixLoop {
 
   const FixJob& job_;
   FixResult result_;
+  Report report_;  // Of the draft as it is.
+  ErrorRange range_ = kUsualRound;
+  std::size_t least_errors_ = 0;
+  std::size_t idle_sweeps_ = 0;  // Since there were fewer errors than ever, or another verdict.
+  std::vector<Step> steps_;      // Since then.
   std::map<std::string, bool> is_editable_;  // By path, as the reports have it.
   std::map<std::string, std::string> canonical_;
 };

@@ -31,11 +31,10 @@ std::vector<std::string> save_all(const Draft& draft, OtherLinks other_links) {
   for (const auto& entry : draft.changes()) {
     writing(entry.first, [&] {
       const auto& [path, change] = entry;
-      if (change.is_new) platform::make_folders(parent_of(path));
+      if (change.is_new()) platform::make_folders(parent_of(path));
       if (staged.emplace_back(path, change.after).has_other_links()) linked.push_back(path);
-      if (change.is_new ? disk_files().exists(path)
-                        : read_all(*disk_files().open_real(path)) != change.before)
-        throw ReadError("it has changed since it was read");
+      if (!change.is_new() || disk_files().exists(path))
+        change.require_unchanged(disk_files().open_real(path));
     });
   }
   auto file = staged.begin();

@@ -16,6 +16,12 @@ struct Mismatch {
 struct ErrorSite {
   [[nodiscard]] const Frame& top() const { return checkpoints.back().top; }
   [[nodiscard]] ItemIndex at() const { return checkpoints.back().at; }
+  /// No change to the elements around it makes room for such a one.
+  [[nodiscard]] bool is_undeclared() const {
+    const Item& item = reader.lexed[at()];
+    return item.is_element() && !item.stands_for_others &&
+           reader.automaton.element(item.symbol) == nullptr;
+  }
 
   Reader& reader;
   /// The readings before each child of each open element. The last is at the error.

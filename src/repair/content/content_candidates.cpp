@@ -24,8 +24,9 @@ class ContentCandidates {
         at_(site.at()),
         item_(lexed_[at_]),
         is_child_(item_.is_element() || item_.kind == Item::Kind::Text),
-        earlier_(last_children(reader_, parent_, kLongestRun)),
-        later_(siblings_from(reader_, at_, kLongestRun)),
+        is_undeclared_(site.is_undeclared()),
+        earlier_(last_children(reader_, parent_, is_undeclared_ ? 0 : kLongestRun)),
+        later_(siblings_from(reader_, at_, is_undeclared_ ? 1 : kLongestRun)),
         candidates_(candidates) {}
 
   void add() {
@@ -34,6 +35,7 @@ class ContentCandidates {
                               : automaton_.expected(parent_.symbol, parent_.state);
     if (item_.is_element() && !later_.empty()) rename(expected);
     if (parent_.symbol == kNoName && parent_.state != State::Anything) return;
+    if (is_undeclared_) return later_.empty() ? void() : remove();
     if (item_.kind == Item::Kind::Text) remove_stray_text();
     split();
     for (const Word& names : missing(is_child_ ? item_.symbol : kNoName)) insert(names);
@@ -244,6 +246,7 @@ class ContentCandidates {
   ItemIndex at_;
   const Item& item_;
   bool is_child_;
+  bool is_undeclared_;
   std::vector<ItemIndex> earlier_;
   std::vector<ItemIndex> later_;  // The child at the error, and its later siblings.
   std::vector<Repair>& candidates_;

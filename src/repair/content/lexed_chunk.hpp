@@ -62,6 +62,7 @@ struct Chunk {
   std::optional<std::string> root{};
   std::size_t most_tokens = 100'000;
   std::int64_t most_work = INT64_MAX;  ///< For the plan of its repairs.
+  ErrorRange advised{};                ///< Those of its errors that get a search, even beyond that.
 };
 
 class LexedChunk {

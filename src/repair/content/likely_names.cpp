@@ -1,7 +1,5 @@
 // The declared names that an element's name may stand for: by its spelling, as an abbreviation, or
 // because HTML has it.
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <array>
 #include <utility>
@@ -66,9 +64,13 @@ std::vector<LikelyName> likely_names(Reader& reader, ItemIndex element, const Wo
   };
   const std::string_view written = reader.lexed.tokens[item.token].name;
   const bool is_declared = reader.automaton.element(item.symbol) != nullptr;
-  const bool is_html = std::ranges::any_of(kHtmlNames, [&](const auto& entry) {
-    return fmt::format(" {} ", entry.first).find(fmt::format(" {} ", lower(written))) != npos;
-  });
+  std::string_view relatives;  // Of the element that HTML has by this name.
+  for (const auto& [html, others] : kHtmlNames) {
+    for_each_token(html, [&, names = others](std::string_view name) {
+      if (equal_ignoring_case(name, written)) relatives = names;
+    });
+  }
+  const bool is_html = !relatives.empty();
   for (const Word* names : {&expected, &setting.models->declaration_order}) {
     NearestName nearest(written);
     for (const Symbol name : is_declared&& names != &expected ? Word() : *names)
@@ -84,13 +86,8 @@ std::vector<LikelyName> likely_names(Reader& reader, ItemIndex element, const Wo
     }
   }
   if (is_declared) return found;
-  for (const auto& [html, others] : kHtmlNames) {
-    for_each_token(html, [&, names = others](std::string_view name) {
-      Cost cost = kRenameToRelative;
-      if (equal_ignoring_case(name, written))
-        for_each_token(names, [&](std::string_view other) { offer(other, cost += 2); });
-    });
-  }
+  Cost cost = kRenameToRelative;
+  if (is_html) for_each_token(relatives, [&](std::string_view other) { offer(other, cost += 2); });
   for (const Symbol symbol : expected) {
     const std::string_view name = (*setting.models)[symbol].name();
     if (written.size() > 2 ? starts_ignoring_case(name, written)

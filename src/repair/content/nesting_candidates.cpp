@@ -48,16 +48,21 @@ class NestingCandidates {
     close(frame->symbol, frame->start, reading.at);
   }
 
+  /// The first item with that name, or the last that it is worth looking at.
+  std::size_t next_of(Symbol name, ItemIndex first) {
+    const auto [known, is_new] = next_.try_emplace({name, first}, first);
+    std::size_t& at = known->second;
+    while (is_new && at < first + kFarthest && at < at_ && lexed_.items[at].symbol != name) ++at;
+    return at;
+  }
+
   void close(Symbol name, ItemIndex start, ItemIndex before) {
     const bool is_empty = start != kNoItem && start + 1 == before;
     const bool is_declared_empty = reader_.automaton.start(name) == State::Nothing;
     const bool is_likely =
         !is_empty || is_declared_empty || !lexed_.attributes_of(lexed_[start].token).empty();
     // Another of its name inside it may be the one that has lost its end tag.
-    const auto inside =
-        std::span(lexed_.items).first(before).subspan(start == kNoItem ? 0 : start + 1);
-    const bool is_nested =
-        inside.size() > kFarthest || std::ranges::count(inside, name, &Item::symbol) > 0;
+    const bool is_nested = next_of(name, start == kNoItem ? 0 : start + 1) < before;
     candidates_.push_back({.kind = Kind::CloseElement,
                            .cost = is_empty && is_declared_empty
                                        ? kPlainMistake
@@ -305,6 +310,7 @@ class NestingCandidates {
   ItemIndex at_;
   std::vector<const Frame*> open_;  // The innermost first.
   std::vector<Repair>& candidates_;
+  std::map<std::pair<Symbol, ItemIndex>, std::size_t> next_;
 };
 
 }  // namespace

@@ -9,6 +9,7 @@ namespace dtdcheck::core::repair {
 namespace {
 
 constexpr std::size_t kStepsAhead = 250;
+constexpr std::size_t kErrorsAhead = 16;
 constexpr std::size_t kMostRepairsAtOneError = 4;
 
 enum class Slips : std::uint8_t { MayBeChosen, AreOnlyRivals };
@@ -50,7 +51,9 @@ class Planner {
         nesting_(nesting),
         slips_(slips),
         slip_finder_(lexed),
-        work_(std::min(3'000'000 + 40 * Cost{lexed.size()}, lexed.chunk.most_work)) {
+        work_(std::min(3'000'000 + 40 * Cost{lexed.size()}, lexed.chunk.most_work)),
+        // Which of its errors are the advised ones cannot be told, if others come before them.
+        advised_(lexed.chunk.advised.first < lexed.size() ? lexed.chunk.advised.end() : 0) {
     plan_.is_unrepaired.resize(lexed.size());
     plan_.work = work_;
   }
@@ -59,6 +62,9 @@ class Planner {
     bool is_tangled = false;
     for (Reading reading = reader_.start; (plan_.end = reading.at) < lexed_.size(); --work_) {
       checkpoints_.push_back(reading);
+      if (advised_ > 0 && work_ < kWorkForAdvice)
+        plan_.work += kWorkForAdvice - std::exchange(work_, kWorkForAdvice);
+      if (work_ > 0) plan_.searched = std::max(plan_.searched, reading.at + 1);
       // An error must leave no trace, if it is to be repaired.
       Reading tried = reading;
       const ErrorKind error = work_ > 0 && !plan_.is_unrepaired[reading.at]
@@ -137,7 +143,8 @@ class Planner {
     Reading reading = checkpoints_.back();
     known_errors_.clear();
     outlooks_.clear();
-    while (reading.at < lexed_.size() && passed.size() < kStepsAhead) {
+    while (reading.at < lexed_.size() && passed.size() < kStepsAhead &&
+           known_errors_.size() < kErrorsAhead) {
       const Mismatch here{reading.at, reading.top.start};
       const ErrorKind error = reader_.step(reading, Reader::Purpose::Trial);
       if (error != ErrorKind::None) known_errors_[here.end_tag] = error;
@@ -252,6 +259,7 @@ class Planner {
     constexpr Cost kWorkPerError = 1000;
     const ItemIndex at = checkpoints_.back().at;
     if (++repairs_at_[at] > kMostRepairsAtOneError) return std::nullopt;
+    advised_ -= std::min<std::size_t>(advised_, 1);
     const std::size_t frames = reader_.size();
     ErrorSite site{reader_, checkpoints_, error, {}};
     Outlook least{look_ahead(site) + kGiveUp - kLaterError};
@@ -307,6 +315,7 @@ class Planner {
   SlipFinder slip_finder_;
   Cost
       work_;  // Once that is spent, errors go unrepaired: a text of nothing else takes linear time.
+  std::size_t advised_;  // So many more errors get a search, even once that is spent.
   Plan plan_;
   std::vector<Reading> checkpoints_;
   std::unordered_map<ItemIndex, std::size_t> repairs_at_;

@@ -18,6 +18,9 @@ namespace dtdcheck::core::repair {
 /// known.
 enum class Nesting : std::uint8_t { IsSound, MayBeBroken };
 
+/// The least that the search for an advised error is given. It usually needs far less.
+inline constexpr Cost kWorkForAdvice = 30'000;
+
 struct Plan {
   /// The declaration of the element that holds an item; null if that is not known.
   [[nodiscard]] const Element* holder_of(ItemIndex item, const LexedChunk& lexed) const {
@@ -32,6 +35,7 @@ struct Plan {
   std::vector<Place> places;
   std::vector<bool> is_unrepaired;  ///< By item: an error for which nothing was good enough.
   Cost work = 0;                    ///< What it took to make, in steps.
+  ItemIndex searched = 0;           ///< How far the work lasted.
   ItemIndex end = 0;                ///< How far it was read.
 };
 

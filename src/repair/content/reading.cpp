@@ -18,7 +18,10 @@ std::uint64_t hash_of(const Frame& frame) {
 std::uint64_t Reading::hash() const { return mix(hash_of(top), at); }
 
 Reader::Reader(LexedChunk& items, ContentAutomaton& models)
-    : lexed(items), automaton(models), places(items.size()) {
+    : lexed(items),
+      automaton(models),
+      places(items.size()),
+      has_commits_(items.size() + std::size_t{1}) {
   const Chunk& chunk = items.chunk;
   if (chunk.root) root = items.symbol_of(*chunk.root);
   start.top.can_end = false;
@@ -76,9 +79,8 @@ ErrorKind Reader::step(Reading& reading, Purpose purpose, std::span<const Change
   ErrorKind error = ErrorKind::None;
   bool is_dropped = false;
   bool is_changed = false;
-  const auto committed = committed_.find(reading.at);
   for (const std::span<const Change> changes :
-       {committed == committed_.end() ? std::span<const Change>() : committed->second, trying}) {
+       {has_commits_[reading.at] ? committed_.at(reading.at) : std::span<const Change>(), trying}) {
     for (const Change& change : changes) {
       if (change.at != reading.at) continue;
       if (change.is_insertion()) error = std::max(error, insert(reading, change));

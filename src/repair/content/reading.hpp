@@ -70,7 +70,10 @@ class Reader {
   /// Takes the next item, or a whole element that is known to be sound. `trying` are further
   /// changes.
   ErrorKind step(Reading& reading, Purpose purpose, std::span<const Change> trying = {});
-  void commit(const Change& change) { committed_[change.at].push_back(change); }
+  void commit(const Change& change) {
+    committed_[change.at].push_back(change);
+    has_commits_[change.at] = true;
+  }
   /// Frees the frames of the readings that were made since `size()` said so.
   void forget(std::size_t size) { frames_.resize(size); }
   [[nodiscard]] std::size_t size() const { return frames_.size(); }
@@ -108,6 +111,7 @@ class Reader {
 
   std::deque<Frame> frames_;
   std::map<ItemIndex, std::vector<Change>> committed_;
+  std::vector<bool> has_commits_;  // By item. It spares each step a search.
   std::unordered_map<std::uint64_t, std::uint32_t> children_;  // By parent and child.
   std::unordered_set<Symbol> repeated_;
   Purpose purpose_ = Purpose::Survey;

@@ -102,7 +102,8 @@ class Reordering {
 }  // namespace
 
 void add_reorderings(const ErrorSite& site, std::vector<Repair>& candidates) {
-  if (site.top().state >= State::FirstInModel) Reordering(site, candidates).add();
+  if (site.top().state >= State::FirstInModel && !site.is_undeclared())
+    Reordering(site, candidates).add();
 }
 
 }  // namespace dtdcheck::core::repair

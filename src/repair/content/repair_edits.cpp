@@ -132,7 +132,7 @@ class RepairEditor {
     if (is_closing && start + 1 == change.at && lexed_.is_xml() &&
         !lexed_.tokens[lexed_[start].token].is_broken)
       return put_before(lexed_[start].text.substr(lexed_[start].text.size() - 1), "/");
-    if (is_closing && start + 2 == change.at) {
+    if (is_closing && start + 2 == change.at && change.at < plan_.searched) {
       const std::optional<std::string_view> phrase = leading_phrase(lexed_, plan_, start);
       cuts_text_ = phrase && phrase->size() < lexed_[start + 1].text.size();
       if (phrase) return put_after(*phrase, lexed_.end_tag(change.symbol));

@@ -76,9 +76,8 @@ void add_slips(const ErrorSite& site, SlipFinder& finder, std::vector<Repair>& c
   // A "<" may have been typed in the middle of a tag.
   if (at > 0 && site.error == ErrorKind::None) suspects.insert(at - 1);
   if (site.error != ErrorKind::None && at + 1 < lexed.size()) suspects.insert(at + 1);
-  for (ItemIndex earlier = at - std::min(at, kFarthest);
-       earlier < at && site.error != ErrorKind::None; ++earlier) {
-    if (lexed[earlier].kind == Item::Kind::Text && lexed[earlier].text.find_first_of("<>") != npos)
+  if (site.error != ErrorKind::None) {
+    for (const ItemIndex earlier : finder.remains_between(at - std::min(at, kFarthest), at))
       suspects.insert(earlier);
   }
   for (const ItemIndex item : suspects) {

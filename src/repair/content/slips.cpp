@@ -63,8 +63,12 @@ class TagSearch {
                             (is_space(moved) || (to_upper(moved) != moved && !is_letter(beside)));
       return is_stray ? Keystroke::Kind::Replace : key.kind;
     };
-    std::ranges::stable_sort(keys_, {}, rank);
-    for (const Keystroke& key : keys_) read(key, slips);
+    using enum Keystroke::Kind;
+    for (const Keystroke::Kind kind : {Add, Swap, Drop, Replace}) {
+      for (const Keystroke& key : keys_) {
+        if (rank(key) == kind) read(key, slips);
+      }
+    }
     return keys_.size();
   }
 
@@ -102,7 +106,7 @@ class TagSearch {
   }
 
   void read(const Keystroke& key, std::vector<Slip>& slips) {
-    const std::string meant = key.made_in(text_);
+    const std::string& meant = meant_.assign(text_).replace(key.at, key.length, key.text);
     const std::size_t open = meant.find('<');
     const std::optional<SoundTag> tag =
         setting_.sound_tag(std::string_view(meant).substr(std::min(open, meant.size())));
@@ -188,6 +192,7 @@ class TagSearch {
   std::string_view text_;
   std::size_t closer_ = 0;  // The ">" that is written for it, which must not become text.
   std::vector<Keystroke> keys_;
+  std::string meant_;
   std::set<std::string> readings_;
 };
 
@@ -209,6 +214,15 @@ bool respells_unknown_name(const Slip& slip, const LexedChunk& lexed) {
   const std::string_view old = respelt_name(slip, setting.dialect().naming);
   return !old.empty() && slip.items.front().first != Item::Kind::End && setting.has_elements() &&
          !setting.has_element(old);
+}
+
+std::span<const ItemIndex> SlipFinder::remains_between(ItemIndex first, ItemIndex end) {
+  for (; searched_ < end; ++searched_) {
+    const Item& item = lexed_[searched_];
+    if (item.kind == Item::Kind::Text && find_any<'<', '>'>(item.text, 0) < item.text.size())
+      remains_.push_back(searched_);
+  }
+  return {std::ranges::lower_bound(remains_, first), std::ranges::lower_bound(remains_, end)};
 }
 
 const std::vector<Slip>& SlipFinder::at(ItemIndex item) {

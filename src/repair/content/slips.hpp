@@ -23,11 +23,16 @@ class SlipFinder {
   /// fits the DTD's names and attributes, but perhaps not the tags around it.
   const std::vector<Slip>& at(ItemIndex item);
 
+  /// The runs of text that may have the remains of a tag.
+  std::span<const ItemIndex> remains_between(ItemIndex first, ItemIndex end);
+
   std::int64_t keys_tried = 0;  ///< For the budget of work.
 
  private:
   const LexedChunk& lexed_;
   std::unordered_map<ItemIndex, std::vector<Slip>> known_;
+  std::vector<ItemIndex> remains_;
+  ItemIndex searched_ = 0;  // For those.
 };
 
 /// Whether all that it changes is the name in a start tag, which is not declared.

@@ -322,18 +322,19 @@ FixOutcome Fixer::fix(std::size_t input, WiderModels widening) {
   return outcome;
 }
 
-std::vector<Edit> Fixer::propose(std::size_t input, const Element& element,
-                                 ModelRepair repair) const {
+void Fixer::plan(std::size_t input, std::span<Proposal> proposals) const {
   const Layers layers(*loaded_[input].dtd);
-  const bool is_wider = !repair.equivalent;
-  Proposal proposal{&element, std::move(repair), is_wider, {}, {}, {}};
-  plan(input, layers, proposal);
+  for (Proposal& proposal : proposals) plan(input, layers, proposal);
+}
+
+std::vector<Proposal*> Fixer::safe_among(std::size_t input,
+                                         std::span<Proposal* const> proposals) const {
   Batch batch(file_of(input));
-  batch.add(proposal);
-  if (proposal.objection || !attempt(input, batch).complaints.empty()) return {};
-  std::vector<Edit> edits;
-  for (const Respelling& respelling : proposal.edits) edits.push_back(respelling.edit);
-  return edits;
+  for (Proposal* proposal : proposals) {
+    if (!proposal->objection) batch.add(*proposal);
+  }
+  std::ignore = prove(input, batch);
+  return batch.proposals();
 }
 
 }  // namespace dtdcheck::core

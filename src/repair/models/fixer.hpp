@@ -41,10 +41,12 @@ class Fixer {
   /// The DTD of an input, as the draft now has it.
   [[nodiscard]] const DocumentType& loaded(std::size_t input) const { return loaded_[input]; }
   FixOutcome fix(std::size_t input, WiderModels widening);
-  /// The edits that would give one element its exact repair, or else its wider one; none if they
-  /// are not safe.
-  [[nodiscard]] std::vector<Edit> propose(std::size_t input, const Element& element,
-                                          ModelRepair repair) const;
+  /// Plans the edits of each, which has its element and its repair.
+  void plan(std::size_t input, std::span<Proposal> proposals) const;
+  /// Those whose edits are safe, if one proof can show that. They have the same layers, and all or
+  /// none are wider.
+  [[nodiscard]] std::vector<Proposal*> safe_among(std::size_t input,
+                                                  std::span<Proposal* const> proposals) const;
 
   /// What it would do to take out the name that a layer adds to this element's model.
   struct Removal {

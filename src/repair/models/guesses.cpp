@@ -1,5 +1,6 @@
 // The guesses for a DTD's ambiguous models. Each is proved as `fix` proves it, by loading the DTD
-// again, so there are only as many as the DTD's size allows.
+// again. Edits that stay in their own declarations cannot depend on each other, so they share a
+// proof. Of the others there are only as many as the DTD's size allows.
 #include "base/text/wording.hpp"
 #include "dtd/lint/ambiguity.hpp"
 #include "dtd/lint/ambiguity_facts.hpp"
@@ -25,42 +26,86 @@ std::size_t affordable_proofs(const Dtd& dtd) {
   return kMostWork / work;
 }
 
+/// How many of its edits are in the text of its own element's model.
+std::size_t own_edits(const Proposal& proposal) {
+  const Span own = trace(proposal.element->written).written;
+  return static_cast<std::size_t>(std::ranges::count_if(proposal.edits, [&](const Respelling& one) {
+    const Span place = one.edit.place;
+    return place.source == own.source && place.end() >= own.begin && place.begin <= own.end();
+  }));
+}
+
+std::set<const Proposal*> prove_together(std::span<Proposal> proposals, const Fixer& fixer,
+                                         std::size_t& proofs) {
+  std::map<std::pair<bool, std::vector<const Layer*>>, std::vector<Proposal*>> alike;
+  for (Proposal& proposal : proposals) {
+    if (own_edits(proposal) == proposal.edits.size())
+      alike[{proposal.is_wider, proposal.layers}].push_back(&proposal);
+  }
+  std::set<const Proposal*> proved;
+  for (const auto& [kind, together] : alike) {
+    if (proofs == 0) break;
+    --proofs;
+    for (const Proposal* safe : fixer.safe_among(0, together)) proved.insert(safe);
+  }
+  return proved;
+}
+
+Guess guess_for(const Proposal& proposal, bool is_proved, const AmbiguityFacts& facts,
+                const Dtd& dtd) {
+  const bool is_wider = proposal.is_wider;
+  const std::string& model = is_wider ? *facts.wider : *facts.equivalent;
+  const bool is_unwieldy =
+      !is_wider && is_too_long_to_keep(*proposal.rewrite(), proposal.element->model->tree());
+  Guess guess{{},
+              "this model " +
+                  (is_wider ? describe_widening(dtd, proposal.repair)
+                            : "accepts exactly the same content") +
+                  (model.size() > 100 ? "" : ": " + model),
+              {},
+              {is_wider ? RepairKind::Guesswork : RepairKind::ExactModel,
+               doubt_if(is_unwieldy, Doubt::SideEffect)}};
+  for (const Respelling& one : is_proved ? proposal.edits : std::span<const Respelling>())
+    guess.edits.push_back(one.edit);
+  return guess;
+}
+
 }  // namespace
 
 void guess_models(std::span<Diagnostic> diagnostics, const Fixer& fixer,
                   Fixer::WiderModels widening) {
   const Dtd& dtd = *fixer.loaded(0).dtd;
+  std::vector<Proposal> proposals;
+  std::map<const Diagnostic*, std::size_t> numbers;
+  for (const Diagnostic& diagnostic : diagnostics) {
+    const AmbiguityFacts* facts = diagnostic.ambiguity.get();
+    if (facts == nullptr || !facts->repair || facts->is_addition) continue;
+    const bool is_wider = !facts->equivalent && widening == Fixer::WiderModels::Allow;
+    if (!(is_wider ? facts->wider : facts->equivalent)) continue;
+    numbers[&diagnostic] = proposals.size();
+    proposals.push_back(
+        {dtd.find_element(diagnostic.element), *facts->repair, is_wider, {}, {}, {}});
+  }
+  if (proposals.empty()) return;
+  fixer.plan(0, proposals);
   std::size_t proofs = affordable_proofs(dtd);
+  const std::set<const Proposal*> proved = prove_together(proposals, fixer, proofs);
   std::map<PlaceKey, Guess> in_entities;
   for (Diagnostic& diagnostic : diagnostics) {
     if (!diagnostic.ambiguity) continue;
     const auto shared = in_entities.find(key_of(diagnostic));
     if (shared != in_entities.end()) diagnostic.guess(shared->second);
-    if (shared != in_entities.end() || proofs == 0) continue;
-    const AmbiguityFacts& facts = *diagnostic.ambiguity;
-    const bool is_wider = !facts.equivalent && widening == Fixer::WiderModels::Allow;
-    const std::optional<std::string>& model = is_wider ? facts.wider : facts.equivalent;
-    if (!facts.repair || !model || facts.is_addition) continue;
-    --proofs;
-    const Element& element = *dtd.find_element(diagnostic.element);
-    const bool is_unwieldy =
-        !is_wider && is_too_long_to_keep(*facts.repair->equivalent, element.model->tree());
-    diagnostic.guess({fixer.propose(0, element, *facts.repair),
-                      "this model " +
-                          (is_wider ? describe_widening(dtd, *facts.repair)
-                                    : "accepts exactly the same content") +
-                          (model->size() > 100 ? "" : ": " + *model),
-                      {},
-                      {is_wider ? RepairKind::Guesswork : RepairKind::ExactModel,
-                       doubt_if(is_unwieldy, Doubt::SideEffect)}});
-    const Span own = trace(element.written).written;
-    const auto is_outside = [&](const Edit& edit) {
-      return edit.place.source != own.source || edit.place.end() < own.begin ||
-             edit.place.begin > own.end();
-    };
-    if (const Guess& guess = diagnostic.guesses.back();
-        !guess.edits.empty() && std::ranges::all_of(guess.edits, is_outside))
-      in_entities.emplace(key_of(diagnostic), guess);
+    if (shared != in_entities.end() || !numbers.contains(&diagnostic)) continue;
+    Proposal* proposal = &proposals[numbers[&diagnostic]];
+    bool is_proved = proved.contains(proposal);
+    if (!is_proved) {
+      if (proofs == 0) continue;
+      --proofs;
+      is_proved = !fixer.safe_among(0, {&proposal, 1}).empty();
+    }
+    diagnostic.guess(guess_for(*proposal, is_proved, *diagnostic.ambiguity, dtd));
+    if (is_proved && own_edits(*proposal) == 0)
+      in_entities.emplace(key_of(diagnostic), diagnostic.guesses.back());
   }
 }
 

@@ -25,8 +25,10 @@ std::string fixed_by(const std::function<Report(const std::string&)>& check) {
   Draft draft(files);
   const auto text = [&] { return read_all(*draft.open("f")); };
   const FixResult done = apply_fixes(
-      check("text"),
-      {draft, {}, [&] { return check(text()); }, [&](const std::string&) { return text(); }});
+      check("text"), {draft,
+                      {},
+                      [&](ErrorRange) { return check(text()); },
+                      [&](const std::string& path) { return input_for(files, path).open_stored; }});
   return text() + std::to_string(done.fixed);
 }
 
@@ -46,6 +48,18 @@ TEST(FixLoop, TakesBackWhatMakesItWorseOrGetsNowhere) {
             "text0");
 }
 
+TEST(FixLoop, EndsThoughEditsRemoveNoneOfManyErrors) {
+  std::size_t checks = 0;
+  EXPECT_EQ(fixed_by([&](const std::string&) {
+              Report report = asking_for_more(Verdict::Invalid);
+              report.omitted_errors = 3 * kUsualRound.count;
+              ++checks;
+              return report;
+            }),
+            "text0");
+  EXPECT_LT(checks, 100);
+}
+
 TEST(FixLoop, ADraftKnowsOfAFileInAnotherCase) {
   const std::string stem = testing::TempDir() + std::to_string(::getpid());
   std::ofstream(stem + "-case.dtd") << "<!ELEMENT a EMPTY>";
@@ -55,9 +69,11 @@ TEST(FixLoop, ADraftKnowsOfAFileInAnotherCase) {
 
 TEST(FixLoop, AFileThatHasChangedIsNotSaved) {
   const std::string path = testing::TempDir() + "changed-" + std::to_string(::getpid());
-  std::ofstream(path) << "theirs";
+  std::ofstream(path) << "before";
   Draft draft(disk_files());
-  draft.put(path, {"old", "ours"});
+  draft.write(path, "ours");
+  std::ofstream(path) << "theirs";
+  EXPECT_THROW(std::ignore = patch_for(path, *draft.find(path), "/"), std::runtime_error);
   EXPECT_THROW(save_keeping_links(draft), std::runtime_error);
   EXPECT_EQ(read_all(*disk_files().open(path)), "theirs");
   std::filesystem::remove(path);
