@@ -51,6 +51,9 @@ struct NameKey {
             load_word<std::uint64_t>(text.data() + 8) & load_word<std::uint64_t>(mask + 8)};
   }
 
+  /// See Span::rebuilt().
+  [[nodiscard]] NameKey rebuilt() const { return {name, low, high}; }
+
   /// For an ASCII name of up to 16 bytes, which a table of wide slots knows by its words alone.
   [[nodiscard]] NameKey in_capitals() const {
     constexpr std::uint64_t kEach = 0x0101010101010101U;

@@ -4,6 +4,43 @@
 
 namespace dtdcheck::core {
 
+bool AttributeChecker::check_by_name(const NameKey& key, const GivenAttribute& given) {
+  const std::optional<AttributeId> id = element_->attributes.names.find(key);
+  if (!id) {
+    note_undeclared(given);
+    return false;
+  }
+  const Attribute& attribute = element_->attributes.all[index_of(*id)];
+  if (key.name.size() <= NameKey::kInline)
+    automata_.recent_attribute(symbol_, key) = {key.low,
+                                                key.high,
+                                                symbol_,
+                                                *id,
+                                                static_cast<std::uint8_t>(key.name.size()),
+                                                attribute.default_kind == DefaultKind::Required,
+                                                attribute.is_free};
+  return check(*id, given);
+}
+
+bool AttributeChecker::check(AttributeId id, const GivenAttribute& given) {
+  if (!is_absent(id)) {
+    report_repeated(given);
+    return false;
+  }
+  count_as_given(id);
+  const Attribute& attribute = element_->attributes.all[index_of(id)];
+  if (!attribute.is_free) check_value(attribute, given);
+  return true;
+}
+
+void AttributeChecker::count_as_given(AttributeId id) {
+  const Attribute& attribute = element_->attributes.all[index_of(id)];
+  given_in_.resize(std::max(given_in_.size(), element_->attributes.all.size()));
+  given_in_[index_of(id)] = tag_number_;
+  required_given_ += attribute.default_kind == DefaultKind::Required ? 1 : 0;
+  external_defaults_given_ += attribute.is_external && attribute.has_default() ? 1 : 0;
+}
+
 void AttributeChecker::check_value(const Attribute& attribute, const GivenAttribute& given) {
   if (attribute.default_kind == DefaultKind::Current)
     have_current_value_.insert(attribute.name().data());
@@ -105,8 +142,7 @@ void AttributeChecker::check_whole_tag(Span tag_span) {
   if (scope_.standalone) check_external_defaults(tag_span);
   if (!list.checked_when_absent.empty()) check_first_absences(tag_span);
   // ISO 8879, 7.9.4.4.
-  if (has_content_reference_ && list.notation &&
-      given_in_[index_of(*list.notation)] == tag_number_) {
+  if (has_content_reference_ && list.notation && !is_absent(*list.notation)) {
     const std::string_view name = list.all[index_of(*list.notation)].name();
     report({Rule::BadAttributeValue, tag_span,
             fmt::format(
@@ -154,7 +190,7 @@ void AttributeChecker::check_external_defaults(Span tag_span) {
   const AttributeList& list = element_->attributes;
   std::size_t relied_on = list.external_defaults.size() - external_defaults_given_;
   for (auto id = list.external_defaults.begin(); relied_on > 0; ++id) {
-    if (given_in_[index_of(*id)] == tag_number_) continue;
+    if (!is_absent(*id)) continue;
     if (reporter_.drops(Rule::NotStandalone, relied_on)) return;
     report({Rule::NotStandalone, tag_span,
             fmt::format("the document is standalone, but {} takes \"{}\" from an external default",
@@ -229,10 +265,7 @@ void AttributeChecker::report_undeclared(const Unknown& given) {
                                                                      : likely_meant(given, nearest);
   const Attribute* meant = id ? &element_->attributes.all[index_of(*id)] : nullptr;
   if (meant != nullptr) {
-    given_in_[index_of(*id)] = tag_number_;
-    required_given_ += meant->default_kind == DefaultKind::Required ? 1 : 0;
-    external_defaults_given_ +=
-        scope_.standalone && meant->is_external && meant->has_default() ? 1 : 0;
+    count_as_given(*id);
     if (meant->type == AttributeType::Id && !given.value.empty())
       ids_.excuse(naming_.key(given.value, scratch_));
   }

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "base/text/wording.hpp"
+#include "document/validate/dtd_automata.hpp"
 #include "document/validate/id_table.hpp"
 #include "document/validate/vocabulary.hpp"
 #include "dtd/entity/entity_expander.hpp"
@@ -14,37 +15,33 @@ namespace dtdcheck::core {
 
 class AttributeChecker {
  public:
-  AttributeChecker(EntityScope scope, const Vocabulary& names, const Reporter& reporter)
-      : scope_(scope), naming_(scope.dtd->dialect->naming), names_(names), reporter_(reporter) {}
+  AttributeChecker(EntityScope scope, DtdAutomata& automata, const Vocabulary& names,
+                   const Reporter& reporter)
+      : scope_(scope),
+        naming_(scope.dtd->dialect->naming),
+        automata_(automata),
+        names_(names),
+        reporter_(reporter) {}
 
-  void begin(const Element& element) {
-    element_ = &element;
+  void begin(const CompiledElement& element) {
+    element_ = element.element;
+    symbol_ = element.symbol;
+    needs_whole_tag_ = element.needs_attributes;
     ++tag_number_;
     required_given_ = external_defaults_given_ = 0;
     has_content_reference_ = false;
-    if (given_in_.size() < element.attributes.names.size())
-      given_in_.resize(element.attributes.all.size());
   }
 
   /// `key` is the name as the dialect compares it. False if it is not declared, or is given again.
   [[gnu::always_inline]] bool check(const NameKey& key, const GivenAttribute& given) {
-    const std::optional<AttributeId> id = element_->attributes.names.find(key);
-    if (id) [[likely]]
-      return check(*id, given);
-    note_undeclared(given.rebuilt());
-    return false;
-  }
-
-  [[gnu::always_inline]] bool check(AttributeId id, const GivenAttribute& given) {
-    if (std::exchange(given_in_[index_of(id)], tag_number_) == tag_number_) [[unlikely]] {
-      report_repeated(given.rebuilt());
-      return false;
-    }
-    const Attribute& attribute = element_->attributes.all[index_of(id)];
-    required_given_ += attribute.default_kind == DefaultKind::Required ? 1 : 0;
-    if (scope_.standalone && attribute.is_external && attribute.has_default()) [[unlikely]]
-      ++external_defaults_given_;
-    if (!attribute.is_free) check_value(attribute, given.rebuilt());
+    const RecentAttribute& recent = automata_.recent_attribute(symbol_, key);
+    const std::size_t index = index_of(recent.id);
+    if (!recent.is_for(symbol_, key) || index >= given_in_.size() ||
+        given_in_[index] == tag_number_ || scope_.standalone) [[unlikely]]
+      return check_by_name(key.rebuilt(), given.rebuilt());
+    given_in_[index] = tag_number_;
+    required_given_ += recent.is_required ? 1 : 0;
+    if (!recent.is_free) check_value(element_->attributes.all[index], given.rebuilt());
     return true;
   }
 
@@ -53,15 +50,16 @@ class AttributeChecker {
   const Attribute* check_lone_value(const GivenAttribute& given);
 
   void end(const Span& tag) {
-    if (required_given_ < element_->attributes.required ||
-        !element_->attributes.checked_when_absent.empty() || scope_.standalone ||
-        has_content_reference_ || !unknown_.empty())
+    const AttributeList& list = element_->attributes;
+    if ((needs_whole_tag_ &&
+         (required_given_ < list.required || !list.checked_when_absent.empty())) ||
+        scope_.standalone || has_content_reference_ || !unknown_.empty())
       check_whole_tag(tag.rebuilt());
   }
 
   /// For a start tag that SGML leaves out.
-  void check_implied(const Element& element, const Span& where) {
-    begin(element);
+  void check_implied(Symbol element, const Span& where) {
+    begin(automata_.prepare(element));
     is_written_ = false;
     end(where);
     is_written_ = true;
@@ -73,6 +71,9 @@ class AttributeChecker {
   [[nodiscard]] const IdTable& ids() const { return ids_; }
 
  private:
+  bool check_by_name(const NameKey& key, const GivenAttribute& given);
+  bool check(AttributeId id, const GivenAttribute& given);
+  void count_as_given(AttributeId id);
   void check_value(const Attribute& attribute, const GivenAttribute& given);
   bool is_usual_value(const Attribute& attribute, const GivenAttribute& given);
   void check_any_value(const Attribute& attribute, const GivenAttribute& given);
@@ -84,7 +85,7 @@ class AttributeChecker {
   void check_external_defaults(Span tag);
   void report_missing(const Attribute& attribute, Span tag) const;
   [[nodiscard]] bool is_absent(AttributeId id) const {
-    return given_in_[index_of(id)] != tag_number_;
+    return index_of(id) >= given_in_.size() || given_in_[index_of(id)] != tag_number_;
   }
   /// Which attribute it was meant to be can be told only at the end of its tag.
   struct Unknown {
@@ -105,10 +106,13 @@ class AttributeChecker {
 
   EntityScope scope_;
   const Naming& naming_;
+  DtdAutomata& automata_;
   const Vocabulary& names_;
   const Reporter& reporter_;
   IdTable ids_;
   const Element* element_ = nullptr;
+  Symbol symbol_{};  // These two are the element's, kept nearer at hand.
+  bool needs_whole_tag_ = false;
   std::uint64_t tag_number_ = 0;
   std::vector<std::uint64_t> given_in_;  // By attribute: the last tag that gave it.
   std::size_t required_given_ = 0;

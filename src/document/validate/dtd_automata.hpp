@@ -11,8 +11,10 @@
 
 namespace dtdcheck::core {
 
+inline constexpr std::size_t kCacheLine = 64;
+
 /// All that a tag needs, in one cache line.
-struct CompiledElement {
+struct alignas(kCacheLine) CompiledElement {
   NameKey name{std::string_view()};
   const Element* element = nullptr;  ///< Null until its first use.
   /// None for a model with &, which is matched by a Matcher instead.
@@ -27,7 +29,7 @@ struct CompiledElement {
 
 /// A step that a start tag has taken, found by the bytes of its name, which must be so
 /// short that they end with a zero.
-struct RecentStart {
+struct alignas(kCacheLine / 2) RecentStart {
   [[nodiscard, gnu::always_inline]] bool is_for(LazyDfa::State state, const NameKey& name) const {
     return ((low ^ name.low) | (high ^ name.high) | (index_of(from) ^ index_of(state))) == 0;
   }
@@ -37,6 +39,23 @@ struct RecentStart {
   LazyDfa::State from = LazyDfa::State::None;
   LazyDfa::State to = LazyDfa::State::None;
   const CompiledElement* element = nullptr;
+};
+
+/// An attribute that a tag has given, with all that most uses of it need. Its declaration would be
+/// three more lines of the cache away.
+struct alignas(kCacheLine / 2) RecentAttribute {
+  [[nodiscard, gnu::always_inline]] bool is_for(Symbol owner, const NameKey& name) const {
+    return ((low ^ name.low) | (high ^ name.high) | (length ^ name.name.size()) |
+            (index_of(element) ^ index_of(owner))) == 0;
+  }
+
+  std::uint64_t low = 0;
+  std::uint64_t high = 1;  ///< No name has these two words.
+  Symbol element{};
+  AttributeId id{};
+  std::uint8_t length = 0;  ///< At most that of the two words.
+  bool is_required = false;
+  bool is_free = false;
 };
 
 class DtdAutomata {
@@ -51,9 +70,10 @@ class DtdAutomata {
   }
   /// The one place where that step would be kept.
   [[gnu::always_inline]] RecentStart& recent_start(LazyDfa::State from, const NameKey& name) {
-    constexpr std::uint64_t kSpread = 0x9E3779B97F4A7C15U;
-    return recent_starts_[(name.low + 3 * name.high + (index_of(from) << 20U)) * kSpread >>
-                          (64 - kRecentBits)];
+    return recent_starts_[slot_for(index_of(from), name)];
+  }
+  [[gnu::always_inline]] RecentAttribute& recent_attribute(Symbol element, const NameKey& name) {
+    return recent_attributes_[slot_for(index_of(element), name)];
   }
   /// A symbol that the DTD does not have gets a rule that allows anything.
   const CompiledElement& prepare(Symbol symbol);
@@ -68,8 +88,15 @@ class DtdAutomata {
  private:
   static constexpr std::size_t kRecentBits = 11;
 
+  [[gnu::always_inline]] static std::size_t slot_for(std::uint64_t context, const NameKey& name) {
+    constexpr std::uint64_t kSpread = 0x9E3779B97F4A7C15U;
+    return static_cast<std::size_t>((name.low + 3 * name.high + (context << 20U)) * kSpread >>
+                                    (64 - kRecentBits));
+  }
+
   std::shared_ptr<const Dtd> dtd_;
   std::array<RecentStart, std::size_t{1} << kRecentBits> recent_starts_;
+  std::array<RecentAttribute, std::size_t{1} << kRecentBits> recent_attributes_;
   std::vector<CompiledElement> elements_;
   std::optional<repair::ContentAutomaton> content_;
 };

@@ -161,7 +161,7 @@ void SgmlValidator::imply_start(Symbol symbol, const Span& where) {
   open_.push(symbol, where);
   open_.top().is_implied = true;
   note_start();
-  attributes_.check_implied(dtd_[symbol], where);
+  attributes_.check_implied(symbol, where);
   if (structure_ != nullptr) pass_on_start(false);
 }
 

@@ -18,8 +18,9 @@ Validator::Validator(Body& body, DtdAutomata& automata)
                 body.follows_includes},
       names_(*body.type.dtd),
       open_(automata, body.limits),
-      attributes_(body.type.entities(), names_, reporter_),
+      attributes_(body.type.entities(), automata, names_, reporter_),
       content_errors_(open_, names_, reporter_),
+      text_(automata.prepare(kText)),
       is_checking_(body.type.is_usable()),
       is_standalone_(body.type.standalone),
       stops_at_probe_(body.stops_at_probe) {

@@ -104,7 +104,7 @@ class Validator {
   void begin_attributes() {
     if (std::exchange(has_begun_attributes_, true)) return;
     // Text has no declaration, so nothing is said of its attributes.
-    attributes_.begin(is_checking_ ? *open_.top().compiled->element : names_.dtd()[kText]);
+    attributes_.begin(is_checking_ ? *open_.top().compiled : text_);
   }
   [[gnu::cold]] void check_text(TextKind kind, Span where);
   void end_slowly(Span tag);
@@ -115,6 +115,7 @@ class Validator {
   OpenElements open_;
   AttributeChecker attributes_;
   ContentErrors content_errors_;
+  const CompiledElement& text_;
   bool is_checking_;
   bool is_standalone_;
   bool stops_at_probe_;
