@@ -53,6 +53,10 @@ concept EventSink = requires(Sink sink, NameKey name, GivenAttribute given, Text
   { sink.start_tag(name, where) } -> std::same_as<bool>;
   { sink.attribute(name, given) } -> std::same_as<bool>;
   sink.end_attributes(where);
+  // The text after a tag's name, with its ">" and with padding. If the sink has seen the same, it
+  // returns its length, and wants neither attribute() nor end_attributes().
+  { sink.skip_repeated_attributes(given.name.data()) } -> std::same_as<std::size_t>;
+  sink.remember_attributes(given.name);
   sink.text(kind, where);
   sink.end_tag(where);
   sink.end_document(where);

@@ -45,7 +45,9 @@ void AttributeChecker::check_value(const Attribute& attribute, const GivenAttrib
   if (attribute.default_kind == DefaultKind::Current)
     have_current_value_.insert(attribute.name().data());
   if (attribute.default_kind == DefaultKind::Conref) has_content_reference_ = true;
-  if (!is_usual_value(attribute, given)) check_any_value(attribute, given);
+  const bool is_usual = is_usual_value(attribute, given);
+  is_repeatable_ = is_repeatable_ && is_usual && !attribute.is_identifier();
+  if (!is_usual) check_any_value(attribute, given);
 }
 
 // Most values are the fixed one, a listed one, or one word, exactly as they should be.
@@ -135,6 +137,7 @@ const Attribute* AttributeChecker::check_lone_value(const GivenAttribute& given)
 }
 
 void AttributeChecker::check_whole_tag(Span tag_span) {
+  is_repeatable_ = false;
   if (!element_->is_declared) return;
   const AttributeList& list = element_->attributes;
   report_undeclared();

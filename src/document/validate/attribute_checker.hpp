@@ -30,6 +30,7 @@ class AttributeChecker {
     ++tag_number_;
     required_given_ = external_defaults_given_ = 0;
     has_content_reference_ = false;
+    is_repeatable_ = true;
   }
 
   /// `key` is the name as the dialect compares it. False if it is not declared, or is given again.
@@ -55,6 +56,25 @@ class AttributeChecker {
          (required_given_ < list.required || !list.checked_when_absent.empty())) ||
         scope_.standalone || has_content_reference_ || !unknown_.empty())
       check_whole_tag(tag.rebuilt());
+  }
+
+  /// The length of `text`'s start, if that repeats the rest of the element's last start tag and
+  /// needs no check. Otherwise 0. A line of the cache must be readable there.
+  [[nodiscard, gnu::always_inline]] std::size_t repeated_length(Symbol element,
+                                                                const char* text) const {
+    const RecentTag& recent = automata_.recent_tag(element);
+    return recent.element == element && !scope_.standalone &&
+                   std::memcmp(recent.text.data(), text, recent.length) == 0
+               ? recent.length
+               : 0;
+  }
+  /// After end(), with the text that gave those attributes. It has no references.
+  void remember(std::string_view text) {
+    RecentTag& recent = automata_.recent_tag(symbol_);
+    if (!is_repeatable_ || text.size() > recent.text.size()) return;
+    recent.element = symbol_;
+    recent.length = narrow(text.size());
+    std::memcpy(recent.text.data(), text.data(), recent.text.size());
   }
 
   /// For a start tag that SGML leaves out.
@@ -118,6 +138,7 @@ class AttributeChecker {
   std::size_t required_given_ = 0;
   std::size_t external_defaults_given_ = 0;
   bool has_content_reference_ = false;
+  bool is_repeatable_ = false;  // See RecentTag.
   bool is_written_ = true;
   std::vector<Unknown> unknown_;
   std::set<const char*> have_current_value_;  // By definition, which a name group shares.

@@ -58,6 +58,14 @@ struct alignas(kCacheLine / 2) RecentAttribute {
   bool is_free = false;
 };
 
+/// What followed the name in an element's last start tag, if nothing in that was wrong, and nothing
+/// bore on the rest of its document. Most tags repeat it.
+struct alignas(kCacheLine) RecentTag {
+  Symbol element{};
+  std::uint32_t length = 0;
+  std::array<char, kCacheLine - 8> text{};  ///< As far as the ">".
+};
+
 class DtdAutomata {
  public:
   explicit DtdAutomata(std::shared_ptr<const Dtd> dtd)
@@ -74,6 +82,9 @@ class DtdAutomata {
   }
   [[gnu::always_inline]] RecentAttribute& recent_attribute(Symbol element, const NameKey& name) {
     return recent_attributes_[slot_for(index_of(element), name)];
+  }
+  RecentTag& recent_tag(Symbol element) {
+    return recent_tags_[index_of(element) % recent_tags_.size()];
   }
   /// A symbol that the DTD does not have gets a rule that allows anything.
   const CompiledElement& prepare(Symbol symbol);
@@ -97,6 +108,7 @@ class DtdAutomata {
   std::shared_ptr<const Dtd> dtd_;
   std::array<RecentStart, std::size_t{1} << kRecentBits> recent_starts_;
   std::array<RecentAttribute, std::size_t{1} << kRecentBits> recent_attributes_;
+  std::array<RecentTag, 512> recent_tags_;
   std::vector<CompiledElement> elements_;
   std::optional<repair::ContentAutomaton> content_;
 };

@@ -35,6 +35,11 @@ class Validator {
     has_begun_attributes_ = false;
     attributes_.end(tag);
   }
+  /// In place of a tag's attributes and their end. See RecentTag.
+  [[nodiscard, gnu::always_inline]] std::size_t skip_repeated_attributes(const char* text) const {
+    return attributes_.repeated_length(open_.top().symbol, text);
+  }
+  void remember_attributes(std::string_view text) { attributes_.remember(text); }
   /// An XML model that has text at all has it anywhere.
   [[nodiscard]] bool needs_text() const {
     return open_.top().content == ContentKind::Elements ||

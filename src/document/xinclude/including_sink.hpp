@@ -53,6 +53,8 @@ class IncludingSink {
   bool start_tag(const NameKey& name, const Span& tag);
   bool attribute(const NameKey& name, const GivenAttribute& given);
   void end_attributes(const Span& tag);
+  [[nodiscard]] static std::size_t skip_repeated_attributes(const char* /*text*/) { return 0; }
+  static void remember_attributes(std::string_view /*text*/) {}
   [[nodiscard]] static bool knows(const NameKey& /*name*/) { return false; }
   [[nodiscard]] bool needs_text() const {
     return depth_ == 0 || (passes_content() && target_.needs_text());

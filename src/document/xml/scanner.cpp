@@ -194,6 +194,19 @@ class Scanner {
                                                       : at) -
                                      start);
     bool is_known = sink_.start_tag(NameKey::padded(name), tag);
+    if (const std::size_t length = is_known ? sink_.skip_repeated_attributes(text + at) : 0) {
+      text[at + length - 2] == '/' ? sink_.end_tag(tag) : void(++open_);
+      return at + length;
+    }
+    return attributes(tag, start, at, is_known);
+  }
+
+  /// From the end of the tag's name on.
+  [[gnu::always_inline]] std::size_t attributes(const Span& tag, std::size_t start, std::size_t at,
+                                                bool is_known) {
+    const char* text = text_.data();
+    const std::size_t name_end = at;
+    bool is_repeatable = tag.length == at - start;  // Not without attributes.
     while (is_space(text[at])) {
       const std::size_t first = is_space(text[at + 1]) ? not_blank_.next(at) : at + 1;
       at = ends_name_.next(first);
@@ -210,6 +223,7 @@ class Scanner {
       if (text[close] != text[at]) [[unlikely]] {
         std::tie(value, close) = unusual_value(at);
         if (close == kStuck) return kStuck;
+        is_repeatable = false;
       }
       if (!sink_.attribute(
               NameKey::padded(attribute),
@@ -221,8 +235,10 @@ class Scanner {
     if (text[at + (is_empty ? 1 : 0)] != '>' || (!is_known && !may_be_unknown(start)))
       return give_up();
     sink_.end_attributes(tag);
+    at += is_empty ? 2 : 1;
+    if (is_known && is_repeatable) sink_.remember_attributes({text + name_end, at - name_end});
     is_empty ? sink_.end_tag(tag) : void(++open_);
-    return at + (is_empty ? 2 : 1);
+    return at;
   }
 
   /// Whether the rest of a tag is a few attributes, written in the usual way.
