@@ -18,6 +18,7 @@ constexpr auto sign(std::string_view signs) {
 constexpr auto keyword(std::string_view word) {
   return Terminal([word](Parse& parse, Text rest) {
     const Naming& naming = parse.context.naming;
+    if (to_upper(peek(rest, 0)) != to_upper(word.front())) return std::size_t{0};
     const bool starts =
         naming.folds_names ? starts_ignoring_case(rest, word) : rest.starts_with(word);
     return starts && naming.token_length(rest.substr(word.size())) == 0 ? word.size() : 0;

@@ -123,13 +123,12 @@ std::string with_line_feeds(std::string text) {
 }
 
 CharReference read_code_point(std::string_view text, bool hexadecimal) {
-  const std::string_view digits = hexadecimal ? "0123456789ABCDEF" : "0123456789";
+  const char32_t base = hexadecimal ? 16 : 10;
   CharReference result;
   for (const char c : text) {
-    const std::size_t digit = digits.find(to_upper(c));
-    if (digit == npos) break;
-    result.code = std::min(static_cast<char32_t>(result.code * digits.size() + digit),
-                           char32_t{kLastCodePoint + 1});
+    const auto digit = static_cast<char32_t>(is_digit(c) ? c - '0' : to_upper(c) - 'A' + 10);
+    if (!(is_digit(c) || is_letter(c)) || digit >= base) break;
+    result.code = std::min<char32_t>(result.code * base + digit, kLastCodePoint + 1);
     ++result.length;
   }
   return result;

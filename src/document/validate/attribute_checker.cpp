@@ -55,8 +55,9 @@ inline bool AttributeChecker::is_usual_value(const Attribute& attribute,
                                              const GivenAttribute& given) {
   using enum AttributeType;
   const std::string_view value = given.value;
-  if (attribute.default_kind == DefaultKind::Fixed)
-    return attribute.type == Cdata && value == attribute.default_value;
+  if (attribute.default_kind == DefaultKind::Fixed && value != attribute.default_value)
+    return false;
+  if (attribute.type == Cdata) return true;
   if (attribute.is_enumerated()) return attribute.values.find(value).has_value();
   if (attribute.type == Nmtoken || attribute.type == Nmtokens) return naming_.is_token(value);
   if (naming_.folds_names || !naming_.is_name(value)) return false;

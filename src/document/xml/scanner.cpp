@@ -44,6 +44,8 @@ bool is_sound_value(std::string_view value, const Dialect& dialect) {
   return true;
 }
 
+enum class Spelling : std::uint32_t {};
+
 /// Scans a document, or the text of one entity.
 template <EventSink Sink>
 class Scanner {
@@ -54,6 +56,8 @@ class Scanner {
     Scan& result;
     std::size_t unknown_names = 0;
     std::unordered_map<const Entity*, std::unique_ptr<Scanner>> short_entities{};
+    NameTable<Spelling> references{};     ///< Short ones that were sound, from "&" up to ";".
+    std::vector<Expansion> expansions{};  ///< By those.
   };
 
   /// The window's offsets count from the start of `origin`.
@@ -361,8 +365,21 @@ class Scanner {
     return markup.length;
   }
 
-  /// Returns its length.
+  /// Returns its length. Most are one of a few, so each is looked up only once.
   std::size_t reference(std::string_view rest, Span where) {
+    where.length = find_any<';'>(rest.substr(0, NameKey::kInline), 1) + 1;
+    const std::optional<Spelling> known =
+        peek(rest, where.length - 1) == ';'
+            ? pass_.references.find(NameKey::padded(rest.substr(0, where.length - 1)))
+            : std::nullopt;
+    if (!known || is_outside_root()) return new_reference(rest, where);
+    const Expansion expansion = pass_.expansions[index_of(*known)];
+    body_.entities.expand_again(expansion, where);
+    return send(expansion, where);
+  }
+
+  [[gnu::noinline]] std::size_t new_reference(std::string_view rest, Span where) {
+    constexpr std::size_t kMostKept = 1000;
     const Reference reference = read_reference(rest, body_.entities.dialect());
     if (reference.kind == Reference::Kind::Malformed)
       return rest.find_first_of(";< ") == npos ? kStuck : give_up();
@@ -370,10 +387,19 @@ class Scanner {
     if (is_outside_root() || reference.length > body_.limits.token_length) return give_up();
     const Result<Expansion> expansion = body_.entities.expand(reference, where);
     if (!expansion) return give_up();
-    if (expansion->text) sink_.text(*expansion->text, where);
-    if (expansion->needs_reading) scan_entity(*expansion->entity, where);
-    if (pass_.result.is_whole) return reference.length;
-    entered_ = reference.length;
+    if (expansion->text && reference.length <= NameKey::kInline &&
+        pass_.expansions.size() < kMostKept) {
+      pass_.references.intern(rest.substr(0, reference.length - 1));
+      pass_.expansions.push_back(*expansion);
+    }
+    return send(*expansion, where);
+  }
+
+  std::size_t send(const Expansion& expansion, const Span& where) {
+    if (expansion.text) sink_.text(*expansion.text, where);
+    if (expansion.needs_reading) scan_entity(*expansion.entity, where);
+    if (pass_.result.is_whole) return where.length;
+    entered_ = where.length;
     return kStuck;
   }
 

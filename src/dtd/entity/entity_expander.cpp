@@ -79,11 +79,12 @@ Result<Expansion> EntityExpander::expand(const Reference& reference, const Span&
                    fmt::format("the unparsed entity &{}; cannot be used in content", entity.name()))
             .help("name it in an ENTITY attribute"));
   }
-  if (!entity.needs_reading()) meter().charge(entity.text.length, open_.size() + 1, where);
-  return Expansion{entity.holds == Entity::Holds::Text    ? TextKind::Characters
-                   : entity.holds == Entity::Holds::Space ? TextKind::Blank
-                                                          : TextKind::Markup,
-                   &entity, entity.needs_reading()};
+  const Expansion expansion{entity.holds == Entity::Holds::Text    ? TextKind::Characters
+                            : entity.holds == Entity::Holds::Space ? TextKind::Blank
+                                                                   : TextKind::Markup,
+                            &entity, entity.needs_reading()};
+  expand_again(expansion, where);
+  return expansion;
 }
 
 void EntityExpander::require_depth(std::size_t depth, Span where) const {

@@ -30,6 +30,11 @@ class EntityExpander {
   /// For a character or entity reference. An entity that is not declared is reported, and stands
   /// for nothing, unless XML calls that malformed.
   Result<Expansion> expand(const Reference& reference, const Span& where);
+  /// In XML, for a reference that expand() has answered so before. Throws Abort.
+  void expand_again(const Expansion& known, const Span& where) {
+    if (known.entity != nullptr && !known.needs_reading)
+      meter().charge(known.entity->text.length, open_.size() + 1, where);
+  }
   /// Returns its text. Throws Abort at a limit, or a file that cannot be read.
   Result<Span> enter(const Entity& entity, Span reference);
   /// Marks the use just entered as made by an SGML short reference.

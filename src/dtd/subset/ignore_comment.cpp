@@ -9,7 +9,7 @@ void read_ignore_comment(Span comment, DeclarationId next, Dtd& dtd) {
   std::string_view text = comment.text();
   for (const std::string_view word : {"dtdcheck:", "ignore"}) {
     text.remove_prefix(skip_space(text));
-    if (!text.starts_with(word)) return;
+    if (!text.starts_with(word.front()) || !text.starts_with(word)) return;
     text.remove_prefix(word.size());
   }
   text = text.substr(0, text.find("--"));

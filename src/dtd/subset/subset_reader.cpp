@@ -120,6 +120,9 @@ void SubsetReader::close_frame() {
 
 Result<> SubsetReader::read_next() {
   const std::string_view rest = stack_->rest();
+  // Nearly all are declarations of elements, entities and attributes.
+  if (rest.size() > 2 && rest[0] == '<' && rest[1] == '!' && (rest[2] == 'E' || rest[2] == 'A'))
+    return read_declaration();
   if (starts_misc_markup(rest, builder_.dialect())) return read_misc();
   if (rest.starts_with("<![")) return open_section();
   if (const std::size_t closer = sections_.empty() ? 0 : length_of_section_end(rest))

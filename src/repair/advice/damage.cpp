@@ -1,7 +1,6 @@
 // What is wrong with a file as a whole, and is no typing mistake: a merge conflict, an end that was
 // cut off, template code, or text in two encodings.
 #include <algorithm>
-#include <cstring>
 #include <map>
 
 #include "repair/advice/advice.hpp"
@@ -37,11 +36,9 @@ class MarkerSearch {
   void read(std::string_view text, std::size_t offset, std::size_t last) {
     constexpr auto kMarkers = std::to_array<std::string_view>({"<<<<<<< ", "=======", ">>>>>>> "});
     // A plain search would stop at every tag. A run of seven signs covers a whole aligned word.
-    constexpr std::size_t kWord = 4;
     for (std::size_t word = 0; !is_done() && word + kWord <= text.size(); word += kWord) {
       const std::string_view marker = kMarkers[places.size()];
-      while (word + 2 * kWord <= text.size() && std::memcmp(&text[word], marker.data(), kWord) != 0)
-        word += kWord;
+      word = next_word_of(marker.front(), text, word);
       for (std::size_t at = word - std::min(word, kWord - 1); at <= std::min(word, last); ++at) {
         const bool starts_line = at == 0 ? offset == 0 : is_line_end(text[at - 1]);
         if (starts_line && text.substr(at).starts_with(marker)) places.push_back(offset + at);
@@ -51,10 +48,25 @@ class MarkerSearch {
   [[nodiscard]] bool is_done() const { return places.size() == 3; }
 
   std::vector<std::size_t> places;
+
+ private:
+  static constexpr std::size_t kWord = 4;
+
+  /// The next that is all this sign, or one of the last few.
+  static std::size_t next_word_of(char sign, std::string_view text, std::size_t at) {
+    using Words = std::uint32_t __attribute__((vector_size(sizeof(ByteBlock))));
+    for (; at + sizeof(Words) + kWord <= text.size(); at += sizeof(Words)) {
+      const auto are_signs = load_word<Words>(&text[at]) == 0x01010101U * byte_of(sign);
+      if (const std::size_t hit = first_hit(std::bit_cast<ByteBlock>(are_signs));
+          hit < sizeof(Words))
+        return at + hit;
+    }
+    return at;
+  }
 };
 
 WholeFile survey(const Source& file, FileTexts& texts, bool asks_about_encoding) {
-  constexpr std::size_t kStep = 1U << 20U;
+  constexpr std::size_t kStep = Window::kDefaultStep - MarkerSearch::kOverlap;
   WholeFile found;
   MarkerSearch search;
   for (std::size_t offset = 0; !search.is_done(); offset += kStep) {
