@@ -44,20 +44,20 @@ void check(const XmlDeclaration& found, XmlDeclarationOf owner, Parse& parse) {
 }  // namespace
 
 Result<Declaration> parse_declaration(Span text, const Context& context) {
-  Parse parse{text, context, {}};
+  Parse parse(text, context);
   return parse.is_xml() ? run(xml::markup_declaration, parse)
                         : run(sgml::markup_declaration, parse);
 }
 
 Result<DoctypeHead> parse_doctype_head(Span text, const Context& context) {
-  Parse parse{text, context, {}};
+  Parse parse(text, context);
   return parse.is_xml() ? run(xml::doctype_head, parse) : run(sgml::doctype_head, parse);
 }
 
 Result<std::optional<XmlDeclaration>> parse_xml_declaration(Span text, XmlDeclarationOf owner) {
   const Limits limits;
   const Context context{Syntax::Xml, Naming::xml(), limits, {}};
-  Parse parse{text, context, {}};
+  Parse parse(text, context);
   const Result<XmlDeclaration> found = run(xml::xml_declaration, parse);
   if (!found) return failure(found.error());
   if (found->whole.empty()) return std::nullopt;

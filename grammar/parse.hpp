@@ -15,6 +15,8 @@ struct SgmlHabit {
 };
 
 struct Parse {
+  Parse(Span whole, const Context& given) : text(whole), context(given) {}
+
   /// `rest` starts at the error.
   void expected(std::string_view what, Text rest, SgmlHabit habit);
   void reject(Text where, std::string message, std::string help = {});

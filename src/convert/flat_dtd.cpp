@@ -84,7 +84,7 @@ class Flattener {
                  [](grammar::Text) { return Symbol{1}; }} {}
 
   void write(Output& output) {
-    const std::vector<Markup>& all = dtd_.markup;
+    const std::deque<Markup>& all = dtd_.markup;
     std::vector<std::string> texts;
     texts.reserve(all.size());
     for (const Markup& markup : all) texts.push_back(text_of(markup));
@@ -109,7 +109,7 @@ class Flattener {
   }
 
   void drop_comments_of_dropped(std::vector<std::string>& texts) const {
-    const std::vector<Markup>& all = dtd_.markup;
+    const std::deque<Markup>& all = dtd_.markup;
     // A file's heading stays, as it may be its licence.
     std::vector<bool> is_heading(all.size());
     for (std::size_t i = 0; i < all.size(); ++i) {

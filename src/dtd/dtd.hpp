@@ -227,7 +227,7 @@ struct Dtd {
   NameTable<MapId> map_names;
   std::vector<ShortReferenceMap> maps;
 
-  std::vector<Markup> markup;  ///< All that was read and is sound, in order.
+  std::deque<Markup> markup;  ///< All that was read and is sound, in order.
   std::vector<Attlist> attlists;
   std::vector<IncludedSection> included_sections;
   /// Each place where a declaration names an element, if they were asked for.

@@ -5,6 +5,13 @@
 namespace dtdcheck::core {
 namespace {
 
+/// Not by braces: see success().
+MiscMarkup sound(std::size_t length) {
+  MiscMarkup markup;
+  markup.length = markup.repaired_length = length;
+  return markup;
+}
+
 /// It probably ends at a closer that is mistyped, before an end tag, before the first line that
 /// starts with markup, or on its own line.
 MiscMarkup unclosed_comment(std::string_view text, Span where, std::size_t reach) {
@@ -66,7 +73,7 @@ MiscMarkup read_comment(std::string_view text, Span where, const Dialect& dialec
     at = dialect.is_xml() ? dashes + 2 : dialect.naming.skip_separators(text, dashes + 2);
     if (dialect.is_xml()) break;
   }
-  if (peek(text, at) == '>') return {at + 1, true, std::nullopt};
+  if (peek(text, at) == '>') return sound(at + 1);
   const std::size_t next = text.find("<!--", 4);
   const std::size_t end = text.substr(0, next).find("-->", dashes);
   if (end == npos) {
@@ -110,7 +117,7 @@ MiscMarkup read_instruction(std::string_view text, Span where, const Dialect& di
     open.repaired_length = stop + bracket;
     return open;
   }
-  MiscMarkup result{end + closer.size(), true, std::nullopt};
+  MiscMarkup result = sound(end + closer.size());
   if (!dialect.is_xml()) return result;
   const std::string_view target = dialect.naming.name_at(text, 2);
   const std::size_t after = 2 + target.size();

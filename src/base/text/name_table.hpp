@@ -188,6 +188,7 @@ class NameTable {
     const std::vector<Slot> old = std::exchange(
         slots_, std::vector<Slot>(slots_.empty() ? Slot::kFirstCount : 2 * slots_.size()));
     mask_ = slots_.size() - 1;
+    ends_.reserve(slots_.size() / 4);
     // In slot order, a large table is read and written almost in sequence.
     for (const Slot& slot : old) {
       if (slot.is_empty()) continue;

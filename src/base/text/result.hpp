@@ -12,6 +12,12 @@ namespace dtdcheck::core {
 template <class Value = void>
 using Result = tl::expected<Value, Diagnostic>;
 
+/// For where speed matters: `{}` has GCC clear all the room for a diagnostic, and slowly.
+inline Result<> success() {
+  static const Result<> kNoError;
+  return kNoError;
+}
+
 inline tl::unexpected<Diagnostic> failure(Diagnostic why) {
   return tl::unexpected<Diagnostic>(std::move(why));
 }

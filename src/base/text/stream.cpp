@@ -1,7 +1,9 @@
 #include "base/text/stream.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <cstring>
+#include <utility>
 
 namespace dtdcheck::core {
 namespace {
@@ -86,24 +88,32 @@ std::string read_all(Stream& stream, std::size_t most) {
 }
 
 Window::Window(std::unique_ptr<Stream> stream, std::size_t step, std::size_t start)
-    : stream_(std::move(stream)), step_(step), buffer_(new char[kPadding]{}), offset_(start) {}
+    : stream_(std::move(stream)),
+      step_(step),
+      buffer_(new char[kPadding]{}),
+      text_(buffer_.get()),
+      offset_(start) {}
 
 bool Window::advance(std::size_t keep) {
+  constexpr std::size_t kLine = 64;
   if (last_) return false;
   const std::size_t dropped = std::min(keep - offset_, size_);
   const std::size_t kept = size_ - dropped;
-  std::memmove(buffer_.get(), buffer_.get() + dropped, kept);
   offset_ += dropped;
   size_ = kept;
   stream_->release(offset_);
   const std::size_t wanted = kept + std::max(kept, step_);
+  decltype(buffer_) old;
   if (capacity_ < wanted) {
     capacity_ = wanted + std::min(wanted, kDefaultStep) / 8;  // What is kept varies a little.
-    const auto old = std::exchange(buffer_, decltype(buffer_)(new char[capacity_ + kPadding]));
-    std::memcpy(buffer_.get(), old.get(), kept);
+    old = std::exchange(buffer_, decltype(buffer_)(new char[kLine + capacity_ + kPadding]));
   }
+  // What is read next starts a line of the cache. Elsewhere the system may take twice as long.
+  char* const start =
+      buffer_.get() + kLine - 1 - (std::bit_cast<std::uintptr_t>(buffer_.get()) + kept - 1) % kLine;
+  std::memmove(start, std::exchange(text_, start) + dropped, kept);
   while (size_ < wanted && !last_) {
-    const std::size_t count = stream_->read(buffer_.get() + size_, wanted - size_);
+    const std::size_t count = stream_->read(text_ + size_, wanted - size_);
     size_ += count;
     last_ = count == 0;
   }
@@ -111,7 +121,7 @@ bool Window::advance(std::size_t keep) {
     throw ReadError("it is longer than 2 GB, which needs a build of dtdcheck for 64 bits");
   // A chain of includes would otherwise hold a file open for each link.
   if (last_ && offset_ == 0) stream_.reset();
-  std::memset(buffer_.get() + size_, 0, kPadding);
+  std::memset(text_ + size_, 0, kPadding);
   return size_ > kept;
 }
 

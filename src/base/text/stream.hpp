@@ -51,7 +51,7 @@ class Window {
   explicit Window(std::unique_ptr<Stream> stream, std::size_t step = kDefaultStep,
                   std::size_t start = 0);
 
-  [[nodiscard]] std::string_view text() const { return {buffer_.get(), size_}; }
+  [[nodiscard]] std::string_view text() const { return {text_, size_}; }
   /// Where text() starts in the stream.
   [[nodiscard]] std::size_t offset() const { return offset_; }
   [[nodiscard]] std::size_t end() const { return offset_ + size_; }
@@ -68,6 +68,7 @@ class Window {
   std::size_t step_;
   std::unique_ptr<char[]> buffer_;  // NOLINT(*-c-arrays): a string would clear what it reserves.
   std::size_t capacity_ = 0;        // Without the padding.
+  char* text_;                      // In that.
   std::size_t size_ = 0;
   std::size_t offset_;
   bool last_ = false;

@@ -23,7 +23,8 @@ std::string with_records(std::string_view text) {
 Structure::Structure(const DocumentType& type, StructureSink& sink)
     : dialect_(*type.dtd->dialect), sink_(sink) {
   for (const Dtd* dtd : {type.local.get(), type.dtd.get()}) {
-    for (const Markup& markup : dtd == nullptr ? std::span<const Markup>() : dtd->markup) {
+    if (dtd == nullptr) continue;
+    for (const Markup& markup : dtd->markup) {
       if (markup.kind == Markup::Kind::Instruction)
         sink_.instruction(with_records(markup.text.text()), markup.written);
       if (markup.kind == Markup::Kind::Comment && markup.written.source->is_prolog())

@@ -79,7 +79,7 @@ class DoctypeReader {
     }
     if (!read) return false;
     const Prolog& prolog = *read;
-    own_->markup = prolog.markup;
+    own_->markup.assign(prolog.markup.begin(), prolog.markup.end());
     for (const Diagnostic& error : prolog.errors) own_->diagnostics.add(error);
     type_.standalone = prolog.xml && prolog.xml->standalone == "yes";
     type_.is_xml_1_1 = prolog.xml && prolog.xml->version == "1.1";

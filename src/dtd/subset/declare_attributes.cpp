@@ -10,6 +10,7 @@ namespace {
 void read_values(DtdBuilder& builder, const grammar::AttributeText& text,
                  const DeclarationSite& site, Attribute& attribute) {
   std::string scratch;
+  attribute.spelled_values.reserve(text.values.size());
   for (const grammar::Text value : text.values) {
     const auto [id, is_new] = attribute.values.intern(builder.naming().key(value, scratch));
     if (is_new) {
@@ -179,7 +180,8 @@ Result<> AttributeDeclarer::declare(const grammar::AttlistDeclaration& declarati
     if (known.empty()) known.reserve(attributes.size());
     const bool is_last = &name == &declaration.names.back();
     for (Attribute& attribute : attributes)
-      add_attribute(builder_, element, site(name), is_last ? std::move(attribute) : attribute);
+      add_attribute(builder_, element, site(name),
+                    is_last ? std::move(attribute) : Attribute(attribute));
   }
   return {};
 }

@@ -65,7 +65,7 @@ class ReplacementText {
       at += reference.length;
     }
     result_.append(text.substr(copied), span.from(copied), via);
-    return {};
+    return success();
   }
 
   Result<> replace(const Reference& reference, Span rest, const Inclusion* via) {
@@ -83,7 +83,7 @@ class ReplacementText {
       std::string character;
       append_utf8(character, reference.code);
       result_.append(character, where, via);
-      return {};
+      return success();
     }
     const auto use =
         entities_.use(reference.name, where, {via, open_, false, site_.in_internal_subset});
@@ -186,7 +186,7 @@ Result<> EntityDeclarer::declare(const grammar::EntityDeclaration& declaration,
     notations_.note_use(entity.data->notation);
   }
   bind(builder_, std::move(entity), declaration.is_parameter);
-  return {};
+  return success();
 }
 
 void EntityDeclarer::declare_included(const std::string& name) {

@@ -212,7 +212,7 @@ Result<> SubsetReader::read_misc() {
   if (start.text().starts_with("<!--"))
     read_ignore_comment(start.part(4, markup.length - 4), DeclarationId{declarations_},
                         builder_.dtd);
-  return {};
+  return success();
 }
 
 Result<> SubsetReader::open_section() {
@@ -292,7 +292,7 @@ Result<> SubsetReader::read_declaration() {
   Result<> declared = parsed ? declare(*parsed, site) : failure(std::move(parsed.error()));
   if (declared) {
     builder_.dtd.markup.push_back({Markup::Kind::Declaration, current_, written});
-    return {};
+    return success();
   }
   builder_.grow(kPartsOfSyntaxError, first.rest.part(0, 2));
   declared.error().declaration = current_;
@@ -310,7 +310,9 @@ Result<> SubsetReader::declare(grammar::Declaration& declaration, const Declarat
             return notations_.declare(notation, site);
           },
           [&](grammar::EntityDeclaration& entity) {
-            return entities_.declare(entity, site).map([&] { ++harmless_; });
+            Result<> declared = entities_.declare(entity, site);
+            if (declared) ++harmless_;
+            return declared;
           },
           [&](auto& map) { return maps_.declare(map, site); }),
       declaration);
