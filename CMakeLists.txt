@@ -17,11 +17,8 @@ set(CMAKE_VISIBILITY_INLINES_HIDDEN ON)
 set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 # On Linux for Arm a char is unsigned, unlike on every other system that this is built for.
 add_compile_options(-Wall -Wextra -Wconversion -fsigned-char)
-# By default GCC clears each Result with `rep stos`, which is slow to start: a tenth of reading a DTD.
-# This tuning calls memset instead. The code still runs on every processor.
-if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_SYSTEM_PROCESSOR MATCHES "^(x86_64|AMD64)$")
-  add_compile_options(-mtune=znver2)
-endif()
+# GCC would load a span's words in pairs, which stalls the processor where they were just stored.
+add_compile_options($<$<CXX_COMPILER_ID:GNU>:-fno-tree-slp-vectorize>)
 
 include(CheckCXXSourceCompiles)
 find_package(ZLIB REQUIRED)
@@ -90,6 +87,10 @@ block()
 endblock()
 if(DTDCHECK_STATIC_RUNTIME AND CMAKE_BUILD_TYPE STREQUAL Release)
   set(own_cxx_libraries dtdcheck_cxx_libraries)
+endif()
+
+if(DTDCHECK_PROFILE)
+  include(cmake/profile.cmake)
 endif()
 
 add_library(dtdcheck_program OBJECT)
