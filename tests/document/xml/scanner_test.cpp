@@ -55,6 +55,79 @@ std::string damaged(const Dice& dice, std::string text) {
   return text.replace(dice(text.size() + 1), dice(2), kDamage.at(dice(kDamage.size())));
 }
 
+// The other reader remembers neither tags nor references.
+TEST(Scanner, ATagOrAReferenceThatComesAgainIsJudgedAsBefore) {
+  const Dice dice = seeded_dice(7);
+  constexpr std::array kAttributes{" k='y'",
+                                   " k='maybe'",
+                                   " k=' y'",
+                                   " need=''",
+                                   " need='&t;'",
+                                   " need='&gone;'",
+                                   " id='i'",
+                                   " to='i'",
+                                   " to='j'",
+                                   " same='s'",
+                                   " same='t'",
+                                   " other=''",
+                                   " sixteen-letters-a='y'",
+                                   " sixteen-letters-b='y'",
+                                   " sixteen-letters-='y'",
+                                   " "};
+  constexpr std::array kReferences{"&t;", "&tt;", "&gone;", "&e;", "&#65;", "&#32;", "&amp;", ""};
+  Sandbox sandbox;
+  sandbox.add(
+      "r.dtd",
+      "<!ELEMENT r (e | f | t)*><!ELEMENT e EMPTY><!ELEMENT f EMPTY><!ELEMENT t (#PCDATA)>"
+      "<!ATTLIST e k (y|n) 'n' id ID #IMPLIED to IDREF #IMPLIED need CDATA #IMPLIED "
+      "same NMTOKEN #FIXED 's' sixteen-letters-a (y) #IMPLIED sixteen-letters- (n) #IMPLIED>"
+      "<!ATTLIST f k CDATA #IMPLIED need CDATA #REQUIRED>"
+      "<!ENTITY t 'text'><!ENTITY tt ' '><!ENTITY e '<e k=\"y\"/>'>");
+  for (int trial = 0; trial < 300; ++trial) {
+    std::string document = dice(8) == 0 ? "<?xml version='1.0' standalone='yes'?>" : "";
+    document += "<!DOCTYPE r SYSTEM 'r.dtd'><r>";
+    for (std::size_t tags = 4; tags > 0; --tags) {
+      std::string rest;
+      for (std::size_t count = dice(3); count > 0; --count)
+        rest += kAttributes.at(dice(kAttributes.size()));
+      const std::string reference = kReferences.at(dice(kReferences.size()));
+      for (std::size_t times = 3; times > 0; --times) {
+        const std::string name = dice(3) == 0 ? "f" : "e";
+        document += "<" + name + rest + (dice(4) == 0 ? "></" + name + ">" : "/>");
+        document += dice(2) == 0 ? "<t>" + reference + "</t>" : reference;
+      }
+    }
+    document += dice(20) == 0 ? "</r>&t;" : "</r>";
+    ASSERT_EQ(reader_disagreement(sandbox, document), "") << document;
+  }
+}
+
+TEST(Scanner, AStandaloneDocumentGainsNothingFromAnEarlierOnesTags) {
+  Sandbox sandbox;
+  const std::string body = "<!DOCTYPE e SYSTEM 'e.dtd'><e a='1'/>";
+  sandbox.add("e.dtd", "<!ELEMENT e EMPTY><!ATTLIST e a CDATA #IMPLIED b CDATA 'default'>")
+      .add("first.xml", body)
+      .add("second.xml", "<?xml version='1.0' standalone='yes'?>" + body);
+  const Checker checker(sandbox.files, sandbox.options);
+  AutomataCache automata;
+  EXPECT_EQ(errors_of(checker.validate(checker.input("first.xml"), automata).report), "valid");
+  EXPECT_EQ(errors_of(checker.validate(checker.input("second.xml"), automata).report),
+            "not-standalone");
+  EXPECT_EQ(checker.compilations(), 1);
+}
+
+TEST(Scanner, EachUseOfAnEntityCountsTowardsTheLimit) {
+  Sandbox sandbox;
+  sandbox.options.load.read.limits.entity_expansion = 5000;
+  const auto with_uses = [&](std::size_t count) {
+    return errors_of(sandbox.validate("<!DOCTYPE t [<!ELEMENT t (#PCDATA)><!ENTITY e '" +
+                                      repeat("x", 1000) + "'>]><t>" + repeat("&e;", count) +
+                                      "</t>"));
+  };
+  EXPECT_EQ(with_uses(3), "valid");
+  EXPECT_EQ(with_uses(30), "limit-exceeded");
+}
+
 TEST(Scanner, AgreesWithLibxml2OnEachTargetAndAcrossWindowEdges) {
   const Dice dice = seeded_dice(6);
   for (const Classifier& classifier : classifiers()) {
