@@ -59,6 +59,7 @@ SHAPES = {
     "sgml-misspelt-element": sgml("<itme>a"),
     "sgml-misspelt-attribute": sgml("<item color=red>a"),
     "ambiguous-model": dtd("<!ELEMENT e{0} ((a, a) | (a, b))>"),
+    "ambiguous-entity": dtd('<!ENTITY % m{0} "(a, a) | (a, b)"> <!ELEMENT e{0} (%m{0};)>'),
     "misspelt-keyword": dtd("<!ELEMNET e{0} (a, b)>"),
     "missing-bracket": dtd("<!ELEMENT e{0} (a, b>"),
 }
@@ -101,7 +102,9 @@ def main() -> None:
     for name in options.shapes or SHAPES:
 
         def median(megabytes: float, *flags: str, shape: Shape = SHAPES[name]) -> Usage:
-            runs = [run(options.dtdcheck.resolve(), shape, megabytes, list(flags)) for _ in range(options.runs)]
+            runs = [
+                run(options.dtdcheck.resolve(), shape, megabytes, list(flags)) for _ in range(options.runs)
+            ]
             return statistics.median_low(runs)
 
         check, small, large = median(size), median(size / 10, "--fix"), median(size, "--fix")

@@ -1,7 +1,6 @@
 #include "repair/models/batch.hpp"
 
 #include <algorithm>
-#include <set>
 
 namespace dtdcheck::core {
 
@@ -25,6 +24,14 @@ bool Batch::add(Proposal& proposal) {
   }
   proposals_.push_back(&proposal);
   return true;
+}
+
+Batch Batch::without(const std::set<const Proposal*>& unwanted) const {
+  Batch rest(file_of_);
+  for (Proposal* proposal : proposals_) {
+    if (!unwanted.contains(proposal)) rest.add(*proposal);
+  }
+  return rest;
 }
 
 const Source* Batch::apply(Draft& draft) const {

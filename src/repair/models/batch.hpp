@@ -3,6 +3,7 @@
 
 #include <functional>
 #include <map>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -21,6 +22,7 @@ class Batch {
   /// False if one of its edits overlaps one that is here.
   bool add(Proposal& proposal);
   [[nodiscard]] const std::vector<Proposal*>& proposals() const { return proposals_; }
+  [[nodiscard]] Batch without(const std::set<const Proposal*>& unwanted) const;
 
   /// The first file whose encoding does not allow its edits, if any.
   [[nodiscard]] const Source* apply(Draft& draft) const;

@@ -180,11 +180,7 @@ Fixer::Trial Fixer::prove(std::size_t input, Batch& batch) const {
       if (suspects.size() == 1 && !first.objection)
         first.objection = objection_to(first, complaint.effect, complaint.without);
     }
-    Batch rest(file_of(input));
-    for (Proposal* proposal : batch.proposals()) {
-      if (!waiting.contains(proposal)) rest.add(*proposal);
-    }
-    batch = std::move(rest);
+    batch = batch.without(waiting);
   }
 }
 
@@ -329,10 +325,18 @@ void Fixer::plan(std::size_t input, std::span<Proposal> proposals) const {
 
 std::vector<Proposal*> Fixer::safe_among(std::size_t input,
                                          std::span<Proposal* const> proposals) const {
-  Batch batch(file_of(input));
+  Batch all(file_of(input));
   for (Proposal* proposal : proposals) {
-    if (!proposal->objection) batch.add(*proposal);
+    if (!proposal->objection) all.add(*proposal);
   }
+  // Where two reach one model, each might be right only with the other.
+  std::set<const Proposal*> entangled;
+  for (const Element& element : loaded_[input].dtd->elements) {
+    if (!element.model || all.proposals().size() < 2) continue;
+    if (const auto editors = all.editing(element, file_of(input)); editors.size() > 1)
+      entangled.insert(editors.begin(), editors.end());
+  }
+  Batch batch = all.without(entangled);
   std::ignore = prove(input, batch);
   return batch.proposals();
 }

@@ -43,8 +43,8 @@ class Fixer {
   FixOutcome fix(std::size_t input, WiderModels widening);
   /// Plans the edits of each, which has its element and its repair.
   void plan(std::size_t input, std::span<Proposal> proposals) const;
-  /// Those whose edits are safe, if one proof can show that. They have the same layers, and all or
-  /// none are wider.
+  /// Those whose edits are safe by themselves, if one proof can show that. They have the same
+  /// layers, and all or none are wider.
   [[nodiscard]] std::vector<Proposal*> safe_among(std::size_t input,
                                                   std::span<Proposal* const> proposals) const;
 

@@ -1,5 +1,5 @@
 // The guesses for a DTD's ambiguous models. Each is proved as `fix` proves it, by loading the DTD
-// again. Edits that stay in their own declarations cannot depend on each other, so they share a
+// again. Edits that reach different models cannot depend on each other, so they share a
 // proof. Of the others there are only as many as the DTD's size allows.
 #include "base/text/wording.hpp"
 #include "dtd/lint/ambiguity.hpp"
@@ -26,22 +26,19 @@ std::size_t affordable_proofs(const Dtd& dtd) {
   return kMostWork / work;
 }
 
-/// How many of its edits are in the text of its own element's model.
-std::size_t own_edits(const Proposal& proposal) {
+bool edits_only_entities(const Proposal& proposal) {
   const Span own = trace(proposal.element->written).written;
-  return static_cast<std::size_t>(std::ranges::count_if(proposal.edits, [&](const Respelling& one) {
+  return std::ranges::all_of(proposal.edits, [&](const Respelling& one) {
     const Span place = one.edit.place;
-    return place.source == own.source && place.end() >= own.begin && place.begin <= own.end();
-  }));
+    return place.source != own.source || place.end() < own.begin || place.begin > own.end();
+  });
 }
 
 std::set<const Proposal*> prove_together(std::span<Proposal> proposals, const Fixer& fixer,
                                          std::size_t& proofs) {
   std::map<std::pair<bool, std::vector<const Layer*>>, std::vector<Proposal*>> alike;
-  for (Proposal& proposal : proposals) {
-    if (own_edits(proposal) == proposal.edits.size())
-      alike[{proposal.is_wider, proposal.layers}].push_back(&proposal);
-  }
+  for (Proposal& proposal : proposals)
+    alike[{proposal.is_wider, proposal.layers}].push_back(&proposal);
   std::set<const Proposal*> proved;
   for (const auto& [kind, together] : alike) {
     if (proofs == 0) break;
@@ -104,7 +101,7 @@ void guess_models(std::span<Diagnostic> diagnostics, const Fixer& fixer,
       is_proved = !fixer.safe_among(0, {&proposal, 1}).empty();
     }
     diagnostic.guess(guess_for(*proposal, is_proved, *diagnostic.ambiguity, dtd));
-    if (is_proved && own_edits(*proposal) == 0)
+    if (is_proved && edits_only_entities(*proposal))
       in_entities.emplace(key_of(diagnostic), diagnostic.guesses.back());
   }
 }

@@ -36,6 +36,8 @@ TEST(ManyMistakes, OneRoundMendsThemAllInADocument) {
 TEST(ManyMistakes, OneRoundMendsThemAllInADtd) {
   for (const auto& [written, meant] :
        {std::pair("<!ELEMENT e{0} ((a, b) | (a, c))>\n", "<!ELEMENT e{0} (a, (b | c))>\n"),
+        std::pair("<!ENTITY % m{0} '(a, b) | (a, c)'><!ELEMENT e{0} (%m{0};)>\n",
+                  "<!ENTITY % m{0} 'a, (b | c)'><!ELEMENT e{0} (%m{0};)>\n"),
         std::pair("<!ELEMNET e{0} EMPTY>\n", "<!ELEMENT e{0} EMPTY>\n")})
     EXPECT_EQ(checks_to_fix("d.dtd", numbered(written, 300), numbered(meant, 300)), 3) << written;
 }
