@@ -26,9 +26,10 @@ using Words = std::span<const std::string_view>;
 
 /// Those that have this letter after the `depth` letters that they all share.
 Words having(Words words, std::size_t depth, char letter) {
-  return std::ranges::equal_range(words, byte_of(letter) + 1U, {}, [depth](std::string_view word) {
-    return depth < word.size() ? byte_of(word[depth]) + 1U : 0U;
-  });
+  const auto letter_of = [depth](std::string_view word) { return word.substr(depth, 1); };
+  const std::string_view wanted(&letter, 1);
+  return {std::ranges::lower_bound(words, wanted, {}, letter_of),
+          std::ranges::upper_bound(words, wanted, {}, letter_of)};
 }
 
 /// Those whose other letters are a start of `text`.

@@ -9,7 +9,6 @@ namespace dtdcheck::core::repair {
 namespace {
 
 constexpr std::size_t kStepsAhead = 250;
-constexpr std::size_t kErrorsAhead = 16;
 constexpr std::size_t kMostRepairsAtOneError = 4;
 
 enum class Slips : std::uint8_t { MayBeChosen, AreOnlyRivals };
@@ -136,6 +135,18 @@ class Planner {
                          total.is_unconfirmed};
   }
 
+  /// Many errors in a row may all come from one mistake. But where mistakes have been thick, they
+  /// only show more of those.
+  [[nodiscard]] std::size_t errors_ahead() const {
+    constexpr std::size_t kMany = 16;
+    constexpr std::size_t kItemsApart = 20;
+    const std::size_t repairs = plan_.repairs.size();
+    const bool are_thick =
+        repairs >= kMany &&
+        plan_.repairs[repairs - kMany].error_at + kMany * kItemsApart > checkpoints_.back().at;
+    return are_thick ? kMany : kStepsAhead;
+  }
+
   /// Reads on with no repair, which sets the distance for the trials. Returns what that costs.
   Cost look_ahead(ErrorSite& site) {
     constexpr std::size_t kMostMismatches = 3;
@@ -143,8 +154,9 @@ class Planner {
     Reading reading = checkpoints_.back();
     known_errors_.clear();
     outlooks_.clear();
+    const std::size_t most_errors = errors_ahead();
     while (reading.at < lexed_.size() && passed.size() < kStepsAhead &&
-           known_errors_.size() < kErrorsAhead) {
+           known_errors_.size() < most_errors) {
       const Mismatch here{reading.at, reading.top.start};
       const ErrorKind error = reader_.step(reading, Reader::Purpose::Trial);
       if (error != ErrorKind::None) known_errors_[here.end_tag] = error;
