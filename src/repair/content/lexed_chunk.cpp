@@ -28,6 +28,7 @@ LexedChunk::LexedChunk(const Chunk& part, std::optional<std::size_t> focus)
 
 void LexedChunk::correct(std::vector<Correction> corrections) {
   spellings_.clear();
+  unknown_ = {};
   corrections_ = std::move(corrections);
   std::ranges::sort(corrections_, {}, [](const Correction& one) { return one.written.data(); });
   tokens.clear();

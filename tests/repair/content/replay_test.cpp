@@ -193,6 +193,10 @@ TEST(Replay, MentionsXml11OnlyWhereACharacterIsTheError) {
   EXPECT_THAT(report_on("<b/>&#65;"), testing::Not(testing::HasSubstr("XML 1.1 allows")));
 }
 
+TEST(Replay, ANameThatACorrectionRemovesIsForgotten) {
+  EXPECT_EQ(drafting().validate("<e><para></par`><!DOCTYPE<").verdict, Verdict::Malformed);
+}
+
 TEST(Replay, ALimitAfterASyntaxErrorLeavesItMalformed) {
   Sandbox sandbox = drafting();
   sandbox.options.load.read.limits.element_depth = 5;
