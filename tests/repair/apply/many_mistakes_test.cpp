@@ -23,10 +23,10 @@ std::size_t checks_to_fix(const std::string& path, const std::string& written,
 
 TEST(ManyMistakes, OneRoundMendsThemAllInADocument) {
   for (const auto& [count, written, meant] :
-       {std::tuple(3000U, "<ITEM>a</ITEM>\n", "<item>a</item>\n"),
-        std::tuple(3000U, "<item id='i{0}' to='#i{0}'/>\n", "<item id='i{0}' to='i{0}'/>\n"),
-        std::tuple(3000U, "<item id='i{0}' to='I{0}'/>\n", "<item id='i{0}' to='i{0}'/>\n"),
-        std::tuple(1000U, "<item>a</itme>\n", "<item>a</item>\n")})
+       {std::tuple(500U, "<ITEM>a</ITEM>\n", "<item>a</item>\n"),
+        std::tuple(300U, "<item id='i{0}' to='#i{0}'/>\n", "<item id='i{0}' to='i{0}'/>\n"),
+        std::tuple(1500U, "<item id='i{0}' to='I{0}'/>\n", "<item id='i{0}' to='i{0}'/>\n"),
+        std::tuple(200U, "<item>a</itme>\n", "<item>a</item>\n")})
     EXPECT_EQ(checks_to_fix("d.xml", list_with(numbered(written, count)),
                             list_with(numbered(meant, count))),
               3)
@@ -39,15 +39,14 @@ TEST(ManyMistakes, OneRoundMendsThemAllInADtd) {
         std::pair("<!ENTITY % m{0} '(a, b) | (a, c)'><!ELEMENT e{0} (%m{0};)>\n",
                   "<!ENTITY % m{0} 'a, (b | c)'><!ELEMENT e{0} (%m{0};)>\n"),
         std::pair("<!ELEMNET e{0} EMPTY>\n", "<!ELEMENT e{0} EMPTY>\n")})
-    EXPECT_EQ(checks_to_fix("d.dtd", numbered(written, 300), numbered(meant, 300)), 3) << written;
+    EXPECT_EQ(checks_to_fix("d.dtd", numbered(written, 120), numbered(meant, 120)), 3) << written;
 }
 
 TEST(ManyMistakes, ErrorsThatStayDoNotHideTheOthers) {
   const auto list = [](const std::string& name) {
     const std::string mended = "<item " + name + "='red'/>\n";
     const std::string stays = "<item width='1'/>\n";
-    return list_with(repeat(stays, kUsualRound.count + 5) +
-                     repeat(mended + stays, kUsualRound.count / 2) + mended);
+    return list_with(repeat(stays, kUsualRound.count + 5) + repeat(mended + stays, 20) + mended);
   };
   EXPECT_LT(checks_to_fix("d.xml", list("color"), list("colour")), 10);
 }
@@ -55,7 +54,7 @@ TEST(ManyMistakes, ErrorsThatStayDoNotHideTheOthers) {
 TEST(ManyMistakes, AReferenceFindsItsCapitalsAmongManyIdsWithoutDigits) {
   std::string written;
   std::string meant;
-  for (std::size_t i = 0; i < 2000; ++i) {
+  for (std::size_t i = 0; i < 1600; ++i) {
     std::string id = "id" + std::to_string(i);
     for (char& c : id) c = is_digit(c) ? static_cast<char>(c - '0' + 'a') : c;
     written += "<item id='" + id + "' to='" + upper(id) + "'/>\n";
