@@ -140,9 +140,16 @@ FixResult Engine::fix(FileKind kind, const Input& input, const FixOptions& how) 
     core::Report report = core::check_as(kind, checker, target.input, worker.automata_cache).report;
     core::FixResult done;
     if (core::Mender::may_have_fixes(report, target.policy)) done = mender.mend(target, report);
-    // A patch needs the files as they were.
-    FixResult result = changes_in(mender.draft(), target.input);
-    if (const std::optional<std::string> failure = how.write ? mender.save() : std::nullopt) {
+    FixResult result;
+    std::optional<std::string> failure;
+    try {
+      result = changes_in(mender.draft(), target.input);  // A patch needs the files as they were.
+      if (how.write) failure = mender.save();
+    } catch (const std::runtime_error& error) {
+      failure = error.what();
+    }
+    if (failure) {
+      mender.draft().clear();
       done = {0, {*failure}};
       result = changes_in(mender.draft(), target.input);
     }
