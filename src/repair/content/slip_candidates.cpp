@@ -36,8 +36,18 @@ std::optional<Repair> repair_for(const Slip& slip, const ErrorSite& site) {
       (old[0].kind == Item::Kind::Empty || lexed.attributes_of(old[0].token).empty()))
     return std::nullopt;
 
+  const bool ends_empty_element = is_sound && first > 0 && old[0].kind == Item::Kind::Start &&
+                                  slip.items.front() == std::pair(Item::Kind::End, old[0].symbol) &&
+                                  reader.automaton.start(old[0].symbol) == State::Nothing;
+  // Such an element holds nothing, not even the white space for which there is no item.
+  if (ends_empty_element && (lexed[first - 1].kind != Item::Kind::Start ||
+                             lexed[first - 1].text.end() != old[0].text.begin()))
+    return std::nullopt;
+
   Repair repair{
       Repair::Kind::Slip, is_sound ? kChangeSoundTag : kPlainMistake - 1, {}, {RepairKind::Slip}};
+  // "<br><br>" is likelier two elements, so the errors of the second do not count for this.
+  if (ends_empty_element && lexed[first - 1].text == old[0].text) repair.cost += 2 * kLaterError;
   repair.slip = &slip;
   repair.changes_sound_tag = is_sound;
   const Change text{first, Change::Kind::InsertElement, kText};

@@ -206,6 +206,18 @@ TEST(Guesses, AddNoMeaningAndKeepPairs) {
   EXPECT_EQ(guessed(linked, "<r xmlns='urn:r' xmlns:y='urn:y'/>"), "<r/>");
 }
 
+TEST(Guesses, KeepEachEmptyElementThatIsLeftOpen) {
+  for (const auto& [written, meant] :
+       {std::pair("<para>a<br><br>b</para>", "<para>a<br/><br/>b</para>"),
+        std::pair("<para>a<br>\n<br>b</para>", "<para>a<br/>\n<br/>b</para>"),
+        std::pair("<para><br> <br> <br> <br></para>", "<para><br/> <br/> <br/> <br/></para>")}) {
+    EXPECT_THAT(after_fixing(guiding(), "doc.xml", guide(written)),
+                testing::AnyOf(guide(written), guide(meant)));
+    EXPECT_EQ(after_fixing(guiding(), "doc.xml", guide(written), Applicability::Unsafe),
+              guide(meant));
+  }
+}
+
 TEST(Guesses, KeepTheTagAtWhichAFileStops) {
   const std::string cut =
       "<!DOCTYPE r [<!ELEMENT r - O (s+)><!ELEMENT s - - (t, s*)><!ELEMENT t - - (#PCDATA)>"
