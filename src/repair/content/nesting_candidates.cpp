@@ -20,6 +20,7 @@ class NestingCandidates {
         reader_(site.reader),
         lexed_(reader_.lexed),
         at_(site.at()),
+        places_(likely_places()),
         candidates_(candidates) {
     for (const Frame* frame = &site.top(); frame->can_end && open_.size() < kNearLevels;
          frame = frame->outer)
@@ -73,22 +74,35 @@ class NestingCandidates {
                            .subject = start});
   }
 
-  /// The last few places, and in each open element the first few and the first that is not
-  /// indented.
-  template <class Visit>
-  void for_each_place(Visit&& visit) const {
-    const auto checkpoints = site_.checkpoints.last(std::min(site_.checkpoints.size(), kFarthest));
-    for (std::size_t i = checkpoints.size(); i-- > 0;) {
-      const auto is_outside = [&](const Reading& reading) {
-        return reading.top.indent != Item::kInLine &&
-               lexed_[reading.at].indent <= reading.top.indent;
-      };
-      const bool is_early = i < 3 || checkpoints[i - 3].top.start != checkpoints[i].top.start;
-      if (checkpoints.size() - i <= kNearPlaces ||
-          (site_.top().depth - checkpoints[i].top.depth < kNearLevels &&
-           (is_early || (is_outside(checkpoints[i]) && !is_outside(checkpoints[i - 1])))))
-        visit(checkpoints[i]);
+  /// Whether the layout has left the element by there.
+  [[nodiscard]] bool is_outdented(const Reading& reading) const {
+    return reading.top.indent != Item::kInLine && lexed_[reading.at].indent <= reading.top.indent;
+  }
+
+  /// The last few places, and at each open level the first few and the first that are not indented.
+  /// The nearest come first.
+  [[nodiscard]] std::set<const Reading*, std::greater<>> likely_places() const {
+    constexpr std::size_t kEarly = 3;
+    constexpr std::size_t kMostAtLevel = 8;
+    std::span<const Reading> rest = site_.checkpoints;
+    std::set<const Reading*, std::greater<>> places;
+    for (const Reading& near : rest.last(std::min(rest.size(), kNearPlaces))) places.insert(&near);
+    while (!rest.empty() && site_.top().depth - rest.back().top.depth < kNearLevels) {
+      const std::span level(
+          std::ranges::partition_point(
+              rest, [&](const Reading& one) { return one.top.depth < rest.back().top.depth; }),
+          rest.end());
+      for (std::size_t i = 0, found = 0; i < level.size() && found < kMostAtLevel; ++i) {
+        if (i == kFarthest) i = std::max(i, level.size() - kFarthest);
+        if (i >= kEarly && level[i - kEarly].top.start == level[i].top.start &&
+            (!is_outdented(level[i]) || is_outdented(level[i - 1])))
+          continue;
+        places.insert(&level[i]);
+        ++found;
+      }
+      rest = rest.first(rest.size() - level.size());
     }
+    return places;
   }
 
   void close_elements() {
@@ -98,7 +112,7 @@ class NestingCandidates {
     if (lexed_[at_].kind == Item::Kind::Finish && at_ > 0 &&
         (lexed_[at_ - 1].kind != Item::Kind::End || lexed_[at_ - 1].symbol != outermost->symbol))
       return close_at(site_.checkpoints.back());
-    for_each_place([this](const Reading& reading) { close_at(reading); });
+    for (const Reading* place : places_) close_at(*place);
   }
 
   /// End tags go missing together, and are left behind together.
@@ -153,7 +167,8 @@ class NestingCandidates {
                                                      element->content != ContentKind::Empty
                                                : lexed_.chunk.setting.models == nullptr;
       if (name == kNoName || !can_open || !names.insert(name).second) continue;
-      for_each_place([&](const Reading& reading) {
+      for (const Reading* place : places_) {
+        const Reading& reading = *place;
         const bool is_empty = reading.at == mismatch.end_tag;
         const std::uint16_t indent = lexed_[mismatch.end_tag].indent;
         const bool is_out_of_line =
@@ -166,7 +181,7 @@ class NestingCandidates {
                .changes = {{reading.at, Change::Kind::InsertStart, name}},
                .grounds = {is_empty ? RepairKind::Guesswork : RepairKind::MissingTag},
                .subject = mismatch.end_tag});
-      });
+      }
     }
   }
 
@@ -308,6 +323,7 @@ class NestingCandidates {
   Reader& reader_;
   const LexedChunk& lexed_;
   ItemIndex at_;
+  std::set<const Reading*, std::greater<>> places_;
   std::vector<const Frame*> open_;  // The innermost first.
   std::vector<Repair>& candidates_;
   std::map<std::pair<Symbol, ItemIndex>, std::size_t> next_;

@@ -119,6 +119,7 @@ class Planner {
   Reading take_back_to(ItemIndex item) {
     const Reading reading = *before(item);
     checkpoints_.erase(before(item), checkpoints_.end());
+    std::erase_if(paused_, [&](const auto& trial) { return trial.second.reading().at > item; });
     return reading;
   }
 
@@ -182,6 +183,32 @@ class Planner {
                                                              : ErrorKind::Nesting;
   }
 
+  ErrorKind try_step(Reading& reading, const Repair& repair) {
+    const bool is_unrepaired = plan_.is_unrepaired[reading.at];
+    const ErrorKind error = reader_.step(reading, Reader::Purpose::Trial, repair.changes);
+    return is_unrepaired ? ErrorKind::None : error;
+  }
+
+  /// Reads with the repair until the error is near. A change at the start of a long element is
+  /// tried at every error in it, so such a trial goes on from where the last one paused.
+  Reading approach(const Repair& repair, Cost bound) {
+    constexpr ItemIndex kNear = 100;
+    constexpr std::size_t kMostPaused = 256;
+    const auto paused = paused_.find(repair.changes);
+    Reading reading =
+        paused == paused_.end() ? *before(repair.changes.front().at) : paused->second.reading();
+    std::size_t steps = 0;
+    for (Reading next = reading;
+         next.at + kNear < checkpoints_.back().at && try_step(next, repair) == ErrorKind::None &&
+         next.cost + repair.cost <= bound && --work_ >= 0;
+         ++steps)
+      reading = next;
+    if (steps < kNear + reading.top.depth) return reading;
+    KeptReading kept(reading);
+    if (paused_.size() == kMostPaused) paused_.clear();
+    return paused_.insert_or_assign(repair.changes, std::move(kept)).first->second.reading();
+  }
+
   /// Nothing if it does not repair the error, causes another, or costs more than `bound`.
   std::optional<Outlook> try_out(const Repair& repair, ErrorKind original, Cost bound) {
     const ItemIndex at = checkpoints_.back().at;
@@ -191,12 +218,10 @@ class Planner {
     const ItemIndex last = std::max(at, repair.changes.back().at);
     std::vector<Passed> passed;
     Outlook total;
-    Reading reading = *before(repair.changes.front().at);
+    Reading reading = approach(repair, bound);
     while ((reading.at < horizon_.at || reading.at <= last) && reading.at < lexed_.size()) {
       const ItemIndex item = reading.at;
-      ErrorKind error = reader_.step(reading, Reader::Purpose::Trial, repair.changes);
-      if (plan_.is_unrepaired[item]) error = ErrorKind::None;
-      if (error != ErrorKind::None) {
+      if (const ErrorKind error = try_step(reading, repair); error != ErrorKind::None) {
         if (item < at || (item == at && error >= std::min(original, ErrorKind::Content) &&
                           !may_be_one_of_several))
           return std::nullopt;
@@ -331,6 +356,7 @@ class Planner {
   Plan plan_;
   std::vector<Reading> checkpoints_;
   std::unordered_map<ItemIndex, std::size_t> repairs_at_;
+  std::map<std::vector<Change>, KeptReading> paused_;
   // Of the error in hand.
   Reading horizon_;
   std::map<ItemIndex, ErrorKind> known_errors_;

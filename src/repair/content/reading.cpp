@@ -17,6 +17,17 @@ std::uint64_t hash_of(const Frame& frame) {
 
 std::uint64_t Reading::hash() const { return mix(hash_of(top), at); }
 
+KeptReading::KeptReading(const Reading& reading)
+    : reading_(reading), frames_(std::make_unique<std::vector<Frame>>(reading.top.depth)) {
+  for (Frame* inner = &reading_.top; inner->depth > 0;) {
+    Frame& outer = frames_->at(inner->depth - 1) = *inner->outer;
+    inner->outer = &outer;
+    if (inner->with_exceptions != nullptr)
+      inner->with_exceptions = &frames_->at(inner->with_exceptions->depth);
+    inner = &outer;
+  }
+}
+
 Reader::Reader(LexedChunk& items, ContentAutomaton& models)
     : lexed(items),
       automaton(models),

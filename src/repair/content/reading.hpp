@@ -39,6 +39,18 @@ struct Reading {
   Cost cost = 0;
 };
 
+/// A reading with a stack of its own, so that it outlasts Reader::forget().
+class KeptReading {
+ public:
+  explicit KeptReading(const Reading& reading);
+
+  [[nodiscard]] const Reading& reading() const { return reading_; }
+
+ private:
+  Reading reading_;
+  std::unique_ptr<std::vector<Frame>> frames_;  // By depth.
+};
+
 /// The worse come later.
 enum class ErrorKind : std::uint8_t {
   None,

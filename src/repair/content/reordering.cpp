@@ -102,8 +102,14 @@ class Reordering {
 }  // namespace
 
 void add_reorderings(const ErrorSite& site, std::vector<Repair>& candidates) {
-  if (site.top().state >= State::FirstInModel && !site.is_undeclared())
-    Reordering(site, candidates).add();
+  if (site.top().state < State::FirstInModel || site.is_undeclared()) return;
+  // No order has room for text, or for an element, that the model does not name.
+  const Item& item = site.reader.lexed[site.at()];
+  const Element* parent = site.reader.automaton.element(site.top().symbol);
+  if ((item.is_element() || item.kind == Item::Kind::Text) && parent != nullptr && parent->model &&
+      parent->model->glushkov().positions(item.symbol).empty())
+    return;
+  Reordering(site, candidates).add();
 }
 
 }  // namespace dtdcheck::core::repair

@@ -1,6 +1,8 @@
 // A repair is how the reading went on at an error, and it is also the suggestion.
 #pragma once
 
+#include <compare>
+
 #include "repair/content/content_automaton.hpp"
 #include "repair/content/costs.hpp"
 #include "repair/content/slips.hpp"
@@ -23,7 +25,7 @@ struct Change {
     MakeText,
   };
 
-  bool operator==(const Change&) const = default;
+  auto operator<=>(const Change&) const = default;
   [[nodiscard]] bool is_insertion() const { return kind <= Kind::EndReordering; }
 
   ItemIndex at = 0;
