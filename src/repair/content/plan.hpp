@@ -3,8 +3,8 @@
 // The items are read until one does not fit. Each candidate is then tried: the reading is taken up
 // again from before its first change, and goes on for a bounded distance past the error. The
 // cheapest is kept, and the reading goes on with it. Trials soon fall into step with an earlier
-// one, and stop there; and they pass a sound element in one step. So an error costs time only near
-// itself.
+// one, and stop there; they pass a sound element in one step; and one that starts far back goes on
+// from where it paused at an earlier error. So an error costs time only near itself.
 //
 // Cost only chooses. Whether the choice was forced is a separate question: every other simple
 // repair is tried again, and one that leaves no more errors is noted as a rival.
