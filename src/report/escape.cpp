@@ -18,8 +18,12 @@ bool is_hidden(char32_t c) {
 
 std::string spell_out(std::string_view text, std::string_view kept) {
   std::string result;
-  result.reserve(text.size());
-  while (!text.empty()) {
+  for (;;) {
+    const auto is_plain = [](char c) { return is_ascii(c) && !is_hidden(byte_of(c)); };
+    const std::string_view plain(text.begin(), std::ranges::find_if_not(text, is_plain));
+    result += plain;
+    text.remove_prefix(plain.size());
+    if (text.empty()) break;
     const Utf8Char c =
         is_ascii(text.front()) ? Utf8Char{byte_of(text.front()), 1} : decode_utf8(text);
     if (c.length != 0 && (!is_hidden(c.code) || kept.find(text.front()) != npos)) {

@@ -28,9 +28,9 @@ std::string place_of(const Location& location) {
 /// Tabs become spaces, so that marks line up whatever the terminal's tab stops are.
 std::string shown(std::string_view source) {
   std::string text;
-  for (const char c : source)
-    text += c == '\t' ? std::string_view("    ") : std::string_view(&c, 1);
-  return printable(text);
+  for (std::size_t tab = 0; (tab = source.find('\t')) != npos; source.remove_prefix(tab + 1))
+    text.append(source.substr(0, tab)).append("    ");
+  return printable(text.append(source));
 }
 
 std::size_t margin_width(const Finding& finding) {

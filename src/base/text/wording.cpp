@@ -81,7 +81,8 @@ bool NearestName::offer(std::string_view name) {
   const std::size_t longer = std::max(name.size(), written_.size());
   if (longer > kLongestCompared) return false;
   std::size_t distance = 2 * (longer - std::min(name.size(), written_.size()));
-  if (name.ends_with(local_part_) && name != written_ && local_part(name) == local_part_) {
+  const bool may_differ_in_prefix = !local_part_.empty() && name.ends_with(local_part_.back());
+  if (may_differ_in_prefix && local_part(name) == local_part_ && name != written_) {
     distance = 1;
   } else if (distance < bound_) {
     distance = 2 * edit_distance(places_, written_.size(), name) +
