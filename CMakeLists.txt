@@ -89,6 +89,18 @@ if(DTDCHECK_STATIC_RUNTIME AND CMAKE_BUILD_TYPE STREQUAL Release)
   set(own_cxx_libraries dtdcheck_cxx_libraries)
 endif()
 
+# For the folders that read DTDs and documents. The options are given to the units of the unity
+# build, as a source file with options of its own would be left out of those.
+function(dtdcheck_compile_readers_with)
+  foreach(folder IN ITEMS src/base/text src/syntax grammar src/dtd/entity src/dtd/subset
+      src/document/validate src/document/xml src/document/sgml)
+    string(MAKE_C_IDENTIFIER ${folder} group)
+    set_property(SOURCE ${PROJECT_BINARY_DIR}/CMakeFiles/dtdcheck_core.dir/Unity/unity_${group}_cxx.cxx
+      APPEND PROPERTY COMPILE_OPTIONS ${ARGN})
+  endforeach()
+endfunction()
+# In a unit so large, GCC would stop inlining before it came to calls such as starts_with("<!").
+dtdcheck_compile_readers_with($<$<CXX_COMPILER_ID:GNU>:--param=inline-unit-growth=100>)
 if(DTDCHECK_PROFILE)
   include(cmake/profile.cmake)
 endif()

@@ -95,6 +95,8 @@ constexpr auto on(Parser parser, Action action) {
 /// Assigns, or adds one item to a list.
 inline constexpr auto store = []<class Target, class Found>(Target& target, Found& found, Parse&) {
   if constexpr (requires { target.push_back(std::move(found)); }) {
+    constexpr std::size_t kUsualList = 8;
+    if (target.capacity() == 0) target.reserve(kUsualList);
     target.push_back(std::move(found));
   } else {
     target = std::move(found);

@@ -68,8 +68,10 @@ MiscMarkup read_comment(std::string_view text, Span where, const Dialect& dialec
   std::size_t at = 2;
   std::size_t dashes = at;
   while (text.substr(at).starts_with("--")) {
-    dashes = text.find("--", at + 2);
-    if (dashes == npos) return unclosed_comment(text, where, text.size());
+    dashes = find_any<'-'>(text, at + 2);
+    while (dashes < text.size() && peek(text, dashes + 1) != '-')
+      dashes = find_any<'-'>(text, dashes + 1);
+    if (dashes == text.size()) return unclosed_comment(text, where, text.size());
     at = dialect.is_xml() ? dashes + 2 : dialect.naming.skip_separators(text, dashes + 2);
     if (dialect.is_xml()) break;
   }

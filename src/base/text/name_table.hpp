@@ -4,6 +4,7 @@
 // up to 16 bytes it compares two words that the slot itself holds.
 #pragma once
 
+#include <algorithm>
 #include <bit>
 #include <cstdint>
 #include <cstring>
@@ -144,9 +145,7 @@ class NameTable {
 
   /// The name's number, and whether it is new.
   std::pair<Id, bool> intern(const NameKey& key) {
-    // A second probe is a branch that cannot be predicted, so a small table stays sparse.
-    constexpr std::size_t kSmall = 4096;
-    if ((Slot::kHoldsNames && slots_.size() < kSmall ? 4 : 2) * size() >= slots_.size()) grow();
+    if (is_full(slots_.size(), size())) reserve(size() + 1);
     const std::uint64_t hash = key.hash();
     Slot& slot = slots_[probe(key, hash)];
     const bool is_new = slot.is_empty();
@@ -159,6 +158,14 @@ class NameTable {
     return {static_cast<Id>(slot.number), is_new};
   }
 
+  /// Makes room for this many names in all.
+  void reserve(std::size_t names) {
+    if (names == 0 || !is_full(slots_.size(), names - 1)) return;
+    std::size_t count = std::max(slots_.size(), Slot::kFirstCount);
+    while (is_full(count, names - 1)) count *= 2;
+    grow_to(count);
+  }
+
   /// Valid until the next `intern`.
   [[nodiscard]] std::string_view name(Id id) const {
     const std::size_t begin = index_of(id) == 0 ? 0 : ends_[index_of(id) - 1];
@@ -167,6 +174,12 @@ class NameTable {
   [[nodiscard]] std::size_t size() const { return ends_.size(); }
 
  private:
+  /// A second probe is a branch that cannot be predicted, so a small table stays sparse.
+  static bool is_full(std::size_t slots, std::size_t names) {
+    constexpr std::size_t kSmall = 4096;
+    return (Slot::kHoldsNames && slots < kSmall ? 4 : 2) * names >= slots;
+  }
+
   [[nodiscard, gnu::always_inline]] std::size_t probe(const NameKey& key,
                                                       std::uint64_t hash) const {
     const Slot wanted = Slot::of(key, hash);
@@ -184,11 +197,10 @@ class NameTable {
     return probe(key, key.hash());
   }
 
-  void grow() {
-    const std::vector<Slot> old = std::exchange(
-        slots_, std::vector<Slot>(slots_.empty() ? Slot::kFirstCount : 2 * slots_.size()));
+  void grow_to(std::size_t count) {
+    const std::vector<Slot> old = std::exchange(slots_, std::vector<Slot>(count));
     mask_ = slots_.size() - 1;
-    ends_.reserve(slots_.size() / 4);
+    ends_.reserve(count / 4);
     // In slot order, a large table is read and written almost in sequence.
     for (const Slot& slot : old) {
       if (slot.is_empty()) continue;

@@ -10,6 +10,7 @@ namespace {
 void read_values(DtdBuilder& builder, const grammar::AttributeText& text,
                  const DeclarationSite& site, Attribute& attribute) {
   std::string scratch;
+  attribute.values.reserve(text.values.size());
   attribute.spelled_values.reserve(text.values.size());
   for (const grammar::Text value : text.values) {
     const auto [id, is_new] = attribute.values.intern(builder.naming().key(value, scratch));
@@ -56,7 +57,7 @@ void set_default(DtdBuilder& builder, std::string_view value, Span where, Attrib
         {{{{where.source, where.begin - 1, 2}, "#IMPLIED"}}, "for no default, write #IMPLIED"});
 }
 
-void add_attribute(DtdBuilder& builder, Element& element, Span owner, Attribute attribute) {
+void add_attribute(DtdBuilder& builder, Element& element, Span owner, Attribute&& attribute) {
   builder.grow(kPartsOfAttribute + attribute.values.size(), attribute.span);
   AttributeList& list = element.attributes;
   std::string scratch;
@@ -111,14 +112,17 @@ void check_values_are_distinct(DtdBuilder& builder, const std::vector<Attribute>
 
 }  // namespace
 
-Result<Attribute> AttributeDeclarer::read_attribute(const grammar::AttributeText& text,
-                                                    const DeclarationSite& site) {
+Result<> AttributeDeclarer::read_attribute(const grammar::AttributeText& text,
+                                           const DeclarationSite& site, Attribute& attribute) {
   const bool has_no_default =
       text.default_kind == DefaultKind::Required || text.default_kind == DefaultKind::Implied;
-  const bool is_free = text.type == AttributeType::Cdata &&
-                       (has_no_default || text.default_kind == DefaultKind::Value);
-  Attribute attribute{text.type,        text.default_kind, is_free,
-                      site.is_external, site.id,           site(text.name)};
+  attribute.type = text.type;
+  attribute.default_kind = text.default_kind;
+  attribute.is_free = text.type == AttributeType::Cdata &&
+                      (has_no_default || text.default_kind == DefaultKind::Value);
+  attribute.is_external = site.is_external;
+  attribute.declaration = site.id;
+  attribute.span = site(text.name);
   read_values(builder_, text, site, attribute);
   if (text.type == AttributeType::Notation) {
     for (const grammar::Text value : text.values) notations_.note_use(site(value));
@@ -137,7 +141,7 @@ Result<Attribute> AttributeDeclarer::read_attribute(const grammar::AttributeText
         .about(text.name)
         .help("write #IMPLIED or #REQUIRED in place of the default");
   }
-  return attribute;
+  return success();
 }
 
 Result<> AttributeDeclarer::declare(const grammar::AttlistDeclaration& declaration,
@@ -145,9 +149,7 @@ Result<> AttributeDeclarer::declare(const grammar::AttlistDeclaration& declarati
   std::vector<Attribute> attributes;
   attributes.reserve(declaration.attributes.size());
   for (const grammar::AttributeText& text : declaration.attributes) {
-    Result<Attribute> attribute = read_attribute(text, site);
-    if (!attribute) return failure(std::move(attribute.error()));
-    attributes.push_back(std::move(*attribute));
+    if (Result<> read = read_attribute(text, site, attributes.emplace_back()); !read) return read;
   }
   if (declaration.for_notations) {
     std::string scratch;
@@ -178,6 +180,7 @@ Result<> AttributeDeclarer::declare(const grammar::AttlistDeclaration& declarati
           .note("SGML allows that only under a declaration for \"ISO 8879:1986 (WWW)\"");
     }
     if (known.empty()) known.reserve(attributes.size());
+    element.attributes.names.reserve(attributes.size());
     const bool is_last = &name == &declaration.names.back();
     for (Attribute& attribute : attributes)
       add_attribute(builder_, element, site(name),
@@ -191,7 +194,7 @@ void AttributeDeclarer::finish() {
     Element& element = builder_.dtd.elements[index_of(symbol)];
     for (const Attribute& common : common_) {
       if (builder_.dtd.find_attribute(element, common.name()) == nullptr)
-        add_attribute(builder_, element, element.span, common);
+        add_attribute(builder_, element, element.span, Attribute(common));
     }
     if (element.content != ContentKind::Empty) continue;
     for (const Attribute& attribute : element.attributes.all) {

@@ -62,7 +62,8 @@ class AttributeDeclarer {
   void finish();
 
  private:
-  Result<Attribute> read_attribute(const grammar::AttributeText& text, const DeclarationSite& site);
+  Result<> read_attribute(const grammar::AttributeText& text, const DeclarationSite& site,
+                          Attribute& attribute);
 
   DtdBuilder& builder_;
   NotationDeclarer& notations_;

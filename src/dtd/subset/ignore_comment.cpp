@@ -7,7 +7,8 @@ namespace dtdcheck::core {
 
 void read_ignore_comment(Span comment, DeclarationId next, Dtd& dtd) {
   std::string_view text = comment.text();
-  for (const std::string_view word : {"dtdcheck:", "ignore"}) {
+  constexpr auto kWords = std::to_array<std::string_view>({"dtdcheck:", "ignore"});
+  for (const std::string_view word : kWords) {
     text.remove_prefix(skip_space(text));
     if (!text.starts_with(word.front()) || !text.starts_with(word)) return;
     text.remove_prefix(word.size());
