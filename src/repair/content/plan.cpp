@@ -42,6 +42,15 @@ std::vector<std::pair<Item::Kind, Symbol>> items_with(std::span<const Change> ch
   return items;
 }
 
+/// Which of a chunk's errors are the advised ones cannot be told, so those before them count too. A
+/// search that stops short casts doubt on all its repairs, so one that gets far goes to the end.
+std::size_t errors_to_search(const LexedChunk& lexed) {
+  constexpr std::size_t kItemsForEach = 10;
+  const ErrorRange advised = lexed.chunk.advised;
+  if (advised.first >= lexed.size() || advised.count == 0) return 0;
+  return advised.end() >= lexed.size() / kItemsForEach ? SIZE_MAX : advised.end();
+}
+
 class Planner {
  public:
   Planner(LexedChunk& lexed, ContentAutomaton& automaton, Nesting nesting, Slips slips)
@@ -51,8 +60,7 @@ class Planner {
         slips_(slips),
         slip_finder_(lexed),
         work_(std::min(3'000'000 + 40 * Cost{lexed.size()}, lexed.chunk.most_work)),
-        // Which of its errors are the advised ones cannot be told, if others come before them.
-        advised_(lexed.chunk.advised.first < lexed.size() ? lexed.chunk.advised.end() : 0) {
+        advised_(errors_to_search(lexed)) {
     plan_.is_unrepaired.resize(lexed.size());
     plan_.work = work_;
   }

@@ -21,7 +21,8 @@ std::string stock(const std::string& path, const std::string& body) {
   return "<!DOCTYPE stock [" + declarations + "]>\n<stock>\n" + body + "</stock>\n";
 }
 
-repair::Cost work_to_plan(const std::string& path, const std::string& document) {
+repair::Plan plan_for(const std::string& path, const std::string& items, ErrorRange advised) {
+  const std::string document = stock(path, "<part1>\n" + items + "</part1>\n");
   Sandbox sandbox;
   sandbox.add(path, document);
   const Checker checker(sandbox.files, sandbox.options);
@@ -32,10 +33,11 @@ repair::Cost work_to_plan(const std::string& path, const std::string& document) 
                             .where = body,
                             .setting = {type.entities(), type.dtd.get()},
                             .root = type.root,
-                            .advised = kUsualRound};
+                            .most_work = 0,
+                            .advised = advised};
   repair::LexedChunk lexed(chunk);
   repair::ContentAutomaton automaton(type.dtd.get());
-  return plan_repairs(lexed, automaton, repair::Nesting::MayBeBroken).work;
+  return plan_repairs(lexed, automaton, repair::Nesting::MayBeBroken);
 }
 
 TEST(Plan, AnErrorTakesNoMoreWorkForTheSiblingsBeforeIt) {
@@ -46,14 +48,20 @@ TEST(Plan, AnErrorTakesNoMoreWorkForTheSiblingsBeforeIt) {
         std::tuple("d.sgml", "<item><em>a</em>\n", "<item><em>a</me>\n")}) {
     const auto work = [&, path = path, sound = sound, wrong = wrong](std::size_t before,
                                                                      std::size_t errors) {
-      const std::string items = repeat(sound, before) + repeat(wrong, errors);
-      return work_to_plan(path, stock(path, "<part1>\n" + items + "</part1>\n"));
+      return plan_for(path, repeat(sound, before) + repeat(wrong, errors), kUsualRound).work;
     };
     const auto for_later_errors = [&](std::size_t before) {
       return work(before, 30) - work(before, 20);
     };
     EXPECT_LT(for_later_errors(1500), for_later_errors(300) * 5 / 4) << wrong;
   }
+}
+
+TEST(Plan, ARoundThatEndsInsideAChunkCastsNoDoubtOnItsRepairs) {
+  const repair::Plan plan = plan_for("d.xml", repeat("<item><em>a</item>\n", 100), {0, 50});
+  EXPECT_EQ(std::ranges::count_if(plan.repairs,
+                                  [](const repair::Repair& one) { return one.grounds.is_plain(); }),
+            100);
 }
 
 TEST(Plan, AStartTagIsStillCorrectedAfterMistakesInItsElement) {
