@@ -1,7 +1,7 @@
 // A repair is how the reading went on at an error, and it is also the suggestion.
 #pragma once
 
-#include <compare>
+#include <tuple>
 
 #include "repair/content/content_automaton.hpp"
 #include "repair/content/costs.hpp"
@@ -25,7 +25,11 @@ struct Change {
     MakeText,
   };
 
-  auto operator<=>(const Change&) const = default;
+  bool operator==(const Change&) const = default;
+  bool operator<(const Change& other) const {
+    return std::tie(at, kind, symbol, state) <
+           std::tie(other.at, other.kind, other.symbol, other.state);
+  }
   [[nodiscard]] bool is_insertion() const { return kind <= Kind::EndReordering; }
 
   ItemIndex at = 0;
